@@ -1,0 +1,30 @@
+package org.c1vem.api;
+
+/**
+ * A replaceable part of the framework. Plugins are found by {@link java.util.ServiceLoader} under
+ * their own interface, so each needs a public constructor without arguments. Members marked
+ * {@code @jakarta.inject.Inject} receive the other plugins of the scheme before the first use.
+ * Methods are called from several threads at once.
+ */
+public interface Plugin {
+  /** Returns the name that selects this plugin, unique among those of its interface. */
+  String name();
+
+  /** Returns one line for listings. */
+  default String description() {
+    return "";
+  }
+
+  /** Returns whether this plugin works in the given space dimension, at the given order m. */
+  default boolean supports(int dimension, int order) {
+    return true;
+  }
+
+  /**
+   * Returns this plugin's claim to be the default. Where the user names none, the suitable plugin
+   * with the highest positive priority is taken; one with priority 0 runs only when named.
+   */
+  default int priority() {
+    return 0;
+  }
+}

@@ -1,0 +1,222 @@
+package org.c1vem.api.geometry;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.internal.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A basis of the polynomials P_k on a polytope, ordered by degree and starting with the constant 1.
+ * A matrix of coefficients holds one polynomial per column, and may have only the leading rows.
+ * Callers do not change the matrices that this class returns.
+ */
+public final class PolynomialBasis {
+  private final Polytope polytope;
+  private final int degree;
+  private final Recurrence recurrence;
+  private final double[][] toLocal;
+
+  /** The coefficients of {@link Arnoldi}'s recurrence; monomials have none. */
+  private final double @Nullable [][] steps;
+
+  private final DMatrixRMaj[] derivatives;
+
+  private PolynomialBasis(
+      Polytope polytope,
+      int degree,
+      double[][] toLocal,
+      double @Nullable [][] steps,
+      DMatrixRMaj[] derivatives) {
+    this.polytope = polytope;
+    this.degree = degree;
+    this.recurrence = Recurrence.of(polytope.dimension(), degree);
+    this.toLocal = toLocal;
+    this.steps = steps;
+    this.derivatives = derivatives;
+  }
+
+  static PolynomialBasis orthonormal(Polytope polytope, int degree) {
+    Arnoldi arnoldi = new Arnoldi(polytope, degree);
+    int size = arnoldi.steps.length;
+    DMatrixRMaj[] derivatives = new DMatrixRMaj[polytope.ambientDimension()];
+    for (int i = 0; i < derivatives.length; i++) {
+      derivatives[i] = new DMatrixRMaj(size, size);
+      for (int a = 0; a < arnoldi.toLocal.length; a++) {
+        CommonOps_DDRM.addEquals(derivatives[i], arnoldi.toLocal[a][i], arnoldi.derivatives[a]);
+      }
+    }
+    return new PolynomialBasis(polytope, degree, arnoldi.toLocal, arnoldi.steps, derivatives);
+  }
+
+  /**
+   * Returns the monomials in ξ = (x − barycentre) / h along the polytope's tangents, in the order
+   * 1, ξ₀, ξ₁, …, ξ₀², ξ₀ξ₁, …. They are cheap, but lose digits on thin cells from degree 3 or 4:
+   * prefer {@link Polytope#orthonormalBasis}.
+   */
+  public static PolynomialBasis monomials(Polytope polytope, int degree) {
+    int k = polytope.dimension();
+    Recurrence recurrence = Recurrence.of(k, degree);
+    int size = recurrence.size;
+    double[][] toLocal = new double[k][];
+    DMatrixRMaj[] derivatives = new DMatrixRMaj[polytope.ambientDimension()];
+    for (int i = 0; i < derivatives.length; i++) {
+      derivatives[i] = new DMatrixRMaj(size, size);
+    }
+    for (int a = 0; a < k; a++) {
+      toLocal[a] = Vectors.times(1 / polytope.diameter(), polytope.shape.frame[a]);
+      for (int n = 1; n < size; n++) {
+        int row = recurrence.lowered[a][n];
+        for (int i = 0; row >= 0 && i < derivatives.length; i++) {
+          derivatives[i].data[row * size + n] += recurrence.exponents[n][a] * toLocal[a][i];
+        }
+      }
+    }
+    return new PolynomialBasis(polytope, degree, toLocal, null, derivatives);
+  }
+
+  /** Returns the dimension of P_degree in so many variables, which is 0 for a negative degree. */
+  public static int size(int variables, int degree) {
+    long size = degree < 0 ? 0 : 1;
+    for (int i = 1; i <= variables; i++) {
+      size = size * ((long) degree + i) / i;
+    }
+    return Math.toIntExact(size);
+  }
+
+  /** Returns the number of functions. */
+  public int size() {
+    return recurrence.size;
+  }
+
+  /** Returns the highest degree. */
+  public int degree() {
+    return degree;
+  }
+
+  /** Returns the polytope on which the polynomials live. */
+  public Polytope polytope() {
+    return polytope;
+  }
+
+  /** Returns each function's value at a point. */
+  public double[] values(double[] point) {
+    double[] values = new double[size()];
+    evaluate(Vectors.minus(point, polytope.vertices[0]), new double[toLocal.length], values, 0);
+    return values;
+  }
+
+  /** Returns each function's (columns) values at the points of a rule (rows). */
+  public DMatrixRMaj values(QuadratureRule rule) {
+    DMatrixRMaj values = new DMatrixRMaj(rule.size(), size());
+    double[] shift = Vectors.minus(rule.origin, polytope.vertices[0]);
+    double[] offset = new double[shift.length];
+    double[] local = new double[toLocal.length];
+    for (int q = 0; q < rule.size(); q++) {
+      for (int i = 0; i < offset.length; i++) {
+        offset[i] = shift[i] + rule.offsets[q * offset.length + i];
+      }
+      evaluate(offset, local, values.data, q * size());
+    }
+    return values;
+  }
+
+  private void evaluate(double[] offset, double[] local, double[] out, int start) {
+    for (int a = 0; a < local.length; a++) {
+      local[a] = 0;
+      for (int i = 0; i < offset.length; i++) {
+        local[a] += toLocal[a][i] * (offset[i] - polytope.shape.center[i]);
+      }
+    }
+    out[start] = 1;
+    for (int n = 1; n < recurrence.size; n++) {
+      double value = local[recurrence.variable[n]] * out[start + recurrence.parent[n]];
+      if (steps != null) {
+        double[] step = steps[n];
+        for (int j = 0; j < n; j++) {
+          value -= step[j] * out[start + j];
+        }
+        value /= step[n];
+      }
+      out[start + n] = value;
+    }
+  }
+
+  /**
+   * Returns the square matrix that maps coefficients to those of the derivative along a coordinate
+   * axis. On an edge or face this is a component of the tangential gradient.
+   */
+  public DMatrixRMaj derivative(int axis) {
+    return derivatives[axis];
+  }
+
+  /** As {@link #derivative(int)}, along any vector. */
+  public DMatrixRMaj derivative(double[] direction) {
+    DMatrixRMaj sum = new DMatrixRMaj(size(), size());
+    for (int i = 0; i < direction.length; i++) {
+      CommonOps_DDRM.addEquals(sum, direction[i], derivatives[i]);
+    }
+    return sum;
+  }
+
+  /**
+   * Returns the derivatives of some polynomials along an axis, with the rows of one degree less.
+   */
+  public DMatrixRMaj differentiate(DMatrixRMaj coefficients, int axis) {
+    int held = 0;
+    while (size(polytope.dimension(), held) < coefficients.numRows) {
+      held++;
+    }
+    int rows = size(polytope.dimension(), Math.max(0, held - 1));
+    return product(derivatives[axis], rows, coefficients);
+  }
+
+  /**
+   * Returns the means over a polytope, usually an edge or face of this one, of each function of its
+   * orthonormal basis up to a degree (rows) times each function of this basis (columns).
+   */
+  public DMatrixRMaj moments(Polytope over, int upToDegree) {
+    if (steps != null && polytope.equals(over) && upToDegree <= degree) {
+      return CommonOps_DDRM.identity(size(over.dimension(), upToDegree), size());
+    }
+    QuadratureRule rule = over.exactRule(degree + upToDegree);
+    DMatrixRMaj tests = over.orthonormalBasis(upToDegree).values(rule);
+    CommonOps_DDRM.multRows(Vectors.times(1 / over.measure(), rule.weights), tests);
+    return CommonOps_DDRM.multTransA(tests, values(rule), null);
+  }
+
+  /**
+   * Returns the L² projections of some polynomials onto those of a degree on another polytope,
+   * usually an edge or face of this one, in its orthonormal basis.
+   */
+  public DMatrixRMaj restrict(DMatrixRMaj coefficients, Polytope onto, int toDegree) {
+    DMatrixRMaj moments = moments(onto, toDegree);
+    return product(moments, moments.numRows, coefficients);
+  }
+
+  /** Returns the integrals over the polytope of the products of two functions. */
+  public DMatrixRMaj massMatrix() {
+    DMatrixRMaj moments = moments(polytope, degree);
+    DMatrixRMaj mass = new DMatrixRMaj(size(), size());
+    CommonOps_DDRM.multTransA(polytope.measure(), moments, moments, mass);
+    return mass;
+  }
+
+  /** Returns the coefficients of a polynomial of at most this degree, given as a function. */
+  public double[] coefficients(ToDoubleFunction<double[]> polynomial) {
+    QuadratureRule rule = polytope.exactRule(2 * degree);
+    DMatrixRMaj samples = new DMatrixRMaj(rule.size(), 1);
+    Arrays.setAll(samples.data, q -> rule.weight(q) * polynomial.applyAsDouble(rule.point(q)));
+    DMatrixRMaj coefficients = new DMatrixRMaj(size(), 1);
+    CommonOps_DDRM.solve(
+        massMatrix(), CommonOps_DDRM.multTransA(values(rule), samples, null), coefficients);
+    return coefficients.data;
+  }
+
+  /** Multiplies by the leading block of a matrix. */
+  private static DMatrixRMaj product(DMatrixRMaj matrix, int rows, DMatrixRMaj coefficients) {
+    return CommonOps_DDRM.mult(
+        CommonOps_DDRM.extract(matrix, 0, rows, 0, coefficients.numRows), coefficients, null);
+  }
+}

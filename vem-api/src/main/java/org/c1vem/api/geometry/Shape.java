@@ -1,0 +1,160 @@
+package org.c1vem.api.geometry;
+
+import org.c1vem.api.internal.Vectors;
+
+/**
+ * A polytope's measures and frame. They use only differences of coordinates, so exact translates
+ * get the same bits.
+ */
+final class Shape {
+  private static final double[][] PLANE = {{1, 0}, {0, 1}};
+  private static final double[][] SPACE = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+  final double measure;
+  final double diameter;
+
+  /** −1 for a clockwise polygon in the plane, or for a polyhedron whose faces turn inwards. */
+  final int orientation;
+
+  /** The barycentre minus vertex 0. */
+  final double[] center;
+
+  /** Tangents, then normals. */
+  final double[][] frame;
+
+  Shape(int dimension, double[][] vertices, int[][] faces) {
+    int d = vertices[0].length;
+    double[][] axes = d == 2 ? PLANE : SPACE;
+    double signed = 1;
+    diameter = diameter(vertices);
+    center = new double[d];
+    if (dimension == 0) {
+      frame = axes;
+    } else if (dimension == 1) {
+      double[] along = Vectors.minus(vertices[1], vertices[0]);
+      signed = diameter;
+      Vectors.addScaled(center, 0.5, along);
+      frame = edgeFrame(Vectors.unit(along));
+    } else if (dimension == 2) {
+      frame = d == 2 ? axes : faceFrame(vertices);
+      signed = area(vertices, frame, center);
+    } else {
+      frame = axes;
+      signed = volume(vertices, faces, center);
+    }
+    measure = Math.abs(signed);
+    orientation = signed < 0 ? -1 : 1;
+  }
+
+  /** A coordinate within round-off of the middle of the cell's extent is that middle, exactly. */
+  double[] centroid(double[][] vertices) {
+    double[] centroid = new double[center.length];
+    for (int i = 0; i < centroid.length; i++) {
+      double low = vertices[0][i];
+      double high = low;
+      for (double[] vertex : vertices) {
+        low = vertex[i] < low ? vertex[i] : low;
+        high = vertex[i] > high ? vertex[i] : high;
+      }
+      double middle = 0.5 * (low + high);
+      double computed = vertices[0][i] + center[i];
+      centroid[i] = Math.abs(computed - middle) <= 1e-14 * (high - low) ? middle : computed;
+    }
+    return centroid;
+  }
+
+  private static double diameter(double[][] vertices) {
+    double largest = 0;
+    for (int a = 1; a < vertices.length; a++) {
+      for (int b = 0; b < a; b++) {
+        double square = 0;
+        for (int i = 0; i < vertices[a].length; i++) {
+          double gap = vertices[a][i] - vertices[b][i];
+          square += gap * gap;
+        }
+        largest = square > largest ? square : largest;
+      }
+    }
+    return Math.sqrt(largest);
+  }
+
+  private static double[][] edgeFrame(double[] tangent) {
+    if (tangent.length == 2) {
+      return new double[][] {tangent, {tangent[1], -tangent[0]}};
+    }
+    double[] first = perpendicular(tangent);
+    return new double[][] {tangent, first, Vectors.cross(tangent, first)};
+  }
+
+  private static double[][] faceFrame(double[][] vertices) {
+    double[] area = new double[3];
+    for (int v = 2; v < vertices.length; v++) {
+      Vectors.addScaled(
+          area,
+          1,
+          Vectors.cross(
+              Vectors.minus(vertices[v - 1], vertices[0]),
+              Vectors.minus(vertices[v], vertices[0])));
+    }
+    double[] normal = Vectors.unit(area);
+    double[] first = perpendicular(normal);
+    return new double[][] {first, Vectors.cross(normal, first), normal};
+  }
+
+  private static double[] perpendicular(double[] unit) {
+    int least = 0;
+    for (int i = 1; i < 3; i++) {
+      least = Math.abs(unit[i]) < Math.abs(unit[least]) ? i : least;
+    }
+    return Vectors.unit(Vectors.cross(unit, SPACE[least]));
+  }
+
+  private static double area(double[][] vertices, double[][] frame, double[] center) {
+    double twice = 0;
+    double[] previous = Vectors.minus(vertices[1], vertices[0]);
+    for (int v = 2; v < vertices.length; v++) {
+      double[] next = Vectors.minus(vertices[v], vertices[0]);
+      double piece =
+          next.length == 2
+              ? previous[0] * next[1] - previous[1] * next[0]
+              : Vectors.dot(Vectors.cross(previous, next), frame[2]);
+      twice += piece;
+      Vectors.addScaled(center, piece, previous);
+      Vectors.addScaled(center, piece, next);
+      previous = next;
+    }
+    for (int i = 0; i < center.length; i++) {
+      center[i] /= 3 * twice;
+    }
+    return twice / 2;
+  }
+
+  /** A warped face counts as the fan of triangles about the mean of its vertices. */
+  private static double volume(double[][] vertices, int[][] faces, double[] center) {
+    double[][] offsets = new double[vertices.length][];
+    for (int v = 0; v < offsets.length; v++) {
+      offsets[v] = Vectors.minus(vertices[v], vertices[0]);
+    }
+    double sixfold = 0;
+    for (int[] face : faces) {
+      double[] mean = new double[3];
+      for (int v : face) {
+        Vectors.addScaled(mean, 1.0 / face.length, offsets[v]);
+      }
+      double[] a = offsets[face[face.length - 1]];
+      for (int v : face) {
+        double[] b = offsets[v];
+        double piece = Vectors.dot(mean, Vectors.cross(a, b));
+        sixfold += piece;
+        for (int i = 0; i < 3; i++) {
+          center[i] += piece * (mean[i] + a[i] + b[i]);
+        }
+        a = b;
+      }
+    }
+    for (int i = 0; i < 3; i++) {
+      center[i] /= 4 * sixfold;
+    }
+    return sixfold / 6;
+  }
+}

@@ -1,0 +1,69 @@
+package org.c1vem.api.mesh;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Vertices and cells as a file or a program lists them, before any check or repair. Vertices are
+ * numbered from 0, and cells and faces may turn either way. If there are polyhedra, they are the
+ * cells and the polygons are ignored. Arrays are held as they are given, so do not change them.
+ */
+public final class MeshData {
+  private final String source;
+  private final List<double[]> vertices = new ArrayList<>();
+  private final List<int[]> polygons = new ArrayList<>();
+  private final List<int[][]> polyhedra = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** Starts an empty mesh; {@code source} is the file or generator that messages will name. */
+  public MeshData(String source) {
+    this.source = source;
+  }
+
+  /** Adds a vertex with 2 or 3 coordinates, and returns its index. */
+  public int addVertex(double... coordinates) {
+    vertices.add(coordinates);
+    return vertices.size() - 1;
+  }
+
+  /** Adds a polygon, as its vertices in order round it. */
+  public void addPolygon(int... vertices) {
+    polygons.add(vertices);
+  }
+
+  /** Adds a polyhedron, as its faces, each with its vertices in order round it. */
+  public void addPolyhedron(int[]... faces) {
+    polyhedra.add(faces);
+  }
+
+  /** Records for the user something that was dropped or mended while reading. */
+  public void addNote(String note) {
+    notes.add(note);
+  }
+
+  /** Returns the name of the file or generator. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns the vertices. */
+  public List<double[]> vertices() {
+    return Collections.unmodifiableList(vertices);
+  }
+
+  /** Returns the polygons. */
+  public List<int[]> polygons() {
+    return Collections.unmodifiableList(polygons);
+  }
+
+  /** Returns the polyhedra. */
+  public List<int[][]> polyhedra() {
+    return Collections.unmodifiableList(polyhedra);
+  }
+
+  /** Returns the notes. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+}

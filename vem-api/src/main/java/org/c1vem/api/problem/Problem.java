@@ -1,0 +1,243 @@
+package org.c1vem.api.problem;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem A : ∇²u + b · ∇u − c u = f in Ω, u = g on ∂Ω, or a Hamilton–Jacobi–Bellman equation
+ * made of such operators. Its functions are called from several threads at once.
+ */
+public final class Problem {
+  private final String name;
+  private final Domain domain;
+  private final Policy policy;
+  private final boolean linear;
+  private final boolean lowerOrder;
+  private final SmoothFunction boundary;
+  private final @Nullable SmoothFunction exact;
+  private final @Nullable ToDoubleFunction<Site> scaling;
+  private final OptionalDouble lambda;
+
+  private Problem(Builder from, Policy policy, SmoothFunction boundary) {
+    this.name = from.name;
+    this.domain = from.domain;
+    this.policy = policy;
+    this.linear = from.policy == null;
+    this.lowerOrder = from.drift != null || from.discount != null;
+    this.boundary = boundary;
+    this.exact = from.exact;
+    this.scaling = from.scaling;
+    this.lambda = from.lambda;
+  }
+
+  /** Starts a problem in 2 or 3 dimensions. */
+  public static Builder builder(int dimension) {
+    if (dimension != 2 && dimension != 3) {
+      throw new InvalidInputException("the dimension must be 2 or 3, not " + dimension);
+    }
+    return new Builder(dimension);
+  }
+
+  /** Returns the name used in messages and reports. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns 2 or 3. */
+  public int dimension() {
+    return domain.dimension();
+  }
+
+  /** Returns the domain that generated meshes fill. A solve takes its domain from its mesh. */
+  public Domain domain() {
+    return domain;
+  }
+
+  /** Returns the source of the coefficients. That of a linear problem has a single control. */
+  public Policy policy() {
+    return policy;
+  }
+
+  /** Returns false for a Hamilton–Jacobi–Bellman equation. */
+  public boolean isLinear() {
+    return linear;
+  }
+
+  /** Returns false where b and c are known to vanish. */
+  public boolean mayHaveLowerOrderTerms() {
+    return lowerOrder || !linear;
+  }
+
+  /** Returns g. */
+  public SmoothFunction boundary() {
+    return boundary;
+  }
+
+  /** Returns the solution, where it is known. */
+  public Optional<SmoothFunction> exact() {
+    return Optional.ofNullable(exact);
+  }
+
+  /** Returns the user's γ, which replaces {@link Cordes#scaling}. */
+  public Optional<ToDoubleFunction<Site>> scaling() {
+    return Optional.ofNullable(scaling);
+  }
+
+  /** Returns the user's λ. */
+  public OptionalDouble lambda() {
+    return lambda;
+  }
+
+  /** Collects a problem's data. Give A or a policy, and either the exact solution or f and g. */
+  public static final class Builder {
+    private final int dimension;
+    private String name = "problem";
+    private Domain domain;
+    private @Nullable Function<Site, double[][]> diffusion;
+    private @Nullable Function<Site, double[]> drift;
+    private @Nullable ToDoubleFunction<Site> discount;
+    private @Nullable ToDoubleFunction<Site> source;
+    private @Nullable ToDoubleFunction<Site> scaling;
+    private @Nullable SmoothFunction boundary;
+    private @Nullable SmoothFunction exact;
+    private @Nullable Policy policy;
+    private OptionalDouble lambda = OptionalDouble.empty();
+
+    private Builder(int dimension) {
+      this.dimension = dimension;
+      this.domain = Domain.cube(dimension);
+    }
+
+    /** Sets the name used in messages and reports. */
+    public Builder name(String name) {
+      this.name = name;
+      return this;
+    }
+
+    /** Sets the domain for generated meshes; the default is (−1, 1)^d. */
+    public Builder domain(Domain domain) {
+      if (domain.dimension() != dimension) {
+        throw new InvalidInputException(
+            "the domain is " + domain.dimension() + "D, but the problem is " + dimension + "D");
+      }
+      this.domain = domain;
+      return this;
+    }
+
+    /** Sets A. */
+    public Builder diffusion(Function<Site, double[][]> a) {
+      this.diffusion = a;
+      return this;
+    }
+
+    /** Sets b; the default is 0. */
+    public Builder drift(Function<Site, double[]> b) {
+      this.drift = b;
+      return this;
+    }
+
+    /** Sets c ≥ 0; the default is 0. */
+    public Builder discount(ToDoubleFunction<Site> c) {
+      this.discount = c;
+      return this;
+    }
+
+    /** Sets f; the default follows from the exact solution. */
+    public Builder source(ToDoubleFunction<Site> f) {
+      this.source = f;
+      return this;
+    }
+
+    /** Sets g; the default is the exact solution. */
+    public Builder boundary(SmoothFunction g) {
+      this.boundary = g;
+      return this;
+    }
+
+    /** Sets g to a constant. */
+    public Builder boundary(double g) {
+      return boundary(x -> Jet.constant(x.length, g));
+    }
+
+    /** Sets the exact solution, against which errors are measured. */
+    public Builder exact(SmoothFunction u) {
+      this.exact = u;
+      return this;
+    }
+
+    /** Sets γ for a linear problem. It must be admissible: |γA − I| &lt; 1. */
+    public Builder scaling(ToDoubleFunction<Site> gamma) {
+      this.scaling = gamma;
+      return this;
+    }
+
+    /**
+     * Sets the λ &gt; 0 of the Cordes condition with lower-order terms; the default minimises μ.
+     */
+    public Builder lambda(double lambda) {
+      if (!(lambda > 0) || !Double.isFinite(lambda)) {
+        throw new InvalidInputException("lambda must be positive and finite, not " + lambda);
+      }
+      this.lambda = OptionalDouble.of(lambda);
+      return this;
+    }
+
+    /** Makes this a Hamilton–Jacobi–Bellman equation, whose policy supplies A, b, c and f. */
+    public Builder policy(Policy policy) {
+      this.policy = policy;
+      return this;
+    }
+
+    /** Returns the problem, or says what is missing. */
+    public Problem build() {
+      SmoothFunction g = boundary != null ? boundary : exact;
+      if (g == null) {
+        throw new InvalidInputException(name + ": give the boundary data g, or the exact solution");
+      }
+      if (policy == null) {
+        return new Problem(this, singleControl(), g);
+      }
+      if (diffusion != null
+          || drift != null
+          || discount != null
+          || source != null
+          || scaling != null) {
+        throw new InvalidInputException(
+            name + ": with controls, A, b, c, f and gamma follow from the control");
+      }
+      return new Problem(this, policy, g);
+    }
+
+    private Policy singleControl() {
+      Function<Site, double[][]> a = diffusion;
+      Function<Site, double[]> b = drift;
+      ToDoubleFunction<Site> c = discount;
+      ToDoubleFunction<Site> f = source;
+      SmoothFunction u = exact;
+      int d = dimension;
+      if (a == null) {
+        throw new InvalidInputException(name + ": give the coefficient A");
+      }
+      if (f == null && u == null) {
+        throw new InvalidInputException(name + ": give the source f, or the exact solution");
+      }
+      return (site, iterate, lambda) -> {
+        Coefficients k = Coefficients.of(a.apply(site), f == null ? 0 : f.applyAsDouble(site));
+        if (b != null || c != null) {
+          k =
+              k.withLowerOrder(
+                  b == null ? k.b() : b.apply(site), c == null ? 0 : c.applyAsDouble(site));
+        }
+        // A wrong shape is left for the host to report, with the point.
+        if (f != null || u == null || k.a().length != d || k.b().length != d) {
+          return k;
+        }
+        return Coefficients.of(k.a(), k.residual(u.at(site.point()))).withLowerOrder(k.b(), k.c());
+      };
+    }
+  }
+}
