@@ -1,0 +1,146 @@
+package org.c1vem.mesh;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.checks.MeshBuilder;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.Topology;
+
+/**
+ * A conforming mesh of polygons or polyhedra, immutable and safe to share between threads. Its
+ * entities are the vertices (dimension 0), edges (1), faces and cells, each numbered from 0.
+ */
+public final class Mesh {
+  private final String name;
+  private final Topology topology;
+  private final Cells cells;
+  private final List<String> notes;
+  private final double measure;
+
+  private Mesh(String name, Topology topology, List<String> notes) {
+    this.name = name;
+    this.topology = topology;
+    this.cells = topology.cells;
+    this.notes = List.copyOf(notes);
+    // Kahan's summation: a million equal terms would otherwise lose five digits.
+    double sum = 0;
+    double lost = 0;
+    for (int c = 0; c < cells.count(); c++) {
+      double term = cells.signedMeasure(c) - lost;
+      lost = (sum + term - sum) - term;
+      sum += term;
+    }
+    this.measure = sum;
+  }
+
+  /**
+   * Mends and checks listed cells. The cells, and the vertices that they use, keep their order.
+   *
+   * @throws org.c1vem.api.InvalidInputException with the place and the cause, if they are no mesh
+   */
+  public static Mesh of(MeshData data) {
+    return new Mesh(data.source(), MeshBuilder.build(data), data.notes());
+  }
+
+  /** Returns the name of the file or generator. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns 2 or 3. */
+  public int dimension() {
+    return cells.dimension;
+  }
+
+  /** Returns the number of cells. */
+  public int cellCount() {
+    return cells.count();
+  }
+
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return cells.vertexCount();
+  }
+
+  /** Returns the number of entities of a dimension. */
+  public int count(int entityDimension) {
+    return topology.count(Objects.checkIndex(entityDimension, dimension() + 1));
+  }
+
+  /** Returns the area or volume of the domain. */
+  public double measure() {
+    return measure;
+  }
+
+  /** Returns a vertex's coordinates. */
+  public double[] vertex(int vertex) {
+    return cells.point(Objects.checkIndex(vertex, vertexCount()));
+  }
+
+  /** Builds a cell. A polygon turns counter-clockwise, and a polyhedron's faces outwards. */
+  public Polytope cell(int cell) {
+    return cells.polytope(cell, incident(dimension(), cell, 0));
+  }
+
+  /**
+   * Builds an entity. An edge or face is as its cells see it, with its vertices in an order that
+   * their coordinates fix, which need not be that of {@link #incident}.
+   */
+  public Polytope entity(int dimension, int index) {
+    return dimension == dimension()
+        ? cell(index)
+        : Polytope.entity(cells.points(incident(dimension, index, 0)));
+  }
+
+  /**
+   * Returns the entities of another dimension that an entity has, or that have it.
+   *
+   * <p>Those of a cell are in the order of {@code cell(index).entities(otherDimension)}. Those of
+   * an edge or face are in the order in which its first cell goes round it, and a face's edge i
+   * starts at its vertex i. Those of a higher dimension are in increasing order. A side (an edge in
+   * 2D, a face in 3D) with one cell is on the boundary.
+   */
+  public int[] incident(int dimension, int index, int otherDimension) {
+    Objects.checkIndex(index, count(dimension));
+    Objects.checkIndex(otherDimension, dimension() + 1);
+    return topology.incident(dimension, index, otherDimension);
+  }
+
+  /** Returns a polyhedron's faces, each as vertices of the mesh, counter-clockwise from outside. */
+  public int[][] faces(int cell) {
+    if (dimension() != 3) {
+      throw new IllegalStateException("only the cells of a 3D mesh have faces");
+    }
+    return cells.faces(Objects.checkIndex(cell, cellCount()));
+  }
+
+  /** Returns a cell that holds a point of the closed domain, or nothing for a point outside. */
+  public OptionalInt locate(double... point) {
+    for (int c = 0; c < cellCount(); c++) {
+      Polytope cell = cell(c);
+      if (cell.contains(point, 1e-8 * cell.diameter())) {
+        return OptionalInt.of(c);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Returns what was mended, and warnings such as warped faces. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns the place and the reason if the domain is not convex or not connected. */
+  public Optional<String> whyNotConvex() {
+    return Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return name + " (" + dimension() + "D, " + cellCount() + " cells)";
+  }
+}

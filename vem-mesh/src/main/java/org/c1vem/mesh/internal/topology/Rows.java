@@ -1,0 +1,98 @@
+package org.c1vem.mesh.internal.topology;
+
+import java.util.Arrays;
+
+/** Rows of integers, stored one after another. A position is an index into all the items. */
+public final class Rows {
+  private final int[] starts;
+  private final int[] items;
+
+  /** Row r is {@code items[starts[r]]} up to, but without, {@code items[starts[r + 1]]}. */
+  public Rows(int[] starts, int[] items) {
+    this.starts = starts;
+    this.items = items;
+  }
+
+  /** Returns the items cut into rows of one length. */
+  public static Rows uniform(int length, int[] items) {
+    int[] starts = new int[items.length / length + 1];
+    for (int r = 0; r < starts.length; r++) {
+      starts[r] = r * length;
+    }
+    return new Rows(starts, items);
+  }
+
+  public int count() {
+    return starts.length - 1;
+  }
+
+  public int itemCount() {
+    return items.length;
+  }
+
+  public int start(int row) {
+    return starts[row];
+  }
+
+  public int end(int row) {
+    return starts[row + 1];
+  }
+
+  public int length(int row) {
+    return starts[row + 1] - starts[row];
+  }
+
+  public int item(int position) {
+    return items[position];
+  }
+
+  /** Returns the item after a position, going round its row. */
+  public int next(int row, int position) {
+    return items[position + 1 == starts[row + 1] ? starts[row] : position + 1];
+  }
+
+  public int[] row(int row) {
+    return Arrays.copyOfRange(items, starts[row], starts[row + 1]);
+  }
+
+  /** Returns rows of the same lengths that hold other items. */
+  public Rows withItems(int[] others) {
+    return new Rows(starts, others);
+  }
+
+  /** Turns a row round in place; its first item stays first. */
+  public void reverse(int row) {
+    for (int i = starts[row] + 1, j = starts[row + 1] - 1; i < j; i++, j--) {
+      int item = items[i];
+      items[i] = items[j];
+      items[j] = item;
+    }
+  }
+
+  /** Returns, for each item below {@code itemLimit}, the increasing rows that hold it. */
+  public Rows transpose(int itemLimit) {
+    return invert(itemLimit, true);
+  }
+
+  /** Returns, for each item below {@code itemLimit}, the increasing positions that hold it. */
+  public Rows positions(int itemLimit) {
+    return invert(itemLimit, false);
+  }
+
+  private Rows invert(int itemLimit, boolean toRows) {
+    int[] offsets = new int[itemLimit + 1];
+    for (int item : items) {
+      offsets[item]++;
+    }
+    for (int i = 0; i < itemLimit; i++) {
+      offsets[i + 1] += offsets[i];
+    }
+    int[] holders = new int[items.length];
+    for (int r = count() - 1; r >= 0; r--) {
+      for (int p = starts[r + 1] - 1; p >= starts[r]; p--) {
+        holders[--offsets[items[p]]] = toRows ? r : p;
+      }
+    }
+    return new Rows(offsets, holders);
+  }
+}

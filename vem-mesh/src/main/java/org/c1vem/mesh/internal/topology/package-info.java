@@ -1,0 +1,5 @@
+/** Compact tables of a mesh's cells and of how they are glued. */
+@NullMarked
+package org.c1vem.mesh.internal.topology;
+
+import org.jspecify.annotations.NullMarked;
