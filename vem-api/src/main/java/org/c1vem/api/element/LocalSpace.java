@@ -28,6 +28,11 @@ public interface LocalSpace {
   /** Returns the polynomials on the cell in which the operators are written, of degree ≥ m. */
   PolynomialBasis basis();
 
+  /** Returns the degrees of freedom (rows) of the functions of the basis (columns). */
+  default DMatrixRMaj basisDofs() {
+    return layout().dofsOf(basis());
+  }
+
   /** Returns the projector Π*_m, whose norm in H²(K) is the paper's c_π. */
   DMatrixRMaj projection();
 

@@ -25,7 +25,7 @@ public final class Polytope {
 
   // Computed on demand. Each is immutable, so a race between threads only repeats the work.
   private @Nullable Skeleton skeleton;
-  private @Nullable PolynomialBasis basis;
+  private @Nullable PolynomialBasis @Nullable [] bases;
 
   private Polytope(int dimension, double[][] vertices, int[][] faces) {
     this.dimension = dimension;
@@ -182,10 +182,16 @@ public final class Polytope {
    * polytope. It starts with the constant 1, and with the basis of each lower degree.
    */
   public PolynomialBasis orthonormalBasis(int degree) {
-    PolynomialBasis known = basis;
-    if (known == null || known.degree() != degree) {
+    @Nullable PolynomialBasis[] byDegree = bases;
+    if (byDegree == null || byDegree.length <= degree) {
+      byDegree =
+          byDegree == null ? new PolynomialBasis[degree + 1] : Arrays.copyOf(byDegree, degree + 1);
+      bases = byDegree;
+    }
+    PolynomialBasis known = byDegree[degree];
+    if (known == null) {
       known = PolynomialBasis.orthonormal(this, degree);
-      basis = known;
+      byDegree[degree] = known;
     }
     return known;
   }

@@ -1,0 +1,57 @@
+package org.c1vem.quadrature.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.c1vem.api.element.Quadrature;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+
+/**
+ * Gauss rules of any degree, with positive weights and points inside. Only a polyhedron that is
+ * both warped and not star-shaped about its barycentre gets signed weights.
+ */
+public final class GaussQuadrature implements Quadrature {
+  @Override
+  public String name() {
+    return "gauss";
+  }
+
+  @Override
+  public String description() {
+    return "Gauss rules of any degree on a subdivision, with positive weights and points inside";
+  }
+
+  @Override
+  public int priority() {
+    return 10;
+  }
+
+  @Override
+  public QuadratureRule rule(Polytope polytope, int degree) {
+    QuadratureRule rule = polytope.exactRule(degree);
+    boolean signed = false;
+    for (int q = 0; q < rule.size(); q++) {
+      signed |= rule.weight(q) < 0;
+    }
+    if (!signed || polytope.dimension() < 3) {
+      return rule;
+    }
+    List<Polytope> tetrahedra = ConvexDecomposition.tetrahedra(polytope);
+    double volume = tetrahedra.stream().mapToDouble(Polytope::measure).sum();
+    if (Math.abs(volume - polytope.measure()) > 1e-9 * polytope.measure()) {
+      return rule;
+    }
+    List<double[]> points = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
+    for (Polytope tetrahedron : tetrahedra) {
+      QuadratureRule part = tetrahedron.exactRule(degree);
+      for (int q = 0; q < part.size(); q++) {
+        points.add(part.point(q));
+        weights.add(part.weight(q));
+      }
+    }
+    return QuadratureRule.of(
+            points.toArray(double[][]::new), weights.stream().mapToDouble(w -> w).toArray())
+        .moved(new double[3], polytope.vertex(0));
+  }
+}
