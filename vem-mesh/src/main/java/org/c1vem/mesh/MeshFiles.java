@@ -1,0 +1,41 @@
+package org.c1vem.mesh;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.c1vem.api.mesh.MeshFormat;
+import org.c1vem.mesh.internal.io.Formats;
+
+/**
+ * Reads and writes meshes in the {@link MeshFormat} that a file's extension selects, in any letter
+ * case. Of a {@code .node} and {@code .ele} pair, either file may be named. A file that cannot be
+ * used raises {@link org.c1vem.api.InvalidInputException}.
+ */
+public final class MeshFiles {
+  private MeshFiles() {}
+
+  /** Reads, mends and checks a mesh, with the formats on the class path. */
+  public static Mesh read(Path file) {
+    return read(file, MeshFiles.class.getClassLoader());
+  }
+
+  /** Reads, mends and checks a mesh, with the formats that a class loader sees. */
+  public static Mesh read(Path file, ClassLoader plugins) {
+    return Mesh.of(new Formats(plugins).read(file));
+  }
+
+  /** Writes a mesh: as {@code .vtu}, as {@code .off} in 2D, or as RF ({@code .ele}) in 3D. */
+  public static void write(Mesh mesh, Path file) {
+    write(mesh, file, MeshFiles.class.getClassLoader());
+  }
+
+  /** Writes a mesh, with the formats that a class loader sees. */
+  public static void write(Mesh mesh, Path file, ClassLoader plugins) {
+    MeshPiece whole = MeshPiece.of(mesh, IntStream.range(0, mesh.cellCount()).toArray());
+    new Formats(plugins).write(whole.data(), mesh.dimension(), file);
+  }
+
+  /** Starts a VTU file of a mesh with fields on its vertices and cells. */
+  public static VtuOutput vtu(Mesh mesh) {
+    return new VtuOutput(mesh);
+  }
+}

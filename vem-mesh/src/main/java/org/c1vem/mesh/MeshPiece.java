@@ -1,0 +1,36 @@
+package org.c1vem.mesh;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.c1vem.api.mesh.MeshData;
+
+/** Some cells of a mesh, with their vertices renumbered; {@code vertices} has the old numbers. */
+record MeshPiece(MeshData data, int[] vertices) {
+  static MeshPiece of(Mesh mesh, int[] cells) {
+    BitSet used = new BitSet();
+    for (int cell : cells) {
+      Arrays.stream(mesh.incident(mesh.dimension(), cell, 0)).forEach(used::set);
+    }
+    MeshData data = new MeshData(mesh.name());
+    int[] vertices = used.stream().toArray();
+    int[] renumbered = new int[mesh.vertexCount()];
+    for (int vertex : vertices) {
+      renumbered[vertex] = data.addVertex(mesh.vertex(vertex));
+    }
+    for (int cell : cells) {
+      if (mesh.dimension() == 2) {
+        data.addPolygon(mapped(mesh.incident(2, cell, 0), renumbered));
+      } else {
+        data.addPolyhedron(
+            Arrays.stream(mesh.faces(cell)).map(f -> mapped(f, renumbered)).toArray(int[][]::new));
+      }
+    }
+    return new MeshPiece(data, vertices);
+  }
+
+  private static int[] mapped(int[] loop, int[] renumbered) {
+    int[] result = new int[loop.length];
+    Arrays.setAll(result, k -> renumbered[loop[k]]);
+    return result;
+  }
+}

@@ -1,0 +1,113 @@
+package org.c1vem.mesh.internal.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.api.mesh.MeshData;
+import org.c1vem.api.mesh.MeshFormat;
+
+/** Chooses among the installed formats by a file's extension, and runs the chosen one. */
+public final class Formats {
+  private final List<MeshFormat> all = new ArrayList<>();
+
+  public Formats(ClassLoader plugins) {
+    try {
+      ServiceLoader.load(MeshFormat.class, plugins).forEach(all::add);
+    } catch (ServiceConfigurationError e) {
+      throw new InvalidInputException("a mesh format cannot be loaded: " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads a file as it is, before any mending. */
+  public MeshData read(Path file) {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      throw new InvalidInputException(
+          file + (Files.exists(file) ? ": is a folder, not a file" : ": no such file"));
+    }
+    List<MeshFormat> candidates = withExtensionOf(file);
+    try {
+      List<MeshFormat> recognizing = new ArrayList<>();
+      for (MeshFormat format : candidates) {
+        if (candidates.size() == 1 || format.recognizes(file)) {
+          recognizing.add(format);
+        }
+      }
+      if (recognizing.isEmpty()) {
+        throw new InvalidInputException(file + ": is in none of the formats " + names(candidates));
+      }
+      return preferred(file, recognizing).read(file);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      // Each count is checked before it is used, but their sum can still be too much.
+      throw new InvalidInputException(
+          file + ": does not fit in the memory of the Java heap; raise -Xmx in JAVA_OPTS", e);
+    }
+  }
+
+  /** Writes a valid mesh of the given dimension. */
+  public void write(MeshData mesh, int dimension, Path file) {
+    List<MeshFormat> writers = all.stream().filter(format -> format.writes(dimension)).toList();
+    List<MeshFormat> candidates = writers.stream().filter(format -> takes(format, file)).toList();
+    if (candidates.isEmpty()) {
+      throw new InvalidInputException(
+          file
+              + ": a "
+              + dimension
+              + "D mesh can be written as "
+              + String.join(", ", extensions(writers)));
+    }
+    try {
+      preferred(file, candidates).write(mesh, file);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + ": cannot be written: " + e.getMessage(), e);
+    }
+  }
+
+  private List<MeshFormat> withExtensionOf(Path file) {
+    List<MeshFormat> found = all.stream().filter(format -> takes(format, file)).toList();
+    if (found.isEmpty()) {
+      String name = String.valueOf(file.getFileName());
+      String extension = name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
+      throw new InvalidInputException(
+          file + ": " + Messages.unknown("mesh file extension", extension, extensions(all)));
+    }
+    return found;
+  }
+
+  private static boolean takes(MeshFormat format, Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return format.extensions().stream().anyMatch(extension -> name.endsWith("." + extension));
+  }
+
+  private static MeshFormat preferred(Path file, List<MeshFormat> formats) {
+    int top = formats.stream().mapToInt(MeshFormat::priority).max().orElseThrow();
+    List<MeshFormat> best = formats.stream().filter(format -> format.priority() == top).toList();
+    if (best.size() > 1) {
+      throw new InvalidInputException(
+          file + ": the formats " + names(best) + " all take this file, with the same priority");
+    }
+    return best.get(0);
+  }
+
+  private static List<String> extensions(List<MeshFormat> formats) {
+    return formats.stream()
+        .flatMap(format -> format.extensions().stream())
+        .map(extension -> "." + extension)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static String names(List<MeshFormat> formats) {
+    return formats.stream().map(MeshFormat::name).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,52 @@
+package org.c1vem.mesh.internal.io;
+
+import java.nio.file.Path;
+import org.c1vem.api.mesh.MeshData;
+
+/** Gmsh's formats 2.2 and 4.1, as text or binary. */
+public final class GmshFormat extends BuiltInFormat {
+  public GmshFormat() {
+    super("gmsh", "Gmsh 2.2 and 4.1, text and binary", "msh", "msh2", "msh4");
+  }
+
+  @Override
+  public MeshData read(Path file) {
+    Cursor in = Cursor.open(file);
+    while (in.accept("$Comments")) {
+      in.skipPast("$EndComments");
+    }
+    in.expect("$MeshFormat");
+    Cells cells = new Cells(file);
+    GmshSections sections = new GmshSections(new GmshInput(in), cells);
+    in.expect("$EndMeshFormat");
+    boolean hasElements = false;
+    while (!in.atEnd()) {
+      String header = in.word("a section");
+      if (!header.matches("\\$(?!end)\\w+")) {
+        throw in.unexpected("a section, such as $Nodes or $Elements");
+      }
+      switch (header) {
+        case "$nodes" -> {
+          sections.readNodes(false);
+          in.expect("$EndNodes");
+        }
+        case "$parametricnodes" -> {
+          sections.readNodes(true);
+          in.expect("$EndParametricNodes");
+        }
+        case "$elements" -> {
+          sections.readElements();
+          in.expect("$EndElements");
+          hasElements = true;
+        }
+        default -> in.skipPast("$end" + header.substring(1));
+      }
+    }
+    if (!hasElements) {
+      throw in.truncated("$Elements");
+    }
+    sections.noteRepeats();
+    return cells.finish(
+        "; mesh with gmsh -2 or -3, and if there are physical groups, put the domain in one");
+  }
+}

@@ -1,0 +1,23 @@
+package org.c1vem.mesh.internal.io;
+
+import org.c1vem.api.internal.TextFiles;
+
+/** What a mesh file may ask for. The manual states the same figures. */
+final class Limits {
+  /** The size of a file, and of an array or variable once it is decompressed. */
+  static final int BYTES = TextFiles.MAX_BYTES;
+
+  /** Any count of vertices, cells, faces or array entries. */
+  static final int COUNT = 500_000_000;
+
+  /** The nesting of XML elements and of MATLAB cell arrays. */
+  static final int DEPTH = 32;
+
+  /** The best ratio that the deflate algorithm can reach. */
+  static final int DEFLATE_RATIO = 1032;
+
+  /** The heap taken by a vertex, a polygon or a face: a short array and a reference to it. */
+  static final int ROW_BYTES = 48;
+
+  private Limits() {}
+}

@@ -1,0 +1,92 @@
+package org.c1vem.mesh.internal.io;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.mesh.MeshData;
+
+/** Geomview's object file format, holding a flat surface. */
+public final class OffFormat extends BuiltInFormat {
+  private static final Pattern KEYWORD = Pattern.compile("(?:st)?c?n?(4)?(n)?off");
+  private static final int COLOUR_COMPONENTS = 4;
+
+  public OffFormat() {
+    super("off", "Geomview OFF polygons", "off");
+  }
+
+  @Override
+  public MeshData read(Path file) {
+    Cursor in = Cursor.open(file);
+    Matcher keyword = KEYWORD.matcher(in.atNumber() ? "off" : in.word("'OFF'"));
+    if (!keyword.matches()) {
+      throw in.unexpected("'OFF'");
+    }
+    if (in.accept("binary")) {
+      throw in.error("binary OFF is not supported; save the file as text");
+    }
+    boolean homogeneous = keyword.group(1) != null;
+    int dimension = keyword.group(2) == null ? 3 : in.integer("the dimension", 2, 3);
+    int vertices = in.count("the number of vertices");
+    int faces = in.count("the number of faces");
+    if (!in.atLineEnd()) {
+      in.whole("the number of edges");
+    }
+    MeshData data = new MeshData(file.toString());
+    readVertices(in, data, vertices, dimension, homogeneous);
+    for (int f = 0; f < faces; f++) {
+      data.addPolygon(in.indices(in.sides("the number of corners"), "a vertex index", 0, vertices));
+      if (in.skipWords() > COLOUR_COMPONENTS) {
+        throw in.error("the line has more numbers than the face's corners and a colour");
+      }
+    }
+    in.requireEnd();
+    return data;
+  }
+
+  /** Normals and colours may follow the coordinates, and plane meshes often leave out z. */
+  private static void readVertices(
+      Cursor in, MeshData data, int count, int dimension, boolean homogeneous) {
+    int firstWidth = 0;
+    for (int v = 0; v < count; v++) {
+      in.atEnd();
+      double[] x = in.pointOnLine(2);
+      if (dimension == 3 && !in.atLineEnd()) {
+        x = Arrays.copyOf(x, 3);
+        x[2] = in.real("a coordinate");
+      }
+      if (homogeneous) {
+        x = Vectors.times(1 / in.pointOnLine(1)[0], x);
+      }
+      int width = x.length + in.skipWords();
+      if (v == 0) {
+        firstWidth = width;
+      } else if (width != firstWidth) {
+        throw in.error("this vertex has " + width + " numbers, and the first has " + firstWidth);
+      }
+      data.addVertex(x);
+    }
+  }
+
+  @Override
+  public boolean writes(int dimension) {
+    return dimension == 2;
+  }
+
+  @Override
+  public void write(MeshData mesh, Path file) {
+    AtomicFiles.writeText(
+        file,
+        out -> {
+          out.write("OFF\n" + mesh.vertices().size() + " " + mesh.polygons().size() + " 0\n");
+          for (double[] x : mesh.vertices()) {
+            out.write(coordinates(x) + "\n");
+          }
+          for (int[] polygon : mesh.polygons()) {
+            out.write(counted(polygon) + "\n");
+          }
+        });
+  }
+}

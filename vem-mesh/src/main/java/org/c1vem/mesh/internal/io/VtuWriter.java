@@ -1,0 +1,202 @@
+package org.c1vem.mesh.internal.io;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.mesh.MeshData;
+
+/** Writes VTK XML with zlib and base64: exact, compact, and well-formed for any XML parser. */
+public final class VtuWriter {
+  /** Named values at each vertex or cell. */
+  public record Field(String name, int components, IntFunction<double[]> values) {}
+
+  private static final int BLOCK = 1 << 20;
+
+  private final Writer out;
+
+  private VtuWriter(Writer out) {
+    this.out = out;
+  }
+
+  /** Writes a mesh whose polygons turn counter-clockwise and whose faces point outwards. */
+  public static void write(
+      Path file, MeshData mesh, List<Field> pointFields, List<Field> cellFields) {
+    AtomicFiles.writeText(file, out -> new VtuWriter(out).piece(mesh, pointFields, cellFields));
+  }
+
+  /** Writes the index of a mesh in pieces, which are named relative to the index. */
+  public static void writeIndex(
+      Path file, List<String> pieces, List<Field> pointFields, List<Field> cellFields) {
+    StringBuilder xml = new StringBuilder(opening("PUnstructuredGrid"));
+    xml.append("<PUnstructuredGrid GhostLevel=\"0\">\n<PPointData>\n");
+    pointFields.forEach(field -> xml.append(declaration(field.name, field.components)));
+    xml.append("</PPointData>\n<PCellData>\n");
+    cellFields.forEach(field -> xml.append(declaration(field.name, field.components)));
+    xml.append("</PCellData>\n<PPoints>\n").append(declaration("Points", 3)).append("</PPoints>\n");
+    pieces.forEach(piece -> xml.append("<Piece Source=\"").append(escaped(piece)).append("\"/>\n"));
+    AtomicFiles.write(file, xml + "</PUnstructuredGrid>\n</VTKFile>\n");
+  }
+
+  private void piece(MeshData mesh, List<Field> pointFields, List<Field> cellFields)
+      throws IOException {
+    List<double[]> vertices = mesh.vertices();
+    int cells = mesh.polyhedra().isEmpty() ? mesh.polygons().size() : mesh.polyhedra().size();
+    out.write(opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
+    out.write(
+        "<Piece NumberOfPoints=\"" + vertices.size() + "\" NumberOfCells=\"" + cells + "\">\n");
+    fields("PointData", pointFields, vertices.size());
+    fields("CellData", cellFields, cells);
+    out.write("<Points>\n");
+    reals(new Field("Points", 3, v -> Arrays.copyOf(vertices.get(v), 3)), vertices.size());
+    out.write("</Points>\n<Cells>\n");
+    if (mesh.polyhedra().isEmpty()) {
+      polygons(mesh.polygons());
+    } else {
+      polyhedra(mesh.polyhedra());
+    }
+    out.write("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+  }
+
+  private void fields(String section, List<Field> fields, int count) throws IOException {
+    String active =
+        fields.stream()
+            .filter(field -> field.components == 1)
+            .findFirst()
+            .map(field -> " Scalars=\"" + escaped(field.name) + "\"")
+            .orElse("");
+    out.write("<" + section + active + ">\n");
+    for (Field field : fields) {
+      reals(field, count);
+    }
+    out.write("</" + section + ">\n");
+  }
+
+  private void polygons(List<int[]> polygons) throws IOException {
+    lists("connectivity", "offsets", polygons);
+    types(polygons.stream().mapToInt(p -> p.length == 3 ? VtkCells.TRIANGLE : VtkCells.POLYGON));
+  }
+
+  private void polyhedra(List<int[][]> cells) throws IOException {
+    lists("connectivity", "offsets", cells.stream().map(VtuWriter::corners).toList());
+    types(
+        cells.stream()
+            .mapToInt(c -> isTetrahedron(c) ? VtkCells.TETRAHEDRON : VtkCells.POLYHEDRON));
+    if (!cells.stream().allMatch(VtuWriter::isTetrahedron)) {
+      lists("faces", "faceoffsets", cells.stream().map(VtuWriter::faceStream).toList());
+    }
+  }
+
+  private static boolean isTetrahedron(int[][] faces) {
+    return faces.length == 4 && Arrays.stream(faces).allMatch(face -> face.length == 3);
+  }
+
+  private static int[] corners(int[][] faces) {
+    int[] corners = Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
+    // The first face points outwards, and VTK wants a tetrahedron's base to face its apex.
+    return isTetrahedron(faces)
+        ? new int[] {corners[0], corners[2], corners[1], corners[3]}
+        : corners;
+  }
+
+  private static int[] faceStream(int[][] faces) {
+    if (isTetrahedron(faces)) {
+      return new int[0];
+    }
+    IntStream.Builder stream = IntStream.builder().add(faces.length);
+    for (int[] face : faces) {
+      stream.add(face.length);
+      Arrays.stream(face).forEach(stream);
+    }
+    return stream.build().toArray();
+  }
+
+  /** Writes lists end to end, then where each ends; an empty list is marked by -1. */
+  private void lists(String name, String endsName, List<int[]> lists) throws IOException {
+    ByteBuffer values = buffer(4 * lists.stream().mapToLong(list -> list.length).sum());
+    ByteBuffer ends = buffer(4L * lists.size());
+    for (int[] list : lists) {
+      for (int value : list) {
+        values.putInt(value);
+      }
+      ends.putInt(list.length == 0 ? -1 : values.position() / 4);
+    }
+    array(attributes("Int32", name, 1), values);
+    array(attributes("Int32", endsName, 1), ends);
+  }
+
+  private void types(IntStream types) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    types.forEach(bytes::write);
+    array(attributes("UInt8", "types", 1), ByteBuffer.wrap(bytes.toByteArray()));
+  }
+
+  private void reals(Field field, int count) throws IOException {
+    ByteBuffer bytes = buffer(8L * count * field.components);
+    for (int i = 0; i < count; i++) {
+      for (double value : field.values.apply(i)) {
+        bytes.putDouble(value);
+      }
+    }
+    array(attributes("Float64", field.name, field.components), bytes);
+  }
+
+  private void array(String attributes, ByteBuffer data) throws IOException {
+    int length = data.capacity();
+    int blocks = length / BLOCK + (length % BLOCK == 0 ? 0 : 1);
+    ByteBuffer header =
+        buffer(8L * (3 + blocks)).putLong(blocks).putLong(BLOCK).putLong(length % BLOCK);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    for (int b = 0; b < blocks; b++) {
+      int before = packed.size();
+      Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+      try (DeflaterOutputStream block = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
+        block.write(data.array(), b * BLOCK, Math.min(BLOCK, length - b * BLOCK));
+      } finally {
+        deflater.end();
+      }
+      header.putLong(packed.size() - before);
+    }
+    out.write("<DataArray " + attributes + " format=\"binary\">\n");
+    out.write(Base64.getEncoder().encodeToString(header.array()));
+    out.write(Base64.getEncoder().encodeToString(packed.toByteArray()));
+    out.write("\n</DataArray>\n");
+  }
+
+  private static ByteBuffer buffer(long bytes) {
+    return ByteBuffer.allocate(Math.toIntExact(bytes)).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static String opening(String type) {
+    return "<?xml version=\"1.0\"?>\n<VTKFile type=\""
+        + type
+        + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\""
+        + " compressor=\"vtkZLibDataCompressor\">\n";
+  }
+
+  private static String declaration(String name, int components) {
+    return "<PDataArray " + attributes("Float64", name, components) + "/>\n";
+  }
+
+  private static String attributes(String type, String name, int components) {
+    String width = components == 1 ? "" : " NumberOfComponents=\"" + components + "\"";
+    return "type=\"" + type + "\" Name=\"" + escaped(name) + "\"" + width;
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}
