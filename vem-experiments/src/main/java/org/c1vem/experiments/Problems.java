@@ -1,8 +1,10 @@
 package org.c1vem.experiments;
 
+import java.nio.file.Path;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.experiments.internal.examples.PaperExamples;
 import org.c1vem.experiments.internal.examples.RotatedDiffusion;
+import org.c1vem.experiments.internal.problemfile.ProblemFile;
 
 /**
  * The examples in section 7 of Bonnet, Cangiani and Nochetto, and a Hamilton–Jacobi–Bellman test.
@@ -32,5 +34,19 @@ public final class Problems {
    */
   public static Problem hjb1() {
     return RotatedDiffusion.problem();
+  }
+
+  /**
+   * Reads a problem file in TOML. If it gives both f and an exact solution that does not fit f, a
+   * warning goes to the {@link System.Logger} of this class.
+   *
+   * @throws org.c1vem.api.InvalidInputException with the file, the line and the cause
+   */
+  public static Problem read(Path file) {
+    ProblemFile content = ProblemFile.read(file);
+    for (String warning : content.check()) {
+      System.getLogger(Problems.class.getName()).log(System.Logger.Level.WARNING, warning);
+    }
+    return content.problem();
   }
 }
