@@ -1,0 +1,67 @@
+package org.c1vem.mesh;
+
+import java.util.Set;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.mesh.internal.construction.Generator;
+import org.c1vem.mesh.internal.construction.Voronoi;
+
+/**
+ * Meshes that fill a convex domain. The same arguments give the same mesh on any number of threads.
+ * Every method throws {@link org.c1vem.api.InvalidInputException} for a flat domain, and for a size
+ * that is not valid or would not fit in memory.
+ */
+public final class Meshes {
+  private Meshes() {}
+
+  /**
+   * Returns n^d equal cells of a box or parallelotope, numbered along the first axis first. Any
+   * other domain gets the grid of its bounding box, fitted to its boundary.
+   */
+  public static Mesh grid(Domain domain, int n) {
+    return generate("grid:" + n, domain, 0);
+  }
+
+  /**
+   * Returns a mesh graded towards the origin, as in the paper's example 3: starting from the whole
+   * domain, a cell is split while diameter⁴ · |barycentre|^−2.8 exceeds the threshold.
+   */
+  public static Mesh graded(Domain domain, double threshold) {
+    return generate("graded:" + threshold, domain, 0);
+  }
+
+  /**
+   * Returns exactly this many Voronoi cells, of random seeds that Lloyd's relaxation has spread and
+   * that have then been moved to lengthen short edges.
+   */
+  public static Mesh voronoi(Domain domain, int cells, long seed) {
+    return generate("voronoi:" + cells, domain, seed);
+  }
+
+  /**
+   * Returns the Voronoi cells of distinct points of the closed domain, in their order. The points
+   * may be regular or lie on a circle or sphere. They are not moved, so short edges stay.
+   */
+  public static Mesh voronoi(Domain domain, double[][] seeds) {
+    return Mesh.of(Voronoi.ofSeeds(domain, seeds, threads()));
+  }
+
+  /**
+   * Returns the mesh that a text describes: {@code grid:N}, {@code voronoi:CELLS}, {@code
+   * graded:THRESHOLD}, {@code distorted:N}, {@code triangles:N} (2D), {@code tetrahedra:N} (3D),
+   * {@code hexagons:N}, {@code nonconvex:N} or {@code delaunay:CELLS} (2D).
+   *
+   * @param seed fixes the random choices of voronoi, distorted and delaunay
+   */
+  public static Mesh generate(String spec, Domain domain, long seed) {
+    return Mesh.of(Generator.generate(spec, domain, seed, threads()));
+  }
+
+  /** Returns the names that {@link #generate} accepts before the colon. */
+  public static Set<String> generators() {
+    return Generator.names();
+  }
+
+  private static int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+}
