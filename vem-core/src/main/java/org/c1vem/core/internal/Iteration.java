@@ -1,0 +1,183 @@
+package org.c1vem.core.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.SystemStructure;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Solves by correcting an iterate with its residual. For a Hamilton–Jacobi–Bellman equation each
+ * step has a new matrix, which is policy iteration. For a linear problem one factorisation serves:
+ * the later steps remove the round-off of size ε/h⁴ in the matrix, and measure the forward error,
+ * so that no solver's result is taken on trust.
+ */
+public final class Iteration {
+  /** The degrees of freedom, and what they cost. */
+  public record Result(
+      double[] dofs, int iterations, double assemblySeconds, double solveSeconds) {}
+
+  /** The relative change at which policy iteration stops; it converges faster than linearly. */
+  private static final double POLICY_TOLERANCE = 1e-8;
+
+  private static final int MOST_CORRECTIONS = 12;
+
+  private final DiscreteProblem discrete;
+  private final Options options;
+  private final double[] dofs;
+  private final List<Double> changes = new ArrayList<>();
+  private double assemblySeconds;
+
+  private Iteration(DiscreteProblem discrete) {
+    this.discrete = discrete;
+    options = discrete.parts.options;
+    dofs = discrete.constraints.lift.clone();
+  }
+
+  public static Result solve(DiscreteProblem discrete) {
+    Iteration iteration = new Iteration(discrete);
+    long start = System.nanoTime();
+    if (discrete.unknowns.globalCount > 0) {
+      SystemStructure structure = iteration.timed(discrete::structure);
+      iteration.options.progress.accept("ordering " + discrete.unknowns.globalCount + " unknowns");
+      try (LinearSolver.Analysis analysis = discrete.parts.solver.analyze(structure)) {
+        if (discrete.problem.isLinear()) {
+          iteration.solveLinear(analysis, structure.pattern());
+        } else {
+          iteration.iteratePolicy(analysis, structure.pattern());
+        }
+      }
+    }
+    double seconds = (double) (System.nanoTime() - start) * 1e-9;
+    return new Result(
+        iteration.dofs,
+        discrete.problem.isLinear() ? 1 : iteration.changes.size(),
+        discrete.setupSeconds + iteration.assemblySeconds,
+        seconds - iteration.assemblySeconds);
+  }
+
+  private void solveLinear(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
+    options.progress.accept("assembling");
+    double[] load = timed(() -> discrete.assemble(matrix, dofs, false, options.beta));
+    options.progress.accept("solving");
+    try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
+      correct(factors, load);
+      double previous = 1;
+      while (true) {
+        double change =
+            correct(factors, timed(() -> discrete.assemble(null, dofs, false, options.beta)));
+        // Errors shrink by about change / previous a step, so that times the change is left.
+        if (change * change <= 1e-11 * previous) {
+          return;
+        }
+        if (change > 0.5 * previous || changes.size() > MOST_CORRECTIONS) {
+          reportStall(change);
+          return;
+        }
+        previous = change;
+      }
+    }
+  }
+
+  private void reportStall(double change) {
+    String cause =
+        "the solver '"
+            + discrete.parts.solver.name()
+            + "' leaves a relative error of about "
+            + Messages.number(change, 2)
+            + " in the solution: the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose";
+    if (change > 1e-4) {
+      throw new ComputationException(cause + ". The corrections were " + history());
+    }
+    if (change > 1e-8) {
+      discrete.warnings.add(cause);
+    }
+  }
+
+  private void iteratePolicy(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
+    double change = Double.POSITIVE_INFINITY;
+    // The first control is that of u = 0, not of the iterate, so the first step proves nothing.
+    while (change > POLICY_TOLERANCE || changes.size() < 2) {
+      if (changes.size() == options.maxIterations) {
+        throw new ComputationException(
+            discrete.problem.name()
+                + ": policy iteration did not converge in "
+                + changes.size()
+                + " iterations. The relative changes were "
+                + history()
+                + ". Allow more iterations if they are falling; if they are not, a larger beta may help");
+      }
+      options.progress.accept("policy iteration " + (changes.size() + 1));
+      Arrays.fill(matrix.nz_values, 0);
+      double[] residual =
+          timed(() -> discrete.assemble(matrix, dofs, !changes.isEmpty(), options.beta));
+      try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
+        change = correct(factors, residual);
+      }
+    }
+  }
+
+  /** Adds the correction for a residual, and returns its size relative to the iterate. */
+  private double correct(LinearSolver.Factorization factors, double[] residual) {
+    double[] solution = factors.solve(residual);
+    if (solution.length != residual.length || !Vectors.isFinite(solution)) {
+      throw new ComputationException(
+          "the solver '"
+              + discrete.parts.solver.name()
+              + "' did not return "
+              + residual.length
+              + " finite numbers");
+    }
+    double[] step = discrete.unknowns.expand(solution);
+    Vectors.addScaled(dofs, 1, step);
+    double size = norm(step);
+    changes.add(size == 0 ? 0 : size / Math.max(size, norm(dofs)));
+    return changes.get(changes.size() - 1);
+  }
+
+  /** Returns the largest value, or derivative times the size of the domain, in a function. */
+  private double norm(double[] function) {
+    double length = Math.pow(discrete.mesh.measure(), 1.0 / discrete.mesh.dimension());
+    double largest = 0;
+    int next = 0;
+    for (int k = 0; k <= discrete.mesh.dimension(); k++) {
+      List<DofLayout.Group> groups = discrete.parts.layout.groups(k);
+      double[] scales =
+          groups.stream()
+              .flatMapToDouble(
+                  group ->
+                      DoubleStream.generate(() -> Math.pow(length, group.derivatives()))
+                          .limit(group.size()))
+              .toArray();
+      for (int e = 0, entities = scales.length == 0 ? 0 : discrete.mesh.count(k);
+          e < entities;
+          e++) {
+        for (double scale : scales) {
+          largest = Math.max(largest, scale * Math.abs(function[next++]));
+        }
+      }
+    }
+    return largest;
+  }
+
+  private String history() {
+    return changes.stream()
+        .map(change -> Messages.number(change, 2))
+        .collect(Collectors.joining(", "));
+  }
+
+  private <T> T timed(Supplier<T> assembly) {
+    long start = System.nanoTime();
+    T result = assembly.get();
+    assemblySeconds += (double) (System.nanoTime() - start) * 1e-9;
+    return result;
+  }
+}

@@ -1,0 +1,137 @@
+package org.c1vem.core.internal;
+
+import java.util.Arrays;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.internal.Parallel;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.Mesh;
+
+/**
+ * The global numbering. A node is a vertex, edge, face or cell that carries degrees of freedom;
+ * nodes and their degrees of freedom are numbered by dimension, then as in the mesh.
+ */
+public final class Nodes {
+  final Mesh mesh;
+  final DofLayout layout;
+
+  /** Each cell's nodes, in the order of its degrees of freedom. */
+  final int[][] ofCell;
+
+  private final int[] firstNode;
+  private final int[] firstDof;
+
+  Nodes(Mesh mesh, DofLayout layout, int threads) {
+    this.mesh = mesh;
+    this.layout = layout;
+    int d = mesh.dimension();
+    firstNode = new int[d + 2];
+    firstDof = new int[d + 2];
+    for (int k = 0; k <= d; k++) {
+      int entities = layout.count(k) == 0 ? 0 : mesh.count(k);
+      long dofs = firstDof[k] + (long) entities * layout.count(k);
+      if (dofs >= Integer.MAX_VALUE) {
+        throw new InvalidInputException(
+            mesh.name() + " has more than 2^31 degrees of freedom at this order");
+      }
+      firstNode[k + 1] = firstNode[k] + entities;
+      firstDof[k + 1] = (int) dofs;
+    }
+    ofCell = new int[mesh.cellCount()][];
+    Parallel.forEach(ofCell.length, threads, c -> ofCell[c] = collect(c));
+  }
+
+  private int[] collect(int cell) {
+    int[] nodes = {};
+    for (int k = 0; k <= mesh.dimension(); k++) {
+      if (layout.count(k) > 0) {
+        int[] entities = mesh.incident(mesh.dimension(), cell, k);
+        int start = nodes.length;
+        nodes = start == 0 ? entities : Arrays.copyOf(nodes, start + entities.length);
+        for (int e = 0; e < entities.length; e++) {
+          nodes[start + e] = node(k, entities[e]);
+        }
+      }
+    }
+    return nodes;
+  }
+
+  int count() {
+    return firstNode[firstNode.length - 1];
+  }
+
+  int dofCount() {
+    return firstDof[firstDof.length - 1];
+  }
+
+  int node(int dimension, int entity) {
+    return firstNode[dimension] + entity;
+  }
+
+  int dimension(int node) {
+    int k = 0;
+    while (node >= firstNode[k + 1]) {
+      k++;
+    }
+    return k;
+  }
+
+  int entity(int node) {
+    return node - firstNode[dimension(node)];
+  }
+
+  /** Returns the number of a node's degrees of freedom. */
+  int size(int node) {
+    return layout.count(dimension(node));
+  }
+
+  int firstDof(int node) {
+    int k = dimension(node);
+    return firstDof[k] + (node - firstNode[k]) * layout.count(k);
+  }
+
+  /** Returns the number of a cell's degrees of freedom. */
+  int cellSize(int cell) {
+    int size = 0;
+    for (int node : ofCell[cell]) {
+      size += size(node);
+    }
+    return size;
+  }
+
+  /** Returns a cell's entries of a global vector. */
+  double[] gather(int cell, double[] dofs) {
+    double[] local = new double[cellSize(cell)];
+    int next = 0;
+    for (int node : ofCell[cell]) {
+      for (int i = 0, first = firstDof(node), size = size(node); i < size; i++) {
+        local[next++] = dofs[first + i];
+      }
+    }
+    return local;
+  }
+
+  /** Returns the mean of a node's vertices. */
+  double[] position(int node) {
+    int[] vertices = mesh.incident(dimension(node), entity(node), 0);
+    double[] mean = new double[mesh.dimension()];
+    for (int v : vertices) {
+      Vectors.addScaled(mean, 1.0 / vertices.length, mesh.vertex(v));
+    }
+    return mean;
+  }
+
+  /**
+   * Returns the place, among a vertex's degrees of freedom, of a derivative; −1 if it is not one.
+   */
+  int vertexDof(int... axes) {
+    int place = 0;
+    for (DofLayout.Group group : layout.groups(0)) {
+      if (Arrays.equals(group.normals(), axes)) {
+        return place;
+      }
+      place++;
+    }
+    return -1;
+  }
+}
