@@ -1,14 +1,21 @@
 package org.c1vem.mesh;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.checks.Convexity;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
+import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conforming mesh of polygons or polyhedra, immutable and safe to share between threads. Its
@@ -20,6 +27,10 @@ public final class Mesh {
   private final Cells cells;
   private final List<String> notes;
   private final double measure;
+
+  // Computed on first use; a race between threads only repeats the work.
+  private volatile @Nullable Locator locator;
+  private volatile @Nullable String whyNotConvex;
 
   private Mesh(String name, Topology topology, List<String> notes) {
     this.name = name;
@@ -40,10 +51,12 @@ public final class Mesh {
   /**
    * Mends and checks listed cells. The cells, and the vertices that they use, keep their order.
    *
-   * @throws org.c1vem.api.InvalidInputException with the place and the cause, if they are no mesh
+   * @throws InvalidInputException with the place and the cause, if they are no mesh
    */
   public static Mesh of(MeshData data) {
-    return new Mesh(data.source(), MeshBuilder.build(data), data.notes());
+    List<String> notes = new ArrayList<>(data.notes());
+    Topology topology = MeshBuilder.build(data, notes);
+    return new Mesh(data.source(), topology, notes);
   }
 
   /** Returns the name of the file or generator. */
@@ -118,15 +131,28 @@ public final class Mesh {
     return cells.faces(Objects.checkIndex(cell, cellCount()));
   }
 
-  /** Returns a cell that holds a point of the closed domain, or nothing for a point outside. */
+  /**
+   * Returns a cell that holds a point of the closed domain, or nothing for a point outside. A point
+   * that misses a cell by a file's round-off counts as in it: by at most 1e-5 of the domain's size
+   * and 1e-2 of the cell's.
+   */
   public OptionalInt locate(double... point) {
-    for (int c = 0; c < cellCount(); c++) {
-      Polytope cell = cell(c);
-      if (cell.contains(point, 1e-8 * cell.diameter())) {
-        return OptionalInt.of(c);
-      }
+    if (point.length != dimension()) {
+      throw new InvalidInputException(
+          "the point "
+              + Messages.point(point)
+              + " needs "
+              + dimension()
+              + " coordinates, like the mesh "
+              + name);
     }
-    return OptionalInt.empty();
+    Locator known = locator;
+    if (known == null) {
+      known = new Locator(topology);
+      locator = known;
+    }
+    int cell = Vectors.isFinite(point) ? known.locate(point) : -1;
+    return cell < 0 ? OptionalInt.empty() : OptionalInt.of(cell);
   }
 
   /** Returns what was mended, and warnings such as warped faces. */
@@ -136,7 +162,16 @@ public final class Mesh {
 
   /** Returns the place and the reason if the domain is not convex or not connected. */
   public Optional<String> whyNotConvex() {
-    return Optional.empty();
+    String known = whyNotConvex;
+    if (known == null) {
+      known = Convexity.whyNot(topology).orElse("");
+      whyNotConvex = known;
+    }
+    return known.isEmpty() ? Optional.empty() : Optional.of(known);
+  }
+
+  Cells cells() {
+    return cells;
   }
 
   @Override

@@ -25,6 +25,11 @@ public final class Cells {
     return new Cells(dimension, otherCoordinates, otherLoops, firstLoops);
   }
 
+  /** Returns the same cells with other loops, as many for each. */
+  public Cells with(Rows otherLoops) {
+    return with(coordinates, otherLoops);
+  }
+
   /** Returns other loops on the same vertices. */
   public Cells with(Rows otherLoops, int[] otherFirstLoops) {
     return new Cells(dimension, coordinates, otherLoops, otherFirstLoops);
@@ -59,6 +64,74 @@ public final class Cells {
         : new double[] {coordinates[at], coordinates[at + 1], coordinates[at + 2]};
   }
 
+  /** Returns three coordinates, the last of which is 0 in 2D. */
+  public double[] pointInSpace(int vertex) {
+    int at = vertex * dimension;
+    return new double[] {
+      coordinates[at], coordinates[at + 1], dimension == 2 ? 0 : coordinates[at + 2]
+    };
+  }
+
+  public double squareDistance(int a, int b) {
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += offset(a, b, axis) * offset(a, b, axis);
+    }
+    return sum;
+  }
+
+  /** Returns the least, then the greatest, coordinates of the vertices at a range of positions. */
+  public double[] box(int from, int to) {
+    double[] box = new double[2 * dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int p = from; p < to; p++) {
+        double x = coordinate(loops.item(p), axis);
+        low = x < low ? x : low;
+        high = x > high ? x : high;
+      }
+      box[axis] = low;
+      box[dimension + axis] = high;
+    }
+    return box;
+  }
+
+  /** Returns the diagonal of the domain's bounding box. */
+  public double size() {
+    return diagonal(box(0, loops.itemCount()));
+  }
+
+  /** Returns the diagonal of a cell's bounding box. */
+  public double cellSize(int cell) {
+    return diagonal(box(firstPosition(cell), firstPosition(cell + 1)));
+  }
+
+  private double diagonal(double[] box) {
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += (box[dimension + axis] - box[axis]) * (box[dimension + axis] - box[axis]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Returns the vertices of a side as a cell lists it: a position in 2D, and a loop in 3D. */
+  public int[] halfVertices(int cell, int half) {
+    return dimension == 2 ? new int[] {loops.item(half), loops.next(cell, half)} : loops.row(half);
+  }
+
+  /** Returns whether two listings of one side go round it in the same direction. */
+  public boolean turnAlike(int half, int other) {
+    if (dimension == 2) {
+      return loops.item(half) == loops.item(other);
+    }
+    int p = loops.start(other);
+    while (p + 1 < loops.end(other) && loops.item(p) != loops.item(loops.start(half))) {
+      p++;
+    }
+    return loops.next(other, p) == loops.next(half, loops.start(half));
+  }
+
   public double[][] points(int[] vertices) {
     double[][] points = new double[vertices.length][];
     for (int i = 0; i < points.length; i++) {
@@ -77,7 +150,7 @@ public final class Cells {
   }
 
   /** Returns a cell's loops as indices into {@code vertices}, its vertices as first met. */
-  public int[][] localFaces(int cell, int[] vertices) {
+  private int[][] localFaces(int cell, int[] vertices) {
     int[][] faces = faces(cell);
     for (int[] face : faces) {
       for (int i = 0; i < face.length; i++) {
@@ -100,12 +173,17 @@ public final class Cells {
 
   /** Returns a cell's area or volume, negative if it turns clockwise or its faces inwards. */
   public double signedMeasure(int cell) {
-    int origin = loops.item(firstPosition(cell));
     double sum = 0;
     for (int loop = firstLoop(cell); loop < firstLoop(cell + 1); loop++) {
-      sum += dimension == 2 ? twiceArea(loop, origin) : sixfoldCone(loop, origin);
+      sum += cone(cell, loop);
     }
-    return sum / (dimension == 2 ? 2 : 6);
+    return sum;
+  }
+
+  /** Returns what one of a cell's loops adds to its signed measure. */
+  public double cone(int cell, int loop) {
+    int apex = loops.item(firstPosition(cell));
+    return dimension == 2 ? twiceArea(loop, apex) / 2 : sixfoldCone(loop, apex) / 6;
   }
 
   /** Returns a coordinate of a vertex minus that of another. */

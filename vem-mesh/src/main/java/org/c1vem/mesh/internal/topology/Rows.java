@@ -1,6 +1,7 @@
 package org.c1vem.mesh.internal.topology;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Rows of integers, stored one after another. A position is an index into all the items. */
 public final class Rows {
@@ -60,13 +61,24 @@ public final class Rows {
     return new Rows(starts, others);
   }
 
-  /** Turns a row round in place; its first item stays first. */
-  public void reverse(int row) {
-    for (int i = starts[row] + 1, j = starts[row + 1] - 1; i < j; i++, j--) {
-      int item = items[i];
-      items[i] = items[j];
-      items[j] = item;
+  /** Returns the rows with each item replaced by its entry in a table. */
+  public Rows mapped(int[] table) {
+    int[] others = new int[items.length];
+    for (int p = 0; p < items.length; p++) {
+      others[p] = table[items[p]];
     }
+    return withItems(others);
+  }
+
+  /** Returns the rows with the chosen ones turned round; a row's first item stays first. */
+  public Rows reversed(BitSet chosen) {
+    int[] others = items.clone();
+    for (int row = chosen.nextSetBit(0); row >= 0; row = chosen.nextSetBit(row + 1)) {
+      for (int i = 1; i < length(row); i++) {
+        others[starts[row] + i] = items[starts[row + 1] - i];
+      }
+    }
+    return withItems(others);
   }
 
   /** Returns, for each item below {@code itemLimit}, the increasing rows that hold it. */

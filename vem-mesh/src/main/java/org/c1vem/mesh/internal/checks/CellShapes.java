@@ -1,0 +1,104 @@
+package org.c1vem.mesh.internal.checks;
+
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.internal.spatial.BoxTree;
+import org.c1vem.mesh.internal.spatial.Contact;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Segments;
+import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.IntList;
+
+/** Refuses oriented cells that are degenerate or self-intersecting. */
+final class CellShapes {
+  private CellShapes() {}
+
+  static void check(Cells cells) {
+    StarProof star = new StarProof(cells);
+    for (int c = 0; c < cells.count(); c++) {
+      if (star.proves(c)) {
+        continue;
+      }
+      if (cells.dimension == 2) {
+        checkSimple(cells, c, new Facet(cells, cells.loops.row(c)));
+      } else {
+        checkPolyhedron(cells, c);
+      }
+    }
+  }
+
+  /** Checks a polygon, or a face of a polyhedron. */
+  static void checkSimple(Cells cells, int cell, Facet loop) {
+    double zero = Tolerances.zero(cells, loop.vertices[0], cells.cellSize(cell));
+    if (isStraight(loop, zero)) {
+      throw Places.fault(cells, cell, "is degenerate: " + subject(cells, loop) + " has no area");
+    }
+    double[] contact = Contact.within(loop, zero);
+    if (contact != null || loop.width() <= zero / 4) {
+      throw Places.fault(
+          cells,
+          cell,
+          "is self-intersecting: "
+              + subject(cells, loop)
+              + " touches or crosses itself next to "
+              + Places.point(cells, contact == null ? loop.points[0] : contact));
+    }
+  }
+
+  private static String subject(Cells cells, Facet loop) {
+    return cells.dimension == 2 ? "it" : "its " + Places.side(cells, loop.vertices);
+  }
+
+  private static boolean isStraight(Facet loop, double zero) {
+    double[] first = farthest(loop, loop.points[0]);
+    double[] last = farthest(loop, first);
+    for (double[] point : loop.points) {
+      if (Segments.distance(point, first, last) > zero) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double[] farthest(Facet loop, double[] from) {
+    double[] farthest = from;
+    for (double[] point : loop.points) {
+      farthest =
+          Vectors.distance(point, from) > Vectors.distance(farthest, from) ? point : farthest;
+    }
+    return farthest;
+  }
+
+  private static void checkPolyhedron(Cells cells, int cell) {
+    int[][] loops = cells.faces(cell);
+    Facet[] faces = new Facet[loops.length];
+    double[] boxes = new double[6 * loops.length];
+    double area = 0;
+    for (int f = 0; f < loops.length; f++) {
+      faces[f] = new Facet(cells, loops[f]);
+      checkSimple(cells, cell, faces[f]);
+      System.arraycopy(faces[f].box(), 0, boxes, 6 * f, 6);
+      area += faces[f].measure;
+    }
+    double zero = Tolerances.zero(cells, loops[0][0], cells.cellSize(cell));
+    if (faces.length < 4 || cells.signedMeasure(cell) <= zero * area) {
+      throw Places.fault(cells, cell, "is degenerate or self-intersecting: it has no volume");
+    }
+    BoxTree tree = new BoxTree(3, boxes);
+    IntList near = new IntList();
+    for (int f = 0; f < faces.length; f++) {
+      tree.find(faces[f].box(), zero, near);
+      for (int i = 0; i < near.size(); i++) {
+        double[] contact =
+            near.get(i) < f ? Contact.between(faces[f], faces[near.get(i)], zero) : null;
+        if (contact != null) {
+          throw Places.fault(
+              cells,
+              cell,
+              "is self-intersecting: two of its faces touch or cross next to "
+                  + Places.point(cells, contact));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.Optional;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.mesh.internal.topology.Boundary;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.DisjointSets;
+import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.mesh.internal.topology.Topology;
+
+/** Decides whether the domain of a valid mesh is connected and convex, up to a file's round-off. */
+public final class Convexity {
+  private static final String NOT_CONVEX = "the domain is not convex: ";
+
+  /** No faceting of a resolved curved boundary turns inwards by more. */
+  private static final double SHARP = Math.toRadians(30);
+
+  /** An outward turn below this is between facets of a curved boundary, and above it a crease. */
+  private static final double GENTLE = Math.toRadians(50);
+
+  /** A side at least this fraction of its cell's thickness has a direction that is meant. */
+  private static final double RESOLVED = 0.05;
+
+  private final Topology topology;
+  private final Cells cells;
+  private final Boundary boundary;
+  private final Rows ridges;
+  private final Facet[] facets;
+  private final double tolerance;
+
+  private Convexity(Topology topology) {
+    this.topology = topology;
+    cells = topology.cells;
+    boundary = new Boundary(topology);
+    ridges = boundary.sidesAtRidges();
+    facets = new Facet[boundary.count()];
+    for (int side = 0; side < facets.length; side++) {
+      facets[side] = new Facet(cells, boundary.vertices(side));
+    }
+    tolerance = Tolerances.FILE * cells.size() + Tolerances.roundOff(cells, 0);
+  }
+
+  /** Returns the place and the reason if the domain is not convex or not connected. */
+  public static Optional<String> whyNot(Topology topology) {
+    Optional<String> pieces = disconnection(topology);
+    if (pieces.isPresent()) {
+      return pieces;
+    }
+    Convexity domain = new Convexity(topology);
+    Optional<String> reason = domain.hole();
+    reason = reason.isPresent() ? reason : domain.reentrantRidge();
+    reason =
+        reason.isPresent() ? reason : Pockets.find(domain.cells, domain.facets, domain.tolerance);
+    return reason.isPresent() ? Optional.of(NOT_CONVEX + reason.get()) : reason;
+  }
+
+  private static Optional<String> disconnection(Topology topology) {
+    Cells cells = topology.cells;
+    Rows sides = topology.cellSides;
+    DisjointSets pieces = new DisjointSets(cells.count());
+    int[] firstCellPlusOne = new int[topology.sideCount()];
+    for (int c = 0; c < cells.count(); c++) {
+      for (int half = sides.start(c); half < sides.end(c); half++) {
+        if (firstCellPlusOne[sides.item(half)] > 0) {
+          pieces.join(c, firstCellPlusOne[sides.item(half)] - 1);
+        }
+        firstCellPlusOne[sides.item(half)] = c + 1;
+      }
+    }
+    for (int c = 0; c < cells.count(); c++) {
+      if (pieces.find(c) != 0) {
+        return Optional.of(
+            "the domain is disconnected: it has "
+                + pieces.count()
+                + " pieces, and no path through shared "
+                + (cells.dimension == 2 ? "edges" : "faces")
+                + " leads from cell 0 to "
+                + Places.cell(cells, c));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> hole() {
+    for (int ridge = 0; ridge < ridges.count(); ridge++) {
+      if (ridges.length(ridge) > 2) {
+        return Optional.of("its boundary touches itself at " + place(ridge));
+      }
+    }
+    DisjointSets sheets = boundary.sheets(ridges);
+    // The outer sheet is the one that encloses a positive measure.
+    double[] enclosed = new double[facets.length];
+    for (int side = 0; side < facets.length; side++) {
+      int sheet = sheets.find(side);
+      enclosed[sheet] -= facets[side].measure * facets[side].height(facets[sheet].points[0]);
+    }
+    for (int side = 0; sheets.count() > 1 && side < facets.length; side++) {
+      if (enclosed[side] < 0) {
+        return Optional.of("it has a hole at " + Places.vertex(cells, facets[side].vertices[0]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Finds the sharpest ridge that turns inwards. In 3D a slight one is excused next to a gentle
+   * outward turn: flat faces with their vertices on a curved convex body meet like that.
+   */
+  private Optional<String> reentrantRidge() {
+    double[] turns = new double[ridges.count()];
+    DisjointSets planes = new DisjointSets(facets.length);
+    for (int ridge = 0; ridge < turns.length; ridge++) {
+      if (ridges.length(ridge) == 2) {
+        turns[ridge] = turn(ridge);
+        if (!isMeant(ridge, Math.abs(turns[ridge]))) {
+          planes.join(side(ridge, 0), side(ridge, 1));
+          turns[ridge] = 0;
+        }
+      }
+    }
+    boolean[] isCurved = new boolean[facets.length];
+    for (int ridge = 0; cells.dimension == 3 && ridge < turns.length; ridge++) {
+      if (turns[ridge] > 0 && turns[ridge] < GENTLE) {
+        isCurved[planes.find(side(ridge, 0))] = true;
+        isCurved[planes.find(side(ridge, 1))] = true;
+      }
+    }
+    int worst = -1;
+    for (int ridge = 0; ridge < turns.length; ridge++) {
+      if (turns[ridge] < (worst < 0 ? 0 : turns[worst])
+          && (turns[ridge] < -SHARP
+              || !(isCurved[planes.find(side(ridge, 0))]
+                  || isCurved[planes.find(side(ridge, 1))]))) {
+        worst = ridge;
+      }
+    }
+    return worst < 0
+        ? Optional.empty()
+        : Optional.of(
+            "it has a re-entrant "
+                + (cells.dimension == 2 ? "corner at " : "angle at ")
+                + place(worst)
+                + ", where the interior angle is "
+                + Messages.number(180 - Math.toDegrees(turns[worst]), 6)
+                + " degrees");
+  }
+
+  /** Returns whether a turn is more than round-off can cause. */
+  private boolean isMeant(int ridge, double angle) {
+    double width = Math.min(facets[side(ridge, 0)].width(), facets[side(ridge, 1)].width());
+    return angle * width > 2 * tolerance
+        || (angle > SHARP
+            && width > RESOLVED * Math.min(thickness(side(ridge, 0)), thickness(side(ridge, 1))));
+  }
+
+  private double thickness(int side) {
+    int cell = boundary.cell(side);
+    return cells.signedMeasure(cell) / Math.pow(cells.cellSize(cell), cells.dimension - 1);
+  }
+
+  /** Returns the angle between the normals at a ridge, negative where it is re-entrant. */
+  private double turn(int ridge) {
+    Facet first = facets[side(ridge, 0)];
+    double[] second = facets[side(ridge, 1)].normal;
+    double[] axis = {0, 0, first.vertices[1] == ridge ? 1 : -1};
+    if (cells.dimension == 3) {
+      int from = first.indexOf(topology.edgeEnd(ridge, 0));
+      int to = first.indexOf(topology.edgeEnd(ridge, 1));
+      axis = Vectors.unit(Vectors.minus(first.points[to], first.points[from]));
+      axis = first.vertex(from + 1) == first.vertex(to) ? axis : Vectors.times(-1, axis);
+    }
+    return Math.atan2(
+        Vectors.dot(Vectors.cross(first.normal, second), axis), Vectors.dot(first.normal, second));
+  }
+
+  private int side(int ridge, int which) {
+    return ridges.item(ridges.start(ridge) + which);
+  }
+
+  private String place(int ridge) {
+    return cells.dimension == 2
+        ? Places.vertex(cells, ridge)
+        : "the " + Places.side(cells, topology.incident(1, ridge, 0));
+  }
+}

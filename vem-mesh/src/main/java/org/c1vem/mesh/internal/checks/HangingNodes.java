@@ -1,0 +1,178 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Segments;
+import org.c1vem.mesh.internal.topology.CellWriter;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.mesh.internal.topology.Topology;
+
+/** Makes coarse cells list the vertices and faces of their finer neighbours. */
+final class HangingNodes {
+  private HangingNodes() {}
+
+  /** Inserts vertices in the edges that they lie on; returns the same cells if none hangs. */
+  static Cells splitEdges(Seams seams, List<String> notes) {
+    Map<Integer, List<Integer>> hanging = new HashMap<>();
+    IntList near = new IntList();
+    for (int edge = seams.edges.nextSetBit(0); edge >= 0; edge = seams.edges.nextSetBit(edge + 1)) {
+      List<Integer> inside = verticesOn(seams, edge, near);
+      if (!inside.isEmpty()) {
+        hanging.put(edge, inside);
+      }
+    }
+    return hanging.isEmpty() ? seams.cells : insert(seams.topology, hanging, notes);
+  }
+
+  /** Returns the vertices inside an edge, in order from its start. */
+  private static List<Integer> verticesOn(Seams seams, int edge, IntList near) {
+    Cells cells = seams.cells;
+    int from = seams.topology.edgeEnd(edge, 0);
+    int to = seams.topology.edgeEnd(edge, 1);
+    Facet segment = new Facet(cells, new int[] {from, to});
+    double[] a = segment.points[0];
+    double[] b = segment.points[1];
+    seams.findVertices(segment.box(), seams.tolerance(from, to), from, near);
+    List<Integer> inside = new ArrayList<>();
+    for (int i = 0; i < near.size(); i++) {
+      int v = seams.vertices[near.get(i)];
+      double[] point = cells.pointInSpace(v);
+      double tolerance = seams.tolerance(v, from, to);
+      if (Segments.distance(point, a, b) <= tolerance
+          && Math.min(Vectors.distance(point, a), Vectors.distance(point, b)) > 2 * tolerance) {
+        inside.add(v);
+      }
+    }
+    if (inside.size() > 1) {
+      inside.sort(Comparator.comparingDouble(v -> Segments.parameter(cells.pointInSpace(v), a, b)));
+    }
+    return inside;
+  }
+
+  private static Cells insert(
+      Topology topology, Map<Integer, List<Integer>> hanging, List<String> notes) {
+    Cells cells = topology.cells;
+    Rows loops = cells.loops;
+    CellWriter writer = new CellWriter();
+    Set<Integer> inserted = new HashSet<>();
+    int[] listedBefore = new int[cells.vertexCount()];
+    int first = -1;
+    for (int c = 0; c < cells.count(); c++) {
+      for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
+        for (int p = loops.start(loop); p < loops.end(loop); p++) {
+          listedBefore[loops.item(p)] = loop + 1;
+        }
+        for (int p = loops.start(loop); p < loops.end(loop); p++) {
+          writer.addVertex(loops.item(p));
+          int edge = topology.loopEdges.item(p);
+          List<Integer> inside = hanging.getOrDefault(edge, List.of());
+          for (int i = 0; i < inside.size(); i++) {
+            int v =
+                inside.get(loops.item(p) == topology.edgeEnd(edge, 0) ? i : inside.size() - 1 - i);
+            if (listedBefore[v] <= loop) {
+              writer.addVertex(v);
+              inserted.add(v);
+              first = first < 0 ? v : first;
+            }
+          }
+        }
+        writer.endLoop();
+      }
+      writer.endCell();
+    }
+    if (first < 0) {
+      return cells;
+    }
+    notes.add(
+        "added "
+            + Places.counted(inserted.size(), "hanging node", "hanging nodes")
+            + " to the edges of coarser cells; the first is at "
+            + Places.vertex(cells, first));
+    return writer.on(cells);
+  }
+
+  /** Replaces each face by the finer faces that tile it; returns the same cells if none do. */
+  static Cells splitFaces(Seams seams, List<String> notes) {
+    Cells cells = seams.cells;
+    Map<Integer, List<Facet>> tilings = new HashMap<>();
+    IntList near = new IntList();
+    int first = -1;
+    for (int side = 0; side < seams.facets.length; side++) {
+      List<Facet> tiles = facesOn(seams, side, near);
+      if (tiles.size() > 1 && haveOutline(tiles, seams.facets[side])) {
+        tilings.put(seams.boundary.half(side), tiles);
+        first = first < 0 ? side : first;
+      }
+    }
+    if (first < 0) {
+      return cells;
+    }
+    CellWriter writer = new CellWriter();
+    for (int c = 0; c < cells.count(); c++) {
+      for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
+        List<Facet> tiles = tilings.getOrDefault(loop, List.of());
+        if (tiles.isEmpty()) {
+          writer.addLoop(cells.loops.row(loop), false);
+        }
+        for (Facet tile : tiles) {
+          writer.addLoop(tile.vertices, true);
+        }
+      }
+      writer.endCell();
+    }
+    notes.add(
+        "replaced "
+            + Places.counted(tilings.size(), "coarse face", "coarse faces")
+            + " by the finer faces that hang there; the first is in "
+            + Places.cell(cells, seams.boundary.cell(first)));
+    return writer.on(cells);
+  }
+
+  private static List<Facet> facesOn(Seams seams, int side, IntList near) {
+    Facet coarse = seams.facets[side];
+    double tolerance = seams.tolerance(coarse.vertices);
+    double height = tolerance + 2 * coarse.warp;
+    seams.findSides(side, height, near);
+    List<Facet> tiles = new ArrayList<>();
+    for (int i = 0; i < near.size(); i++) {
+      Facet fine = seams.facets[near.get(i)];
+      boolean isOn =
+          seams.boundary.cell(near.get(i)) != seams.boundary.cell(side)
+              && fine.measure < coarse.measure;
+      for (int v = 0; isOn && v < fine.points.length; v++) {
+        isOn = coarse.indexOf(fine.vertices[v]) >= 0 || coarse.holds(fine.points[v], 0, height);
+      }
+      // A face in the notch of a non-convex one can have all its vertices on it.
+      if (isOn && coarse.surrounds(fine.innerPoint())) {
+        tiles.add(fine);
+      }
+    }
+    return tiles;
+  }
+
+  /** Returns whether the edges that the tiles do not share among themselves are the outline's. */
+  private static boolean haveOutline(List<Facet> tiles, Facet outline) {
+    Set<Long> unpaired = new HashSet<>();
+    for (int t = 0; t <= tiles.size(); t++) {
+      Facet face = t < tiles.size() ? tiles.get(t) : outline;
+      for (int i = 0; i < face.vertices.length; i++) {
+        long a = face.vertex(i);
+        long b = face.vertex(i + 1);
+        long edge = Math.min(a, b) * Integer.MAX_VALUE + Math.max(a, b);
+        if (!unpaired.add(edge)) {
+          unpaired.remove(edge);
+        }
+      }
+    }
+    return unpaired.isEmpty();
+  }
+}

@@ -1,0 +1,57 @@
+package org.c1vem.mesh.internal.checks;
+
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.mesh.internal.topology.Cells;
+
+/** The sizes that keep the quadratic work on one cell, and the search for contacts, short. */
+final class Limits {
+  static final double LARGEST_COORDINATE = 1e30;
+  static final double SMALLEST_DOMAIN = 1e-30;
+  static final long MESH_CORNERS = 500_000_000;
+  private static final int LOOP_VERTICES = 2_000;
+  private static final int CELL_CORNERS = 12_000;
+  private static final long BASE_PAIRS = 10_000_000;
+  private static final long PAIRS_PER_SIDE = 200;
+
+  private long pairsLeft;
+
+  /** Starts the allowance for searches among a number of boundary sides. */
+  Limits(int sides) {
+    pairsLeft = BASE_PAIRS + PAIRS_PER_SIDE * sides;
+  }
+
+  void spend(int pairs, Cells cells, int vertex) {
+    pairsLeft -= pairs;
+    if (pairsLeft < 0) {
+      throw new InvalidInputException(
+          "too many boundary sides crowd together near "
+              + Places.vertex(cells, vertex)
+              + " to check for overlaps; the limit is "
+              + BASE_PAIRS
+              + " close pairs and "
+              + PAIRS_PER_SIDE
+              + " more for each side");
+    }
+  }
+
+  static void checkCellSizes(Cells cells) {
+    for (int c = 0; c < cells.count(); c++) {
+      for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
+        if (cells.loops.length(loop) > LOOP_VERTICES) {
+          throw Places.fault(
+              cells,
+              c,
+              (cells.dimension == 2 ? "has " : "has a face with ")
+                  + cells.loops.length(loop)
+                  + " vertices; the limit is "
+                  + LOOP_VERTICES);
+        }
+      }
+      int corners = cells.firstPosition(c + 1) - cells.firstPosition(c);
+      if (corners > CELL_CORNERS) {
+        throw Places.fault(
+            cells, c, "lists " + corners + " vertices in its faces; the limit is " + CELL_CORNERS);
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.Arrays;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.mesh.internal.spatial.Contact;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Locator;
+import org.c1vem.mesh.internal.topology.Boundary;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.DisjointSets;
+import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.mesh.internal.topology.Topology;
+
+/**
+ * Refuses simple, oriented cells that overlap or are not glued.
+ *
+ * <p>If the two cells of each shared side lie on opposite sides of it, then the number of cells
+ * that cover a point is the winding number of the boundary about it. If the boundary does not meet
+ * itself, that number is constant just outside each of its sheets, and must be 0 there. With one
+ * sheet that is certain, so the interior needs no geometric search.
+ */
+final class Overlaps {
+  private Overlaps() {}
+
+  static void check(Seams seams) {
+    checkSharedSides(seams.topology);
+    checkContacts(seams);
+    checkSheets(seams);
+  }
+
+  private static void checkSharedSides(Topology topology) {
+    Cells cells = topology.cells;
+    Rows sides = topology.cellSides;
+    // 0 for a side not yet met, then its first half plus 1, then −1 when it has two.
+    int[] state = new int[topology.sideCount()];
+    for (int c = 0; c < sides.count(); c++) {
+      for (int half = sides.start(c); half < sides.end(c); half++) {
+        int side = sides.item(half);
+        int first = state[side] - 1;
+        if (state[side] < 0 || (state[side] > 0 && cells.turnAlike(first, half))) {
+          throw misglued(topology, c, half);
+        }
+        state[side] = state[side] == 0 ? half + 1 : -1;
+      }
+    }
+  }
+
+  private static InvalidInputException misglued(Topology topology, int cell, int half) {
+    Cells cells = topology.cells;
+    int d = cells.dimension;
+    int[] sharing = topology.incident(d - 1, topology.cellSides.item(half), d);
+    for (int other : sharing) {
+      if (other != cell
+          && Arrays.equals(sortedVertices(topology, other), sortedVertices(topology, cell))) {
+        return Places.fault(cells, cell, "is a duplicate of cell " + other + ", and overlaps it");
+      }
+    }
+    String side = Places.side(cells, cells.halfVertices(cell, half));
+    return new InvalidInputException(
+        sharing.length > 2
+            ? "the "
+                + side
+                + " belongs to more than two cells, so they overlap: cells "
+                + sharing[0]
+                + ", "
+                + sharing[1]
+                + " and "
+                + sharing[2]
+                + " (counting from 0)"
+            : Places.pair(sharing[0], sharing[1])
+                + " overlap: the mesh is folded, with both on one side of their "
+                + side);
+  }
+
+  private static int[] sortedVertices(Topology topology, int cell) {
+    int[] vertices = topology.incident(topology.cells.dimension, cell, 0);
+    Arrays.sort(vertices);
+    return vertices;
+  }
+
+  private static void checkContacts(Seams seams) {
+    Boundary boundary = seams.boundary;
+    IntList near = new IntList();
+    for (int side = 0; side < boundary.count(); side++) {
+      Facet facet = seams.facets[side];
+      double tolerance = seams.tolerance(facet.vertices);
+      seams.findSides(side, tolerance, near);
+      for (int i = 0; i < near.size(); i++) {
+        int other = near.get(i);
+        if (boundary.cell(other) >= boundary.cell(side)) {
+          continue;
+        }
+        Facet second = seams.facets[other];
+        double[] contact =
+            Contact.between(facet, second, Math.min(tolerance, seams.tolerance(second.vertices)));
+        if (contact != null) {
+          throw new InvalidInputException(
+              Places.pair(boundary.cell(side), boundary.cell(other))
+                  + " overlap, or touch without matching, next to "
+                  + Places.point(seams.cells, contact)
+                  + ": the "
+                  + Places.side(seams.cells, facet.vertices)
+                  + " meets the "
+                  + Places.side(seams.cells, second.vertices));
+        }
+      }
+    }
+  }
+
+  private static void checkSheets(Seams seams) {
+    Boundary boundary = seams.boundary;
+    DisjointSets sheets = boundary.sheets(boundary.sidesAtRidges());
+    if (sheets.count() == 1) {
+      return;
+    }
+    Locator locator = new Locator(seams.topology);
+    for (int side = 0; side < boundary.count(); side++) {
+      if (sheets.find(side) == side) {
+        double[] point = Arrays.copyOf(seams.facets[side].innerPoint(), seams.cells.dimension);
+        int other = locator.holder(point, boundary.cell(side));
+        if (other >= 0) {
+          throw new InvalidInputException(
+              Places.pair(boundary.cell(side), other)
+                  + " overlap: both hold "
+                  + Places.point(seams.cells, point));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.Arrays;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.mesh.internal.topology.Cells;
+
+/** Names places for messages. Vertices go by their coordinates, since mending renumbers them. */
+final class Places {
+  private static final int LISTED_VERTICES = 4;
+
+  private Places() {}
+
+  static String cell(Cells cells, int cell) {
+    return "cell "
+        + cell
+        + " (counting from 0) at "
+        + vertex(cells, cells.loops.item(cells.firstPosition(cell)));
+  }
+
+  static String pair(int first, int second) {
+    return "cells "
+        + Math.min(first, second)
+        + " and "
+        + Math.max(first, second)
+        + " (counting from 0)";
+  }
+
+  static String vertex(Cells cells, int vertex) {
+    return Messages.point(cells.point(vertex));
+  }
+
+  static String point(Cells cells, double[] point) {
+    return Messages.point(Arrays.copyOf(point, cells.dimension));
+  }
+
+  /** Names an edge by its ends, or a face by its first vertices. */
+  static String side(Cells cells, int... vertices) {
+    if (vertices.length == 2) {
+      return "edge from " + vertex(cells, vertices[0]) + " to " + vertex(cells, vertices[1]);
+    }
+    StringBuilder text = new StringBuilder("face");
+    for (int i = 0; i < Math.min(vertices.length, LISTED_VERTICES); i++) {
+      text.append(' ').append(vertex(cells, vertices[i]));
+    }
+    return text + (vertices.length > LISTED_VERTICES ? " ..." : "");
+  }
+
+  static InvalidInputException fault(Cells cells, int cell, String cause) {
+    return new InvalidInputException(cell(cells, cell) + " " + cause);
+  }
+
+  static String counted(int count, String one, String many) {
+    return count + " " + (count == 1 ? one : many);
+  }
+}

@@ -1,0 +1,157 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.List;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.internal.spatial.BoxTree;
+import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.mesh.internal.topology.CellWriter;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.DisjointSets;
+import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.mesh.internal.topology.Rows;
+
+/** Merges coincident vertices, and removes the repeats and collapsed faces that are left. */
+final class Welding {
+  /** An edge below this fraction of its cell's size is a point. */
+  private static final double COLLAPSED = 1e-10;
+
+  /**
+   * Vertices that no edge joins are merged within this fraction of the file's round-off. A wider
+   * gap could be a slit that is meant, and closing it would change the problem.
+   */
+  private static final double COINCIDENT = 1e-2;
+
+  private Welding() {}
+
+  /** Mends edges of no length, and returns its argument if there are none. */
+  static Cells collapseEdges(Cells cells, List<String> notes) {
+    Rows loops = cells.loops;
+    DisjointSets same = new DisjointSets(cells.vertexCount());
+    boolean hasRepeats = false;
+    for (int c = 0; c < cells.count(); c++) {
+      double zero =
+          COLLAPSED * cells.cellSize(c)
+              + Tolerances.roundOff(cells, loops.item(cells.firstPosition(c)));
+      for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
+        hasRepeats |= loops.length(loop) < 3;
+        for (int p = loops.start(loop); p < loops.end(loop); p++) {
+          if (cells.squareDistance(loops.item(p), loops.next(loop, p)) <= zero * zero) {
+            same.join(loops.item(p), loops.next(loop, p));
+            hasRepeats = true;
+          }
+        }
+      }
+    }
+    return hasRepeats
+        ? withoutRepeats(merge(cells, same, " joined by an edge of no length", notes), notes)
+        : cells;
+  }
+
+  /** Mends coincident vertices on the seams, and returns the same cells if there are none. */
+  static Cells mergeCoincident(Seams seams, List<String> notes) {
+    Cells cells = seams.cells;
+    DisjointSets same = new DisjointSets(cells.vertexCount());
+    IntList near = new IntList();
+    for (int v : seams.vertices) {
+      if (same.find(v) != v) {
+        continue;
+      }
+      double[] point = cells.pointInSpace(v);
+      double roundOff = Tolerances.roundOff(cells, v);
+      seams.findVertices(BoxTree.boxOf(point), COINCIDENT * seams.tolerance(v) + roundOff, v, near);
+      for (int i = 0; i < near.size(); i++) {
+        int other = seams.vertices[near.get(i)];
+        if (Vectors.distance(point, cells.pointInSpace(other))
+            <= COINCIDENT * seams.tolerance(v, other) + roundOff) {
+          same.join(v, other);
+        }
+      }
+    }
+    return same.count() == cells.vertexCount()
+        ? cells
+        : withoutRepeats(
+            merge(cells, same, ", which closes any slit between their cells", notes), notes);
+  }
+
+  private static Cells merge(Cells cells, DisjointSets same, String remark, List<String> notes) {
+    int d = cells.dimension;
+    int[] numbers = new int[cells.vertexCount()];
+    double[] coordinates = new double[d * same.count()];
+    int kept = 0;
+    int firstMerged = -1;
+    for (int v = 0; v < numbers.length; v++) {
+      if (same.find(v) == v) {
+        System.arraycopy(cells.point(v), 0, coordinates, d * kept, d);
+        numbers[v] = kept++;
+      } else {
+        numbers[v] = numbers[same.find(v)];
+        firstMerged = firstMerged < 0 ? v : firstMerged;
+      }
+    }
+    if (firstMerged >= 0) {
+      notes.add(
+          "merged "
+              + Places.counted(numbers.length - kept, "coincident vertex", "coincident vertices")
+              + remark
+              + "; the first is at "
+              + Places.vertex(cells, firstMerged));
+    }
+    return cells.with(coordinates, cells.loops.mapped(numbers));
+  }
+
+  private static Cells withoutRepeats(Cells cells, List<String> notes) {
+    Rows loops = cells.loops;
+    CellWriter writer = new CellWriter();
+    IntList distinct = new IntList();
+    int mended = 0;
+    for (int c = 0; c < cells.count(); c++) {
+      int corners = 0;
+      for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
+        distinct.clear();
+        for (int p = loops.start(loop); p < loops.end(loop); p++) {
+          if (distinct.size() == 0 || loops.item(p) != loops.item(p - 1)) {
+            distinct.add(loops.item(p));
+          }
+        }
+        if (distinct.get(0) == distinct.get(distinct.size() - 1)) {
+          distinct.removeLast();
+        }
+        if (distinct.size() >= 3) {
+          writer.addLoop(distinct.toArray(), false);
+          corners += distinct.size();
+        }
+      }
+      if (corners == 0) {
+        throw Places.fault(cells, c, "is degenerate: it collapses to a segment or a point");
+      }
+      mended += corners < cells.firstPosition(c + 1) - cells.firstPosition(c) ? 1 : 0;
+      writer.endCell();
+    }
+    if (mended > 0) {
+      notes.add(
+          "removed repeated vertices"
+              + (cells.dimension == 3 ? " and collapsed faces" : "")
+              + " from "
+              + Places.counted(mended, "cell", "cells"));
+    }
+    Cells cleaned = writer.on(cells);
+    checkNoVertexIsLost(cleaned);
+    return cleaned;
+  }
+
+  private static void checkNoVertexIsLost(Cells cells) {
+    boolean[] isUsed = new boolean[cells.vertexCount()];
+    for (int p = 0; p < cells.loops.itemCount(); p++) {
+      isUsed[cells.loops.item(p)] = true;
+    }
+    for (int v = 0; v < isUsed.length; v++) {
+      if (!isUsed[v]) {
+        throw new InvalidInputException(
+            "a cell is degenerate at "
+                + Places.vertex(cells, v)
+                + ": every face there has fewer than 3 vertices");
+      }
+    }
+  }
+}

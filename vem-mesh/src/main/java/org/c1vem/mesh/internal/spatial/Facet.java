@@ -1,0 +1,190 @@
+package org.c1vem.mesh.internal.spatial;
+
+import org.c1vem.api.internal.PolygonTriangulation;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An edge of a 2D mesh, or any loop of vertices, with its mean plane. Points have three coordinates
+ * in 2D too. Unlike a {@code Polytope} it keeps the loop's direction, and may be invalid.
+ */
+public final class Facet {
+  public final int[] vertices;
+  public final double[][] points;
+
+  /** The unit normal: to the right of an edge, and by the right-hand rule for a loop. */
+  public final double[] normal = new double[3];
+
+  /** The length or area. */
+  public final double measure;
+
+  /** The greatest distance of a vertex from the mean plane. */
+  public final double warp;
+
+  private final double planeHeight;
+  private double @Nullable [][] flat;
+
+  public Facet(Cells cells, int[] vertices) {
+    this.vertices = vertices;
+    int n = vertices.length;
+    points = new double[n][];
+    for (int i = 0; i < n; i++) {
+      points[i] = cells.pointInSpace(vertices[i]);
+    }
+    if (n == 2) {
+      normal[0] = points[1][1] - points[0][1];
+      normal[1] = points[0][0] - points[1][0];
+    }
+    for (int i = 2; i < n; i++) {
+      for (int axis = cells.dimension == 2 ? 2 : 0; axis < 3; axis++) {
+        normal[axis] +=
+            cells.minor(vertices[0], vertices[i - 1], vertices[i], (axis + 1) % 3, (axis + 2) % 3)
+                / 2;
+      }
+    }
+    measure = Vectors.norm(normal);
+    for (int axis = 0; axis < 3; axis++) {
+      normal[axis] = measure > 0 ? normal[axis] / measure : axis == 2 ? 1 : 0;
+    }
+    double sum = 0;
+    double low = 0;
+    double high = 0;
+    for (double[] point : points) {
+      double height = along(normal, point);
+      sum += height;
+      low = height < low ? height : low;
+      high = height > high ? height : high;
+    }
+    planeHeight = sum / n;
+    warp = Math.max(high - planeHeight, planeHeight - low);
+  }
+
+  /** Returns a vertex's point, counting round and round. */
+  public double[] point(int index) {
+    return points[index % points.length];
+  }
+
+  public int vertex(int index) {
+    return vertices[index % vertices.length];
+  }
+
+  /** Returns the place of a vertex of the mesh in this loop, or −1. */
+  public int indexOf(int vertex) {
+    for (int i = 0; i < vertices.length; i++) {
+      if (vertices[i] == vertex) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public double diameter() {
+    double largest = 0;
+    for (int a = 1; a < points.length; a++) {
+      for (int b = 0; b < a; b++) {
+        largest = Math.max(largest, Vectors.distance(points[a], points[b]));
+      }
+    }
+    return largest;
+  }
+
+  /** Returns an edge's length, or about the width of a loop in its narrowest direction. */
+  public double width() {
+    double reach = 0;
+    for (double[] point : points) {
+      reach = Math.max(reach, Vectors.distance(point, points[0]));
+    }
+    return points.length == 2 || reach == 0 ? measure : measure / reach;
+  }
+
+  /** Returns the three least and the three greatest coordinates. */
+  public double[] box() {
+    double[] box = BoxTree.boxOf(points[0]);
+    for (double[] point : points) {
+      for (int axis = 0; axis < 3; axis++) {
+        box[axis] = Math.min(box[axis], point[axis]);
+        box[3 + axis] = Math.max(box[3 + axis], point[axis]);
+      }
+    }
+    return box;
+  }
+
+  /** Returns the signed distance of a point from the mean plane. */
+  public double height(double[] point) {
+    return along(normal, point) - planeHeight;
+  }
+
+  /** Returns whether a point is within a distance of the edges, or above the inside by a height. */
+  public boolean holds(double[] point, double distance, double height) {
+    double above = Math.abs(height(point));
+    if (above > warp + Math.max(distance, height)) {
+      return false;
+    }
+    for (int i = 0; i < points.length; i++) {
+      if (Segments.distance(point, points[i], point(i + 1)) <= distance) {
+        return true;
+      }
+    }
+    return above <= height && points.length > 2 && surrounds(point);
+  }
+
+  /** Returns whether a point's foot on the mean plane is inside the loop. */
+  public boolean surrounds(double[] point) {
+    double[] p = flatten(point);
+    double[][] ring = flat();
+    boolean inside = false;
+    double[] a = ring[ring.length - 1];
+    for (double[] b : ring) {
+      inside ^= (a[1] > p[1]) != (b[1] > p[1]) && (Segments.turn(a, b, p) > 0) == (b[1] > p[1]);
+      a = b;
+    }
+    return inside;
+  }
+
+  /** Returns a point well inside. */
+  public double[] innerPoint() {
+    int[] corners = {0, 1};
+    double largest = 0;
+    double[][] ring = flat();
+    for (int[] triangle : PolygonTriangulation.of(ring)) {
+      double area =
+          Math.abs(Segments.turn(ring[triangle[0]], ring[triangle[1]], ring[triangle[2]]));
+      if (area > largest) {
+        largest = area;
+        corners = triangle;
+      }
+    }
+    double[] offset = new double[3];
+    for (int corner : corners) {
+      Vectors.addScaled(offset, 1.0 / corners.length, Vectors.minus(points[corner], points[0]));
+    }
+    return Vectors.plus(points[0], offset);
+  }
+
+  /** Returns the loop in its mean plane, where it turns counter-clockwise. */
+  public double[][] flat() {
+    double[][] ring = flat;
+    if (ring == null) {
+      ring = new double[points.length][];
+      for (int i = 0; i < ring.length; i++) {
+        ring[i] = flatten(points[i]);
+      }
+      flat = ring;
+    }
+    return ring;
+  }
+
+  private double[] flatten(double[] point) {
+    double[] first =
+        Vectors.unit(Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < 0.7 ? 0 : 1)));
+    return new double[] {along(first, point), along(Vectors.cross(normal, first), point), 0};
+  }
+
+  private double along(double[] direction, double[] point) {
+    double[] origin = points[0];
+    return direction[0] * (point[0] - origin[0])
+        + direction[1] * (point[1] - origin[1])
+        + direction[2] * (point[2] - origin[2]);
+  }
+}

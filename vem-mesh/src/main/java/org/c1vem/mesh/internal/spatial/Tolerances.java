@@ -1,0 +1,32 @@
+package org.c1vem.mesh.internal.spatial;
+
+import org.c1vem.mesh.internal.topology.Cells;
+
+/** How far apart two things may be and still count as one. All scale with the mesh. */
+public final class Tolerances {
+  /** What six digits lose, as a fraction of the domain's size. */
+  public static final double FILE = 1e-5;
+
+  /** The fraction of the nearby lengths that the file's round-off may never exceed. */
+  public static final double LOCAL = 1e-2;
+
+  /** A thickness below this fraction of a cell's size is zero. */
+  private static final double FLAT = 1e-12;
+
+  private Tolerances() {}
+
+  /** Returns the error that a few operations in double precision leave in a vertex. */
+  public static double roundOff(Cells cells, int vertex) {
+    double largest = 0;
+    for (int axis = 0; axis < cells.dimension; axis++) {
+      double size = Math.abs(cells.coordinate(vertex, axis));
+      largest = size > largest ? size : largest;
+    }
+    return 0x1p-51 * largest;
+  }
+
+  /** Returns the length that is zero in a cell of a size at a vertex. */
+  public static double zero(Cells cells, int vertex, double size) {
+    return FLAT * size + roundOff(cells, vertex);
+  }
+}

@@ -1,0 +1,75 @@
+package org.c1vem.mesh.internal.topology;
+
+/** The sides that only one cell lists, numbered from 0 in the order of their cells. */
+public final class Boundary {
+  public final Topology topology;
+  private final int[] halves;
+  private final int[] owners;
+
+  public Boundary(Topology topology) {
+    this.topology = topology;
+    Rows sides = topology.cellSides;
+    byte[] uses = new byte[topology.sideCount()];
+    for (int half = 0; half < sides.itemCount(); half++) {
+      uses[sides.item(half)] = (byte) Math.min(2, uses[sides.item(half)] + 1);
+    }
+    IntList single = new IntList();
+    IntList cells = new IntList();
+    for (int c = 0; c < sides.count(); c++) {
+      for (int half = sides.start(c); half < sides.end(c); half++) {
+        if (uses[sides.item(half)] == 1) {
+          single.add(half);
+          cells.add(c);
+        }
+      }
+    }
+    halves = single.toArray();
+    owners = cells.toArray();
+  }
+
+  public int count() {
+    return halves.length;
+  }
+
+  public int half(int side) {
+    return halves[side];
+  }
+
+  public int cell(int side) {
+    return owners[side];
+  }
+
+  /** Returns a side's vertices, in the order in which its cell goes round it. */
+  public int[] vertices(int side) {
+    return topology.cells.halfVertices(owners[side], halves[side]);
+  }
+
+  /**
+   * Returns for each ridge of the mesh the sides that meet there. A ridge is a vertex in 2D and an
+   * edge in 3D.
+   */
+  public Rows sidesAtRidges() {
+    int dimension = topology.cells.dimension;
+    int[] starts = new int[count() + 1];
+    IntList ridges = new IntList();
+    for (int side = 0; side < count(); side++) {
+      for (int ridge : dimension == 2 ? vertices(side) : topology.loopEdges.row(halves[side])) {
+        ridges.add(ridge);
+      }
+      starts[side + 1] = ridges.size();
+    }
+    return new Rows(starts, ridges.toArray()).transpose(topology.count(dimension - 2));
+  }
+
+  /** Groups the sides that are joined through ridges at which no third side arrives. */
+  public DisjointSets sheets(Rows sidesAtRidges) {
+    DisjointSets sheets = new DisjointSets(count());
+    for (int ridge = 0; ridge < sidesAtRidges.count(); ridge++) {
+      if (sidesAtRidges.length(ridge) == 2) {
+        int at = sidesAtRidges.start(ridge);
+        sheets.join(sidesAtRidges.item(at), sidesAtRidges.item(at + 1));
+      }
+    }
+    return sheets;
+  }
+}
