@@ -1,0 +1,55 @@
+package org.c1vem.solvers.internal;
+
+import java.util.Optional;
+import org.c1vem.solvers.internal.iteration.Factors;
+import org.c1vem.solvers.internal.sparse.ScaledMatrix;
+import org.c1vem.solvers.internal.sparse.Workers;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+
+/** EJML's factors of a reordered matrix. The forward step is the whole solve. */
+record EjmlFactors(LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu, int[] order)
+    implements Factors {
+  /** Factors a matrix with its unknowns in the given order, unless a pivot is zero. */
+  static Optional<Factors> of(ScaledMatrix matrix, int[] order) {
+    int n = order.length;
+    int[] position = new int[n];
+    for (int i = 0; i < n; i++) {
+      position[order[i]] = i;
+    }
+    DMatrixSparseCSC a = matrix.unscaled;
+    DMatrixSparseCSC reordered = new DMatrixSparseCSC(n, n, matrix.pattern.entries());
+    for (int k = 0; k < n; k++) {
+      int j = order[k];
+      for (int p = a.col_idx[j]; p < a.col_idx[j + 1]; p++) {
+        int i = a.nz_rows[p];
+        reordered.nz_rows[reordered.nz_length] = position[i];
+        reordered.nz_values[reordered.nz_length++] =
+            a.nz_values[p] * matrix.scale[i] * matrix.scale[j];
+      }
+      reordered.col_idx[k + 1] = reordered.nz_length;
+    }
+    reordered.indicesSorted = false;
+    var lu = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+    return lu.setA(reordered) ? Optional.of(new EjmlFactors(lu, order)) : Optional.empty();
+  }
+
+  @Override
+  public void forward(double[] x, double[] y, Workers workers) {
+    DMatrixRMaj b = new DMatrixRMaj(x.length, 1);
+    for (int k = 0; k < x.length; k++) {
+      b.data[k] = x[order[k]];
+    }
+    lu.solve(b, DMatrixRMaj.wrap(y.length, 1, y));
+  }
+
+  @Override
+  public void backward(double[] y, double[] x, Workers workers) {
+    for (int k = 0; k < x.length; k++) {
+      x[order[k]] = y[k];
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.c1vem.solvers.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.c1vem.api.internal.Memory;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.LinearSolver.Factorization;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.solvers.internal.dense.OpenBlas;
+import org.c1vem.solvers.internal.dense.Precision;
+import org.c1vem.solvers.internal.frontal.AssemblyTree;
+import org.c1vem.solvers.internal.frontal.Elimination;
+import org.c1vem.solvers.internal.frontal.Method;
+import org.c1vem.solvers.internal.iteration.Attempt;
+import org.c1vem.solvers.internal.iteration.CheckedFactorization;
+import org.c1vem.solvers.internal.iteration.Factors;
+import org.c1vem.solvers.internal.ordering.Dissection;
+import org.c1vem.solvers.internal.sparse.BlockPattern;
+import org.c1vem.solvers.internal.sparse.ScaledMatrix;
+import org.c1vem.solvers.internal.sparse.Workers;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
+public final class MultifrontalAnalysis implements LinearSolver.Analysis {
+  /** OpenBLAS has working space for a limited number of callers at once. */
+  private static final int MOST_THREADS = 32;
+
+  private static final int SHARED_ENTRIES = 100_000;
+
+  /** A matrix with this many entries will need OpenBLAS, which then loads during the ordering. */
+  private static final int PRELOAD_ENTRIES = 1_000_000;
+
+  private final SystemStructure structure;
+  private final BlockPattern pattern;
+  private final AssemblyTree tree;
+  private final Plan plan;
+  private final int threads;
+  private volatile Work lastWork = new Work("none", 0, 0);
+
+  /**
+   * What one factorisation did.
+   *
+   * @param operations its floating-point operations
+   * @param entries the entries of its factors
+   */
+  public record Work(String method, double operations, double entries) {}
+
+  MultifrontalAnalysis(SystemStructure structure) {
+    this.structure = structure;
+    Options options = new Options(structure.options());
+    int entries = structure.pattern().nz_length;
+    threads = entries < SHARED_ENTRIES ? 1 : Math.min(structure.threads(), MOST_THREADS);
+    if (threads > 1 && entries > PRELOAD_ENTRIES && !options.get("kernels", "").equals("java")) {
+      new Thread(OpenBlas::whyUnavailable, "vem-openblas").start();
+    }
+    pattern = new BlockPattern(structure);
+    try (Workers workers = new Workers(threads)) {
+      tree = new AssemblyTree(pattern, new Dissection(pattern, structure, workers), workers);
+    }
+    plan = new Plan(tree, structure, options);
+    requireMemory(plan.methods.get(0));
+  }
+
+  /** Describes the last factorisation that ran to its end, for tests and benchmarks. */
+  public Work lastWork() {
+    return lastWork;
+  }
+
+  @Override
+  public Factorization factor(DMatrixSparseCSC matrix) {
+    ScaledMatrix scaled;
+    try (Workers workers = new Workers(threads)) {
+      scaled = new ScaledMatrix(pattern, matrix, workers);
+    }
+    return factor(scaled, plan.methods).orElseThrow(CheckedFactorization::singular);
+  }
+
+  @Override
+  public Optional<Factorization> factorSymmetricPart(DMatrixSparseCSC matrix) {
+    ScaledMatrix scaled;
+    try (Workers workers = new Workers(threads)) {
+      scaled = new ScaledMatrix(pattern, matrix, workers).symmetricPart(workers);
+    }
+    return factor(scaled, List.of(new Method(true, plan.exact)));
+  }
+
+  private Optional<Factorization> factor(ScaledMatrix matrix, List<Method> methods) {
+    List<Attempt> attempts = new ArrayList<>();
+    for (Method method : methods) {
+      attempts.add(
+          new Attempt(
+              workers -> eliminate(matrix, method, workers), Plan.iterations(method, tree)));
+    }
+    return CheckedFactorization.of(matrix, attempts, threads, structure::warn);
+  }
+
+  private Optional<Factors> eliminate(ScaledMatrix matrix, Method method, Workers workers) {
+    requireMemory(method);
+    Optional<Factors> factors = Elimination.run(tree, matrix, method, workers);
+    if (factors.isPresent()) {
+      int halves = method.halves();
+      String name =
+          (method.cholesky() ? "Cholesky, " : "LU, ")
+              + method.precision().name().toLowerCase(Locale.ROOT);
+      lastWork = new Work(name, halves * tree.operations(), halves * tree.entries());
+    }
+    return factors;
+  }
+
+  private void requireMemory(Method method) {
+    double system =
+        13.0 * pattern.entries() + 8.0 * CheckedFactorization.VECTORS * pattern.unknowns();
+    double factors = method.bytes(tree, threads);
+    boolean onHeap = method.precision() == Precision.JAVA;
+    Memory.require(
+        "the "
+            + (method.cholesky() ? "Cholesky" : "LU")
+            + " factorisation of "
+            + pattern.unknowns()
+            + " unknowns",
+        onHeap ? system + factors : system,
+        onHeap ? 0 : factors);
+  }
+}

@@ -1,0 +1,69 @@
+package org.c1vem.solvers.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.solvers.internal.dense.OpenBlas;
+import org.c1vem.solvers.internal.dense.Precision;
+import org.c1vem.solvers.internal.frontal.AssemblyTree;
+import org.c1vem.solvers.internal.frontal.Method;
+
+/**
+ * Chooses the factorisations to try, from the cheapest to the most robust. The choice depends on
+ * the pattern and the options alone, so that a run can be repeated bit for bit.
+ */
+final class Plan {
+  /** Java kernels finish this many operations before OpenBLAS would have loaded. */
+  private static final double NATIVE_OPERATIONS = 2e8;
+
+  /** Below this many operations, single precision saves less than its extra iterations cost. */
+  private static final double SINGLE_OPERATIONS = 2e10;
+
+  final List<Method> methods = new ArrayList<>();
+
+  /** The precision of factors that must be exact. */
+  final Precision exact;
+
+  Plan(AssemblyTree tree, SystemStructure structure, Options options) {
+    boolean small = tree.operations() < NATIVE_OPERATIONS;
+    boolean rounded = !options.get("precision", "double").equals("double");
+    String kernels = options.get("kernels", small && !rounded ? "java" : "native");
+    exact = kernels.equals("native") && loadNatives(structure) ? Precision.DOUBLE : Precision.JAVA;
+    // In 3D the finest mesh that fits in memory still has a modest condition number.
+    boolean single = structure.dimension() == 3 && tree.operations() > SINGLE_OPERATIONS;
+    String precision = options.get("precision", single ? "single" : small ? "double" : "mixed");
+    Precision first =
+        exact == Precision.JAVA ? exact : Precision.valueOf(precision.toUpperCase(Locale.ROOT));
+    Precision stored = first == Precision.SINGLE ? Precision.MIXED : first;
+    if (options.get("method", small ? "lu" : "cholesky").equals("cholesky")) {
+      add(new Method(true, first));
+      add(new Method(true, stored));
+    }
+    add(new Method(false, stored));
+    add(new Method(false, exact));
+  }
+
+  private void add(Method method) {
+    if (methods.isEmpty()
+        || methods.get(methods.size() - 1).cholesky() != method.cholesky()
+        || methods.get(methods.size() - 1).precision() != method.precision()) {
+      methods.add(method);
+    }
+  }
+
+  private static boolean loadNatives(SystemStructure structure) {
+    Optional<String> fault = OpenBlas.whyUnavailable();
+    if (fault.isPresent()) {
+      structure.warn(
+          "OpenBLAS did not load, so the solver uses its slower Java kernels: " + fault.get());
+    }
+    return fault.isEmpty();
+  }
+
+  /** Returns how many iterations a method is given: for Cholesky, about what LU would cost. */
+  static int iterations(Method method, AssemblyTree tree) {
+    return method.cholesky() ? 40 + (int) (tree.operations() / (40 * tree.entries() + 1)) : 100;
+  }
+}

@@ -1,0 +1,141 @@
+package org.c1vem.solvers.internal.frontal;
+
+import java.util.Optional;
+import org.c1vem.solvers.internal.dense.Columns;
+import org.c1vem.solvers.internal.dense.Panel;
+import org.c1vem.solvers.internal.dense.PanelLu;
+import org.c1vem.solvers.internal.dense.Precision;
+import org.c1vem.solvers.internal.dense.Storage;
+import org.c1vem.solvers.internal.iteration.Factors;
+import org.c1vem.solvers.internal.sparse.ScaledMatrix;
+import org.c1vem.solvers.internal.sparse.Workers;
+
+/**
+ * The numerical factorisation. Subtrees run side by side, and so do the panels of a large front.
+ * Each entry sees the same operations in the same order whatever the threads do.
+ */
+public final class Elimination {
+  private static final double SHARED_OPERATIONS = 2e7;
+  private static final int SHARED_SIZE = 500;
+  private static final int[] NO_EXCHANGES = {};
+
+  private final AssemblyTree tree;
+  private final ScaledMatrix matrix;
+  private final Method method;
+  private final Workers workers;
+  private final Storage scratch;
+  private final Storage kept;
+  private final Step[][] steps;
+  private volatile boolean indefinite;
+  private volatile boolean perturbed;
+
+  private Elimination(AssemblyTree tree, ScaledMatrix matrix, Method method, Workers workers) {
+    this.tree = tree;
+    this.matrix = matrix;
+    this.method = method;
+    this.workers = workers;
+    scratch = Storage.of(method.precision());
+    kept = Storage.of(method.precision());
+    steps = new Step[tree.fronts()][];
+  }
+
+  /** Returns the factors, or nothing if Cholesky meets a pivot that is not positive. */
+  public static Optional<Factors> run(
+      AssemblyTree tree, ScaledMatrix matrix, Method method, Workers workers) {
+    return new Elimination(tree, matrix, method, workers).run();
+  }
+
+  private Optional<Factors> run() {
+    try (scratch) {
+      eliminate(tree.root);
+    } catch (Indefinite e) {
+      kept.close();
+      return Optional.empty();
+    } catch (RuntimeException | Error e) {
+      kept.close();
+      throw e;
+    }
+    Factors.Fidelity fidelity =
+        method.precision() == Precision.SINGLE
+            ? Factors.Fidelity.SINGLE_PRECISION
+            : perturbed ? Factors.Fidelity.PERTURBED_PIVOTS : Factors.Fidelity.FULL;
+    return Optional.of(new Substitution(tree, steps, kept, fidelity));
+  }
+
+  /** Factors a subtree, and returns its top front with only the Schur complement left. */
+  private FrontalMatrix eliminate(Front front) {
+    FrontalMatrix[] children = new FrontalMatrix[front.children.length];
+    workers.forEach(
+        children.length,
+        front.operations > SHARED_OPERATIONS,
+        c -> children[c] = eliminate(front.children[c]));
+    if (indefinite) {
+      throw new Indefinite();
+    }
+    FrontalMatrix values = new FrontalMatrix(front, method.halves());
+    boolean share = front.size > SHARED_SIZE;
+    workers.forEach(values.pivotPanels, share, k -> values.allocate(k, scratch));
+    values.assemble(matrix, tree);
+    steps[front.index] = new Step[values.pivotPanels];
+    workers.forEach(values.count(), share, k -> gather(values, k, children));
+    for (FrontalMatrix child : children) {
+      for (int k = child.pivotPanels; k < child.count(); k++) {
+        child.release(k);
+      }
+    }
+    for (int k = 0; k < values.pivotPanels; k++) {
+      int pivot = k;
+      workers.forEach(values.count() - k - 1, share, i -> update(values, pivot + 1 + i, pivot));
+      values.release(k);
+    }
+    return values;
+  }
+
+  private void gather(FrontalMatrix values, int k, FrontalMatrix[] children) {
+    if (k >= values.pivotPanels) {
+      values.allocate(k, scratch);
+    }
+    for (FrontalMatrix child : children) {
+      values.extendAdd(k, child);
+    }
+    if (k == 0 && values.pivotPanels > 0) {
+      factor(values, 0);
+    }
+  }
+
+  /** The next pivots are factored as soon as they are ready, while other panels are updated. */
+  private void update(FrontalMatrix values, int k, int pivot) {
+    values.update(k, pivot);
+    if (k == pivot + 1 && k < values.pivotPanels) {
+      factor(values, k);
+    }
+  }
+
+  private void factor(FrontalMatrix values, int k) {
+    Panel lower = values.panel(0, k);
+    Step step;
+    if (method.cholesky()) {
+      if (indefinite || !lower.cholesky()) {
+        indefinite = true;
+        throw new Indefinite();
+      }
+      Columns columns = kept.keep(lower);
+      step = new Step(values.starts[k], NO_EXCHANGES, columns, columns);
+    } else {
+      Panel upper = values.panel(1, k);
+      PanelLu lu = new PanelLu(lower, upper);
+      if (lu.perturbed()) {
+        perturbed = true;
+      }
+      step = new Step(values.starts[k], lu.exchanges, kept.keep(lower), kept.keep(upper));
+    }
+    steps[values.front.index][k] = step;
+  }
+
+  /** Unwinds all subtrees once one pivot has failed. */
+  private static final class Indefinite extends RuntimeException {
+    Indefinite() {
+      super(null, null, false, false);
+    }
+  }
+}

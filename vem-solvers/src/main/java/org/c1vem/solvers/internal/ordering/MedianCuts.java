@@ -1,0 +1,100 @@
+package org.c1vem.solvers.internal.ordering;
+
+import java.util.Arrays;
+
+/**
+ * Candidate cuts of a graph, each at the median of a key on the vertices. All are tried in one pass
+ * over the arcs: bit k of a vertex's mask says whether its key k is above the median.
+ */
+final class MedianCuts {
+  private static final int EXACT_MEDIAN = 160;
+
+  private final Graph graph;
+  private final int[] above;
+  private final int[] weightAbove = new int[Integer.SIZE];
+  private int totalWeight;
+  private int keys;
+
+  MedianCuts(Graph graph) {
+    this.graph = graph;
+    above = new int[graph.size()];
+    for (int weight : graph.weights()) {
+      totalWeight += weight;
+    }
+  }
+
+  boolean isEmpty() {
+    return keys == 0;
+  }
+
+  /**
+   * Adds a key, unless ties leave its halves too unequal, and returns whether it is spread evenly
+   * over its range, as a coordinate is on a mesh without grading.
+   */
+  boolean add(double[] key) {
+    int n = key.length;
+    double[] sample = new double[n <= EXACT_MEDIAN ? n : Math.min(EXACT_MEDIAN + n / 16, 4000)];
+    for (int i = 0; i < sample.length; i++) {
+      // Multiples of the golden ratio do not fall in step with the rows of a grid.
+      sample[i] = key[n <= EXACT_MEDIAN ? i : (int) (((i * 0x9E3779B9L) & 0xFFFFFFFFL) * n >>> 32)];
+    }
+    Arrays.sort(sample);
+    int last = sample.length - 1;
+    double median = sample[last / 2];
+    int count = 0;
+    int weight = 0;
+    int[] weights = graph.weights();
+    for (int v = 0; v < n; v++) {
+      int high = key[v] > median ? 1 : 0;
+      above[v] = (above[v] & ~(1 << keys)) | (high << keys);
+      count += high;
+      weight += high * weights[v];
+    }
+    if (count >= 0.2 * n && count <= 0.8 * n) {
+      weightAbove[keys++] = weight;
+    }
+    double range = sample[last] - sample[0];
+    return sample[3 * last / 4] - sample[last / 4] >= 0.2 * range
+        && Math.abs(2 * median - sample[0] - sample[last]) <= 0.5 * range;
+  }
+
+  /** Returns the cheapest cut whose separator is the rim of one half of a key. */
+  Cut best() {
+    int[] crossing = new int[above.length];
+    int[] rims = new int[2 * keys];
+    for (int v = 0; v < above.length; v++) {
+      crossing[v] = crossingKeys(v);
+      for (int rest = crossing[v]; rest != 0; rest &= rest - 1) {
+        int k = Integer.numberOfTrailingZeros(rest);
+        rims[2 * k + ((above[v] >> k) & 1)] += graph.weights()[v];
+      }
+    }
+    int best = 0;
+    for (int rim = 1; rim < rims.length; rim++) {
+      if (cost(rim, rims[rim]) < cost(best, rims[best])) {
+        best = rim;
+      }
+    }
+    byte[] side = new byte[above.length];
+    for (int v = 0; v < side.length; v++) {
+      int half = (above[v] >> (best / 2)) & 1;
+      boolean onRim = half == best % 2 && ((crossing[v] >> (best / 2)) & 1) != 0;
+      side[v] = onRim ? Cut.SEPARATOR : (byte) half;
+    }
+    return new Cut(graph, side);
+  }
+
+  private int crossingKeys(int v) {
+    int[] target = graph.target();
+    int crossing = 0;
+    for (int arc = graph.firstArc()[v], end = graph.firstArc()[v + 1]; arc < end; arc++) {
+      crossing |= above[v] ^ above[target[arc]];
+    }
+    return crossing & ((1 << keys) - 1);
+  }
+
+  private double cost(int rim, int weight) {
+    int half = rim % 2 == Cut.HIGH ? weightAbove[rim / 2] : totalWeight - weightAbove[rim / 2];
+    return Cut.cost(half - weight, totalWeight - half, weight);
+  }
+}
