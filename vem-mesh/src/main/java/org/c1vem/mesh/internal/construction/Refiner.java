@@ -17,6 +17,7 @@ public final class Refiner {
   /** Refines a mesh in place. Children take the place of their parent in the list of cells. */
   public static void refine(Draft mesh, BitSet marked, BoundaryArcs arcs) {
     requireRoom(mesh, marked);
+    arcs.fit();
     Splitter splitter = Splitter.of(mesh, arcs.angles);
     int[][] cellsAt = cellsAtVertices(mesh);
     Map<Integer, List<int[][]>> children = new HashMap<>();

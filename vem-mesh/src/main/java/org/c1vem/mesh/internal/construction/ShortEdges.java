@@ -42,7 +42,7 @@ final class ShortEdges {
     this.diagram = diagram;
     region = diagram.region;
     seeds = diagram.seeds;
-    share = region.dimension == 2 ? 0.3 : 0.08;
+    share = region.dimension == 2 ? 0.4 : 0.15;
   }
 
   static void open(VoronoiDiagram diagram) {
