@@ -1,9 +1,11 @@
 package org.c1vem.mesh.internal.construction;
 
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.c1vem.mesh.internal.BoundaryShape;
 
 /**
  * The circular arcs that the edges of a curved boundary in the plane stand for. Each end of an edge
@@ -11,44 +13,55 @@ import java.util.function.IntUnaryOperator;
  * between arc and chord is exact on a circle, and is at most twice either, which keeps the domain
  * convex.
  */
-public final class BoundaryArcs {
+final class BoundaryArcs {
   /** An edge whose ends bend this much less than the curve beyond them is a straight side. */
   private static final double STRAIGHTER = 0.6;
 
-  /** For each curved edge, the angle between it and its arc: positive if the arc is outside. */
-  final Map<Long, Double> angles = new HashMap<>();
-
   private final Draft mesh;
-  private final IntPredicate curved;
-  private final IntPredicate flat;
+  private final BitSet curved = new BitSet();
+  private final BitSet flat = new BitSet();
   private final Map<Integer, Integer> next = new HashMap<>();
   private final Map<Integer, Integer> previous = new HashMap<>();
 
-  /** The tests say at which vertices the boundary is curved, and at which it does not turn. */
-  public BoundaryArcs(Draft mesh, IntPredicate curved, IntPredicate flat) {
+  private BoundaryArcs(Draft mesh, List<int[]> edges, BoundaryShape shape) {
     this.mesh = mesh;
-    this.curved = curved;
-    this.flat = flat;
+    for (int[] edge : edges) {
+      next.put(edge[0], edge[1]);
+      previous.put(edge[1], edge[0]);
+      curved.set(edge[0], shape.kind(edge[0]) == BoundaryShape.Kind.CURVED);
+      flat.set(edge[0], shape.kind(edge[0]) == BoundaryShape.Kind.FLAT);
+    }
+    for (int v : curved.stream().toArray()) {
+      followCurve(v, this::after);
+      followCurve(v, this::before);
+    }
   }
 
-  /** Notes an edge of the boundary that has the domain on its left. */
-  public void addEdge(int from, int to) {
-    next.put(from, to);
-    previous.put(to, from);
+  /** Returns for each curved edge the angle between it and its arc, positive if that is outside. */
+  static Map<Long, Double> of(Draft mesh, List<int[]> edges, BoundaryShape shape) {
+    BoundaryArcs arcs = new BoundaryArcs(mesh, edges, shape);
+    Map<Long, Double> angles = new HashMap<>();
+    for (int[] edge : edges) {
+      double angle =
+          arcs.flat.get(edge[0]) || arcs.flat.get(edge[1]) ? 0 : arcs.angle(edge[0], edge[1]);
+      if (angle != 0) {
+        angles.put(Loops.arrow(edge[0], edge[1]), angle);
+      }
+    }
+    return angles;
   }
 
-  /** Finds the arcs, once all edges are there. */
-  void fit() {
-    next.forEach(
-        (a, b) -> {
-          double angle =
-              (curved.test(a) || curved.test(b)) && !flat.test(a) && !flat.test(b)
-                  ? angle(a, b)
-                  : 0;
-          if (angle != 0) {
-            angles.put(Loops.arrow(a, b), angle);
-          }
-        });
+  /** Where its edges are very short a curve counts as flat, but its curvature goes on. */
+  private void followCurve(int start, IntUnaryOperator step) {
+    for (int v = start; flat.get(step.applyAsInt(v)); v = step.applyAsInt(v)) {
+      int beyond = step.applyAsInt(v);
+      double ratio = curvature(beyond) / curvature(v);
+      if (!(ratio > 0.5 && ratio < 2)) {
+        return;
+      }
+      flat.clear(beyond);
+      curved.set(beyond);
+    }
   }
 
   private double angle(int a, int b) {
@@ -58,14 +71,14 @@ public final class BoundaryArcs {
     // By the inscribed angle theorem, the angle is that under which the third point sees the edge.
     double fromA = Loops.angle(mesh.vertex(before(a)), mesh.vertex(a), mesh.vertex(b));
     double fromB = Loops.angle(mesh.vertex(after(b)), mesh.vertex(a), mesh.vertex(b));
-    boolean trustA = curved.test(a) && !flat.test(before(a));
-    boolean trustB = curved.test(b) && !flat.test(after(b));
+    boolean trustA = curved.get(a) && !flat.get(before(a));
+    boolean trustB = curved.get(b) && !flat.get(after(b));
     if (trustA != trustB) {
       // The other end is a corner or meets a straight side, and must still turn afterwards.
       double angle = trustA ? fromA : fromB;
       return Math.copySign(Math.min(Math.abs(angle), 1.5 * Math.abs(turn(trustA ? b : a))), angle);
     }
-    return curved.test(a) && curved.test(b) && fromA * fromB > 0
+    return curved.get(a) && curved.get(b) && fromA * fromB > 0
         ? 2 * fromA * fromB / (fromA + fromB)
         : 0;
   }
@@ -73,12 +86,13 @@ public final class BoundaryArcs {
   /** Returns whether an end of an edge is a corner, or bends far less than the curve beyond. */
   private boolean endsCurve(int end, IntUnaryOperator outwards) {
     int beyond = outwards.applyAsInt(end);
-    return !curved.test(end)
-        || (curved.test(beyond) && curvature(end) < STRAIGHTER * curvature(beyond));
+    return !curved.get(end)
+        || (curved.get(beyond)
+            && Math.abs(curvature(end)) < STRAIGHTER * Math.abs(curvature(beyond)));
   }
 
   private double curvature(int v) {
-    return 2 * Math.abs(Math.sin(turn(v))) / mesh.distance(before(v), after(v));
+    return 2 * Math.sin(turn(v)) / mesh.distance(before(v), after(v));
   }
 
   private double turn(int v) {

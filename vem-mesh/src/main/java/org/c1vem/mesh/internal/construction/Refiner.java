@@ -9,16 +9,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.internal.Memory;
+import org.c1vem.mesh.internal.BoundaryShape;
+import org.c1vem.mesh.internal.BoundaryShape.Kind;
 
 /** Splits marked cells, and then those whose sides would get a second hanging node. */
 public final class Refiner {
   private Refiner() {}
 
   /** Refines a mesh in place. Children take the place of their parent in the list of cells. */
-  public static void refine(Draft mesh, BitSet marked, BoundaryArcs arcs) {
+  public static void refine(Draft mesh, BitSet marked, List<int[]> boundary, double curvedAngle) {
     requireRoom(mesh, marked);
-    arcs.fit();
-    Splitter splitter = Splitter.of(mesh, arcs.angles);
+    BoundaryShape shape = BoundaryShape.of(boundary, mesh::vertex, curvedAngle);
+    Splitter splitter =
+        Splitter.of(mesh, mesh.dimension == 2 ? BoundaryArcs.of(mesh, boundary, shape) : Map.of());
     int[][] cellsAt = cellsAtVertices(mesh);
     Map<Integer, List<int[][]>> children = new HashMap<>();
     BitSet chosen = (BitSet) marked.clone();
@@ -36,11 +39,30 @@ public final class Refiner {
       }
       splitter.splitEnds.clear();
     }
+    if (mesh.dimension == 3) {
+      boundary.forEach(face -> requireCurveUntouched(splitter, face, shape));
+    }
     List<int[][]> parents = new ArrayList<>(mesh.cells);
     mesh.cells.clear();
     for (int c = 0; c < parents.size(); c++) {
       for (int[][] cell : children.getOrDefault(c, List.<int[][]>of(parents.get(c)))) {
         mesh.addCell(splitter.current(cell));
+      }
+    }
+  }
+
+  private static void requireCurveUntouched(Splitter splitter, int[] face, BoundaryShape shape) {
+    for (int i = 0; i < face.length; i++) {
+      int next = Loops.at(face, i + 1);
+      List<Kind> ends = List.of(shape.kind(face[i]), shape.kind(next));
+      if (ends.contains(Kind.CURVED)
+          && !ends.contains(Kind.FLAT)
+          && splitter.parts(face[i], next) > 1) {
+        throw Splitter.refusal(
+            splitter.mesh.vertex(face[i]),
+            "the boundary is curved there, and in 3D new vertices would lie on its flat facets, whose"
+                + " edges would then clamp the solution; use a finer mesh file, or a curved boundary"
+                + " angle of 0 if the domain really is this polyhedron");
       }
     }
   }
