@@ -1,0 +1,87 @@
+# Starts the program. Sourced by ./vem in a clone and by bin/vem in a release.
+# It keeps to bash 3.2 and POSIX tools, which is what macOS has.
+# shellcheck shell=bash
+
+die() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+# In the C locale, or one that is not installed, Java 17 cannot open a file with an accent in its name.
+if [[ $OSTYPE == linux* ]]; then
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX | *[Uu][Tt][Ff]*) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
+  esac
+fi
+
+if [[ -n ${JAVA_HOME:-} ]]; then
+  java=$JAVA_HOME/bin/java
+  [[ -x $java ]] || die "JAVA_HOME is $JAVA_HOME, which has no bin/java"
+else
+  hash java 2>/dev/null || die "Java 17 or newer is needed: install it, or set JAVA_HOME"
+  java=$(type -P java)
+fi
+
+# try_lock PATH: a symbolic link is made atomically, on NFS too, and names its owner.
+try_lock() {
+  local owner
+  ln -s "$HOSTNAME:$$" "$1" 2>/dev/null && return 0
+  owner=$(readlink "$1") || return 1
+  if [[ ${owner%:*} == "$HOSTNAME" && ! -d /proc/${owner##*:} ]] &&
+    ! kill -0 "${owner##*:}" 2>/dev/null && [[ $(readlink "$1") == "$owner" ]]; then
+    rm -f "$1"
+    ln -s "$HOSTNAME:$$" "$1" 2>/dev/null && return 0
+  fi
+  return 1
+}
+
+# Archives the classes of a few small runs. Whoever finds another process at it goes on without.
+# A failure leaves an empty file, so that it is not tried at every start.
+write_archive() (
+  archive=$1
+  mkdir -p "${archive%/*}" && try_lock "$archive.lock" || exit 0
+  scratch=$archive.$$
+  trap 'rm -rf "$scratch" "$archive.lock"' EXIT
+  mkdir -p "$scratch" || exit 0
+  if ! { "$java" "${flags[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch/classes" \
+    -cp "$classpath" org.c1vem.experiments.internal.cli.Rehearsal "$scratch" &&
+    "$java" "${flags[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+      "-XX:SharedArchiveFile=$scratch/archive" -cp "$classpath"; }; then
+    rm -f "$scratch/archive"
+    : >"$scratch/archive"
+  fi
+  mv -f "$scratch/archive" "$archive"
+)
+
+# launch CACHE_FOLDER ARGUMENT...: runs the program from the jars in the array `jars`.
+launch() {
+  local cache=$1 classpath='' jar key archive stale='' options=()
+  shift
+  key=${java//[^A-Za-z0-9]/}${jars[0]//[^A-Za-z0-9]/}
+  ((${#key} <= 200)) || key=${key:0:100}${key: -100}
+  archive=$cache/$key.jsa
+  [[ $archive -nt $java ]] || stale=yes
+  for jar in "${jars[@]}"; do
+    case $OSTYPE:${jar##*/} in
+      linux*:*-macosx-* | linux*:*-windows-* | darwin*:*-linux-* | darwin*:*-windows-*) continue ;;
+    esac
+    classpath=$classpath${classpath:+:}$jar
+    [[ $jar -nt $archive ]] && stale=yes
+  done
+
+  # The JVM logs to standard output, where an outdated archive would spoil the JSON.
+  # The heap may take half of the memory; the solver keeps its factors in the other half.
+  local flags=(-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
+    -XX:MaxRAMPercentage=50 -Dfile.encoding=UTF-8 -Djava.awt.headless=true)
+  local collector='-XX:\+Use[A-Za-z0-9]*GC'
+  [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $collector ]] ||
+    flags+=(-XX:+UseParallelGC)
+  [[ -z $stale ]] || write_archive "$archive" </dev/null >/dev/null 2>&1
+  [[ ! -s $archive ]] || flags+=(-Xshare:auto "-XX:SharedArchiveFile=$archive")
+
+  set -f
+  # shellcheck disable=SC2206
+  options=(${JAVA_OPTS:-})
+  exec "$java" "${flags[@]}" ${options[@]+"${options[@]}"} -cp "$classpath" \
+    org.c1vem.experiments.internal.cli.Main "$@"
+}

@@ -1,0 +1,125 @@
+package org.c1vem.experiments.internal.cli;
+
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.experiments.internal.results.Json;
+
+/**
+ * All that a run prints: its result on standard output, and the rest on standard error. Of several
+ * processes only rank 0 speaks, except to say why it has failed.
+ */
+final class Console {
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean debug;
+  private final long start = System.nanoTime();
+  private final Set<String> warned = new HashSet<>();
+  private ProcessGroup processes = ProcessGroup.single();
+  private boolean quiet;
+
+  Console(PrintStream out, PrintStream err, boolean debug) {
+    this.out = out;
+    this.err = err;
+    this.debug = debug;
+  }
+
+  void hideProgress() {
+    quiet = true;
+  }
+
+  void join(ProcessGroup group) {
+    processes = group;
+  }
+
+  ProcessGroup processes() {
+    return processes;
+  }
+
+  /** Whether this process prints, and writes the files that all share. */
+  boolean isLeader() {
+    return processes.rank() == 0;
+  }
+
+  /** Returns the seconds since the run began. */
+  double seconds() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  void print(String text) {
+    if (isLeader()) {
+      out.print(text);
+      out.flush();
+    }
+  }
+
+  /** Prints the run's one JSON object. */
+  void printJson(Map<String, ?> object) {
+    print(Json.document(object));
+  }
+
+  /** Shows a step of the work. A run that ends within a second needs none. */
+  void progress(String step) {
+    double seconds = seconds();
+    if (isLeader() && !quiet && seconds > 1) {
+      err.println("[" + Math.round(seconds) + " s] " + step);
+    }
+  }
+
+  /** Shows a warning, once. */
+  synchronized void warn(String warning) {
+    if (isLeader() && warned.add(warning)) {
+      err.println("warning: " + warning);
+    }
+  }
+
+  void finish() {
+    if (out.checkError()) {
+      throw new ComputationException("standard output cannot be written");
+    }
+  }
+
+  /** Reports a failure, ends the other processes, and returns the exit status. */
+  int fail(Throwable failure) {
+    String rank = processes.size() > 1 ? " on rank " + processes.rank() : "";
+    err.println("error" + rank + ": " + describe(failure));
+    if (debug) {
+      failure.printStackTrace(err);
+    }
+    err.flush();
+    int status = failure instanceof InvalidInputException ? 2 : 1;
+    if (processes.size() > 1) {
+      processes.abort(status);
+    }
+    return status;
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof InvalidInputException || failure instanceof ComputationException) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "out of memory ("
+          + failure.getMessage()
+          + "); use a coarser mesh or a lower order, or raise the Java heap's limit of "
+          + Runtime.getRuntime().maxMemory() / 1_000_000
+          + " MB with -Xmx in JAVA_OPTS";
+    }
+    String origin = "";
+    for (StackTraceElement frame : failure.getStackTrace()) {
+      if (origin.isEmpty() && frame.getModuleName() == null) {
+        origin = " in " + frame.getClassName();
+      }
+    }
+    String cause = failure.getMessage() == null ? "" : ": " + failure.getMessage();
+    return "unexpected "
+        + failure.getClass().getSimpleName()
+        + origin
+        + cause.lines().findFirst().orElse("")
+        + "; run again with --debug to see where";
+  }
+}

@@ -1,0 +1,80 @@
+package org.c1vem.experiments.internal.cli;
+
+import java.io.File;
+import java.nio.file.Files;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.core.Plugins;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.MeshFiles;
+import org.c1vem.mesh.Meshes;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that turn PROBLEM and MESH into a problem and a mesh of one dimension. */
+final class InputOptions {
+  static final String MESH_HELP =
+      "A mesh file, or a generator such as grid:N, voronoi:CELLS or graded:THRESHOLD.";
+
+  @Option(
+      names = "--dim",
+      paramLabel = "D",
+      description = "2 or 3, where neither the problem nor the mesh says. Default: 2.")
+  private @Nullable Integer dimension;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For random meshes. Default: 1.")
+  long seed = 1;
+
+  /** Tells grid:8 from a file. One letter before the colon is a drive on Windows. */
+  static boolean isGenerator(String mesh) {
+    return mesh.matches("[A-Za-z][A-Za-z0-9-]+:[^/\\\\]*") && !new File(mesh).exists();
+  }
+
+  /** Reads or generates a mesh, which is a modest grid if none is named. */
+  Input load(ProblemSource source, @Nullable String mesh, Plugins plugins, Console console) {
+    if (dimension != null && dimension != 2 && dimension != 3) {
+      throw new InvalidInputException("--dim must be 2 or 3, not " + dimension);
+    }
+    int d = source.dimension().orElse(dimension == null ? 2 : dimension);
+    requireDimension(source.name(), d);
+    long start = System.nanoTime();
+    Mesh made;
+    if (mesh == null || isGenerator(mesh)) {
+      String spec = mesh != null ? mesh : d == 2 ? "grid:16" : "grid:8";
+      console.progress("generating " + spec);
+      made = Meshes.generate(spec, source.problem(d).domain(), seed);
+    } else {
+      made = read(mesh, plugins);
+      requireDimension(mesh, made.dimension());
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Problem problem = source.problem(made.dimension());
+    if (problem.dimension() != made.dimension()) {
+      throw new InvalidInputException(
+          source.name()
+              + " is a "
+              + d
+              + "D problem, but "
+              + mesh
+              + " is "
+              + made.dimension()
+              + "D");
+    }
+    Input input = new Input(problem, made, source.check(made), seconds);
+    input.warnings().forEach(console::warn);
+    return input;
+  }
+
+  private static Mesh read(String mesh, Plugins plugins) {
+    if (Meshes.generators().contains(mesh) && !Files.exists(Outputs.path(mesh))) {
+      throw new InvalidInputException("give the size of the mesh, as in " + mesh + ":16");
+    }
+    return MeshFiles.read(Outputs.path(mesh), plugins.classLoader());
+  }
+
+  private void requireDimension(String subject, int actual) {
+    if (dimension != null && dimension != actual) {
+      throw new InvalidInputException(subject + " is " + actual + "D, but --dim is " + dimension);
+    }
+  }
+}

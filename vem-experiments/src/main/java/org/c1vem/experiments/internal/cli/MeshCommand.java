@@ -1,0 +1,76 @@
+package org.c1vem.experiments.internal.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.core.Plugins;
+import org.c1vem.experiments.internal.results.Summary;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.MeshFiles;
+import org.c1vem.mesh.MeshQuality;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code vem mesh}. */
+@Command(description = "Describe, generate or convert a mesh.")
+final class MeshCommand extends VemCommand {
+  @Parameters(paramLabel = "MESH", description = InputOptions.MESH_HELP)
+  private String spec = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the mesh, in the format of this file's extension.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--problem",
+      paramLabel = "PROBLEM",
+      description = "The problem whose domain a generator fills. Default: (-1, 1)^D.")
+  private String problem = "example1";
+
+  @Mixin private InputOptions inputs = new InputOptions();
+
+  @Override
+  int run(Console console, Plugins plugins) {
+    if (out != null) {
+      Outputs.requireWritable(out, spec, problem);
+    }
+    Mesh mesh = inputs.load(ProblemSource.of(problem), spec, plugins, console).mesh();
+    mesh.notes().forEach(console::warn);
+    if (out != null) {
+      MeshFiles.write(mesh, out, plugins.classLoader());
+    }
+    MeshQuality quality = MeshQuality.of(mesh);
+    Optional<String> whyNotConvex = mesh.whyNotConvex();
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("mesh", mesh.name());
+    facts.put("dimension", mesh.dimension());
+    facts.put("cells", mesh.cellCount());
+    if (mesh.dimension() == 3) {
+      facts.put("faces", mesh.count(2));
+    }
+    facts.put("edges", mesh.count(1));
+    facts.put("vertices", mesh.vertexCount());
+    facts.put("measure", mesh.measure());
+    facts.put("h", quality.maxDiameter());
+    facts.put("rho", quality.rho());
+    facts.put("eta", quality.eta());
+    if (json) {
+      facts.put("convex", whyNotConvex.isEmpty());
+      whyNotConvex.ifPresent(reason -> facts.put("why_not_convex", reason));
+      facts.put("warnings", mesh.notes());
+      console.printJson(facts);
+    } else {
+      facts.put("convex", whyNotConvex.map(reason -> "no: " + reason).orElse("yes"));
+      facts.replaceAll((key, value) -> value instanceof Double x ? Messages.number(x, 7) : value);
+      console.print(Summary.aligned(facts));
+    }
+    return 0;
+  }
+}

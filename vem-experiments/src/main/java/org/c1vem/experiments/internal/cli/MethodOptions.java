@@ -1,0 +1,66 @@
+package org.c1vem.experiments.internal.cli;
+
+import org.c1vem.core.Scheme;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose the method. One that is left out keeps the scheme's default. */
+final class MethodOptions {
+  @Option(
+      names = "--order",
+      paramLabel = "M",
+      description = "The polynomial order, 2 or more. Default: the element's lowest.")
+  @Nullable Integer order;
+
+  @Option(
+      names = "--beta",
+      paramLabel = "BETA",
+      description = "The factor of the stabilisation. Default: 1.")
+  @Nullable Double beta;
+
+  @Option(names = "--element", paramLabel = "NAME", description = "See: vem plugins.")
+  @Nullable String element;
+
+  @Option(
+      names = {"--stabilization", "--stabilisation"},
+      paramLabel = "NAME",
+      description = "Default: the paper's.")
+  @Nullable String stabilization;
+
+  @Option(names = "--quadrature", paramLabel = "NAME", description = "Default: the paper's.")
+  @Nullable String quadrature;
+
+  @Option(
+      names = "--interpolation",
+      paramLabel = "NAME",
+      description = "Of the boundary data: lagrange (the default) or scott-zhang.")
+  @Nullable String interpolation;
+
+  @Option(names = "--solver", paramLabel = "NAME", description = "The linear solver.")
+  @Nullable String solver;
+
+  Scheme.Builder applyTo(Scheme.Builder scheme) {
+    if (order != null) {
+      scheme.order(order);
+    }
+    if (beta != null) {
+      scheme.beta(beta);
+    }
+    if (element != null) {
+      scheme.element(element);
+    }
+    if (stabilization != null) {
+      scheme.stabilization(stabilization);
+    }
+    if (quadrature != null) {
+      scheme.quadrature(quadrature);
+    }
+    if (interpolation != null) {
+      scheme.interpolation(interpolation);
+    }
+    if (solver != null) {
+      scheme.solver(solver);
+    }
+    return scheme;
+  }
+}

@@ -1,0 +1,72 @@
+package org.c1vem.experiments.internal.results;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.c1vem.api.internal.Messages;
+
+/** The figures of a solve as text for the terminal. */
+public final class Summary {
+  private Summary() {}
+
+  public static String of(Result result) {
+    Map<String, Object> lines = new LinkedHashMap<>();
+    lines.put("problem", result.problem());
+    lines.put(
+        "mesh",
+        String.format(
+            Locale.ROOT,
+            "%s (%dD, %d cells, %d vertices)",
+            result.mesh(),
+            result.dimension(),
+            result.cells(),
+            result.vertices()));
+    lines.put(
+        "scheme",
+        result.settings().entrySet().stream()
+            .map(setting -> setting.getKey() + " " + setting.getValue())
+            .collect(Collectors.joining(", ")));
+    lines.put("unknowns", result.unknowns());
+    String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";
+    lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
+    result.iterations().ifPresent(count -> lines.put("iterations", count));
+    result
+        .errors()
+        .forEach(
+            (norm, error) -> {
+              String name = norm.equals("vertex") ? norm : norm.toUpperCase(Locale.ROOT);
+              lines.put(name + " error", String.format(Locale.ROOT, "%.4e", error));
+            });
+    lines.put("H2 estimate", String.format(Locale.ROOT, "%.4e", result.estimate()));
+    for (Result.Probe probe : result.probes()) {
+      lines.put(
+          "u" + Messages.point(probe.point()),
+          Messages.number(probe.value(), 9) + ", gradient " + Messages.point(probe.gradient()));
+    }
+    Result.Seconds time = result.seconds();
+    lines.put(
+        "seconds",
+        String.format(
+            Locale.ROOT,
+            "%.2f (mesh %.2f, assemble %.2f, solve %.2f)",
+            time.total(),
+            time.mesh(),
+            time.assemble(),
+            time.solve()));
+    return aligned(lines);
+  }
+
+  /** Returns a line for each entry, with the values in one column. */
+  public static String aligned(Map<String, ?> lines) {
+    int width = lines.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
+    StringBuilder text = new StringBuilder();
+    lines.forEach(
+        (label, value) ->
+            text.append(label)
+                .append(" ".repeat(width - label.length()))
+                .append(value)
+                .append('\n'));
+    return text.toString();
+  }
+}
