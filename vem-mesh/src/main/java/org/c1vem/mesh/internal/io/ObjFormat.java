@@ -3,6 +3,7 @@ package org.c1vem.mesh.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshData;
@@ -55,6 +56,12 @@ public final class ObjFormat extends BuiltInFormat {
       in.skipWords();
     }
     if (!in.endsInLineEnd()) {
+      // With no counts to go by, vertices in no face are the other sign of a cut.
+      if (cells.data.polygons().stream().flatMapToInt(Arrays::stream).distinct().count()
+          < cells.vertexCount()) {
+        throw in.error(
+            "the last line has no line end and some vertices are in no face, so the file may be truncated; if it is complete, add a line end");
+      }
       cells.data.addNote("the last line has no line end; check that the file is complete");
     }
     return cells.finish("");

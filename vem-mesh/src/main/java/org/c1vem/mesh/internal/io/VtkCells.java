@@ -72,9 +72,17 @@ final class VtkCells {
     }
   }
 
-  /** Returns whether a type number is also the first digit of another. */
-  static boolean startsAnotherType(double type) {
-    return TYPES.keySet().stream().anyMatch(other -> other >= 10 && other / 10 == (int) type);
+  /**
+   * Returns whether the last type could be the first digit of another, as 4 is of 42. A strip or a
+   * polygon after one of its kind is believed.
+   */
+  static boolean lastTypeMayBeCut(double[] types) {
+    int n = types.length;
+    if (n < 2) {
+      return false;
+    }
+    double last = types[n - 1];
+    return last <= POLY_LINE || (last >= STRIP && last <= PIXEL && last != types[n - 2]);
   }
 
   int cellCount() {
@@ -135,6 +143,8 @@ final class VtkCells {
     }
     int n = nodes.length;
     boolean fits = type.nodes() == ANY_ORDER ? n >= type.shape().corners : n == type.nodes();
+    // Gmsh gives its 14-node pyramid, which VTK lacks, the type of the linear one.
+    fits |= type.shape() == Shape.PYRAMID && n == 14;
     if (!fits || (number == QUADRATIC_POLYGON && n % 2 != 0)) {
       throw error("a cell of type " + number + " cannot have " + n + " points");
     }

@@ -50,8 +50,7 @@ public final class VtkFormat extends BuiltInFormat {
       throw in.error("there are " + count + " cell types for " + lists.count() + " cells");
     }
     double[] types = input.array(Scalar.INT32, count, "a cell type");
-    boolean lastIsNew = count > 1 && types[count - 1] != types[count - 2];
-    if (!input.binary && lastIsNew && VtkCells.startsAnotherType(types[count - 1])) {
+    if (!input.binary && VtkCells.lastTypeMayBeCut(types)) {
       in.requireUncut();
     }
     piece.reserve(types);

@@ -1,0 +1,146 @@
+package org.c1vem.mesh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.mesh.MeshData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the readers and writers against Gmsh and VTK, where these are installed. */
+class OtherMeshProgramsTest {
+  private static final String PYTHON = "/usr/bin/python3";
+
+  @TempDir Path folder;
+
+  @Test
+  void readsWhatGmshWrites() throws Exception {
+    Path script =
+        Files.copy(MeshSamples.RESOURCES.resolve("write_with_gmsh.geo"), folder.resolve("a.geo"));
+    run(List.of("gmsh", script.toString(), "-", "-v", "1"));
+    Files.delete(script);
+    assertAllFillTheirDomain(38);
+    assertThat(MeshFiles.read(folder.resolve("order2-0-22-1.msh")).notes())
+        .anyMatch(note -> note.contains("higher-order nodes"))
+        .anyMatch(note -> note.contains("3 repeats"));
+  }
+
+  @Test
+  void readsWhatVtkWrites() throws Exception {
+    python("write_with_vtk.py", List.of(folder));
+    assertAllFillTheirDomain(68);
+  }
+
+  private void assertAllFillTheirDomain(int files) throws IOException {
+    assertThat(MeshSamples.list(folder))
+        .hasSize(files)
+        .allSatisfy(
+            file ->
+                assertThat(MeshFiles.read(file).measure())
+                    .isCloseTo(MeshSamples.MEASURE, within(1e-9)));
+  }
+
+  @Test
+  void vtkReadsOurCellsAndFields() throws Exception {
+    List<Mesh> meshes = new ArrayList<>(List.of(notched(2), notched(3)));
+    for (String name : List.of("rectangle.mesh", "box.mesh", "tetgen.1.ele")) {
+      meshes.add(MeshFiles.read(MeshSamples.path(name)));
+    }
+    List<Path> files = new ArrayList<>();
+    for (Mesh mesh : meshes) {
+      files.addAll(writeWholeAndInPieces(mesh, "mesh" + files.size()));
+    }
+    List<String> lines = python("measure_with_vtk.py", files).lines().toList();
+    assertThat(lines).hasSameSizeAs(files);
+    for (int i = 0; i < files.size(); i++) {
+      double[] found =
+          Arrays.stream(lines.get(i).split(" ")).mapToDouble(Double::parseDouble).toArray();
+      assertThat(found[0]).as("cells").isEqualTo(meshes.get(i / 2).cellCount());
+      assertThat(found[1]).as("measure").isCloseTo(MeshSamples.MEASURE, within(1e-13));
+      assertThat(found[2]).as("smallest signed measure").isPositive();
+      assertThat(found[3]).as("wrong field values").isZero();
+    }
+  }
+
+  private List<Path> writeWholeAndInPieces(Mesh mesh, String name) {
+    double[][] tensor =
+        mesh.dimension() == 2
+            ? new double[][] {{0, 1}, {10, 11}}
+            : new double[][] {{0, 1, 2}, {10, 11, 12}, {20, 21, 22}};
+    VtuOutput output =
+        MeshFiles.vtu(mesh)
+            .pointScalar("x/3 <&μ>", v -> mesh.vertex(v)[0] / 3)
+            .pointVector("position", mesh::vertex)
+            .cellScalar("measure", c -> mesh.cell(c).measure())
+            .cellTensor("tensor", c -> tensor)
+            .cellArray("pair", 2, c -> new double[] {7, 8});
+    List<Path> pieces = new ArrayList<>();
+    for (int part = 0; part < 3; part++) {
+      int parity = part; // The third piece is empty.
+      pieces.add(folder.resolve("pieces").resolve(name + "-" + part + ".vtu"));
+      output.writePiece(
+          pieces.get(part),
+          IntStream.range(0, mesh.cellCount()).filter(c -> c % 2 == parity).toArray());
+    }
+    output.writeIndex(folder.resolve(name + ".pvtu"), pieces);
+    output.write(folder.resolve(name + ".vtu"));
+    return List.of(folder.resolve(name + ".vtu"), folder.resolve(name + ".pvtu"));
+  }
+
+  /** A U, which is not star-shaped, and its filling; clockwise, or as prisms with mixed faces. */
+  private static Mesh notched(int dimension) {
+    double[][] plan = {
+      {0, 0}, {0, 1.5}, {0.5, 1.5}, {0.5, 0.5}, {1.5, 0.5}, {1.5, 1.5}, {2, 1.5}, {2, 0}
+    };
+    MeshData data = new MeshData("notched");
+    for (int z = 0; z < dimension - 1; z++) {
+      for (double[] x : plan) {
+        data.addVertex(x[0], x[1], z);
+      }
+    }
+    for (int[] ring : new int[][] {{0, 1, 2, 3, 4, 5, 6, 7}, {3, 2, 5, 4}}) {
+      int[] top = Arrays.stream(ring).map(v -> v + plan.length).toArray();
+      List<int[]> faces = new ArrayList<>(List.of(ring, top));
+      for (int k = 0; k < ring.length; k++) {
+        int next = (k + 1) % ring.length;
+        faces.add(new int[] {ring[k], ring[next], top[next], top[k]});
+      }
+      if (dimension == 2) {
+        data.addPolygon(ring);
+      } else {
+        data.addPolyhedron(faces.toArray(int[][]::new));
+      }
+    }
+    return Mesh.of(data);
+  }
+
+  private static String python(String script, List<Path> arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(List.of(PYTHON, MeshSamples.RESOURCES.resolve(script).toString()));
+    arguments.forEach(path -> command.add(path.toString()));
+    return run(command);
+  }
+
+  private static String run(List<String> command) throws Exception {
+    Process process;
+    try {
+      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    } catch (IOException e) {
+      return abort(command.get(0) + " is not installed");
+    }
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assumeFalse(output.contains("No module named 'vtkmodules'"), "python3-vtk9 is not installed");
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+}
