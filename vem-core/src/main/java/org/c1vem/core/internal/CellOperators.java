@@ -26,6 +26,11 @@ public final class CellOperators {
   private volatile double @Nullable [] stabilized;
 
   public CellOperators(LocalSpace space, Stabilization stabilization) {
+    this(space, stabilization.matrix(space));
+  }
+
+  /** Takes the stabilisation as its matrix on the degrees of freedom. */
+  public CellOperators(LocalSpace space, DMatrixRMaj matrix) {
     this.space = space;
     size = space.layout().size(space.cell());
     basisDofs = space.basisDofs();
@@ -42,12 +47,10 @@ public final class CellOperators {
               + size
               + " degrees of freedom");
     }
-    DMatrixRMaj matrix = stabilization.matrix(space);
+
     if (matrix.numRows != size || matrix.numCols != size) {
       throw new ComputationException(
-          "the stabilization '"
-              + stabilization.name()
-              + "' gave a "
+          "the stabilization gave a "
               + matrix.numRows
               + " by "
               + matrix.numCols
@@ -70,8 +73,7 @@ public final class CellOperators {
       int column = i % size;
       if (Math.abs(matrix.data[i] - matrix.get(column, row))
           > 1e-8 * Math.sqrt(Math.abs(diagonal[row] * diagonal[column]))) {
-        throw new ComputationException(
-            "the stabilization '" + stabilization.name() + "' gave a matrix that is not symmetric");
+        throw new ComputationException("the stabilization gave a matrix that is not symmetric");
       }
     }
   }

@@ -130,6 +130,15 @@ public final class DiscreteProblem {
     return assemble(null, constraints.lift, false, parts.options.beta);
   }
 
+  /** Assembles the part of the matrix that β multiplies. */
+  public DMatrixSparseCSC stabilizationMatrix() {
+    return matrixOf(
+        operators ->
+            Vectors.times(
+                CellForm.stabilizationFactor(equation.lambda, operators.space.cell()),
+                operators.stabilized()));
+  }
+
   /** Assembles any local matrices, each given column after column, on the unknowns. */
   public DMatrixSparseCSC matrixOf(Function<CellOperators, double[]> local) {
     DMatrixSparseCSC matrix = newMatrix();
@@ -163,10 +172,7 @@ public final class DiscreteProblem {
           double[] local = matrix == null ? NO_MATRIX : form.matrix(beta);
           if (!Vectors.isFinite(residual) || !Vectors.isFinite(local)) {
             throw new ComputationException(
-                spaces.place(c, cell)
-                    + "the local forms are not finite, with the stabilization '"
-                    + parts.stabilization.name()
-                    + "'");
+                spaces.place(c, cell) + "the local forms are not finite");
           }
           return new Assembler.Contribution(local, residual);
         });

@@ -110,6 +110,8 @@ public final class LocalSpaces {
         + Messages.point(cell.centroid())
         + ", element '"
         + parts.element.name()
+        + "', stabilization '"
+        + parts.stabilization.name()
         + "': ";
   }
 

@@ -1,6 +1,7 @@
 package org.c1vem.core.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.internal.Parallel;
@@ -21,7 +22,7 @@ public final class Nodes {
   private final int[] firstNode;
   private final int[] firstDof;
 
-  Nodes(Mesh mesh, DofLayout layout, int threads) {
+  public Nodes(Mesh mesh, DofLayout layout, int threads) {
     this.mesh = mesh;
     this.layout = layout;
     int d = mesh.dimension();
@@ -60,11 +61,11 @@ public final class Nodes {
     return firstNode[firstNode.length - 1];
   }
 
-  int dofCount() {
+  public int dofCount() {
     return firstDof[firstDof.length - 1];
   }
 
-  int node(int dimension, int entity) {
+  public int node(int dimension, int entity) {
     return firstNode[dimension] + entity;
   }
 
@@ -85,7 +86,7 @@ public final class Nodes {
     return layout.count(dimension(node));
   }
 
-  int firstDof(int node) {
+  public int firstDof(int node) {
     int k = dimension(node);
     return firstDof[k] + (node - firstNode[k]) * layout.count(k);
   }
@@ -97,6 +98,13 @@ public final class Nodes {
       size += size(node);
     }
     return size;
+  }
+
+  /** Returns the global indices of a cell's degrees of freedom. */
+  public int[] cellDofs(int cell) {
+    return Arrays.stream(ofCell[cell])
+        .flatMap(node -> IntStream.range(firstDof(node), firstDof(node) + size(node)))
+        .toArray();
   }
 
   /** Returns a cell's entries of a global vector. */

@@ -28,7 +28,10 @@ public final class GaussQuadrature implements Quadrature {
 
   @Override
   public QuadratureRule rule(Polytope polytope, int degree) {
-    QuadratureRule rule = polytope.exactRule(degree);
+    // An odd number of points per axis would put some on a box's mid-planes, which is where
+    // coefficients jump and singularities sit on the grids that people try.
+    boolean box = polytope.dimension() > 1 && polytope.count(0) == 1 << polytope.dimension();
+    QuadratureRule rule = polytope.exactRule(box && degree > 1 ? degree | 2 : degree);
     boolean signed = false;
     for (int q = 0; q < rule.size(); q++) {
       signed |= rule.weight(q) < 0;
