@@ -21,4 +21,13 @@ public interface ProcessGroup {
 
   /** Ends all processes with an exit status, if others could be waiting for this one. */
   void abort(int status);
+
+  /**
+   * As {@link #abort(int)}, but first runs {@code report}, which says why. Where several processes
+   * fail together, a group may run the report of only one.
+   */
+  default void abort(int status, Runnable report) {
+    report.run();
+    abort(status);
+  }
 }
