@@ -1,0 +1,98 @@
+package org.c1vem.petsc.internal;
+
+import com.sun.jna.Pointer;
+import java.util.Optional;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.petsc.internal.binding.Mpi;
+import org.c1vem.petsc.internal.binding.Petsc;
+
+/** A KSP with its preconditioner. A direct solve is the case of a single application. */
+final class Krylov {
+  private static final int MOST_RETRIES = 4;
+
+  private final Petsc petsc;
+  private final Mpi mpi;
+  private final OptionsDatabase options;
+  private final Pointer matrix;
+  private Pointer handle;
+
+  Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix) {
+    this.petsc = petsc;
+    this.mpi = mpi;
+    this.options = options;
+    this.matrix = matrix;
+    handle = create(petsc, mpi, matrix);
+  }
+
+  private static Pointer create(Petsc petsc, Mpi mpi, Pointer matrix) {
+    Pointer solver = petsc.pointer("KSPCreate", mpi.world);
+    petsc.call("KSPSetOperators", solver, matrix, matrix);
+    petsc.call("KSPSetFromOptions", solver);
+    return solver;
+  }
+
+  /** Factorises the matrix's present values. PETSc keeps the analysis of the pattern. */
+  void setUp() {
+    petsc.call("KSPSetOperators", handle, matrix, matrix);
+    petsc.call("KSPSetUp", handle);
+    // MUMPS sizes its workspace before it knows which pivots it will have to delay.
+    for (int retry = 0;
+        retry < MOST_RETRIES && mumps().filter(Mumps::isShortOfWorkspace).isPresent();
+        retry++) {
+      long margin = Math.max(20, mumps().orElseThrow().workspaceMargin());
+      options.set("mat_mumps_icntl_14", Long.toString(2 * margin));
+      destroy();
+      handle = create(petsc, mpi, matrix);
+      petsc.call("KSPSetUp", handle);
+    }
+    mumps().ifPresent(Mumps::check);
+  }
+
+  /** Returns the number of iterations. */
+  long solve(Pointer rightHandSide, Pointer solution) {
+    petsc.call("VecSet", solution, 0.0);
+    petsc.call("KSPSolve", handle, rightHandSide, solution);
+    long iterations = petsc.integer("KSPGetIterationNumber", handle);
+    if (petsc.code("KSPGetConvergedReason", handle) <= 0) {
+      throw new ComputationException(
+          describe()
+              + " did not converge: "
+              + petsc.text("KSPGetConvergedReasonString", handle)
+              + " after "
+              + iterations
+              + " iterations, with a residual of "
+              + Messages.number(petsc.real("KSPGetResidualNorm", handle), 2)
+              + ". The options ksp_monitor and ksp_error_if_not_converged show more"
+              + (mumps().isPresent() ? "" : "; the default, MUMPS, needs no tuning"));
+    }
+    return iterations;
+  }
+
+  boolean isDirect() {
+    return petsc.text("KSPGetType", handle).equals("preonly");
+  }
+
+  boolean usesNearNullSpace() {
+    return !petsc.text("PCGetType", preconditioner()).equals("lu");
+  }
+
+  Optional<Mumps> mumps() {
+    return Mumps.behind(petsc, preconditioner());
+  }
+
+  String describe() {
+    return "PETSc's "
+        + petsc.text("KSPGetType", handle)
+        + " with "
+        + petsc.text("PCGetType", preconditioner());
+  }
+
+  void destroy() {
+    petsc.destroy("KSP", handle);
+  }
+
+  private Pointer preconditioner() {
+    return petsc.pointer("KSPGetPC", handle);
+  }
+}

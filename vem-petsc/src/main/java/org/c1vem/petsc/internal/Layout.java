@@ -1,0 +1,99 @@
+package org.c1vem.petsc.internal;
+
+import com.sun.jna.Pointer;
+import java.util.Arrays;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.petsc.internal.binding.Mpi;
+import org.c1vem.petsc.internal.binding.Petsc;
+
+/** Moves values between this rank's local unknowns and PETSc's distributed vectors. */
+final class Layout {
+  /** PETSC_DETERMINE. */
+  static final long DETERMINE = -1;
+
+  /** ADD_VALUES. */
+  static final int ADD = 2;
+
+  private static final int INSERT = 1;
+  private static final int FORWARD = 0;
+  private static final int REVERSE = 1;
+  private static final int COPY_VALUES = 0;
+
+  final int[] globalIndices;
+  final int owned;
+
+  private final Petsc petsc;
+  private final Mpi mpi;
+
+  /** The local index of the first owned unknown; the others follow it. */
+  private final int firstOwned;
+
+  /** Holds each rank's local unknowns, so shared ones occur more than once. */
+  private final Pointer local;
+
+  private final Pointer scatter;
+
+  Layout(Petsc petsc, Mpi mpi, SystemStructure structure) {
+    this.petsc = petsc;
+    this.mpi = mpi;
+    globalIndices = structure.globalIndices();
+    owned = structure.ownedCount();
+    double[] counts = new double[mpi.size];
+    counts[mpi.rank] = owned;
+    mpi.sum(counts);
+    int start = (int) Arrays.stream(counts, 0, mpi.rank).sum();
+    firstOwned = owned == 0 ? 0 : Arrays.binarySearch(globalIndices, start);
+    long count = globalIndices.length;
+    local = petsc.pointer("VecCreateMPI", mpi.world, count, DETERMINE);
+    Pointer global = newVector();
+    Pointer indices =
+        petsc.pointer(
+            "ISCreateGeneral", mpi.world, count, petsc.integers(globalIndices), COPY_VALUES);
+    scatter = petsc.pointer("VecScatterCreate", global, indices, local, null);
+    petsc.destroy("IS", indices);
+    petsc.destroy("Vec", global);
+  }
+
+  Pointer newVector() {
+    return petsc.pointer("VecCreateMPI", mpi.world, (long) owned, DETERMINE);
+  }
+
+  /** Sets a vector to the sum of all ranks' contributions. */
+  void assemble(double[] contribution, Pointer vector) {
+    write(contribution, local);
+    petsc.call("VecSet", vector, 0.0);
+    petsc.call("VecScatterBegin", scatter, local, vector, ADD, REVERSE);
+    petsc.call("VecScatterEnd", scatter, local, vector, ADD, REVERSE);
+  }
+
+  /** Returns a vector's entries at the local unknowns. */
+  double[] gather(Pointer vector) {
+    petsc.call("VecScatterBegin", scatter, vector, local, INSERT, FORWARD);
+    petsc.call("VecScatterEnd", scatter, vector, local, INSERT, FORWARD);
+    double[] values = new double[globalIndices.length];
+    Pointer array = petsc.pointer("VecGetArrayRead", local);
+    if (values.length > 0) {
+      array.read(0, values, 0, values.length);
+    }
+    petsc.call("VecRestoreArrayRead", local, new long[] {Pointer.nativeValue(array)});
+    return values;
+  }
+
+  double[] ownedPart(double[] localValues) {
+    return Arrays.copyOfRange(localValues, firstOwned, firstOwned + owned);
+  }
+
+  /** Sets the entries of a vector that this rank stores. */
+  void write(double[] values, Pointer vector) {
+    Pointer array = petsc.pointer("VecGetArray", vector);
+    if (values.length > 0) {
+      array.write(0, values, 0, values.length);
+    }
+    petsc.call("VecRestoreArray", vector, new long[] {Pointer.nativeValue(array)});
+  }
+
+  void destroy() {
+    petsc.destroy("VecScatter", scatter);
+    petsc.destroy("Vec", local);
+  }
+}

@@ -1,0 +1,74 @@
+package org.c1vem.petsc.internal;
+
+import com.sun.jna.Pointer;
+import java.util.List;
+import java.util.Optional;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.petsc.internal.binding.Petsc;
+
+/** What MUMPS says of a factorisation. PETSc does not raise its errors, so they are read here. */
+record Mumps(Petsc petsc, Pointer factors) {
+  /** The values of INFOG(1) for which MUMPS's guide advises a larger ICNTL(14). */
+  private static final List<Long> SHORT_OF_WORKSPACE = List.of(-8L, -9L, -14L, -15L, -17L, -20L);
+
+  /** Returns the factorisation behind a preconditioner that has been set up, if it is MUMPS's. */
+  static Optional<Mumps> behind(Petsc petsc, Pointer preconditioner) {
+    return List.of("lu", "cholesky").contains(petsc.text("PCGetType", preconditioner))
+            && petsc.text("PCFactorGetMatSolverType", preconditioner).equals("mumps")
+        ? Optional.of(new Mumps(petsc, petsc.pointer("PCFactorGetMatrix", preconditioner)))
+        : Optional.empty();
+  }
+
+  boolean isShortOfWorkspace() {
+    return SHORT_OF_WORKSPACE.contains(info(1));
+  }
+
+  /** Returns ICNTL(14), the percentage added to the estimated workspace. */
+  long workspaceMargin() {
+    return petsc.integer("MatMumpsGetIcntl", factors, 14L);
+  }
+
+  void check() {
+    long code = info(1);
+    if (code >= 0) {
+      return;
+    }
+    String memory =
+        "it estimates "
+            + info(16)
+            + " MB on the fullest rank and "
+            + info(17)
+            + " MB in all; use more nodes, or in 3D the option preset=gamg";
+    String cause =
+        switch ((int) code) {
+          case -6, -10 -> "the matrix is singular";
+          case -5, -7, -13 -> "memory ran out; " + memory;
+          case -19 -> "mat_mumps_icntl_23 allows too little memory; " + memory;
+          default ->
+              isShortOfWorkspace()
+                  ? "its workspace is too small; raise mat_mumps_icntl_14, or mat_mumps_icntl_23 if that is set"
+                  : "see the error diagnostics in MUMPS's guide";
+        };
+    throw new ComputationException(
+        "MUMPS failed with INFOG(1) = " + code + " and INFOG(2) = " + info(2) + ": " + cause);
+  }
+
+  String describe() {
+    long entries = info(29);
+    return "MUMPS: "
+        // A negative count is in millions.
+        + (entries < 0 ? -entries * 1_000_000 : entries)
+        + " entries in the factors, "
+        + Messages.number(petsc.real("MatMumpsGetRinfog", factors, 3L), 3)
+        + " flops, "
+        + info(22)
+        + " MB in all, "
+        + info(21)
+        + " MB on the fullest rank";
+  }
+
+  private long info(long index) {
+    return petsc.integer("MatMumpsGetInfog", factors, index);
+  }
+}

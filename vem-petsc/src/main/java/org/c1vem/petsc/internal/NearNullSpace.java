@@ -1,0 +1,53 @@
+package org.c1vem.petsc.internal;
+
+import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.List;
+import org.c1vem.api.internal.Vectors;
+import org.c1vem.petsc.internal.binding.Mpi;
+import org.c1vem.petsc.internal.binding.Petsc;
+
+/** Gives multigrid the functions that its coarse spaces must hold. PETSc wants them orthonormal. */
+final class NearNullSpace {
+  private NearNullSpace() {}
+
+  static void attach(
+      Petsc petsc, Mpi mpi, Layout layout, ScaledMatrix matrix, List<double[]> functions) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] function : functions) {
+      double[] vector = layout.ownedPart(matrix.unscale(function));
+      double before = dot(mpi, vector, vector);
+      for (int pass = 0; pass < 2; pass++) {
+        for (double[] earlier : basis) {
+          Vectors.addScaled(vector, -dot(mpi, vector, earlier), earlier);
+        }
+      }
+      double after = dot(mpi, vector, vector);
+      // On a mesh with few unknowns the functions are not independent.
+      if (after > 1e-20 * before) {
+        basis.add(Vectors.times(1 / Math.sqrt(after), vector));
+      }
+    }
+    if (basis.isEmpty()) {
+      return;
+    }
+    List<Pointer> vectors = new ArrayList<>();
+    for (double[] values : basis) {
+      Pointer vector = layout.newVector();
+      layout.write(values, vector);
+      vectors.add(vector);
+    }
+    long[] addresses = vectors.stream().mapToLong(Pointer::nativeValue).toArray();
+    Pointer space =
+        petsc.pointer("MatNullSpaceCreate", mpi.world, 0, (long) addresses.length, addresses);
+    petsc.call("MatSetNearNullSpace", matrix.handle, space);
+    petsc.destroy("MatNullSpace", space);
+    vectors.forEach(vector -> petsc.destroy("Vec", vector));
+  }
+
+  private static double dot(Mpi mpi, double[] a, double[] b) {
+    double[] sum = {Vectors.dot(a, b)};
+    mpi.sum(sum);
+    return sum[0];
+  }
+}

@@ -1,0 +1,32 @@
+package org.c1vem.petsc.internal;
+
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.petsc.internal.binding.Session;
+
+/** Solves across MPI ranks with an installed PETSc. Nothing native is loaded until it is used. */
+public final class PetscSolver implements LinearSolver {
+  @Override
+  public String name() {
+    return "petsc";
+  }
+
+  @Override
+  public String description() {
+    return "An installed PETSc, across MPI ranks: MUMPS, or any of its iterative methods";
+  }
+
+  @Override
+  public ProcessGroup processes() {
+    return Session.get();
+  }
+
+  @Override
+  public Analysis analyze(SystemStructure structure) {
+    Settings settings =
+        Settings.of(structure.options(), System.getenv().getOrDefault("PETSC_OPTIONS", ""));
+    Session session = Session.get();
+    return session.collective("analysis", () -> new PetscAnalysis(session, structure, settings));
+  }
+}

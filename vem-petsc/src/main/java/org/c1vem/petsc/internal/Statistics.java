@@ -1,0 +1,58 @@
+package org.c1vem.petsc.internal;
+
+import org.c1vem.api.internal.Messages;
+import org.c1vem.petsc.internal.binding.Mpi;
+import org.c1vem.petsc.internal.binding.Petsc;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** The figures that size a larger job. If they are wanted, rank 0 prints them on standard error. */
+record Statistics(Petsc petsc, Mpi mpi, boolean wanted) {
+  void matrix(int rows, ScaledMatrix matrix, DMatrixSparseCSC local) {
+    if (!wanted) {
+      return;
+    }
+    double[] entries = matrix.entries();
+    double[] own = {rows, entries[1], entries[0], local.nz_length};
+    double[] all = new double[own.length * mpi.size];
+    System.arraycopy(own, 0, all, own.length * mpi.rank, own.length);
+    mpi.sum(all);
+    print(petsc.describe());
+    for (int i = 0; i < all.length; i += own.length) {
+      print(
+          "rank "
+              + i / own.length
+              + ": "
+              + (long) all[i]
+              + " rows, "
+              + (long) all[i + 1]
+              + " entries, "
+              + (long) all[i + 2]
+              + " allocated, "
+              + (long) all[i + 3]
+              + " assembled");
+    }
+  }
+
+  void factors(Krylov krylov) {
+    if (wanted) {
+      krylov.mumps().map(Mumps::describe).ifPresent(this::print);
+    }
+  }
+
+  void solve(Krylov krylov, long iterations, double backwardError) {
+    if (wanted) {
+      print(
+          krylov.describe()
+              + ": "
+              + iterations
+              + " iterations, backward error "
+              + Messages.number(backwardError, 2));
+    }
+  }
+
+  private void print(String line) {
+    if (mpi.rank == 0) {
+      System.err.println("petsc: " + line);
+    }
+  }
+}
