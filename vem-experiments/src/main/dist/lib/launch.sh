@@ -39,6 +39,7 @@ try_lock() {
 # A failure leaves an empty file, so that it is not tried at every start.
 write_archive() (
   archive=$1
+  export VEM_INDEPENDENT=1
   mkdir -p "${archive%/*}" && try_lock "$archive.lock" || exit 0
   scratch=$archive.$$
   trap 'rm -rf "$scratch" "$archive.lock"' EXIT
@@ -73,6 +74,14 @@ launch() {
   # The heap may take half of the memory; the solver keeps its factors in the other half.
   local flags=(-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
     -XX:MaxRAMPercentage=50 -Dfile.encoding=UTF-8 -Djava.awt.headless=true)
+  # Ranks of mpirun or srun on one machine share that half, and each takes one core unless told.
+  local ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${SLURM_STEP_TASKS_PER_NODE:-1}}}
+  local cores=${OMP_NUM_THREADS:-${SLURM_CPUS_PER_TASK:-1}} share
+  ranks=${ranks%%[!0-9]*} cores=${cores%%[!0-9]*}
+  if ((${ranks:-1} > 1)); then
+    printf -v share '%d.%03d' $((50 / ranks)) $((50000 / ranks % 1000))
+    flags+=("-XX:MaxRAMPercentage=$share" "-XX:ActiveProcessorCount=${cores:-1}")
+  fi
   local collector='-XX:\+Use[A-Za-z0-9]*GC'
   [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $collector ]] ||
     flags+=(-XX:+UseParallelGC)

@@ -19,6 +19,7 @@ final class Console {
   private final boolean debug;
   private final long start = System.nanoTime();
   private final Set<String> warned = new HashSet<>();
+  private final Launch launch = Launch.of(System.getenv());
   private ProcessGroup processes = ProcessGroup.single();
   private boolean quiet;
 
@@ -33,6 +34,7 @@ final class Console {
   }
 
   void join(ProcessGroup group) {
+    launch.requireShared(group);
     processes = group;
   }
 
@@ -85,17 +87,22 @@ final class Console {
 
   /** Reports a failure, ends the other processes, and returns the exit status. */
   int fail(Throwable failure) {
-    String rank = processes.size() > 1 ? " on rank " + processes.rank() : "";
-    err.println("error" + rank + ": " + describe(failure));
+    int status = failure instanceof InvalidInputException ? 2 : 1;
+    if (processes.size() > 1) {
+      processes.abort(status, () -> report("error on rank " + processes.rank(), failure));
+    } else {
+      launch.yieldToLeader();
+      report("error", failure);
+    }
+    return status;
+  }
+
+  private void report(String heading, Throwable failure) {
+    err.println(heading + ": " + describe(failure));
     if (debug) {
       failure.printStackTrace(err);
     }
     err.flush();
-    int status = failure instanceof InvalidInputException ? 2 : 1;
-    if (processes.size() > 1) {
-      processes.abort(status);
-    }
-    return status;
   }
 
   private static String describe(Throwable failure) {
