@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.checks;
 
+import org.c1vem.api.internal.Parallel;
 import org.c1vem.api.internal.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Contact;
@@ -11,11 +12,23 @@ import org.c1vem.mesh.internal.topology.IntList;
 
 /** Refuses oriented cells that are degenerate or self-intersecting. */
 final class CellShapes {
+  private static final int BATCH = 8192;
+
   private CellShapes() {}
 
   static void check(Cells cells) {
+    if (cells.count() <= BATCH) {
+      check(cells, 0);
+    } else {
+      int threads = Runtime.getRuntime().availableProcessors();
+      Parallel.forEach(
+          (cells.count() - 1) / BATCH + 1, threads, batch -> check(cells, batch * BATCH));
+    }
+  }
+
+  private static void check(Cells cells, int first) {
     StarProof star = new StarProof(cells);
-    for (int c = 0; c < cells.count(); c++) {
+    for (int c = first; c < Math.min(cells.count(), first + BATCH); c++) {
       if (star.proves(c)) {
         continue;
       }

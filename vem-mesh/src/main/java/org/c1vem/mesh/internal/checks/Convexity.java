@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.checks;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.c1vem.api.internal.Messages;
 import org.c1vem.api.internal.Vectors;
@@ -15,7 +16,10 @@ import org.c1vem.mesh.internal.topology.Topology;
 public final class Convexity {
   private static final String NOT_CONVEX = "the domain is not convex: ";
 
-  /** No faceting of a resolved curved boundary turns inwards by more. */
+  /** The deepest fold between the facets of a coarsely meshed ball. */
+  private static final double FOLD = Math.toRadians(60);
+
+  /** A turn that round-off does not cause between sides as large as their cells. */
   private static final double SHARP = Math.toRadians(30);
 
   /** An outward turn below this is between facets of a curved boundary, and above it a crease. */
@@ -121,19 +125,15 @@ public final class Convexity {
         }
       }
     }
-    boolean[] isCurved = new boolean[facets.length];
-    for (int ridge = 0; cells.dimension == 3 && ridge < turns.length; ridge++) {
-      if (turns[ridge] > 0 && turns[ridge] < GENTLE) {
-        isCurved[planes.find(side(ridge, 0))] = true;
-        isCurved[planes.find(side(ridge, 1))] = true;
-      }
-    }
+    boolean[] isCurved = curvedPlanes(turns, planes);
     int worst = -1;
     for (int ridge = 0; ridge < turns.length; ridge++) {
-      if (turns[ridge] < (worst < 0 ? 0 : turns[worst])
-          && (turns[ridge] < -SHARP
-              || !(isCurved[planes.find(side(ridge, 0))]
-                  || isCurved[planes.find(side(ridge, 1))]))) {
+      if (turns[ridge] >= (worst < 0 ? 0 : turns[worst])) {
+        continue;
+      }
+      boolean first = isCurved[planes.find(side(ridge, 0))];
+      boolean second = isCurved[planes.find(side(ridge, 1))];
+      if (-turns[ridge] > (first && second ? FOLD : first || second ? SHARP : 0)) {
         worst = ridge;
       }
     }
@@ -146,6 +146,24 @@ public final class Convexity {
                 + ", where the interior angle is "
                 + Messages.number(180 - Math.toDegrees(turns[worst]), 6)
                 + " degrees");
+  }
+
+  /** Marks the flat parts of a 3D boundary that have a vertex on a gentle outward turn. */
+  private boolean[] curvedPlanes(double[] turns, DisjointSets planes) {
+    BitSet onGentleTurn = new BitSet();
+    for (int ridge = 0; cells.dimension == 3 && ridge < turns.length; ridge++) {
+      if (turns[ridge] > 0 && turns[ridge] < GENTLE) {
+        onGentleTurn.set(topology.edgeEnd(ridge, 0));
+        onGentleTurn.set(topology.edgeEnd(ridge, 1));
+      }
+    }
+    boolean[] isCurved = new boolean[facets.length];
+    for (int side = 0; side < facets.length; side++) {
+      for (int vertex : facets[side].vertices) {
+        isCurved[planes.find(side)] |= onGentleTurn.get(vertex);
+      }
+    }
+    return isCurved;
   }
 
   /** Returns whether a turn is more than round-off can cause. */

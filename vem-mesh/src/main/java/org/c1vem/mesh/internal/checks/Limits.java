@@ -20,7 +20,7 @@ final class Limits {
     pairsLeft = BASE_PAIRS + PAIRS_PER_SIDE * sides;
   }
 
-  void spend(int pairs, Cells cells, int vertex) {
+  void spend(long pairs, Cells cells, int vertex) {
     pairsLeft -= pairs;
     if (pairsLeft < 0) {
       throw new InvalidInputException(

@@ -76,9 +76,10 @@ final class Pockets {
   }
 
   /**
-   * Puts a probe by each corner of each face: one tolerance above the face, and two towards its
+   * Puts a probe by each corner of each face: two tolerances above the face, and one towards its
    * inside. It is outside the hull if the face is near the hull there and tilts from it by less
-   * than 26°. Testing the vertices alone would pass any prism that is one cell thick.
+   * than 63°, as at a cone's tip. Testing the vertices alone would pass any prism that is one cell
+   * thick.
    */
   private static int inSpace(Cells cells, Facet[] faces, double tolerance) {
     int[] planes = countPlanes(cells, faces);
@@ -100,8 +101,8 @@ final class Pockets {
                   Vectors.unit(Vectors.minus(face.point(i), face.point(i - 1))),
                   Vectors.unit(Vectors.minus(face.point(i + 1), face.point(i))));
           double[] probe = face.point(i).clone();
-          Vectors.addScaled(probe, tolerance, face.normal);
-          Vectors.addScaled(probe, 2 * tolerance, Vectors.unit(Vectors.cross(face.normal, along)));
+          Vectors.addScaled(probe, 2 * tolerance, face.normal);
+          Vectors.addScaled(probe, tolerance, Vectors.unit(Vectors.cross(face.normal, along)));
           probes.add(probe);
           probed.add(face.vertex(i));
         }

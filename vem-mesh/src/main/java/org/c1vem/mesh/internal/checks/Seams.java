@@ -89,7 +89,13 @@ final class Seams {
   /** Finds the boundary's sides whose boxes are near that of one, which is among them. */
   void findSides(int side, double margin, IntList found) {
     facetTree.find(facets[side].box(), margin, found);
-    limits.spend(found.size(), cells, facets[side].vertices[0]);
+    long pairs = 0;
+    for (int i = 0; i < found.size(); i++) {
+      // Comparing two faces compares all their edges; two quadrilaterals count as one pair.
+      int edgePairs = facets[side].vertices.length * facets[found.get(i)].vertices.length;
+      pairs += boundary.cell(found.get(i)) == boundary.cell(side) ? 0 : Math.max(1, edgePairs / 16);
+    }
+    limits.spend(pairs, cells, facets[side].vertices[0]);
   }
 
   private void markOpenEdges() {

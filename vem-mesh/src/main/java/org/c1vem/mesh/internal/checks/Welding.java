@@ -26,17 +26,21 @@ final class Welding {
 
   /** Mends edges of no length, and returns its argument if there are none. */
   static Cells collapseEdges(Cells cells, List<String> notes) {
+    Limits.checkCellSizes(cells);
     Rows loops = cells.loops;
     DisjointSets same = new DisjointSets(cells.vertexCount());
     boolean hasRepeats = false;
+    double domainSize = cells.size();
     for (int c = 0; c < cells.count(); c++) {
-      double zero =
-          COLLAPSED * cells.cellSize(c)
-              + Tolerances.roundOff(cells, loops.item(cells.firstPosition(c)));
+      double roundOff = Tolerances.roundOff(cells, loops.item(cells.firstPosition(c)));
+      // The domain's size clears nearly every edge, which saves measuring the cell.
+      double suspect = COLLAPSED * domainSize + roundOff;
       for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
         hasRepeats |= loops.length(loop) < 3;
         for (int p = loops.start(loop); p < loops.end(loop); p++) {
-          if (cells.squareDistance(loops.item(p), loops.next(loop, p)) <= zero * zero) {
+          double square = cells.squareDistance(loops.item(p), loops.next(loop, p));
+          if (square <= suspect * suspect
+              && Math.sqrt(square) <= COLLAPSED * cells.cellSize(c) + roundOff) {
             same.join(loops.item(p), loops.next(loop, p));
             hasRepeats = true;
           }

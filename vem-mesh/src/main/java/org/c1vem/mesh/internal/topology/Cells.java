@@ -99,15 +99,22 @@ public final class Cells {
 
   /** Returns the diagonal of the domain's bounding box. */
   public double size() {
-    return diagonal(box(0, loops.itemCount()));
+    double sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = coordinates[axis];
+      double high = low;
+      for (int at = axis; at < coordinates.length; at += dimension) {
+        low = coordinates[at] < low ? coordinates[at] : low;
+        high = coordinates[at] > high ? coordinates[at] : high;
+      }
+      sum += (high - low) * (high - low);
+    }
+    return Math.sqrt(sum);
   }
 
   /** Returns the diagonal of a cell's bounding box. */
   public double cellSize(int cell) {
-    return diagonal(box(firstPosition(cell), firstPosition(cell + 1)));
-  }
-
-  private double diagonal(double[] box) {
+    double[] box = box(firstPosition(cell), firstPosition(cell + 1));
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
       sum += (box[dimension + axis] - box[axis]) * (box[dimension + axis] - box[axis]);
@@ -201,18 +208,31 @@ public final class Cells {
 
   /** A warped face counts as the fan of triangles about the mean of its vertices. */
   private double sixfoldCone(int loop, int apex) {
-    int first = loops.item(loops.start(loop));
+    int last = loops.item(loops.end(loop) - 1);
+    double[] vertexSum = new double[3];
+    double[] area = new double[3];
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int p = loops.start(loop); p < loops.end(loop); p++) {
+      double nextX = offset(loops.item(p), last, 0);
+      double nextY = offset(loops.item(p), last, 1);
+      double nextZ = offset(loops.item(p), last, 2);
+      area[0] += y * nextZ - z * nextY;
+      area[1] += z * nextX - x * nextZ;
+      area[2] += x * nextY - y * nextX;
+      x = nextX;
+      y = nextY;
+      z = nextZ;
+      vertexSum[0] += x;
+      vertexSum[1] += y;
+      vertexSum[2] += z;
+    }
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double mean = 0;
-      double area = 0;
-      for (int p = loops.start(loop); p < loops.end(loop); p++) {
-        mean += offset(loops.item(p), apex, axis);
-        area += minor(first, loops.item(p), loops.next(loop, p), (axis + 1) % 3, (axis + 2) % 3);
-      }
-      sum += mean * area;
+      sum += (vertexSum[axis] / loops.length(loop) + offset(last, apex, axis)) * area[axis];
     }
-    return sum / loops.length(loop);
+    return sum;
   }
 
   /** Returns twice the signed area of a triangle's shadow on the plane of two axes. */
