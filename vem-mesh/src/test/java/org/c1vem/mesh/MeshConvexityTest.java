@@ -46,6 +46,21 @@ class MeshConvexityTest {
   }
 
   @Test
+  void aRefinedFacetedBodyStaysConvex() {
+    MeshData coarse = Sketches.twistedPrism(24, 3);
+    MeshData data = Sketches.points(3);
+    coarse.vertices().forEach(data::addVertex);
+    int[][] faces = coarse.polyhedra().get(0).clone();
+    // Faces 2 and 3 share the inward fold from vertex 0 to vertex 3.
+    int middle =
+        data.addVertex(
+            Vectors.times(0.5, Vectors.plus(data.vertices().get(0), data.vertices().get(3))));
+    faces[2] = new int[] {0, 2, 3, middle};
+    data.addPolyhedron(faces);
+    convex(data);
+  }
+
+  @Test
   void findsTheReentrantCornerOfAnL() {
     MeshData plane = Sketches.grid(2, 2, c -> c[0] + c[1] < 2);
     assertThat(Mesh.of(plane).whyNotConvex().orElseThrow())
@@ -116,5 +131,6 @@ class MeshConvexityTest {
     notConvex(Sketches.twistedPrism(3, 30), "re-entrant");
     notConvex(Sketches.twistedPrism(3, 2), "re-entrant");
     notConvex(Sketches.twistedPrism(4, 5), "re-entrant");
+    notConvex(Sketches.twistedPrism(6, 10), "re-entrant");
   }
 }
