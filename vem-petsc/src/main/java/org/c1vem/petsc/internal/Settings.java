@@ -20,7 +20,11 @@ record Settings(Map<String, String> values, Set<String> given, boolean statistic
   private static final Pattern NAME = Pattern.compile("-{0,2}[A-Za-z]\\w*(=.*)?");
 
   private static final Map<String, String> PRESETS =
-      Map.of("mumps", "-pc_type lu -pc_factor_mat_solver_type mumps", "gamg", "-pc_type gamg");
+      Map.of(
+          "mumps",
+          "-pc_type lu -pc_factor_mat_solver_type mumps",
+          "gamg",
+          "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor");
 
   /** The host corrects the solution with a second solve, which squares the tolerance. */
   private static final String KRYLOV =
