@@ -83,6 +83,20 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- A test holds this list against the table of third-party licences. -->
+          <execution>
+            <id>bundled-libraries</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.c1vem</excludeGroupIds>
+              <outputFile>${project.build.testOutputDirectory}/bundled-libraries.txt</outputFile>
+              <outputEncoding>UTF-8</outputEncoding>
+            </configuration>
+          </execution>
           <execution>
             <id>launcher-classpath</id>
             <phase>package</phase>
