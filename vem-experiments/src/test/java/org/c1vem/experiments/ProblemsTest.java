@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
@@ -18,7 +19,7 @@ class ProblemsTest {
   private static void assertSolution(Problem problem, String text, double mu) {
     Formula expected = Formula.parse(text);
     for (double[] point : new double[][] {{0.3, -0.6, 0.8}, {-0.0, 0.4, -0.7}, {0.2, 0, 0}}) {
-      double[] x = java.util.Arrays.copyOf(point, problem.dimension());
+      double[] x = Arrays.copyOf(point, problem.dimension());
       Jet u = problem.exact().orElseThrow().at(x);
       Jet v = expected.at(x);
       assertThat(u.value()).isCloseTo(v.value(), within(1e-13));
