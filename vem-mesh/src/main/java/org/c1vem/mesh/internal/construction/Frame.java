@@ -1,6 +1,7 @@
 package org.c1vem.mesh.internal.construction;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.c1vem.api.internal.Vectors;
 
 /**
@@ -32,27 +33,34 @@ final class Frame {
   private static double[][] parallelotopeAxes(Region region) {
     int d = region.dimension;
     double[][] corners = region.corners;
-    double[][] axes =
-        Arrays.stream(region.walls())
-            .filter(wall -> Loops.indexOf(wall, 0) >= 0)
-            .map(wall -> corners[Loops.at(wall, Loops.indexOf(wall, 0) + 1)])
-            .map(next -> Vectors.times(0.5, Vectors.minus(next, corners[0])))
-            .toArray(double[][]::new);
-    boolean found = corners.length == 1 << d && axes.length == d;
-    for (int signs = 0; found && signs < corners.length; signs++) {
-      double[] expected = new double[d];
-      for (int i = 0; i < d; i++) {
+    for (int choice = 0; corners.length == 1 << d && choice < 1 << corners.length; choice += 2) {
+      double[][] axes =
+          BitSet.valueOf(new long[] {choice}).stream()
+              .mapToObj(c -> Vectors.times(0.5, Vectors.minus(corners[c], corners[0])))
+              .toArray(double[][]::new);
+      // Corners typed with six digits still make a parallelotope, unless it is very thin.
+      if (axes.length == d
+          && spans(
+              axes,
+              corners,
+              Math.min(1e-6 * region.size, 1e-4 * region.width()) + 4 * region.noise)) {
+        axes[0] = Vectors.times(Math.signum(Loops.determinant(axes)), axes[0]);
+        return axes;
+      }
+    }
+    return new double[0][];
+  }
+
+  private static boolean spans(double[][] axes, double[][] corners, double tolerance) {
+    boolean all = true;
+    for (int signs = 0; all && signs < corners.length; signs++) {
+      double[] expected = new double[axes.length];
+      for (int i = 0; i < axes.length; i++) {
         Vectors.addScaled(expected, ((signs >> i) & 1) == 0 ? -1 : 1, axes[i]);
       }
-      found =
-          Arrays.stream(corners)
-              .anyMatch(
-                  c -> Vectors.distance(c, expected) <= 1e-8 * region.size + 4 * region.noise);
+      all = Arrays.stream(corners).anyMatch(c -> Vectors.distance(c, expected) <= tolerance);
     }
-    if (found && Loops.determinant(axes) < 0) {
-      axes[0] = Vectors.times(-1, axes[0]);
-    }
-    return found ? axes : new double[0][];
+    return all;
   }
 
   /** Returns the domain as it lies in (−1, 1)^d. */

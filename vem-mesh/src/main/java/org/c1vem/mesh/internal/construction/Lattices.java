@@ -3,6 +3,7 @@ package org.c1vem.mesh.internal.construction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Squares, cubes and hexagons in any convex part of (−1, 1)^d, as the Voronoi cells of the lattice
@@ -23,20 +24,26 @@ final class Lattices {
 
   static Draft mesh(Region region, int n, boolean staggered, int threads) {
     double spacing = 2.0 / n;
-    Draft best = shifted(region, n, staggered, 0, threads);
+    double enough =
+        region.dimension == 2 ? 0 : TINY * Math.min(spacing, region.outline.shortestEdge());
+    Draft best = null;
+    for (int shift = 0; shift < SHIFTS && (best == null || best.shortestEdge() < enough); shift++) {
+      Draft mesh = shifted(region, n, staggered, shift, threads);
+      if (mesh != null && (best == null || mesh.shortestEdge() > best.shortestEdge())) {
+        best = mesh;
+      }
+    }
+    if (best == null) {
+      throw VoronoiWelder.misfit();
+    }
     if (region.dimension == 2) {
       collapse(best, region, SHORT * spacing);
-    } else {
-      double enough = TINY * Math.min(spacing, region.outline.shortestEdge());
-      for (int shift = 1; shift < SHIFTS && best.shortestEdge() < enough; shift++) {
-        Draft other = shifted(region, n, staggered, shift, threads);
-        best = other.shortestEdge() > best.shortestEdge() ? other : best;
-      }
     }
     return region.toGlobal(best);
   }
 
-  private static Draft shifted(Region region, int n, boolean staggered, int shift, int threads) {
+  private static @Nullable Draft shifted(
+      Region region, int n, boolean staggered, int shift, int threads) {
     int d = region.dimension;
     DoubleStream.Builder inside = DoubleStream.builder();
     for (int c = 0; c < Grids.power(n, d); c++) {
@@ -52,7 +59,7 @@ final class Lattices {
     }
     double[] seeds = inside.build().toArray();
     seeds = seeds.length > 0 ? seeds : Arrays.copyOf(Loops.mean(region.corners), 3);
-    return VoronoiWelder.weld(new VoronoiDiagram(region, seeds, threads));
+    return VoronoiWelder.tryToWeld(new VoronoiDiagram(region, seeds, threads));
   }
 
   /** Merges the ends of short edges, into the one that is on all the walls that the other is on. */

@@ -104,25 +104,28 @@ final class SeedTree {
     }
   }
 
-  /** Cuts a seed's cell by its bisectors with the likely neighbours, and then with all others. */
-  void clip(ConvexCell cell, int seed, int[] likely) {
+  /**
+   * Cuts a seed's cell by its bisectors with the likely neighbours, and then with all seeds within
+   * {@code reach} times the distance to its furthest vertex. No seed beyond reach 2 can cut it.
+   */
+  void clip(ConvexCell cell, int seed, int[] likely, double reach) {
     for (int other : likely) {
       if (other >= 0) {
         bisect(cell, seed, other);
       }
     }
-    search(cell, seed, likely, 1, 0, order.length);
+    search(cell, seed, likely, reach * reach, 1, 0, order.length);
   }
 
-  private void search(ConvexCell cell, int seed, int[] done, int node, int from, int to) {
-    // A seed more than twice as far away as the furthest vertex cannot cut the cell.
+  private void search(
+      ConvexCell cell, int seed, int[] done, double factor, int node, int from, int to) {
     if (to - from <= LEAF) {
       for (int i = from; i < to; i++) {
         int other = order[i];
         double x = seeds[3 * other] - seeds[3 * seed];
         double y = seeds[3 * other + 1] - seeds[3 * seed + 1];
         double z = seeds[3 * other + 2] - seeds[3 * seed + 2];
-        if (x * x + y * y + z * z < 4 * cell.squaredRadius()
+        if (x * x + y * y + z * z < factor * cell.squaredRadius()
             && other != seed
             && Loops.indexOf(done, other) < 0) {
           bisect(cell, seed, other);
@@ -133,14 +136,14 @@ final class SeedTree {
     int middle = (from + to) >>> 1;
     double left = squaredDistance(2 * node, seed);
     double right = squaredDistance(2 * node + 1, seed);
-    if (right < left && right < 4 * cell.squaredRadius()) {
-      search(cell, seed, done, 2 * node + 1, middle, to);
+    if (right < left && right < factor * cell.squaredRadius()) {
+      search(cell, seed, done, factor, 2 * node + 1, middle, to);
     }
-    if (left < 4 * cell.squaredRadius()) {
-      search(cell, seed, done, 2 * node, from, middle);
+    if (left < factor * cell.squaredRadius()) {
+      search(cell, seed, done, factor, 2 * node, from, middle);
     }
-    if (right >= left && right < 4 * cell.squaredRadius()) {
-      search(cell, seed, done, 2 * node + 1, middle, to);
+    if (right >= left && right < factor * cell.squaredRadius()) {
+      search(cell, seed, done, factor, 2 * node + 1, middle, to);
     }
   }
 

@@ -12,7 +12,7 @@ import org.c1vem.api.problem.Domain;
 
 /** Clipped Voronoi meshes, of random or of given seeds. */
 public final class Voronoi {
-  private static final int LLOYD_STEPS = 12;
+  private static final int LLOYD_STEPS = 10;
 
   private Voronoi() {}
 

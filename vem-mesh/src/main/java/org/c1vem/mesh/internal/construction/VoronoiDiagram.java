@@ -14,6 +14,9 @@ final class VoronoiDiagram {
   /** Going past the barycentre by this factor about halves the number of Lloyd steps. */
   private static final double OVER_RELAXATION = 1.7;
 
+  /** Further seeds cut off only small corners, which hardly move a barycentre. */
+  private static final double ROUGH_REACH = 1.6;
+
   final Region region;
 
   /** Local coordinates: x, y, z in turn. */
@@ -36,6 +39,10 @@ final class VoronoiDiagram {
 
   /** Hands each cell with its seed's index to an action, on several threads. */
   void forEachCell(double tolerance, ObjIntConsumer<ConvexCell> action) {
+    forEachCell(tolerance, 2, action);
+  }
+
+  private void forEachCell(double tolerance, double reach, ObjIntConsumer<ConvexCell> action) {
     tree.refit();
     double spacing = region.size / Math.pow(count, 1.0 / region.dimension);
     Parallel.forEach(
@@ -48,7 +55,7 @@ final class VoronoiDiagram {
             cell.reset(region.size);
             // Near walls come first, to bound the search for neighbours.
             clipByWalls(cell, seed, Double.NEGATIVE_INFINITY, spacing);
-            tree.clip(cell, seed, lastLabels[seed]);
+            tree.clip(cell, seed, lastLabels[seed], reach);
             if (cell.squaredRadius() >= spacing * spacing) {
               clipByWalls(cell, seed, spacing, Math.sqrt(cell.squaredRadius()));
             }
@@ -75,6 +82,7 @@ final class VoronoiDiagram {
       double factor = step == steps - 1 ? 1 : OVER_RELAXATION;
       forEachCell(
           region.noise,
+          ROUGH_REACH,
           (cell, seed) -> {
             if (seed >= pinned) {
               double[] shift = new double[3];
@@ -85,9 +93,9 @@ final class VoronoiDiagram {
                       seeds[s] + factor * shift[0],
                       seeds[s + 1] + factor * shift[1],
                       seeds[s + 2] + factor * shift[2]);
-              double reach = depth > 0 ? factor : 1;
+              double stride = depth > 0 ? factor : 1;
               for (int i = 0; i < 3; i++) {
-                moved[s + i] = seeds[s + i] + reach * shift[i];
+                moved[s + i] = seeds[s + i] + stride * shift[i];
               }
             }
           });

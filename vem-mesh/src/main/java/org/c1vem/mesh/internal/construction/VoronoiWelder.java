@@ -48,6 +48,20 @@ final class VoronoiWelder {
 
   /** Returns the mesh in the region's local coordinates, with cell i round seed i. */
   static Draft weld(VoronoiDiagram diagram) {
+    Draft mesh = tryToWeld(diagram);
+    if (mesh == null) {
+      throw misfit();
+    }
+    return mesh;
+  }
+
+  static ComputationException misfit() {
+    return new ComputationException(
+        "the Voronoi cells do not fit together in double precision: some seeds, or faces of the"
+            + " domain, are nearly but not quite degenerate; give them with more digits");
+  }
+
+  static @Nullable Draft tryToWeld(VoronoiDiagram diagram) {
     Region region = diagram.region;
     Draft fallback = null;
     double largest = Math.max(region.noise, 1e-7 * region.size);
@@ -58,12 +72,6 @@ final class VoronoiWelder {
         return mesh;
       }
       fallback = fallback == null ? mesh : fallback;
-    }
-    if (fallback == null) {
-      throw new ComputationException(
-          "the Voronoi cells in "
-              + region
-              + " do not fit together in double precision; some seeds or walls are nearly, but not quite, degenerate");
     }
     return fallback;
   }
