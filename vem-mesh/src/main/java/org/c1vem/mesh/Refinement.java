@@ -29,8 +29,8 @@ public final class Refinement {
    *
    * @param curvedBoundaryAngle the angle in degrees that the solver is given: where it takes the
    *     boundary of a 2D mesh as curved, new vertices go on the curve; 0 keeps the polygon as it is
-   * @throws InvalidInputException in 3D at a curved boundary, or for a cell that is not star-shaped
-   *     about its barycentre; and for a cell too small for double precision
+   * @throws InvalidInputException in 3D at a curved boundary, or for a cell that is not
+   *     star-shaped; and for a cell too small for double precision
    */
   public static Mesh refine(Mesh mesh, BitSet cells, double curvedBoundaryAngle) {
     if (cells.length() > mesh.cellCount()) {

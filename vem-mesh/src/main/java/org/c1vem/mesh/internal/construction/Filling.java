@@ -35,18 +35,18 @@ final class Filling {
   private final Splitter splitter;
   private final Draft mesh;
   private final List<Split> splits;
-  private final double straight;
+
   private final Map<List<Integer>, Side> partsByCorners = new HashMap<>();
   private final Map<Long, int[]> paths = new HashMap<>();
   private final Map<Integer, List<Angle>> angles = new TreeMap<>();
   private final Map<Long, Integer> middles = new HashMap<>();
   private final List<int[][]> children = new ArrayList<>();
 
-  Filling(Splitter splitter, List<Split> splits, double straight) {
+  Filling(Splitter splitter, List<Split> splits) {
     this.splitter = splitter;
     this.mesh = splitter.mesh;
     this.splits = splits;
-    this.straight = straight;
+
     for (Split split : splits) {
       for (Side part : split.parts()) {
         partsByCorners.put(key(part.corners()), part);
@@ -81,17 +81,9 @@ final class Filling {
   }
 
   /** Joins each part of each side to a point that sees them all. */
-  List<int[][]> byCones(double[] centre) {
+  List<int[][]> byCones(double[] barycentre) {
     List<Side> parts = splits.stream().flatMap(split -> split.parts().stream()).toList();
-    for (Side part : parts) {
-      double[][] base = mesh.points(part.corners());
-      double[] ray = Vectors.unit(Vectors.minus(Loops.mean(base), centre));
-      if (!(Vectors.dot(Vectors.unit(Loops.normal(base)), ray) > straight)) {
-        throw Splitter.refusal(
-            centre, "it is a polyhedron that is not star-shaped about its barycentre");
-      }
-    }
-    int apex = mesh.addVertex(centre);
+    int apex = mesh.addVertex(viewpoint(parts, barycentre));
     boolean partsFit = partsFit();
     for (Side part : parts) {
       // A vertex in the middle of an edge needs a spoke if it is a corner of the part beyond.
@@ -104,6 +96,36 @@ final class Filling {
       children.add(faces.toArray(int[][]::new));
     }
     return children;
+  }
+
+  /** Steps inside each plane that is too near in turn, asking for less room as that fails. */
+  private double[] viewpoint(List<Side> parts, double[] barycentre) {
+    double[][][] bases =
+        parts.stream().map(part -> mesh.points(part.corners())).toArray(double[][][]::new);
+    double[][] normals =
+        Arrays.stream(bases).map(base -> Vectors.unit(Loops.normal(base))).toArray(double[][]::new);
+    double[] point = barycentre.clone();
+    double room =
+        Arrays.stream(bases)
+                .mapToDouble(base -> Vectors.distance(base[0], barycentre))
+                .min()
+                .orElseThrow()
+            / 4;
+    for (int sweep = 0; sweep < 200; sweep++, room *= 0.97) {
+      boolean settled = true;
+      for (int i = 0; i < bases.length; i++) {
+        double depth = Vectors.dot(normals[i], Vectors.minus(bases[i][0], point));
+        if (!(depth > room / 2)) {
+          Vectors.addScaled(point, depth - room, normals[i]);
+          settled = false;
+        }
+      }
+      if (settled) {
+        return point;
+      }
+    }
+    throw Splitter.refusal(
+        barycentre, "it is a polyhedron that is not star-shaped, or only barely so");
   }
 
   /** Returns whether the parts meet corner to corner. */

@@ -3,8 +3,10 @@ package org.c1vem.mesh.internal.construction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.Vectors;
 
@@ -33,16 +35,20 @@ final class PolygonSplitter extends Splitter {
   }
 
   @Override
-  boolean isWholeSide(int[][] cell, int a, int b) {
+  Set<Long> wholeSides(int[][] cell) {
     int[] loop = cell[0];
     int[] corners = corners(loop, roundedTurns(loop));
+    Set<Long> whole = new HashSet<>();
     for (int i = 0; i < corners.length; i++) {
       int[] side = Loops.path(loop, corners[i], Loops.at(corners, i + 1));
-      if (Loops.indexOf(side, a) >= 0 && Loops.indexOf(side, b) >= 0) {
-        return mesh.distance(a, b) > 0.7 * lengthsAlong(side)[side.length - 1];
+      double[] along = lengthsAlong(side);
+      for (int j = 1; j < side.length; j++) {
+        if (along[j] - along[j - 1] > 0.7 * along[side.length - 1]) {
+          whole.add(Loops.edge(side[j - 1], side[j]));
+        }
       }
     }
-    return false;
+    return whole;
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.c1vem.mesh.internal.construction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.c1vem.mesh.internal.construction.FaceSplitter.Split;
 
 /** Splits the sides of a polyhedron, and leaves its inside to a {@link Filling}. */
@@ -19,14 +21,14 @@ final class PolyhedronSplitter extends Splitter {
   }
 
   @Override
-  boolean isWholeSide(int[][] cell, int a, int b) {
+  Set<Long> wholeSides(int[][] cell) {
+    Set<Long> whole = new HashSet<>();
     for (Side side : Side.all(this, Arrays.asList(cell), straightAngle(current(cell)))) {
-      int at = Loops.indexOf(side.corners(), a);
-      if (at >= 0 && Loops.at(side.corners(), at + 1) == b) {
-        return true;
+      for (int i = 0; i < side.corners().length; i++) {
+        whole.add(Loops.edge(side.corners()[i], Loops.at(side.corners(), i + 1)));
       }
     }
-    return false;
+    return whole;
   }
 
   @Override
@@ -51,9 +53,8 @@ final class PolyhedronSplitter extends Splitter {
         splits.add(faces.split(single, straight));
       }
     }
-    Filling filling = new Filling(this, splits, straight);
-    double[] centroid = mesh.polytope(whole).centroid();
+    Filling filling = new Filling(this, splits);
     List<int[][]> children = regular ? filling.byPattern() : List.of();
-    return children.isEmpty() ? filling.byCones(centroid) : children;
+    return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
   }
 }

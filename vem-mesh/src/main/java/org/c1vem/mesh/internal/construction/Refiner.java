@@ -8,6 +8,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.c1vem.api.internal.Memory;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
@@ -24,6 +26,7 @@ public final class Refiner {
         Splitter.of(mesh, mesh.dimension == 2 ? BoundaryArcs.of(mesh, boundary, shape) : Map.of());
     int[][] cellsAt = cellsAtVertices(mesh);
     Map<Integer, List<int[][]>> children = new HashMap<>();
+    Map<Integer, Set<Long>> wholeSides = new HashMap<>();
     BitSet chosen = (BitSet) marked.clone();
     Deque<Integer> waiting = new ArrayDeque<>(marked.stream().boxed().toList());
     while (!waiting.isEmpty()) {
@@ -31,7 +34,10 @@ public final class Refiner {
       children.put(next, splitter.split(mesh.cells.get(next)));
       for (int v : splitter.splitEnds) {
         for (int c : v < cellsAt.length ? cellsAt[v] : new int[0]) {
-          if (!chosen.get(c) && isCrowded(splitter, mesh.cells.get(c), v)) {
+          int[][] cell = mesh.cells.get(c);
+          Supplier<Set<Long>> whole =
+              () -> wholeSides.computeIfAbsent(c, unused -> splitter.wholeSides(cell));
+          if (!chosen.get(c) && isCrowded(splitter, cell, v, whole)) {
             chosen.set(c);
             waiting.add(c);
           }
@@ -77,13 +83,14 @@ public final class Refiner {
   }
 
   /** Returns whether a cell has, at a vertex, a part of a side that has been split again. */
-  private static boolean isCrowded(Splitter splitter, int[][] cell, int vertex) {
+  private static boolean isCrowded(
+      Splitter splitter, int[][] cell, int vertex, Supplier<Set<Long>> wholeSides) {
     for (int[] loop : cell) {
       for (int i = 0; i < loop.length; i++) {
         int a = loop[i];
         int b = Loops.at(loop, i + 1);
         int parts = a == vertex || b == vertex ? splitter.parts(a, b) : 1;
-        if (parts > 2 || (parts == 2 && !splitter.isWholeSide(cell, a, b))) {
+        if (parts > 2 || (parts == 2 && !wholeSides.get().contains(Loops.edge(a, b)))) {
           return true;
         }
       }

@@ -109,10 +109,18 @@ final class SeedTree {
    * {@code reach} times the distance to its furthest vertex. No seed beyond reach 2 can cut it.
    */
   void clip(ConvexCell cell, int seed, int[] likely, double reach) {
+    // Nearest first: a plane that only grazes the final cell then cuts nothing.
+    long[] keys = new long[likely.length];
+    int count = 0;
     for (int other : likely) {
       if (other >= 0) {
-        bisect(cell, seed, other);
+        keys[count++] =
+            Double.doubleToRawLongBits(squaredSeparation(seed, other)) >> 32 << 32 | other;
       }
+    }
+    Arrays.sort(keys, 0, count);
+    for (int i = 0; i < count; i++) {
+      bisect(cell, seed, (int) keys[i]);
     }
     search(cell, seed, likely, reach * reach, 1, 0, order.length);
   }
@@ -122,10 +130,7 @@ final class SeedTree {
     if (to - from <= LEAF) {
       for (int i = from; i < to; i++) {
         int other = order[i];
-        double x = seeds[3 * other] - seeds[3 * seed];
-        double y = seeds[3 * other + 1] - seeds[3 * seed + 1];
-        double z = seeds[3 * other + 2] - seeds[3 * seed + 2];
-        if (x * x + y * y + z * z < factor * cell.squaredRadius()
+        if (squaredSeparation(seed, other) < factor * cell.squaredRadius()
             && other != seed
             && Loops.indexOf(done, other) < 0) {
           bisect(cell, seed, other);
@@ -152,6 +157,13 @@ final class SeedTree {
     double y = seeds[3 * other + 1] - seeds[3 * seed + 1];
     double z = seeds[3 * other + 2] - seeds[3 * seed + 2];
     cell.clip(x, y, z, (x * x + y * y + z * z) / 2, other);
+  }
+
+  private double squaredSeparation(int seed, int other) {
+    double x = seeds[3 * other] - seeds[3 * seed];
+    double y = seeds[3 * other + 1] - seeds[3 * seed + 1];
+    double z = seeds[3 * other + 2] - seeds[3 * seed + 2];
+    return x * x + y * y + z * z;
   }
 
   private double squaredDistance(int node, int seed) {

@@ -76,7 +76,8 @@ record Side(List<int[]> faces, int[] rim, int[] corners) {
   }
 
   private static boolean areAligned(double[] a, double[] b, double angle) {
-    return Vectors.distance(Vectors.unit(a), Vectors.unit(b)) <= angle;
+    double dot = Vectors.dot(a, b);
+    return dot > 0 && Vectors.norm(Vectors.cross(a, b)) <= angle * dot;
   }
 
   private static int[] rim(List<int[]> loops) {

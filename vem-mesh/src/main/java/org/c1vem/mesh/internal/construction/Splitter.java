@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.Messages;
 
@@ -40,8 +41,8 @@ abstract class Splitter {
   /** Returns a cell with all that its neighbours have since added to its boundary. */
   abstract int[][] current(int[][] cell);
 
-  /** Returns whether an edge of a cell runs from corner to corner, or nearly so. */
-  abstract boolean isWholeSide(int[][] cell, int a, int b);
+  /** Returns the edges of a cell that run from corner to corner, or nearly so. */
+  abstract Set<Long> wholeSides(int[][] cell);
 
   /** Returns the point of an edge at a share of the way from a to b. */
   double[] pointOn(int a, int b, double share) {

@@ -15,6 +15,8 @@ final class VoronoiWelder {
   /** An edge this short, as a share of its cell's radius, comes from seeds that were rounded. */
   private static final double SPURIOUS = 1e-6;
 
+  private static final double GAP = 300;
+
   private record Piece(double[] position, int[][] facets, int[] labels, double radius) {}
 
   private final int dimension;
@@ -64,11 +66,14 @@ final class VoronoiWelder {
   static @Nullable Draft tryToWeld(VoronoiDiagram diagram) {
     Region region = diagram.region;
     Draft fallback = null;
-    double largest = Math.max(region.noise, 1e-7 * region.size);
+    double largest = Math.max(region.noise, 3e-6 * region.size);
     for (double tolerance = region.noise; tolerance <= largest; tolerance *= 10) {
       VoronoiWelder welder = new VoronoiWelder(diagram, tolerance);
       Draft mesh = welder.join();
-      if (mesh != null && !welder.hasSpuriousEdge(mesh)) {
+      // A raised tolerance may merge only what is far smaller than all else, or it would warp
+      // faces.
+      if (mesh != null
+          && !welder.hasSpuriousEdge(mesh, fallback == null ? 0 : GAP * welder.reach)) {
         return mesh;
       }
       fallback = fallback == null ? mesh : fallback;
@@ -76,9 +81,9 @@ final class VoronoiWelder {
     return fallback;
   }
 
-  private boolean hasSpuriousEdge(Draft mesh) {
+  private boolean hasSpuriousEdge(Draft mesh, double least) {
     for (int c = 0; c < pieces.length; c++) {
-      if (mesh.shortestEdge(mesh.cells.get(c)) < SPURIOUS * pieces[c].radius) {
+      if (mesh.shortestEdge(mesh.cells.get(c)) < Math.max(least, SPURIOUS * pieces[c].radius)) {
         return true;
       }
     }
