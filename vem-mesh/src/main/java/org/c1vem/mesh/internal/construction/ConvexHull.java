@@ -30,6 +30,9 @@ final class ConvexHull {
 
   /** Andrew's monotone chain, and then the removal of vertices that are not corners. */
   private static int[] polygon(double[][] points, double tolerance) {
+    if (points.length == 0) {
+      return new int[0];
+    }
     List<Integer> order = new ArrayList<>(IntStream.range(0, points.length).boxed().toList());
     order.sort(
         Comparator.<Integer>comparingDouble(i -> points[i][0] + 0.0)
