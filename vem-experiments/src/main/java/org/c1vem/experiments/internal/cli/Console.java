@@ -1,7 +1,8 @@
 package org.c1vem.experiments.internal.cli;
 
 import java.io.PrintStream;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.c1vem.api.ComputationException;
@@ -18,15 +19,17 @@ final class Console {
   private final PrintStream err;
   private final boolean debug;
   private final long start = System.nanoTime();
-  private final Set<String> warned = new HashSet<>();
+  private final Set<String> warned = new LinkedHashSet<>();
   private final Launch launch = Launch.of(System.getenv());
   private ProcessGroup processes = ProcessGroup.single();
   private boolean quiet;
+  private final ProgressBar bar;
 
   Console(PrintStream out, PrintStream err, boolean debug) {
     this.out = out;
     this.err = err;
     this.debug = debug;
+    bar = new ProgressBar(err);
   }
 
   void hideProgress() {
@@ -54,6 +57,7 @@ final class Console {
 
   void print(String text) {
     if (isLeader()) {
+      bar.clear();
       out.print(text);
       out.flush();
     }
@@ -68,18 +72,30 @@ final class Console {
   void progress(String step) {
     double seconds = seconds();
     if (isLeader() && !quiet && seconds > 1) {
-      err.println("[" + Math.round(seconds) + " s] " + step);
+      bar.show(seconds, step);
     }
+  }
+
+  /** Starts one of many solves, when a share of the whole run is done. */
+  void task(double share, String task) {
+    bar.start(seconds(), share, task);
+    progress("");
   }
 
   /** Shows a warning, once. */
   synchronized void warn(String warning) {
     if (isLeader() && warned.add(warning)) {
+      bar.clear();
       err.println("warning: " + warning);
     }
   }
 
+  synchronized List<String> warnings() {
+    return List.copyOf(warned);
+  }
+
   void finish() {
+    bar.clear();
     if (out.checkError()) {
       throw new ComputationException("standard output cannot be written");
     }
@@ -98,6 +114,7 @@ final class Console {
   }
 
   private void report(String heading, Throwable failure) {
+    bar.clear();
     err.println(heading + ": " + describe(failure));
     if (debug) {
       failure.printStackTrace(err);

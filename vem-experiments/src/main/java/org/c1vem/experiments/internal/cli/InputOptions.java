@@ -30,13 +30,19 @@ final class InputOptions {
     return mesh.matches("[A-Za-z][A-Za-z0-9-]+:[^/\\\\]*") && !new File(mesh).exists();
   }
 
-  /** Reads or generates a mesh, which is a modest grid if none is named. */
-  Input load(ProblemSource source, @Nullable String mesh, Plugins plugins, Console console) {
+  /** Returns the dimension of generated meshes. */
+  int dimension(ProblemSource source) {
     if (dimension != null && dimension != 2 && dimension != 3) {
       throw new InvalidInputException("--dim must be 2 or 3, not " + dimension);
     }
     int d = source.dimension().orElse(dimension == null ? 2 : dimension);
     requireDimension(source.name(), d);
+    return d;
+  }
+
+  /** Reads or generates a mesh, which is a modest grid if none is named. */
+  Input load(ProblemSource source, @Nullable String mesh, Plugins plugins, Console console) {
+    int d = dimension(source);
     long start = System.nanoTime();
     Mesh made;
     if (mesh == null || isGenerator(mesh)) {

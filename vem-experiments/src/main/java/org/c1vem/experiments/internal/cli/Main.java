@@ -26,6 +26,9 @@ public final class Main {
 
   static {
     COMMANDS.put("solve", SolveCommand::new);
+    COMMANDS.put("study", StudyCommand::new);
+    COMMANDS.put("adapt", AdaptCommand::new);
+    COMMANDS.put("reproduce", ReproduceCommand::new);
     COMMANDS.put("mesh", MeshCommand::new);
     COMMANDS.put("plugins", PluginsCommand::new);
   }

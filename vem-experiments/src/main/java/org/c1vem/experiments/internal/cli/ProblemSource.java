@@ -63,6 +63,14 @@ final class ProblemSource {
     };
   }
 
+  boolean isFile() {
+    return file != null;
+  }
+
+  boolean hasCellData() {
+    return file != null && file.hasCellData();
+  }
+
   List<String> controlNames() {
     if (file != null) {
       return file.controlNames();

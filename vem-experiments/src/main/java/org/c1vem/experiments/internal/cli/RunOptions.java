@@ -47,6 +47,10 @@ final class RunOptions {
   @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
   private @Nullable Integer threads;
 
+  int threads() {
+    return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+  }
+
   /** Starts a scheme. Once it is built, pass its processes to {@link Console#join}. */
   Scheme.Builder builder(Console console, Plugins plugins) {
     Scheme.Builder scheme =

@@ -10,6 +10,8 @@ import org.c1vem.core.Discretization;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
+import org.c1vem.experiments.internal.report.Report;
+import org.c1vem.experiments.internal.report.Reports;
 import org.c1vem.experiments.internal.results.MatrixMarket;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.ResultsCsv;
@@ -43,7 +45,8 @@ final class SolveCommand extends VemCommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write solution.vtu and results.csv in this folder.")
+      description =
+          "Write solution.vtu, results.csv and report.html with its figures in this folder.")
   private @Nullable Path out;
 
   @Option(
@@ -55,6 +58,7 @@ final class SolveCommand extends VemCommand {
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
+  @Mixin private Provenance provenance = new Provenance();
 
   @Override
   int run(Console console, Plugins plugins) {
@@ -63,6 +67,9 @@ final class SolveCommand extends VemCommand {
     checkOutputs(console);
     List<double[]> points = probes.stream().map(SolveCommand::point).toList();
     ProblemSource source = ProblemSource.of(problem);
+    if (out != null) {
+      provenance.remember(source);
+    }
     Input input = inputs.load(source, mesh, plugins, console);
     for (int i = 0; i < points.size(); i++) {
       checkProbe(probes.get(i), points.get(i), input.mesh());
@@ -76,6 +83,9 @@ final class SolveCommand extends VemCommand {
       SolutionVtu.write(solution, source.controlNames(), console.processes(), out);
       if (console.isLeader()) {
         ResultsCsv.write(List.of(result), out.resolve("results.csv"));
+        Report report = Reports.ofSolve(solution, result);
+        provenance.addTo(report, inputs.seed, List.of(result));
+        report.write(out);
       }
     }
     result = result.withTotalSeconds(console.seconds());
@@ -99,7 +109,7 @@ final class SolveCommand extends VemCommand {
 
   private void checkOutputs(Console console) {
     if (out != null) {
-      for (String name : List.of("solution.vtu", "results.csv")) {
+      for (String name : List.of("solution.vtu", "results.csv", Report.FILE)) {
         Outputs.requireWritable(out.resolve(name), problem, mesh);
       }
     }

@@ -105,6 +105,11 @@ public final class ProblemFile {
     return controlNames;
   }
 
+  /** Returns whether [cells] ties the problem to the numbering of one mesh. */
+  public boolean hasCellData() {
+    return variables.cellCount().isPresent();
+  }
+
   /** Refuses a mesh that the data of [cells] do not fit, and returns the warnings for others. */
   public List<String> check(Mesh mesh) {
     OptionalInt count = variables.cellCount();

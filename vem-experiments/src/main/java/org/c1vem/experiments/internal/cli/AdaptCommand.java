@@ -1,0 +1,182 @@
+package org.c1vem.experiments.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.core.Adaptivity;
+import org.c1vem.core.Plugins;
+import org.c1vem.core.Scheme;
+import org.c1vem.core.Solution;
+import org.c1vem.experiments.internal.report.Figure;
+import org.c1vem.experiments.internal.report.Pictures;
+import org.c1vem.experiments.internal.report.Plots;
+import org.c1vem.experiments.internal.report.RateTable;
+import org.c1vem.experiments.internal.report.Report;
+import org.c1vem.experiments.internal.results.SolutionVtu;
+import org.c1vem.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code vem adapt}. */
+@Command(description = "Solve, estimate, mark and refine, up to a tolerance or a size.")
+final class AdaptCommand extends SeriesCommand {
+  @Parameters(paramLabel = "PROBLEM", description = ProblemSource.HELP)
+  private String problem = "";
+
+  @Option(
+      names = "--mesh",
+      paramLabel = "MESH",
+      description = InputOptions.MESH_HELP + " Default: grid:4.")
+  private String mesh = "grid:4";
+
+  @Option(
+      names = "--max-unknowns",
+      paramLabel = "N",
+      description = "No solve has more unknowns. Default: 10000, or 1000000 with --tolerance.")
+  private @Nullable Integer maxUnknowns;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "TOL",
+      description = "Stop once the estimate of the H^2 error is at most this.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--fraction",
+      paramLabel = "THETA",
+      description =
+          "Refine the worst cells, that hold this share of the squared estimate. Default: 0.5.")
+  private double fraction = 0.5;
+
+  @Mixin private InputOptions inputs = new InputOptions();
+  @Mixin private MethodOptions method = new MethodOptions();
+  @Mixin private RunOptions options = new RunOptions();
+
+  private final List<Mesh> meshes = new ArrayList<>();
+  private final List<Figure> meshFigures = new ArrayList<>();
+  private final List<Figure> solutionFigures = new ArrayList<>();
+  private @Nullable Solution last;
+  private volatile Adaptivity.@Nullable Outcome outcome;
+
+  @Override
+  int run(Console console, Plugins plugins) {
+    Scheme scheme = method.applyTo(options.builder(console, plugins)).build();
+    console.join(scheme.processes());
+    int limit = maxUnknowns != null ? maxUnknowns : tolerance == null ? 10_000 : 1_000_000;
+    Adaptivity.Builder loop = Adaptivity.builder().maxUnknowns(limit).fraction(fraction);
+    if (tolerance != null) {
+      loop.tolerance(tolerance);
+    }
+    checkOutputs(List.of(problem, mesh), "solution.vtu");
+    ProblemSource source = ProblemSource.of(problem);
+    provenance.remember(source);
+    if (source.hasCellData()) {
+      throw new InvalidInputException(
+          problem
+              + ": [cells] gives data for the cells of one mesh, which adapting would split; give them as formulas in the coordinates");
+    }
+    Input first = inputs.load(source, mesh, plugins, console);
+    loop.listener(u -> step(console, first, u, limit));
+    record(
+        console,
+        () -> {
+          Adaptivity.Outcome end = loop.build().solve(scheme, first.problem(), first.mesh());
+          outcome = end;
+          if (tolerance != null && end.stop() != Adaptivity.Stop.TOLERANCE) {
+            console.warn(
+                "the tolerance " + Messages.number(tolerance) + " was not met: " + end.reason());
+          } else if (end.stop() == Adaptivity.Stop.CANNOT_REFINE) {
+            console.warn("stopped early: " + end.reason());
+          }
+          if (out != null) {
+            SolutionVtu.write(end.solution(), source.controlNames(), console.processes(), out);
+          }
+        });
+    return 0;
+  }
+
+  private void step(Console console, Input first, Solution u, int limit) {
+    Input input = last == null ? first : new Input(first.problem(), u.mesh(), first.warnings(), 0);
+    last = u;
+    if (writes(console)) {
+      meshes.add(u.mesh());
+    }
+    add(console, 0, "order " + u.order() + ", adapted from " + first.mesh().name(), u, input);
+    console.task(
+        (double) u.unknowns() / limit,
+        "step "
+            + study.rows().size()
+            + ", after estimate "
+            + Messages.number(u.estimate(), 3)
+            + " with "
+            + u.unknowns()
+            + " unknowns");
+  }
+
+  @Override
+  void conclude(Console console) {
+    if (writes(console) && last != null) {
+      solutionFigures.addAll(Pictures.solution("", last));
+      int[] steps =
+          IntStream.rangeClosed(0, 3)
+              .map(i -> (i * (meshes.size() - 1) + 2) / 3)
+              .distinct()
+              .toArray();
+      for (int step : steps) {
+        meshFigures.add(
+            Pictures.mesh("mesh-" + (meshFigures.size() + 1), "Step " + step, meshes.get(step)));
+      }
+    }
+  }
+
+  @Override
+  void extend(Map<String, Object> json) {
+    Adaptivity.Outcome end = outcome;
+    if (end != null) {
+      json.put("stop", end.stop().name().toLowerCase(Locale.ROOT));
+      json.put("reason", end.reason());
+    }
+  }
+
+  @Override
+  String title() {
+    return "Adaptive solution of " + problem;
+  }
+
+  @Override
+  long seed() {
+    return inputs.seed;
+  }
+
+  private String stopped() {
+    Adaptivity.Outcome end = outcome;
+    return end == null ? "" : "Stopped: " + end.reason() + ".\n";
+  }
+
+  @Override
+  String text() {
+    return RateTable.overSteps(study.series().get(0)).text() + stopped();
+  }
+
+  @Override
+  void describe(Report report) {
+    report.paragraph(
+        "Each step splits the cells that hold "
+            + Messages.number(fraction)
+            + " of the squared estimate. "
+            + stopped());
+    report.heading("Convergence").figures(2, Plots.overSteps(study.series().get(0)));
+    if (!meshFigures.isEmpty()) {
+      report.heading("Meshes").figures(4, meshFigures);
+      report.heading("Solution on the last mesh").figures(3, solutionFigures);
+    }
+    report.heading("Steps").table("table", RateTable.overSteps(study.series().get(0)));
+  }
+}

@@ -1,0 +1,65 @@
+package org.c1vem.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.Solution;
+import org.c1vem.experiments.internal.figures.MeshFigure;
+import org.c1vem.experiments.internal.figures.Scale;
+import org.c1vem.mesh.Mesh;
+
+/** Pictures of meshes and solutions, with their captions. */
+public final class Pictures {
+  private Pictures() {}
+
+  public static Figure mesh(String name, String label, Mesh mesh) {
+    String caption =
+        label
+            + ", "
+            + mesh.cellCount()
+            + (mesh.cellCount() == 1 ? " cell" : " cells")
+            + (mesh.dimension() == 3 ? ", cut open." : ".");
+    return new Figure(name, new MeshFigure(mesh).mesh(caption), caption);
+  }
+
+  /** Returns the solution, its error if that is known, and the H² error or estimate by cell. */
+  public static List<Figure> solution(String prefix, Solution u) {
+    Mesh mesh = u.mesh();
+    MeshFigure view = new MeshFigure(mesh);
+    boolean inCells = view.resolvesCells();
+    List<Figure> figures = new ArrayList<>();
+    String title =
+        "The solution"
+            + (inCells
+                ? ", as its projection on each cell."
+                : ", from its values at the vertices.");
+    String svg =
+        inCells
+            ? view.field(title, Scale.LINEAR, (cell, x) -> u.inCell(cell, x).value())
+            : view.vertices(title, Scale.LINEAR, u::vertexValue);
+    figures.add(new Figure(prefix + "solution", svg, title));
+    SmoothFunction exact = u.problem().exact().orElse(null);
+    if (exact != null) {
+      title = "The error, exact minus computed" + (inCells ? "." : ", at the vertices.");
+      svg =
+          inCells
+              ? view.field(
+                  title, Scale.SIGNED, (cell, x) -> exact.at(x).value() - u.inCell(cell, x).value())
+              : view.vertices(
+                  title, Scale.SIGNED, v -> exact.at(mesh.vertex(v)).value() - u.vertexValue(v));
+      figures.add(new Figure(prefix + "error", svg, title));
+      title = "The H² error of each cell.";
+      figures.add(
+          new Figure(
+              prefix + "cell-error", view.cells(title, Scale.LOGARITHMIC, u::cellError), title));
+    } else {
+      title = "The estimate of each cell's H² error.";
+      figures.add(
+          new Figure(
+              prefix + "cell-estimate",
+              view.cells(title, Scale.LOGARITHMIC, u::cellEstimate),
+              title));
+    }
+    return figures;
+  }
+}

@@ -1,0 +1,125 @@
+package org.c1vem.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.core.Solution;
+import org.c1vem.experiments.internal.figures.Curve;
+import org.c1vem.experiments.internal.results.Result;
+import org.c1vem.experiments.internal.results.Summary;
+import org.c1vem.experiments.internal.study.Experiment;
+import org.c1vem.experiments.internal.study.Finding;
+import org.c1vem.experiments.internal.study.Measure;
+import org.c1vem.experiments.internal.study.Series;
+import org.c1vem.experiments.internal.study.Verdict;
+
+/** The parts of reports that are particular to a command. */
+public final class Reports {
+  private Reports() {}
+
+  /** Returns the report of a single solve. */
+  public static Report ofSolve(Solution solution, Result result) {
+    Report report =
+        new Report(result.problem() + " on " + result.mesh()).warnings(result.warnings());
+    report.heading("Result").verbatim(Summary.of(result));
+    List<Figure> figures =
+        new ArrayList<>(List.of(Pictures.mesh("mesh", result.mesh(), solution.mesh())));
+    figures.addAll(Pictures.solution("", solution));
+    return report.heading("Mesh and solution").figures(figures.size() == 3 ? 3 : 2, figures);
+  }
+
+  /** Returns the table of predicted and observed rates. */
+  public static Table verdicts(List<Finding> findings) {
+    List<Table.Column> columns = new ArrayList<>();
+    for (String title :
+        List.of(
+            "example",
+            "dim",
+            "order",
+            "meshes",
+            "finest",
+            "unknowns",
+            "rate in",
+            "predicted",
+            "observed",
+            "error/best",
+            "verdict")) {
+      columns.add(
+          new Table.Column(
+              title, !List.of("meshes", "finest", "rate in", "verdict").contains(title)));
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (Finding finding : findings) {
+      Experiment experiment = finding.experiment();
+      rows.add(
+          List.of(
+              Integer.toString(experiment.example()),
+              Integer.toString(experiment.dimension()),
+              Integer.toString(experiment.order()),
+              experiment.family().label,
+              finding.finest().result().mesh(),
+              Integer.toString(finding.finest().result().unknowns()),
+              experiment.against() == Series.Against.H ? "h" : "unknowns",
+              Messages.number(experiment.predicted()),
+              Table.cell("%.2f", finding.observed()),
+              Table.cell("%.2f", finding.excess()),
+              finding.verdict().word()));
+    }
+    return new Table(columns, List.of(new Table.Group("", rows)), Verdict.RULE);
+  }
+
+  /** Counts the verdicts, in a sentence. */
+  public static String tally(List<Finding> findings) {
+    Map<Verdict, Long> counts =
+        findings.stream().collect(Collectors.groupingBy(Finding::verdict, Collectors.counting()));
+    return "Of "
+        + findings.size()
+        + " series, agreeing with the predicted rate: "
+        + counts.getOrDefault(Verdict.AGREES, 0L)
+        + "; pre-asymptotic: "
+        + counts.getOrDefault(Verdict.PRE_ASYMPTOTIC, 0L)
+        + "; disagreeing: "
+        + counts.getOrDefault(Verdict.DISAGREES, 0L)
+        + ".";
+  }
+
+  /** Returns the paper's plots for one example in one dimension, and then the higher orders. */
+  public static List<Figure> plots(String prefix, List<Finding> findings) {
+    Map<Boolean, List<Finding>> byOrder = new LinkedHashMap<>();
+    findings.forEach(
+        finding ->
+            byOrder
+                .computeIfAbsent(finding.experiment().order() == 2, key -> new ArrayList<>())
+                .add(finding));
+    List<Figure> figures = new ArrayList<>();
+    byOrder.forEach(
+        (lowest, some) -> {
+          for (Measure norm : List.of(Measure.H2, Measure.H1, Measure.L2)) {
+            List<Curve> curves = new ArrayList<>();
+            for (Finding finding : some) {
+              Experiment experiment = finding.experiment();
+              double slope = norm == Measure.H2 ? experiment.slope() : Double.NaN;
+              String label = lowest ? experiment.family().label : "order " + experiment.order();
+              curves.add(
+                  Plots.curve(
+                      label, finding.series(), norm, curves.size() + (lowest ? 0 : 3), slope));
+            }
+            String caption =
+                (lowest ? "Order 2" : "Higher orders on even grids")
+                    + (norm == Measure.H2
+                        ? ", with the predicted slopes."
+                        : "; no rate is proved in " + norm.symbol + ".");
+            Plots.plot(
+                    prefix + (lowest ? "" : "high-") + norm.key(),
+                    norm.symbol + " error",
+                    curves,
+                    caption)
+                .ifPresent(figures::add);
+          }
+        });
+    return figures;
+  }
+}
