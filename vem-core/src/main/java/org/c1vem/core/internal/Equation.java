@@ -9,6 +9,7 @@ import org.c1vem.api.problem.Cordes;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /** A problem's coefficients as the scheme uses them: checked at every point, and scaled by γ. */
@@ -36,7 +37,7 @@ public final class Equation {
 
   /** Returns the coefficients of the control that is optimal for u at a site. */
   Scaled at(Site site, Jet u) {
-    Coefficients k = coefficients(site, u);
+    Coefficients k = problem.policy().optimal(site, u, lambda);
     checkData(problem, k, site);
     double best = Cordes.scaling(k, lambda);
     double gamma = scaling == null ? best : scaling.applyAsDouble(site);
@@ -47,8 +48,25 @@ public final class Equation {
     return new Scaled(k, gamma, mu);
   }
 
-  private Coefficients coefficients(Site site, Jet u) {
-    return problem.policy().optimal(site, u, lambda);
+  /** Returns the median of |f / A₁₁| over a few cells. */
+  double typicalSource(Mesh mesh) {
+    double[] sizes =
+        CellSample.spread(mesh, 15)
+            .mapToDouble(
+                c -> {
+                  Coefficients k =
+                      problem
+                          .policy()
+                          .optimal(Site.of(c, mesh.cell(c).exactRule(2).point(0)), zero, lambda);
+                  // Bad data are left for the assembly to report.
+                  return k.a().length == mesh.dimension() && k.a()[0].length > 0
+                      ? Math.abs(k.f() / k.a()[0][0])
+                      : 0;
+                })
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
   }
 
   static boolean hasLowerOrderTerms(Coefficients k) {

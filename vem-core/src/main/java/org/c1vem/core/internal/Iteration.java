@@ -34,12 +34,22 @@ public final class Iteration {
   private final Options options;
   private final double[] dofs;
   private final List<Double> changes = new ArrayList<>();
+  private final double length;
+
+  /** Where u_h vanishes the iterate is round-off, and changes are measured against this instead. */
+  private final double negligible;
+
   private double assemblySeconds;
 
   private Iteration(DiscreteProblem discrete) {
     this.discrete = discrete;
     options = discrete.parts.options;
     dofs = discrete.constraints.lift.clone();
+    length = Math.pow(discrete.mesh.measure(), 1.0 / discrete.mesh.dimension());
+    negligible =
+        1e-6
+            * discrete.equation.typicalSource(discrete.mesh)
+            / (discrete.equation.lambda + 1 / (length * length));
   }
 
   public static Result solve(DiscreteProblem discrete) {
@@ -139,13 +149,12 @@ public final class Iteration {
     double[] step = discrete.unknowns.expand(solution);
     Vectors.addScaled(dofs, 1, step);
     double size = norm(step);
-    changes.add(size == 0 ? 0 : size / Math.max(size, norm(dofs)));
+    changes.add(size == 0 ? 0 : size / Math.max(Math.max(size, negligible), norm(dofs)));
     return changes.get(changes.size() - 1);
   }
 
   /** Returns the largest value, or derivative times the size of the domain, in a function. */
   private double norm(double[] function) {
-    double length = Math.pow(discrete.mesh.measure(), 1.0 / discrete.mesh.dimension());
     double largest = 0;
     int next = 0;
     for (int k = 0; k <= discrete.mesh.dimension(); k++) {

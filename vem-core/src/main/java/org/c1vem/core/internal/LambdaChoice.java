@@ -36,10 +36,9 @@ final class LambdaChoice {
 
   private static List<Coefficients> sample(Problem problem, Mesh mesh) {
     List<Coefficients> samples = new ArrayList<>();
-    int cells = mesh.cellCount();
-    // A prime stride visits each cell once, and any first few of them are spread over the mesh.
-    for (long i = 0; i < cells && (samples.size() < SAMPLES || i < 32); i++) {
-      int cell = (int) (i * 2_654_435_761L % cells);
+    int[] cells = CellSample.spread(mesh, SAMPLES).toArray();
+    for (int i = 0; i < cells.length && (samples.size() < SAMPLES || i < 32); i++) {
+      int cell = cells[i];
       QuadratureRule rule = mesh.cell(cell).exactRule(problem.isLinear() ? 3 : 0);
       for (int q = 0; q < rule.size(); q++) {
         Site site = Site.of(cell, rule.point(q));

@@ -49,8 +49,7 @@ public final class LocalSpaces {
     // Representatives come from a fixed sample, so that no result depends on the threads' timing.
     Map<Shape, Integer> seen = new HashMap<>();
     Map<Integer, Shape> repeated = new TreeMap<>();
-    for (long i = 0; i < Math.min(SAMPLED_CELLS, mesh.cellCount()); i++) {
-      int c = (int) (i * 2_654_435_761L % mesh.cellCount());
+    for (int c : CellSample.spread(mesh, SAMPLED_CELLS).toArray()) {
       Shape shape = shape(c, mesh.cell(c));
       Integer first = shape == null ? null : seen.putIfAbsent(shape, c);
       if (shape != null && first != null) {
