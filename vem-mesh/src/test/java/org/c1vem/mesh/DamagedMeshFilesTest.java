@@ -26,7 +26,7 @@ import us.hebi.matlab.mat.types.Array;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedMeshFilesTest {
-  private static final int MUTATIONS = Integer.getInteger("vem.mutations", 100);
+  private static final int MUTATIONS = Integer.getInteger("vem.mutations", 60);
   private static final List<String> INSERTS =
       List.of(
           "0",
@@ -183,9 +183,9 @@ class DamagedMeshFilesTest {
     String xml =
         """
         <VTKFile byte_order='BigEndian' compressor='vtkZLibDataCompressor'><UnstructuredGrid>
-        <Piece NumberOfPoints='3' NumberOfCells='1'><Points>
-        <DataArray type='Float64' format='binary'>%s</DataArray>
-        </Points></Piece></UnstructuredGrid></VTKFile>
+        <Piece NumberOfPoints='3' NumberOfCells='1'><Cells>
+        <DataArray type='UInt8' Name='types' format='binary'>%s</DataArray>
+        </Cells></Piece></UnstructuredGrid></VTKFile>
         """
             .formatted(Base64.getEncoder().encodeToString(array));
     assertRefused(

@@ -25,6 +25,7 @@ final class Cursor {
   private final int firstLine;
   private final ByteBuffer binary;
   private boolean hasBinary;
+  private double reserved;
   private int position;
   private int start;
 
@@ -225,7 +226,8 @@ final class Cursor {
           what + " is " + count + ", but only " + left + " bytes follow; is the file truncated?");
     }
     if (count > 100_000) {
-      Memory.require(source + ": reading " + count + " items", (double) count * heapBytesEach, 0);
+      reserved += (double) count * heapBytesEach;
+      Memory.require(source + ": reading this mesh", bytes.length + reserved, 0);
     }
     return (int) count;
   }

@@ -90,7 +90,7 @@ final class VtkCells {
   }
 
   /** Checks that the heap can hold cells of these types. */
-  void reserve(double[] types) {
+  static void reserve(Cells cells, double[] types) {
     boolean solid = Arrays.stream(types).anyMatch(t -> t >= TETRAHEDRON && t <= 16);
     cells.reserve(types.length, solid ? Shape.PRISM : Shape.TRIANGLE);
   }

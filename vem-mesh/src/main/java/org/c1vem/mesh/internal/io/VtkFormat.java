@@ -26,7 +26,7 @@ public final class VtkFormat extends BuiltInFormat {
         new VtkCells(cells, file.toString(), input.typedArray(3L * points, "a coordinate"));
     input.skipExtras();
     if (grid) {
-      readGrid(input, piece);
+      readGrid(input, cells, piece);
     } else {
       readPolygonalData(input, piece, points);
     }
@@ -39,7 +39,7 @@ public final class VtkFormat extends BuiltInFormat {
     return cells.finish("");
   }
 
-  private static void readGrid(VtkInput input, VtkCells piece) {
+  private static void readGrid(VtkInput input, Cells cells, VtkCells piece) {
     Cursor in = input.text;
     in.expect("CELLS");
     VtkInput.Lists lists = input.lists();
@@ -53,7 +53,7 @@ public final class VtkFormat extends BuiltInFormat {
     if (!input.binary && VtkCells.lastTypeMayBeCut(types)) {
       in.requireUncut();
     }
-    piece.reserve(types);
+    VtkCells.reserve(cells, types);
     for (int c = 0; c < count; c++) {
       piece.add(types[c], lists.values(), lists.starts()[c], lists.ends()[c]);
     }

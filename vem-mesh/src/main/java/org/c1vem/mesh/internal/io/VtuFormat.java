@@ -33,14 +33,14 @@ public final class VtuFormat extends BuiltInFormat {
         piece.place() + ": reading " + points + " points and " + count + " cells",
         Limits.ROW_BYTES * (1.5 * points + 1.5 * count + cells.vertexCount()),
         0);
-    double[] coordinates = document.values(piece.only("Points").only("DataArray"), 3L * points);
-    VtkCells target = new VtkCells(cells, piece.place(), coordinates);
     XmlElement lists = piece.only("Cells");
     double[] types = document.values(array(lists, "types"), count);
+    VtkCells.reserve(cells, types);
+    double[] coordinates = document.values(piece.only("Points").only("DataArray"), 3L * points);
+    VtkCells target = new VtkCells(cells, piece.place(), coordinates);
     double[] ends = document.values(array(lists, "offsets"), count);
     double[] connectivity =
         document.values(array(lists, "connectivity"), count == 0 ? 0 : (long) ends[count - 1]);
-    target.reserve(types);
     IntConsumer polyhedra = null;
     for (int c = 0; c < count; c++) {
       if (types[c] != VtkCells.POLYHEDRON) {
