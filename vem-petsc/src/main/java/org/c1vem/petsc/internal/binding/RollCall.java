@@ -32,7 +32,7 @@ final class RollCall {
       String message =
           "error: the ranks are out of step: rank 0 has reached '"
               + step
-              + "', but some rank has not. One may have exited early, or gone on after a failure";
+              + "', but some rank has not. One may have exited early, been interrupted, or gone on after a failure";
       end(1, mpi.rank == 0 ? () -> System.err.println(message) : () -> {}, mpi::finish);
     }
   }
