@@ -102,16 +102,15 @@ public final class Topology {
   private synchronized Rows build(int dimension, int other) {
     Rows table = tables.get(4 * dimension + other);
     if (table == null) {
-      if (dimension > other) {
-        table = downwards(dimension, other);
-      } else {
-        table =
-            (other == cells.dimension ? table(other, dimension) : downwards(other, dimension))
-                .transpose(count(dimension));
-      }
+      table = dimension > other ? downwards(dimension, other) : upwards(dimension, other);
       tables.set(4 * dimension + other, table);
     }
     return table;
+  }
+
+  private Rows upwards(int low, int high) {
+    return (high == cells.dimension ? table(high, low) : downwards(high, low))
+        .transpose(count(low));
   }
 
   private Rows downwards(int dimension, int other) {
