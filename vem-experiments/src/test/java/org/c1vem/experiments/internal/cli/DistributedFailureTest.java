@@ -1,8 +1,10 @@
 package org.c1vem.experiments.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,7 +79,8 @@ class DistributedFailureTest {
                 with + "pc_type=jacobi --solver-option ksp_type=preonly",
                 with + "mat_mumps_icntl_23=1 --order 5 --error-degree 0",
                 with + "ksp_rtoll=1e-3",
-                SMALL));
+                SMALL.replace("grid:8", "grid:40")
+                    + " --error-degree 0 --solver-option mat_mumps_icntl_14=-90 --solver-option ksp_view=::ascii_info_detail"));
     assertThat(job.errors()).as(job.err()).hasSize(3);
     assertThat(job.errors().get(0)).contains("refuses its options", "gmers");
     assertThat(job.errors().get(1)).contains("backward error");
@@ -86,6 +89,9 @@ class DistributedFailureTest {
     assertThat(results).hasSize(2);
     assertThat(results.get(0).get("warnings").toString()).contains("did not use", "ksp_rtoll");
     assertThat(results.get(1).get("warnings")).isEmpty();
+    assertThat(job.err())
+        .as("too small a workspace is enlarged")
+        .containsPattern("ICNTL\\(14\\).*: +40");
   }
 
   @Test
@@ -100,6 +106,18 @@ class DistributedFailureTest {
     assertThat(job.results()).hasSize(2);
     assertThat(job.results().get(0).toString()).contains("petsc");
     assertThat(job.errors()).singleElement().asString().contains("absent.so", "apt install");
+  }
+
+  @Test
+  void complexBuildIsRefusedByName() throws Exception {
+    File[] builds =
+        new File("/usr/lib/x86_64-linux-gnu")
+            .listFiles((in, name) -> name.startsWith("libpetsc_complex.so"));
+    assumeTrue(builds != null && builds.length > 0, "Debian's complex PETSc is not installed");
+    String library = builds[0].toString();
+    Job job = Job.vem(folder, Job.NO_MPIRUN, Map.of("VEM_PETSC_LIBRARY", library), List.of(SMALL));
+    assertThat(job.status()).isEqualTo(2);
+    assertThat(job.errors()).singleElement().asString().contains(library, "complex scalars");
   }
 
   /** A program whose second rank returns while the first goes on to a reduction. */
