@@ -16,13 +16,13 @@ import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Mesh;
 
 /** Chooses the λ that makes the largest μ least, over a sample of points and controls. */
-final class LambdaChoice {
+public final class LambdaChoice {
   private static final int SAMPLES = 20_000;
 
   private LambdaChoice() {}
 
   /** Returns λ, which is 0 if the problem turns out to have no lower-order terms. */
-  static double of(Problem problem, Mesh mesh, Warnings warnings) {
+  public static double of(Problem problem, Mesh mesh, Warnings warnings) {
     List<Coefficients> samples =
         problem.mayHaveLowerOrderTerms() ? sample(problem, mesh) : List.of();
     if (samples.stream().noneMatch(Equation::hasLowerOrderTerms)) {

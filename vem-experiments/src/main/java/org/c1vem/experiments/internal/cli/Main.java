@@ -29,6 +29,7 @@ public final class Main {
     COMMANDS.put("study", StudyCommand::new);
     COMMANDS.put("adapt", AdaptCommand::new);
     COMMANDS.put("reproduce", ReproduceCommand::new);
+    COMMANDS.put("verify", VerifyCommand::new);
     COMMANDS.put("mesh", MeshCommand::new);
     COMMANDS.put("plugins", PluginsCommand::new);
   }

@@ -1,0 +1,241 @@
+package org.c1vem.core;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.Parallel;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.core.internal.LambdaChoice;
+import org.c1vem.core.internal.Parts;
+import org.c1vem.core.internal.Warnings;
+import org.c1vem.core.internal.analysis.Definiteness;
+import org.c1vem.core.internal.checks.Conformity;
+import org.c1vem.core.internal.checks.Finding;
+import org.c1vem.core.internal.checks.Invariance;
+import org.c1vem.core.internal.checks.Polynomials;
+import org.c1vem.core.internal.checks.Rules;
+import org.c1vem.core.internal.checks.Solutions;
+import org.c1vem.core.internal.checks.Solvers;
+import org.c1vem.core.internal.checks.Specimen;
+import org.c1vem.core.internal.checks.Stability;
+import org.c1vem.mesh.Mesh;
+
+/**
+ * Checks a scheme's plugins against the framework's {@link Assumption assumptions}. Both the test
+ * kits and {@code vem verify} call this class.
+ *
+ * <p>A plugin that throws fails the check. The exception is {@link InvalidInputException}, which
+ * says that the plugin does not apply, and is passed on.
+ */
+public final class Verification {
+  private final Scheme scheme;
+  private final Parts parts;
+
+  private Verification(Scheme scheme, Parts parts) {
+    this.scheme = scheme;
+    this.parts = parts;
+  }
+
+  /** Prepares to check the plugins that a scheme uses in a dimension. */
+  public static Verification of(Scheme scheme, int dimension) {
+    return new Verification(scheme, scheme.parts(dimension, false));
+  }
+
+  /** As {@link #of(Scheme, int)}, on a problem. Lower-order terms change the default quadrature. */
+  public static Verification of(Scheme scheme, Problem problem, Mesh mesh) {
+    boolean lowerOrder = LambdaChoice.of(problem, mesh, new Warnings()) > 0;
+    return new Verification(scheme, scheme.parts(mesh.dimension(), lowerOrder));
+  }
+
+  /** Returns the order, β, degrees and plugins that are checked, by the command line's names. */
+  public Map<String, String> settings() {
+    return Collections.unmodifiableMap(parts.settings());
+  }
+
+  /** Checks an assumption about cells on one cell. */
+  public Result onCell(Assumption assumption, Polytope cell) {
+    return new Result(assumption, measure(assumption, cell, "the " + cell));
+  }
+
+  /** Checks some cells of a mesh, and reports the first that fails, or else the nearest to it. */
+  public Result onCells(Assumption assumption, Mesh mesh, int... cells) {
+    Finding[] findings = new Finding[cells.length];
+    Parallel.forEach(
+        cells.length,
+        parts.options.threads,
+        i -> {
+          Polytope cell = mesh.cell(cells[i]);
+          String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
+          findings[i] = measure(assumption, cell, place);
+        });
+    Finding worst = Finding.NONE;
+    int failures = 0;
+    for (Finding finding : findings) {
+      worst = worst.and(finding);
+      failures += finding.passed() ? 0 : 1;
+    }
+    return new Result(assumption, worst.because(failures + " of " + cells.length + " cells fail"));
+  }
+
+  /** Checks an assumption about the solver, on random systems with at least 2 blocks. */
+  public Result onSystem(Assumption assumption, int blocks, long seed) {
+    require(assumption, Assumption.Subject.SYSTEM);
+    if (blocks < 2) {
+      throw new IllegalArgumentException("a system needs at least 2 blocks, not " + blocks);
+    }
+    Solvers solvers = new Solvers(parts, blocks, seed);
+    return new Result(
+        assumption,
+        guarded(
+            solvers.unknowns() + " unknowns in " + blocks + " blocks, seed " + seed,
+            () ->
+                switch (assumption) {
+                  case SOLVER_RESIDUAL -> solvers.residual();
+                  case SOLVER_REUSE -> solvers.reuse();
+                  case SOLVER_INPUTS_UNTOUCHED -> solvers.inputs();
+                  default -> solvers.singular();
+                }));
+  }
+
+  /** Solves for a polynomial of degree m, with a variable A. */
+  public Result patchTest(Mesh mesh) {
+    return new Result(
+        Assumption.PATCH_TEST, guarded(at(mesh.name()), () -> solutions().patchTest(mesh)));
+  }
+
+  /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
+  public Result coercivity(Problem problem, Mesh mesh) {
+    return new Result(
+        Assumption.DISCRETE_COERCIVITY,
+        guarded(at(mesh.name()), () -> definiteness(scheme.discretize(problem, mesh))));
+  }
+
+  /**
+   * Solves for a smooth function on two small meshes.
+   *
+   * @param meshes gives quasi-uniform meshes of one domain, with about n cells along each axis
+   */
+  public Result convergenceRate(IntFunction<Mesh> meshes) {
+    int n = parts.dimension == 2 && parts.order <= 6 ? 4 : 2;
+    Mesh coarse = meshes.apply(n);
+    Mesh fine = meshes.apply(2 * n);
+    if (fine.cellCount() <= coarse.cellCount()) {
+      throw new IllegalArgumentException("the mesh for a larger n must have more cells");
+    }
+    return new Result(
+        Assumption.CONVERGENCE_RATE,
+        guarded(at(coarse.name() + " and " + fine.name()), () -> solutions().rate(coarse, fine)));
+  }
+
+  private Finding measure(Assumption assumption, Polytope cell, String place) {
+    require(assumption, Assumption.Subject.CELL);
+    if (cell.dimension() != parts.dimension || cell.ambientDimension() != parts.dimension) {
+      throw new IllegalArgumentException(place + " is not a cell in " + parts.dimension + "D");
+    }
+    String degree = place + ", at degree " + parts.quadratureDegree;
+    return switch (assumption) {
+      case QUADRATURE_EXACTNESS -> guarded(degree, () -> Rules.exactness(parts, cell));
+      case NON_NEGATIVE_WEIGHTS -> guarded(degree, () -> Rules.weights(parts, cell));
+      case POINTS_INSIDE -> guarded(degree, () -> Rules.points(parts, cell));
+      default -> guarded(at(place), () -> measure(assumption, new Specimen(parts, cell)));
+    };
+  }
+
+  private static Finding measure(Assumption assumption, Specimen specimen) {
+    return switch (assumption) {
+      case UNISOLVENCE -> Polynomials.unisolvence(specimen);
+      case POLYNOMIAL_CONSISTENCY -> Polynomials.consistency(specimen);
+      case PROJECTOR_IDEMPOTENCE -> Polynomials.idempotence(specimen);
+      case C1_CONFORMITY -> Conformity.check(specimen);
+      case STABILIZATION_KERNEL -> Stability.kernel(specimen);
+      case SYMMETRY -> Stability.symmetry(specimen);
+      case SCALING -> Invariance.scaling(specimen);
+      case INVARIANCE -> Invariance.invariance(specimen);
+      default -> throw new AssertionError(assumption);
+    };
+  }
+
+  private Finding definiteness(Discretization system) {
+    String start = "at β = " + Messages.number(parts.options.beta) + " the symmetric part is ";
+    try (Definiteness definiteness = new Definiteness(system.discrete)) {
+      if (definiteness.isCoercive()) {
+        return Finding.pass(start + "positive definite");
+      }
+      OptionalDouble critical = definiteness.criticalBeta();
+      return Finding.fail(
+          start
+              + "not positive definite; "
+              + (critical.isPresent()
+                  ? "the critical β is " + Messages.number(critical.getAsDouble(), 3)
+                  : "no β makes it so"));
+    }
+  }
+
+  private Solutions solutions() {
+    return new Solutions(
+        parts.order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+  }
+
+  private String at(String place) {
+    return place + ", at order " + parts.order;
+  }
+
+  private static Finding guarded(String place, Supplier<Finding> check) {
+    Finding finding;
+    try {
+      finding = check.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("on " + place + ": " + e.getMessage(), e);
+    } catch (ComputationException e) {
+      finding = Finding.fail(String.valueOf(e.getMessage()));
+    } catch (RuntimeException e) {
+      StackTraceElement[] stack = e.getStackTrace();
+      finding = Finding.fail(e + (stack.length == 0 ? "" : " at " + stack[0]));
+    }
+    return finding.with("; on " + place);
+  }
+
+  private static void require(Assumption assumption, Assumption.Subject subject) {
+    if (assumption.subject() != subject) {
+      throw new IllegalArgumentException(
+          assumption + " is checked on a " + assumption.subject() + ", not on a " + subject);
+    }
+  }
+
+  /** The outcome of one check. */
+  public static final class Result {
+    private final Assumption assumption;
+    private final Finding finding;
+
+    private Result(Assumption assumption, Finding finding) {
+      this.assumption = assumption;
+      this.finding = finding;
+    }
+
+    /** Returns what was checked. */
+    public Assumption assumption() {
+      return assumption;
+    }
+
+    /** Returns whether the assumption holds. */
+    public boolean passed() {
+      return finding.passed();
+    }
+
+    /** Returns the deciding measurement, its limit, and where it was taken. */
+    public String detail() {
+      return finding.text();
+    }
+
+    @Override
+    public String toString() {
+      return assumption.label() + (passed() ? " holds: " : " fails: ") + detail();
+    }
+  }
+}

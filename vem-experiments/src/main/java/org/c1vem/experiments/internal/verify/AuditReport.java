@@ -1,0 +1,164 @@
+package org.c1vem.experiments.internal.verify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.c1vem.api.internal.Messages;
+import org.c1vem.core.Coercivity;
+import org.c1vem.core.Verification;
+import org.c1vem.experiments.internal.results.Summary;
+import org.c1vem.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code vem verify} prints. A figure that was not measured is NaN here, and null in JSON. */
+public record AuditReport(
+    String problem,
+    Mesh mesh,
+    Map<String, String> settings,
+    int[] sample,
+    List<Verification.Result> checks,
+    WorstConstants constants,
+    double mu,
+    @Nullable Coercivity coercivity,
+    List<String> warnings) {
+  public boolean passed() {
+    return checks.stream().allMatch(Verification.Result::passed);
+  }
+
+  public Map<String, Object> toJson() {
+    List<Map<String, Object>> results = new ArrayList<>();
+    for (Verification.Result check : checks) {
+      Map<String, Object> result = new LinkedHashMap<>();
+      result.put("name", check.assumption().label());
+      result.put("passed", check.passed());
+      result.put("detail", check.detail());
+      results.add(result);
+    }
+    Map<String, @Nullable Object> measured = new LinkedHashMap<>();
+    measured.put("c_pi", constants.cPi());
+    measured.put("c_lower", constants.cLower());
+    measured.put("c_upper", constants.cUpper());
+    measured.put("accuracy", constants.accuracy());
+    measured.put("not_measured", constants.whyNotMeasured());
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("problem", problem);
+    json.put("mesh", mesh.name());
+    json.put("dimension", mesh.dimension());
+    json.put("cells", mesh.cellCount());
+    json.put("settings", settings);
+    json.put("sample", Arrays.stream(sample).boxed().toList());
+    json.put("passed", passed());
+    json.put("checks", results);
+    json.put("constants", measured);
+    json.put("mu", mu);
+    json.put("critical_beta", criticalBeta());
+    json.put("coercivity_constant", coercivityConstant());
+    json.put("explanation", explanation());
+    json.put("warnings", warnings);
+    return json;
+  }
+
+  public String toText() {
+    Map<String, String> head = new LinkedHashMap<>();
+    head.put("problem", problem);
+    head.put("mesh", mesh.name() + " (" + mesh.dimension() + "D, " + mesh.cellCount() + " cells)");
+    head.put(
+        "scheme",
+        settings.entrySet().stream()
+            .map(setting -> setting.getKey() + " " + setting.getValue())
+            .collect(Collectors.joining(", ")));
+    head.put(
+        "sample",
+        sample.length == mesh.cellCount()
+            ? "every cell"
+            : sample.length + " cells, the worst-shaped included (--sample changes this)");
+    Map<String, String> outcomes = new LinkedHashMap<>();
+    for (Verification.Result check : checks) {
+      outcomes.put(
+          (check.passed() ? "ok    " : "FAIL  ") + check.assumption().label(), check.detail());
+    }
+    long failures = checks.stream().filter(check -> !check.passed()).count();
+    return String.join(
+        "\n",
+        Summary.aligned(head),
+        Summary.aligned(outcomes),
+        Summary.aligned(figures()),
+        String.join("\n", explanation()) + "\n",
+        (failures == 0
+                ? "All " + checks.size() + " checks pass"
+                : failures + " of " + checks.size() + " checks failed")
+            + ".\n");
+  }
+
+  private Map<String, String> figures() {
+    Map<String, String> figures = new LinkedHashMap<>();
+    if (constants.whyNotMeasured() != null) {
+      figures.put("c_π, c_*, c^*", "not measured: " + constants.whyNotMeasured());
+    } else {
+      figures.put("c_π", Messages.number(constants.cPi(), 6));
+      figures.put("c_*", Messages.number(constants.cLower()));
+      figures.put("c^*", Messages.number(constants.cUpper()));
+      figures.put(
+          "their accuracy",
+          "about "
+              + Messages.number(100 * constants.accuracy(), 2)
+              + "%; each is the worst in the sample");
+    }
+    String broken = "not measured: the system cannot be assembled";
+    figures.put("Cordes μ", orElse(mu, broken));
+    figures.put(
+        "critical β",
+        orElse(criticalBeta(), coercivity == null ? broken : "none: no β gives coercivity"));
+    figures.put(
+        "coercivity constant",
+        orElse(
+            coercivityConstant(),
+            coercivity == null
+                ? broken
+                : "not measured: there is no unknown, or no discrete norm"));
+    return figures;
+  }
+
+  private List<String> explanation() {
+    double beta = Double.parseDouble(settings.getOrDefault("beta", "NaN"));
+    double sufficient = beta * mu / constants.cLower();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "The paper proves coercivity if c_* > μ. That is sufficient, and far from necessary.");
+    if (Double.isFinite(sufficient) && constants.cLower() > 0) {
+      lines.add(
+          "c_* is proportional to β, so on the sample the condition needs β > "
+              + Messages.number(sufficient, 3)
+              + ".");
+    }
+    String decides =
+        "What decides is the critical β, the least for which the system's symmetric part is definite";
+    lines.add(
+        coercivity == null
+            ? decides + "."
+            : decides
+                + ": β = "
+                + Messages.number(beta)
+                + (coercivity.isCoercive() ? " is" : " is not")
+                + " above it.");
+    if (coercivity != null && !coercivity.isCoercive()) {
+      lines.add("A solve may still be accurate, but the error estimate is not proved for it.");
+    }
+    return lines;
+  }
+
+  private double criticalBeta() {
+    return coercivity == null ? Double.NaN : coercivity.criticalBeta().orElse(Double.NaN);
+  }
+
+  private double coercivityConstant() {
+    return coercivity == null ? Double.NaN : coercivity.constant().orElse(Double.NaN);
+  }
+
+  private static String orElse(double figure, String reason) {
+    return Double.isNaN(figure) ? reason : Messages.number(figure, 3);
+  }
+}

@@ -1,0 +1,39 @@
+package org.c1vem.tck;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.core.Verification;
+
+/** What the kits share. */
+final class Kits {
+  private Kits() {}
+
+  /** Returns the dimensions with something to check, and fails if there is none. */
+  static List<Integer> dimensions(Plugin plugin, IntPredicate wanted) {
+    List<Integer> dimensions = IntStream.of(2, 3).filter(wanted).boxed().toList();
+    if (dimensions.isEmpty()) {
+      throw new AssertionError(
+          "'"
+              + plugin.name()
+              + "': nothing is left to check; see its supports() and the kit's hooks");
+    }
+    return dimensions;
+  }
+
+  static Arbitrary<Polytope> cells(
+      List<Integer> dimensions, IntFunction<Arbitrary<Polytope>> cells) {
+    return Arbitraries.oneOf(dimensions.stream().map(cells::apply).toList());
+  }
+
+  static void require(Plugin plugin, Verification.Result result) {
+    if (!result.passed()) {
+      throw new AssertionError("'" + plugin.name() + "': " + result);
+    }
+  }
+}
