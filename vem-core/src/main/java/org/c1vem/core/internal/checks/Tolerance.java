@@ -33,7 +33,7 @@ record Tolerance(double noise, double warp) {
       }
     }
     double coordinates = Math.ulp(far + cell.diameter()) / shortest;
-    return new Tolerance(ROUND_OFF + 20 * (coordinates + warp), warp);
+    return new Tolerance(ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp);
   }
 
   /** Returns about the cell's least width: a slab of width w has the orthonormal √12 x / w. */
