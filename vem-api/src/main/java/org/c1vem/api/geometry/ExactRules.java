@@ -74,14 +74,15 @@ final class ExactRules {
     if (spans.size() != k) {
       return null;
     }
-    for (int corner = 0; corner < offsets.length; corner++) {
-      double[] sum = new double[offsets[0].length];
-      for (int j = 0; j < k; j++) {
-        Vectors.addScaled(sum, (corner >> j) & 1, spans.get(j));
-      }
+    // Each vertex must be a corner. The converse would admit a triangle with a hanging node at 0.
+    for (double[] offset : offsets) {
       boolean found = false;
-      for (double[] offset : offsets) {
-        found |= Vectors.distance(sum, offset) <= 1e-15 * polytope.diameter();
+      for (int corner = 0; corner < offsets.length && !found; corner++) {
+        double[] sum = new double[offset.length];
+        for (int j = 0; j < k; j++) {
+          Vectors.addScaled(sum, (corner >> j) & 1, spans.get(j));
+        }
+        found = Vectors.distance(sum, offset) <= 1e-15 * polytope.diameter();
       }
       if (!found) {
         return null;
