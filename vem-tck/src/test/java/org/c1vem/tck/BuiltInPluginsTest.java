@@ -1,0 +1,128 @@
+package org.c1vem.tck;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.element.Element;
+import org.c1vem.api.element.Quadrature;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.core.Plugins;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Whatever plugin is installed goes through its kit, so a new one cannot be missed. */
+class BuiltInPluginsTest {
+  /** The β at which each stabilisation claims coercivity; one that is not named claims it at 1. */
+  private static double claimedBeta(String stabilization, int order) {
+    return switch (stabilization) {
+      case "paper", "dofi-dofi" -> order <= 3 ? 1 : Math.pow(10, order - 3);
+      default -> 1;
+    };
+  }
+
+  static class Elements extends ElementTck {
+    @Override
+    protected Element element() {
+      return KitRuns.subject(Element.class);
+    }
+
+    @Override
+    protected double beta(int dimension, int order) {
+      return claimedBeta("paper", order);
+    }
+  }
+
+  static class Stabilizations extends StabilizationTck {
+    @Override
+    protected Stabilization stabilization() {
+      return KitRuns.subject(Stabilization.class);
+    }
+
+    @Override
+    protected double beta(int dimension, int order) {
+      return claimedBeta(stabilization().name(), order);
+    }
+  }
+
+  static class Quadratures extends QuadratureTck {
+    @Override
+    protected Quadrature quadrature() {
+      return KitRuns.subject(Quadrature.class);
+    }
+
+    @Override
+    protected Arbitrary<Polytope> cellsWithPointsInside(int dimension) {
+      return quadrature().name().equals("barycentre") ? Cells.convex(dimension) : cells(dimension);
+    }
+  }
+
+  /** The hardest cells for a rule, which a draw from all kinds meets only now and then. */
+  static class QuadraturesOnHorseshoes extends Quadratures {
+    @Override
+    protected Arbitrary<Polytope> cells(int dimension) {
+      return Cells.notStarShaped(dimension);
+    }
+
+    @Override
+    protected List<Integer> degrees(int dimension) {
+      return dimension == 3 ? List.of(Math.min(4, quadrature().maxDegree())) : List.of();
+    }
+  }
+
+  static class Solvers extends SolverTck {
+    @Override
+    protected LinearSolver solver() {
+      return KitRuns.subject(LinearSolver.class);
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> elements() {
+    return through(Elements.class, Element.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> stabilizations() {
+    return through(Stabilizations.class, Stabilization.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> quadratures() {
+    return through(Quadratures.class, Quadrature.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> quadraturesOnPolyhedraThatAreNotStarShaped() {
+    return through(QuadraturesOnHorseshoes.class, Quadrature.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> solvers() {
+    return through(Solvers.class, LinearSolver.class);
+  }
+
+  private static Stream<DynamicTest> through(Class<?> kit, Class<? extends Plugin> kind) {
+    List<? extends Plugin> plugins = Plugins.installed().all(kind);
+    assertThat(plugins).isNotEmpty();
+    assertThat(KitRuns.properties(kit)).isNotEmpty();
+    return plugins.stream()
+        .flatMap(
+            plugin -> KitRuns.properties(kit).stream().map(m -> test(kit, m.getName(), plugin)));
+  }
+
+  private static DynamicTest test(Class<?> kit, String property, Plugin plugin) {
+    return DynamicTest.dynamicTest(
+        plugin.name() + ": " + property,
+        () -> {
+          Throwable failure = KitRuns.run(kit, property, plugin).orElse(null);
+          if (failure != null) {
+            throw failure;
+          }
+        });
+  }
+}
