@@ -43,6 +43,15 @@ class BuiltInPluginsTest {
       return KitRuns.subject(Stabilization.class);
     }
 
+    /** The elements' runs cover every order. For the rest, -Dvem.allOrders=true takes a minute. */
+    @Override
+    protected List<Integer> orders(int dimension) {
+      List<Integer> quick = dimension == 2 ? List.of(2, 3, 6) : List.of(2, 3);
+      return super.orders(dimension).stream()
+          .filter(order -> Boolean.getBoolean("vem.allOrders") || quick.contains(order))
+          .toList();
+    }
+
     @Override
     protected double beta(int dimension, int order) {
       return claimedBeta(stabilization().name(), order);
