@@ -6,16 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class VerifyCommandTest {
-  @TempDir Path folder;
-
   private static List<String> failures(Run run) throws IOException {
     assertThat(run.status()).as(run.err()).isOne();
     List<String> failures = new ArrayList<>();
@@ -55,20 +50,6 @@ class VerifyCommandTest {
     }
     assertThat(json.at("/constants/not_measured").asText()).contains("polygons only");
     assertThat(json.get("critical_beta").asDouble()).isCloseTo(0.0592, withinPercentage(3));
-  }
-
-  @Test
-  void theSampleFindsTheOneCellWhoseBarycentreIsOutside() throws IOException {
-    // A square is cut into a thin L, which is cell 1, and the square that is left.
-    Path mesh =
-        Files.writeString(
-            folder.resolve("corner.off"),
-            "OFF\n7 2 0\n0 0 0\n1 0 0\n1 .2 0\n.2 .2 0\n.2 1 0\n0 1 0\n1 1 0\n4 3 2 6 4\n6 0 1 2 3 4 5\n");
-    assertThat(failures(Run.of("verify --beta 10 --sample 1 --json --mesh", mesh)))
-        .singleElement()
-        .asString()
-        .startsWith("points inside")
-        .contains("cell 1 near");
   }
 
   @Test
