@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** PETSc and MPI from their first use to the JVM's exit. MPI can start only once in a process. */
 public final class Session implements ProcessGroup {
   private static @Nullable Session instance;
-  private static @Nullable RuntimeException failure;
+  private static @Nullable String startFailure;
 
   /** For use inside {@link #collective} steps only, as is {@link #mpi}. */
   public final Petsc petsc;
@@ -33,15 +33,15 @@ public final class Session implements ProcessGroup {
 
   /** Returns the session, which the first call starts. */
   public static synchronized Session get() {
-    if (failure != null) {
-      throw failure;
+    if (startFailure != null) {
+      throw new ComputationException("PETSc could not start earlier: " + startFailure);
     }
     if (instance == null) {
       Path library = LibrarySearch.find();
       try {
         instance = new Session(library);
       } catch (RuntimeException e) {
-        failure = e;
+        startFailure = String.valueOf(e.getMessage());
         throw e;
       }
       Runtime.getRuntime().addShutdownHook(new Thread(instance::finish, "vem-petsc-exit"));
