@@ -128,6 +128,11 @@ class MeshesTest {
     Mesh mesh = Meshes.grid(Domain.hull(corners), 3);
     assertThat(mesh.vertexCount()).isEqualTo(64);
     assertThat(mesh.measure()).isCloseTo(8, within(1e-4));
+    assertThat(mesh.notes()).isEmpty();
+    for (int seed = 0; seed < 6; seed++) {
+      assertThat(Meshes.voronoi(Domain.hull(corners), 11, seed).measure())
+          .isCloseTo(8, within(1e-4));
+    }
   }
 
   @ParameterizedTest

@@ -88,8 +88,10 @@ final class Frame {
         for (int j = 0; j < axes.length; j++) {
           point[i] += reference[j] * axes[j][i];
         }
+        point[i] += axes.length > 0 ? region.middle[i] : 0;
       }
     }
-    return region.toGlobal(mesh);
+    // A parallelotope may pass the bounding box of its rounded corners, and must not be clipped.
+    return axes.length > 0 ? mesh : region.toGlobal(mesh);
   }
 }

@@ -27,9 +27,9 @@ final class VoronoiWelder {
   /** A union-find forest on the vertices of all pieces. */
   private final int[] parent;
 
-  private VoronoiWelder(VoronoiDiagram diagram, double tolerance) {
+  private VoronoiWelder(VoronoiDiagram diagram, double tolerance, double reach) {
     dimension = diagram.region.dimension;
-    reach = 30 * tolerance;
+    this.reach = reach;
     pieces = new Piece[diagram.count];
     diagram.forEachCell(
         tolerance,
@@ -68,8 +68,13 @@ final class VoronoiWelder {
     Draft fallback = null;
     double largest = Math.max(region.noise, 3e-6 * region.size);
     for (double tolerance = region.noise; tolerance <= largest; tolerance *= 10) {
-      VoronoiWelder welder = new VoronoiWelder(diagram, tolerance);
+      VoronoiWelder welder = new VoronoiWelder(diagram, tolerance, 30 * tolerance);
       Draft mesh = welder.join();
+      if (mesh == null && fallback == null) {
+        // Walls that are nearly coplanar must be cut sharply, but meet along an uncertain line.
+        welder = new VoronoiWelder(diagram, region.noise / 32, 30 * tolerance);
+        mesh = welder.join();
+      }
       // A raised tolerance may merge only what is far smaller than all else, or it would warp
       // faces.
       if (mesh != null
