@@ -3,6 +3,7 @@ package org.c1vem.core.internal;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.Vectors;
@@ -84,6 +85,20 @@ public final class CellOperators {
         .basis()
         .values(
             cell.equals(space.cell()) ? rule : rule.moved(cell.vertex(0), space.cell().vertex(0)));
+  }
+
+  /** Returns m − 2 for a virtual element; a finite element's Hessians may have a higher degree. */
+  int hessianDegree() {
+    return degree(space.cell(), space.hessian(0, 0).numRows);
+  }
+
+  /** Returns the degree of a polynomial with so many coefficients. */
+  static int degree(Polytope on, int coefficients) {
+    int degree = 0;
+    while (PolynomialBasis.size(on.dimension(), degree) < coefficients) {
+      degree++;
+    }
+    return degree;
   }
 
   /** Returns the coefficients of Π*u. */

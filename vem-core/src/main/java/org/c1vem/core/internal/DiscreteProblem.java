@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.Memory;
@@ -178,14 +177,9 @@ public final class DiscreteProblem {
         });
   }
 
-  /** Returns the scheme's rule. By default it is exact for products of two projected Hessians. */
+  /** Returns the scheme's rule, and warns where it is outside the theory. */
   private QuadratureRule rule(int index, Polytope cell, CellOperators operators) {
-    int degree = parts.quadratureDegree;
-    if (parts.options.quadratureDegree == null) {
-      degree =
-          Math.min(parts.quadrature.maxDegree(), Math.max(degree, 2 * hessianDegree(operators)));
-    }
-    QuadratureRule rule = parts.quadrature.rule(cell, degree);
+    QuadratureRule rule = parts.rule(cell, operators);
     for (int q = 0; q < rule.size(); q++) {
       if (rule.weight(q) < 0) {
         warnings.add(Warnings.CellFault.SIGNED_WEIGHTS, index);
@@ -197,15 +191,6 @@ public final class DiscreteProblem {
       warnings.add(Warnings.CellFault.POINT_OUTSIDE, index);
     }
     return rule;
-  }
-
-  static int hessianDegree(CellOperators operators) {
-    int degree = 0;
-    while (PolynomialBasis.size(operators.space.cell().dimension(), degree)
-        < operators.space.hessian(0, 0).numRows) {
-      degree++;
-    }
-    return degree;
   }
 
   /** Returns the degrees of freedom of the scheme's interpolant. */

@@ -26,7 +26,7 @@ record Estimator(DiscreteProblem discrete) {
   Local on(int index, Polytope cell, CellOperators operators, double[] u) {
     Parts parts = discrete.parts;
     Equation equation = discrete.equation;
-    int degree = 2 * Math.max(parts.order, DiscreteProblem.hessianDegree(operators)) + 1;
+    int degree = 2 * Math.max(parts.order, operators.hessianDegree()) + 1;
     QuadratureRule rule = parts.errorQuadrature.rule(cell, degree);
     DMatrixRMaj values = operators.basisValues(cell, rule);
     PolynomialJet projections = PolynomialJet.projections(operators.space, u, equation.lambda > 0);
@@ -60,10 +60,7 @@ record Estimator(DiscreteProblem discrete) {
 
   private double boundaryTerm(Polytope side, double[] trace) {
     int k = side.dimension();
-    int degree = 0;
-    while (PolynomialBasis.size(k, degree) < trace.length) {
-      degree++;
-    }
+    int degree = CellOperators.degree(side, trace.length);
     PolynomialBasis basis = side.orthonormalBasis(degree);
     QuadratureRule rule = side.exactRule(2 * degree + 2);
     DMatrixRMaj values = basis.values(rule);

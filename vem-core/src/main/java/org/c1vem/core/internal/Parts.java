@@ -16,6 +16,8 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.solver.LinearSolver;
 
 /** The plugins of a scheme in one dimension, chosen and wired to each other. */
@@ -121,6 +123,15 @@ public final class Parts {
                   .collect(Collectors.joining("; ")),
           e);
     }
+  }
+
+  /** Returns the scheme's rule. By default it is exact for products of two projected Hessians. */
+  QuadratureRule rule(Polytope cell, CellOperators operators) {
+    int wanted =
+        options.quadratureDegree != null
+            ? 0
+            : Math.min(quadrature.maxDegree(), 2 * operators.hessianDegree());
+    return quadrature.rule(cell, Math.max(quadratureDegree, wanted));
   }
 
   /** Returns what is needed to repeat a run, under the names of the command line's options. */
