@@ -4,9 +4,8 @@ import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.bytedeco.javacpp.Pointer;
 import org.c1vem.api.ComputationException;
 
@@ -24,8 +23,13 @@ final class Arena implements AutoCloseable {
   private final List<Pointer> allocations = new ArrayList<>();
   private final List<Block> slabs = new ArrayList<>();
 
-  /** The length of each free range, by its place: the slab's index times 2³², plus the offset. */
-  private final TreeMap<Long, Integer> free = new TreeMap<>();
+  /**
+   * The start and end of each free range, in increasing order. A place is the slab's index times
+   * 2³², plus the offset.
+   */
+  private long[] free = new long[16];
+
+  private int freeLength;
 
   private final Cleaner.Cleanable cleanable = CLEANER.register(this, freeing(allocations));
 
@@ -39,23 +43,24 @@ final class Arena implements AutoCloseable {
   /** Returns a block of less than 2 GB with arbitrary contents. */
   synchronized Block allocate(long bytes) {
     int length = Math.toIntExact((bytes / ALIGNMENT + 1) * ALIGNMENT);
-    long place = firstFit(length);
-    int rest = free.remove(place) - length;
-    if (rest > 0) {
-      free.put(place + length, rest);
+    int at = 0;
+    while (at < freeLength && free[at + 1] - free[at] < length) {
+      at += 2;
+    }
+    if (at == freeLength) {
+      addSlab(Math.max(length, SLAB_BYTES));
+    }
+    long place = free[at];
+    free[at] += length;
+    if (free[at] == free[at + 1]) {
+      removePair(at);
     }
     Block slab = slabs.get((int) (place >> 32));
     ByteBuffer view = slab.bytes.slice((int) place, length).order(ByteOrder.nativeOrder());
     return new Block(place, slab.address + (int) place, view);
   }
 
-  private long firstFit(int length) {
-    for (Map.Entry<Long, Integer> range : free.entrySet()) {
-      if (range.getValue() >= length) {
-        return range.getKey();
-      }
-    }
-    int size = Math.max(length, SLAB_BYTES);
+  private void addSlab(int size) {
     Pointer memory = Pointer.malloc((long) size + ALIGNMENT);
     if (Pointer.isNull(memory)) {
       throw new ComputationException("the sparse factorisation ran out of native memory");
@@ -65,23 +70,36 @@ final class Arena implements AutoCloseable {
     ByteBuffer bytes = memory.capacity((long) size + ALIGNMENT).asByteBuffer().slice(skip, size);
     long place = (long) slabs.size() << 32;
     slabs.add(new Block(place, memory.address() + skip, bytes));
-    free.put(place, size);
-    return place;
+    insertPair(freeLength, place, place + size);
   }
 
   synchronized void release(Block block) {
-    long place = block.place;
-    int length = block.bytes.capacity();
-    Integer after = free.remove(place + length);
-    if (after != null) {
-      length += after;
+    int at = 0;
+    while (at < freeLength && free[at] < block.place) {
+      at += 2;
     }
-    Map.Entry<Long, Integer> before = free.lowerEntry(place);
-    if (before != null && before.getKey() + before.getValue() == place) {
-      place = before.getKey();
-      length += before.getValue();
+    insertPair(at, block.place, block.place + block.bytes.capacity());
+    if (at + 2 < freeLength && free[at + 1] == free[at + 2]) {
+      removePair(at + 1);
     }
-    free.put(place, length);
+    if (at > 0 && free[at - 1] == free[at]) {
+      removePair(at - 1);
+    }
+  }
+
+  private void insertPair(int at, long start, long end) {
+    if (freeLength == free.length) {
+      free = Arrays.copyOf(free, 2 * freeLength);
+    }
+    System.arraycopy(free, at, free, at + 2, freeLength - at);
+    free[at] = start;
+    free[at + 1] = end;
+    freeLength += 2;
+  }
+
+  private void removePair(int at) {
+    freeLength -= 2;
+    System.arraycopy(free, at + 2, free, at, freeLength - at);
   }
 
   @Override

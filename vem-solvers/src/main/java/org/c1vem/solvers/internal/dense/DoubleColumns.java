@@ -1,54 +1,61 @@
 package org.c1vem.solvers.internal.dense;
 
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
+
 import java.nio.DoubleBuffer;
 
-/** Columns stored in double precision. */
-final class DoubleColumns extends Columns {
+/** Native columns in double precision. */
+final class DoubleColumns extends NativeColumns {
   private final DoubleBuffer data;
 
-  DoubleColumns(Panel panel, DoubleBuffer data) {
-    super(panel);
-    this.data = data;
-    for (int j = 0; j < panel.columns; j++) {
-      for (int i = j; i < panel.rows; i++) {
-        data.put(origin(j) + i, panel.get(i + j * panel.rows));
-      }
+  DoubleColumns(DoublePanel panel, Arena arena) {
+    super(panel, Double.BYTES, arena);
+    data = block.bytes().asDoubleBuffer();
+    for (int j = 0; j < width; j++) {
+      data.put(origin(j) + j, panel.data, j + j * panel.rows, width - j);
+      data.put(triangle + j * below, panel.data, width + j * panel.rows, below);
     }
   }
 
   @Override
-  double get(int index) {
-    return data.get(index);
+  public void forward(double[] x, int first) {
+    Scratch scratch = scratch();
+    data.get(0, scratch.doubles, 0, triangle);
+    JavaColumns.forward(scratch.doubles, width, width, x, first);
+    subtractProduct(CblasNoTrans, x, first, scratch);
   }
 
   @Override
-  void subtractFour(double[] x, int j, int end, int c0, int c1, int c2, int c3) {
-    double x0 = x[j];
-    double x1 = x[j + 1];
-    double x2 = x[j + 2];
-    double x3 = x[j + 3];
-    for (int i = j + 4; i < end; i++) {
-      x[i] -=
-          (data.get(c0 + i) * x0 + data.get(c1 + i) * x1)
-              + (data.get(c2 + i) * x2 + data.get(c3 + i) * x3);
-    }
+  public void backward(double[] x, int first) {
+    Scratch scratch = scratch();
+    subtractProduct(CblasTrans, x, first, scratch);
+    data.get(0, scratch.doubles, 0, triangle);
+    JavaColumns.backward(scratch.doubles, width, width, x, first);
   }
 
-  @Override
-  void subtractFourProducts(double[] x, int j, int end, int c0, int c1, int c2, int c3) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (int i = j + 4; i < end; i++) {
-      s0 += data.get(c0 + i) * x[i];
-      s1 += data.get(c1 + i) * x[i];
-      s2 += data.get(c2 + i) * x[i];
-      s3 += data.get(c3 + i) * x[i];
+  private void subtractProduct(int transposition, double[] x, int first, Scratch scratch) {
+    if (below > 0) {
+      DoubleBuffer vector = scratch.bytes.asDoubleBuffer();
+      vector.put(0, x, first, width + below);
+      int target = transposition == CblasTrans ? 0 : width;
+      Operands.Doubles[] p = scratch.operands.doubles;
+      cblas_dgemv(
+          CblasColMajor,
+          transposition,
+          below,
+          width,
+          -1,
+          p[0].at(block.address(), triangle),
+          below,
+          p[1].at(scratch.address, width - target),
+          1,
+          1,
+          p[2].at(scratch.address, target),
+          1);
+      vector.get(0, x, first, width + below);
     }
-    x[j] -= s0;
-    x[j + 1] -= s1;
-    x[j + 2] -= s2;
-    x[j + 3] -= s3;
   }
 }

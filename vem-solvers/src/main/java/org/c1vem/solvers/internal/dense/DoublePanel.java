@@ -12,7 +12,7 @@ import java.nio.FloatBuffer;
 
 /** A native panel in double precision. */
 final class DoublePanel extends NativePanel {
-  private final DoubleBuffer data;
+  final DoubleBuffer data;
 
   DoublePanel(int rows, int columns, Arena arena) {
     super(rows, columns, Double.BYTES, arena);
@@ -47,7 +47,7 @@ final class DoublePanel extends NativePanel {
 
   @Override
   void subtractProduct(int at, int m, int n, int k, Panel a, int aAt, Panel b, int bAt) {
-    Doubles[] p = ARGUMENTS.get().doubles;
+    Operands.Doubles[] p = Operands.OF_THREAD.get().doubles;
     cblas_dgemm(
         CblasColMajor,
         CblasNoTrans,
@@ -67,7 +67,7 @@ final class DoublePanel extends NativePanel {
 
   @Override
   void finishColumn(int at, int m, int k, Panel b, int bAt, double pivot) {
-    Doubles[] p = ARGUMENTS.get().doubles;
+    Operands.Doubles[] p = Operands.OF_THREAD.get().doubles;
     double inverse = 1 / pivot;
     if (k == 0) {
       cblas_dscal(m, inverse, p[0].at(this, at), 1);

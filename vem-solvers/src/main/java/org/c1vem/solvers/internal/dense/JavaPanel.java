@@ -2,7 +2,7 @@ package org.c1vem.solvers.internal.dense;
 
 /** A panel on the heap, with kernels in Java. */
 final class JavaPanel extends Panel {
-  private final double[] data;
+  final double[] data;
 
   JavaPanel(int rows, int columns) {
     super(rows, columns);

@@ -1,7 +1,5 @@
 package org.c1vem.solvers.internal.dense;
 
-import java.nio.ByteBuffer;
-
 /** Panels and columns outside the Java heap. */
 final class NativeStorage implements Storage {
   private final Precision precision;
@@ -21,11 +19,9 @@ final class NativeStorage implements Storage {
 
   @Override
   public Columns keep(Panel panel) {
-    ByteBuffer bytes =
-        arena.allocate((long) Columns.entries(panel) * precision.storedBytes).bytes();
     return precision == Precision.DOUBLE
-        ? new DoubleColumns(panel, bytes.asDoubleBuffer())
-        : new SingleColumns((NativePanel) panel, bytes.asFloatBuffer());
+        ? new DoubleColumns((DoublePanel) panel, arena)
+        : new SingleColumns((NativePanel) panel, arena);
   }
 
   @Override

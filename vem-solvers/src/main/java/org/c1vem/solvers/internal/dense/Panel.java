@@ -6,7 +6,7 @@ package org.c1vem.solvers.internal.dense;
  */
 public abstract class Panel {
   /** Narrower triangles are updated as squares, since a further call costs more than it saves. */
-  private static final int SQUARE_WIDTH = 32;
+  private static final int SQUARE_WIDTH = 48;
 
   /** Narrower strips go column by column, several times as fast as OpenBLAS's own trsm. */
   private static final int STRIP_WIDTH = 12;
@@ -38,80 +38,74 @@ public abstract class Panel {
 
   /** Subtracts ABᵀ, where A and B are the rows of two panels from {@code firstRow} on. */
   public final void update(Panel a, Panel b, int firstRow) {
-    updateLower(0, columns, rows, a.columns, a, b, firstRow);
+    updateLower(0, columns, a.columns, a, b, firstRow);
   }
 
   /** Updates columns [from, to) from the diagonal down; row i of A and B is at offset + i. */
-  private void updateLower(int from, int to, int endRow, int k, Panel a, Panel b, int offset) {
-    boolean narrow = to - from <= SQUARE_WIDTH;
-    int top = narrow ? from : to;
-    if (top < endRow) {
-      subtractProduct(
-          top + from * rows, endRow - top, to - from, k, a, offset + top, b, offset + from);
+  private void updateLower(int from, int to, int k, Panel a, Panel b, int offset) {
+    int end = rows - to > SQUARE_WIDTH && to - from > SQUARE_WIDTH ? to : rows;
+    for (int j = from; j < to; j += SQUARE_WIDTH) {
+      int width = Math.min(SQUARE_WIDTH, to - j);
+      subtractProduct(j + j * rows, end - j, width, k, a, offset + j, b, offset + j);
     }
-    if (!narrow) {
-      int middle = middle(from, to);
-      updateLower(from, middle, to, k, a, b, offset);
-      updateLower(middle, to, to, k, a, b, offset);
+    if (end < rows) {
+      subtractProduct(
+          end + from * rows, rows - end, to - from, k, a, offset + end, b, offset + from);
     }
   }
 
-  /** Splits near the middle, at a multiple of the width of a vector register. */
-  private static int middle(int from, int to) {
-    return from + (to - from + 8) / 16 * 8;
+  /**
+   * Returns how many columns before a strip are applied, at its start, to as many after. The widths
+   * are those of a recursive bisection, written as a loop because that compiles far sooner.
+   */
+  private static int span(int column) {
+    return column % STRIP_WIDTH == 0 ? Integer.lowestOneBit(column / STRIP_WIDTH) * STRIP_WIDTH : 0;
   }
 
   /** Overwrites the panel by columns of a Cholesky factor, unless a pivot is not positive. */
   public final boolean cholesky() {
-    return cholesky(0, columns);
-  }
-
-  private boolean cholesky(int from, int to) {
-    if (to - from > STRIP_WIDTH) {
-      int middle = middle(from, to);
-      if (!cholesky(from, middle)) {
+    for (int j = 0; j < columns; j++) {
+      int span = span(j);
+      if (span > 0) {
+        updateLower(j, Math.min(columns, j + span), span, this, this, (j - span) * rows);
+      }
+      if (!choleskyColumn(j, j % STRIP_WIDTH)) {
         return false;
       }
-      updateLower(middle, to, rows, middle - from, this, this, from * rows);
-      return cholesky(middle, to);
-    }
-    for (int j = from; j < to; j++) {
-      int diagonal = j + j * rows;
-      double square = get(diagonal);
-      for (int at = j + from * rows; at < diagonal; at += rows) {
-        double entry = get(at);
-        square -= entry * entry;
-      }
-      if (!(square > 0)) {
-        return false;
-      }
-      set(diagonal, Math.sqrt(square));
-      finishColumn(diagonal + 1, rows - j - 1, j - from, this, j + from * rows, get(diagonal));
     }
     return true;
   }
 
-  /** Multiplies the rows below the top square by T⁻ᵀ, for the top triangle T of another panel. */
-  final void divideBy(Panel triangle, int from, int to) {
-    int m = rows - columns;
-    if (to - from > STRIP_WIDTH) {
-      int middle = middle(from, to);
-      divideBy(triangle, from, middle);
-      subtractProduct(
-          columns + middle * rows,
-          m,
-          to - middle,
-          middle - from,
-          this,
-          columns + from * rows,
-          triangle,
-          middle + from * rows);
-      divideBy(triangle, middle, to);
-      return;
+  private boolean choleskyColumn(int j, int pending) {
+    int diagonal = j + j * rows;
+    int rowStart = diagonal - pending * rows;
+    double square = get(diagonal);
+    for (int l = 0; l < pending; l++) {
+      double entry = get(rowStart + l * rows);
+      square -= entry * entry;
     }
-    for (int j = from; j < to; j++) {
-      finishColumn(
-          columns + j * rows, m, j - from, triangle, j + from * rows, triangle.get(j + j * rows));
+    if (!(square > 0)) {
+      return false;
+    }
+    double pivot = Math.sqrt(square);
+    set(diagonal, pivot);
+    finishColumn(diagonal + 1, rows - j - 1, pending, this, rowStart, pivot);
+    return true;
+  }
+
+  /** Multiplies the rows below the top square by T⁻ᵀ, for the top triangle T of another panel. */
+  final void divideBy(Panel triangle) {
+    int m = rows - columns;
+    for (int j = 0; j < columns; j++) {
+      int top = columns + j * rows;
+      int diagonal = j + j * rows;
+      int span = span(j);
+      if (span > 0) {
+        int n = Math.min(span, columns - j);
+        subtractProduct(top, m, n, span, this, top - span * rows, triangle, diagonal - span * rows);
+      }
+      int pending = j % STRIP_WIDTH;
+      finishColumn(top, m, pending, triangle, diagonal - pending * rows, triangle.get(diagonal));
     }
   }
 }

@@ -48,8 +48,8 @@ public final class PanelLu {
       }
     }
     if (rows > width) {
-      lower.divideBy(upper, 0, width);
-      upper.divideBy(lower, 0, width);
+      lower.divideBy(upper);
+      upper.divideBy(lower);
     }
   }
 

@@ -1,52 +1,138 @@
 package org.c1vem.solvers.internal.dense;
 
-import java.nio.FloatBuffer;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
 
-/** Columns stored in single precision. */
-final class SingleColumns extends Columns {
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+
+/** Columns stored and applied in single precision. */
+final class SingleColumns extends NativeColumns {
   private final FloatBuffer data;
 
-  SingleColumns(NativePanel panel, FloatBuffer data) {
-    super(panel);
-    this.data = data;
-    for (int j = 0; j < panel.columns; j++) {
-      panel.copy(j + j * panel.rows, panel.rows - j, data, origin(j) + j);
+  SingleColumns(NativePanel panel, Arena arena) {
+    super(panel, Float.BYTES, arena);
+    data = block.bytes().asFloatBuffer();
+    for (int j = 0; j < width; j++) {
+      panel.copy(j + j * panel.rows, width - j, data, origin(j) + j);
+      panel.copy(width + j * panel.rows, below, data, triangle + j * below);
     }
   }
 
   @Override
-  double get(int index) {
-    return data.get(index);
-  }
-
-  @Override
-  void subtractFour(double[] x, int j, int end, int c0, int c1, int c2, int c3) {
-    double x0 = x[j];
-    double x1 = x[j + 1];
-    double x2 = x[j + 2];
-    double x3 = x[j + 3];
-    for (int i = j + 4; i < end; i++) {
-      x[i] -=
-          (data.get(c0 + i) * x0 + data.get(c1 + i) * x1)
-              + (data.get(c2 + i) * x2 + data.get(c3 + i) * x3);
+  public void forward(double[] x, int first) {
+    Scratch scratch = scratch();
+    float[] v = scratch.floats;
+    narrow(x, first, v, width);
+    data.get(0, scratch.triangle, 0, triangle);
+    solveLower(scratch.triangle, v);
+    widen(v, x, first, width);
+    if (below > 0) {
+      FloatBuffer vector = scratch.bytes.asFloatBuffer();
+      Arrays.fill(v, width, width + below, 0);
+      vector.put(0, v, 0, width + below);
+      Operands.Floats[] p = scratch.operands.floats;
+      cblas_sgemv(
+          CblasColMajor,
+          CblasNoTrans,
+          below,
+          width,
+          1,
+          p[0].at(block.address(), triangle),
+          below,
+          p[1].at(scratch.address, 0),
+          1,
+          1,
+          p[2].at(scratch.address, width),
+          1);
+      vector.get(width, v, 0, below);
+      subtract(v, x, first + width, below);
     }
   }
 
   @Override
-  void subtractFourProducts(double[] x, int j, int end, int c0, int c1, int c2, int c3) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (int i = j + 4; i < end; i++) {
-      s0 += data.get(c0 + i) * x[i];
-      s1 += data.get(c1 + i) * x[i];
-      s2 += data.get(c2 + i) * x[i];
-      s3 += data.get(c3 + i) * x[i];
+  public void backward(double[] x, int first) {
+    Scratch scratch = scratch();
+    float[] v = scratch.floats;
+    narrow(x, first, v, width + below);
+    data.get(0, scratch.triangle, 0, triangle);
+    if (below > 0) {
+      FloatBuffer vector = scratch.bytes.asFloatBuffer();
+      vector.put(0, v, 0, width + below);
+      Operands.Floats[] p = scratch.operands.floats;
+      cblas_sgemv(
+          CblasColMajor,
+          CblasTrans,
+          below,
+          width,
+          -1,
+          p[0].at(block.address(), triangle),
+          below,
+          p[1].at(scratch.address, width),
+          1,
+          1,
+          p[2].at(scratch.address, 0),
+          1);
+      vector.get(0, v, 0, width);
     }
-    x[j] -= s0;
-    x[j + 1] -= s1;
-    x[j + 2] -= s2;
-    x[j + 3] -= s3;
+    solveUpper(scratch.triangle, v);
+    widen(v, x, first, width);
+  }
+
+  /** Takes two columns at a time, since short loops cost more to enter than to run. */
+  private void solveLower(float[] entries, float[] v) {
+    int j = 0;
+    for (; j + 1 < width; j += 2) {
+      int left = origin(j);
+      int right = origin(j + 1);
+      float a = v[j] / entries[left + j];
+      float b = (v[j + 1] - entries[left + j + 1] * a) / entries[right + j + 1];
+      v[j] = a;
+      v[j + 1] = b;
+      for (int i = j + 2; i < width; i++) {
+        v[i] -= entries[left + i] * a + entries[right + i] * b;
+      }
+    }
+    if (j < width) {
+      v[j] /= entries[triangle - 1];
+    }
+  }
+
+  private void solveUpper(float[] entries, float[] v) {
+    if (width % 2 == 1) {
+      v[width - 1] /= entries[triangle - 1];
+    }
+    for (int j = (width & ~1) - 2; j >= 0; j -= 2) {
+      int left = origin(j);
+      int right = origin(j + 1);
+      float a = v[j];
+      float b = v[j + 1];
+      for (int i = j + 2; i < width; i++) {
+        a -= entries[left + i] * v[i];
+        b -= entries[right + i] * v[i];
+      }
+      v[j + 1] = b / entries[right + j + 1];
+      v[j] = (a - entries[left + j + 1] * v[j + 1]) / entries[left + j];
+    }
+  }
+
+  private static void narrow(double[] x, int first, float[] v, int count) {
+    for (int i = 0; i < count; i++) {
+      v[i] = (float) x[first + i];
+    }
+  }
+
+  private static void widen(float[] v, double[] x, int first, int count) {
+    for (int i = 0; i < count; i++) {
+      x[first + i] = v[i];
+    }
+  }
+
+  private static void subtract(float[] v, double[] x, int first, int count) {
+    for (int i = 0; i < count; i++) {
+      x[first + i] -= v[i];
+    }
   }
 }

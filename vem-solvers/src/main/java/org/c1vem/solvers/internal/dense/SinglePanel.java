@@ -44,7 +44,7 @@ final class SinglePanel extends NativePanel {
 
   @Override
   void subtractProduct(int at, int m, int n, int k, Panel a, int aAt, Panel b, int bAt) {
-    Floats[] p = ARGUMENTS.get().floats;
+    Operands.Floats[] p = Operands.OF_THREAD.get().floats;
     cblas_sgemm(
         CblasColMajor,
         CblasNoTrans,
@@ -64,7 +64,7 @@ final class SinglePanel extends NativePanel {
 
   @Override
   void finishColumn(int at, int m, int k, Panel b, int bAt, double pivot) {
-    Floats[] p = ARGUMENTS.get().floats;
+    Operands.Floats[] p = Operands.OF_THREAD.get().floats;
     float inverse = (float) (1 / pivot);
     if (k == 0) {
       cblas_sscal(m, inverse, p[0].at(this, at), 1);

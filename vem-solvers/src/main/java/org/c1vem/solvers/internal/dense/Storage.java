@@ -1,7 +1,5 @@
 package org.c1vem.solvers.internal.dense;
 
-import java.nio.DoubleBuffer;
-
 /**
  * A source of working panels and of stored columns, none of which may be used once it is closed.
  */
@@ -28,7 +26,7 @@ public interface Storage extends AutoCloseable {
 
     @Override
     public Columns keep(Panel panel) {
-      return new DoubleColumns(panel, DoubleBuffer.allocate(Columns.entries(panel)));
+      return new JavaColumns((JavaPanel) panel);
     }
 
     @Override

@@ -18,7 +18,8 @@ public final class AssemblyTree {
   /** The unknowns in the order of their elimination. */
   final int[] unknowns;
 
-  private int fronts;
+  /** All fronts, children first. */
+  final List<Front> fronts = new ArrayList<>();
 
   public AssemblyTree(BlockPattern pattern, Dissection dissection, Workers workers) {
     this.pattern = pattern;
@@ -41,10 +42,6 @@ public final class AssemblyTree {
   /** Returns about how many entries the fronts of a Cholesky factorisation hold at once. */
   public double workspace(int threads) {
     return root.workspace * (threads > 1 ? 2 : 1.25);
-  }
-
-  int fronts() {
-    return fronts;
   }
 
   private Front build(Dissection.Node node, int first, Workers workers) {
@@ -113,7 +110,7 @@ public final class AssemblyTree {
         }
       }
     }
-    Arrays.sort(found, own, count);
+    sort(found, own, count);
     int distinct = own;
     for (int i = own; i < count; i++) {
       if (found[i] != found[distinct - 1]) {
@@ -121,6 +118,21 @@ public final class AssemblyTree {
       }
     }
     return Arrays.copyOf(found, distinct);
+  }
+
+  /** Shell's sort. The library's takes longer to compile than these short lists take to sort. */
+  private static void sort(int[] values, int from, int to) {
+    for (int gap = to - from; gap > 1; ) {
+      gap = gap < 12 ? 1 : (gap / 3) | 1;
+      for (int i = from + gap; i < to; i++) {
+        int value = values[i];
+        int j = i;
+        for (; j >= from + gap && values[j - gap] > value; j -= gap) {
+          values[j] = values[j - gap];
+        }
+        values[j] = value;
+      }
+    }
   }
 
   /** Merges two increasing lists, the second from an index on. */
@@ -168,9 +180,11 @@ public final class AssemblyTree {
 
   private int number(Front front, int numbered) {
     for (Front child : front.children) {
+      child.depth = front.depth + 1;
       numbered = number(child, numbered);
     }
-    front.index = fronts++;
+    front.index = fronts.size();
+    fronts.add(front);
     front.firstPivot = numbered;
     for (int i = 0; i < front.pivotBlocks; i++) {
       int block = dissection.order[front.blocks[i]];

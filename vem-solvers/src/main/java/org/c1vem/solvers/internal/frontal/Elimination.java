@@ -36,7 +36,7 @@ public final class Elimination {
     this.workers = workers;
     scratch = Storage.of(method.precision());
     kept = Storage.of(method.precision());
-    steps = new Step[tree.fronts()][];
+    steps = new Step[tree.fronts.size()][];
   }
 
   /** Returns the factors, or nothing if Cholesky meets a pivot that is not positive. */

@@ -28,6 +28,9 @@ final class Front {
   /** The place among all fronts, children first. */
   int index;
 
+  /** The number of ancestors. */
+  int depth;
+
   /** The number of pivots in the fronts with a lower index. */
   int firstPivot;
 

@@ -1,8 +1,6 @@
 package org.c1vem.solvers.internal.frontal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.c1vem.solvers.internal.dense.Storage;
 import org.c1vem.solvers.internal.iteration.Factors;
 import org.c1vem.solvers.internal.sparse.Workers;
@@ -28,12 +26,12 @@ final class Substitution implements Factors {
 
   @Override
   public void forward(double[] x, double[] y, Workers workers) {
-    new Sweep(x, y, workers).up(tree.root, 0);
+    up(tree.root, x, y, workers);
   }
 
   @Override
   public void backward(double[] y, double[] x, Workers workers) {
-    new Sweep(x, y, workers).down(tree.root, new double[0], 0);
+    down(tree.root, new double[0], y, x, workers);
   }
 
   @Override
@@ -46,83 +44,113 @@ final class Substitution implements Factors {
     storage.close();
   }
 
-  /** One thread's walk over a subtree, with one reused vector per depth. */
-  private final class Sweep {
-    private final double[] x;
-    private final double[] y;
-    private final Workers workers;
-    private final List<double[]> vectors = new ArrayList<>();
-
-    Sweep(double[] x, double[] y, Workers workers) {
-      this.x = x;
-      this.y = y;
-      this.workers = workers;
+  /** Returns the front's vector, whose boundary holds what the subtree adds to its ancestors. */
+  private double[] up(Front front, double[] x, double[] y, Workers workers) {
+    if (front.entries <= sharedEntries) {
+      return upSerially(front, x, y);
     }
-
-    private double[] vector(int depth, int size) {
-      if (depth == vectors.size()) {
-        vectors.add(new double[size]);
-      } else if (vectors.get(depth).length < size) {
-        vectors.set(depth, new double[2 * size]);
-      }
-      return vectors.get(depth);
+    Front[] children = front.children;
+    double[][] parts = new double[children.length][];
+    workers.forEach(parts.length, c -> parts[c] = up(children[c], x, y, workers));
+    double[] local = new double[front.size];
+    for (int c = 0; c < parts.length; c++) {
+      passUp(children[c], parts[c], local);
     }
+    forward(front, local, x, y);
+    return local;
+  }
 
-    /** Returns the front's vector, whose boundary holds what the subtree adds to its ancestors. */
-    double[] up(Front front, int depth) {
-      double[] local = vector(depth, front.size);
-      for (int i = 0; i < front.pivots; i++) {
-        local[i] = x[tree.unknowns[front.firstPivot + i]];
-      }
-      Arrays.fill(local, front.pivots, front.size, 0);
-      Front[] children = front.children;
-      if (front.entries > sharedEntries) {
-        double[][] parts = new double[children.length][];
-        workers.forEach(parts.length, c -> parts[c] = new Sweep(x, y, workers).up(children[c], 0));
-        for (int c = 0; c < parts.length; c++) {
-          addBoundary(children[c], parts[c], local);
-        }
-      } else {
-        for (Front child : children) {
-          addBoundary(child, up(child, depth + 1), local);
-        }
-      }
-      for (Step step : steps[front.index]) {
-        step.forward(local);
-      }
-      System.arraycopy(local, 0, y, front.firstPivot, front.pivots);
-      return local;
-    }
-
-    private void addBoundary(Front child, double[] part, double[] parent) {
-      int[] rows = child.rowsInParent;
-      for (int i = 0; i < rows.length; i++) {
-        parent[rows[i]] += part[child.pivots + i];
+  /** A loop, since the just-in-time compiler takes seconds over the equivalent recursion. */
+  private double[] upSerially(Front top, double[] x, double[] y) {
+    double[][] vectors = vectorsByDepth(top);
+    for (int f = firstBelow(top); f <= top.index; f++) {
+      Front front = tree.fronts.get(f);
+      int depth = front.depth - top.depth;
+      forward(front, vectors[depth], x, y);
+      if (depth > 0) {
+        passUp(front, vectors[depth], vectors[depth - 1]);
       }
     }
+    return vectors[0];
+  }
 
-    void down(Front front, double[] parent, int depth) {
-      double[] local = vector(depth, front.size);
-      System.arraycopy(y, front.firstPivot, local, 0, front.pivots);
-      int[] rows = front.rowsInParent;
-      for (int i = 0; i < rows.length; i++) {
-        local[front.pivots + i] = parent[rows[i]];
+  private void down(Front front, double[] parent, double[] y, double[] x, Workers workers) {
+    if (front.entries <= sharedEntries) {
+      downSerially(front, parent, y, x);
+      return;
+    }
+    double[] local = new double[front.size];
+    backward(front, parent, local, y, x);
+    workers.forEach(front.children.length, c -> down(front.children[c], local, y, x, workers));
+  }
+
+  private void downSerially(Front top, double[] parent, double[] y, double[] x) {
+    double[][] vectors = vectorsByDepth(top);
+    for (int f = top.index, first = firstBelow(top); f >= first; f--) {
+      Front front = tree.fronts.get(f);
+      int depth = front.depth - top.depth;
+      backward(front, depth == 0 ? parent : vectors[depth - 1], vectors[depth], y, x);
+    }
+  }
+
+  private static int firstBelow(Front top) {
+    Front first = top;
+    while (first.children.length > 0) {
+      first = first.children[0];
+    }
+    return first.index;
+  }
+
+  /** Returns for each depth of a subtree one vector of zeros that all its fronts fit in. */
+  private double[][] vectorsByDepth(Front top) {
+    double[][] vectors = {new double[top.size]};
+    for (int f = top.index - 1, first = firstBelow(top); f >= first; f--) {
+      Front front = tree.fronts.get(f);
+      int depth = front.depth - top.depth;
+      if (depth == vectors.length) {
+        vectors = Arrays.copyOf(vectors, depth + 1);
+        vectors[depth] = new double[front.size];
+      } else if (vectors[depth].length < front.size) {
+        vectors[depth] = new double[front.size * 3 / 2];
       }
-      Step[] own = steps[front.index];
-      for (int k = own.length - 1; k >= 0; k--) {
-        own[k].backward(local);
-      }
-      for (int i = 0; i < front.pivots; i++) {
-        x[tree.unknowns[front.firstPivot + i]] = local[i];
-      }
-      Front[] children = front.children;
-      if (front.entries > sharedEntries) {
-        workers.forEach(children.length, c -> new Sweep(x, y, workers).down(children[c], local, 0));
-      } else {
-        for (int c = children.length - 1; c >= 0; c--) {
-          down(children[c], local, depth + 1);
-        }
-      }
+    }
+    return vectors;
+  }
+
+  private void forward(Front front, double[] local, double[] x, double[] y) {
+    for (int i = 0; i < front.pivots; i++) {
+      local[i] += x[tree.unknowns[front.firstPivot + i]];
+    }
+    for (Step step : steps[front.index]) {
+      step.forward(local);
+    }
+    System.arraycopy(local, 0, y, front.firstPivot, front.pivots);
+  }
+
+  /** Adds a front's boundary to its parent's vector, and clears its own for the next front. */
+  private static void passUp(Front front, double[] local, double[] parent) {
+    int[] rows = front.rowsInParent;
+    for (int i = 0; i < rows.length; i++) {
+      parent[rows[i]] += local[front.pivots + i];
+    }
+    Arrays.fill(local, 0, front.size, 0);
+  }
+
+  private void backward(Front front, double[] parent, double[] local, double[] y, double[] x) {
+    System.arraycopy(y, front.firstPivot, local, 0, front.pivots);
+    gather(parent, front.rowsInParent, local, front.pivots);
+    Step[] own = steps[front.index];
+    for (int k = own.length - 1; k >= 0; k--) {
+      own[k].backward(local);
+    }
+    for (int i = 0; i < front.pivots; i++) {
+      x[tree.unknowns[front.firstPivot + i]] = local[i];
+    }
+  }
+
+  private static void gather(double[] parent, int[] rows, double[] local, int at) {
+    for (int i = 0; i < rows.length; i++) {
+      local[at + i] = parent[rows[i]];
     }
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Solves with the first of several attempts that works, and throws if none does. */
 public final class CheckedFactorization implements LinearSolver.Factorization {
   /** The vectors that a solve may hold at once. */
-  public static final int VECTORS = Gmres.RESTART + 12;
+  public static final int VECTORS = 2 * Gmres.RESTART + 12;
 
   private static final double ILL_CONDITIONED = 1e14;
 
@@ -26,6 +26,7 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
   private final Consumer<String> warnings;
   private @Nullable Factors factors;
   private int iterations;
+  private double condition;
   private boolean closed;
 
   private CheckedFactorization(
@@ -59,7 +60,7 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
       Attempt attempt = attempts.next();
       iterations = attempt.iterations();
       factors = attempt.factor().apply(workers).orElse(null);
-      double condition = Double.POSITIVE_INFINITY;
+      condition = Double.POSITIVE_INFINITY;
       try {
         if (factors != null) {
           condition = Conditioning.estimate(new Refinement(matrix, factors, iterations, workers));
@@ -102,7 +103,8 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
     b = Vectors.times(Math.scalb(1.0, -exponent), b);
     try (Workers workers = new Workers(threads)) {
       for (; factors != null; advance(workers)) {
-        Optional<double[]> x = new Refinement(matrix, factors, iterations, workers).solve(b);
+        Optional<double[]> x =
+            new Refinement(matrix, factors, iterations, workers).solve(b, condition);
         if (x.isPresent()
             && matrix.norm * Vectors.norm(x.get()) < Conditioning.SINGULAR * Vectors.norm(b)) {
           return scaled(x.get(), exponent, "solution");

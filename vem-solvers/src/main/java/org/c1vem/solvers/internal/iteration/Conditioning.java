@@ -13,7 +13,7 @@ final class Conditioning {
   static final double SINGULAR = 1e15;
 
   /** One step falls short of the condition number by a factor t with probability about 1/t. */
-  private static final double CLEARLY_REGULAR = 1e10;
+  private static final double CLEARLY_REGULAR = 1e11;
 
   /** Single precision cannot tell a matrix from a singular one beyond this. */
   private static final double SINGLE_LIMIT = 1e8;
@@ -49,7 +49,7 @@ final class Conditioning {
 
   private static Optional<double[]> invert(Refinement solver, double[] b) {
     if (solver.factors().fidelity() == Factors.Fidelity.PERTURBED_PIVOTS) {
-      return solver.solve(b);
+      return solver.solve(b, 1);
     }
     double[] y = new double[b.length];
     double[] x = new double[b.length];

@@ -8,11 +8,12 @@ import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
 
 /**
- * Cycles of GMRES on L⁻¹AU⁻¹. Splitting the preconditioner makes the minimised residual an energy
- * norm of the error, which a plain residual is far from when the condition number is large.
+ * Cycles of flexible GMRES on L⁻¹AU⁻¹. Splitting the preconditioner makes the minimised residual an
+ * energy norm of the error, which a plain residual is far from when the condition number is large.
+ * Keeping the vectors U⁻¹v makes rounding in the backward substitution harmless.
  */
 final class Gmres {
-  static final int RESTART = 40;
+  static final int RESTART = 25;
 
   /** Vectors are worked on in pieces that stay in cache, and summed in a fixed order. */
   private static final int PIECE = 8192;
@@ -24,9 +25,11 @@ final class Gmres {
   private final Factors factors;
   private final Workers workers;
   private final List<double[]> basis = new ArrayList<>();
+  private final List<double[]> directions = new ArrayList<>();
   private final double[] work;
   private final int pieces;
   private int remaining;
+  private double initial;
 
   Gmres(ScaledMatrix matrix, Factors factors, int iterations, Workers workers) {
     this.matrix = matrix;
@@ -37,48 +40,51 @@ final class Gmres {
     pieces = (work.length + PIECE - 1) / PIECE;
   }
 
+  /** Begins a cycle, and returns the norm of the preconditioned residual. */
+  double start(double[] residual) {
+    factors.forward(residual, vector(basis, 0), workers);
+    initial = orthonormalize(0)[0];
+    return initial;
+  }
+
   /**
-   * Adds to x a correction for its residual, and returns the factor by which that reduces the
-   * preconditioned residual. Returns NaN if the iterations left will not reach the tolerance.
+   * Adds the cycle's correction to x, and returns the factor by which it reduces the preconditioned
+   * residual. The cycle ends at the tolerance, or with NaN if the iterations that are left will not
+   * reach the reduction wanted of all cycles.
    */
-  double correct(double[] x, double[] residual, double tolerance) {
-    factors.forward(residual, vector(0), workers);
-    double initial = orthonormalize(0)[0];
+  double correct(double[] x, double tolerance, double wanted) {
     if (initial == 0) {
       return 0;
     }
     LeastSquares problem = new LeastSquares(RESTART);
     int k = 0;
     while (k < RESTART && !(problem.residual() <= tolerance)) {
-      double needed = k * (Math.log(tolerance) / Math.log(problem.residual()) - 1);
-      if (remaining-- <= 0
-          || Double.isNaN(problem.residual())
-          || (k >= SETTLED && needed > 2 * remaining + SETTLED)) {
+      double rate = Math.log(problem.residual()) / k;
+      boolean slow = k >= SETTLED && rate * (k + 2 * remaining) > Math.log(wanted);
+      if (remaining-- <= 0 || slow || Double.isNaN(problem.residual())) {
         return Double.NaN;
       }
-      factors.backward(vector(k), work, workers);
-      matrix.multiply(work, work, workers);
-      factors.forward(work, vector(k + 1), workers);
+      factors.backward(basis.get(k), vector(directions, k), workers);
+      matrix.multiply(directions.get(k), work, workers);
+      factors.forward(work, vector(basis, k + 1), workers);
       // The operator is near the identity: taking that out first saves a second orthogonalisation.
-      Vectors.addScaled(vector(k + 1), -1, vector(k));
+      Vectors.addScaled(basis.get(k + 1), -1, basis.get(k));
       double[] column = orthonormalize(k + 1);
       column[k++] += 1;
       problem.add(column);
     }
-    double[] weights = Vectors.times(-initial, problem.solution());
-    double[] combination = vector(k);
-    Arrays.fill(combination, 0);
-    subtract(weights, k);
-    factors.backward(combination, work, workers);
+    // The correction is summed apart from x, so that x is rounded only once.
+    Arrays.fill(work, 0);
+    subtract(work, Vectors.times(-initial, problem.solution()), directions, k);
     Vectors.addScaled(x, 1, work);
     return problem.residual();
   }
 
-  private double[] vector(int k) {
-    if (k == basis.size()) {
-      basis.add(new double[work.length]);
+  private double[] vector(List<double[]> vectors, int k) {
+    if (k == vectors.size()) {
+      vectors.add(new double[work.length]);
     }
-    return basis.get(k);
+    return vectors.get(k);
   }
 
   /** Orthonormalises vector k against the earlier ones, and returns its k + 1 coefficients. */
@@ -96,7 +102,7 @@ final class Gmres {
     for (double[] products : partial) {
       Vectors.addScaled(column, 1, products);
     }
-    subtract(column, k);
+    subtract(vector, column, basis, k);
     double square = 0;
     for (int piece = 0; piece < pieces; piece++) {
       square += dot(vector, vector, piece);
@@ -109,13 +115,13 @@ final class Gmres {
     return column;
   }
 
-  /** Subtracts from vector k a combination of the earlier ones. */
-  private void subtract(double[] weights, int k) {
+  /** Subtracts from a target a combination of the first k vectors. */
+  private void subtract(double[] target, double[] weights, List<double[]> vectors, int k) {
     workers.forEach(
         pieces,
         piece -> {
           for (int j = 0; j < k; j++) {
-            subtract(basis.get(k), weights[j], basis.get(j), piece);
+            subtract(target, weights[j], vectors.get(j), piece);
           }
         });
   }

@@ -1,7 +1,5 @@
 package org.c1vem.solvers.internal.ordering;
 
-import java.util.Arrays;
-
 /**
  * Candidate cuts of a graph, each at the median of a key on the vertices. All are tried in one pass
  * over the arcs: bit k of a vertex's mask says whether its key k is above the median.
@@ -38,9 +36,7 @@ final class MedianCuts {
       // Multiples of the golden ratio do not fall in step with the rows of a grid.
       sample[i] = key[n <= EXACT_MEDIAN ? i : (int) (((i * 0x9E3779B9L) & 0xFFFFFFFFL) * n >>> 32)];
     }
-    Arrays.sort(sample);
-    int last = sample.length - 1;
-    double median = sample[last / 2];
+    double median = select(sample, (sample.length - 1) / 2);
     int count = 0;
     int weight = 0;
     int[] weights = graph.weights();
@@ -53,9 +49,44 @@ final class MedianCuts {
     if (count >= 0.2 * n && count <= 0.8 * n) {
       weightAbove[keys++] = weight;
     }
-    double range = sample[last] - sample[0];
-    return sample[3 * last / 4] - sample[last / 4] >= 0.2 * range
-        && Math.abs(2 * median - sample[0] - sample[last]) <= 0.5 * range;
+    return isEven(sample, median);
+  }
+
+  /** Returns the entry of a given rank, by Hoare's partitioning. */
+  private static double select(double[] values, int rank) {
+    for (int from = 0, to = values.length - 1; from < to; ) {
+      double pivot = values[rank];
+      int i = from;
+      int j = to;
+      while (i <= j) {
+        if (values[i] < pivot) {
+          i++;
+        } else if (values[j] > pivot) {
+          j--;
+        } else {
+          double value = values[i];
+          values[i++] = values[j];
+          values[j--] = value;
+        }
+      }
+      from = j < rank ? i : from;
+      to = rank < i ? j : to;
+    }
+    return values[rank];
+  }
+
+  /** Returns whether the mean distance from the median, and its place, are near a uniform key's. */
+  private static boolean isEven(double[] sample, double median) {
+    double least = median;
+    double most = median;
+    double spread = 0;
+    for (double value : sample) {
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+      spread += Math.abs(value - median);
+    }
+    return spread >= 0.14 * sample.length * (most - least)
+        && Math.abs(2 * median - least - most) <= 0.5 * (most - least);
   }
 
   /** Returns the cheapest cut whose separator is the rim of one half of a key. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Separators {
   private static final int OBLIQUE_FROM = 200;
   private static final int DISTANCES_FROM = 100;
-  private static final int FLOW_FROM = 40;
+  private static final int FLOW_FROM = 100;
 
   private final int dimension;
   private final double[] coordinates;
