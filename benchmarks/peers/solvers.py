@@ -30,12 +30,14 @@ TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
 SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu"]
 
-# The orderings of each peer, as in `mumps:pord`. The first is the default.
+# The orderings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
+# depends on the case, so RUNS tries three for MUMPS, the fastest peer.
 ORDERINGS = {
-    "mumps": ["scotch", "pord", "amf", "amd"],
+    "mumps": ["amf", "pord", "scotch", "amd"],
     "umfpack": ["metis", "amd"],
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
 }
+RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
 
@@ -200,7 +202,7 @@ def main():
     try:
         for case in arguments.cases:
             path = system(case, arguments.cache)
-            for solver in arguments.solver or SOLVERS:
+            for solver in arguments.solver or RUNS:
                 result = {"case": case, **measure(solver, path, arguments.limit)}
                 print(json.dumps(result) if arguments.json else f"{case:18} {describe(result)}", flush=True)
     except (ValueError, subprocess.CalledProcessError) as fault:

@@ -36,9 +36,9 @@ class MultifrontalTest {
   }
 
   /**
-   * Its top separator has 490 unknowns, so fronts have several panels of pivots and of boundary.
+   * Its top separator has 400 unknowns, so fronts have several panels of pivots and of boundary.
    */
-  private static final Sample WIDE = Sample.grid(3, 7, p -> 10, 2, 30);
+  private static final Sample WIDE = Sample.grid(2, 5, p -> 80, 2, 300);
 
   @ParameterizedTest
   @CsvSource({
@@ -129,12 +129,12 @@ class MultifrontalTest {
         entries.addItem(i - 1, i, 1);
       }
     }
-    return SystemStructure.builder(Sample.compress(entries)).options(List.of()).build();
+    return SystemStructure.builder(Sample.compress(entries)).build();
   }
 
   @Test
   void refusesBeforeAssemblyWhatCannotBeDone() {
-    SystemStructure structure = hopeless(60_013);
+    SystemStructure structure = hopeless(40_009);
     assertThatThrownBy(() -> new EjmlLuSolver().analyze(structure))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("too many for the solver ejml-lu");

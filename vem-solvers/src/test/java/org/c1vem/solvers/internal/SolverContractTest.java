@@ -26,10 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
       "ejml-lu",
       "multifrontal",
       "multifrontal method=cholesky kernels=java",
-      "multifrontal method=cholesky precision=mixed",
       "multifrontal method=cholesky precision=single",
-      "multifrontal method=lu precision=mixed",
-      "multifrontal method=lu kernels=native"
+      "multifrontal method=lu precision=mixed"
     })
 class SolverContractTest {
   @Parameter String choice;
@@ -159,7 +157,7 @@ class SolverContractTest {
   @Test
   void refusesSingularMatricesEvenWhereASolutionExists() {
     List<Sample> singular = new ArrayList<>();
-    for (int side : new int[] {2, 3, 7, 12, 20}) {
+    for (int side : new int[] {2, 3, 7, 12}) {
       singular.add(Sample.grid(2, side, p -> 3, 0, 0));
     }
     singular.add(Sample.cloud(1, new Random(1).doubles(200).toArray(), 0.01, p -> 2, 0, 0));

@@ -12,7 +12,7 @@ import org.c1vem.solvers.internal.sparse.Workers;
  */
 record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers workers) {
   /** The backward error, ‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) in the maximum norm, that ends a solve. */
-  private static final double TARGET = 1e-15;
+  private static final double TARGET = 2e-15;
 
   /** The largest backward error that is accepted when the iteration stagnates. */
   private static final double ACCEPTED = 1e-14;
@@ -35,8 +35,9 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers 
     double error = TARGET;
     double lowestEnergy = Double.POSITIVE_INFINITY;
     double lowestError = Double.POSITIVE_INFINITY;
+    double margin = 0.15;
     while (true) {
-      double wanted = Math.min(goal / energy, 0.3 * TARGET / Math.max(error, TARGET));
+      double wanted = Math.min(goal / energy, margin * TARGET / Math.max(error, TARGET));
       double reduction = gmres.correct(x, Math.max(wanted, CYCLE), wanted);
       if (Double.isNaN(reduction)) {
         return Optional.empty();
@@ -46,6 +47,8 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers 
       if (stagnant || (error <= TARGET && energy * reduction <= goal)) {
         return error <= ACCEPTED && reduction <= 0.3 ? Optional.of(x) : Optional.empty();
       }
+      // From here on the energy is that of rounding errors, and says little of the backward error.
+      margin = energy * reduction <= goal ? 0.005 : margin;
       lowestEnergy = Math.min(lowestEnergy, energy);
       lowestError = Math.min(lowestError, error);
       energy = gmres.start(residual);

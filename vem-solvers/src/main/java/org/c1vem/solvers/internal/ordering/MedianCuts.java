@@ -34,7 +34,8 @@ final class MedianCuts {
     double[] sample = new double[n <= EXACT_MEDIAN ? n : Math.min(EXACT_MEDIAN + n / 16, 4000)];
     for (int i = 0; i < sample.length; i++) {
       // Multiples of the golden ratio do not fall in step with the rows of a grid.
-      sample[i] = key[n <= EXACT_MEDIAN ? i : (int) (((i * 0x9E3779B9L) & 0xFFFFFFFFL) * n >>> 32)];
+      long fraction = (i * 0x9E3779B9L) & 0xFFFFFFFFL;
+      sample[i] = key[n <= EXACT_MEDIAN ? i : (int) ((fraction * n) >>> 32)];
     }
     double median = select(sample, (sample.length - 1) / 2);
     int count = 0;
