@@ -64,7 +64,10 @@ public final class Adaptivity {
       }
       if (u.estimate() <= roundOff(u)) {
         return new Outcome(
-            u, Stop.ROUND_OFF, estimate + " is near round-off, which refining would only raise");
+            u,
+            Stop.ROUND_OFF,
+            estimate
+                + " is near the round-off level of this mesh, which refining would only raise");
       }
       Mesh finer;
       try {

@@ -1,9 +1,11 @@
 package org.c1vem.experiments.internal.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.Messages;
@@ -62,6 +64,7 @@ final class AdaptCommand extends SeriesCommand {
   private final List<Mesh> meshes = new ArrayList<>();
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
+  private final Set<String> warned = new HashSet<>();
   private @Nullable Solution last;
   private volatile Adaptivity.@Nullable Outcome outcome;
 
@@ -118,6 +121,12 @@ final class AdaptCommand extends SeriesCommand {
             + " with "
             + u.unknowns()
             + " unknowns");
+  }
+
+  /** Each step would repeat the warnings of the one before, with other counts and places. */
+  @Override
+  boolean isNews(String warning) {
+    return warned.add(warning.replaceAll("[-\\d.]", ""));
   }
 
   @Override

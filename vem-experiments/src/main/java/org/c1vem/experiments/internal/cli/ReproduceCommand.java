@@ -166,19 +166,28 @@ final class ReproduceCommand extends SeriesCommand {
       input = new Input(problem, mesh, List.of(), console.seconds() - start);
       u = scheme.solve(problem, mesh);
     } catch (InvalidInputException | OutOfMemoryError e) {
-      String reason = String.valueOf(e.getMessage());
-      if (console.processes().size() > 1
-          || !(e instanceof OutOfMemoryError
-              || reason.contains("memory")
-              || reason.contains("32-bit"))) {
+
+      if (console.processes().size() > 1 || !isTooLarge(e)) {
         throw e;
       }
       console.warn(
-          label + ": skipped " + spec + " and finer meshes for lack of memory (" + reason + ")");
+          label
+              + ": skipped "
+              + spec
+              + " and finer meshes for lack of memory ("
+              + e.getMessage()
+              + ")");
       return Optional.empty();
     }
     add(console, index, label, u, input);
     return Optional.of(u);
+  }
+
+  static boolean isTooLarge(Throwable refusal) {
+    String reason = String.valueOf(refusal.getMessage());
+    return refusal instanceof OutOfMemoryError
+        || reason.contains("of memory")
+        || reason.contains("32-bit");
   }
 
   /** Like the paper, shows the first four random and graded meshes. */
@@ -192,7 +201,7 @@ final class ReproduceCommand extends SeriesCommand {
               + count;
       meshFigures.computeIfAbsent(file, name -> Pictures.mesh(name, u.mesh().name(), u.mesh()));
     }
-    if (count == 3 && (family == Family.VORONOI || family == Family.GRADED)) {
+    if (count == 4 && (family == Family.VORONOI || family == Family.GRADED)) {
       solutionFigures.put(
           experiment.title(),
           Pictures.solution(prefix(experiment), u).stream()

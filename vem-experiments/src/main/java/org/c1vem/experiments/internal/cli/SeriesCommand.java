@@ -49,6 +49,11 @@ abstract class SeriesCommand extends VemCommand {
   /** Does what needs the last solve, on the leading process, even if a later one has failed. */
   void conclude(Console console) {}
 
+  /** Returns whether to show a solve's warning. Its row keeps it in any case. */
+  boolean isNews(String warning) {
+    return true;
+  }
+
   final boolean writes(Console console) {
     return out != null && console.isLeader();
   }
@@ -67,7 +72,7 @@ abstract class SeriesCommand extends VemCommand {
   /** Adds a solve to a series, and saves all that is known. */
   final Row add(Console console, int series, String label, Solution solution, Input input) {
     Result result = Result.of(solution, input.warnings(), List.of(), input.meshSeconds());
-    result.warnings().forEach(console::warn);
+    result.warnings().stream().filter(this::isNews).forEach(console::warn);
     Row row = study.add(series, label, solution, result);
     save(console, "This run has not finished: it is still going, or was interrupted.");
     return row;

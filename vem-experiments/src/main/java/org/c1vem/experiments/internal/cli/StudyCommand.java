@@ -89,7 +89,8 @@ final class StudyCommand extends SeriesCommand {
                   + u.order()
                   + variant.label()
                   + (families.size() > 1 ? ", " + family.label() : "");
-          finest.offer(add(console, v * families.size() + f, label, u, input), u);
+          finest.offer(
+              new Finest.Solve(label, add(console, v * families.size() + f, label, u, input), u));
         }
         if (writes(console) && i < MESHES_SHOWN) {
           meshFigures.add(
@@ -101,7 +102,8 @@ final class StudyCommand extends SeriesCommand {
 
   private void requireOneDimension(Input input) {
     finest
-        .solution()
+        .solve()
+        .map(Finest.Solve::solution)
         .filter(other -> other.mesh().dimension() != input.mesh().dimension())
         .ifPresent(
             other -> {
@@ -117,8 +119,9 @@ final class StudyCommand extends SeriesCommand {
   void conclude(Console console) {
     console.task(1, "finishing");
     finest.compare(study, options.threads(), console::warn);
-    Solution u = finest.solution().orElseThrow();
-    finestName = "The finest solve is " + finest.label(study) + ", on " + u.mesh().name() + ".";
+    Finest.Solve solve = finest.solve().orElseThrow();
+    Solution u = solve.solution();
+    finestName = "The finest solve is on " + u.mesh().name() + " (" + solve.label() + ").";
     if (writes(console)) {
       solutionFigures.addAll(Pictures.solution("", u));
     }

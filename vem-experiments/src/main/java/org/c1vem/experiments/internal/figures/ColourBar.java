@@ -78,7 +78,7 @@ record ColourBar(Scale scale, double low, double high) {
         }
       }
     } else {
-      for (double value : roundValues(low, high, 7)) {
+      for (double value : roundValues(low, high, 9)) {
         double y = bottom + (value - low) / (high - low) * (top - bottom);
         marks.append(Svg.through(right, y, right + 4, y));
         svg.text(right + 7, y + 4.5, "start", 13, label(value));

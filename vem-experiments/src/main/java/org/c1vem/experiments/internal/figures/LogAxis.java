@@ -35,7 +35,9 @@ record LogAxis(double low, double high, double start, double end) {
       for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++) {
         double log = exponent + Math.log10(digit);
         boolean labelled =
-            digit == 1 ? exponent % stride == 0 : decades < 2 && (digit == 2 || digit == 5);
+            digit == 1
+                ? exponent % stride == 0
+                : decades < 2 && (digit == 2 || digit == 5 || (digit == 3 && high - low < 1));
         if (log >= low && log <= high) {
           double position = start + (log - low) / (high - low) * (end - start);
           ticks.add(new Tick(digit, exponent, position, labelled));

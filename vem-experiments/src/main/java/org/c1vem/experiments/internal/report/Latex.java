@@ -11,7 +11,8 @@ final class Latex {
 
   static String text(String text) {
     StringBuilder safe = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       safe.append(
           switch (c) {
             case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;

@@ -11,7 +11,7 @@ import org.c1vem.experiments.internal.study.Series;
 
 /** The convergence plots of series. */
 public final class Plots {
-  private static final String OPTIMAL = " Triangles show the optimal slope, (m − 1)/d.";
+  private static final String OPTIMAL = " Triangles show the optimal slope, (m−1)/d.";
 
   private Plots() {}
 
@@ -33,7 +33,7 @@ public final class Plots {
       String slopes =
           proved
               ? OPTIMAL
-              : " Triangles show the whole rate in h nearest to the last one observed.";
+              : " Triangles show the last observed rate in h, rounded to a half, over d.";
       plot("convergence-" + measure.key(), quantity, curves, "The " + quantity + "." + slopes)
           .ifPresent(figures::add);
     }
@@ -89,7 +89,7 @@ public final class Plots {
     for (int row = series.rows().size() - 1; row > 0; row--) {
       double rate = series.rate(row, measure, Series.Against.H);
       if (Double.isFinite(rate)) {
-        return Math.rint(rate) / series.last().result().dimension();
+        return Math.rint(2 * rate) / 2 / series.last().result().dimension();
       }
     }
     return Double.NaN;

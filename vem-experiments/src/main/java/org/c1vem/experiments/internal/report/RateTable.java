@@ -81,7 +81,9 @@ public final class RateTable {
       double rate = steps.finalRate(measure);
       if (steps.rows().size() > 2 && Double.isFinite(rate)) {
         table.notes.add(
-            "Over the last steps the "
+            "From step "
+                + steps.tailStart()
+                + " on, the "
                 + (measure == Measure.H2 ? "H² error" : "estimate")
                 + " goes as N^"
                 + Table.cell("%.2f", -rate)

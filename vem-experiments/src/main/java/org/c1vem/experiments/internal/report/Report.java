@@ -28,7 +28,7 @@ public final class Report {
       svg { display: block; max-width: 100%; height: auto; }
       figcaption, .note { color: #50565e; font-size: .88em; margin: .2em 0; }
       figcaption { max-width: 480px; }
-      figcaption code { color: #6b727b; white-space: nowrap; }
+      figcaption code { display: block; color: #6b727b; white-space: nowrap; }
       .wide { overflow-x: auto; margin: .8em 0; }
       table { border-collapse: collapse; font-size: .92em; font-variant-numeric: tabular-nums;
         white-space: nowrap; border-top: 1.5px solid; border-bottom: 1.5px solid; }

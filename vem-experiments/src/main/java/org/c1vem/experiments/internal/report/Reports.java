@@ -45,6 +45,7 @@ public final class Reports {
             "rate in",
             "predicted",
             "observed",
+            "best",
             "error/best",
             "verdict")) {
       columns.add(
@@ -65,6 +66,7 @@ public final class Reports {
               experiment.against() == Series.Against.H ? "h" : "unknowns",
               Messages.number(experiment.predicted()),
               Table.cell("%.2f", finding.observed()),
+              Table.cell("%.2f", finding.best()),
               Table.cell("%.2f", finding.excess()),
               finding.verdict().word()));
     }

@@ -1,10 +1,11 @@
 package org.c1vem.experiments.internal.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -18,8 +19,8 @@ import org.c1vem.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finest solve of a study: that with the most unknowns and, among equals, the least estimate.
- * Where the solution is not known it stands in for it, and the other solves are kept until the end.
+ * The finest solve of a study: of each series' largest solve, that with the least estimate. Where
+ * the solution is not known it stands in for it, and the other solves are kept until the end.
  */
 public final class Finest {
   /** Rates need the finest estimate to be below this share of a row's: two halvings at rate 1. */
@@ -28,42 +29,48 @@ public final class Finest {
   /** Meshes of one curved domain differ by slivers; more than this share is another domain. */
   private static final double MOST_OUTSIDE = 0.1;
 
-  private final Map<Row, Solution> waiting = new LinkedHashMap<>();
-  private @Nullable Solution finest;
-  private @Nullable Row finestRow;
-
-  public void offer(Row row, Solution solution) {
-    if (finest == null
-        || solution.unknowns() > finest.unknowns()
-        || (solution.unknowns() == finest.unknowns() && solution.estimate() < finest.estimate())) {
-      finest = solution;
-      finestRow = row;
-    }
-    if (solution.errors().isEmpty()) {
-      waiting.put(row, solution);
+  /** A solve, and the label of its series. */
+  public record Solve(String label, Row row, Solution solution) {
+    private List<@Nullable String> stabilization() {
+      return Arrays.asList(
+          solution.settings().get("stabilization"), solution.settings().get("beta"));
     }
   }
 
-  public Optional<Solution> solution() {
-    return Optional.ofNullable(finest);
+  private final Map<String, Solve> largest = new LinkedHashMap<>();
+  private final List<Solve> waiting = new ArrayList<>();
+
+  public void offer(Solve solve) {
+    largest.merge(
+        solve.label,
+        solve,
+        (old, next) -> next.solution.unknowns() > old.solution.unknowns() ? next : old);
+    if (solve.solution.errors().isEmpty()) {
+      waiting.add(solve);
+    }
   }
 
-  /** Returns the label of the finest solve's series. */
-  public String label(Study study) {
-    return study.series().stream()
-        .filter(series -> series.rows().contains(finestRow))
-        .findFirst()
-        .orElseThrow()
-        .label();
+  /** Estimates scale with the stabilisation, so only those with the first one are compared. */
+  public Optional<Solve> solve() {
+    return largest.values().stream()
+        .reduce(
+            (best, next) ->
+                next.stabilization().equals(best.stabilization())
+                        && next.solution.estimate() < best.solution.estimate()
+                    ? next
+                    : best);
   }
 
   /** Gives the rows that have no errors their differences from the finest solve. */
   public void compare(Study study, int threads, Consumer<String> warnings) {
-    Solution reference = solution().orElseThrow();
-    RoundOff noise = Objects.requireNonNull(finestRow).roundOff();
+    Solve finest = solve().orElseThrow();
+    Solution reference = finest.solution;
+    RoundOff noise = finest.row.roundOff();
     Map<Row, Row> changed = new IdentityHashMap<>();
     waiting.forEach(
-        (row, solution) -> {
+        solve -> {
+          Row row = solve.row;
+          Solution solution = solve.solution;
           if (solution.equals(reference)) {
             return;
           }

@@ -13,7 +13,7 @@ public record Series(String label, List<Row> rows) {
     H,
     UNKNOWNS;
 
-    private double logSize(Row row) {
+    double logSize(Row row) {
       return this == H ? -Math.log(row.h()) : Math.log(row.result().unknowns());
     }
   }
@@ -30,13 +30,21 @@ public record Series(String label, List<Row> rows) {
     return row < 1 ? Double.NaN : fit(rows.subList(row - 1, row + 1), measure, against);
   }
 
-  /** Returns the least-squares rate in unknowns over the last tenfold growth, or NaN. */
-  public double finalRate(Measure measure) {
+  /**
+   * Returns where the last tenfold growth in unknowns starts, or else the later half of the rows.
+   */
+  public int tailStart() {
     int first = rows.size() - 1;
-    while (first > 0 && 10.0 * rows.get(first).result().unknowns() > last().result().unknowns()) {
+    while (first > (rows.size() - 1) / 2
+        && 10.0 * rows.get(first).result().unknowns() > last().result().unknowns()) {
       first--;
     }
-    return fit(rows.subList(first, rows.size()), measure, Against.UNKNOWNS);
+    return first;
+  }
+
+  /** Returns the least-squares rate in unknowns from {@link #tailStart} on, or NaN. */
+  public double finalRate(Measure measure) {
+    return fit(rows.subList(tailStart(), rows.size()), measure, Against.UNKNOWNS);
   }
 
   private static double fit(List<Row> rows, Measure measure, Against against) {

@@ -12,22 +12,27 @@ public enum Verdict {
   public static final List<String> RULE =
       List.of(
           "observed: the H² rate between the two finest meshes that are above round-off.",
-          "error/best: the H² error over a lower bound for all piecewise polynomials of that degree.",
-          "agrees: the observed rate is within 10% of the predicted one.",
-          "pre-asymptotic: it is not, but the error falls, and error/best is at most 3 and falls too.",
-          "disagrees: anything else. A method of too low a rate has a growing error/best.");
+          "best: the same for a lower bound on the H² error of any piecewise polynomial of that degree.",
+          "agrees: the observed rate is within a margin, 10% of the predicted one.",
+          "pre-asymptotic: it is not, but it is no more than that margin below the predicted or the best rate, and the error is at most 3 times the bound (error/best).",
+          "disagrees: anything else.");
 
-  private static final double BAND = 0.1;
+  private static final double MARGIN = 0.1;
   private static final double MOST_EXCESS = 3;
 
-  /** Takes the rates, and the error over the best possible on the two finest meshes. */
-  public static Verdict of(double predicted, double observed, double excessBefore, double excess) {
-    if (Math.abs(observed - predicted) <= BAND * predicted) {
+  /**
+   * Judges an observed rate. The theory bounds the error from above, so a higher rate is no fault,
+   * and nor is a lower one that the best approximation has too.
+   *
+   * @param excess the error over the best possible
+   */
+  public static Verdict of(double predicted, double observed, double best, double excess) {
+    double margin = MARGIN * predicted;
+    if (Math.abs(observed - predicted) <= margin) {
       return AGREES;
     }
-    return observed > 0 && excess <= MOST_EXCESS && excess <= excessBefore
-        ? PRE_ASYMPTOTIC
-        : DISAGREES;
+    boolean keepsUp = observed > 0 && observed >= Math.min(predicted, best) - margin;
+    return keepsUp && excess <= MOST_EXCESS ? PRE_ASYMPTOTIC : DISAGREES;
   }
 
   public String word() {
