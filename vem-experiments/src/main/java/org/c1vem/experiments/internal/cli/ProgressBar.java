@@ -62,13 +62,17 @@ final class ProgressBar {
   }
 
   /** Java only tells of standard input and output, so Linux is asked about standard error. */
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
           .toString()
           .matches("/dev/(pts/|tty).*");
     } catch (IOException | UnsupportedOperationException e) {
-      return System.console() != null && !System.getProperty("os.name", "").startsWith("Windows");
+      // From Java 22 there may be a console without a terminal.
+      return Runtime.version().feature() < 22
+          && System.console() != null
+          && !System.getProperty("os.name", "").startsWith("Windows");
     }
   }
 }

@@ -41,7 +41,8 @@ public record Experiment(
       Plan plane = new Plan(all, example, 2, full);
       plane.add(2, Family.EVEN, 1, "4 8 16 32 64 | 128 256 512 1024");
       plane.add(2, Family.ODD, straddling, "5 9 17 33 65 | 129 257 513 1025");
-      plane.add(2, Family.VORONOI, straddling, "16 64 256 1024 4096 | 16384 65536 262144");
+      String random = example == 1 ? "4096 16384 |" : "4096 | 16384";
+      plane.add(2, Family.VORONOI, straddling, "16 64 256 1024 " + random + " 65536 262144");
       plane.add(3, Family.EVEN, 2, "4 8 16 32 | 64 128 256 512");
       plane.add(4, Family.EVEN, 3, "4 8 16 32 | 64 128 256");
       plane.add(5, Family.EVEN, 4, "4 8 16 32 | 64 128");

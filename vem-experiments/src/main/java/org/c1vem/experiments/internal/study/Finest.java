@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.Parallel;
 import org.c1vem.api.internal.Vectors;
@@ -36,6 +38,9 @@ public final class Finest {
           solution.settings().get("stabilization"), solution.settings().get("beta"));
     }
   }
+
+  /** Up to this many cells, those that the other mesh cuts are sampled densely. */
+  private static final int FEW_CELLS = 2000;
 
   private final Map<String, Solve> largest = new LinkedHashMap<>();
   private final List<Solve> waiting = new ArrayList<>();
@@ -94,6 +99,15 @@ public final class Finest {
     study.replace(changed);
   }
 
+  private static boolean straddles(QuadratureRule rule, Mesh other) {
+    return IntStream.range(0, rule.size())
+            .mapToObj(q -> other.locate(rule.point(q)))
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
   /**
    * Returns the squared L², H¹ and H² distances, and the measure of the part that both meshes
    * cover. The rule is on the cells of the finer mesh, so it is exact if the meshes are nested.
@@ -103,12 +117,17 @@ public final class Finest {
     Solution coarse = fine.equals(one) ? other : one;
     Mesh mesh = fine.mesh();
     int degree = 2 * Math.max(one.order(), other.order());
+    int overJumps = mesh.cellCount() > FEW_CELLS ? degree : mesh.dimension() == 2 ? 24 : 10;
     double[][] cells = new double[4][mesh.cellCount()];
     Parallel.forEach(
         mesh.cellCount(),
         threads,
         c -> {
-          QuadratureRule rule = mesh.cell(c).exactRule(degree);
+          Polytope polytope = mesh.cell(c);
+          QuadratureRule rule = polytope.exactRule(degree);
+          if (degree < overJumps && straddles(rule, coarse.mesh())) {
+            rule = polytope.exactRule(overJumps);
+          }
           for (int q = 0; q < rule.size(); q++) {
             double[] point = rule.point(q);
             OptionalInt cell =

@@ -58,7 +58,7 @@ class StudyCommandTest {
 
   @Test
   void differencesFromTheFinestAreTheErrorsUpToItsOwn(@TempDir Path folder) throws IOException {
-    String line = "study --json --mesh grid:4,8,10 voronoi:20 --order 2,4 --";
+    String line = "study --json --mesh grid:3,8,9 voronoi:20 --order 2,4 --";
     JsonNode known =
         Run.of(line, problem(folder, "exact = 'sin(pi*x)*sin(pi*y)'")).json().get("rows");
     JsonNode unknown =
@@ -68,10 +68,12 @@ class StudyCommandTest {
     for (int i = 0; i < 4; i++) {
       assertThat(unknown.get(i).has("errors")).isFalse();
       for (String norm : List.of("l2", "h1", "h2")) {
-        // The triangle inequality.
-        double own = known.get(6).at("/errors/" + norm).asDouble();
+        // The triangle inequality. Rows 1 and 3 are not nested in the finest, so the rule is
+        // inexact.
+        double error = known.get(i).at("/errors/" + norm).asDouble();
+        double own = known.get(6).at("/errors/" + norm).asDouble() + (i % 2) * 0.02 * error;
         assertThat(unknown.get(i).at("/differences/" + norm).asDouble())
-            .isCloseTo(known.get(i).at("/errors/" + norm).asDouble(), within(own));
+            .isCloseTo(error, within(own));
       }
     }
     assertThat(unknown.at("/2/rates_h/h2").asDouble()).isCloseTo(1, within(0.1));
