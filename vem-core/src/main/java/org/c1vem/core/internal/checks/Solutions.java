@@ -40,7 +40,7 @@ public final class Solutions {
     }
     // Values known to δ give second differences over a width w to δ / w².
     double steepness = Vectors.norm(first.slope());
-    double noise = 1e-11 + 100 * Math.ulp(Vectors.norm(first.origin())) * steepness;
+    double noise = 1e-13 + 100 * Math.ulp(Vectors.norm(first.origin())) * steepness;
     double allowed = noise * Math.pow(order / (steepness * narrowest), 2);
     return Finding.atMost(
         "a polynomial of degree " + order + " has the relative H² error",
