@@ -2,7 +2,7 @@ package org.c1vem.experiments.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +71,7 @@ public final class Finest {
     Solve finest = solve().orElseThrow();
     Solution reference = finest.solution;
     RoundOff noise = finest.row.roundOff();
-    Map<Row, Row> changed = new IdentityHashMap<>();
+    Map<Row, Row> changed = new HashMap<>();
     waiting.forEach(
         solve -> {
           Row row = solve.row;
