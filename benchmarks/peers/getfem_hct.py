@@ -84,4 +84,5 @@ def solve(n):
 
 if __name__ == "__main__":
     gf.util_trace_level(0)
+    gf.util_warning_level(0)
     print(json.dumps({"assemble": assemble, "solve": solve}[sys.argv[1]](sys.argv[2])))

@@ -1,6 +1,7 @@
 package org.c1vem.api.element;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
@@ -28,11 +29,14 @@ public final class DofLayout {
   private final int dimension;
   private final List<List<Group>> groups;
   private final int[] counts;
+  private final Dof[] vertexDofs;
 
   private DofLayout(int dimension, List<List<Group>> groups) {
     this.dimension = dimension;
     this.groups = groups.stream().map(List::copyOf).toList();
     this.counts = groups.stream().mapToInt(on -> on.stream().mapToInt(Group::size).sum()).toArray();
+    this.vertexDofs =
+        groups.get(0).stream().map(group -> new Dof(0, 1, group.derivatives())).toArray(Dof[]::new);
   }
 
   /** Starts an empty layout for cells of the given dimension. */
@@ -71,19 +75,22 @@ public final class DofLayout {
 
   /** Returns a cell's degrees of freedom, in order. */
   public List<Dof> dofs(Polytope cell) {
-    List<Dof> dofs = new ArrayList<>(size(cell));
-    for (int k = 0; k <= dimension; k++) {
+    Dof[] dofs = new Dof[size(cell)];
+    int next = 0;
+    for (; next < cell.count(0) * vertexDofs.length; next += vertexDofs.length) {
+      System.arraycopy(vertexDofs, 0, dofs, next, vertexDofs.length);
+    }
+    for (int k = 1; k <= dimension; k++) {
       for (int e = 0; counts[k] > 0 && e < cell.count(k); e++) {
-        double measure = k == 0 ? 1 : cell.entities(k).get(e).measure();
+        double measure = cell.entities(k).get(e).measure();
         for (Group group : groups.get(k)) {
           Dof dof = new Dof(k, measure, group.derivatives());
-          for (int q = 0; q < group.size; q++) {
-            dofs.add(dof);
-          }
+          Arrays.fill(dofs, next, next + group.size, dof);
+          next += group.size;
         }
       }
     }
-    return dofs;
+    return Arrays.asList(dofs);
   }
 
   /** Returns the degrees of freedom (rows) of each function (columns) of a basis on a cell. */

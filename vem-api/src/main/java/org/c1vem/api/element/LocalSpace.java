@@ -53,13 +53,17 @@ public interface LocalSpace {
 
   /**
    * Returns v on one of the cell's facets, or its L² projection there, in the facet's {@link
-   * Polytope#orthonormalBasis}. The number of rows tells the degree.
+   * Polytope#orthonormalBasis}. The number of rows tells the degree: on an edge that of v itself,
+   * and on a face m or more.
    */
   default DMatrixRMaj trace(int facet) {
     return basis().restrict(projection(), cell().facets().get(facet), basis().degree());
   }
 
-  /** As {@link #trace}, for the derivative along the facet's own {@code normal(0)}. */
+  /**
+   * As {@link #trace}, for the derivative along the facet's own {@code normal(0)}, with m − 1 for
+   * m.
+   */
   default DMatrixRMaj normalTrace(int facet) {
     Polytope side = cell().facets().get(facet);
     DMatrixRMaj slope = CommonOps_DDRM.mult(basis().derivative(side.normal(0)), projection(), null);

@@ -1,11 +1,23 @@
 package org.c1vem.api.internal;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A loop on several threads that fails as the serial loop would: with its first exception. */
 public final class Parallel {
+  /** Unbounded, so that a loop inside a loop cannot wait for a thread. Idle threads end. */
+  private static final Executor WORKERS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "vem-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private final IntConsumer body;
   private final int chunk;
   private final AtomicInteger next = new AtomicInteger();
@@ -21,25 +33,14 @@ public final class Parallel {
   /** Runs {@code body} for each index from 0 to {@code count - 1}. */
   public static void forEach(int count, int threads, IntConsumer body) {
     Parallel loop = new Parallel(count, threads, body);
-    Thread[] helpers = new Thread[Math.max(0, Math.min(threads, count) - 1)];
+    CompletableFuture<?>[] helpers =
+        new CompletableFuture<?>[Math.max(0, Math.min(threads, count) - 1)];
     for (int t = 0; t < helpers.length; t++) {
-      helpers[t] = new Thread(loop::work, "vem-worker");
-      helpers[t].setDaemon(true);
-      helpers[t].start();
+      helpers[t] = CompletableFuture.runAsync(loop::work, WORKERS);
     }
     loop.work();
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+    for (CompletableFuture<?> helper : helpers) {
+      helper.join();
     }
     if (loop.failure instanceof Error error) {
       throw error;

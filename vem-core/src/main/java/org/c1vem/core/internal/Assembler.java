@@ -1,6 +1,5 @@
 package org.c1vem.core.internal;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.c1vem.api.internal.Parallel;
 import org.ejml.data.DMatrixRMaj;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Assembler {
   /** The number of matrix entries that a batch holds per thread. */
-  private static final int BATCH = 1 << 19;
+  private static final int BATCH = 1 << 16;
 
   /** One cell's vector, and its matrix column after column, which is empty if none is wanted. */
   record Contribution(double[] matrix, double[] vector) {}
@@ -103,15 +102,34 @@ final class Assembler {
         continue;
       }
       int rows = constraints.free[node];
-      int to =
-          Arrays.binarySearch(matrix.nz_rows, start, start + height, unknowns.blockStarts[block]);
-      for (int j = 0; j < width; j++) {
-        for (int i = 0; i < rows; i++) {
-          matrix.nz_values[to + j * height + i] += local.matrix[from + j * n + i];
+      int to = find(matrix.nz_rows, start, height, unknowns.blockStarts[block]);
+      double[] values = matrix.nz_values;
+      for (int target = to, source = from, end = from + width * n;
+          source < end;
+          source += n, target += height) {
+        int i = 0;
+        // Most blocks have three or four rows, too few to pay for entering a counted loop.
+        if (rows >= 3) {
+          values[target] += local.matrix[source];
+          values[target + 1] += local.matrix[source + 1];
+          values[target + 2] += local.matrix[source + 2];
+          i = 3;
+        }
+        for (; i < rows; i++) {
+          values[target + i] += local.matrix[source + i];
         }
       }
       from += rows;
     }
+  }
+
+  /** A binary search without branches to mispredict, for a row that is known to be there. */
+  private static int find(int[] rows, int start, int count, int row) {
+    int low = start;
+    for (int left = count; left > 1; left -= left >> 1) {
+      low += (left >> 1) & ((rows[low + (left >> 1)] - row - 1) >> 31);
+    }
+    return low;
   }
 
   /** Rewrites a contribution from the cell's degrees of freedom to its unknowns. */

@@ -31,6 +31,9 @@ final class CellForm {
 
   private final double[] u;
 
+  /** Whether the iterate vanishes here, as at first it does away from the boundary. */
+  private final boolean atRest;
+
   /** The equation's residual at each point, for the current iterate. */
   private final double[] residuals;
 
@@ -52,12 +55,13 @@ final class CellForm {
     this.u = u;
     space = operators.space;
     lambda = equation.lambda;
-    values = operators.basisValues(cell, rule);
     test = testFunctions();
+    values = operators.formValues(cell, rule, lambda > 0);
     coefficients = new Coefficients[rule.size()];
     weights = new double[rule.size()];
     residuals = new double[rule.size()];
-    PolynomialJet iterate = isZero(u) ? null : PolynomialJet.projections(space, u, lambda > 0);
+    atRest = isZero(u);
+    PolynomialJet iterate = atRest ? null : PolynomialJet.projections(space, u, lambda > 0);
     for (int q = 0; q < weights.length; q++) {
       Jet jet = iterate == null ? equation.zero : iterate.at(values, q);
       Equation.Scaled scaled =
@@ -105,10 +109,10 @@ final class CellForm {
       Kernels.addRow(moments, -weights[q] * residuals[q], values, q);
     }
     double[] residual =
-        isZero(u)
+        atRest
             ? new double[u.length]
             : Vectors.times(
-                -beta * stabilizationFactor(lambda, space.cell()), operators.stabilize(u));
+                -beta * stabilizationFactor(lambda, space.cell()), operators.remainders().apply(u));
     Kernels.addTransposeTimes(residual, 1, test, moments);
     return residual;
   }
@@ -130,8 +134,7 @@ final class CellForm {
     if (lambda > 0) {
       addTerm(moments, space.value(), q -> -coefficients[q].c());
     }
-    double[] matrix =
-        Vectors.times(beta * stabilizationFactor(lambda, space.cell()), operators.stabilized());
+    double[] matrix = operators.stabilized(beta * stabilizationFactor(lambda, space.cell()));
     Kernels.addTransposeTimes(matrix, n, n, moments, test.data, test.numRows);
     return matrix;
   }
@@ -141,6 +144,14 @@ final class CellForm {
    */
   private void addTerm(double[] moments, DMatrixRMaj trial, IntToDoubleFunction coefficient) {
     int rows = test.numRows;
+    if (values.numCols == 1) {
+      double sum = 0;
+      for (int q = 0; q < weights.length; q++) {
+        sum += weights[q] * coefficient.applyAsDouble(q);
+      }
+      Kernels.addRow(moments, sum, trial, 0);
+      return;
+    }
     double[] mass = new double[trial.numRows * rows];
     for (int q = 0; q < weights.length; q++) {
       double weight = weights[q] * coefficient.applyAsDouble(q);

@@ -1,12 +1,13 @@
 package org.c1vem.core.internal;
 
-import org.c1vem.api.ComputationException;
+import java.util.Arrays;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.kernel.ClosedFormStabilization;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -17,66 +18,54 @@ public final class CellOperators {
   /** The number of degrees of freedom. */
   final int size;
 
-  private final DMatrixRMaj basisDofs;
-  private final DMatrixRMaj projection;
+  private final Stabilization stabilization;
+  private final @Nullable ClosedFormStabilization closedForm;
 
-  /** The stabilisation's diagonal, and the whole of it only if there is more. */
-  private final double[] diagonal;
+  /** Immutable, so a race between threads only repeats the work. */
+  private @Nullable RemainderForm remainders;
 
-  private final @Nullable DMatrixRMaj full;
-  private volatile double @Nullable [] stabilized;
+  private double @Nullable [] stabilized;
 
   public CellOperators(LocalSpace space, Stabilization stabilization) {
-    this(space, stabilization.matrix(space));
+    this.space = space;
+    this.stabilization = stabilization;
+    size = space.layout().size(space.cell());
+    closedForm =
+        stabilization instanceof ClosedFormStabilization offered && offered.hasClosedForm(space)
+            ? offered
+            : null;
+    // Built at once, so that a plugin's fault is reported with the cell.
+    remainders = closedForm == null ? new RemainderForm(space, stabilization.matrix(space)) : null;
   }
 
-  /** Takes the stabilisation as its matrix on the degrees of freedom. */
-  public CellOperators(LocalSpace space, DMatrixRMaj matrix) {
-    this.space = space;
-    size = space.layout().size(space.cell());
-    basisDofs = space.basisDofs();
-    projection = space.projection();
-    if (projection.numCols != size || projection.numRows > basisDofs.numCols) {
-      throw new ComputationException(
-          "the projection is "
-              + projection.numRows
-              + " by "
-              + projection.numCols
-              + ", for "
-              + basisDofs.numCols
-              + " polynomials and "
-              + size
-              + " degrees of freedom");
+  RemainderForm remainders() {
+    RemainderForm known = remainders;
+    if (known == null) {
+      known = new RemainderForm(space, stabilization.matrix(space));
+      remainders = known;
     }
+    return known;
+  }
 
-    if (matrix.numRows != size || matrix.numCols != size) {
-      throw new ComputationException(
-          "the stabilization gave a "
-              + matrix.numRows
-              + " by "
-              + matrix.numCols
-              + " matrix for "
-              + size
-              + " degrees of freedom");
+  /** Returns a new matrix of factor · s(u − Π*u, v − Π*v). */
+  public double[] stabilized(double factor) {
+    if (stabilized != null) {
+      return Vectors.times(factor, stabilized);
     }
-    diagonal = new double[size];
-    int offDiagonal = 0;
-    for (int i = 0; i < size * size; i++) {
-      offDiagonal += matrix.data[i] != 0 ? 1 : 0;
-    }
-    for (int i = 0; i < size; i++) {
-      diagonal[i] = matrix.data[i * (size + 1)];
-      offDiagonal -= diagonal[i] != 0 ? 1 : 0;
-    }
-    full = offDiagonal > 0 ? matrix : null;
-    for (int i = 0; full != null && i < size * size; i++) {
-      int row = i / size;
-      int column = i % size;
-      if (Math.abs(matrix.data[i] - matrix.get(column, row))
-          > 1e-8 * Math.sqrt(Math.abs(diagonal[row] * diagonal[column]))) {
-        throw new ComputationException("the stabilization gave a matrix that is not symmetric");
-      }
-    }
+    return closedForm != null
+        ? closedForm.onRemainders(space, factor)
+        : remainders().matrix(factor);
+  }
+
+  /** Makes {@link #stabilized} cheap, for a space that many cells will share. */
+  CellOperators remembering() {
+    stabilized = stabilized(1);
+    return this;
+  }
+
+  /** Returns the coefficients of Π*u. */
+  double[] project(double[] u) {
+    return Kernels.times(space.projection(), u);
   }
 
   /** Returns the basis's values at a rule on a cell, of which the space's cell is a translate. */
@@ -87,6 +76,16 @@ public final class CellOperators {
             cell.equals(space.cell()) ? rule : rule.moved(cell.vertex(0), space.cell().vertex(0)));
   }
 
+  /** As {@link #basisValues}, for the functions that the scheme's projections need. */
+  DMatrixRMaj formValues(Polytope cell, QuadratureRule rule, boolean lowerOrder) {
+    if (lowerOrder || space.hessian(0, 0).numRows > 1) {
+      return basisValues(cell, rule);
+    }
+    DMatrixRMaj ones = new DMatrixRMaj(rule.size(), 1);
+    Arrays.fill(ones.data, 1);
+    return ones;
+  }
+
   /** Returns m − 2 for a virtual element; a finite element's Hessians may have a higher degree. */
   int hessianDegree() {
     return degree(space.cell(), space.hessian(0, 0).numRows);
@@ -95,92 +94,9 @@ public final class CellOperators {
   /** Returns the degree of a polynomial with so many coefficients. */
   static int degree(Polytope on, int coefficients) {
     int degree = 0;
-    while (PolynomialBasis.size(on.dimension(), degree) < coefficients) {
+    for (int size = 1; size < coefficients; size = PolynomialBasis.size(on.dimension(), degree)) {
       degree++;
     }
     return degree;
-  }
-
-  /** Returns the coefficients of Π*u. */
-  double[] project(double[] u) {
-    return Kernels.times(projection, u);
-  }
-
-  /** Returns the degrees of freedom of u − Π*u. */
-  double[] remainder(double[] u) {
-    return Vectors.minus(u, Kernels.times(basisDofs, project(u)));
-  }
-
-  /** Applies the stabilisation's matrix S. */
-  double[] stiffen(double[] v) {
-    if (full != null) {
-      return Kernels.times(full, v);
-    }
-    double[] product = new double[size];
-    for (int i = 0; i < size; i++) {
-      product[i] = diagonal[i] * v[i];
-    }
-    return product;
-  }
-
-  /** Returns s(u − Π*u, φ − Π*φ) for each basis function φ. */
-  double[] stabilize(double[] u) {
-    double[] force = stiffen(remainder(u));
-    double[] moments = new double[projection.numRows];
-    Kernels.addTransposeTimes(moments, 1, basisDofs, force);
-    Kernels.addTransposeTimes(force, -1, projection, moments);
-    return force;
-  }
-
-  /** Makes later calls of {@link #stabilized} cheap, for a space that is used many times. */
-  CellOperators remembering() {
-    stabilized = stabilized();
-    return this;
-  }
-
-  /**
-   * Returns (I − DΠ)ᵀ S (I − DΠ), for D the basis's degrees of freedom. It is computed as the
-   * update S + ΠᵀX + XᵀΠ of low rank, with X = ½ DᵀSD Π − DᵀS. Do not change the array.
-   */
-  public double[] stabilized() {
-    double[] known = stabilized;
-    if (known != null) {
-      return known;
-    }
-    int n = size;
-    int rank = projection.numRows;
-    double[] x = new double[rank * n];
-    double[] energy = new double[rank * rank];
-    double[] column = new double[n];
-    for (int a = 0; a < rank; a++) {
-      for (int i = 0; i < n; i++) {
-        column[i] = basisDofs.data[i * basisDofs.numCols + a];
-      }
-      double[] stiff = stiffen(column);
-      for (int b = 0; b <= a; b++) {
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
-          sum += stiff[i] * basisDofs.data[i * basisDofs.numCols + b];
-        }
-        energy[a * rank + b] = 0.5 * sum;
-        energy[b * rank + a] = 0.5 * sum;
-      }
-      for (int i = 0; i < n; i++) {
-        x[a * n + i] = -stiff[i];
-      }
-    }
-    Kernels.addTransposeTimes(x, rank, n, energy, projection.data, rank);
-    double[] matrix = new double[n * n];
-    Kernels.addTransposeTimes(matrix, n, n, projection.data, x, rank);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        double entry =
-            matrix[i * n + j] + matrix[j * n + i] + (full == null ? 0 : full.data[i * n + j]);
-        matrix[i * n + j] = entry;
-        matrix[j * n + i] = entry;
-      }
-      matrix[i * n + i] = 2 * matrix[i * n + i] + diagonal[i];
-    }
-    return matrix;
   }
 }

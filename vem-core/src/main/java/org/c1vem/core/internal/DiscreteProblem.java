@@ -93,10 +93,12 @@ public final class DiscreteProblem {
 
   /** A first estimate, before anything large exists: cells overlap in under half their entries. */
   private void checkMemory() {
-    double entries = 0;
-    for (int cell : partition.ownCells) {
-      entries += Math.pow(nodes.cellSize(cell), 2);
-    }
+    double entries =
+        partition.ownCells.length
+            * CellSample.spread(mesh, 256)
+                .mapToDouble(c -> Math.pow(nodes.cellSize(c), 2))
+                .average()
+                .orElseThrow();
     double overlap = parts.layout.count(1) == 0 && mesh.dimension() == 3 ? 0.15 : 0.35;
     Memory.require(
         "order "
@@ -133,9 +135,8 @@ public final class DiscreteProblem {
   public DMatrixSparseCSC stabilizationMatrix() {
     return matrixOf(
         operators ->
-            Vectors.times(
-                CellForm.stabilizationFactor(equation.lambda, operators.space.cell()),
-                operators.stabilized()));
+            operators.stabilized(
+                CellForm.stabilizationFactor(equation.lambda, operators.space.cell())));
   }
 
   /** Assembles any local matrices, each given column after column, on the unknowns. */
@@ -169,12 +170,21 @@ public final class DiscreteProblem {
                   followIterate);
           double[] residual = form.residual(beta);
           double[] local = matrix == null ? NO_MATRIX : form.matrix(beta);
-          if (!Vectors.isFinite(residual) || !Vectors.isFinite(local)) {
+          if (!Vectors.isFinite(residual) || !hasFiniteDiagonal(local, operators.size)) {
             throw new ComputationException(
                 spaces.place(c, cell) + "the local forms are not finite");
           }
           return new Assembler.Contribution(local, residual);
         });
+  }
+
+  /** Each entry of each operator enters some diagonal entry of a local matrix. */
+  private static boolean hasFiniteDiagonal(double[] matrix, int size) {
+    double sum = 0;
+    for (int i = 0; i < matrix.length; i += size + 1) {
+      sum += matrix[i];
+    }
+    return Double.isFinite(sum);
   }
 
   /** Returns the scheme's rule, and warns where it is outside the theory. */

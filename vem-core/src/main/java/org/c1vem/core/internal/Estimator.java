@@ -28,7 +28,7 @@ record Estimator(DiscreteProblem discrete) {
     Equation equation = discrete.equation;
     int degree = 2 * Math.max(parts.order, operators.hessianDegree()) + 1;
     QuadratureRule rule = parts.errorQuadrature.rule(cell, degree);
-    DMatrixRMaj values = operators.basisValues(cell, rule);
+    DMatrixRMaj values = operators.formValues(cell, rule, equation.lambda > 0);
     PolynomialJet projections = PolynomialJet.projections(operators.space, u, equation.lambda > 0);
     double square = 0;
     double mu = 0;
@@ -39,11 +39,11 @@ record Estimator(DiscreteProblem discrete) {
       square += rule.weight(q) * residual * residual;
       mu = Math.max(mu, scaled.mu());
     }
-    double[] remainder = operators.remainder(u);
+
     square +=
         parts.options.beta
             * CellForm.stabilizationFactor(equation.lambda, cell)
-            * Vectors.dot(remainder, operators.stiffen(remainder));
+            * operators.remainders().energy(u);
     int side = cell.dimension() - 1;
     int[] sides =
         discrete.boundary.touches(index)

@@ -43,27 +43,73 @@ final class Kernels {
   /** Adds aᵀb to c, where c is rows × columns, a is depth × rows and b is depth × columns. */
   static void addTransposeTimes(
       double[] c, int rows, int columns, double[] a, double[] b, int depth) {
-    int k = 0;
-    for (; k + 2 < depth; k += 3) {
-      int b0 = k * columns;
-      int b1 = b0 + columns;
-      int b2 = b1 + columns;
-      for (int i = 0; i < rows; i++) {
-        double a0 = a[k * rows + i];
-        double a1 = a[(k + 1) * rows + i];
-        double a2 = a[(k + 2) * rows + i];
-        for (int j = 0, start = i * columns; j < columns; j++) {
-          c[start + j] += a0 * b[b0 + j] + a1 * b[b1 + j] + a2 * b[b2 + j];
+    if (depth == 1) {
+      for (int i = 0, at = 0; i < rows; i++) {
+        double factor = a[i];
+        for (int j = 0; j < columns; j++) {
+          c[at++] += factor * b[j];
         }
       }
+      return;
     }
-    for (; k < depth; k++) {
-      for (int i = 0; i < rows; i++) {
-        double a0 = a[k * rows + i];
-        for (int j = 0, start = i * columns, b0 = k * columns; j < columns; j++) {
-          c[start + j] += a0 * b[b0 + j];
-        }
+    // The compiler does not vectorise products at unrelated offsets, so keep blocks in registers.
+    int blockRows = rows - rows % 3;
+    int blockColumns = columns - columns % 3;
+    for (int i = 0; i < blockRows; i += 3) {
+      for (int j = 0; j < blockColumns; j += 3) {
+        addBlock(c, i, j, rows, columns, a, b, depth);
       }
     }
+    for (int i = blockColumns < columns ? 0 : blockRows; i < rows; i++) {
+      for (int j = i < blockRows ? blockColumns : 0; j < columns; j++) {
+        double sum = 0;
+        for (int k = 0; k < depth; k++) {
+          sum += a[k * rows + i] * b[k * columns + j];
+        }
+        c[i * columns + j] += sum;
+      }
+    }
+  }
+
+  private static void addBlock(
+      double[] c, int i, int j, int rows, int columns, double[] a, double[] b, int depth) {
+    int first = i * columns + j;
+    int second = first + columns;
+    int third = second + columns;
+    double c00 = c[first];
+    double c01 = c[first + 1];
+    double c02 = c[first + 2];
+    double c10 = c[second];
+    double c11 = c[second + 1];
+    double c12 = c[second + 2];
+    double c20 = c[third];
+    double c21 = c[third + 1];
+    double c22 = c[third + 2];
+    for (int p = i, q = j, end = depth * rows; p < end; p += rows, q += columns) {
+      double b0 = b[q];
+      double b1 = b[q + 1];
+      double b2 = b[q + 2];
+      double a0 = a[p];
+      c00 += a0 * b0;
+      c01 += a0 * b1;
+      c02 += a0 * b2;
+      double a1 = a[p + 1];
+      c10 += a1 * b0;
+      c11 += a1 * b1;
+      c12 += a1 * b2;
+      double a2 = a[p + 2];
+      c20 += a2 * b0;
+      c21 += a2 * b1;
+      c22 += a2 * b2;
+    }
+    c[first] = c00;
+    c[first + 1] = c01;
+    c[first + 2] = c02;
+    c[second] = c10;
+    c[second + 1] = c11;
+    c[second + 2] = c12;
+    c[third] = c20;
+    c[third + 1] = c21;
+    c[third + 2] = c22;
   }
 }

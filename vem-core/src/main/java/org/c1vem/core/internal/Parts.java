@@ -127,11 +127,15 @@ public final class Parts {
 
   /** Returns the scheme's rule. By default it is exact for products of two projected Hessians. */
   QuadratureRule rule(Polytope cell, CellOperators operators) {
+    return quadrature.rule(cell, ruleDegree(operators));
+  }
+
+  private int ruleDegree(CellOperators operators) {
     int wanted =
         options.quadratureDegree != null
             ? 0
             : Math.min(quadrature.maxDegree(), 2 * operators.hessianDegree());
-    return quadrature.rule(cell, Math.max(quadratureDegree, wanted));
+    return Math.max(quadratureDegree, wanted);
   }
 
   /** Returns what is needed to repeat a run, under the names of the command line's options. */

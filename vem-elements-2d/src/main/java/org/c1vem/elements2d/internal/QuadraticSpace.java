@@ -14,12 +14,17 @@ import org.jspecify.annotations.Nullable;
  * vertex means. What only lower-order terms and traces need comes from the facets' maps, on demand.
  */
 public final class QuadraticSpace implements LocalSpace {
+  private static final DofLayout[] LAYOUTS = {PaperLayout.of(2, 2), PaperLayout.of(3, 2)};
+
   private final DofLayout layout;
-  private final PolynomialBasis basis;
+  private final Polytope cell;
   private final DMatrixRMaj[][] hessian;
-  private final DMatrixRMaj basisDofs;
-  private final DMatrixRMaj projection;
+
   private final Function<Polytope, EntityMaps> facetMaps;
+
+  // Computed on demand. Each is immutable, so a race between threads only repeats the work.
+  private @Nullable PolynomialBasis basis;
+  private @Nullable QuadraticProjector projector;
   private volatile DMatrixRMaj @Nullable [] gradient;
 
   /** Builds the space from the mean of ∇²v, given as one-row operators. */
@@ -27,77 +32,22 @@ public final class QuadraticSpace implements LocalSpace {
       Polytope cell, DMatrixRMaj[][] hessian, Function<Polytope, EntityMaps> facetMaps) {
     this.hessian = hessian;
     this.facetMaps = facetMaps;
-    layout = PaperLayout.of(cell.dimension(), 2);
-    basis = PolynomialBasis.monomials(cell, 2);
-    basisDofs = new DMatrixRMaj(layout.size(cell), basis.size());
-    projection = new DMatrixRMaj(basis.size(), layout.size(cell));
-    project(cell, evaluateBasis(cell));
+    layout = LAYOUTS[cell.dimension() - 2];
+    this.cell = cell;
   }
 
-  /** Fills the basis's degrees of freedom, and returns its mean over the vertices. */
-  private double[] evaluateBasis(Polytope cell) {
-    int d = cell.dimension();
-    int size = basis.size();
-    int vertices = cell.count(0);
-    double scale = 1 / cell.diameter();
-    double[] mean = new double[size];
-    for (int v = 0; v < vertices; v++) {
-      double[] values = basis.values(cell.vertex(v));
-      int row = v * (d + 1) * size;
-      for (int n = 0; n < size; n++) {
-        basisDofs.data[row + n] = values[n];
-        mean[n] += values[n];
-      }
-      for (int i = 0, n = d + 1; i < d; i++) {
-        basisDofs.data[row + (1 + i) * size + 1 + i] = scale;
-        for (int j = i; j < d; j++, n++) {
-          basisDofs.data[row + (1 + i) * size + n] += scale * values[1 + j];
-          basisDofs.data[row + (1 + j) * size + n] += scale * values[1 + i];
-        }
-      }
+  private QuadraticProjector projector() {
+    QuadraticProjector known = projector;
+    if (known == null) {
+      known = new QuadraticProjector(cell, hessian);
+      projector = known;
     }
-    for (int n = 0; n < size; n++) {
-      mean[n] /= vertices;
-    }
-    return mean;
-  }
-
-  private void project(Polytope cell, double[] mean) {
-    int d = cell.dimension();
-    int dofs = projection.numCols;
-    double h = cell.diameter();
-    double share = 1.0 / cell.count(0);
-    double[] p = projection.data;
-    for (int first = 0; first < dofs; first += d + 1) {
-      p[first] = share;
-      for (int i = 1; i <= d; i++) {
-        p[i * dofs + first + i] = h * share;
-      }
-    }
-    for (int i = 0, n = d + 1; i < d; i++) {
-      for (int j = i; j < d; j++, n++) {
-        double factor = i == j ? h * h / 2 : h * h;
-        double[] second = hessian[i][j].data;
-        double constant = 2 * mean[1 + i] * mean[1 + j] - mean[n];
-        for (int c = 0; c < dofs; c++) {
-          double coefficient = factor * second[c];
-          p[n * dofs + c] = coefficient;
-          p[(1 + i) * dofs + c] -= coefficient * mean[1 + j];
-          p[(1 + j) * dofs + c] -= coefficient * mean[1 + i];
-          p[c] += coefficient * constant;
-        }
-      }
-    }
-    for (int first = 0; first < dofs; first += d + 1) {
-      for (int i = 1; i <= d; i++) {
-        p[first + i] -= h * share * mean[i];
-      }
-    }
+    return known;
   }
 
   @Override
   public Polytope cell() {
-    return basis.polytope();
+    return cell;
   }
 
   @Override
@@ -112,17 +62,23 @@ public final class QuadraticSpace implements LocalSpace {
 
   @Override
   public PolynomialBasis basis() {
-    return basis;
+
+    PolynomialBasis known = basis;
+    if (known == null) {
+      known = PolynomialBasis.monomials(cell, 2);
+      basis = known;
+    }
+    return known;
   }
 
   @Override
   public DMatrixRMaj basisDofs() {
-    return basisDofs;
+    return projector().basisDofs;
   }
 
   @Override
   public DMatrixRMaj projection() {
-    return projection;
+    return projector().projection;
   }
 
   @Override
@@ -134,12 +90,12 @@ public final class QuadraticSpace implements LocalSpace {
   public DMatrixRMaj gradient(int i) {
     DMatrixRMaj[] known = gradient;
     if (known == null) {
-      Polytope cell = cell();
+
       int d = cell.dimension();
       LocalSpace general =
           new VirtualSpace(cell, 2, cell.facets().stream().map(facetMaps).toList());
       DMatrixRMaj toOrthonormal =
-          CommonOps_DDRM.extract(basis.moments(cell, 1), 0, d + 1, 0, d + 1);
+          CommonOps_DDRM.extract(basis().moments(cell, 1), 0, d + 1, 0, d + 1);
       known = new DMatrixRMaj[d];
       for (int axis = 0; axis < d; axis++) {
         known[axis] = Dense.solve(toOrthonormal, general.gradient(axis));

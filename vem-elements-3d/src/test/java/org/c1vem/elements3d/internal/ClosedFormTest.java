@@ -13,7 +13,9 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.elements2d.internal.PolygonElement;
 import org.c1vem.elements2d.internal.QuadraticSpace;
+import org.c1vem.elements2d.internal.stabilization.PaperStabilization;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The closed form of order 2 and the construction for all orders are two routes to one space. */
 class ClosedFormTest {
@@ -21,6 +23,23 @@ class ClosedFormTest {
   void agreesOnPolygons(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
     Polytope cell = Polytope.polygon(star(sides, new Random(seed)));
     assertSame(new PolygonElement().space(cell, 2), PolygonElement.generalSpace(cell, 2));
+  }
+
+  @Property(tries = 30, seed = "3")
+  void theStabilizedMatrixAgrees(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
+    Polytope cell = Polytope.polygon(star(sides, new Random(seed)));
+    LocalSpace general = PolygonElement.generalSpace(cell, 2);
+    var stabilization = new PaperStabilization();
+    DMatrixRMaj remainder = CommonOps_DDRM.identity(3 * sides);
+    CommonOps_DDRM.multAdd(-1, general.basisDofs(), general.projection(), remainder);
+    DMatrixRMaj expected = remainder.createLike();
+    CommonOps_DDRM.multTransA(
+        2.5,
+        remainder,
+        CommonOps_DDRM.mult(stabilization.matrix(general), remainder, null),
+        expected);
+    assertThat(stabilization.onRemainders(new PolygonElement().space(cell, 2), 2.5))
+        .containsExactly(expected.data, within(1e-11));
   }
 
   @Property(tries = 20, seed = "2")

@@ -35,8 +35,8 @@ public record LocalConstants(double cPi, double cLower, double cUpper, double ac
       return Optional.empty();
     }
     DMatrixRMaj stabilized =
-        DMatrixRMaj.wrap(n, n, new CellOperators(space, parts.stabilization).stabilized());
-    CommonOps_DDRM.scale(parts.options.beta, stabilized);
+        DMatrixRMaj.wrap(
+            n, n, new CellOperators(space, parts.stabilization).stabilized(parts.options.beta));
     int order = parts.order + 2;
     Element element =
         Choice.any(Element.class, "element")

@@ -13,8 +13,8 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.Parallel;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.core.internal.CellOperators;
 import org.c1vem.core.internal.Nodes;
+import org.c1vem.core.internal.RemainderForm;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -61,7 +61,7 @@ final class VirtualFunctions {
             IntStream.range(0, energy.numRows).mapToDouble(i -> energy.get(i, i)).toArray());
     DMatrixRMaj stabilized =
         DMatrixRMaj.wrap(
-            energy.numRows, energy.numRows, new CellOperators(piece, diagonal).stabilized());
+            energy.numRows, energy.numRows, new RemainderForm(piece, diagonal).matrix(1));
     return CommonOps_DDRM.add(energy, stabilized, null).data;
   }
 

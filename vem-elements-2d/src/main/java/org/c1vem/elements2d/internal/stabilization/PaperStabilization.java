@@ -4,13 +4,15 @@ import java.util.List;
 import org.c1vem.api.element.DofLayout.Dof;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.internal.kernel.ClosedFormStabilization;
+import org.c1vem.elements2d.internal.QuadraticSpace;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * The stabilisation of the paper's section 5.4: h^(d−4) times the sum, over the entities E of
  * dimension k &lt; d, of h^(2j−k) ∫_E Π∂ʲu Π∂ʲv. Moments are orthonormal, so it is diagonal.
  */
-public final class PaperStabilization implements Stabilization {
+public final class PaperStabilization implements Stabilization, ClosedFormStabilization {
   @Override
   public String name() {
     return "paper";
@@ -40,6 +42,16 @@ public final class PaperStabilization implements Stabilization {
       matrix.set(i, i, count * dofs.get(i).entityMeasure() * power(h, d - 4 + 2 * j - k));
     }
     return matrix;
+  }
+
+  @Override
+  public boolean hasClosedForm(LocalSpace space) {
+    return space instanceof QuadraticSpace && space.cell().dimension() == 2;
+  }
+
+  @Override
+  public double[] onRemainders(LocalSpace space, double factor) {
+    return QuadraticRemainders.matrix(space, factor);
   }
 
   /** Several times as fast as {@link Math#pow} for small exponents. */
