@@ -162,7 +162,7 @@ public final class Solution {
 
   /** Returns the order, β, degrees and plugins that were used, by the command line's names. */
   public Map<String, String> settings() {
-    return Collections.unmodifiableMap(discrete.parts.settings());
+    return Collections.unmodifiableMap(discrete.settings());
   }
 
   /** Returns the wall-clock time spent on numbering, constraints and assembly. */

@@ -2,6 +2,7 @@ package org.c1vem.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -110,6 +111,14 @@ public final class DiscreteProblem {
             + " degrees of freedom,",
         12 * overlap * entries + 40.0 * nodes.dofCount(),
         0);
+  }
+
+  /** Returns the settings, with the quadrature degree that the element's spaces called for. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = parts.settings();
+    settings.put(
+        "quadrature-degree", Integer.toString(parts.ruleDegree(spaces.of(0, mesh.cell(0)))));
+    return settings;
   }
 
   /** Returns a zero matrix with the system's pattern. */

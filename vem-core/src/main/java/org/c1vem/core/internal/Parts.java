@@ -130,7 +130,7 @@ public final class Parts {
     return quadrature.rule(cell, ruleDegree(operators));
   }
 
-  private int ruleDegree(CellOperators operators) {
+  int ruleDegree(CellOperators operators) {
     int wanted =
         options.quadratureDegree != null
             ? 0
