@@ -150,7 +150,8 @@ def measure(solver, path, limit=300):
     """Runs `name` or `name:variant` on a file from system(), for at most `limit` seconds.
 
     The result has `solver` and either `failure`, or `seconds`, `peak_bytes`, `backward_error` and
-    `method`. Ours adds the seconds of each phase, `gflops`, `dgemm_gflops` and `dgemm_share`.
+    `method`. Ours adds the seconds of each phase, `gflops`, `dgemm_gflops` and `dgemm_share`,
+    which can exceed 1 where the factorisation is in single precision.
     """
     name, _, variant = solver.partition(":")
     if name not in SOLVERS or (name in ORDERINGS and variant not in ["", *ORDERINGS[name]]):

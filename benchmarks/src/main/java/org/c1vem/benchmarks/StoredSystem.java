@@ -96,7 +96,7 @@ record StoredSystem(
     for (int at = 0; at < length; at += CHUNK) {
       int count = Math.min(CHUNK, length - at);
       buffer.asIntBuffer().put(values, at, count);
-      out.write(buffer.array(), 0, Integer.BYTES * count);
+      out.write(buffer.array(), buffer.arrayOffset(), Integer.BYTES * count);
     }
   }
 
@@ -105,7 +105,7 @@ record StoredSystem(
     for (int at = 0; at < length; at += CHUNK) {
       int count = Math.min(CHUNK, length - at);
       buffer.asDoubleBuffer().put(values, at, count);
-      out.write(buffer.array(), 0, Double.BYTES * count);
+      out.write(buffer.array(), buffer.arrayOffset(), Double.BYTES * count);
     }
   }
 

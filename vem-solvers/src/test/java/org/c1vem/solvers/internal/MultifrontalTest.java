@@ -2,6 +2,7 @@ package org.c1vem.solvers.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -134,10 +135,16 @@ class MultifrontalTest {
 
   @Test
   void refusesBeforeAssemblyWhatCannotBeDone() {
-    SystemStructure structure = hopeless(40_009);
+    SystemStructure structure = hopeless(100_003);
     assertThatThrownBy(() -> new EjmlLuSolver().analyze(structure))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("too many for the solver ejml-lu");
+    assumeTrue(Runtime.getRuntime().maxMemory() < 4e9, "the heap could hold the factors");
+    SystemStructure onHeap =
+        SystemStructure.builder(structure.pattern()).options(List.of("kernels=java")).build();
+    assertThatThrownBy(() -> new MultifrontalSolver().analyze(onHeap))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("factorisation of 100003 unknowns needs about");
   }
 
   /** Solves a small system and a large one, and returns the warnings of each. */
