@@ -95,7 +95,8 @@ public final class Adaptivity {
     double[] estimates = new double[u.mesh().cellCount()];
     Arrays.setAll(estimates, u::cellEstimate);
     BitSet marked = Marking.bulk(estimates, fraction);
-    double angle = Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-angle")));
+    double angle =
+        Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-boundary-angle")));
     return Refinement.refine(u.mesh(), marked, angle);
   }
 

@@ -20,7 +20,7 @@ public final class ElementConstants {
    * Measures the constants. They are absent on a polyhedron, and for a finite element, whose Π* is
    * the identity and leaves nothing to stabilise.
    */
-  public static Optional<ElementConstants> measure(Scheme scheme, Polytope cell) {
+  public static Optional<ElementConstants> of(Scheme scheme, Polytope cell) {
     return cell.ambientDimension() == 2
         ? LocalConstants.of(scheme.parts(2, false), cell).map(ElementConstants::new)
         : Optional.empty();

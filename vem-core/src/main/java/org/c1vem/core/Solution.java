@@ -139,7 +139,7 @@ public final class Solution {
   }
 
   /** Returns the optimal control at the centre of a cell; a linear problem has no parameters. */
-  public double[] control(int cell) {
+  public double[] cellControl(int cell) {
     return assessment.control(cell);
   }
 

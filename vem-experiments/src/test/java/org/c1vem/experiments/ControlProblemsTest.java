@@ -57,7 +57,7 @@ class ControlProblemsTest {
     Solution fine = solve(problem, 2, 8);
     assertThat(Math.log(error(solve(problem, 2, 4)) / error(fine)) / Math.log(2))
         .isBetween(0.9, 1.3);
-    assertThat(Arrays.stream(fine.ownCells()).mapToDouble(c -> fine.control(c)[0]).distinct())
+    assertThat(Arrays.stream(fine.ownCells()).mapToDouble(c -> fine.cellControl(c)[0]).distinct())
         .hasSizeGreaterThan(1);
   }
 
@@ -69,7 +69,7 @@ class ControlProblemsTest {
             .replace("g = 0", "g = '(1 - (0.6*x + 0.8*y)^2) / 2'");
     Solution time = solve(Problems.read(Files.writeString(folder.resolve("p.toml"), text)), 2, 4);
     assertThat(time.at(0.5, 0.25).value()).isCloseTo(0.375, within(1e-9));
-    assertThat(time.control(0)[0]).isCloseTo(Math.atan2(0.8, 0.6), within(1e-5));
+    assertThat(time.cellControl(0)[0]).isCloseTo(Math.atan2(0.8, 0.6), within(1e-5));
   }
 
   @Test
@@ -80,7 +80,9 @@ class ControlProblemsTest {
             site -> d -> Coefficients.of(new double[][] {{d[0], 0}, {0, d[1]}}, -1));
     Problem problem = Problem.builder(2).policy(policy).boundary(0).build();
     Solution time = solve(problem, 2, 8);
-    assertThat(time.control(time.mesh().locate(0.6, 0.1).orElseThrow())).containsExactly(1, 0.25);
-    assertThat(time.control(time.mesh().locate(0.1, 0.6).orElseThrow())).containsExactly(0.25, 1);
+    assertThat(time.cellControl(time.mesh().locate(0.6, 0.1).orElseThrow()))
+        .containsExactly(1, 0.25);
+    assertThat(time.cellControl(time.mesh().locate(0.1, 0.6).orElseThrow()))
+        .containsExactly(0.25, 1);
   }
 }

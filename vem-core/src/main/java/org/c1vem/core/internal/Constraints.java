@@ -88,7 +88,7 @@ final class Constraints {
               + ": the boundary is curved at "
               + boundary.describe(curved)
               + ". In 3D that is handled at order 2 only: above it, the moments on the boundary's edges would clamp the solution."
-              + " Use order 2, or a curved-boundary angle of 0 (--curved-angle 0) if the domain really is this polyhedron");
+              + " Use order 2, or a curved-boundary angle of 0 (--curved-boundary-angle 0) if the domain really is this polyhedron");
     }
   }
 

@@ -150,7 +150,7 @@ public final class Parts {
     settings.put("error-degree", Integer.toString(errorDegree));
     settings.put("interpolation", interpolation.name());
     settings.put("solver", solver.name());
-    settings.put("curved-angle", Double.toString(options.curvedBoundaryAngle));
+    settings.put("curved-boundary-angle", Double.toString(options.curvedBoundaryAngle));
     return settings;
   }
 }

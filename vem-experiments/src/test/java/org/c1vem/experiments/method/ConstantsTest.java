@@ -20,7 +20,7 @@ class ConstantsTest {
   @Test
   void theUnitSquare() {
     ElementConstants constants =
-        ElementConstants.measure(
+        ElementConstants.of(
                 Cases.order(2), Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}))
             .orElseThrow();
     assertThat(constants.cPi()).isCloseTo(1.00026, within(2e-5));
@@ -31,7 +31,7 @@ class ConstantsTest {
 
   @Test
   void aPolyhedronIsNotMeasured() {
-    assertThat(ElementConstants.measure(Cases.order(2), Cases.mesh(3, "grid:1").cell(0))).isEmpty();
+    assertThat(ElementConstants.of(Cases.order(2), Cases.mesh(3, "grid:1").cell(0))).isEmpty();
   }
 
   @ParameterizedTest

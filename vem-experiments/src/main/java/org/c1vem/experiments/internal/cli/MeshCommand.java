@@ -58,7 +58,7 @@ final class MeshCommand extends VemCommand {
     facts.put("edges", mesh.count(1));
     facts.put("vertices", mesh.vertexCount());
     facts.put("measure", mesh.measure());
-    facts.put("h", quality.maxDiameter());
+    facts.put("max_diameter", quality.maxDiameter());
     facts.put("rho", quality.rho());
     facts.put("eta", quality.eta());
     if (json) {

@@ -28,7 +28,7 @@ final class RunOptions {
   private @Nullable Integer errorDegree;
 
   @Option(
-      names = "--curved-angle",
+      names = "--curved-boundary-angle",
       paramLabel = "DEGREES",
       description = "Boundary turns below this are taken as a curve; 0 for never. Default: 30.")
   private @Nullable Double curvedAngle;

@@ -46,11 +46,11 @@ public final class SolutionVtu {
       output.cellScalar("error", solution::cellError);
     }
     if (!controlNames.isEmpty()) {
-      output.cellArray("control", controlNames.size(), solution::control);
+      output.cellArray("control", controlNames.size(), solution::cellControl);
     }
     for (int i = 0; i < controlNames.size(); i++) {
       int index = i;
-      output.cellScalar("control_" + controlNames.get(i), c -> solution.control(c)[index]);
+      output.cellScalar("control_" + controlNames.get(i), c -> solution.cellControl(c)[index]);
     }
     return output;
   }

@@ -36,7 +36,7 @@ public final class Audit {
     this.problem = problem;
     this.mesh = mesh;
     this.progress = progress;
-    sample = CellSample.of(mesh, sampleSize);
+    sample = AuditSample.of(mesh, sampleSize);
     verification = Verification.of(scheme, problem, mesh);
   }
 

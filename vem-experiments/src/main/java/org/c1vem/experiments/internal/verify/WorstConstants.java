@@ -30,7 +30,7 @@ record WorstConstants(
       Polytope cell = mesh.cell(c);
       try {
         if (shapes.add(shape(cell, mesh.cell(cells[0]).diameter()))) {
-          Optional<ElementConstants> measured = ElementConstants.measure(scheme, cell);
+          Optional<ElementConstants> measured = ElementConstants.of(scheme, cell);
           if (measured.isEmpty()) {
             return missing("Π* is the identity, which leaves nothing to stabilise");
           }

@@ -73,7 +73,7 @@ class CommandLineTest {
             "scott-zhang",
             "solver",
             "ejml-lu",
-            "curved-angle",
+            "curved-boundary-angle",
             "12.5");
     StringBuilder line = new StringBuilder("solve hjb1 --mesh grid:2 --json");
     options.forEach((name, value) -> line.append(" --" + name + " " + value));

@@ -11,7 +11,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.Mesh;
 
 /** The cells that stand for a mesh: half are its worst-shaped, and the rest are spread over it. */
-final class CellSample {
+final class AuditSample {
   /** Lower is worse: thinness, a short edge, a barycentre outside, many vertices, smallness. */
   private static final List<ToDoubleFunction<Polytope>> MERITS =
       List.of(
@@ -23,7 +23,7 @@ final class CellSample {
           cell -> -cell.count(0),
           Polytope::diameter);
 
-  private CellSample() {}
+  private AuditSample() {}
 
   static int[] of(Mesh mesh, int size) {
     int cells = mesh.cellCount();
