@@ -5,6 +5,12 @@ package org.c1vem.api;
  * their own interface, so each needs a public constructor without arguments. Members marked
  * {@code @jakarta.inject.Inject} receive the other plugins of the scheme before the first use.
  * Methods are called from several threads at once.
+ *
+ * <p>A mesh format is no part of a scheme: it is chosen by the file, nothing is injected into it,
+ * and {@link #supports} is not asked.
+ *
+ * <p>Later releases may add default methods to any interface that a plugin or a user implements,
+ * but never an abstract one.
  */
 public interface Plugin {
   /** Returns the name that selects this plugin, unique among those of its interface. */

@@ -110,7 +110,7 @@ public final class Adaptivity {
         .level(2);
   }
 
-  /** Why the loop ended. */
+  /** Why the loop ended. Later releases may add constants. */
   public enum Stop {
     /** The estimate is within the tolerance. */
     TOLERANCE,

@@ -2,7 +2,7 @@ package org.c1vem.core;
 
 /**
  * What the theory, or the host, takes for granted about a scheme's plugins. See {@link
- * Verification}.
+ * Verification}. Later releases may add constants anywhere, so do not rely on their ordinals.
  */
 public enum Assumption {
   /** The degrees of freedom tell all polynomials of degree m apart. */
@@ -45,7 +45,7 @@ public enum Assumption {
   /** The H² error of a smooth solution falls as h^(m−1). */
   CONVERGENCE_RATE("convergence rate", Subject.MESH);
 
-  /** What an assumption is checked on. */
+  /** What an assumption is checked on. Later releases may add constants. */
   public enum Subject {
     /** One cell: {@link Verification#onCell} and {@link Verification#onCells}. */
     CELL,

@@ -224,7 +224,9 @@ public final class Scheme {
       return this;
     }
 
-    /** Sets a listener that is told of each step of a solve as it starts. */
+    /**
+     * Sets a listener that is told of each step of a solve as it starts, in words that may change.
+     */
     public Builder progress(Consumer<String> listener) {
       options.progress = listener;
       return this;

@@ -160,7 +160,10 @@ public final class Solution {
     return warnings;
   }
 
-  /** Returns the order, β, degrees and plugins that were used, by the command line's names. */
+  /**
+   * Returns the order, β, degrees and plugins that were used, by the command line's names. Later
+   * releases may add keys.
+   */
   public Map<String, String> settings() {
     return Collections.unmodifiableMap(discrete.settings());
   }

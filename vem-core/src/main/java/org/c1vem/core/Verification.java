@@ -30,7 +30,7 @@ import org.c1vem.mesh.Mesh;
  * Checks a scheme's plugins against the framework's {@link Assumption assumptions}. Both the test
  * kits and {@code vem verify} call this class.
  *
- * <p>A plugin that throws fails the check. The exception is {@link InvalidInputException}, which
+ * <p>A plugin that throws fails the check, unless it throws {@link InvalidInputException}. That
  * says that the plugin does not apply, and is passed on.
  */
 public final class Verification {
@@ -53,7 +53,10 @@ public final class Verification {
     return new Verification(scheme, scheme.parts(mesh.dimension(), lowerOrder));
   }
 
-  /** Returns the order, β, degrees and plugins that are checked, by the command line's names. */
+  /**
+   * Returns the order, β, degrees and plugins that are checked, by the command line's names. Later
+   * releases may add keys.
+   */
   public Map<String, String> settings() {
     return Collections.unmodifiableMap(parts.settings());
   }

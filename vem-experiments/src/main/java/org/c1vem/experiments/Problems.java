@@ -7,8 +7,9 @@ import org.c1vem.experiments.internal.examples.RotatedDiffusion;
 import org.c1vem.experiments.internal.problemfile.ProblemFile;
 
 /**
- * The examples in section 7 of Bonnet, Cangiani and Nochetto, and a Hamilton–Jacobi–Bellman test.
- * Each takes its boundary data from its exact solution, so it can be posed on any mesh.
+ * Problem files, the examples in section 7 of Bonnet, Cangiani and Nochetto, and a
+ * Hamilton–Jacobi–Bellman test. Each built-in problem takes its boundary data from its exact
+ * solution, so it can be posed on any mesh.
  */
 public final class Problems {
   private Problems() {}
@@ -37,8 +38,9 @@ public final class Problems {
   }
 
   /**
-   * Reads a problem file in TOML. If it gives both f and an exact solution that does not fit f, a
-   * warning goes to the {@link System.Logger} of this class.
+   * Reads a problem file in TOML. If it gives an exact solution that does not fit its f or g, a
+   * warning goes to the {@link System.Logger} of this class. A file with {@code [cells]} is not
+   * compared.
    *
    * @throws org.c1vem.api.InvalidInputException with the file, the line and the cause
    */

@@ -123,7 +123,11 @@ public final class Mesh {
     return topology.incident(dimension, index, otherDimension);
   }
 
-  /** Returns a polyhedron's faces, each as vertices of the mesh, counter-clockwise from outside. */
+  /**
+   * Returns a polyhedron's faces, each as vertices of the mesh, counter-clockwise from outside.
+   *
+   * @throws IllegalStateException in 2D
+   */
   public int[][] faces(int cell) {
     if (dimension() != 3) {
       throw new IllegalStateException("only the cells of a 3D mesh have faces");

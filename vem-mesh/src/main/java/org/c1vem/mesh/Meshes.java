@@ -56,7 +56,9 @@ public final class Meshes {
     return Mesh.of(Generator.generate(spec, domain, seed, threads()));
   }
 
-  /** Returns the names that {@link #generate} accepts before the colon. */
+  /**
+   * Returns the names that {@link #generate} accepts before the colon. Later releases may add some.
+   */
   public static Set<String> generators() {
     return Generator.names();
   }

@@ -10,7 +10,10 @@ public interface Interpolation extends Plugin {
   /** Returns the degrees of freedom of I_h v on one entity, in the order of the layout. */
   double[] dofs(SmoothFunction v, Request request);
 
-  /** One vertex, edge, face or cell, with its surroundings. Only the host implements this. */
+  /**
+   * One vertex, edge, face or cell, with its surroundings. Only the host implements this, and later
+   * releases may add methods.
+   */
   interface Request {
     /** Returns the entity. */
     Polytope entity();

@@ -94,7 +94,10 @@ public final class SystemStructure {
     return threads;
   }
 
-  /** Returns the user's options for the solver. A solver refuses those that it does not know. */
+  /**
+   * Returns the user's options for the solver. A solver never passes over one in silence: it
+   * refuses those that it does not know, or {@link #warn warns} of them if only a library can tell.
+   */
   public List<String> options() {
     return options;
   }
