@@ -42,9 +42,15 @@ public final class Adaptivity {
    * Adapts a mesh to a problem. The cells are renumbered at each step, so the problem's data must
    * depend on the position alone.
    *
-   * @throws InvalidInputException if the first mesh has too many unknowns or cannot be refined
+   * @throws InvalidInputException if the problem has a {@link Problem#cellCount()}, or the first
+   *     mesh has too many unknowns or cannot be refined
    */
   public Outcome solve(Scheme scheme, Problem problem, Mesh mesh) {
+    if (problem.cellCount().isPresent()) {
+      throw new InvalidInputException(
+          problem.name()
+              + " gives its data cell by cell, and adapting would split and renumber the cells; give the data as functions of the position");
+    }
     Discretization system = scheme.discretize(problem, mesh);
     if (system.unknowns() > maxUnknowns) {
       throw new InvalidInputException(

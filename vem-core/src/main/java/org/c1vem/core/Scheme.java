@@ -58,6 +58,17 @@ public final class Scheme {
 
   /** Numbers the unknowns and applies the boundary condition, ready to assemble or solve. */
   public Discretization discretize(Problem problem, Mesh mesh) {
+    int cells = problem.cellCount().orElse(mesh.cellCount());
+    if (cells != mesh.cellCount()) {
+      throw new InvalidInputException(
+          problem.name()
+              + " has values for "
+              + cells
+              + " cells, but "
+              + mesh.name()
+              + " has "
+              + mesh.cellCount());
+    }
     return new Discretization(
         new DiscreteProblem(
             problem, mesh, options, lowerOrder -> parts(mesh.dimension(), lowerOrder)));

@@ -2,6 +2,7 @@ package org.c1vem.api.problem;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
@@ -21,6 +22,7 @@ public final class Problem {
   private final @Nullable SmoothFunction exact;
   private final @Nullable ToDoubleFunction<Site> scaling;
   private final OptionalDouble lambda;
+  private final OptionalInt cellCount;
 
   private Problem(Builder from, Policy policy, SmoothFunction boundary) {
     this.name = from.name;
@@ -32,6 +34,7 @@ public final class Problem {
     this.exact = from.exact;
     this.scaling = from.scaling;
     this.lambda = from.lambda;
+    this.cellCount = from.cellCount;
   }
 
   /** Starts a problem in 2 or 3 dimensions. */
@@ -92,6 +95,11 @@ public final class Problem {
     return lambda;
   }
 
+  /** Returns the number of cells that a mesh must have, if the data are given cell by cell. */
+  public OptionalInt cellCount() {
+    return cellCount;
+  }
+
   /** Collects a problem's data. Give A or a policy, and either the exact solution or f and g. */
   public static final class Builder {
     private final int dimension;
@@ -106,6 +114,7 @@ public final class Problem {
     private @Nullable SmoothFunction exact;
     private @Nullable Policy policy;
     private OptionalDouble lambda = OptionalDouble.empty();
+    private OptionalInt cellCount = OptionalInt.empty();
 
     private Builder(int dimension) {
       this.dimension = dimension;
@@ -189,6 +198,18 @@ public final class Problem {
     /** Makes this a Hamilton–Jacobi–Bellman equation, whose policy supplies A, b, c and f. */
     public Builder policy(Policy policy) {
       this.policy = policy;
+      return this;
+    }
+
+    /**
+     * Says that the data depend on {@link Site#cell()}, and belong to a mesh of so many cells. A
+     * mesh with another count is then refused, and so is adapting the mesh.
+     */
+    public Builder cellCount(int cells) {
+      if (cells < 1) {
+        throw new InvalidInputException("the count of cells must be positive, not " + cells);
+      }
+      this.cellCount = OptionalInt.of(cells);
       return this;
     }
 

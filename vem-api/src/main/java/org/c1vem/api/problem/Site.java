@@ -2,7 +2,8 @@ package org.c1vem.api.problem;
 
 /**
  * A point at which coefficients are asked for, with the mesh cell that asks. Data that jump across
- * cells, the A_K and f_K of the paper's section 4, are functions of {@link #cell()}.
+ * cells, the A_K and f_K of the paper's section 4, are functions of {@link #cell()}; see also
+ * {@link Problem.Builder#cellCount}.
  */
 public final class Site {
   private final double[] point;

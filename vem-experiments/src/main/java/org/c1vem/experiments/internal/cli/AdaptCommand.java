@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.Messages;
 import org.c1vem.core.Adaptivity;
 import org.c1vem.core.Plugins;
@@ -80,11 +79,6 @@ final class AdaptCommand extends SeriesCommand {
     checkOutputs(List.of(problem, mesh), "solution.vtu");
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
-    if (source.hasCellData()) {
-      throw new InvalidInputException(
-          problem
-              + ": [cells] gives data for the cells of one mesh, which adapting would split; give them as formulas in the coordinates");
-    }
     Input first = inputs.load(source, mesh, plugins, console);
     loop.listener(u -> step(console, first, u, limit));
     record(

@@ -67,10 +67,6 @@ final class ProblemSource {
     return file != null;
   }
 
-  boolean hasCellData() {
-    return file != null && file.hasCellData();
-  }
-
   List<String> controlNames() {
     if (file != null) {
       return file.controlNames();

@@ -58,6 +58,9 @@ public final class ProblemFile {
     Scope scope = variables.scope();
 
     Problem.Builder builder = Problem.builder(equation.dimension()).name(root.file().toString());
+    variables
+        .cellCount()
+        .ifPresent(count -> file.getOrDefault("cells", root).blame(() -> builder.cellCount(count)));
     Entry solution = file.get("exact");
     SmoothFunction exact = solution == null ? null : variables.smoothFunction(solution);
     if (exact != null) {
@@ -105,12 +108,9 @@ public final class ProblemFile {
     return controlNames;
   }
 
-  /** Returns whether [cells] ties the problem to the numbering of one mesh. */
-  public boolean hasCellData() {
-    return variables.cellCount().isPresent();
-  }
-
-  /** Refuses a mesh that the data of [cells] do not fit, and returns the warnings for others. */
+  /**
+   * Returns the warnings on a mesh. One that [cells] does not fit is refused first, with the line.
+   */
   public List<String> check(Mesh mesh) {
     OptionalInt count = variables.cellCount();
     if (count.isPresent() && count.getAsInt() != mesh.cellCount()) {

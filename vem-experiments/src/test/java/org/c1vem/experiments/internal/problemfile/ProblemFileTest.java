@@ -19,6 +19,7 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Meshes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,6 +142,10 @@ class ProblemFileTest {
     assertThat(file.check(Meshes.grid(Domain.cube(2), 2))).isEmpty();
     assertThatThrownBy(() -> file.check(Meshes.grid(Domain.cube(2), 1)))
         .hasMessageContainingAll("4 cells", "has 1");
+    assertThatThrownBy(
+            () -> Scheme.builder().build().solve(file.problem(), Meshes.grid(Domain.cube(2), 1)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("p.toml", "4 cells", "has 1");
     assertThatThrownBy(() -> at(file.problem(), 4, 0, 0)).hasMessageContaining("4 cells");
   }
 
