@@ -44,7 +44,8 @@ class MeshWritingTest {
       assertThat(copy.incident(mesh.dimension(), c, 0))
           .containsExactlyInAnyOrder(mesh.incident(mesh.dimension(), c, 0));
     }
-    assertThat(copy.notes()).noneMatch(note -> note.matches(".*(orient|clockwise|inward).*"));
+    assertThat(copy.notes())
+        .noneMatch(note -> note.matches(".*(orient|clockwise|inward|dropped).*"));
   }
 
   @Test

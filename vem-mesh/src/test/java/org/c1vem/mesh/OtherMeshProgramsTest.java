@@ -32,7 +32,8 @@ class OtherMeshProgramsTest {
     assertAllFillTheirDomain(38);
     assertThat(MeshFiles.read(folder.resolve("order2-0-22-1.msh")).notes())
         .anyMatch(note -> note.contains("higher-order nodes"))
-        .anyMatch(note -> note.contains("3 repeats"));
+        .anyMatch(note -> note.contains("3 repeats"))
+        .noneMatch(note -> note.contains("unused"));
   }
 
   @Test

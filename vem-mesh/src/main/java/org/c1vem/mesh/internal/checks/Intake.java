@@ -44,10 +44,10 @@ final class Intake {
     }
     Cells cells = new Cells(dimension, coordinates, loops, firstLoops);
     double size = cells.size();
-    if (width > dimension) {
-      notes.add(
-          "dropped the constant third coordinate "
-              + Messages.number(level(vertices, numbers, size)));
+    // Most formats can store a plane mesh only with z = 0, so that is no repair.
+    double level = width > dimension ? level(vertices, numbers, size) : 0;
+    if (Math.abs(level) > LEVEL * size) {
+      notes.add("dropped the constant third coordinate " + Messages.number(level));
     }
     if (size < Limits.SMALLEST_DOMAIN) {
       throw new InvalidInputException(

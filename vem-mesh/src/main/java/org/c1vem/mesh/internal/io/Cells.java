@@ -3,6 +3,10 @@ package org.c1vem.mesh.internal.io;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.Memory;
 import org.c1vem.api.mesh.MeshData;
@@ -48,13 +52,39 @@ final class Cells {
       throw new InvalidInputException(
           data.source() + ": the file has no cells of dimension 2 or 3" + advice);
     }
-    if (!higherOrderNodes.isEmpty()) {
-      data.addNote(
-          "dropped "
-              + higherOrderNodes.cardinality()
-              + " higher-order nodes: cells are taken by their corners, with straight edges");
+    if (higherOrderNodes.isEmpty()) {
+      return data;
     }
-    return data;
+    data.addNote(
+        "dropped "
+            + higherOrderNodes.cardinality()
+            + " higher-order nodes: cells are taken by their corners, with straight edges");
+    // An index out of range is left as the file has it, for the host to refuse.
+    return corners().allMatch(v -> v >= 0 && v < vertexCount()) ? withoutHigherOrderNodes() : data;
+  }
+
+  private IntStream corners() {
+    return Stream.concat(
+            data.polygons().stream(), data.polyhedra().stream().flatMap(Arrays::stream))
+        .flatMapToInt(Arrays::stream);
+  }
+
+  /** Left in, they would be reported again, as unused. One that is another cell's corner stays. */
+  private MeshData withoutHigherOrderNodes() {
+    corners().forEach(higherOrderNodes::clear);
+    MeshData kept = new MeshData(data.source());
+    List<double[]> vertices = data.vertices();
+    int[] numbers = new int[vertices.size()];
+    for (int v = 0; v < numbers.length; v++) {
+      numbers[v] = higherOrderNodes.get(v) ? -1 : kept.addVertex(vertices.get(v));
+    }
+    UnaryOperator<int[]> renumbered = loop -> Arrays.stream(loop).map(v -> numbers[v]).toArray();
+    data.polygons().stream().map(renumbered).forEach(kept::addPolygon);
+    for (int[][] faces : data.polyhedra()) {
+      kept.addPolyhedron(Arrays.stream(faces).map(renumbered).toArray(int[][]::new));
+    }
+    data.notes().forEach(kept::addNote);
+    return kept;
   }
 
   private void dropFrom(int corners, int[] nodes) {
