@@ -3,11 +3,13 @@ package org.c1vem.experiments.internal.results;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.c1vem.api.internal.Messages;
 
 /** The figures of a solve as text for the terminal. */
 public final class Summary {
+  /** With the labels, this fills a terminal of 80 columns. */
+  private static final int VALUE_WIDTH = 65;
+
   private Summary() {}
 
   public static String of(Result result) {
@@ -22,11 +24,7 @@ public final class Summary {
             result.dimension(),
             result.cells(),
             result.vertices()));
-    lines.put(
-        "scheme",
-        result.settings().entrySet().stream()
-            .map(setting -> setting.getKey() + " " + setting.getValue())
-            .collect(Collectors.joining(", ")));
+    lines.put("scheme", wrapped(result.settings()));
     lines.put("unknowns", result.unknowns());
     String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";
     lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
@@ -57,6 +55,20 @@ public final class Summary {
     return aligned(lines);
   }
 
+  private static String wrapped(Map<String, String> settings) {
+    StringBuilder text = new StringBuilder();
+    settings.forEach(
+        (name, value) -> {
+          String setting = name + " " + value;
+          if (!text.isEmpty()) {
+            int column = text.length() - text.lastIndexOf("\n");
+            text.append(column + setting.length() < VALUE_WIDTH ? ", " : ",\n");
+          }
+          text.append(setting);
+        });
+    return text.toString();
+  }
+
   /** Returns a line for each entry, with the values in one column. */
   public static String aligned(Map<String, ?> lines) {
     int width = lines.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
@@ -65,7 +77,7 @@ public final class Summary {
         (label, value) ->
             text.append(label)
                 .append(" ".repeat(width - label.length()))
-                .append(value)
+                .append(String.valueOf(value).replace("\n", "\n" + " ".repeat(width)))
                 .append('\n'));
     return text.toString();
   }
