@@ -24,7 +24,7 @@ public final class Summary {
             result.dimension(),
             result.cells(),
             result.vertices()));
-    lines.put("scheme", wrapped(result.settings()));
+    lines.put("scheme", settings(result.settings()));
     lines.put("unknowns", result.unknowns());
     String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";
     lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
@@ -55,7 +55,8 @@ public final class Summary {
     return aligned(lines);
   }
 
-  private static String wrapped(Map<String, String> settings) {
+  /** Returns a scheme's settings, on as many lines as they need. */
+  public static String settings(Map<String, String> settings) {
     StringBuilder text = new StringBuilder();
     settings.forEach(
         (name, value) -> {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.c1vem.api.internal.Messages;
 import org.c1vem.core.Coercivity;
 import org.c1vem.core.Verification;
@@ -65,11 +64,7 @@ public record AuditReport(
     Map<String, String> head = new LinkedHashMap<>();
     head.put("problem", problem);
     head.put("mesh", mesh.name() + " (" + mesh.dimension() + "D, " + mesh.cellCount() + " cells)");
-    head.put(
-        "scheme",
-        settings.entrySet().stream()
-            .map(setting -> setting.getKey() + " " + setting.getValue())
-            .collect(Collectors.joining(", ")));
+    head.put("scheme", Summary.settings(settings));
     head.put(
         "sample",
         sample.length == mesh.cellCount()
