@@ -14,7 +14,7 @@ public final class PetscSolver implements LinearSolver {
 
   @Override
   public String description() {
-    return "An installed PETSc, across MPI ranks: MUMPS, or any of its iterative methods";
+    return "an installed PETSc, across MPI ranks: MUMPS, or any of its iterative methods";
   }
 
   @Override

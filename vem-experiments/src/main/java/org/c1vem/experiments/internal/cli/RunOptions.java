@@ -18,7 +18,8 @@ final class RunOptions {
   @Option(
       names = "--quadrature-degree",
       paramLabel = "N",
-      description = "Exactness of the scheme's rule. Default: the barycentre at order 2, else 2M.")
+      description =
+          "Exactness of the scheme's rule. Default: 2M; the barycentre at order 2 without b and c.")
   private @Nullable Integer quadratureDegree;
 
   @Option(
@@ -31,7 +32,7 @@ final class RunOptions {
       names = "--curved-boundary-angle",
       paramLabel = "DEGREES",
       description = "Boundary turns below this are taken as a curve; 0 for never. Default: 30.")
-  private @Nullable Double curvedAngle;
+  private @Nullable Double curvedBoundaryAngle;
 
   @Option(
       names = "--allow-nonconvex",
@@ -65,8 +66,8 @@ final class RunOptions {
     if (errorDegree != null) {
       scheme.errorDegree(errorDegree);
     }
-    if (curvedAngle != null) {
-      scheme.curvedBoundaryAngle(curvedAngle);
+    if (curvedBoundaryAngle != null) {
+      scheme.curvedBoundaryAngle(curvedBoundaryAngle);
     }
     if (maxIterations != null) {
       scheme.maxIterations(maxIterations);
