@@ -41,12 +41,11 @@ RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "s
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
 
-def java(*arguments):
+def java(*arguments, main="SolverComparison"):
     """Returns the command that runs our side."""
     class_path = os.environ.get("VEM_CLASS_PATH", str(TARGET / "benchmarks.jar"))
     options = ["-XX:+UseParallelGC", *shlex.split(os.environ.get("JAVA_OPTS", ""))]
-    main = "org.c1vem.benchmarks.SolverComparison"
-    return ["java", *options, "-cp", class_path, main, *map(str, arguments)]
+    return ["java", *options, "-cp", class_path, f"org.c1vem.benchmarks.{main}", *map(str, arguments)]
 
 
 def system(case, cache=TARGET / "systems"):

@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.Problems;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.c1vem.mesh.Meshes;
-import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * Our side of the assembly figures in {@code benchmarks/compare}. The variants take turns in one
@@ -33,7 +31,7 @@ public final class AssemblyComparison {
     MeshFiles.write(tenth, Path.of(args[2]));
     Scheme one = Scheme.builder().threads(1).build();
     Scheme two = Scheme.builder().threads(2).build();
-    Map<String, Supplier<DMatrixSparseCSC>> variants = new LinkedHashMap<>();
+    Map<String, Runnable> variants = new LinkedHashMap<>();
     variants.put("two_threads", () -> two.discretize(builtIn, mesh).matrix());
     variants.put("one_thread", () -> one.discretize(builtIn, mesh).matrix());
     variants.put("problem_file", () -> two.discretize(fromFile, mesh).matrix());
@@ -42,7 +40,7 @@ public final class AssemblyComparison {
     for (int round = 0; round < ROUNDS; round++) {
       for (var variant : variants.entrySet()) {
         long start = System.nanoTime();
-        variant.getValue().get();
+        variant.getValue().run();
         seconds.computeIfAbsent(variant.getKey(), name -> new double[ROUNDS])[round] =
             (double) (System.nanoTime() - start) * 1e-9;
       }

@@ -105,6 +105,11 @@ public final class Polytope {
     return vertices[index].clone();
   }
 
+  /** Returns one coordinate of a vertex. */
+  public double coordinate(int vertex, int axis) {
+    return vertices[vertex][axis];
+  }
+
   /** Returns the number of entities of a dimension: vertices, edges, faces. */
   public int count(int entityDimension) {
     if (entityDimension == dimension) {

@@ -37,7 +37,7 @@ final class Shape {
       frame = edgeFrame(Vectors.unit(along));
     } else if (dimension == 2) {
       frame = d == 2 ? axes : faceFrame(vertices);
-      signed = area(vertices, frame, center);
+      signed = d == 2 ? planeArea(vertices, center) : faceArea(vertices, frame[2], center);
     } else {
       frame = axes;
       signed = volume(vertices, faces, center);
@@ -53,8 +53,8 @@ final class Shape {
       double low = vertices[0][i];
       double high = low;
       for (double[] vertex : vertices) {
-        low = vertex[i] < low ? vertex[i] : low;
-        high = vertex[i] > high ? vertex[i] : high;
+        low = Math.min(low, vertex[i]);
+        high = Math.max(high, vertex[i]);
       }
       double middle = 0.5 * (low + high);
       double computed = vertices[0][i] + center[i];
@@ -67,12 +67,11 @@ final class Shape {
     double largest = 0;
     for (int a = 1; a < vertices.length; a++) {
       for (int b = 0; b < a; b++) {
-        double square = 0;
-        for (int i = 0; i < vertices[a].length; i++) {
-          double gap = vertices[a][i] - vertices[b][i];
-          square += gap * gap;
-        }
-        largest = square > largest ? square : largest;
+        double x = vertices[a][0] - vertices[b][0];
+        double y = vertices[a][1] - vertices[b][1];
+        double z = vertices[a].length == 2 ? 0 : vertices[a][2] - vertices[b][2];
+        double square = x * x + y * y + z * z;
+        largest = Math.max(largest, square);
       }
     }
     return Math.sqrt(largest);
@@ -109,15 +108,31 @@ final class Shape {
     return Vectors.unit(Vectors.cross(unit, SPACE[least]));
   }
 
-  private static double area(double[][] vertices, double[][] frame, double[] center) {
+  private static double planeArea(double[][] vertices, double[] center) {
+    double twice = 0;
+    double ax = 0;
+    double ay = 0;
+    for (double[] vertex : vertices) {
+      double bx = vertex[0] - vertices[0][0];
+      double by = vertex[1] - vertices[0][1];
+      double piece = ax * by - ay * bx;
+      twice += piece;
+      center[0] += piece * (ax + bx);
+      center[1] += piece * (ay + by);
+      ax = bx;
+      ay = by;
+    }
+    center[0] /= 3 * twice;
+    center[1] /= 3 * twice;
+    return twice / 2;
+  }
+
+  private static double faceArea(double[][] vertices, double[] normal, double[] center) {
     double twice = 0;
     double[] previous = Vectors.minus(vertices[1], vertices[0]);
     for (int v = 2; v < vertices.length; v++) {
       double[] next = Vectors.minus(vertices[v], vertices[0]);
-      double piece =
-          next.length == 2
-              ? previous[0] * next[1] - previous[1] * next[0]
-              : Vectors.dot(Vectors.cross(previous, next), frame[2]);
+      double piece = Vectors.dot(Vectors.cross(previous, next), normal);
       twice += piece;
       Vectors.addScaled(center, piece, previous);
       Vectors.addScaled(center, piece, next);

@@ -5,6 +5,13 @@ public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
+    // Entering a compiled loop costs more than these few products.
+    if (a.length == 2) {
+      return a[0] * b[0] + a[1] * b[1];
+    }
+    if (a.length == 3) {
+      return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];

@@ -1,6 +1,7 @@
 package org.c1vem.core.internal;
 
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.c1vem.api.internal.Parallel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -8,13 +9,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the cells' matrices and vectors into the constrained system. Cells are computed in batches
- * on all threads; each thread then adds a batch into its own columns, in the order of the cells. So
- * every entry is the same sum, bit for bit, on any number of threads.
+ * Adds the cells' matrices and vectors into the constrained system. Threads take runs of
+ * consecutive cells. A run adds at once into the columns that no earlier run touches; the rest of a
+ * batch of runs is added afterwards, each thread into its own columns. Either way a column receives
+ * its cells in their order, so every entry is the same sum, bit for bit, on any number of threads.
  */
 final class Assembler {
-  /** The number of matrix entries that a batch holds per thread. */
-  private static final int BATCH = 1 << 16;
+  /** About the number of matrix entries in a run. */
+  private static final int RUN = 1 << 17;
+
+  private static final int RUNS_PER_THREAD = 24;
 
   /** One cell's vector, and its matrix column after column, which is empty if none is wanted. */
   record Contribution(double[] matrix, double[] vector) {}
@@ -25,46 +29,76 @@ final class Assembler {
   private final int[] cells;
   private final int threads;
 
+  /** The first of this process's cells that touches each block. */
+  private final int[] firstCells;
+
   Assembler(Nodes nodes, Constraints constraints, Unknowns unknowns, int[] cells, int threads) {
     this.nodes = nodes;
     this.constraints = constraints;
     this.unknowns = unknowns;
     this.cells = cells;
     this.threads = threads;
+    firstCells = new int[unknowns.blockNodes.length];
+    for (int i = cells.length - 1; i >= 0; i--) {
+      for (int node : nodes.ofCell[cells[i]]) {
+        if (unknowns.blockOf[node] >= 0) {
+          firstCells[unknowns.blockOf[node]] = cells[i];
+        }
+      }
+    }
   }
 
   /** Returns the vector, and adds the matrix to the given one. */
   double[] assemble(@Nullable DMatrixSparseCSC matrix, IntFunction<Contribution> local) {
     double[] vector = new double[unknowns.count()];
-    int typical = cells.length == 0 ? 1 : nodes.cellSize(cells[cells.length / 2]);
-    int length =
-        (int) Math.min(cells.length, threads * Math.max(16, BATCH / ((long) typical * typical)));
-    Contribution[] batch = new Contribution[length];
-    for (int start = 0; start < cells.length; start += length) {
-      int first = start;
-      int count = Math.min(length, cells.length - start);
+    long typical = cells.length == 0 ? 1 : nodes.cellSize(cells[cells.length / 2]);
+    int runs = RUNS_PER_THREAD * threads;
+    int run = (int) Math.max(1, Math.min(RUN / (typical * typical), cells.length / runs));
+    for (int first = 0; first < cells.length; first += runs * run) {
+      int start = first;
+      Contribution[] deferred = new Contribution[Math.min(runs * run, cells.length - start)];
       Parallel.forEach(
-          count,
+          (deferred.length + run - 1) / run,
           threads,
-          i -> batch[i] = constrain(cells[first + i], local.apply(cells[first + i])));
+          r -> {
+            int from = cells[start + r * run];
+            for (int i = r * run; i < Math.min((r + 1) * run, deferred.length); i++) {
+              int cell = cells[start + i];
+              Contribution contribution = constrain(cell, local.apply(cell));
+              if (!add(cell, contribution, block -> firstCells[block] >= from, matrix, vector)) {
+                deferred[i] = contribution;
+              }
+            }
+          });
       Parallel.forEach(
           threads,
           threads,
           share -> {
-            for (int i = 0; i < count; i++) {
-              add(nodes.ofCell[cells[first + i]], batch[i], share, matrix, vector);
+            for (int i = 0; i < deferred.length; i++) {
+              if (deferred[i] != null) {
+                int from = cells[start + i / run * run];
+                add(
+                    cells[start + i],
+                    deferred[i],
+                    block -> firstCells[block] < from && (block >> 3) % threads == share,
+                    matrix,
+                    vector);
+              }
             }
           });
     }
     return vector;
   }
 
-  private void add(
-      int[] cellNodes,
+  /** Adds a contribution's columns in the chosen blocks, and returns whether those were all. */
+  private boolean add(
+      int cell,
       Contribution local,
-      int share,
+      IntPredicate chosen,
       @Nullable DMatrixSparseCSC matrix,
       double[] vector) {
+    int[] cellNodes = nodes.ofCell[cell];
+    boolean all = true;
     int place = 0;
     for (int node : cellNodes) {
       int block = unknowns.blockOf[node];
@@ -72,7 +106,7 @@ final class Assembler {
         continue;
       }
       int width = constraints.free[node];
-      if ((block >> 5) % threads == share) {
+      if (chosen.test(block)) {
         int column = unknowns.blockStarts[block];
         for (int j = 0; j < width; j++) {
           vector[column + j] += local.vector[place + j];
@@ -80,9 +114,12 @@ final class Assembler {
         if (matrix != null) {
           addColumns(cellNodes, local, place, width, matrix, column);
         }
+      } else {
+        all = false;
       }
       place += width;
     }
+    return all;
   }
 
   private void addColumns(
@@ -104,19 +141,23 @@ final class Assembler {
       int rows = constraints.free[node];
       int to = find(matrix.nz_rows, start, height, unknowns.blockStarts[block]);
       double[] values = matrix.nz_values;
-      for (int target = to, source = from, end = from + width * n;
-          source < end;
-          source += n, target += height) {
-        int i = 0;
-        // Most blocks have three or four rows, too few to pay for entering a counted loop.
-        if (rows >= 3) {
-          values[target] += local.matrix[source];
-          values[target + 1] += local.matrix[source + 1];
-          values[target + 2] += local.matrix[source + 2];
-          i = 3;
-        }
-        for (; i < rows; i++) {
-          values[target + i] += local.matrix[source + i];
+      double[] source = local.matrix;
+      if (rows == 3 && width == 3) {
+        // A vertex's block in 2D is too small to pay for entering two loops.
+        values[to] += source[from];
+        values[to + 1] += source[from + 1];
+        values[to + 2] += source[from + 2];
+        values[to + height] += source[from + n];
+        values[to + height + 1] += source[from + n + 1];
+        values[to + height + 2] += source[from + n + 2];
+        values[to + 2 * height] += source[from + 2 * n];
+        values[to + 2 * height + 1] += source[from + 2 * n + 1];
+        values[to + 2 * height + 2] += source[from + 2 * n + 2];
+      } else {
+        for (int j = 0; j < width; j++) {
+          for (int i = 0; i < rows; i++) {
+            values[to + j * height + i] += source[from + j * n + i];
+          }
         }
       }
       from += rows;
@@ -134,16 +175,11 @@ final class Assembler {
 
   /** Rewrites a contribution from the cell's degrees of freedom to its unknowns. */
   private Contribution constrain(int cell, Contribution local) {
-    int[] cellNodes = nodes.ofCell[cell];
-    boolean interior = true;
-    for (int node : cellNodes) {
-      interior &= constraints.terms(node) == null;
-    }
-    if (interior) {
+    if (constraints.isInterior(cell)) {
       return local;
     }
     int n = local.vector.length;
-    DMatrixRMaj toDofs = toDofs(cellNodes, n);
+    DMatrixRMaj toDofs = toDofs(nodes.ofCell[cell], n);
     double[] vector = new double[toDofs.numCols];
     Kernels.addTransposeTimes(vector, 1, toDofs, local.vector);
     if (local.matrix.length == 0) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.Parallel;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
@@ -22,14 +23,16 @@ final class Boundary {
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
   private final List<Map<Integer, List<Integer>>> around = new ArrayList<>();
 
-  Boundary(Mesh mesh, double curvedAngle) {
+  Boundary(Mesh mesh, double curvedAngle, int threads) {
     this.mesh = mesh;
     int d = mesh.dimension();
-    for (int side = 0; side < mesh.count(d - 1); side++) {
-      int[] neighbours = mesh.incident(d - 1, side, d);
-      if (neighbours.length == 1) {
+    boolean[] outer = new boolean[mesh.count(d - 1)];
+    Parallel.forEach(
+        outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
+    for (int side = 0; side < outer.length; side++) {
+      if (outer[side]) {
         sides.add(side);
-        cells.set(neighbours[0]);
+        cells.set(mesh.incident(d - 1, side, d)[0]);
       }
     }
     for (int k = 0; k <= d; k++) {

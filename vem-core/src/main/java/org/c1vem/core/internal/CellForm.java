@@ -9,6 +9,7 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The forms of the paper's section 4 on one cell, with lower-order terms:
@@ -29,10 +30,7 @@ final class CellForm {
   /** The rule's weights times γ. */
   private final double[] weights;
 
-  private final double[] u;
-
-  /** Whether the iterate vanishes here, as at first it does away from the boundary. */
-  private final boolean atRest;
+  private final double @Nullable [] u;
 
   /** The equation's residual at each point, for the current iterate. */
   private final double[] residuals;
@@ -40,7 +38,7 @@ final class CellForm {
   /**
    * Evaluates the coefficients.
    *
-   * @param u the iterate's degrees of freedom
+   * @param u the iterate's degrees of freedom, or nothing for 0
    * @param followIterate whether the control is the one optimal for the iterate, or the one for 0
    */
   CellForm(
@@ -49,7 +47,7 @@ final class CellForm {
       int index,
       Polytope cell,
       QuadratureRule rule,
-      double[] u,
+      double @Nullable [] u,
       boolean followIterate) {
     this.operators = operators;
     this.u = u;
@@ -60,8 +58,8 @@ final class CellForm {
     coefficients = new Coefficients[rule.size()];
     weights = new double[rule.size()];
     residuals = new double[rule.size()];
-    atRest = isZero(u);
-    PolynomialJet iterate = atRest ? null : PolynomialJet.projections(space, u, lambda > 0);
+
+    PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lambda > 0);
     for (int q = 0; q < weights.length; q++) {
       Jet jet = iterate == null ? equation.zero : iterate.at(values, q);
       Equation.Scaled scaled =
@@ -109,8 +107,8 @@ final class CellForm {
       Kernels.addRow(moments, -weights[q] * residuals[q], values, q);
     }
     double[] residual =
-        atRest
-            ? new double[u.length]
+        u == null
+            ? new double[operators.size]
             : Vectors.times(
                 -beta * stabilizationFactor(lambda, space.cell()), operators.remainders().apply(u));
     Kernels.addTransposeTimes(residual, 1, test, moments);
@@ -164,14 +162,5 @@ final class CellForm {
       }
     }
     Kernels.addTransposeTimes(moments, rows, operators.size, mass, trial.data, trial.numRows);
-  }
-
-  private static boolean isZero(double[] vector) {
-    for (double entry : vector) {
-      if (entry != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -78,6 +78,16 @@ final class Constraints {
     return terms[node];
   }
 
+  /** Returns whether none of a cell's nodes is on the boundary. */
+  boolean isInterior(int cell) {
+    for (int node : nodes.ofCell[cell]) {
+      if (terms[node] != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void refuseCurvedFaces(Boundary boundary) {
     List<Integer> curved = boundary.vertices(Kind.CURVED);
     if (nodes.mesh.dimension() == 3

@@ -54,7 +54,7 @@ public final class DiscreteProblem {
     partition = new Partition(mesh, parts.solver.processes());
     nodes = new Nodes(mesh, parts.layout, options.threads);
     checkMemory();
-    boundary = new Boundary(mesh, options.curvedBoundaryAngle);
+    boundary = new Boundary(mesh, options.curvedBoundaryAngle, options.threads);
     interpolator = new Interpolator(mesh, parts, boundary);
     constraints = new Constraints(nodes, interpolator, problem.boundary(), problem.name() + ": g");
     boundary.explain(warnings, parts.order);
@@ -175,7 +175,7 @@ public final class DiscreteProblem {
                   c,
                   cell,
                   rule(c, cell, operators),
-                  nodes.gather(c, dofs),
+                  atRest(c, dofs) ? null : nodes.gather(c, dofs),
                   followIterate);
           double[] residual = form.residual(beta);
           double[] local = matrix == null ? NO_MATRIX : form.matrix(beta);
@@ -185,6 +185,11 @@ public final class DiscreteProblem {
           }
           return new Assembler.Contribution(local, residual);
         });
+  }
+
+  /** Returns whether the iterate is the lift, and the cell away from the boundary. */
+  private boolean atRest(int cell, double[] dofs) {
+    return dofs == constraints.lift && constraints.isInterior(cell);
   }
 
   /** Each entry of each operator enters some diagonal entry of a local matrix. */

@@ -76,7 +76,8 @@ public final class Iteration {
 
   private void solveLinear(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
     options.progress.accept("assembling");
-    double[] load = timed(() -> discrete.assemble(matrix, dofs, false, options.beta));
+    double[] load =
+        timed(() -> discrete.assemble(matrix, discrete.constraints.lift, false, options.beta));
     options.progress.accept("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
       correct(factors, load);

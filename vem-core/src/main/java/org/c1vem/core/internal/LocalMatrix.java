@@ -15,14 +15,7 @@ public final class LocalMatrix {
 
   /** Returns a(φ_j, φ_i), column after column. */
   public double[] on(Polytope cell, CellOperators operators) {
-    return new CellForm(
-            equation,
-            operators,
-            0,
-            cell,
-            parts.rule(cell, operators),
-            new double[operators.size],
-            false)
+    return new CellForm(equation, operators, 0, cell, parts.rule(cell, operators), null, false)
         .matrix(parts.options.beta);
   }
 }

@@ -93,6 +93,9 @@ public final class Nodes {
 
   /** Returns the number of a cell's degrees of freedom. */
   int cellSize(int cell) {
+    if (firstNode[1] == count()) {
+      return ofCell[cell].length * layout.count(0);
+    }
     int size = 0;
     for (int node : ofCell[cell]) {
       size += size(node);

@@ -52,30 +52,36 @@ public final class PolygonElement implements Element {
     DMatrixRMaj xx = new DMatrixRMaj(1, 3 * n);
     DMatrixRMaj xy = new DMatrixRMaj(1, 3 * n);
     DMatrixRMaj yy = new DMatrixRMaj(1, 3 * n);
+    double twiceArea = 0;
+    for (int v = 2; v < n; v++) {
+      twiceArea +=
+          offset(cell, 0, v - 1, 0) * offset(cell, 0, v, 1)
+              - offset(cell, 0, v - 1, 1) * offset(cell, 0, v, 0);
+    }
     for (int a = 0; a < n; a++) {
       int b = a + 1 == n ? 0 : a + 1;
-      double[] from = cell.vertex(a);
-      double[] to = cell.vertex(b);
-      double ex = to[0] - from[0];
-      double ey = to[1] - from[1];
-      double length = Math.sqrt(ex * ex + ey * ey);
-      double[] nu = cell.outwardNormal(a);
-      double along = 1 / (length * cell.measure());
-      double across = 0.5 * length / cell.measure();
-      addEdge(xx.data, a, b, along * ex * nu[0], across * nu[0] * nu[0], nu);
-      addEdge(xy.data, a, b, along * 0.5 * (ex * nu[1] + ey * nu[0]), across * nu[0] * nu[1], nu);
-      addEdge(yy.data, a, b, along * ey * nu[1], across * nu[1] * nu[1], nu);
+      // |e| ν = ±(ey, −ex), with the sign of the area.
+      double ex = offset(cell, a, b, 0);
+      double ey = offset(cell, a, b, 1);
+      double scale = 1 / ((ex * ex + ey * ey) * twiceArea);
+      addEdge(xx.data, a, b, 2 * scale * ex * ey, scale * ey * ey, ex, ey);
+      addEdge(xy.data, a, b, scale * (ey * ey - ex * ex), -scale * ex * ey, ex, ey);
+      addEdge(yy.data, a, b, -2 * scale * ex * ey, scale * ex * ex, ex, ey);
     }
     return new DMatrixRMaj[][] {{xx, xy}, {xy, yy}};
   }
 
+  private static double offset(Polytope cell, int from, int to, int axis) {
+    return cell.coordinate(to, axis) - cell.coordinate(from, axis);
+  }
+
   private static void addEdge(
-      double[] row, int a, int b, double along, double across, double[] nu) {
+      double[] row, int a, int b, double along, double across, double ex, double ey) {
     row[3 * a] -= along;
+    row[3 * a + 1] += across * ey;
+    row[3 * a + 2] -= across * ex;
     row[3 * b] += along;
-    for (int i = 0; i < 2; i++) {
-      row[3 * a + 1 + i] += across * nu[i];
-      row[3 * b + 1 + i] += across * nu[i];
-    }
+    row[3 * b + 1] += across * ey;
+    row[3 * b + 2] -= across * ex;
   }
 }

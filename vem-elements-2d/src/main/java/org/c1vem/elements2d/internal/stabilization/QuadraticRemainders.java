@@ -47,13 +47,12 @@ final class QuadraticRemainders {
 
   private static double[] centred(Polytope cell) {
     double[] y = new double[2 * cell.count(0)];
-    double[] origin = cell.vertex(0);
+
     double sum0 = 0;
     double sum1 = 0;
     for (int v = 2; v < y.length; v += 2) {
-      double[] vertex = cell.vertex(v / 2);
-      y[v] = vertex[0] - origin[0];
-      y[v + 1] = vertex[1] - origin[1];
+      y[v] = cell.coordinate(v / 2, 0) - cell.coordinate(0, 0);
+      y[v + 1] = cell.coordinate(v / 2, 1) - cell.coordinate(0, 1);
       sum0 += y[v];
       sum1 += y[v + 1];
     }
