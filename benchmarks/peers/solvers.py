@@ -38,13 +38,14 @@ ORDERINGS = {
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
 }
 RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
+LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
 
 def java(*arguments, main="SolverComparison"):
     """Returns the command that runs our side."""
     class_path = os.environ.get("VEM_CLASS_PATH", str(TARGET / "benchmarks.jar"))
-    options = ["-XX:+UseParallelGC", *shlex.split(os.environ.get("JAVA_OPTS", ""))]
+    options = [*LAUNCHER_FLAGS, *shlex.split(os.environ.get("JAVA_OPTS", ""))]
     return ["java", *options, "-cp", class_path, f"org.c1vem.benchmarks.{main}", *map(str, arguments)]
 
 

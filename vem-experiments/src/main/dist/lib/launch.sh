@@ -74,6 +74,9 @@ launch() {
   # The heap may take half of the memory; the solver keeps its factors in the other half.
   local flags=(-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
     -XX:MaxRAMPercentage=50 -Dfile.encoding=UTF-8 -Djava.awt.headless=true)
+  # Inlining the solver's recursions into themselves keeps the compiler busy for seconds.
+  flags+=(-XX:MaxRecursiveInlineLevel=0)
+  [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
   # Ranks of mpirun or srun on one machine share that half, and each takes one core unless told.
   local ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${SLURM_STEP_TASKS_PER_NODE:-1}}}
   local cores=${OMP_NUM_THREADS:-${SLURM_CPUS_PER_TASK:-1}} share

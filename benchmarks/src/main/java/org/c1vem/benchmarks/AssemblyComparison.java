@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.c1vem.api.internal.Parallel;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.Problems;
@@ -34,6 +35,9 @@ public final class AssemblyComparison {
     Map<String, Runnable> variants = new LinkedHashMap<>();
     variants.put("two_threads", () -> two.discretize(builtIn, mesh).matrix());
     variants.put("one_thread", () -> one.discretize(builtIn, mesh).matrix());
+    // Two whole jobs at once share nothing, so they show what the machine's two cores can give.
+    variants.put(
+        "two_jobs", () -> Parallel.forEach(2, 2, job -> one.discretize(builtIn, mesh).matrix()));
     variants.put("problem_file", () -> two.discretize(fromFile, mesh).matrix());
     variants.put("tenth", () -> two.discretize(builtIn, tenth).matrix());
     Map<String, double[]> seconds = new LinkedHashMap<>();

@@ -18,8 +18,12 @@ final class ReferenceRules {
 
   static double[][] of(int dimension, int degree, boolean simplex) {
     int points = degree / 2 + 1;
-    return KNOWN.computeIfAbsent(
-        8 * points + 2 * dimension + (simplex ? 1 : 0), key -> product(dimension, points, simplex));
+    int key = 8 * points + 2 * dimension + (simplex ? 1 : 0);
+    // A plain read takes no lock.
+    double[][] known = KNOWN.get(key);
+    return known != null
+        ? known
+        : KNOWN.computeIfAbsent(key, absent -> product(dimension, points, simplex));
   }
 
   private static double[][] product(int dimension, int points, boolean simplex) {

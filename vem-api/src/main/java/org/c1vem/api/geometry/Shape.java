@@ -48,19 +48,21 @@ final class Shape {
 
   /** A coordinate within round-off of the middle of the cell's extent is that middle, exactly. */
   double[] centroid(double[][] vertices) {
-    double[] centroid = new double[center.length];
-    for (int i = 0; i < centroid.length; i++) {
-      double low = vertices[0][i];
-      double high = low;
-      for (double[] vertex : vertices) {
-        low = Math.min(low, vertex[i]);
-        high = Math.max(high, vertex[i]);
-      }
-      double middle = 0.5 * (low + high);
-      double computed = vertices[0][i] + center[i];
-      centroid[i] = Math.abs(computed - middle) <= 1e-14 * (high - low) ? middle : computed;
+    return center.length == 2
+        ? new double[] {centroid(vertices, 0), centroid(vertices, 1)}
+        : new double[] {centroid(vertices, 0), centroid(vertices, 1), centroid(vertices, 2)};
+  }
+
+  private double centroid(double[][] vertices, int axis) {
+    double low = vertices[0][axis];
+    double high = low;
+    double computed = low + center[axis];
+    for (double[] vertex : vertices) {
+      low = Math.min(low, vertex[axis]);
+      high = Math.max(high, vertex[axis]);
     }
-    return centroid;
+    double middle = 0.5 * (low + high);
+    return Math.abs(computed - middle) <= 1e-14 * (high - low) ? middle : computed;
   }
 
   private static double diameter(double[][] vertices) {

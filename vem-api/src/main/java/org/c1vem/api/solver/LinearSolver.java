@@ -44,6 +44,14 @@ public interface LinearSolver extends Plugin {
     /** Returns the solution, leaving the right-hand side as it is. */
     double[] solve(double[] rightHandSide);
 
+    /**
+     * As {@link #solve}, but an iterative solver may stop once the error's energy norm has fallen
+     * by the given factor. The host asks this for small corrections to a solution.
+     */
+    default double[] approximate(double[] rightHandSide, double tolerance) {
+      return solve(rightHandSide);
+    }
+
     @Override
     default void close() {}
   }

@@ -82,7 +82,9 @@ final class CellForm {
       rows = Math.max(rows, space.hessian(i, i).numRows);
     }
     DMatrixRMaj sum = new DMatrixRMaj(rows, operators.size);
-    for (int i = 0; i < d; i++) {
+    System.arraycopy(
+        space.hessian(0, 0).data, 0, sum.data, 0, space.hessian(0, 0).numRows * operators.size);
+    for (int i = 1; i < d; i++) {
       addLeading(sum, 1, space.hessian(i, i));
     }
     if (lambda > 0) {

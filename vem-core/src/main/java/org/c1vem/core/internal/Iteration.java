@@ -28,6 +28,7 @@ public final class Iteration {
   /** The relative change at which policy iteration stops; it converges faster than linearly. */
   private static final double POLICY_TOLERANCE = 1e-8;
 
+  private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
 
   private final DiscreteProblem discrete;
@@ -80,13 +81,16 @@ public final class Iteration {
         timed(() -> discrete.assemble(matrix, discrete.constraints.lift, false, options.beta));
     options.progress.accept("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
-      correct(factors, load);
+      correct(factors.solve(load));
       double previous = 1;
       while (true) {
         double change =
-            correct(factors, timed(() -> discrete.assemble(null, dofs, false, options.beta)));
+            correct(
+                factors.approximate(
+                    timed(() -> discrete.assemble(null, dofs, false, options.beta)),
+                    CORRECTION_TOLERANCE));
         // Errors shrink by about change / previous a step, so that times the change is left.
-        if (change * change <= 1e-11 * previous) {
+        if (change * Math.max(change / previous, CORRECTION_TOLERANCE) <= 1e-11) {
           return;
         }
         if (change > 0.5 * previous || changes.size() > MOST_CORRECTIONS) {
@@ -131,20 +135,19 @@ public final class Iteration {
       double[] residual =
           timed(() -> discrete.assemble(matrix, dofs, !changes.isEmpty(), options.beta));
       try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
-        change = correct(factors, residual);
+        change = correct(factors.solve(residual));
       }
     }
   }
 
-  /** Adds the correction for a residual, and returns its size relative to the iterate. */
-  private double correct(LinearSolver.Factorization factors, double[] residual) {
-    double[] solution = factors.solve(residual);
-    if (solution.length != residual.length || !Vectors.isFinite(solution)) {
+  /** Adds the solver's correction, and returns its size relative to the iterate. */
+  private double correct(double[] solution) {
+    if (solution.length != discrete.unknowns.count() || !Vectors.isFinite(solution)) {
       throw new ComputationException(
           "the solver '"
               + discrete.parts.solver.name()
               + "' did not return "
-              + residual.length
+              + discrete.unknowns.count()
               + " finite numbers");
     }
     double[] step = discrete.unknowns.expand(solution);

@@ -44,12 +44,7 @@ final class Kernels {
   static void addTransposeTimes(
       double[] c, int rows, int columns, double[] a, double[] b, int depth) {
     if (depth == 1) {
-      for (int i = 0, at = 0; i < rows; i++) {
-        double factor = a[i];
-        for (int j = 0; j < columns; j++) {
-          c[at++] += factor * b[j];
-        }
-      }
+      addOuterProduct(c, rows, columns, a, b);
       return;
     }
     // The compiler does not vectorise products at unrelated offsets, so keep blocks in registers.
@@ -67,6 +62,27 @@ final class Kernels {
           sum += a[k * rows + i] * b[k * columns + j];
         }
         c[i * columns + j] += sum;
+      }
+    }
+  }
+
+  /** Takes three rows at a time, since short loops cost more to enter than to run. */
+  private static void addOuterProduct(double[] c, int rows, int columns, double[] a, double[] b) {
+    int i = 0;
+    for (; i + 2 < rows; i += 3) {
+      double a0 = a[i];
+      double a1 = a[i + 1];
+      double a2 = a[i + 2];
+      for (int j = 0, at = i * columns; j < columns; j++, at++) {
+        double factor = b[j];
+        c[at] += a0 * factor;
+        c[at + columns] += a1 * factor;
+        c[at + 2 * columns] += a2 * factor;
+      }
+    }
+    for (; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        c[i * columns + j] += a[i] * b[j];
       }
     }
   }

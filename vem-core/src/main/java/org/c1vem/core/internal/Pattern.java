@@ -76,6 +76,8 @@ final class Pattern {
         threads,
         chunk -> {
           int[] found = new int[64];
+          // A small table by hash removes most repeats before the sort.
+          long[] seen = new long[64];
           for (int block = chunk * CHUNK; block < Math.min(blocks, (chunk + 1) * CHUNK); block++) {
             int node = unknowns.blockNodes[block];
             int count = 0;
@@ -86,8 +88,10 @@ final class Pattern {
                       ? found
                       : Arrays.copyOf(found, 2 * (count + others.length));
               for (int other : others) {
+                long pair = (block + 1L) << 32 | other;
                 found[count] = unknowns.blockOf[other];
-                count += found[count] < 0 ? 0 : 1;
+                count += found[count] >= 0 && seen[other & 63] != pair ? 1 : 0;
+                seen[other & 63] = pair;
               }
             }
             neighbours[block] = distinctWithHeight(found, count, unknowns.blockStarts);

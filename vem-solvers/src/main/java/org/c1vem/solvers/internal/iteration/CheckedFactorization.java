@@ -81,7 +81,12 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
   }
 
   @Override
-  public synchronized double[] solve(double[] rightHandSide) {
+  public double[] solve(double[] rightHandSide) {
+    return approximate(rightHandSide, 0);
+  }
+
+  @Override
+  public synchronized double[] approximate(double[] rightHandSide, double tolerance) {
     if (closed) {
       throw new IllegalStateException("the factorisation is closed");
     }
@@ -104,7 +109,7 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
     try (Workers workers = new Workers(threads)) {
       for (; factors != null; advance(workers)) {
         Optional<double[]> x =
-            new Refinement(matrix, factors, iterations, workers).solve(b, condition);
+            new Refinement(matrix, factors, iterations, workers).solve(b, condition, tolerance);
         if (x.isPresent()
             && matrix.norm * Vectors.norm(x.get()) < Conditioning.SINGULAR * Vectors.norm(b)) {
           return scaled(x.get(), exponent, "solution");

@@ -49,7 +49,7 @@ final class Conditioning {
 
   private static Optional<double[]> invert(Refinement solver, double[] b) {
     if (solver.factors().fidelity() == Factors.Fidelity.PERTURBED_PIVOTS) {
-      return solver.solve(b, 1);
+      return solver.solve(b, 1, 0);
     }
     double[] y = new double[b.length];
     double[] x = new double[b.length];

@@ -24,12 +24,17 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers 
    * Returns the solution, or nothing if the factors do not lead to one.
    *
    * @param condition the condition number, or an underestimate
+   * @param tolerance a fall in the error's energy that is enough, or 0 to go on to round-off
    */
-  Optional<double[]> solve(double[] b, double condition) {
+  Optional<double[]> solve(double[] b, double condition, double tolerance) {
     Gmres gmres = new Gmres(matrix, factors, iterations, workers);
     double[] x = new double[b.length];
     double[] residual = new double[b.length];
     double energy = gmres.start(b);
+    if (tolerance >= CYCLE) {
+      boolean reached = gmres.correct(x, tolerance, tolerance) <= tolerance;
+      return reached ? Optional.of(x) : solve(b, condition, 0);
+    }
     // Merely rounding a smooth solution changes it by ε√κ in the energy norm.
     double goal = energy * Math.min(1e-11, Math.max(1e-14, 1e-16 * Math.sqrt(condition)));
     double error = TARGET;
