@@ -248,8 +248,8 @@ public final class BoundaryShape {
     return area;
   }
 
-  private double angle(int side, int other) {
-    return 2 * Math.asin(Math.min(1, Vectors.distance(sideNormal(side), sideNormal(other)) / 2));
+  private double angle(int first, int second) {
+    return 2 * Math.asin(Math.min(1, Vectors.distance(sideNormal(first), sideNormal(second)) / 2));
   }
 
   private List<Vertex> neighbours(Vertex vertex) {
