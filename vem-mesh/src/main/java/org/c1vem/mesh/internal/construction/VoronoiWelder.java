@@ -168,9 +168,9 @@ final class VoronoiWelder {
     return same;
   }
 
-  private int[] facetTowards(int cell, int other) {
-    int f = Loops.indexOf(pieces[cell].labels, other);
-    return f < 0 ? new int[0] : pieces[cell].facets[f];
+  private int[] facetTowards(int from, int to) {
+    int f = Loops.indexOf(pieces[from].labels, to);
+    return f < 0 ? new int[0] : pieces[from].facets[f];
   }
 
   private void uniteIfClose(int cell, int v, int other, int u) {

@@ -78,7 +78,7 @@ final class VtuBinary {
         int at = b * blockSize;
         int length = b == blocks - 1 ? plain.length - at : blockSize;
         inflater.reset();
-        inflater.setInput(in.array(), in.position(), packed[b]);
+        inflater.setInput(in.slice(in.position(), packed[b]));
         in.position(in.position() + packed[b]);
         boolean full = inflater.inflate(plain, at, length) == length;
         if (!full || inflater.inflate(new byte[1]) > 0 || !inflater.finished()) {
