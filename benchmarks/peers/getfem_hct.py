@@ -76,7 +76,10 @@ def solve(n):
     u = np.zeros(fem.nbdof())
     load = gf.asm_generic(rule(mesh, 2), 1, f"({GAMMA_A}:{HESSIAN})*Trace(Hess_Test_u)", -1, "u", 1, fem, u)
     free = free_dofs(fem)
-    u[free] = gf.linsolve_mumps(gf.Spmat("copy", matrix(mesh, fem), free, free), load[free]).ravel()
+    # A penalty fixes the trace, since GetFEM takes quadratic time to extract a submatrix.
+    penalty = np.full(fem.nbdof(), 1e30)
+    penalty[free] = 0
+    u = gf.linsolve_mumps(gf.Spmat("add", matrix(mesh, fem), gf.Spmat("diag", penalty)), load).ravel()
     solved = time.time()
     square = gf.asm_generic(rule(mesh, 5), 0, f"Norm_sqr(Hess_u-{HESSIAN})", -1, "u", 0, fem, u)
     return {"unknowns": len(free), "solved_at": solved, "h2": float(np.sqrt(square))}
