@@ -51,12 +51,12 @@ def assemble(path):
     triangles = np.array(lines[2 + count :], int)[:, 1:]
     mesh = gf.Mesh("pt2D", points.T, triangles.T)
     times = []
-    for _ in range(3):
+    for _ in range(9):
         fem = space(mesh, "FEM_REDUCED_HCT_TRIANGLE")
         start = time.perf_counter()
         matrix(mesh, fem)
         times.append(time.perf_counter() - start)
-    return {"cells": len(triangles), "dofs": fem.nbdof(), "seconds": min(times)}
+    return {"cells": len(triangles), "dofs": fem.nbdof(), "seconds": float(np.median(times))}
 
 
 def free_dofs(fem):
