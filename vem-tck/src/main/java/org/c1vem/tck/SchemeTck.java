@@ -74,7 +74,7 @@ public abstract class SchemeTck {
 
   /**
    * Returns the β at which the scheme is claimed to be coercive. The default is 1. The paper's
-   * stabilisation needs more from order 5, and a failure says how much.
+   * stabilisation needs more at high orders, and a failure says how much.
    */
   protected double beta(int dimension, int order) {
     return 1;

@@ -70,6 +70,9 @@ final class SolveCommand extends VemCommand {
     if (out != null) {
       provenance.remember(source);
     }
+    if (method.solver == null && mesh != null && InputOptions.isGenerator(mesh)) {
+      SizeForecast.requireRoom(mesh, source.problem(inputs.dimension(source)).domain());
+    }
     Input input = inputs.load(source, mesh, plugins, console);
     for (int i = 0; i < points.size(); i++) {
       checkProbe(probes.get(i), points.get(i), input.mesh());

@@ -147,6 +147,7 @@ class CommandLineTest {
           solve example1 --mesh grid | grid:16
           solve example1 --mesh gird:4 | did you mean 'grid'
           solve example1 --mesh grid:100000 | grid:100000
+          solve example1 --dim 3 --mesh grid:900 | a direct solve on grid:900 needs about
           solve example1 --solver ejml | did you mean 'ejml-lu'
           solve example1 --probe 1.5,0 | outside
           solve example1 --probe 0,0,0 | 2 coordinates
