@@ -79,13 +79,6 @@
   <build>
     <finalName>vem-experiments</finalName>
     <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The MPI and launcher tests spend much of their time waiting. -->
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
       <!-- The launcher reads this list, and takes its date for that of the build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
