@@ -19,9 +19,13 @@
     <module>vem-api</module>
     <module>vem-mesh</module>
     <module>vem-quadrature</module>
+    <module>vem-spaces</module>
+    <module>vem-forms</module>
     <module>vem-elements-2d</module>
     <module>vem-elements-3d</module>
     <module>vem-solvers</module>
+    <module>vem-problems</module>
+    <module>vem-report</module>
     <module>vem-core</module>
     <module>vem-tck</module>
     <module>vem-petsc</module>
@@ -34,6 +38,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
+    <!-- Suites that start processes or run the whole manual; -Pslow runs them too. -->
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -59,6 +65,26 @@
       <dependency>
         <groupId>org.c1vem</groupId>
         <artifactId>vem-quadrature</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-spaces</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-forms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -302,6 +328,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Formatter and linter on all code; Error Prone and NullAway on the main source. -->
     <profile>
       <id>lint</id>

@@ -27,6 +27,17 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <!-- Programs that depend on this artifact count on it for the paper's form. -->
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-forms</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-problems</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-quadrature</artifactId>

@@ -8,12 +8,22 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>vem-elements-2d</artifactId>
-  <description>The C1 polygon element, the H1 face element, stabilisations and interpolations</description>
+  <description>The C1 polygon element</description>
 
   <dependencies>
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-spaces</artifactId>
+    </dependency>
+    <!-- Programs that depend on this artifact count on it for the stabilisations. -->
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-forms</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

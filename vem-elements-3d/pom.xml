@@ -17,7 +17,13 @@
     </dependency>
     <dependency>
       <groupId>org.c1vem</groupId>
+      <artifactId>vem-spaces</artifactId>
+    </dependency>
+    <!-- Programs that depend on this artifact count on it for the polygon element. -->
+    <dependency>
+      <groupId>org.c1vem</groupId>
       <artifactId>vem-elements-2d</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,14 +1,18 @@
 package org.c1vem.benchmarks;
 
 import java.util.concurrent.TimeUnit;
+import org.c1vem.api.Plugin;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.Plugins;
-import org.c1vem.core.internal.CellOperators;
-import org.c1vem.core.internal.LocalMatrix;
-import org.c1vem.core.internal.Options;
-import org.c1vem.core.internal.Parts;
+import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.assembly.LocalMatrix;
+import org.c1vem.core.internal.wiring.Choice;
+import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Options;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.experiments.Problems;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -41,6 +45,9 @@ public class LocalAssemblyBenchmark {
   public String shape;
 
   @Param("default")
+  public String form;
+
+  @Param("default")
   public String element;
 
   @Param("default")
@@ -55,36 +62,44 @@ public class LocalAssemblyBenchmark {
 
   @Setup
   public void choose() {
-    Options options = new Options(Plugins.installed().classLoader());
-    options.order = order;
-    options.element = element.equals("default") ? options.element : options.element.named(element);
-    options.stabilization =
-        stabilization.equals("default")
-            ? options.stabilization
-            : options.stabilization.named(stabilization);
-    options.quadrature =
-        quadrature.equals("default") ? options.quadrature : options.quadrature.named(quadrature);
-    parts = new Parts(options, dimension, false);
+    Choices any = Choices.DEFAULTS;
+    Choices plugins =
+        new Choices(
+            named(any.form(), form),
+            named(any.element(), element),
+            named(any.stabilization(), stabilization),
+            named(any.quadrature(), quadrature),
+            any.interpolation(),
+            any.solver());
     cells = Cells.of(dimension, shape);
-    local = new LocalMatrix(parts, Problems.example2(dimension));
+    var setup =
+        new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()))
+            .pose(Problems.example2(dimension), cells.mesh());
+    parts = setup.parts();
+    local = new LocalMatrix(parts, setup.form());
+  }
+
+  private static <T extends Plugin> Choice<T> named(Choice<T> choice, String name) {
+    return name.equals("default") ? choice : choice.named(name);
   }
 
   /** The projectors. In 3D a face's maps serve two cells, as they do in a mesh. */
   @Benchmark
   public LocalSpace space() {
-    return parts.element.space(cells.fresh(), order);
+    return parts.element().space(cells.fresh(), order);
   }
 
   /** The scheme's rule. */
   @Benchmark
   public QuadratureRule rule() {
-    return parts.quadrature.rule(cells.fresh(), parts.quadratureDegree);
+    return parts.quadrature().rule(cells.fresh(), parts.quadratureDegree());
   }
 
   /** All that the assembly does on a cell: space, stabilisation, rule, coefficients and matrix. */
   @Benchmark
   public double[] matrix() {
     Polytope cell = cells.fresh();
-    return local.on(cell, new CellOperators(parts.element.space(cell, order), parts.stabilization));
+    return local.on(
+        cell, new CellOperators(parts.element().space(cell, order), parts.stabilization()));
   }
 }

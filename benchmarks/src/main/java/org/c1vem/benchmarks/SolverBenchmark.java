@@ -3,7 +3,7 @@ package org.c1vem.benchmarks;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.Plugins;

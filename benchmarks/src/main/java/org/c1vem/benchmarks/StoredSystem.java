@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.Discretization;

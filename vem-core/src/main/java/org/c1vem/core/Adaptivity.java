@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.core.internal.Marking;
-import org.c1vem.core.internal.RoundOff;
+import org.c1vem.core.internal.estimation.Marking;
+import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Refinement;
 

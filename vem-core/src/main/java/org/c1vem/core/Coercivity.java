@@ -1,7 +1,7 @@
 package org.c1vem.core;
 
 import java.util.OptionalDouble;
-import org.c1vem.core.internal.analysis.Definiteness;
+import org.c1vem.core.internal.verification.analysis.Definiteness;
 
 /**
  * Whether the scheme's form a_h is coercive on one mesh, for one problem, and by how much. Both
@@ -23,7 +23,7 @@ public final class Coercivity {
 
   /** Measures a discretisation, at the cost of about 30 factorisations, on one process. */
   public static Coercivity of(Discretization discretization) {
-    try (Definiteness definiteness = new Definiteness(discretization.discrete)) {
+    try (Definiteness definiteness = discretization.definiteness()) {
       return new Coercivity(definiteness);
     }
   }

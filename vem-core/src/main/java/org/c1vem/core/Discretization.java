@@ -2,8 +2,15 @@ package org.c1vem.core;
 
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.core.internal.DiscreteProblem;
-import org.c1vem.core.internal.Iteration;
+import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.solving.Iteration;
+import org.c1vem.core.internal.solving.SystemDescription;
+import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -12,42 +19,56 @@ import org.ejml.data.DMatrixSparseCSC;
  * it is this process's part. Not for use by several threads at once.
  */
 public final class Discretization {
-  /** For analyses in this package. */
-  final DiscreteProblem discrete;
+  private final Setup setup;
+  private final Assembly assembly;
+  private final double setupSeconds;
 
-  Discretization(DiscreteProblem discrete) {
-    this.discrete = discrete;
+  Discretization(Setup setup) {
+    this.setup = setup;
+    Parts parts = setup.parts();
+    long start = System.nanoTime();
+    parts.progress("numbering the unknowns");
+    Partition partition = new Partition(setup.mesh(), parts.solver().processes());
+    Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
+    nodes.requireRoom("order " + parts.order(), partition.ownCells().length);
+    assembly = new Assembly(setup, new ConstrainedSpace(setup, nodes, partition));
+    setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
+  }
+
+  Definiteness definiteness() {
+    return new Definiteness(setup, assembly);
   }
 
   /** Returns the number of unknowns that the boundary condition leaves, over all processes. */
   public int unknowns() {
-    return discrete.unknowns.globalCount;
+    return assembly.space().unknowns().globalCount();
   }
 
   /**
    * Assembles a new copy of the matrix, a_h(φ_column, φ_row), with the same bits on any threads.
    */
   public DMatrixSparseCSC matrix() {
-    return discrete.matrix(discrete.parts.options.beta);
+    return assembly.matrix(setup.parts().options().beta());
   }
 
   /** Assembles the right-hand side, the boundary data included. */
   public double[] rightHandSide() {
-    return discrete.rightHandSide();
+    return assembly.load(null);
   }
 
   /** Returns what a linear solver is told of the system. */
   public SystemStructure structure() {
-    return discrete.structure();
+    return SystemDescription.of(assembly, setup.parts(), setup.warnings());
   }
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(discrete, Iteration.solve(discrete));
+    return new Solution(setup, assembly, Iteration.solve(setup, assembly), setupSeconds);
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
   public Solution interpolate(SmoothFunction v) {
-    return new Solution(discrete, new Iteration.Result(discrete.interpolate(v), 0, 0, 0));
+    return new Solution(
+        setup, assembly, new Iteration.Result(assembly.space().interpolate(v), 0, 0, 0), 0);
   }
 }

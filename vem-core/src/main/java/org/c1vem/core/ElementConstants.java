@@ -2,7 +2,7 @@ package org.c1vem.core;
 
 import java.util.Optional;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.core.internal.analysis.LocalConstants;
+import org.c1vem.core.internal.verification.analysis.LocalConstants;
 
 /**
  * The constants of the paper's section 3 on one polygon, at the scheme's β. The virtual functions
@@ -22,7 +22,7 @@ public final class ElementConstants {
    */
   public static Optional<ElementConstants> of(Scheme scheme, Polytope cell) {
     return cell.ambientDimension() == 2
-        ? LocalConstants.of(scheme.parts(2, false), cell).map(ElementConstants::new)
+        ? LocalConstants.of(scheme.wiring().parts(2), cell).map(ElementConstants::new)
         : Optional.empty();
   }
 

@@ -12,7 +12,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
-import org.c1vem.core.internal.Discovery;
+import org.c1vem.core.internal.wiring.Discovery;
 
 /** The plugins that a scheme can choose from. */
 public final class Plugins {

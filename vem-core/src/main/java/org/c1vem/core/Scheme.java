@@ -2,8 +2,6 @@ package org.c1vem.core;
 
 import com.google.inject.Module;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
@@ -11,14 +9,17 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.form.Form;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
-import org.c1vem.core.internal.Choice;
-import org.c1vem.core.internal.DiscreteProblem;
-import org.c1vem.core.internal.Options;
-import org.c1vem.core.internal.Parts;
+import org.c1vem.core.internal.wiring.Choice;
+import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Options;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A choice of order, β and plugins, with which any number of problems can be solved. Immutable. The
@@ -30,20 +31,21 @@ import org.c1vem.mesh.Mesh;
  */
 public final class Scheme {
   private final Options options;
-  private final Map<Integer, Parts> wired = new ConcurrentHashMap<>();
+  private final Wiring wiring;
 
   private Scheme(Options options) {
     this.options = options;
+    wiring = new Wiring(options);
   }
 
   /** Starts from the paper's scheme. */
   public static Builder builder() {
-    return new Builder(new Options(Plugins.installed().classLoader()));
+    return new Builder(Options.of(Choices.DEFAULTS, null, Plugins.installed().classLoader()));
   }
 
   /** Starts from this scheme. */
   public Builder toBuilder() {
-    return new Builder(options.copy());
+    return new Builder(options);
   }
 
   /**
@@ -58,46 +60,70 @@ public final class Scheme {
 
   /** Numbers the unknowns and applies the boundary condition, ready to assemble or solve. */
   public Discretization discretize(Problem problem, Mesh mesh) {
-    int cells = problem.cellCount().orElse(mesh.cellCount());
-    if (cells != mesh.cellCount()) {
-      throw new InvalidInputException(
-          problem.name()
-              + " has values for "
-              + cells
-              + " cells, but "
-              + mesh.name()
-              + " has "
-              + mesh.cellCount());
-    }
-    return new Discretization(
-        new DiscreteProblem(
-            problem, mesh, options, lowerOrder -> parts(mesh.dimension(), lowerOrder)));
+    return new Discretization(wiring.pose(problem, mesh));
   }
 
   /** Returns the processes that share this scheme's solves. */
   public ProcessGroup processes() {
-    return options.bindings.isEmpty()
-        ? options.solver.resolve(options.loader, solver -> true, "linear systems").processes()
-        : parts(2, false).solver.processes();
+    return options.bindings().isEmpty()
+        ? options
+            .plugins()
+            .solver()
+            .resolve(options.loader(), solver -> true, "linear systems")
+            .processes()
+        : wiring.parts(2).solver().processes();
   }
 
   /** For analyses in this package, which look at the plugins one by one. */
-  Parts parts(int dimension, boolean lowerOrder) {
-    return wired.computeIfAbsent(
-        2 * dimension + (lowerOrder ? 1 : 0), key -> new Parts(options, dimension, lowerOrder));
+  Wiring wiring() {
+    return wiring;
   }
 
   /** Collects a scheme's settings. A plugin is given by its name or as an instance. */
   public static final class Builder {
-    private final Options options;
+    private Choice<Form> form;
+    private Choice<Element> element;
+    private Choice<Stabilization> stabilization;
+    private Choice<Quadrature> quadrature;
+    private Choice<Interpolation> interpolation;
+    private Choice<LinearSolver> solver;
+    private @Nullable Integer order;
+    private @Nullable Double givenBeta;
+    private @Nullable Integer quadratureDegree;
+    private @Nullable Integer errorDegree;
+    private double curvedBoundaryAngle;
+    private boolean allowNonConvex;
+    private int maxIterations;
+    private int threads;
+    private List<String> solverOptions;
+    private List<Module> bindings;
+    private Consumer<String> progress;
+    private ClassLoader loader;
 
-    private Builder(Options options) {
-      this.options = options;
+    private Builder(Options from) {
+      form = from.plugins().form();
+      element = from.plugins().element();
+      stabilization = from.plugins().stabilization();
+      quadrature = from.plugins().quadrature();
+      interpolation = from.plugins().interpolation();
+      solver = from.plugins().solver();
+      order = from.order();
+      givenBeta = from.givenBeta();
+      quadratureDegree = from.quadratureDegree();
+      errorDegree = from.errorDegree();
+      curvedBoundaryAngle = from.curvedBoundaryAngle();
+      allowNonConvex = from.allowNonConvex();
+      maxIterations = from.maxIterations();
+      threads = from.threads();
+      solverOptions = from.solverOptions();
+      bindings = from.bindings();
+      progress = from.progress();
+      loader = from.loader();
     }
 
     /** Sets the consistency order m, from 2 to 20; the default is the element's lowest. */
     public Builder order(int order) {
-      options.order = within("the order", order, 2, Parts.HIGHEST_ORDER);
+      this.order = within("the order", order, 2, Parts.HIGHEST_ORDER);
       return this;
     }
 
@@ -106,95 +132,106 @@ public final class Scheme {
       if (!(beta > 0) || !Double.isFinite(beta)) {
         throw new InvalidInputException("beta must be positive and finite, not " + beta);
       }
-      options.beta = beta;
+      this.givenBeta = beta;
+      return this;
+    }
+
+    /** Names the weak form. */
+    public Builder form(String name) {
+      this.form = this.form.named(name);
+      return this;
+    }
+
+    /** Gives the weak form. */
+    public Builder form(Form form) {
+      this.form = this.form.given(form);
       return this;
     }
 
     /** Names the element. */
     public Builder element(String name) {
-      options.element = options.element.named(name);
+      this.element = this.element.named(name);
       return this;
     }
 
     /** Gives the element. */
     public Builder element(Element element) {
-      options.element = options.element.given(element);
+      this.element = this.element.given(element);
       return this;
     }
 
     /** Names the stabilisation. */
     public Builder stabilization(String name) {
-      options.stabilization = options.stabilization.named(name);
+      this.stabilization = this.stabilization.named(name);
       return this;
     }
 
     /** Gives the stabilisation. */
     public Builder stabilization(Stabilization stabilization) {
-      options.stabilization = options.stabilization.given(stabilization);
+      this.stabilization = this.stabilization.given(stabilization);
       return this;
     }
 
     /** Names the quadrature of the matrix and the right-hand side. */
     public Builder quadrature(String name) {
-      options.quadrature = options.quadrature.named(name);
+      this.quadrature = this.quadrature.named(name);
       return this;
     }
 
     /** Gives the quadrature of the matrix and the right-hand side. */
     public Builder quadrature(Quadrature quadrature) {
-      options.quadrature = options.quadrature.given(quadrature);
+      this.quadrature = this.quadrature.given(quadrature);
       return this;
     }
 
     /** Names the interpolation of the boundary data. */
     public Builder interpolation(String name) {
-      options.interpolation = options.interpolation.named(name);
+      this.interpolation = this.interpolation.named(name);
       return this;
     }
 
     /** Gives the interpolation of the boundary data. */
     public Builder interpolation(Interpolation interpolation) {
-      options.interpolation = options.interpolation.given(interpolation);
+      this.interpolation = this.interpolation.given(interpolation);
       return this;
     }
 
     /** Names the linear solver. */
     public Builder solver(String name) {
-      options.solver = options.solver.named(name);
+      this.solver = this.solver.named(name);
       return this;
     }
 
     /** Gives the linear solver. */
     public Builder solver(LinearSolver solver) {
-      options.solver = options.solver.given(solver);
+      this.solver = this.solver.given(solver);
       return this;
     }
 
     /** Sets options that pass through to the linear solver. */
     public Builder solverOptions(List<String> solverOptions) {
-      options.solverOptions = List.copyOf(solverOptions);
+      this.solverOptions = List.copyOf(solverOptions);
       return this;
     }
 
     /**
-     * Sets the exactness of the scheme's rule, at least 2m − 4. The default is 2m, and 1 at order 2
-     * without lower-order terms.
+     * Sets the exactness of the scheme's rule, at least 2m − 4. The default is the form's: 2m, and
+     * for the paper's form 1 at order 2 without lower-order terms.
      */
     public Builder quadratureDegree(int degree) {
-      options.quadratureDegree =
-          within("the quadrature degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
+      this.quadratureDegree = within("the quadrature degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
       return this;
     }
 
     /** Sets the exactness of the rule for the errors; the default is 2m + 4. */
     public Builder errorDegree(int degree) {
-      options.errorDegree = within("the error degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
+      this.errorDegree = within("the error degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
       return this;
     }
 
     /** Sets the number of threads; the default is one per core. */
     public Builder threads(int threads) {
-      options.threads = within("the number of threads", threads, 1, 1024);
+      this.threads = within("the number of threads", threads, 1, 1024);
       return this;
     }
 
@@ -207,31 +244,31 @@ public final class Scheme {
         throw new InvalidInputException(
             "the curved-boundary angle must be from 0 to below 90 degrees, not " + degrees);
       }
-      options.curvedBoundaryAngle = degrees;
+      this.curvedBoundaryAngle = degrees;
       return this;
     }
 
     /** Accepts a domain that is not convex. The result is right only if the solution is in H². */
     public Builder allowNonConvex(boolean allow) {
-      options.allowNonConvex = allow;
+      this.allowNonConvex = allow;
       return this;
     }
 
     /** Sets the number of policy iterations after which a solve fails; the default is 50. */
     public Builder maxIterations(int iterations) {
-      options.maxIterations = within("the number of iterations", iterations, 1, 100_000);
+      this.maxIterations = within("the number of iterations", iterations, 1, 100_000);
       return this;
     }
 
     /** Sets where plugins are looked for; the default is the class path. */
     public Builder plugins(Plugins plugins) {
-      options.loader = plugins.classLoader();
+      this.loader = plugins.classLoader();
       return this;
     }
 
     /** Adds Guice bindings. They override the chosen plugins, and can be injected into them. */
     public Builder bindings(Module module) {
-      options.bindings = Stream.concat(options.bindings.stream(), Stream.of(module)).toList();
+      this.bindings = Stream.concat(bindings.stream(), Stream.of(module)).toList();
       return this;
     }
 
@@ -239,7 +276,7 @@ public final class Scheme {
      * Sets a listener that is told of each step of a solve as it starts, in words that may change.
      */
     public Builder progress(Consumer<String> listener) {
-      options.progress = listener;
+      this.progress = listener;
       return this;
     }
 
@@ -249,16 +286,24 @@ public final class Scheme {
      * @throws InvalidInputException if no plugin has one of the given names
      */
     public Scheme build() {
-      for (Choice<?> choice :
-          List.of(
-              options.element,
-              options.stabilization,
-              options.quadrature,
-              options.interpolation,
-              options.solver)) {
-        choice.explicit(options.loader);
-      }
-      return new Scheme(options.copy());
+      Choices plugins =
+          new Choices(form, element, stabilization, quadrature, interpolation, solver);
+      plugins.requireKnown(loader);
+      return new Scheme(
+          new Options(
+              plugins,
+              order,
+              givenBeta,
+              quadratureDegree,
+              errorDegree,
+              curvedBoundaryAngle,
+              allowNonConvex,
+              maxIterations,
+              threads,
+              solverOptions,
+              bindings,
+              progress,
+              loader));
     }
 
     private static int within(String what, int value, int least, int most) {

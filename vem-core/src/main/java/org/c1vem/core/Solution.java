@@ -1,17 +1,21 @@
 package org.c1vem.core;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.core.internal.Assessment;
-import org.c1vem.core.internal.DiscreteFunction;
-import org.c1vem.core.internal.DiscreteProblem;
-import org.c1vem.core.internal.Iteration;
+import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.estimation.Assessment;
+import org.c1vem.core.internal.estimation.DiscreteFunction;
+import org.c1vem.core.internal.estimation.OptimalControls;
+import org.c1vem.core.internal.solving.Iteration;
+import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 
 /**
@@ -20,38 +24,43 @@ import org.c1vem.mesh.Mesh;
  * jump between cells by about the size of the error.
  */
 public final class Solution {
-  private final DiscreteProblem discrete;
+  private final Setup setup;
+  private final Assembly assembly;
   private final Iteration.Result result;
+  private final double setupSeconds;
   private final DiscreteFunction function;
   private final Assessment assessment;
   private final List<String> warnings;
 
-  Solution(DiscreteProblem discrete, Iteration.Result result) {
-    this.discrete = discrete;
+  Solution(Setup setup, Assembly assembly, Iteration.Result result, double setupSeconds) {
+    this.setup = setup;
+    this.assembly = assembly;
     this.result = result;
-    function = new DiscreteFunction(discrete.nodes, discrete.spaces, result.dofs());
-    assessment = new Assessment(discrete, function);
-    warnings = discrete.warnings.all();
+    this.setupSeconds = setupSeconds;
+    function =
+        new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), result.dofs());
+    assessment = Assessment.of(setup, assembly.space(), function);
+    warnings = setup.warnings().all();
   }
 
   /** Returns the problem. */
   public Problem problem() {
-    return discrete.problem;
+    return setup.problem();
   }
 
   /** Returns the mesh. */
   public Mesh mesh() {
-    return discrete.mesh;
+    return setup.mesh();
   }
 
   /** Returns the order m. */
   public int order() {
-    return discrete.parts.order;
+    return setup.parts().order();
   }
 
   /** Returns the number of unknowns that the boundary condition leaves. */
   public int unknowns() {
-    return discrete.unknowns.globalCount;
+    return assembly.space().unknowns().globalCount();
   }
 
   /**
@@ -95,20 +104,20 @@ public final class Solution {
         .map(
             exact ->
                 new Errors(
-                    assessment.vertexError,
-                    assessment.errors[0],
-                    assessment.errors[1],
-                    assessment.errors[2]));
+                    assessment.vertexError(),
+                    assessment.errors().get(0).total(),
+                    assessment.errors().get(1).total(),
+                    assessment.errors().get(2).total()));
   }
 
   /** Returns the residual estimate of the H² error: the root of the sum of the cells' squares. */
   public double estimate() {
-    return assessment.estimate;
+    return assessment.estimate().total();
   }
 
   /** Returns a cell's η_K: its residual, its stabilisation and its error in the boundary data. */
   public double cellEstimate(int cell) {
-    return assessment.cellEstimates[cell];
+    return assessment.estimate().cells()[cell];
   }
 
   /**
@@ -120,27 +129,36 @@ public final class Solution {
     if (problem().exact().isEmpty()) {
       throw new IllegalStateException(problem().name() + " has no exact solution");
     }
-    return assessment.cellErrors[cell];
+    return assessment.errors().get(2).cells()[cell];
   }
 
-  /** Returns the largest Cordes constant μ found at a quadrature point. */
+  /**
+   * Returns the largest Cordes constant μ found at a quadrature point; NaN if the form has none.
+   */
   public double mu() {
-    return assessment.mu;
+    return Arrays.stream(assessment.cellMus()).max().orElseThrow();
   }
 
   /** Returns the largest μ found in a cell. */
   public double cellMu(int cell) {
-    return assessment.cellMus[cell];
+    return assessment.cellMus()[cell];
   }
 
   /** Returns the λ that was used, which is 0 without lower-order terms. */
   public double lambda() {
-    return discrete.equation.lambda;
+    return setup.form().equation().map(Equation::lambda).orElse(0.0);
   }
 
   /** Returns the optimal control at the centre of a cell; a linear problem has no parameters. */
   public double[] cellControl(int cell) {
-    return assessment.control(cell);
+    return setup
+        .form()
+        .equation()
+        .filter(equation -> !problem().isLinear())
+        .map(
+            equation ->
+                OptimalControls.inCell(cell, equation, function, setup.parts().errorQuadrature()))
+        .orElse(new double[0]);
   }
 
   /** Returns the number of policy iterations, which is 1 for a linear problem. */
@@ -152,7 +170,7 @@ public final class Solution {
    * Returns the cells that this process assembled: all of them, unless the solver is distributed.
    */
   public int[] ownCells() {
-    return discrete.partition.ownCells.clone();
+    return assembly.space().unknowns().partition().ownCells().clone();
   }
 
   /** Returns what the user should know before trusting the result, the mesh's notes included. */
@@ -165,12 +183,14 @@ public final class Solution {
    * releases may add keys.
    */
   public Map<String, String> settings() {
-    return Collections.unmodifiableMap(discrete.settings());
+    Map<String, String> settings = setup.parts().settings();
+    settings.put("quadrature-degree", Integer.toString(assembly.ruleDegree()));
+    return Collections.unmodifiableMap(settings);
   }
 
   /** Returns the wall-clock time spent on numbering, constraints and assembly. */
   public double assemblySeconds() {
-    return result.assemblySeconds();
+    return setupSeconds + result.assemblySeconds();
   }
 
   /** Returns the wall-clock time spent in the linear solver. */

@@ -8,22 +8,21 @@ import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.Messages;
-import org.c1vem.api.internal.Parallel;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.core.internal.LambdaChoice;
-import org.c1vem.core.internal.Parts;
-import org.c1vem.core.internal.Warnings;
-import org.c1vem.core.internal.analysis.Definiteness;
-import org.c1vem.core.internal.checks.Conformity;
-import org.c1vem.core.internal.checks.Finding;
-import org.c1vem.core.internal.checks.Invariance;
-import org.c1vem.core.internal.checks.Polynomials;
-import org.c1vem.core.internal.checks.Rules;
-import org.c1vem.core.internal.checks.Solutions;
-import org.c1vem.core.internal.checks.Solvers;
-import org.c1vem.core.internal.checks.Specimen;
-import org.c1vem.core.internal.checks.Stability;
+import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.verification.checks.Conformity;
+import org.c1vem.core.internal.verification.checks.Finding;
+import org.c1vem.core.internal.verification.checks.Invariance;
+import org.c1vem.core.internal.verification.checks.Polynomials;
+import org.c1vem.core.internal.verification.checks.Rules;
+import org.c1vem.core.internal.verification.checks.Solutions;
+import org.c1vem.core.internal.verification.checks.Solvers;
+import org.c1vem.core.internal.verification.checks.Specimen;
+import org.c1vem.core.internal.verification.checks.Stability;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
 
 /**
@@ -44,13 +43,14 @@ public final class Verification {
 
   /** Prepares to check the plugins that a scheme uses in a dimension. */
   public static Verification of(Scheme scheme, int dimension) {
-    return new Verification(scheme, scheme.parts(dimension, false));
+    return new Verification(scheme, scheme.wiring().parts(dimension));
   }
 
   /** As {@link #of(Scheme, int)}, on a problem. Lower-order terms change the default quadrature. */
   public static Verification of(Scheme scheme, Problem problem, Mesh mesh) {
-    boolean lowerOrder = LambdaChoice.of(problem, mesh, new Warnings()) > 0;
-    return new Verification(scheme, scheme.parts(mesh.dimension(), lowerOrder));
+    // The checks of single cells apply on any domain.
+    Wiring anyDomain = scheme.toBuilder().allowNonConvex(true).build().wiring();
+    return new Verification(scheme, anyDomain.pose(problem, mesh).parts());
   }
 
   /**
@@ -71,7 +71,7 @@ public final class Verification {
     Finding[] findings = new Finding[cells.length];
     Parallel.forEach(
         cells.length,
-        parts.options.threads,
+        parts.options().threads(),
         i -> {
           Polytope cell = mesh.cell(cells[i]);
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
@@ -125,7 +125,7 @@ public final class Verification {
    * @param meshes gives quasi-uniform meshes of one domain, with about n cells along each axis
    */
   public Result convergenceRate(IntFunction<Mesh> meshes) {
-    int n = parts.dimension == 2 && parts.order <= 6 ? 4 : 2;
+    int n = parts.dimension() == 2 && parts.order() <= 6 ? 4 : 2;
     Mesh coarse = meshes.apply(n);
     Mesh fine = meshes.apply(2 * n);
     if (fine.cellCount() <= coarse.cellCount()) {
@@ -138,10 +138,10 @@ public final class Verification {
 
   private Finding measure(Assumption assumption, Polytope cell, String place) {
     require(assumption, Assumption.Subject.CELL);
-    if (cell.dimension() != parts.dimension || cell.ambientDimension() != parts.dimension) {
-      throw new IllegalArgumentException(place + " is not a cell in " + parts.dimension + "D");
+    if (cell.dimension() != parts.dimension() || cell.ambientDimension() != parts.dimension()) {
+      throw new IllegalArgumentException(place + " is not a cell in " + parts.dimension() + "D");
     }
-    String degree = place + ", at degree " + parts.quadratureDegree;
+    String degree = place + ", at degree " + parts.quadratureDegree();
     return switch (assumption) {
       case QUADRATURE_EXACTNESS -> guarded(degree, () -> Rules.exactness(parts, cell));
       case NON_NEGATIVE_WEIGHTS -> guarded(degree, () -> Rules.weights(parts, cell));
@@ -165,8 +165,8 @@ public final class Verification {
   }
 
   private Finding definiteness(Discretization system) {
-    String start = "at β = " + Messages.number(parts.options.beta) + " the symmetric part is ";
-    try (Definiteness definiteness = new Definiteness(system.discrete)) {
+    String start = "at β = " + Messages.number(parts.options().beta()) + " the symmetric part is ";
+    try (Definiteness definiteness = system.definiteness()) {
       if (definiteness.isCoercive()) {
         return Finding.pass(start + "positive definite");
       }
@@ -182,11 +182,11 @@ public final class Verification {
 
   private Solutions solutions() {
     return new Solutions(
-        parts.order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+        parts.order(), (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
   }
 
   private String at(String place) {
-    return place + ", at order " + parts.order;
+    return place + ", at order " + parts.order();
   }
 
   private static Finding guarded(String place, Supplier<Finding> check) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.experiments.internal.examples.PaperExamples;
 import org.c1vem.experiments.internal.examples.RotatedDiffusion;
-import org.c1vem.experiments.internal.problemfile.ProblemFile;
+import org.c1vem.problems.internal.file.ProblemFile;
 
 /**
  * Problem files, the examples in section 7 of Bonnet, Cangiani and Nochetto, and a

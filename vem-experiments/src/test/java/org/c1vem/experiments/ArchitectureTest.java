@@ -9,12 +9,19 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.c1vem.api.problem.Cordes;
+import org.c1vem.api.problem.Problem;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
@@ -22,16 +29,27 @@ class ArchitectureTest {
   private static final String ROOT = "org.c1vem.";
 
   private static final Map<String, Set<String>> MAY_USE =
-      Map.of(
-          "api", Set.of(),
-          "mesh", Set.of("api"),
-          "quadrature", Set.of("api"),
-          "elements2d", Set.of("api"),
-          "elements3d", Set.of("api", "elements2d"),
-          "solvers", Set.of("api"),
-          "petsc", Set.of("api"),
-          "core", Set.of("api", "mesh"),
-          "experiments", Set.of("api", "mesh", "core"));
+      Map.ofEntries(
+          Map.entry("api", Set.of()),
+          Map.entry("mesh", Set.of("api")),
+          Map.entry("quadrature", Set.of("api")),
+          Map.entry("spaces", Set.of("api")),
+          Map.entry("forms", Set.of("api")),
+          Map.entry("elements2d", Set.of("api", "spaces")),
+          Map.entry("elements3d", Set.of("api", "spaces")),
+          Map.entry("solvers", Set.of("api")),
+          Map.entry("petsc", Set.of("api")),
+          Map.entry("problems", Set.of("api", "mesh")),
+          Map.entry("report", Set.of("api", "mesh")),
+          Map.entry("core", Set.of("api", "mesh")),
+          Map.entry("experiments", Set.of("api", "mesh", "core", "problems", "report")));
+
+  private static final String HOST = ROOT + "core.internal.";
+
+  /** The host's packages, in the order in which the data flow. */
+  private static final List<String> STAGES =
+      List.of(
+          "wiring", "numbering", "boundary", "assembly", "solving", "estimation", "verification");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -64,6 +82,66 @@ class ArchitectureTest {
       }
     }
     assertThat(faults).isEmpty();
+  }
+
+  private static int stage(JavaClass type) {
+    return STAGES.indexOf(
+        (type.getPackageName() + ".").substring(HOST.length()).split("\\.", -1)[0]);
+  }
+
+  @Test
+  void aStageOfTheHostUsesOnlyEarlierOnes() {
+    List<JavaClass> host =
+        CLASSES.stream().filter(type -> type.getName().startsWith(HOST)).toList();
+    assertThat(host).isNotEmpty().allMatch(type -> stage(type) >= 0, "is in a stage");
+    assertThat(host.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .noneMatch(
+            use -> {
+              JavaClass target = use.getTargetClass().getBaseComponentType();
+              return target.getName().startsWith(ROOT + "core.")
+                  && (!target.getName().startsWith(HOST)
+                      || stage(target) > stage(use.getOriginClass()));
+            });
+  }
+
+  @Test
+  void theHostHasNoPublicFields() {
+    ArchRuleDefinition.fields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAPackage(ROOT + "core..")
+        .and()
+        .areNotStatic()
+        .should()
+        .notBePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void theHostLeavesTheCordesConditionToTheForms() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage(ROOT + "core..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Cordes.class)
+        .orShould()
+        .callMethod(Problem.class, "scaling")
+        .orShould()
+        .callMethod(Problem.class, "lambda")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyModuleHasTestsOfItsOwn() throws IOException {
+    try (Stream<Path> folders = Files.list(Path.of(System.getProperty("vem.root")))) {
+      assertThat(folders.filter(folder -> folder.getFileName().toString().startsWith("vem-")))
+          .hasSizeGreaterThanOrEqualTo(MAY_USE.size())
+          .allSatisfy(
+              module ->
+                  assertThat(module.resolve("src/test/java"))
+                      .isDirectoryRecursivelyContaining("glob:**Test.java"));
+    }
   }
 
   @Test

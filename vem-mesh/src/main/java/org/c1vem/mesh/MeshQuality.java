@@ -2,7 +2,7 @@ package org.c1vem.mesh;
 
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Kernel;
 import org.c1vem.mesh.internal.topology.Cells;

@@ -2,8 +2,8 @@ package org.c1vem.mesh;
 
 import java.util.Set;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.mesh.internal.construction.Generator;
-import org.c1vem.mesh.internal.construction.Voronoi;
+import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.mesh.internal.generators.Voronoi;
 
 /**
  * Meshes that fill a convex domain. The same arguments give the same mesh on any number of threads.

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
-import org.c1vem.mesh.internal.construction.Draft;
-import org.c1vem.mesh.internal.construction.Refiner;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.mesh.internal.refinement.Refiner;
 
 /**
  * Local refinement of polygonal and polyhedral meshes. Squares become four squares, cubes eight

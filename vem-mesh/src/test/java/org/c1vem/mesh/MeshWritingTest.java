@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -2,7 +2,7 @@ package org.c1vem.api.geometry;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;

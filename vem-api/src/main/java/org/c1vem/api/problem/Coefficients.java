@@ -1,6 +1,6 @@
 package org.c1vem.api.problem;
 
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 
 /**
  * The equation A : ∇²u + b · ∇u − c u = f at one point. Arrays are held and returned as they are
@@ -36,6 +36,15 @@ public final class Coefficients {
   /** Returns this equation, labelled with the control parameters that gave it. */
   public Coefficients withControl(double... control) {
     return new Coefficients(a, b, c, f, control);
+  }
+
+  /** Returns this equation with both sides multiplied by a factor. */
+  public Coefficients times(double factor) {
+    double[][] scaled = new double[a.length][];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = Vectors.times(factor, a[i]);
+    }
+    return new Coefficients(scaled, Vectors.times(factor, b), factor * c, factor * f, control);
   }
 
   /** Returns the diffusion A. */

@@ -2,8 +2,8 @@ package org.c1vem.api.problem;
 
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
 
 /** A convex polygon or polyhedron Ω for mesh generators to fill: the convex hull of some points. */
 public final class Domain {

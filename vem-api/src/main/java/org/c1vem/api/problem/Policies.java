@@ -2,7 +2,7 @@ package org.c1vem.api.problem;
 
 import java.util.List;
 import java.util.function.Function;
-import org.c1vem.api.internal.ControlSet;
+import org.c1vem.api.internal.control.ControlSet;
 
 /**
  * Policies that search a finite list or a box of controls. They optimise γ(Lu − f), label the

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.ControlSet;
-import org.c1vem.api.internal.Messages;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.control.ControlSet;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
 
 /**
  * Maximises sign · γ(Lu − f) over a set of controls. The host sees only the winner, so the losers

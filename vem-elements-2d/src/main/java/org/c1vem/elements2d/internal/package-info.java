@@ -1,4 +1,4 @@
-/** The hierarchical spaces of the paper's section 5, written once for polygons and polyhedra. */
+/** The polygon element. */
 @NullMarked
 package org.c1vem.elements2d.internal;
 

@@ -4,17 +4,12 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.elements2d.internal.FaceSpace;
-import org.c1vem.elements2d.internal.PaperLayout;
-import org.c1vem.elements2d.internal.QuadraticSpace;
-import org.c1vem.elements2d.internal.VirtualSpace;
+import org.c1vem.spaces.internal.PaperLayout;
+import org.c1vem.spaces.internal.PaperSpaces;
 
 /** The C¹ virtual element of the paper's section 5.3. */
 public final class PolyhedronElement implements Element {
-  /** The closed form assumes planar faces; the general construction allows for a warp. */
-  private static final double PLANAR = 1e-13;
-
-  private final SharedFaces faces = new SharedFaces();
+  private final PaperSpaces spaces = new PaperSpaces();
 
   @Override
   public String name() {
@@ -43,14 +38,6 @@ public final class PolyhedronElement implements Element {
 
   @Override
   public LocalSpace space(Polytope cell, int order) {
-    return order == 2 && VirtualSpace.warp(cell) <= PLANAR
-        ? new QuadraticSpace(cell, MeanHessian.of(cell), face -> FaceSpace.maps(face, 2))
-        : generalSpace(cell, order);
-  }
-
-  /** Returns the space by the construction that serves all orders. */
-  public LocalSpace generalSpace(Polytope cell, int order) {
-    return new VirtualSpace(
-        cell, order, cell.facets().stream().map(face -> faces.maps(face, order)).toList());
+    return spaces.on(cell, order);
   }
 }

@@ -4,7 +4,7 @@ import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Petsc;
 
 /** What MUMPS says of a factorisation. PETSc does not raise its errors, so they are read here. */

@@ -3,7 +3,7 @@ package org.c1vem.petsc.internal;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 

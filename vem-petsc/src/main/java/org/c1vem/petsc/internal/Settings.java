@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 
 /**
  * The options of a solve. The user's override PETSC_OPTIONS, which overrides the preset.

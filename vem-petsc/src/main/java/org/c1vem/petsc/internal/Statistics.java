@@ -1,6 +1,6 @@
 package org.c1vem.petsc.internal;
 
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 import org.ejml.data.DMatrixSparseCSC;

@@ -2,8 +2,8 @@ package org.c1vem.solvers.internal;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Memory;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.frontal.AssemblyTree;

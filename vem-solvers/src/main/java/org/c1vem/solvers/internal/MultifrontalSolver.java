@@ -1,10 +1,12 @@
 package org.c1vem.solvers.internal;
 
+import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.internal.machine.MemoryForecast;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 
 /** The default solver: nested dissection, a multifrontal factorisation, and GMRES to round-off. */
-public final class MultifrontalSolver implements LinearSolver {
+public final class MultifrontalSolver implements LinearSolver, MemoryForecast {
   @Override
   public String name() {
     return "multifrontal";
@@ -18,6 +20,14 @@ public final class MultifrontalSolver implements LinearSolver {
   @Override
   public int priority() {
     return 10;
+  }
+
+  /** Nested dissection fills as n² log n and as n⁴; the factors are stored in single precision. */
+  @Override
+  public void requireRoom(String mesh, int d, double n) {
+    double factorEntries = d == 2 ? 60 * n * n * Math.log1p(n) : 150 * Math.pow(n, 4);
+    double matrixEntries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
+    Memory.require("a direct solve on " + mesh, 12 * matrixEntries, 4 * factorEntries);
   }
 
   @Override

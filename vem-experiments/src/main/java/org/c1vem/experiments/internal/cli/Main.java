@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.experiments.internal.results.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Plugins;
 import org.c1vem.experiments.internal.results.Summary;
 import org.c1vem.mesh.Mesh;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Scheme;
 import picocli.CommandLine.Option;
 
@@ -26,6 +26,9 @@ final class MethodLists {
       paramLabel = "BETA",
       description = "Factors of the stabilisation. Default: 1.")
   private List<Double> betas = new ArrayList<>();
+
+  @Option(names = "--form", split = ",", paramLabel = "NAME", description = "Weak forms.")
+  private List<String> forms = new ArrayList<>();
 
   @Option(names = "--element", split = ",", paramLabel = "NAME", description = "See: vem plugins.")
   private List<String> elements = new ArrayList<>();
@@ -59,6 +62,7 @@ final class MethodLists {
     List<Variant> all = List.of(new Variant(base.build(), ""));
     all = times(all, orders, Scheme.Builder::order, order -> "");
     all = times(all, betas, Scheme.Builder::beta, beta -> ", β = " + Messages.number(beta, 12));
+    all = times(all, forms, Scheme.Builder::form, name -> ", " + name);
     all = times(all, elements, Scheme.Builder::element, name -> ", " + name);
     all = times(all, stabilizations, Scheme.Builder::stabilization, name -> ", " + name);
     all = times(all, quadratures, Scheme.Builder::quadrature, name -> ", " + name);

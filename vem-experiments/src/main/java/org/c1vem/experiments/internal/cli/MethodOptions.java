@@ -18,6 +18,9 @@ final class MethodOptions {
       description = "The factor of the stabilisation. Default: 1.")
   @Nullable Double beta;
 
+  @Option(names = "--form", paramLabel = "NAME", description = "The weak form. See: vem plugins.")
+  @Nullable String form;
+
   @Option(names = "--element", paramLabel = "NAME", description = "See: vem plugins.")
   @Nullable String element;
 
@@ -45,6 +48,9 @@ final class MethodOptions {
     }
     if (beta != null) {
       scheme.beta(beta);
+    }
+    if (form != null) {
+      scheme.form(form);
     }
     if (element != null) {
       scheme.element(element);

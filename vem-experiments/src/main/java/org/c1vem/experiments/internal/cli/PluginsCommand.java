@@ -9,6 +9,7 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.form.Form;
 import org.c1vem.api.mesh.MeshFormat;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Plugins;
@@ -17,11 +18,13 @@ import org.c1vem.mesh.Meshes;
 import picocli.CommandLine.Command;
 
 /** {@code vem plugins}. */
-@Command(description = "List the elements, rules, solvers and mesh formats that are installed.")
+@Command(
+    description = "List the forms, elements, rules, solvers and mesh formats that are installed.")
 final class PluginsCommand extends VemCommand {
   @Override
   int run(Console console, Plugins plugins) {
     Map<String, List<? extends Plugin>> kinds = new LinkedHashMap<>();
+    kinds.put("form", plugins.all(Form.class));
     kinds.put("element", plugins.all(Element.class));
     kinds.put("stabilization", plugins.all(Stabilization.class));
     kinds.put("quadrature", plugins.all(Quadrature.class));

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.c1vem.experiments.internal.report.Table;
+import org.c1vem.report.internal.page.Table;
 
 /** Progress as plain lines or, for a run of many solves on a terminal, as one line redrawn. */
 final class ProgressBar {

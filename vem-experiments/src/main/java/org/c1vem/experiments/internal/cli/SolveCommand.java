@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.machine.MemoryForecast;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.core.Discretization;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
-import org.c1vem.experiments.internal.report.Report;
+import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.experiments.internal.report.Reports;
 import org.c1vem.experiments.internal.results.MatrixMarket;
 import org.c1vem.experiments.internal.results.Result;
@@ -18,6 +20,8 @@ import org.c1vem.experiments.internal.results.ResultsCsv;
 import org.c1vem.experiments.internal.results.SolutionVtu;
 import org.c1vem.experiments.internal.results.Summary;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +75,7 @@ final class SolveCommand extends VemCommand {
       provenance.remember(source);
     }
     if (method.solver == null && mesh != null && InputOptions.isGenerator(mesh)) {
-      SizeForecast.requireRoom(mesh, source.problem(inputs.dimension(source)).domain());
+      requireRoom(plugins, mesh, source.problem(inputs.dimension(source)).domain());
     }
     Input input = inputs.load(source, mesh, plugins, console);
     for (int i = 0; i < points.size(); i++) {
@@ -98,6 +102,14 @@ final class SolveCommand extends VemCommand {
       console.print(Summary.of(result));
     }
     return 0;
+  }
+
+  /** Refuses a solve that is far too large before its mesh is generated, which can take minutes. */
+  private static void requireRoom(Plugins plugins, String spec, Domain domain) {
+    if (Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems")
+        instanceof MemoryForecast solver) {
+      solver.requireRoom(spec, domain.dimension(), Generator.leastCellsPerAxis(spec, domain));
+    }
   }
 
   private Solution solve(Scheme scheme, Input input, Console console) {

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.Solution;
-import org.c1vem.experiments.internal.figures.MeshFigure;
-import org.c1vem.experiments.internal.figures.Scale;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.report.internal.figures.MeshFigure;
+import org.c1vem.report.internal.figures.Scale;
+import org.c1vem.report.internal.page.Figure;
 
 /** Pictures of meshes and solutions, with their captions. */
 public final class Pictures {

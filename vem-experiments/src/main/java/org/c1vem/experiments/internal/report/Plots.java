@@ -3,11 +3,12 @@ package org.c1vem.experiments.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.experiments.internal.figures.Curve;
-import org.c1vem.experiments.internal.figures.LogLogPlot;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.study.Measure;
 import org.c1vem.experiments.internal.study.Series;
+import org.c1vem.report.internal.figures.Curve;
+import org.c1vem.report.internal.figures.LogLogPlot;
+import org.c1vem.report.internal.page.Figure;
 
 /** The convergence plots of series. */
 public final class Plots {

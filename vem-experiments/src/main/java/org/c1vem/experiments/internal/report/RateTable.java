@@ -9,6 +9,7 @@ import org.c1vem.experiments.internal.study.Measure;
 import org.c1vem.experiments.internal.study.Row;
 import org.c1vem.experiments.internal.study.Series;
 import org.c1vem.experiments.internal.study.Series.Against;
+import org.c1vem.report.internal.page.Table;
 
 /** Lays out series as a table of errors and rates. */
 public final class RateTable {

@@ -5,9 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Solution;
-import org.c1vem.experiments.internal.figures.Curve;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.Summary;
 import org.c1vem.experiments.internal.study.Experiment;
@@ -15,6 +14,10 @@ import org.c1vem.experiments.internal.study.Finding;
 import org.c1vem.experiments.internal.study.Measure;
 import org.c1vem.experiments.internal.study.Series;
 import org.c1vem.experiments.internal.study.Verdict;
+import org.c1vem.report.internal.figures.Curve;
+import org.c1vem.report.internal.page.Figure;
+import org.c1vem.report.internal.page.Report;
+import org.c1vem.report.internal.page.Table;
 
 /** The parts of reports that are particular to a command. */
 public final class Reports {

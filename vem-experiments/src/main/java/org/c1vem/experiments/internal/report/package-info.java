@@ -1,4 +1,4 @@
-/** Tables for the terminal and for LaTeX, and the self-contained web page of a run. */
+/** What each command puts into its tables, plots and report. */
 @NullMarked
 package org.c1vem.experiments.internal.report;
 

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.files.AtomicFiles;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**

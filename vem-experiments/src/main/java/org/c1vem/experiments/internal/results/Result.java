@@ -117,7 +117,9 @@ public record Result(
     json.put("cells", cells);
     json.put("vertices", vertices);
     json.put("unknowns", unknowns);
-    json.put("mu", mu);
+    if (!Double.isNaN(mu)) {
+      json.put("mu", mu);
+    }
     if (lambda > 0) {
       json.put("lambda", lambda);
     }

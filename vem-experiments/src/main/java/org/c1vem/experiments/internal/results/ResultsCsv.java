@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.files.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The file results.csv: a header, and a row for each solve. */

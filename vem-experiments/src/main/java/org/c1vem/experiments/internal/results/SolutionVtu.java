@@ -40,8 +40,10 @@ public final class SolutionVtu {
             .pointScalar("u", solution::vertexValue)
             .pointVector("gradient", solution::vertexGradient)
             .cellTensor("hessian", c -> solution.inCell(c, mesh.cell(c).centroid()).hessian())
-            .cellScalar("mu", solution::cellMu)
             .cellScalar("estimate", solution::cellEstimate);
+    if (!Double.isNaN(solution.mu())) {
+      output.cellScalar("mu", solution::cellMu);
+    }
     if (solution.problem().exact().isPresent()) {
       output.cellScalar("error", solution::cellError);
     }

@@ -3,7 +3,7 @@ package org.c1vem.experiments.internal.results;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 
 /** The figures of a solve as text for the terminal. */
 public final class Summary {
@@ -27,7 +27,9 @@ public final class Summary {
     lines.put("scheme", settings(result.settings()));
     lines.put("unknowns", result.unknowns());
     String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";
-    lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
+    if (!Double.isNaN(result.mu())) {
+      lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
+    }
     result.iterations().ifPresent(count -> lines.put("iterations", count));
     result
         .errors()

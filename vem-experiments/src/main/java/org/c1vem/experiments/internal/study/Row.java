@@ -2,7 +2,7 @@ package org.c1vem.experiments.internal.study;
 
 import java.util.Map;
 import org.c1vem.core.Solution;
-import org.c1vem.core.internal.RoundOff;
+import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.experiments.internal.results.Result;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Coercivity;
 import org.c1vem.core.Verification;
 import org.c1vem.experiments.internal.results.Summary;

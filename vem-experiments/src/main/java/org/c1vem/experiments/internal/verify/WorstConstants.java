@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.ElementConstants;
 import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Mesh;

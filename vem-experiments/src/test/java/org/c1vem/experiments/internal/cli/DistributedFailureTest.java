@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever goes wrong, the job ends, with one message and the right status. */
+@Tag("slow")
 class DistributedFailureTest {
   private static final String SMALL = "solve example2 --mesh grid:8 --json --solver petsc";
 

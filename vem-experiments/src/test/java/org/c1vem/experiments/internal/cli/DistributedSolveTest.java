@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Solves under mpirun, against the default solver in one process. One job serves each rank count.
  */
+@Tag("slow")
 class DistributedSolveTest {
   /** The arguments of a solve, and what only its distributed run adds. */
   private record Case(String arguments, String extra) {}

@@ -13,7 +13,7 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.c1vem.api.internal.Memory;
+import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Meshes;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,7 @@
 package org.c1vem.mesh.internal.checks;
 
-import org.c1vem.api.internal.Parallel;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;

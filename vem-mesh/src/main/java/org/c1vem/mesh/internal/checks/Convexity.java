@@ -2,8 +2,8 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.c1vem.api.internal.Messages;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;

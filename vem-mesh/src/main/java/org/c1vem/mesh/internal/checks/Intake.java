@@ -2,8 +2,8 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Memory;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;

@@ -2,7 +2,7 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Memory;
+import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.mesh.MeshData;
 
 /** Collects standard cells by their corners, and keeps count of the nodes that this drops. */

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Memory;
-import org.c1vem.api.internal.TextFiles;
+import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.api.internal.machine.Memory;
 
 /**
  * A position in a file of words and numbers, which may have binary data between them. Each {@code

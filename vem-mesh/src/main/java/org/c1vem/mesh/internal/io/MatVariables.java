@@ -15,8 +15,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.zip.InflaterInputStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Memory;
-import org.c1vem.api.internal.TextFiles;
+import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.api.internal.machine.Memory;
 
 /**
  * Picks variables out of a level 5 MAT-file, and checks their sizes and nesting. The library that

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.TextFiles;
+import org.c1vem.api.internal.files.TextFiles;
 import org.c1vem.api.mesh.MeshData;
 
 /** The two files of an RF, Triangle or TetGen mesh, whose {@code .node} files are alike. */

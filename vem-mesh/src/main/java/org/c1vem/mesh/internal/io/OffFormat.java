@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.c1vem.api.internal.AtomicFiles;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
 
 /** Geomview's object file format, holding a flat surface. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.mesh.MeshData;
 
 /** RF, or REGN_FACE: polyhedra by their faces, in a {@code .node} and an {@code .ele} file. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.text.Messages;
 
 /** Translates the points and cells of one VTK piece, whether legacy or XML. */
 final class VtkCells {

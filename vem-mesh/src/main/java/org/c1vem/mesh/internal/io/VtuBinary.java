@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import org.c1vem.api.internal.Memory;
-import org.c1vem.api.internal.Messages;
+import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.internal.text.Messages;
 
 /** One binary array of a VTK XML file: a header of sizes, then plain or compressed data. */
 final class VtuBinary {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.Memory;
+import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.mesh.MeshData;
 
 /** VTK's XML format for unstructured grids. */

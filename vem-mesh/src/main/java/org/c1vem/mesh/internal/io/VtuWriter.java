@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
-import org.c1vem.api.internal.AtomicFiles;
+import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.mesh.MeshData;
 
 /** Writes VTK XML with zlib and base64: exact, compact, and well-formed for any XML parser. */

@@ -1,7 +1,7 @@
 package org.c1vem.mesh.internal.spatial;
 
-import org.c1vem.api.internal.PolygonTriangulation;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.PolygonTriangulation;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.jspecify.annotations.Nullable;
 

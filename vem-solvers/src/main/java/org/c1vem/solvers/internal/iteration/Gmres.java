@@ -3,7 +3,7 @@ package org.c1vem.solvers.internal.iteration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.Vectors;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
 

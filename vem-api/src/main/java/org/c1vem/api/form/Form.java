@@ -1,0 +1,57 @@
+package org.c1vem.api.form;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Site;
+
+/**
+ * A weak form: the sum over the cells that the discrete solution makes vanish for every test
+ * function. It works with any element, stabilisation, quadrature and solver.
+ */
+public interface Form extends Plugin {
+  /**
+   * Returns the form of one problem on one mesh.
+   *
+   * @throws org.c1vem.api.InvalidInputException if the form does not apply to them
+   */
+  PosedForm pose(Request request);
+
+  /** Returns whether g gives the normal derivative on the boundary, as well as the trace. */
+  default boolean fixesNormalDerivative() {
+    return false;
+  }
+
+  /** A problem on a mesh. Only the host implements this, and later releases may add methods. */
+  interface Request {
+    /** Returns the problem. */
+    Problem problem();
+
+    /**
+     * Returns f alone.
+     *
+     * @throws org.c1vem.api.InvalidInputException if the problem has controls
+     */
+    ToDoubleFunction<Site> source();
+
+    /** Returns the mesh's name, for messages. */
+    String meshName();
+
+    /** Returns the number of cells. */
+    int cellCount();
+
+    /** Returns a cell. */
+    Polytope cell(int index);
+
+    /** Returns where the domain is not convex, if it is not. */
+    Optional<String> whyNotConvex();
+
+    /** Returns whether the user has vouched for a domain that is not convex. */
+    boolean allowsNonConvex();
+
+    /** Tells the user of something that does not stop the solve. */
+    void warn(String message);
+  }
+}

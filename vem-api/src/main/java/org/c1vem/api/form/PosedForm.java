@@ -1,0 +1,47 @@
+package org.c1vem.api.form;
+
+import java.util.Optional;
+import org.c1vem.api.element.LocalSpace;
+
+/** A {@link Form} for one problem on one mesh. It is called from several threads at once. */
+@FunctionalInterface
+public interface PosedForm {
+  /** States the form on one cell. */
+  void addTerms(Terms terms);
+
+  /** Returns the exactness of the rule at the order m, for a user who names none. */
+  default int quadratureDegree(int order) {
+    return 2 * order;
+  }
+
+  /**
+   * Returns the problem's second-order equation, scaled so that A is near the identity, if that is
+   * what this form solves. The host finds the optimal controls and the error bar from it.
+   */
+  default Optional<Equation> equation() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns a cell's share of the squared H² error of the solution. The host adds the error in the
+   * boundary data.
+   */
+  default double squaredEstimate(Residuals residuals) {
+    return residuals.stabilization();
+  }
+
+  /**
+   * What the solution leaves over on one cell. Only the host implements this, and later releases
+   * may add methods.
+   */
+  interface Residuals {
+    /** Returns the space on the cell, or on a translate of it. */
+    LocalSpace space();
+
+    /** Returns the integral of (Lu − f)², with a rule finer than the scheme's. */
+    double squared(Equation equation);
+
+    /** Returns β s(u − Π*u, u − Π*u). */
+    double stabilization();
+  }
+}

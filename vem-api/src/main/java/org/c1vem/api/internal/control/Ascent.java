@@ -1,0 +1,170 @@
+package org.c1vem.api.internal.control;
+
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.internal.math.Vectors;
+
+/**
+ * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small
+ * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search
+ * at a kink. It runs at every quadrature point, where a general optimiser's set-up would cost more
+ * than the whole search.
+ */
+final class Ascent {
+  private static final int MAX_ROUNDS = 200;
+  private static final int MAX_HALVINGS = 6;
+
+  /** With differences this fine, the fitted maximum has the true one's value to round-off. */
+  private static final double FINE = 2e-5;
+
+  private static final double FINEST = 1e-13;
+  private static final double ROUND_OFF = 1e-15;
+
+  private final int n;
+  private final ToDoubleFunction<double[]> function;
+  private final double[] gradient;
+  private final double[][] hessian;
+
+  private double[] best;
+  private double bestValue = Double.NEGATIVE_INFINITY;
+  private double[] leader;
+  private double leaderValue;
+  private double scale;
+  private boolean failed;
+
+  Ascent(int dimension, ToDoubleFunction<double[]> function) {
+    this.n = dimension;
+    this.function = function;
+    this.gradient = new double[n];
+    this.hessian = new double[n][n];
+    this.best = new double[n];
+    this.leader = best;
+  }
+
+  /** Returns the best point evaluated so far, or the first whose value was not finite. */
+  double[] best() {
+    return best;
+  }
+
+  double bestValue() {
+    return bestValue;
+  }
+
+  double evaluate(double[] point) {
+    if (failed) {
+      return Double.NaN;
+    }
+    double value = function.applyAsDouble(point);
+    failed = !Double.isFinite(value);
+    if (failed || value > bestValue) {
+      best = point;
+      bestValue = value;
+    }
+    if (value > leaderValue) {
+      leader = point;
+      leaderValue = value;
+    }
+    scale = Math.max(scale, Math.abs(value));
+    return value;
+  }
+
+  void climb(double[] start, double startValue, double firstStep) {
+    leader = start;
+    leaderValue = startValue;
+    double h = firstStep;
+    for (int round = 0; round < MAX_ROUNDS && h > FINEST && !failed; round++) {
+      double[] x = leader;
+      double value = leaderValue;
+      fit(x, value, h);
+      double stencilValue = leaderValue;
+      double[] step = modelStep(x, 2 * firstStep);
+      boolean flat = Vectors.dot(gradient, step) <= ROUND_OFF * scale;
+      if (!flat) {
+        searchLine(x, step, h);
+      }
+      boolean gained = leaderValue - value > ROUND_OFF * scale;
+      if (flat && !gained && h <= FINE) {
+        return;
+      }
+      if (flat && !gained) {
+        h = FINE;
+      } else if (leaderValue > stencilValue) {
+        h = Math.max(h / 16, Math.min(h, Vectors.distance(x, leader) / 4));
+      } else {
+        h = gained ? Math.min(firstStep, 2 * h) : h / 4;
+      }
+    }
+  }
+
+  /** Interpolates by a quadratic, with one-sided differences next to a side. */
+  private void fit(double[] x, double value, double h) {
+    double[] offset = new double[n];
+    double[] rise = new double[n];
+    for (int i = 0; i < n; i++) {
+      double a = x[i] + h <= 1 ? h : -h;
+      double b = x[i] - a >= 0 && x[i] - a <= 1 ? -a : 2 * a;
+      offset[i] = a;
+      rise[i] = evaluate(moved(x, i, a)) - value;
+      hessian[i][i] = 2 * (rise[i] / a - (evaluate(moved(x, i, b)) - value) / b) / (a - b);
+      gradient[i] = rise[i] / a - hessian[i][i] * a / 2;
+      for (int j = 0; j < i; j++) {
+        double both = evaluate(moved(moved(x, i, a), j, offset[j])) - value;
+        hessian[i][j] = (both - rise[i] - rise[j]) / (a * offset[j]);
+        hessian[j][i] = hessian[i][j];
+      }
+    }
+  }
+
+  /**
+   * Newton's step in the parameters that no side holds back, by elimination. A pivot of the wrong
+   * sign is replaced, so that the step always leads uphill, and no further than about the reach.
+   */
+  private double[] modelStep(double[] x, double reach) {
+    double[] step = gradient.clone();
+    boolean[] held = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      held[i] = gradient[i] < 0 ? x[i] == 0 : x[i] == 1;
+      if (!held[i]) {
+        double pivot = Math.max(Math.abs(hessian[i][i]), Math.abs(step[i]) / reach);
+        hessian[i][i] = -Math.max(pivot, Double.MIN_NORMAL);
+        for (int j = i + 1; j < n; j++) {
+          double factor = hessian[j][i] / hessian[i][i];
+          step[j] -= factor * step[i];
+          for (int k = i + 1; k < n; k++) {
+            hessian[j][k] -= factor * hessian[i][k];
+          }
+        }
+      }
+    }
+    for (int i = n - 1; i >= 0; i--) {
+      for (int j = i + 1; j < n; j++) {
+        step[i] += hessian[i][j] * step[j];
+      }
+      step[i] = held[i] ? 0 : -step[i] / hessian[i][i];
+    }
+    return Vectors.isFinite(step) ? step : new double[n];
+  }
+
+  private void searchLine(double[] x, double[] step, double h) {
+    double before = leaderValue;
+    double length = 1;
+    for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
+      double[] point = new double[n];
+      for (int i = 0; i < n; i++) {
+        point[i] = clamped(x[i] + length * step[i]);
+      }
+      if (evaluate(point) > before || Vectors.distance(x, point) <= h) {
+        return;
+      }
+    }
+  }
+
+  private static double[] moved(double[] x, int axis, double offset) {
+    double[] point = x.clone();
+    point[axis] = clamped(x[axis] + offset);
+    return point;
+  }
+
+  private static double clamped(double t) {
+    return Math.max(0, Math.min(1, t));
+  }
+}

@@ -1,0 +1,49 @@
+package org.c1vem.api.internal.machine;
+
+import java.lang.management.ManagementFactory;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.text.Messages;
+
+/** Refuses a job before it allocates what the Java heap or the machine cannot hold. */
+public final class Memory {
+  /** Jobs below this size are not worth the start-up cost of asking the operating system. */
+  private static final double SMALL = 64e6;
+
+  private Memory() {}
+
+  /** Checks that a job's peak need on the Java heap, and outside it, can be met. */
+  public static void require(String job, double heapBytes, double nativeBytes) {
+    double total = heapBytes + nativeBytes;
+    if (total > SMALL && total > physicalBytes()) {
+      throw new InvalidInputException(
+          job
+              + " needs about "
+              + gigabytes(total)
+              + " of memory, and this machine has "
+              + gigabytes(physicalBytes())
+              + "; use a coarser mesh or a lower order");
+    }
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (heapBytes > heap) {
+      throw new InvalidInputException(
+          job
+              + " needs about "
+              + gigabytes(heapBytes)
+              + " of memory on the Java heap, which is limited to "
+              + gigabytes(heap)
+              + "; raise the limit with -Xmx in JAVA_OPTS");
+    }
+  }
+
+  /** Returns the machine's memory, or the container's limit where there is one. */
+  public static double physicalBytes() {
+    return ManagementFactory.getOperatingSystemMXBean()
+            instanceof com.sun.management.OperatingSystemMXBean system
+        ? (double) system.getTotalMemorySize()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static String gigabytes(double bytes) {
+    return Messages.number(bytes / 1e9, 3) + " GB";
+  }
+}

@@ -1,0 +1,102 @@
+package org.c1vem.api.internal.math;
+
+/** Arithmetic on short vectors. No method changes its arguments, except {@link #addScaled}. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    // Entering a compiled loop costs more than these few products.
+    if (a.length == 2) {
+      return a[0] * b[0] + a[1] * b[1];
+    }
+    if (a.length == 3) {
+      return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  public static double[] plus(double[] a, double[] b) {
+    double[] sum = a.clone();
+    addScaled(sum, 1, b);
+    return sum;
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    double[] difference = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      difference[i] = a[i] - b[i];
+    }
+    return difference;
+  }
+
+  public static double[] times(double factor, double[] a) {
+    if (a.length == 2) {
+      return new double[] {factor * a[0], factor * a[1]};
+    }
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = factor * a[i];
+    }
+    return product;
+  }
+
+  /** Adds {@code factor * a} to {@code target}. */
+  public static void addScaled(double[] target, double factor, double[] a) {
+    for (int i = 0; i < a.length; i++) {
+      target[i] += factor * a[i];
+    }
+  }
+
+  public static double[] unit(double[] a) {
+    return times(1 / norm(a), a);
+  }
+
+  public static double[] cross(double[] a, double[] b) {
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
+  }
+
+  /** Returns the unit vector of a coordinate axis. */
+  public static double[] axis(int dimension, int axis) {
+    double[] unit = new double[dimension];
+    unit[axis] = 1;
+    return unit;
+  }
+
+  public static double[][] copy(double[][] rows) {
+    double[][] copy = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      copy[i] = rows[i].clone();
+    }
+    return copy;
+  }
+
+  public static boolean isFinite(double[] a) {
+    if (a.length == 2) {
+      return Double.isFinite(a[0]) && Double.isFinite(a[1]);
+    }
+    for (double entry : a) {
+      if (!Double.isFinite(entry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

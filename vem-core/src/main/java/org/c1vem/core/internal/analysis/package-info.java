@@ -1,5 +1,0 @@
-/** Measurement of the constants that the paper only bounds. */
-@NullMarked
-package org.c1vem.core.internal.analysis;
-
-import org.jspecify.annotations.NullMarked;

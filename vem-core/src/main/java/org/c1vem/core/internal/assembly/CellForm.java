@@ -1,0 +1,222 @@
+package org.c1vem.core.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.form.Operator;
+import org.c1vem.api.form.Terms;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Site;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the terms that a form states on one cell into its matrix and its residual. */
+final class CellForm implements Terms {
+  /** What the terms are collected for. */
+  enum Wanted {
+    RESIDUAL,
+    MATRIX,
+    BOTH
+  }
+
+  /** A term's matrix, as the test functions and what each trial function weighs them with. */
+  private record Product(double[] moments, DMatrixRMaj test) {}
+
+  private final CellOperators operators;
+  private final LocalSpace space;
+  private final int index;
+  private final Polytope cell;
+  private final QuadratureRule rule;
+  private final double @Nullable [] u;
+  private final boolean choosesControls;
+  private final double[] residual;
+  private final @Nullable List<Product> products;
+  private double stabilization;
+
+  /**
+   * Starts with no terms.
+   *
+   * @param u the iterate's degrees of freedom, or nothing for 0
+   * @param choosesControls whether the control is the one optimal for the iterate, or the one for 0
+   */
+  CellForm(
+      CellOperators operators,
+      int index,
+      Polytope cell,
+      QuadratureRule rule,
+      double @Nullable [] u,
+      boolean choosesControls,
+      Wanted wanted) {
+    this.operators = operators;
+    this.index = index;
+    this.cell = cell;
+    this.rule = rule;
+    this.u = u;
+    this.choosesControls = choosesControls;
+    space = operators.space();
+    residual = new double[wanted == Wanted.MATRIX ? 0 : operators.size()];
+    products = wanted == Wanted.RESIDUAL ? null : new ArrayList<>(1);
+  }
+
+  @Override
+  public LocalSpace space() {
+    return space;
+  }
+
+  @Override
+  public void add(Operator trial, Operator test) {
+    add(new PlainEquation(trial, site -> 0, cell.dimension()), test);
+  }
+
+  @Override
+  public void load(ToDoubleFunction<Site> f, Operator test) {
+    add(new PlainEquation(Operator.value().times(0), f, cell.dimension()), test);
+  }
+
+  /**
+   * Applying the operators one after another keeps the residual's round-off at ε/h², where a
+   * product with the matrix would leave ε/h⁴.
+   */
+  @Override
+  public void add(Equation equation, Operator test) {
+    boolean lowerOrder = equation.hasLowerOrderTerms();
+    DMatrixRMaj tests = matrixOf(test);
+    DMatrixRMaj values = operators.formValues(cell, rule, lowerOrder || tests.numRows > 1);
+    PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
+    Jet zero = PolynomialJet.zero(cell.dimension());
+    Coefficients[] coefficients = new Coefficients[rule.size()];
+    double[] moments = new double[residual.length == 0 ? 0 : tests.numRows];
+    for (int q = 0; q < coefficients.length; q++) {
+      Jet jet = iterate == null ? zero : iterate.at(values, q);
+      Coefficients k = equation.at(Site.of(index, rule.point(q)), choosesControls ? jet : zero);
+      coefficients[q] = k;
+      Kernels.addRow(
+          moments, rule.weight(q) * (iterate == null ? k.f() : -k.residual(jet)), values, q);
+    }
+    Kernels.addTransposeTimes(residual, 1, tests, moments);
+    if (products != null) {
+      products.add(
+          new Product(trialMoments(coefficients, lowerOrder, values, tests.numRows), tests));
+    }
+  }
+
+  @Override
+  public void stabilize(double factor) {
+    stabilization += factor;
+  }
+
+  /** Returns L(φ) − a(u, φ) for each basis function φ. */
+  double[] residual(double beta) {
+    return u == null || stabilization == 0
+        ? residual
+        : Vectors.plus(
+            residual, Vectors.times(-beta * stabilization, operators.remainders().apply(u)));
+  }
+
+  /** Returns the part of the matrix that β multiplies. */
+  double[] stabilizationMatrix() {
+    return operators.stabilized(stabilization);
+  }
+
+  /** Returns a(φ_j, φ_i), column after column, and nothing if no matrix was asked for. */
+  double[] matrix(double beta) {
+    if (products == null) {
+      return new double[0];
+    }
+    int n = operators.size();
+    double[] matrix = operators.stabilized(beta * stabilization);
+    for (int i = 0; i < products.size(); i++) {
+      Product term = products.get(i);
+      Kernels.addTransposeTimes(matrix, n, n, term.moments, term.test.data, term.test.numRows);
+    }
+    return matrix;
+  }
+
+  /** Returns the coefficients (rows) of an operator applied to each basis function (columns). */
+  private DMatrixRMaj matrixOf(Operator operator) {
+    DMatrixRMaj sum = new DMatrixRMaj(space.hessian(0, 0).numRows, operators.size());
+    for (int i = 0; i < cell.dimension(); i++) {
+      for (int j = 0; j <= i; j++) {
+        if (operator.coefficient(i, j) != 0) {
+          addLeading(sum, (i == j ? 1 : 2) * operator.coefficient(i, j), space.hessian(i, j));
+        }
+      }
+      if (operator.coefficient(i) != 0) {
+        addLeading(sum, operator.coefficient(i), space.gradient(i));
+      }
+    }
+    if (operator.coefficient() != 0) {
+      addLeading(sum, operator.coefficient(), space.value());
+    }
+    return sum;
+  }
+
+  private static void addLeading(DMatrixRMaj sum, double factor, DMatrixRMaj term) {
+    if (term.numRows > sum.numRows) {
+      sum.reshape(term.numRows, sum.numCols, true);
+    }
+    for (int i = 0; i < term.numRows * term.numCols; i++) {
+      sum.data[i] += factor * term.data[i];
+    }
+  }
+
+  /** Returns Q[Lφ_j · p] for so many polynomials p (rows) and each basis function φ_j. */
+  private double[] trialMoments(
+      Coefficients[] coefficients, boolean lowerOrder, DMatrixRMaj values, int rows) {
+    double[] moments = new double[rows * operators.size()];
+    for (int row = 0; row < cell.dimension(); row++) {
+      int i = row;
+      for (int column = 0; column <= row; column++) {
+        int j = column;
+        addMoments(
+            moments,
+            rows,
+            values,
+            space.hessian(i, j),
+            q -> (i == j ? 1 : 2) * coefficients[q].a()[i][j]);
+      }
+      if (lowerOrder) {
+        addMoments(moments, rows, values, space.gradient(i), q -> coefficients[q].b()[i]);
+      }
+    }
+    if (lowerOrder) {
+      addMoments(moments, rows, values, space.value(), q -> -coefficients[q].c());
+    }
+    return moments;
+  }
+
+  private void addMoments(
+      double[] moments,
+      int rows,
+      DMatrixRMaj values,
+      DMatrixRMaj trial,
+      IntToDoubleFunction coefficient) {
+    if (values.numCols == 1) {
+      double sum = 0;
+      for (int q = 0; q < rule.size(); q++) {
+        sum += rule.weight(q) * coefficient.applyAsDouble(q);
+      }
+      Kernels.addRow(moments, sum, trial, 0);
+      return;
+    }
+    double[] mass = new double[trial.numRows * rows];
+    for (int q = 0; q < rule.size(); q++) {
+      double weight = rule.weight(q) * coefficient.applyAsDouble(q);
+      int point = q * values.numCols;
+      for (int b = 0; weight != 0 && b < trial.numRows; b++) {
+        double factor = weight * values.data[point + b];
+        for (int a = 0; a < rows; a++) {
+          mass[b * rows + a] += factor * values.data[point + a];
+        }
+      }
+    }
+    Kernels.addTransposeTimes(moments, rows, operators.size(), mass, trial.data, trial.numRows);
+  }
+}

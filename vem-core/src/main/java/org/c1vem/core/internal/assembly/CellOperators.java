@@ -1,0 +1,110 @@
+package org.c1vem.core.internal.assembly;
+
+import java.util.Arrays;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.kernel.ClosedFormStabilization;
+import org.c1vem.api.internal.math.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** A local space with its stabilisation: all that a cell's forms need besides the coefficients. */
+public final class CellOperators {
+  private final LocalSpace space;
+
+  private final int size;
+
+  private final Stabilization stabilization;
+  private final @Nullable ClosedFormStabilization closedForm;
+
+  /** Immutable, so a race between threads only repeats the work. */
+  private @Nullable RemainderForm remainders;
+
+  private double @Nullable [] stabilized;
+
+  public CellOperators(LocalSpace space, Stabilization stabilization) {
+    this.space = space;
+    this.stabilization = stabilization;
+    size = space.layout().size(space.cell());
+    closedForm =
+        stabilization instanceof ClosedFormStabilization offered && offered.hasClosedForm(space)
+            ? offered
+            : null;
+    // Built at once, so that a plugin's fault is reported with the cell.
+    remainders = closedForm == null ? new RemainderForm(space, stabilization.matrix(space)) : null;
+  }
+
+  public LocalSpace space() {
+    return space;
+  }
+
+  /** Returns the number of degrees of freedom. */
+  public int size() {
+    return size;
+  }
+
+  public RemainderForm remainders() {
+    RemainderForm known = remainders;
+    if (known == null) {
+      known = new RemainderForm(space, stabilization.matrix(space));
+      remainders = known;
+    }
+    return known;
+  }
+
+  /** Returns a new matrix of factor · s(u − Π*u, v − Π*v). */
+  public double[] stabilized(double factor) {
+    if (stabilized != null) {
+      return Vectors.times(factor, stabilized);
+    }
+    return closedForm != null
+        ? closedForm.onRemainders(space, factor)
+        : remainders().matrix(factor);
+  }
+
+  /** Makes {@link #stabilized} cheap, for a space that many cells will share. */
+  CellOperators remembering() {
+    stabilized = stabilized(1);
+    return this;
+  }
+
+  /** Returns the coefficients of Π*u. */
+  public double[] project(double[] u) {
+    return Kernels.times(space.projection(), u);
+  }
+
+  /** Returns the basis's values at a rule on a cell, of which the space's cell is a translate. */
+  public DMatrixRMaj basisValues(Polytope cell, QuadratureRule rule) {
+    return space
+        .basis()
+        .values(
+            cell.equals(space.cell()) ? rule : rule.moved(cell.vertex(0), space.cell().vertex(0)));
+  }
+
+  /** As {@link #basisValues}, for the functions that the scheme's projections need. */
+  public DMatrixRMaj formValues(Polytope cell, QuadratureRule rule, boolean lowerOrder) {
+    if (lowerOrder || space.hessian(0, 0).numRows > 1) {
+      return basisValues(cell, rule);
+    }
+    DMatrixRMaj ones = new DMatrixRMaj(rule.size(), 1);
+    Arrays.fill(ones.data, 1);
+    return ones;
+  }
+
+  /** Returns m − 2 for a virtual element; a finite element's Hessians may have a higher degree. */
+  public int hessianDegree() {
+    return degree(space.cell(), space.hessian(0, 0).numRows);
+  }
+
+  /** Returns the degree of a polynomial with so many coefficients. */
+  public static int degree(Polytope on, int coefficients) {
+    int degree = 0;
+    for (int size = 1; size < coefficients; size = PolynomialBasis.size(on.dimension(), degree)) {
+      degree++;
+    }
+    return degree;
+  }
+}

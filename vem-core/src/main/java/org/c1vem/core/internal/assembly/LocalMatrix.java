@@ -1,0 +1,18 @@
+package org.c1vem.core.internal.assembly;
+
+import org.c1vem.api.form.PosedForm;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.core.internal.wiring.Parts;
+
+/** The matrix of a form on one cell, outside any mesh, for benchmarks. */
+public record LocalMatrix(Parts parts, PosedForm form) {
+  /** Returns a(φ_j, φ_i), column after column. */
+  public double[] on(Polytope cell, CellOperators operators) {
+    QuadratureRule rule =
+        parts.quadrature().rule(cell, parts.ruleDegree(operators.hessianDegree()));
+    CellForm terms = new CellForm(operators, 0, cell, rule, null, false, CellForm.Wanted.MATRIX);
+    form.addTerms(terms);
+    return terms.matrix(parts.options().beta());
+  }
+}

@@ -1,0 +1,124 @@
+package org.c1vem.core.internal.boundary;
+
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.numbering.Unknowns;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
+import org.ejml.data.DMatrixRMaj;
+
+/** The discrete space with its boundary condition: the way from unknowns to degrees of freedom. */
+public final class ConstrainedSpace {
+  private final Nodes nodes;
+  private final Interpolator interpolator;
+  private final Constraints constraints;
+  private final Unknowns unknowns;
+
+  public ConstrainedSpace(Setup setup, Nodes nodes, Partition partition) {
+    Parts parts = setup.parts();
+    Problem problem = setup.problem();
+    Boundary boundary =
+        new Boundary(setup.mesh(), parts.options().curvedBoundaryAngle(), parts.threads());
+    this.nodes = nodes;
+    interpolator = new Interpolator(setup.mesh(), parts, boundary);
+    constraints = new Constraints(nodes, interpolator, problem.boundary(), problem.name() + ": g");
+    if (!parts.form().fixesNormalDerivative()) {
+      boundary.explain(setup.warnings(), parts.order());
+    }
+    unknowns = new Unknowns(nodes.ofCells(), constraints.free, partition);
+  }
+
+  public Nodes nodes() {
+    return nodes;
+  }
+
+  public Unknowns unknowns() {
+    return unknowns;
+  }
+
+  public Boundary boundary() {
+    return interpolator.boundary();
+  }
+
+  /** Returns the function whose unknowns are all 0. Callers do not change it. */
+  public double[] lift() {
+    return constraints.lift;
+  }
+
+  /** Returns whether a cell's unknowns are its degrees of freedom, so that the lift is 0 on it. */
+  public boolean isInterior(int cell) {
+    return constraints.isInterior(cell);
+  }
+
+  /** Returns the degrees of freedom of the scheme's interpolant. */
+  public double[] interpolate(SmoothFunction v) {
+    return interpolator.interpolate(v, nodes);
+  }
+
+  /** Returns the function of V_h^0 with the given unknowns, on the whole mesh. Collective. */
+  public double[] expand(double[] values) {
+    double[] dofs = new double[nodes.dofCount()];
+    for (int node = 0; node < nodes.count(); node++) {
+      if (!unknowns.owns(node)) {
+        continue;
+      }
+      Constraints.Term[] terms = constraints.terms(node);
+      int first = nodes.firstDof(node);
+      if (terms == null) {
+        System.arraycopy(values, first(node), dofs, first, constraints.free[node]);
+        continue;
+      }
+      for (Constraints.Term term : terms) {
+        double value = values[first(term.master()) + term.unknown()];
+        for (int i = 0; i < term.direction().length; i++) {
+          dofs[first + i] += value * term.direction()[i];
+        }
+      }
+    }
+    unknowns.partition().processes().sum(dofs);
+    return dofs;
+  }
+
+  private int first(int node) {
+    return unknowns.blockStarts()[unknowns.blockOf(node)];
+  }
+
+  /** Writes a function's unknowns at a node, given its degrees of freedom there. */
+  public void restrict(int node, double[] nodeDofs, double[] values) {
+    Constraints.Term[] terms = constraints.terms(node);
+    for (int i = 0; i < unknowns.width(node); i++) {
+      values[first(node) + i] =
+          terms == null ? nodeDofs[i] : Vectors.dot(terms[i].direction(), nodeDofs);
+    }
+  }
+
+  /** Returns the matrix that takes a cell's unknowns to its degrees of freedom. */
+  public DMatrixRMaj toDofs(int cell) {
+    int[] cellNodes = unknowns.nodesOf(cell);
+    int[] columns = new int[cellNodes.length + 1];
+    for (int i = 0; i < cellNodes.length; i++) {
+      columns[i + 1] = columns[i] + constraints.free[cellNodes[i]];
+    }
+    DMatrixRMaj toDofs = new DMatrixRMaj(nodes.cellSize(cell), columns[cellNodes.length]);
+    for (int i = 0, row = 0; i < cellNodes.length; row += nodes.size(cellNodes[i++])) {
+      Constraints.Term[] terms = constraints.terms(cellNodes[i]);
+      for (int r = 0; r < nodes.size(cellNodes[i]); r++) {
+        if (terms == null) {
+          toDofs.set(row + r, columns[i] + r, 1);
+          continue;
+        }
+        for (Constraints.Term term : terms) {
+          int master = 0;
+          while (cellNodes[master] != term.master()) {
+            master++;
+          }
+          toDofs.add(row + r, columns[master] + term.unknown(), term.direction()[r]);
+        }
+      }
+    }
+    return toDofs;
+  }
+}

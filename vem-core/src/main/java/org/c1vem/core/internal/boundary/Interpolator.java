@@ -1,0 +1,105 @@
+package org.c1vem.core.internal.boundary;
+
+import java.util.Arrays;
+import java.util.List;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.element.Interpolation;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.mesh.Mesh;
+
+/** Applies the interpolation plugin to the entities of a mesh, and checks what goes in and out. */
+public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
+  /** Returns the degrees of freedom of a function's interpolant. */
+  public double[] interpolate(SmoothFunction v, Nodes nodes) {
+    double[] dofs = new double[nodes.dofCount()];
+    Parallel.forEach(
+        nodes.count(),
+        parts.threads(),
+        node ->
+            System.arraycopy(
+                dofs(v, "the function", nodes.dimension(node), nodes.entity(node)),
+                0,
+                dofs,
+                nodes.firstDof(node),
+                nodes.size(node)));
+    return dofs;
+  }
+
+  /** Returns the degrees of freedom on one entity; {@code what} names the function in messages. */
+  double[] dofs(SmoothFunction function, String what, int dimension, int index) {
+    Request request = new Request(this, mesh.entity(dimension, index), index);
+    double[] dofs = parts.interpolation().dofs(x -> checked(function, what, x), request);
+    if (dofs.length != parts.layout().count(dimension) || !Vectors.isFinite(dofs)) {
+      throw new ComputationException(
+          "the interpolation '"
+              + parts.interpolation().name()
+              + "' of "
+              + what
+              + " gave "
+              + Messages.point(dofs)
+              + " near "
+              + Messages.point(request.entity.centroid())
+              + ", not "
+              + parts.layout().count(dimension)
+              + " finite numbers");
+    }
+    return dofs;
+  }
+
+  private static Jet checked(SmoothFunction function, String what, double[] x) {
+    Jet jet = function.at(x);
+    if (!Double.isFinite(jet.value())
+        || jet.gradient().length != x.length
+        || !Vectors.isFinite(jet.gradient())) {
+      throw new InvalidInputException(
+          what
+              + " must be finite, with a finite gradient, but at "
+              + Messages.point(x)
+              + " it is "
+              + Messages.number(jet.value())
+              + " with gradient "
+              + Messages.point(jet.gradient()));
+    }
+    return jet;
+  }
+
+  private record Request(Interpolator host, Polytope entity, int index)
+      implements Interpolation.Request {
+    @Override
+    public DofLayout layout() {
+      return host.parts.layout();
+    }
+
+    @Override
+    public int order() {
+      return host.parts.order();
+    }
+
+    @Override
+    public boolean onBoundary() {
+      return host.boundary.contains(entity.dimension(), index);
+    }
+
+    @Override
+    public List<Polytope> sides() {
+      int k = entity.dimension();
+      int side = host.mesh.dimension() - 1;
+      int[] sides =
+          k > side
+              ? new int[0]
+              : onBoundary()
+                  ? host.boundary.sidesAround(k, index)
+                  : host.mesh.incident(k, index, side);
+      return Arrays.stream(sides).mapToObj(s -> host.mesh.entity(side, s)).toList();
+    }
+  }
+}

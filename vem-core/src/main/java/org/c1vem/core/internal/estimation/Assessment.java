@@ -1,0 +1,62 @@
+package org.c1vem.core.internal.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.mesh.Mesh;
+
+/**
+ * How good a discrete solution is, reduced over all processes.
+ *
+ * @param errors in L², H¹ and H², which hold no cells if the solution is not known
+ */
+public record Assessment(
+    CellNorms estimate, double[] cellMus, List<CellNorms> errors, double vertexError) {
+  /** Measures a function. Collective. */
+  public static Assessment of(Setup setup, ConstrainedSpace space, DiscreteFunction function) {
+    Mesh mesh = setup.mesh();
+    Problem problem = setup.problem();
+    Partition partition = space.unknowns().partition();
+    ExactErrors exact =
+        problem.exact().map(u -> new ExactErrors(problem.name(), u, setup.parts())).orElse(null);
+    BoundaryDataError boundary = new BoundaryDataError(mesh, space.boundary(), problem.boundary());
+    double[] estimates = new double[mesh.cellCount()];
+    double[] mus = new double[mesh.cellCount()];
+    double[][] squares = new double[3][exact == null ? 0 : mesh.cellCount()];
+    setup.parts().progress("estimating the error");
+    Parallel.forEach(
+        partition.ownCells().length,
+        setup.parts().threads(),
+        i -> {
+          int c = partition.ownCells()[i];
+          DiscreteFunction.Local u = function.onCell(c);
+          CellResiduals residuals = new CellResiduals(setup.parts(), u);
+          estimates[c] = setup.form().squaredEstimate(residuals) + boundary.square(u);
+          mus[c] = residuals.mu();
+          double[] errors = exact == null ? new double[0] : exact.squares(u);
+          for (int j = 0; j < errors.length; j++) {
+            squares[j][c] = errors[j];
+          }
+        });
+    ProcessGroup processes = partition.processes();
+    setup.warnings().share(processes);
+    processes.sum(mus);
+    Assessment assessment =
+        new Assessment(
+            CellNorms.ofSquares(estimates, processes),
+            mus,
+            Arrays.stream(squares).map(norm -> CellNorms.ofSquares(norm, processes)).toList(),
+            exact == null ? 0 : exact.largestAtVertices(mesh, function));
+    if (!Double.isFinite(assessment.estimate.total())) {
+      throw new ComputationException(
+          problem.name() + ": the error estimate overflows; scale the data");
+    }
+    return assessment;
+  }
+}

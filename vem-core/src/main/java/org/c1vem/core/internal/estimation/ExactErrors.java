@@ -1,0 +1,83 @@
+package org.c1vem.core.internal.estimation;
+
+import java.util.Arrays;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.assembly.Kernels;
+import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.mesh.Mesh;
+import org.ejml.data.DMatrixRMaj;
+
+/** The distance of a discrete function from the exact solution. */
+record ExactErrors(String problem, SmoothFunction exact, Parts parts) {
+  /** Returns the squares of the L² norm and the H¹ and H² seminorms on a cell. */
+  double[] squares(DiscreteFunction.Local u) {
+    CellOperators operators = u.operators();
+    QuadratureRule rule = parts.errorQuadrature().rule(u.cell(), parts.errorDegree());
+    DMatrixRMaj values = operators.basisValues(u.cell(), rule);
+    PolynomialJet polynomial =
+        PolynomialJet.of(operators.space().basis(), operators.project(u.dofs()));
+    double l2 = 0;
+    double h1 = 0;
+    double h2 = 0;
+    for (int q = 0; q < rule.size(); q++) {
+      double[] point = rule.point(q);
+      Jet wanted = exact.at(point);
+      double weight = rule.weight(q);
+      l2 += weight * squaredGap(wanted.value(), values, q, polynomial.value());
+      for (int i = 0; i < point.length; i++) {
+        h1 += weight * squaredGap(wanted.gradient()[i], values, q, polynomial.gradient()[i]);
+        for (int j = 0; j <= i; j++) {
+          h2 +=
+              (i == j ? 1 : 2)
+                  * weight
+                  * squaredGap(wanted.hessian()[i][j], values, q, polynomial.hessian()[i][j]);
+        }
+      }
+      finite(l2 + h1 + h2, point);
+    }
+    return new double[] {l2, h1, h2};
+  }
+
+  double largestAtVertices(Mesh mesh, DiscreteFunction u) {
+    double[] gaps = new double[mesh.vertexCount()];
+    Parallel.forEach(
+        gaps.length,
+        parts.threads(),
+        v ->
+            gaps[v] =
+                finite(
+                    Math.abs(exact.at(mesh.vertex(v)).value() - u.vertexValue(v)), mesh.vertex(v)));
+    return Arrays.stream(gaps).max().orElseThrow();
+  }
+
+  private static double squaredGap(
+      double wanted, DMatrixRMaj values, int q, double[] coefficients) {
+    double gap = wanted - Kernels.rowTimes(values, q, coefficients);
+    return gap * gap;
+  }
+
+  private double finite(double error, double[] point) {
+    if (!Double.isFinite(error)) {
+      Jet jet = exact.at(point);
+      throw new InvalidInputException(
+          problem
+              + ": the exact solution is not finite at "
+              + Messages.point(point)
+              + ": it is "
+              + Messages.number(jet.value())
+              + ", with gradient "
+              + Messages.point(jet.gradient())
+              + " and a Hessian of size "
+              + Messages.number(Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum()));
+    }
+    return error;
+  }
+}

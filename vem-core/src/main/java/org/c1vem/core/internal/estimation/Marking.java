@@ -1,0 +1,35 @@
+package org.c1vem.core.internal.estimation;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Dörfler's marking. */
+public final class Marking {
+  /** Estimates this close are equal but for round-off, as those of mirror-image cells are. */
+  private static final double TIE = 1e-6;
+
+  private Marking() {}
+
+  /**
+   * Returns the fewest cells that hold a fraction of Σ η_K², and with them all that tie with the
+   * last, so that the numbering of the cells does not matter and a symmetric mesh stays symmetric.
+   */
+  public static BitSet bulk(double[] estimates, double fraction) {
+    double[] sorted = estimates.clone();
+    Arrays.sort(sorted);
+    double spare = (1 - fraction) * Arrays.stream(sorted).map(eta -> eta * eta).sum();
+    int first = 0;
+    while (fraction < 1 && first < sorted.length - 1 && sorted[first] * sorted[first] <= spare) {
+      spare -= sorted[first] * sorted[first];
+      first++;
+    }
+    while (first > 0 && sorted[first - 1] >= (1 - TIE) * sorted[first]) {
+      first--;
+    }
+    BitSet marked = new BitSet();
+    for (int c = 0; c < estimates.length; c++) {
+      marked.set(c, estimates[c] >= sorted[first]);
+    }
+    return marked;
+  }
+}

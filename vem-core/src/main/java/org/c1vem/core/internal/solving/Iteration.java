@@ -1,0 +1,219 @@
+package org.c1vem.core.internal.solving;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.internal.math.Spread;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Site;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.core.internal.wiring.Warnings;
+import org.c1vem.mesh.Mesh;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Solves by correcting an iterate with its residual. For a Hamilton–Jacobi–Bellman equation each
+ * step has a new matrix, which is policy iteration. For a linear problem one factorisation serves:
+ * the later steps remove the round-off of size ε/h⁴ in the matrix, and measure the forward error,
+ * so that no solver's result is taken on trust.
+ */
+public final class Iteration {
+  /** The degrees of freedom, and what they cost. */
+  public record Result(
+      double[] dofs, int iterations, double assemblySeconds, double solveSeconds) {}
+
+  /** The relative change at which policy iteration stops; it converges faster than linearly. */
+  private static final double POLICY_TOLERANCE = 1e-8;
+
+  private static final double CORRECTION_TOLERANCE = 1e-5;
+  private static final int MOST_CORRECTIONS = 12;
+
+  private final Problem problem;
+  private final Mesh mesh;
+  private final Parts parts;
+  private final Warnings warnings;
+  private final Assembly assembly;
+  private final double[] dofs;
+  private final List<Double> changes = new ArrayList<>();
+  private final double length;
+
+  /** Where u_h vanishes the iterate is round-off, and changes are measured against this instead. */
+  private final double negligible;
+
+  private double assemblySeconds;
+
+  private Iteration(Setup setup, Assembly assembly) {
+    this.assembly = assembly;
+    problem = setup.problem();
+    mesh = setup.mesh();
+    parts = setup.parts();
+    warnings = setup.warnings();
+    dofs = assembly.space().lift().clone();
+    length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
+    negligible = 1e-6 * typicalResponse();
+  }
+
+  public static Result solve(Setup setup, Assembly assembly) {
+    return new Iteration(setup, assembly).run();
+  }
+
+  private Result run() {
+    long start = System.nanoTime();
+    int unknowns = assembly.space().unknowns().globalCount();
+    if (unknowns > 0) {
+      SystemStructure structure = timed(() -> SystemDescription.of(assembly, parts, warnings));
+      parts.progress("ordering " + unknowns + " unknowns");
+      try (LinearSolver.Analysis analysis = parts.solver().analyze(structure)) {
+        if (problem.isLinear()) {
+          solveLinear(analysis, structure.pattern());
+        } else {
+          iteratePolicy(analysis, structure.pattern());
+        }
+      }
+    }
+    double seconds = (double) (System.nanoTime() - start) * 1e-9;
+    return new Result(
+        dofs, problem.isLinear() ? 1 : changes.size(), assemblySeconds, seconds - assemblySeconds);
+  }
+
+  /** Returns the median, over a few cells and controls, of the size of u that f would cause. */
+  private double typicalResponse() {
+    double[] sizes =
+        Spread.of(mesh.cellCount(), 15)
+            .mapToObj(c -> Site.of(c, mesh.cell(c).exactRule(2).point(0)))
+            .flatMap(site -> problem.policy().samples(site).stream())
+            // Bad data are left for the assembly to report.
+            .filter(k -> k.a().length > 0 && k.a()[0].length > 0)
+            .mapToDouble(k -> Math.abs(k.f() / (k.c() + k.a()[0][0] / (length * length))))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+  }
+
+  private void solveLinear(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
+    parts.progress("assembling");
+    double[] load = timed(() -> assembly.load(matrix));
+    parts.progress("solving");
+    try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
+      correct(factors.solve(load));
+      double previous = 1;
+      while (true) {
+        double change =
+            correct(
+                factors.approximate(
+                    timed(() -> assembly.residual(null, dofs)), CORRECTION_TOLERANCE));
+        // Errors shrink by about change / previous a step, so that times the change is left.
+        if (change * Math.max(change / previous, CORRECTION_TOLERANCE) <= 1e-11) {
+          return;
+        }
+        if (change > 0.5 * previous || changes.size() > MOST_CORRECTIONS) {
+          reportStall(change);
+          return;
+        }
+        previous = change;
+      }
+    }
+  }
+
+  private void reportStall(double change) {
+    String cause =
+        "the solver '"
+            + parts.solver().name()
+            + "' leaves a relative error of about "
+            + Messages.number(change, 2)
+            + " in the solution: the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose";
+    if (change > 1e-4) {
+      throw new ComputationException(cause + ". The corrections were " + history());
+    }
+    if (change > 1e-8) {
+      warnings.add(cause);
+    }
+  }
+
+  private void iteratePolicy(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
+    double change = Double.POSITIVE_INFINITY;
+    // The first control is that of u = 0, not of the iterate, so the first step proves nothing.
+    while (change > POLICY_TOLERANCE || changes.size() < 2) {
+      if (changes.size() == parts.options().maxIterations()) {
+        throw new ComputationException(
+            problem.name()
+                + ": policy iteration did not converge in "
+                + changes.size()
+                + " iterations. The relative changes were "
+                + history()
+                + ". Allow more iterations if they are falling; if they are not, a larger beta may help");
+      }
+      parts.progress("policy iteration " + (changes.size() + 1));
+      Arrays.fill(matrix.nz_values, 0);
+      double[] residual =
+          timed(() -> changes.isEmpty() ? assembly.load(matrix) : assembly.residual(matrix, dofs));
+      try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
+        change = correct(factors.solve(residual));
+      }
+    }
+  }
+
+  /** Adds the solver's correction, and returns its size relative to the iterate. */
+  private double correct(double[] solution) {
+    if (solution.length != assembly.space().unknowns().count() || !Vectors.isFinite(solution)) {
+      throw new ComputationException(
+          "the solver '"
+              + parts.solver().name()
+              + "' did not return "
+              + assembly.space().unknowns().count()
+              + " finite numbers");
+    }
+    double[] step = assembly.space().expand(solution);
+    Vectors.addScaled(dofs, 1, step);
+    double size = norm(step);
+    changes.add(size == 0 ? 0 : size / Math.max(Math.max(size, negligible), norm(dofs)));
+    return changes.get(changes.size() - 1);
+  }
+
+  /** Returns the largest value, or derivative times the size of the domain, in a function. */
+  private double norm(double[] function) {
+    double largest = 0;
+    int next = 0;
+    for (int k = 0; k <= mesh.dimension(); k++) {
+      List<DofLayout.Group> groups = parts.layout().groups(k);
+      double[] scales =
+          groups.stream()
+              .flatMapToDouble(
+                  group ->
+                      DoubleStream.generate(() -> Math.pow(length, group.derivatives()))
+                          .limit(group.size()))
+              .toArray();
+      for (int e = 0, entities = scales.length == 0 ? 0 : mesh.count(k); e < entities; e++) {
+        for (double scale : scales) {
+          largest = Math.max(largest, scale * Math.abs(function[next++]));
+        }
+      }
+    }
+    return largest;
+  }
+
+  private String history() {
+    return changes.stream()
+        .map(change -> Messages.number(change, 2))
+        .collect(Collectors.joining(", "));
+  }
+
+  private <T> T timed(Supplier<T> assembly) {
+    long start = System.nanoTime();
+    T result = assembly.get();
+    assemblySeconds += (double) (System.nanoTime() - start) * 1e-9;
+    return result;
+  }
+}

@@ -1,0 +1,5 @@
+/** Stage 5: corrects an iterate by its residual until it solves the system. */
+@NullMarked
+package org.c1vem.core.internal.solving;
+
+import org.jspecify.annotations.NullMarked;

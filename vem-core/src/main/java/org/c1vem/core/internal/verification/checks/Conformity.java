@@ -1,0 +1,74 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+
+/** The functions of two cells join in C¹, and the traces are those of the functions inside. */
+public final class Conformity {
+  private Conformity() {}
+
+  public static Finding check(Specimen s) {
+    int sides = s.cell.facets().size();
+    Finding worst = Finding.NONE;
+    for (int f = 0; f < sides; f++) {
+      worst =
+          worst
+              .and(local(s, f, "trace", s.trace(f)))
+              .and(local(s, f, "normalTrace", s.normalTrace(f)));
+    }
+    // Each neighbour costs a space. Green's formula covers the sides that get none.
+    int neighbours = Math.min(sides, s.dimension == 2 ? 8 : 3);
+    for (int n = 0; n < neighbours; n++) {
+      worst = worst.and(across(s, n * sides / neighbours));
+    }
+    return worst.and(Green.check(s));
+  }
+
+  private static Finding local(Specimen s, int facet, String name, Inexact trace) {
+    int[] own = s.dofsOn(facet);
+    int[] others =
+        IntStream.range(0, s.size).filter(i -> Arrays.stream(own).noneMatch(j -> j == i)).toArray();
+    return s.tolerance.equal(
+        name + "(" + facet + ") depends on degrees of freedom off that side by",
+        trace.columnsAt(others),
+        Inexact.zero(trace.rows(), others.length),
+        Inexact.largest(trace.value()));
+  }
+
+  private static Finding across(Specimen s, int facet) {
+    Specimen other = new Specimen(s.parts, Images.neighbour(s.cell, facet));
+    double[] middle = s.cell.facets().get(facet).centroid();
+    List<Polytope> sides = other.cell.facets();
+    int same =
+        IntStream.range(0, sides.size())
+            .boxed()
+            .min(Comparator.comparingDouble(f -> Vectors.distance(sides.get(f).centroid(), middle)))
+            .orElseThrow();
+    int[] here = s.dofsOn(facet);
+    int[] there = other.dofsOn(same);
+    Inexact toThere = Inexact.zero(here.length, here.length);
+    for (int i = 0; i < here.length; i++) {
+      toThere.value().set(i, i, other.units[there[i]] / s.units[here[i]]);
+    }
+    String jump = " jumps between the two cells of side " + facet + " by";
+    Finding value =
+        s.tolerance.equal(
+            "v" + jump,
+            s.trace(facet).columnsAt(here),
+            other.trace(same).columnsAt(there).times(toThere),
+            0);
+    Inexact slope = s.normalTrace(facet).columnsAt(here);
+    Inexact beyond = other.normalTrace(same).columnsAt(there).times(toThere);
+    Finding normal = s.tolerance.equal("∂v/∂n" + jump, slope, beyond, 0);
+    // A sign that follows the cell turns some columns round, and leaves their sizes alone.
+    if (s.tolerance.equal("", slope.magnitudes(), beyond.magnitudes(), 0).passed()) {
+      normal =
+          normal.because("only signs differ, so a normal is flipped: use the side's own normal(0)");
+    }
+    return value.and(normal);
+  }
+}

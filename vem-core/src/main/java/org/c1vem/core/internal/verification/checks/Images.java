@@ -1,0 +1,89 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+
+/** Copies of a cell: moved, renumbered or mirrored. */
+final class Images {
+  private Images() {}
+
+  /** Returns the cell with each vertex in a new place, and if asked its loops turned round. */
+  static Polytope moved(Polytope cell, IntFunction<double[]> place, boolean reversed) {
+    double[][] vertices =
+        IntStream.range(0, cell.count(0)).mapToObj(place).toArray(double[][]::new);
+    if (cell.dimension() == 2) {
+      int[] loop = IntStream.range(0, vertices.length).toArray();
+      return Polytope.polygon(
+          Arrays.stream(reversed ? reverse(loop) : loop)
+              .mapToObj(v -> vertices[v])
+              .toArray(double[][]::new));
+    }
+    int[][] faces = faces(cell);
+    Arrays.setAll(faces, f -> reversed ? reverse(faces[f]) : faces[f]);
+    return Polytope.polyhedron(vertices, faces);
+  }
+
+  /** Returns the same cell with its vertices, faces and loops each starting one later. */
+  static Polytope renumbered(Polytope cell) {
+    int n = cell.count(0);
+    double[][] vertices = new double[n][];
+    Arrays.setAll(vertices, v -> cell.vertex((v + 1) % n));
+    if (cell.dimension() == 2) {
+      return Polytope.polygon(vertices);
+    }
+    int[][] old = faces(cell);
+    int[][] faces = new int[old.length][];
+    for (int f = 0; f < faces.length; f++) {
+      int[] loop = old[(f + 1) % old.length];
+      faces[f] = new int[loop.length];
+      Arrays.setAll(faces[f], i -> (loop[(i + 1) % loop.length] + n - 1) % n);
+    }
+    return Polytope.polyhedron(vertices, faces);
+  }
+
+  /**
+   * Returns a cell beyond a facet: the mirror image, stretched so that the two cells differ in size
+   * and shape. A box stays a box, and a simplex a simplex.
+   */
+  static Polytope neighbour(Polytope cell, int facet) {
+    Polytope side = cell.facets().get(facet);
+    int[] shared = cell.facetEntities(facet, 0);
+    return moved(
+        cell,
+        v -> {
+          double[] x = cell.vertex(v);
+          if (Arrays.stream(shared).noneMatch(other -> other == v)) {
+            double height = Vectors.dot(side.normal(0), Vectors.minus(x, side.vertex(0)));
+            Vectors.addScaled(x, -2.25 * height, side.normal(0));
+          }
+          return x;
+        },
+        true);
+  }
+
+  /** Returns a polyhedron's faces, each counter-clockwise as seen from outside. */
+  static int[][] faces(Polytope cell) {
+    int[][] faces = new int[cell.count(2)][];
+    for (int f = 0; f < faces.length; f++) {
+      int[] loop = cell.facetEntities(f, 0);
+      double[] origin = cell.vertex(loop[0]);
+      double turn = 0;
+      for (int i = 2; i < loop.length; i++) {
+        double[] area =
+            Vectors.cross(
+                Vectors.minus(cell.vertex(loop[i - 1]), origin),
+                Vectors.minus(cell.vertex(loop[i]), origin));
+        turn += Vectors.dot(area, cell.outwardNormal(f));
+      }
+      faces[f] = turn > 0 ? loop : reverse(loop);
+    }
+    return faces;
+  }
+
+  private static int[] reverse(int[] loop) {
+    return IntStream.range(0, loop.length).map(i -> loop[loop.length - 1 - i]).toArray();
+  }
+}

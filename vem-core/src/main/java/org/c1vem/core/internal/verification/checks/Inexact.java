@@ -1,0 +1,87 @@
+package org.c1vem.core.internal.verification.checks;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A matrix with a running error bound: a relative change δ in the data changes each entry by about
+ * δ times its sensitivity. Tolerances taken from it widen only where digits really cancel.
+ */
+record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
+  static Inexact of(DMatrixRMaj value) {
+    return new Inexact(value, abs(value));
+  }
+
+  static Inexact zero(int rows, int columns) {
+    return of(new DMatrixRMaj(rows, columns));
+  }
+
+  int rows() {
+    return value.numRows;
+  }
+
+  int columns() {
+    return value.numCols;
+  }
+
+  Inexact times(Inexact right) {
+    DMatrixRMaj bound = CommonOps_DDRM.mult(sensitivity, abs(right.value), null);
+    CommonOps_DDRM.multAdd(abs(value), right.sensitivity, bound);
+    return new Inexact(CommonOps_DDRM.mult(value, right.value, null), bound);
+  }
+
+  Inexact plus(double factor, Inexact other) {
+    Inexact sum = new Inexact(value.copy(), sensitivity.copy());
+    CommonOps_DDRM.addEquals(sum.value, factor, other.value);
+    CommonOps_DDRM.addEquals(sum.sensitivity, Math.abs(factor), other.sensitivity);
+    return sum;
+  }
+
+  Inexact scaled(double factor) {
+    return zero(rows(), columns()).plus(factor, this);
+  }
+
+  Inexact magnitudes() {
+    return new Inexact(abs(value), sensitivity);
+  }
+
+  Inexact transposed() {
+    return new Inexact(
+        CommonOps_DDRM.transpose(value, null), CommonOps_DDRM.transpose(sensitivity, null));
+  }
+
+  /** Drops the last rows, or adds rows of zeros. */
+  Inexact withRows(int rows) {
+    Inexact resized = zero(rows, columns());
+    int kept = Math.min(rows, rows()) * columns();
+    System.arraycopy(value.data, 0, resized.value.data, 0, kept);
+    System.arraycopy(sensitivity.data, 0, resized.sensitivity.data, 0, kept);
+    return resized;
+  }
+
+  Inexact columnsAt(int[] chosen) {
+    Inexact part = zero(rows(), chosen.length);
+    for (int r = 0; r < rows(); r++) {
+      for (int c = 0; c < chosen.length; c++) {
+        part.value.set(r, c, value.get(r, chosen[c]));
+        part.sensitivity.set(r, c, sensitivity.get(r, chosen[c]));
+      }
+    }
+    return part;
+  }
+
+  /** Returns the largest magnitude of an entry, and NaN if there is one. */
+  static double largest(DMatrixRMaj matrix) {
+    double largest = 0;
+    for (int i = 0; i < matrix.getNumElements(); i++) {
+      largest = Math.max(largest, Math.abs(matrix.data[i]));
+    }
+    return largest;
+  }
+
+  private static DMatrixRMaj abs(DMatrixRMaj matrix) {
+    DMatrixRMaj magnitudes = matrix.createLike();
+    CommonOps_DDRM.abs(matrix, magnitudes);
+    return magnitudes;
+  }
+}

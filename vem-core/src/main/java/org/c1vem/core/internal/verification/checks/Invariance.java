@@ -1,0 +1,167 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The local forms on a cell and on its images. Degrees of freedom change with the frame, so the
+ * forms are compared on the interpolants of a few functions outside P_m that move with the cell.
+ */
+public final class Invariance {
+  private static final int FUNCTIONS = 3;
+
+  /** A form on the functions, which should be proportional to h^power. */
+  private record Form(String name, int power, Inexact gram) {}
+
+  private final Specimen original;
+  private final List<Ridge> functions;
+  private final List<Form> forms;
+
+  private Invariance(Specimen s) {
+    original = s;
+    functions =
+        IntStream.range(0, FUNCTIONS)
+            .mapToObj(n -> Ridge.across(s.cell, Ridge.direction(s.dimension, n), s.order + 1 + n))
+            .toList();
+    forms = forms(s, functions);
+  }
+
+  /** Each form scales as the norm that it stands for; s as the H² seminorm, with h^(d−4). */
+  public static Finding scaling(Specimen s) {
+    Invariance check = new Invariance(s);
+    double[] origin = new double[s.dimension];
+    return check
+        .similar("shrinking the cell 1000 times", 1e-3, x -> x, origin)
+        .and(check.similar("enlarging the cell 300 times", 300, x -> x, origin));
+  }
+
+  /** The forms do not depend on the cell's position, rotation or numbering. */
+  public static Finding invariance(Specimen s) {
+    Invariance check = new Invariance(s);
+    double[] elsewhere = Vectors.times(3 * s.cell.diameter(), Ridge.direction(s.dimension, 0));
+    Polytope reversed = Images.moved(s.cell, s.cell::vertex, true);
+    return check
+        .similar("a translation", 1, x -> x, elsewhere)
+        .and(check.compare("renumbering", 1, Images.renumbered(s.cell), check.functions))
+        .and(check.compare("reversing the vertex order", 1, reversed, check.functions))
+        .and(check.rotated());
+  }
+
+  private Finding rotated() {
+    double[] origin = new double[original.dimension];
+    try {
+      return similar("a rotation", 1, x -> turned(x, 0.8, 0.6), origin);
+    } catch (InvalidInputException onlyAlongTheAxes) {
+      return similar("a quarter turn", 1, x -> turned(x, 0, 1), origin);
+    }
+  }
+
+  /** Turns a vector in each plane of two successive axes. */
+  private static double[] turned(double[] vector, double cos, double sin) {
+    double[] x = vector.clone();
+    for (int i = 1; i < x.length; i++) {
+      double first = cos * x[i - 1] - sin * x[i];
+      x[i] = sin * x[i - 1] + cos * x[i];
+      x[i - 1] = first;
+    }
+    return x;
+  }
+
+  /** Compares with the cell turned and scaled about its vertex 0, which then goes to a point. */
+  private Finding similar(String change, double factor, UnaryOperator<double[]> turn, double[] to) {
+    Polytope cell = original.cell;
+    Polytope image =
+        Images.moved(
+            cell,
+            v -> {
+              double[] arm = turn.apply(Vectors.minus(cell.vertex(v), cell.vertex(0)));
+              return Vectors.plus(to, Vectors.times(factor, arm));
+            },
+            false);
+    List<Ridge> moved = new ArrayList<>();
+    for (Ridge v : functions) {
+      moved.add(
+          new Ridge(v.degree(), to, Vectors.times(1 / factor, turn.apply(v.slope())), v.offset()));
+    }
+    return compare(change, factor, image, moved);
+  }
+
+  private Finding compare(String change, double factor, Polytope image, List<Ridge> moved) {
+    List<Form> after = forms(new Specimen(original.parts, image), moved);
+    Finding worst = Finding.NONE;
+    for (int n = 0; n < forms.size(); n++) {
+      Form form = forms.get(n);
+      Inexact gram = after.get(n).gram;
+      Finding finding =
+          original.tolerance.equal(
+              "after " + change + ", " + form.name + " is off by",
+              gram.scaled(Math.pow(factor, -form.power)),
+              form.gram,
+              0);
+      if (factor != 1) {
+        double growth = Inexact.largest(gram.value()) / Inexact.largest(form.gram.value());
+        String power = Messages.number(Math.log(growth) / Math.log(factor), 3);
+        finding = finding.because("it goes as h^" + power + ", and must go as h^" + form.power);
+      }
+      worst = worst.and(finding);
+    }
+    return worst;
+  }
+
+  private static List<Form> forms(Specimen s, List<Ridge> functions) {
+    int d = s.dimension;
+    Inexact dofs = s.inUnits(interpolate(s, functions));
+    Inexact gradient = Inexact.zero(FUNCTIONS, FUNCTIONS);
+    Inexact hessian = gradient;
+    for (int i = 0; i < d; i++) {
+      gradient = gradient.plus(1, squared(s, s.gradient(i).times(dofs)));
+      for (int j = 0; j < d; j++) {
+        hessian = hessian.plus(1, squared(s, s.hessian(i, j).times(dofs)));
+      }
+    }
+    List<Form> forms = new ArrayList<>();
+    forms.add(new Form("the form of hessian()", d - 4, hessian));
+    forms.add(new Form("the form of gradient()", d - 2, gradient));
+    forms.add(new Form("the form of value()", d, squared(s, s.value().times(dofs))));
+    forms.add(new Form("the form of projection()", d, squared(s, s.projection().times(dofs))));
+    if (!s.isFiniteElement()) {
+      Inexact rest = s.remainder(dofs);
+      Inexact gram = rest.transposed().times(s.stabilization().times(rest));
+      forms.add(new Form("the stabilisation", d - 4, gram));
+    }
+    return forms;
+  }
+
+  private static Inexact squared(Specimen s, Inexact coefficients) {
+    return coefficients.transposed().times(coefficients).scaled(s.cell.measure());
+  }
+
+  /** The functions are polynomials, so their moments are exact on every image. */
+  private static DMatrixRMaj interpolate(Specimen s, List<Ridge> functions) {
+    DofLayout layout = s.parts.layout();
+    DMatrixRMaj dofs = new DMatrixRMaj(s.size, FUNCTIONS);
+    for (int k = 0; k <= s.dimension; k++) {
+      int degree = layout.groups(k).stream().mapToInt(DofLayout.Group::degree).max().orElse(-1);
+      List<Polytope> entities = degree < 0 ? List.of() : s.cell.entities(k);
+      for (int e = 0; e < entities.size(); e++) {
+        QuadratureRule rule = entities.get(e).exactRule(degree + s.order + FUNCTIONS);
+        for (int n = 0; n < FUNCTIONS; n++) {
+          double[] values = layout.dofsOf(functions.get(n), entities.get(e), rule);
+          for (int i = 0; i < values.length; i++) {
+            dofs.set(layout.offset(s.cell, k, e) + i, n, values[i]);
+          }
+        }
+      }
+    }
+    return dofs;
+  }
+}

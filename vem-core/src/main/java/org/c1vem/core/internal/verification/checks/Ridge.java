@@ -1,0 +1,64 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+
+/**
+ * The Chebyshev polynomial T_degree(s) of the affine function s = slope · (x − origin) + offset.
+ */
+record Ridge(int degree, double[] origin, double[] slope, double offset) implements SmoothFunction {
+  /** Returns one of a sequence of directions that no mesh is aligned with. */
+  static double[] direction(int dimension, int index) {
+    double[] direction = new double[dimension];
+    Arrays.setAll(direction, i -> Math.sin(0.7 + 2.1 * index + (1.3 + 0.4 * index) * i));
+    return Vectors.unit(direction);
+  }
+
+  /** Returns the ridge along a direction for which s runs from −1 to 1 over some points. */
+  static Ridge across(double[][] points, double[] direction, int degree) {
+    var heights =
+        Arrays.stream(points)
+            .mapToDouble(x -> Vectors.dot(direction, Vectors.minus(x, points[0])))
+            .summaryStatistics();
+    double scale = 2 / (heights.getMax() - heights.getMin());
+    return new Ridge(
+        degree, points[0], Vectors.times(scale, direction), -1 - scale * heights.getMin());
+  }
+
+  static Ridge across(Polytope polytope, double[] direction, int degree) {
+    double[][] points = new double[polytope.count(0)][];
+    Arrays.setAll(points, polytope::vertex);
+    return across(points, direction, degree);
+  }
+
+  double argument(double[] x) {
+    return Vectors.dot(slope, Vectors.minus(x, origin)) + offset;
+  }
+
+  @Override
+  public Jet at(double[] x) {
+    double s = argument(x);
+    // The value and two derivatives of T_{n−1} and T_n, from T_{−1} = T_1 and T_0.
+    double[] before = {s, 1, 0};
+    double[] now = {1, 0, 0};
+    for (int n = 0; n < degree; n++) {
+      for (int j = 0; j < 3; j++) {
+        before[j] = 2 * s * now[j] - before[j] + (j == 0 ? 0 : 2 * j * now[j - 1]);
+      }
+      double[] next = before;
+      before = now;
+      now = next;
+    }
+    return jet(slope, now[0], now[1], now[2]);
+  }
+
+  /** Returns the jet of F(slope · x), given F, F′ and F″. */
+  static Jet jet(double[] slope, double value, double first, double second) {
+    double[][] hessian = new double[slope.length][];
+    Arrays.setAll(hessian, i -> Vectors.times(second * slope[i], slope));
+    return Jet.of(value, Vectors.times(first, slope), hessian);
+  }
+}

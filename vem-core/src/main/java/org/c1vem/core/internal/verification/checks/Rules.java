@@ -1,0 +1,120 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.core.internal.wiring.Parts;
+
+/** What the paper's section 4 asks of the scheme's quadrature. */
+public final class Rules {
+  private static final int DIRECTIONS = 4;
+
+  private Rules() {}
+
+  /**
+   * The rule integrates the powers of affine functions, which span the polynomials, on the cell and
+   * on one of its entities of each dimension.
+   */
+  public static Finding exactness(Parts parts, Polytope cell) {
+    Tolerance tolerance = Tolerance.of(cell);
+    Finding worst = Finding.NONE;
+    for (int k = cell.dimension(); k > 0; k--) {
+      Polytope part = cell.entities(k).get(0);
+      QuadratureRule rule = parts.quadrature().rule(part, parts.quadratureDegree());
+      String where = k == cell.dimension() ? "the cell" : k == 1 ? "edge 0" : "face 0";
+      for (double[] direction : directions(part)) {
+        Ridge ridge = Ridge.across(part, direction, 1);
+        double[] errors = integrals(part, ridge, parts.quadratureDegree());
+        for (int q = 0; q < rule.size(); q++) {
+          double s = ridge.argument(rule.point(q));
+          double term = rule.weight(q);
+          for (int n = 0; n < errors.length; n++, term *= s) {
+            errors[n] -= term;
+          }
+        }
+        for (int n = 0; n < errors.length; n++) {
+          String what = "on " + where + ", the mean of a polynomial of degree " + n + " is off by";
+          worst = worst.and(tolerance.small(what, Math.abs(errors[n]) / part.measure(), 1));
+        }
+      }
+    }
+    return worst;
+  }
+
+  public static Finding weights(Parts parts, Polytope cell) {
+    QuadratureRule rule = parts.quadrature().rule(cell, parts.quadratureDegree());
+    for (int q = 0; q < rule.size(); q++) {
+      if (!(rule.weight(q) >= 0)) {
+        return Finding.fail(
+            "the point "
+                + Messages.point(rule.point(q))
+                + " has the weight "
+                + Messages.number(rule.weight(q)));
+      }
+    }
+    return Finding.pass("no weight is negative");
+  }
+
+  public static Finding points(Parts parts, Polytope cell) {
+    QuadratureRule rule = parts.quadrature().rule(cell, parts.quadratureDegree());
+    double margin = Math.min(Tolerance.CEILING, Tolerance.of(cell).noise()) * cell.diameter();
+    for (int q = 0; q < rule.size(); q++) {
+      if (!Vectors.isFinite(rule.point(q)) || !cell.contains(rule.point(q), margin)) {
+        return Finding.fail("the point " + Messages.point(rule.point(q)) + " is outside the cell");
+      }
+    }
+    return Finding.pass("every point is in the closed cell");
+  }
+
+  /** Oblique directions see only the length of a thin polytope, so one crosses a side too. */
+  private static List<double[]> directions(Polytope part) {
+    List<double[]> directions = new ArrayList<>();
+    for (int n = 0; n < DIRECTIONS; n++) {
+      double[] local = Ridge.direction(part.dimension(), n);
+      double[] direction = new double[part.ambientDimension()];
+      for (int a = 0; a < local.length; a++) {
+        Vectors.addScaled(direction, local[a], part.tangent(a));
+      }
+      directions.add(direction);
+    }
+    if (part.dimension() > 1) {
+      IntStream.range(0, part.facets().size())
+          .boxed()
+          .max(
+              (f, g) ->
+                  Double.compare(part.facets().get(f).measure(), part.facets().get(g).measure()))
+          .ifPresent(largest -> directions.add(part.outwardNormal(largest)));
+    }
+    return directions;
+  }
+
+  /**
+   * Returns each ∫ sⁿ with no quadrature. If s vanishes at a point c of a k-polytope's plane, the
+   * divergence theorem for (x − c) sⁿ gives (n + k) ∫ sⁿ = Σ_F (x_F − c) · n_F ∫_F sⁿ. From a
+   * vertex c, where s is not 0, the term n s(c) ∫ sⁿ⁻¹ joins the right-hand side.
+   */
+  private static double[] integrals(Polytope part, Ridge ridge, int degree) {
+    int k = part.dimension();
+    double[] integrals = new double[degree + 1];
+    if (k == 1) {
+      double end = ridge.argument(part.vertex(1));
+      Arrays.setAll(integrals, n -> part.measure() * Math.pow(end, n));
+    }
+    for (int f = 0; k > 1 && f < part.facets().size(); f++) {
+      Polytope side = part.facets().get(f);
+      double height =
+          Vectors.dot(Vectors.minus(side.vertex(0), part.vertex(0)), part.outwardNormal(f));
+      Vectors.addScaled(integrals, height, integrals(side, ridge, degree));
+    }
+    double start = ridge.argument(part.vertex(0));
+    for (int n = 0; n <= degree; n++) {
+      integrals[n] = (integrals[n] + (n == 0 ? 0 : n * start * integrals[n - 1])) / (n + k);
+    }
+    return integrals;
+  }
+}

@@ -1,0 +1,114 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.Mesh;
+
+/** Whole solves of problems with a known solution, fitted to the size and place of the mesh. */
+public final class Solutions {
+  /** How far below m − 1 a rate between two coarse meshes may fall. */
+  private static final double RATE_SLACK = 0.3;
+
+  private final int order;
+  private final ToDoubleBiFunction<Problem, Mesh> h2Error;
+
+  /** Takes the scheme's order, and a function that solves and returns the H² error. */
+  public Solutions(int order, ToDoubleBiFunction<Problem, Mesh> h2Error) {
+    this.order = order;
+    this.h2Error = h2Error;
+  }
+
+  /** A polynomial of degree m is solved to round-off, with a variable A. */
+  public Finding patchTest(Mesh mesh) {
+    Ridge first = ridge(mesh, 0);
+    Ridge second = ridge(mesh, 1);
+    SmoothFunction u = x -> sum(first.at(x), second.at(x));
+    double squared = 0;
+    double narrowest = Double.POSITIVE_INFINITY;
+    for (int v = 0; v < mesh.vertexCount(); v++) {
+      for (double[] row : u.at(mesh.vertex(v)).hessian()) {
+        squared += Vectors.dot(row, row) * mesh.measure() / mesh.vertexCount();
+      }
+    }
+    for (int c = 0; c < mesh.cellCount(); c++) {
+      narrowest = Math.min(narrowest, Tolerance.width(mesh.cell(c)));
+    }
+    // Values known to δ give second differences over a width w to δ / w².
+    double steepness = Vectors.norm(first.slope());
+    double noise = 1e-13 + 100 * Math.ulp(Vectors.norm(first.origin())) * steepness;
+    double allowed = noise * Math.pow(order / (steepness * narrowest), 2);
+    return Finding.atMost(
+        "a polynomial of degree " + order + " has the relative H² error",
+        h2Error.applyAsDouble(problem(first, u), mesh) / Math.sqrt(squared),
+        Math.min(Tolerance.CEILING, allowed));
+  }
+
+  /** The H² error of a smooth solution falls as h^(m−1), for h^d the mean measure of a cell. */
+  public Finding rate(Mesh coarse, Mesh fine) {
+    Ridge first = ridge(coarse, 0);
+    Ridge second = ridge(coarse, 1);
+    Problem problem = problem(first, x -> sum(wave(first, x), wave(second, x)));
+    double before = h2Error.applyAsDouble(problem, coarse);
+    double after = h2Error.applyAsDouble(problem, fine);
+    double refinement = Math.log((double) fine.cellCount() / coarse.cellCount()) / fine.dimension();
+    return Finding.atLeast(
+        "the H² error goes from "
+            + Messages.number(before, 3)
+            + " to "
+            + Messages.number(after, 3)
+            + "; the theory's rate is "
+            + (order - 1)
+            + ", and this one",
+        Math.log(before / after) / refinement,
+        order - 1 - RATE_SLACK);
+  }
+
+  /** The frequency grows with the order, which keeps the error above round-off. */
+  private Jet wave(Ridge ridge, double[] x) {
+    double frequency = 0.5 * order;
+    double phase = frequency * ridge.argument(x) + 1;
+    return Ridge.jet(
+        Vectors.times(frequency, ridge.slope()),
+        Math.sin(phase),
+        Math.cos(phase),
+        -Math.sin(phase));
+  }
+
+  private Ridge ridge(Mesh mesh, int index) {
+    double[][] vertices = new double[mesh.vertexCount()][];
+    Arrays.setAll(vertices, mesh::vertex);
+    return Ridge.across(vertices, Ridge.direction(mesh.dimension(), index), order);
+  }
+
+  /** A = I + w wᵀ for a unit vector w that turns along a ridge: μ is 0.45 in 2D and 0.58 in 3D. */
+  private static Problem problem(Ridge along, SmoothFunction u) {
+    int d = along.slope().length;
+    return Problem.builder(d)
+        .name("the verification problem")
+        .exact(u)
+        .diffusion(
+            site -> {
+              double angle = along.argument(site.point());
+              double cos = Math.cos(angle);
+              double[] w =
+                  d == 2
+                      ? new double[] {cos, Math.sin(angle)}
+                      : new double[] {0.6 * cos, Math.sin(angle), 0.8 * cos};
+              double[][] a = new double[d][];
+              Arrays.setAll(a, i -> Vectors.plus(Vectors.axis(d, i), Vectors.times(w[i], w)));
+              return a;
+            })
+        .build();
+  }
+
+  private static Jet sum(Jet u, Jet v) {
+    double[][] hessian = new double[u.gradient().length][];
+    Arrays.setAll(hessian, i -> Vectors.plus(u.hessian()[i], v.hessian()[i]));
+    return Jet.of(u.value() + v.value(), Vectors.plus(u.gradient(), v.gradient()), hessian);
+  }
+}

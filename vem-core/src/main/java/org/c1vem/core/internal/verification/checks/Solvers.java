@@ -1,0 +1,152 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.solver.LinearSolver.Analysis;
+import org.c1vem.api.solver.LinearSolver.Factorization;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.core.internal.wiring.Parts;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** The contract of a linear solver, on random systems of one pattern. */
+public final class Solvers {
+  private static final double RESIDUAL = 1e-9;
+
+  private final Parts parts;
+  private final Systems systems;
+  private final SystemStructure structure;
+
+  public Solvers(Parts parts, int blocks, long seed) {
+    this.parts = parts;
+    systems = new Systems(blocks, seed);
+    structure =
+        systems
+            .structure()
+            .threads(parts.options().threads())
+            .options(parts.options().solverOptions())
+            .build();
+  }
+
+  public int unknowns() {
+    return systems.size();
+  }
+
+  public Finding residual() {
+    Finding worst = Finding.NONE;
+    for (boolean definite : new boolean[] {true, false}) {
+      DMatrixSparseCSC matrix = systems.regular(definite);
+      try (Analysis analysis = parts.solver().analyze(structure)) {
+        try (Factorization factors = analysis.factor(matrix.copy())) {
+          String kind = definite ? "a non-symmetric system" : "an indefinite system";
+          worst = worst.and(solves(kind, factors, matrix));
+        }
+        worst = worst.and(symmetricPart(analysis, matrix, definite));
+      }
+    }
+    return worst;
+  }
+
+  /** One analysis serves matrices that overwrite each other, as in a policy iteration. */
+  public Finding reuse() {
+    Finding worst = Finding.NONE;
+    DMatrixSparseCSC shared = structure.pattern();
+    try (Analysis analysis = parts.solver().analyze(structure)) {
+      for (int n = 1; n <= 3; n++) {
+        DMatrixSparseCSC matrix = systems.regular(n != 2);
+        System.arraycopy(matrix.nz_values, 0, shared.nz_values, 0, matrix.nz_length);
+        try (Factorization factors = analysis.factor(shared)) {
+          for (int load = 1; load <= 2; load++) {
+            String which = "matrix " + n + " of one analysis, right-hand side " + load;
+            worst = worst.and(solves(which, factors, matrix));
+          }
+        }
+      }
+    }
+    return worst;
+  }
+
+  public Finding inputs() {
+    DMatrixSparseCSC matrix = systems.regular(true);
+    DMatrixSparseCSC given = matrix.copy();
+    double[] load = systems.vector();
+    double[] givenLoad = load.clone();
+    try (Analysis analysis = parts.solver().analyze(structure);
+        Factorization factors = analysis.factor(given)) {
+      factors.solve(givenLoad);
+    }
+    SystemStructure fresh = systems.structure().build();
+    if (!Arrays.equals(load, givenLoad)) {
+      return Finding.fail("the right-hand side was changed");
+    }
+    if (!samePattern(matrix, given) || !Arrays.equals(matrix.nz_values, given.nz_values)) {
+      return Finding.fail("the matrix was changed");
+    }
+    return samePattern(fresh.pattern(), structure.pattern())
+            && Arrays.equals(fresh.blockStarts(), structure.blockStarts())
+            && Arrays.equals(fresh.coordinates(), structure.coordinates())
+        ? Finding.pass("the structure, matrix and right-hand side keep their bits")
+        : Finding.fail("the structure was changed");
+  }
+
+  public Finding singular() {
+    double[] load = new double[unknowns()];
+    Arrays.fill(load, 1);
+    try (Analysis analysis = parts.solver().analyze(structure);
+        Factorization factors = analysis.factor(systems.singular())) {
+      return Finding.fail(
+          "a system with no solution got one, of norm " + Vectors.norm(factors.solve(load)));
+    } catch (ComputationException refusal) {
+      return Finding.pass("a system with no solution is refused");
+    }
+  }
+
+  private Finding symmetricPart(Analysis analysis, DMatrixSparseCSC matrix, boolean definite) {
+    Optional<Factorization> answer;
+    try {
+      answer = analysis.factorSymmetricPart(matrix.copy());
+    } catch (UnsupportedOperationException notOffered) {
+      return Finding.NONE;
+    }
+    if (answer.isEmpty()) {
+      return definite
+          ? Finding.fail("a definite symmetric part was called indefinite")
+          : Finding.NONE;
+    }
+    DMatrixSparseCSC part = matrix.copy();
+    for (int column = 0; column < unknowns(); column++) {
+      for (int i = part.col_idx[column]; i < part.col_idx[column + 1]; i++) {
+        part.nz_values[i] = (matrix.nz_values[i] + matrix.get(column, part.nz_rows[i])) / 2;
+      }
+    }
+    try (Factorization factors = answer.get()) {
+      return definite
+          ? solves("the symmetric part", factors, part)
+          : Finding.fail("an indefinite symmetric part was called definite");
+    }
+  }
+
+  /** The systems are well conditioned, so the residual is measured against the right-hand side. */
+  private Finding solves(String what, Factorization factors, DMatrixSparseCSC matrix) {
+    double[] load = systems.vector();
+    double[] x = factors.solve(load.clone());
+    if (x.length != load.length) {
+      return Finding.fail("the solution has " + x.length + " entries, not " + load.length);
+    }
+    double[] residual = load.clone();
+    for (int column = 0; column < x.length; column++) {
+      for (int i = matrix.col_idx[column]; i < matrix.col_idx[column + 1]; i++) {
+        residual[matrix.nz_rows[i]] -= matrix.nz_values[i] * x[column];
+      }
+    }
+    return Finding.atMost(
+        "on " + what + ", the relative residual is",
+        Vectors.norm(residual) / Vectors.norm(load),
+        RESIDUAL);
+  }
+
+  private static boolean samePattern(DMatrixSparseCSC a, DMatrixSparseCSC b) {
+    return Arrays.equals(a.col_idx, b.col_idx) && Arrays.equals(a.nz_rows, b.nz_rows);
+  }
+}

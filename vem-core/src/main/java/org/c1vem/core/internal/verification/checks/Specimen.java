@@ -1,0 +1,192 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.core.internal.wiring.Parts;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A plugin's local space in common units: polynomials in the cell's orthonormal basis, whatever
+ * basis the plugin chose, and each degree of freedom times h^j, so that it has the unit of v.
+ */
+public final class Specimen {
+  final Parts parts;
+  final Polytope cell;
+  final LocalSpace space;
+  final int dimension;
+  final int order;
+  final int size;
+  final PolynomialBasis basis;
+  final Tolerance tolerance;
+
+  /** The size of a derivative of a function of size 1. */
+  final double slope;
+
+  /** The factor h^j of each degree of freedom. */
+  final double[] units;
+
+  private final Inexact toOrthonormal;
+
+  public Specimen(Parts parts, Polytope cell) {
+    this.parts = parts;
+    this.cell = cell;
+    dimension = cell.dimension();
+    order = parts.order();
+    space = parts.element().space(cell, order);
+    List<DofLayout.Dof> dofs = parts.layout().dofs(cell);
+    size = dofs.size();
+    if (space.order() != order
+        || space.basis().degree() < order
+        || space.layout().size(cell) != size) {
+      throw new ComputationException(
+          "the space has order "
+              + space.order()
+              + ", a basis of degree "
+              + space.basis().degree()
+              + " and "
+              + space.layout().size(cell)
+              + " degrees of freedom, but the element has order "
+              + order
+              + " and "
+              + size);
+    }
+    basis = cell.orthonormalBasis(space.basis().degree());
+    toOrthonormal = Inexact.of(space.basis().moments(cell, basis.degree()));
+    units = dofs.stream().mapToDouble(i -> Math.pow(cell.diameter(), i.derivatives())).toArray();
+    tolerance = Tolerance.of(cell);
+    slope = 1 / Tolerance.width(cell);
+  }
+
+  /** Returns the dimension of P_degree on the cell. */
+  int polynomials(int degree) {
+    return PolynomialBasis.size(dimension, degree);
+  }
+
+  /** Returns the degrees of freedom of the basis of P_degree, from the layout alone. */
+  Inexact dofsOfPolynomials(int degree) {
+    return inUnits(parts.layout().dofsOf(cell.orthonormalBasis(degree)));
+  }
+
+  /** Converts columns of degrees of freedom. */
+  Inexact inUnits(DMatrixRMaj dofs) {
+    DMatrixRMaj scaled = dofs.copy();
+    CommonOps_DDRM.multRows(units, scaled);
+    return Inexact.of(scaled);
+  }
+
+  /** Returns the degrees of freedom of the plugin's own basis, from the layout alone. */
+  Inexact dofsOfOwnBasis() {
+    return dofsOfPolynomials(basis.degree()).times(toOrthonormal);
+  }
+
+  Inexact projection() {
+    return inCell("projection()", space.projection());
+  }
+
+  Inexact value() {
+    return inCell("value()", space.value());
+  }
+
+  Inexact gradient(int i) {
+    return inCell("gradient(" + i + ")", space.gradient(i));
+  }
+
+  Inexact hessian(int i, int j) {
+    return inCell("hessian(" + i + ", " + j + ")", space.hessian(i, j));
+  }
+
+  Inexact trace(int facet) {
+    return onDofs("trace(" + facet + ")", space.trace(facet));
+  }
+
+  Inexact normalTrace(int facet) {
+    return onDofs("normalTrace(" + facet + ")", space.normalTrace(facet));
+  }
+
+  /** Returns the degrees of freedom of v − Π*v, as the host computes them. */
+  Inexact remainder(Inexact dofs) {
+    Inexact projected = onDofs("projection()", space.projection()).times(dofs);
+    return dofs.plus(-1, inUnits(space.basisDofs()).times(projected.withRows(basis.size())));
+  }
+
+  /** Returns whether Π* is the identity: the trace of a projector is its rank. */
+  boolean isFiniteElement() {
+    DMatrixRMaj projection = space.projection();
+    DMatrixRMaj dofs = space.basisDofs();
+    double rank = 0;
+    for (int a = 0; a < projection.numRows; a++) {
+      for (int i = 0; i < size; i++) {
+        rank += projection.get(a, i) * dofs.get(i, a);
+      }
+    }
+    return Math.abs(rank - size) < 0.5;
+  }
+
+  /** Returns the stabilisation's matrix. Its entries should be of the size of h^(d−4). */
+  Inexact stabilization() {
+    DMatrixRMaj matrix = parts.stabilization().matrix(space);
+    String name = "the stabilisation's matrix";
+    if (matrix.numRows != size) {
+      throw new ComputationException(name + " has " + matrix.numRows + " rows, not " + size);
+    }
+    DMatrixRMaj scaled = onDofs(name, matrix).value();
+    CommonOps_DDRM.divideRows(units, scaled);
+    return Inexact.of(scaled);
+  }
+
+  /** Returns the places of a facet's degrees of freedom, in an order that both its cells share. */
+  int[] dofsOn(int facet) {
+    IntStream.Builder places = IntStream.builder();
+    for (int k = 0; k < dimension; k++) {
+      for (int entity : cell.facetEntities(facet, k)) {
+        int first = parts.layout().offset(cell, k, entity);
+        IntStream.range(first, first + parts.layout().count(k)).forEach(places);
+      }
+    }
+    return places.build().toArray();
+  }
+
+  /** Returns the least degree on a facet that holds so many coefficients. */
+  int degreeOnFacet(int coefficients) {
+    int degree = 0;
+    while (PolynomialBasis.size(dimension - 1, degree) < coefficients) {
+      degree++;
+    }
+    return degree;
+  }
+
+  private Inexact inCell(String name, DMatrixRMaj operator) {
+    if (operator.numRows > basis.size()) {
+      throw new ComputationException(
+          name + " has " + operator.numRows + " rows, for a basis of " + basis.size());
+    }
+    // Both bases are ordered by degree, so the leading block converts the leading rows.
+    int degree = 0;
+    while (polynomials(degree) < operator.numRows) {
+      degree++;
+    }
+    int rows = polynomials(degree);
+    Inexact converter = toOrthonormal.withRows(rows).columnsAt(IntStream.range(0, rows).toArray());
+    return converter.times(onDofs(name, operator).withRows(rows));
+  }
+
+  private Inexact onDofs(String name, DMatrixRMaj operator) {
+    if (operator.numCols != size) {
+      throw new ComputationException(
+          name + " has " + operator.numCols + " columns, for " + size + " degrees of freedom");
+    }
+    DMatrixRMaj scaled = operator.copy();
+    if (!Vectors.isFinite(scaled.data)) {
+      throw new ComputationException(name + " has an entry that is NaN or infinite");
+    }
+    CommonOps_DDRM.divideCols(scaled, units);
+    return Inexact.of(scaled);
+  }
+}

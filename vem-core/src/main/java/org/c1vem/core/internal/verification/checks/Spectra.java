@@ -1,0 +1,45 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** The dense decompositions that decide ranks and kernels. */
+final class Spectra {
+  private Spectra() {}
+
+  /** Returns one singular value per column, in increasing order. */
+  static double[] singularValues(DMatrixRMaj matrix) {
+    double[] values = Arrays.copyOf(SingularOps_DDRM.singularValues(matrix), matrix.numCols);
+    Arrays.sort(values);
+    return values;
+  }
+
+  /** Returns the eigenvalues of a matrix's symmetric part, in increasing order. */
+  static double[] eigenvalues(DMatrixRMaj matrix) {
+    DMatrixRMaj symmetric = CommonOps_DDRM.transpose(matrix, null);
+    CommonOps_DDRM.add(0.5, symmetric, 0.5, matrix, symmetric);
+    var eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, true);
+    if (!eigen.decompose(symmetric)) {
+      throw new ComputationException("the eigenvalues did not converge");
+    }
+    return IntStream.range(0, matrix.numRows)
+        .mapToDouble(i -> eigen.getEigenvalue(i).real)
+        .sorted()
+        .toArray();
+  }
+
+  /** Returns orthonormal columns that span the kernel of a matrix with independent rows. */
+  static DMatrixRMaj kernel(DMatrixRMaj matrix) {
+    int n = matrix.numCols;
+    var qr = DecompositionFactory_DDRM.qr(n, matrix.numRows);
+    if (!qr.decompose(CommonOps_DDRM.transpose(matrix, null))) {
+      throw new ComputationException("the projection does not reach every polynomial");
+    }
+    return CommonOps_DDRM.extract(qr.getQ(null, false), 0, n, matrix.numRows, n);
+  }
+}

@@ -1,0 +1,76 @@
+package org.c1vem.core.internal.verification.checks;
+
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+
+/**
+ * How well a cell's identities can hold in floating point.
+ *
+ * @param noise the relative uncertainty of the data: round-off, that of the coordinates, and warp
+ * @param warp the largest distance of a face's vertex from its plane, over the cell's width
+ */
+record Tolerance(double noise, double warp) {
+  /** No conditioning excuses a larger relative defect. */
+  static final double CEILING = 1e-5;
+
+  private static final double ROUND_OFF = 1e-12;
+
+  static Tolerance of(Polytope cell) {
+    double width = width(cell);
+    double shortest = width;
+    double far = 0;
+    double warp = 0;
+    for (Polytope edge : cell.entities(1)) {
+      shortest = Math.min(shortest, edge.measure());
+      far = Math.max(far, Vectors.norm(edge.vertex(0)));
+    }
+    for (int f = 0; cell.dimension() == 3 && f < cell.count(2); f++) {
+      Polytope face = cell.facets().get(f);
+      for (int v = 1; v < face.count(0); v++) {
+        double[] chord = Vectors.minus(face.vertex(v), face.vertex(0));
+        warp = Math.max(warp, Math.abs(Vectors.dot(face.normal(0), chord)) / width);
+      }
+    }
+    double coordinates = Math.ulp(far + cell.diameter()) / shortest;
+    return new Tolerance(ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp);
+  }
+
+  /** Returns about the cell's least width: a slab of width w has the orthonormal √12 x / w. */
+  static double width(Polytope cell) {
+    double steepest = 0;
+    for (int i = 0; i < cell.ambientDimension(); i++) {
+      steepest = Math.max(steepest, Inexact.largest(cell.orthonormalBasis(1).derivative(i)));
+    }
+    return Math.sqrt(12) / steepest;
+  }
+
+  /** Compares two matrices, relative to the larger of them, or to their natural unit if larger. */
+  Finding equal(String what, Inexact actual, Inexact expected, double unit) {
+    int rows = Math.max(actual.rows(), expected.rows());
+    Inexact difference = actual.withRows(rows).plus(-1, expected.withRows(rows));
+    double scale =
+        Math.max(
+            unit, Math.max(Inexact.largest(actual.value()), Inexact.largest(expected.value())));
+    if (scale == 0) {
+      return Finding.pass(what + " 0");
+    }
+    return small(
+        what,
+        Inexact.largest(difference.value()) / scale,
+        Inexact.largest(difference.sensitivity()) / scale);
+  }
+
+  /** Judges a relative defect, of a computation that magnifies the noise by some factor. */
+  Finding small(String what, double defect, double magnification) {
+    double explained = noise * Math.max(1, magnification);
+    Finding finding = Finding.atMost(what, defect, Math.min(CEILING, explained));
+    if (!(defect <= explained)) {
+      return finding;
+    }
+    return finding.because(
+        warp > 1e-10
+            ? "the theory needs planar faces, and these are warped by " + Messages.number(warp, 2)
+            : "round-off on so ill-shaped a cell can explain this");
+  }
+}

@@ -1,0 +1,59 @@
+package org.c1vem.core.internal.wiring;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.internal.text.Messages;
+import org.jspecify.annotations.Nullable;
+
+/** The user's wish for one part of a scheme: an instance, a name, or neither. */
+public record Choice<T extends Plugin>(
+    Class<T> kind, String role, @Nullable String name, @Nullable T instance) {
+  public static <T extends Plugin> Choice<T> any(Class<T> kind, String role) {
+    return new Choice<>(kind, role, null, null);
+  }
+
+  public Choice<T> named(String wanted) {
+    return new Choice<>(kind, role, wanted, null);
+  }
+
+  public Choice<T> given(T plugin) {
+    return new Choice<>(kind, role, null, plugin);
+  }
+
+  /** Returns the plugin asked for, or nothing if the choice is left to the host. */
+  public @Nullable T explicit(ClassLoader loader) {
+    String wanted = name;
+    if (wanted == null) {
+      return instance;
+    }
+    List<T> all = Discovery.all(kind, loader);
+    return all.stream()
+        .filter(plugin -> plugin.name().equalsIgnoreCase(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Messages.unknown(role, wanted, all.stream().map(Plugin::name).toList())));
+  }
+
+  /** Returns the plugin asked for, or else the default among those that suit a purpose. */
+  public T resolve(ClassLoader loader, Predicate<T> suitable, String purpose) {
+    T plugin = explicit(loader);
+    if (plugin == null) {
+      return Discovery.all(kind, loader).stream()
+          .filter(other -> other.priority() > 0 && suitable.test(other))
+          .max(Comparator.comparingInt(Plugin::priority))
+          .orElseThrow(
+              () ->
+                  new InvalidInputException("no default " + role + " is installed for " + purpose));
+    }
+    if (!suitable.test(plugin)) {
+      throw new InvalidInputException(
+          "the " + role + " '" + plugin.name() + "' does not support " + purpose);
+    }
+    return plugin;
+  }
+}

@@ -1,0 +1,88 @@
+package org.c1vem.core.internal.wiring;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Site;
+import org.c1vem.mesh.Mesh;
+
+/** What a form is told of a problem and a mesh, which must belong together. */
+record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings warnings)
+    implements Form.Request {
+  FormRequest {
+    int cells = problem.cellCount().orElse(mesh.cellCount());
+    if (cells != mesh.cellCount()) {
+      throw new InvalidInputException(
+          problem.name()
+              + " has values for "
+              + cells
+              + " cells, but "
+              + mesh.name()
+              + " has "
+              + mesh.cellCount());
+    }
+    if (problem.dimension() != mesh.dimension()) {
+      throw new InvalidInputException(
+          problem.name()
+              + " is "
+              + problem.dimension()
+              + "D, but "
+              + mesh.name()
+              + " is "
+              + mesh.dimension()
+              + "D");
+    }
+  }
+
+  @Override
+  public ToDoubleFunction<Site> source() {
+    if (!problem.isLinear()) {
+      throw new InvalidInputException(
+          problem.name() + " has controls, and this form solves linear problems only");
+    }
+    Jet zero = Jet.constant(problem.dimension(), 0);
+    return site -> {
+      double f = problem.policy().optimal(site, zero, 0).f();
+      if (!Double.isFinite(f)) {
+        throw new InvalidInputException(
+            problem.name()
+                + ": at the point "
+                + Messages.point(site.point())
+                + ", f = "
+                + f
+                + " is not finite");
+      }
+      return f;
+    };
+  }
+
+  @Override
+  public String meshName() {
+    return mesh.name();
+  }
+
+  @Override
+  public int cellCount() {
+    return mesh.cellCount();
+  }
+
+  @Override
+  public Polytope cell(int index) {
+    return mesh.cell(index);
+  }
+
+  @Override
+  public Optional<String> whyNotConvex() {
+    return mesh.whyNotConvex();
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.add(message);
+  }
+}

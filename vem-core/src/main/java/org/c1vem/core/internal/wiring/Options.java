@@ -1,0 +1,45 @@
+package org.c1vem.core.internal.wiring;
+
+import com.google.inject.Module;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the user asked of a scheme. A null is left to the host or the plugins. */
+public record Options(
+    Choices plugins,
+    @Nullable Integer order,
+    @Nullable Double givenBeta,
+    @Nullable Integer quadratureDegree,
+    @Nullable Integer errorDegree,
+    double curvedBoundaryAngle,
+    boolean allowNonConvex,
+    int maxIterations,
+    int threads,
+    List<String> solverOptions,
+    List<Module> bindings,
+    Consumer<String> progress,
+    ClassLoader loader) {
+  /** Returns the defaults for all but the plugins and the order. */
+  public static Options of(Choices plugins, @Nullable Integer order, ClassLoader loader) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Options(
+        plugins,
+        order,
+        null,
+        null,
+        null,
+        30,
+        false,
+        50,
+        cores,
+        List.of(),
+        List.of(),
+        step -> {},
+        loader);
+  }
+
+  public double beta() {
+    return givenBeta == null ? 1 : givenBeta;
+  }
+}

@@ -1,0 +1,66 @@
+package org.c1vem.core.internal.wiring;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.element.Element;
+import org.c1vem.api.element.Interpolation;
+import org.c1vem.api.element.Quadrature;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.solver.LinearSolver;
+
+/**
+ * The plugins of a scheme in one dimension, chosen and wired to each other.
+ *
+ * @param errorQuadrature integrates errors and estimates, whatever rule the scheme is tried with
+ */
+public record Parts(
+    Options options,
+    int dimension,
+    int order,
+    int quadratureDegree,
+    int errorDegree,
+    Form form,
+    Element element,
+    Stabilization stabilization,
+    Quadrature quadrature,
+    Interpolation interpolation,
+    LinearSolver solver,
+    DofLayout layout,
+    Quadrature errorQuadrature) {
+  public static final int HIGHEST_ORDER = 20;
+
+  public int threads() {
+    return options.threads();
+  }
+
+  /** Tells the listener of a step that starts. */
+  public void progress(String step) {
+    options.progress().accept(step);
+  }
+
+  /** Returns the scheme's degree, by default raised to be exact for products of two Hessians. */
+  public int ruleDegree(int hessianDegree) {
+    return options.quadratureDegree() != null
+        ? quadratureDegree
+        : Math.max(quadratureDegree, Math.min(quadrature.maxDegree(), 2 * hessianDegree));
+  }
+
+  /** Returns what is needed to repeat a run, under the names of the command line's options. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("order", Integer.toString(order));
+    settings.put("beta", Double.toString(options.beta()));
+    settings.put("form", form.name());
+    settings.put("element", element.name());
+    settings.put("stabilization", stabilization.name());
+    settings.put("quadrature", quadrature.name());
+    settings.put("quadrature-degree", Integer.toString(quadratureDegree));
+    settings.put("error-degree", Integer.toString(errorDegree));
+    settings.put("interpolation", interpolation.name());
+    settings.put("solver", solver.name());
+    settings.put("curved-boundary-angle", Double.toString(options.curvedBoundaryAngle()));
+    return settings;
+  }
+}

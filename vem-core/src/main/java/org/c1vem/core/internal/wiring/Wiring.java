@@ -1,0 +1,156 @@
+package org.c1vem.core.internal.wiring;
+
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.element.Element;
+import org.c1vem.api.element.Interpolation;
+import org.c1vem.api.element.Quadrature;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.form.PosedForm;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.mesh.Mesh;
+
+/** Turns a scheme's options into plugins, once for each dimension and degree of quadrature. */
+public final class Wiring {
+  private record Key(int dimension, int quadratureDegree) {}
+
+  private final Options options;
+  private final Map<Key, Parts> wired = new ConcurrentHashMap<>();
+
+  public Wiring(Options options) {
+    this.options = options;
+  }
+
+  /** Returns the plugins before a problem is known. The default rule is then the paper's. */
+  public Parts parts(int dimension) {
+    int m = order(dimension);
+    return parts(dimension, m, m == 2 ? 1 : 2 * m);
+  }
+
+  /** Poses the form, and returns it with the plugins that suit it. */
+  public Setup pose(Problem problem, Mesh mesh) {
+    Warnings warnings = new Warnings();
+    FormRequest request = new FormRequest(problem, mesh, options.allowNonConvex(), warnings);
+    mesh.notes().forEach(warnings::add);
+    Parts first = parts(mesh.dimension());
+    PosedForm form = first.form().pose(request);
+    Parts parts = parts(mesh.dimension(), first.order(), form.quadratureDegree(first.order()));
+    return new Setup(problem, mesh, parts, form, warnings);
+  }
+
+  private Parts parts(int dimension, int order, int wantedDegree) {
+    return wired.computeIfAbsent(
+        new Key(dimension, wantedDegree),
+        key -> wire(dimension, order, quadratureDegree(order, wantedDegree)));
+  }
+
+  private int order(int dimension) {
+    Integer given = options.order();
+    if (given != null) {
+      return given;
+    }
+    Element asked = options.plugins().element().explicit(options.loader());
+    return IntStream.rangeClosed(2, Parts.HIGHEST_ORDER)
+        .filter(m -> asked == null || asked.supports(dimension, m))
+        .findFirst()
+        .orElse(2);
+  }
+
+  private int quadratureDegree(int m, int wanted) {
+    Integer given = options.quadratureDegree();
+    if (given == null) {
+      Quadrature asked = options.plugins().quadrature().explicit(options.loader());
+      return Math.max(2 * m - 4, asked == null ? wanted : Math.min(wanted, asked.maxDegree()));
+    }
+    if (given < 2 * m - 4) {
+      throw new InvalidInputException(
+          "order "
+              + m
+              + " needs a quadrature degree of at least 2m − 4 = "
+              + (2 * m - 4)
+              + ", not "
+              + given);
+    }
+    return given;
+  }
+
+  private Parts wire(int dimension, int m, int degree) {
+    Choices plugins = options.plugins();
+    int errorDegree = Objects.requireNonNullElse(options.errorDegree(), 2 * m + 4);
+    Form form = choose(plugins.form(), dimension, m);
+    Element element = choose(plugins.element(), dimension, m);
+    Stabilization stabilization = choose(plugins.stabilization(), dimension, m);
+    Quadrature quadrature = chooseRule(plugins.quadrature(), dimension, m, degree);
+    Interpolation interpolation = choose(plugins.interpolation(), dimension, m);
+    LinearSolver solver = choose(plugins.solver(), dimension, m);
+    Quadrature errorQuadrature =
+        chooseRule(Choices.DEFAULTS.quadrature(), dimension, m, Math.max(errorDegree, 2 * m + 1));
+    Injector injector =
+        inject(
+            binder -> {
+              binder.bind(Form.class).toInstance(form);
+              binder.bind(Element.class).toInstance(element);
+              binder.bind(Stabilization.class).toInstance(stabilization);
+              binder.bind(Quadrature.class).toInstance(quadrature);
+              binder.bind(Interpolation.class).toInstance(interpolation);
+              binder.bind(LinearSolver.class).toInstance(solver);
+              binder.requestInjection(errorQuadrature);
+            });
+    Element bound = injector.getInstance(Element.class);
+    return new Parts(
+        options,
+        dimension,
+        m,
+        degree,
+        errorDegree,
+        injector.getInstance(Form.class),
+        bound,
+        injector.getInstance(Stabilization.class),
+        injector.getInstance(Quadrature.class),
+        injector.getInstance(Interpolation.class),
+        injector.getInstance(LinearSolver.class),
+        bound.layout(dimension, m),
+        errorQuadrature);
+  }
+
+  private <T extends Plugin> T choose(Choice<T> choice, int dimension, int m) {
+    return choice.resolve(options.loader(), p -> p.supports(dimension, m), purpose(dimension, m));
+  }
+
+  private Quadrature chooseRule(Choice<Quadrature> choice, int dimension, int m, int degree) {
+    return choice.resolve(
+        options.loader(),
+        p -> p.supports(dimension, m) && p.maxDegree() >= degree,
+        "degree " + degree + ", for " + purpose(dimension, m));
+  }
+
+  private static String purpose(int dimension, int m) {
+    return "order " + m + " in " + dimension + "D";
+  }
+
+  private Injector inject(Module chosen) {
+    try {
+      return Guice.createInjector(Modules.override(chosen).with(options.bindings()));
+    } catch (CreationException e) {
+      throw new InvalidInputException(
+          "the plugins cannot be wired: "
+              + e.getErrorMessages().stream()
+                  .map(Message::getMessage)
+                  .collect(Collectors.joining("; ")),
+          e);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.c1vem.forms.internal;
+
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Site;
+
+/** The checks of a problem's data that do not depend on λ, and the wording of a refusal. */
+final class DataChecks {
+  private DataChecks() {}
+
+  static boolean hasLowerOrderTerms(Coefficients k) {
+    return k.c() != 0 || Vectors.dot(k.b(), k.b()) != 0;
+  }
+
+  static void check(Problem problem, Coefficients k, Site site) {
+    int d = problem.dimension();
+    double[][] a = k.a();
+    boolean square = a.length == d && k.b().length == d;
+    boolean finite = Vectors.isFinite(k.b()) && Double.isFinite(k.c());
+    for (double[] row : a) {
+      square &= row.length == d;
+      finite &= Vectors.isFinite(row);
+    }
+    if (!square) {
+      throw refusal(
+          problem, k, site, "A must be " + d + " by " + d + ", and b must have " + d + " entries");
+    }
+    if (!finite) {
+      throw refusal(problem, k, site, "the coefficients are not finite");
+    }
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Math.abs(a[i][j] - a[j][i]) > 1e-12 * (Math.abs(a[i][i]) + Math.abs(a[j][j]))) {
+          throw refusal(problem, k, site, "A is not symmetric");
+        }
+      }
+    }
+    if (!Double.isFinite(k.f())) {
+      throw refusal(problem, k, site, "f = " + k.f() + " is not finite");
+    }
+    if (k.c() < 0) {
+      throw refusal(
+          problem, k, site, "c is negative; the equation is A:∇²u + b·∇u − cu = f with c ≥ 0");
+    }
+  }
+
+  static boolean isPositiveDefinite(double[][] a) {
+    return a[0][0] > 0
+        && a[0][0] * a[1][1] > a[0][1] * a[1][0]
+        && (a.length == 2 || Vectors.dot(a[0], Vectors.cross(a[1], a[2])) > 0);
+  }
+
+  static InvalidInputException refusal(Problem problem, Coefficients k, Site site, String reason) {
+    StringBuilder values = new StringBuilder("A = (");
+    for (int i = 0; i < k.a().length; i++) {
+      values.append(i == 0 ? "" : ", ").append(Messages.point(k.a()[i]));
+    }
+    values.append(')');
+    if (hasLowerOrderTerms(k)) {
+      values
+          .append(", b = ")
+          .append(Messages.point(k.b()))
+          .append(", c = ")
+          .append(Messages.number(k.c()));
+    }
+    if (k.control().length > 0) {
+      values.append(", for the control ").append(Messages.point(k.control()));
+    }
+    return new InvalidInputException(
+        problem.name()
+            + ": at the point "
+            + Messages.point(site.point())
+            + " of cell "
+            + site.cell()
+            + ", "
+            + reason
+            + ". There "
+            + values);
+  }
+}

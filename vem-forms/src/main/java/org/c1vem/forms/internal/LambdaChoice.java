@@ -1,0 +1,93 @@
+package org.c1vem.forms.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Spread;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Cordes;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Site;
+
+/** Chooses the λ that makes the largest μ least, over a sample of points and controls. */
+final class LambdaChoice {
+  private static final int SAMPLES = 20_000;
+
+  private LambdaChoice() {}
+
+  /** Returns λ, which is 0 if the problem turns out to have no lower-order terms. */
+  static double of(Form.Request request) {
+    Problem problem = request.problem();
+    List<Coefficients> samples = problem.mayHaveLowerOrderTerms() ? sample(request) : List.of();
+    if (samples.stream().noneMatch(DataChecks::hasLowerOrderTerms)) {
+      if (problem.lambda().isPresent()) {
+        request.warn("lambda is ignored, since b and c vanish");
+      }
+      return 0;
+    }
+    return problem.lambda().orElseGet(() -> best(samples));
+  }
+
+  private static List<Coefficients> sample(Form.Request request) {
+    Problem problem = request.problem();
+    List<Coefficients> samples = new ArrayList<>();
+    int[] cells = Spread.of(request.cellCount(), SAMPLES).toArray();
+    for (int i = 0; i < cells.length && (samples.size() < SAMPLES || i < 32); i++) {
+      int cell = cells[i];
+      QuadratureRule rule = request.cell(cell).exactRule(problem.isLinear() ? 3 : 0);
+      for (int q = 0; q < rule.size(); q++) {
+        Site site = Site.of(cell, rule.point(q));
+        for (Coefficients k :
+            rule.weight(q) > 0 ? problem.policy().samples(site) : List.<Coefficients>of()) {
+          DataChecks.check(problem, k, site);
+          samples.add(k);
+        }
+      }
+    }
+    return samples;
+  }
+
+  /** The best λ makes γc/λ about 1, so the search is over log λ near the range of γc. */
+  private static double best(List<Coefficients> samples) {
+    var range =
+        samples.stream()
+            .mapToDouble(k -> Math.log(k.c() * Cordes.scaling(k, 0)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (range.getCount() == 0) {
+      return 1;
+    }
+    DoubleUnaryOperator worst =
+        logarithm -> {
+          double lambda = Math.exp(logarithm);
+          return samples.stream()
+              .mapToDouble(k -> Cordes.mu(k, lambda, Cordes.scaling(k, lambda)))
+              .max()
+              .orElseThrow();
+        };
+    double low = range.getMin() - 3;
+    double step = (range.getMax() + 3 - low) / 24;
+    double start = low;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i <= 24; i++) {
+      double mu = worst.applyAsDouble(low + i * step);
+      start = mu < least ? low + i * step : start;
+      least = Math.min(mu, least);
+    }
+    return Math.exp(
+        new BrentOptimizer(1e-9, 1e-7)
+            .optimize(
+                new MaxEval(200),
+                new UnivariateObjectiveFunction(worst::applyAsDouble),
+                GoalType.MINIMIZE,
+                new SearchInterval(start - step, start + step, start))
+            .getPoint());
+  }
+}

@@ -1,0 +1,26 @@
+package org.c1vem.forms.internal.stabilization;
+
+import org.c1vem.api.element.LocalSpace;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The computable part of the H² seminorm. */
+final class HessianEnergy {
+  private HessianEnergy() {}
+
+  /** Returns the matrix of ∫_K Π⁰∇²u : Π⁰∇²v. */
+  static DMatrixRMaj of(LocalSpace space) {
+    int size = space.layout().size(space.cell());
+    DMatrixRMaj energy = new DMatrixRMaj(size, size);
+    DMatrixRMaj mass = space.basis().massMatrix();
+    for (int i = 0; i < space.cell().dimension(); i++) {
+      for (int j = 0; j <= i; j++) {
+        DMatrixRMaj hessian = space.hessian(i, j);
+        DMatrixRMaj block = CommonOps_DDRM.extract(mass, 0, hessian.numRows, 0, hessian.numRows);
+        CommonOps_DDRM.multAddTransA(
+            i == j ? 1 : 2, hessian, CommonOps_DDRM.mult(block, hessian, null), energy);
+      }
+    }
+    return energy;
+  }
+}

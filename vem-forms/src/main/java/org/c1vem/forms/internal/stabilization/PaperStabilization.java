@@ -1,0 +1,65 @@
+package org.c1vem.forms.internal.stabilization;
+
+import java.util.List;
+import org.c1vem.api.element.DofLayout.Dof;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.internal.kernel.ClosedFormStabilization;
+import org.c1vem.api.internal.kernel.VertexQuadratics;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The stabilisation of the paper's section 5.4: h^(d−4) times the sum, over the entities E of
+ * dimension k &lt; d, of h^(2j−k) ∫_E Π∂ʲu Π∂ʲv. Moments are orthonormal, so it is diagonal.
+ */
+public final class PaperStabilization implements Stabilization, ClosedFormStabilization {
+  @Override
+  public String name() {
+    return "paper";
+  }
+
+  @Override
+  public String description() {
+    return "the form of the paper's section 5.4, on the cell's boundary";
+  }
+
+  @Override
+  public int priority() {
+    return 10;
+  }
+
+  @Override
+  public DMatrixRMaj matrix(LocalSpace space) {
+    int d = space.cell().dimension();
+    double h = space.cell().diameter();
+    List<Dof> dofs = space.layout().dofs(space.cell());
+    DMatrixRMaj matrix = new DMatrixRMaj(dofs.size(), dofs.size());
+    for (int i = 0; i < dofs.size(); i++) {
+      int k = dofs.get(i).entityDimension();
+      int j = dofs.get(i).derivatives();
+      // As printed, s¹ sums over an edge's d − 1 normals, and counts the value once for each.
+      int count = k == d ? 0 : k == 1 && j == 0 ? d - 1 : 1;
+      matrix.set(i, i, count * dofs.get(i).entityMeasure() * power(h, d - 4 + 2 * j - k));
+    }
+    return matrix;
+  }
+
+  @Override
+  public boolean hasClosedForm(LocalSpace space) {
+    return space instanceof VertexQuadratics && space.cell().dimension() == 2;
+  }
+
+  @Override
+  public double[] onRemainders(LocalSpace space, double factor) {
+    return QuadraticRemainders.matrix(space, factor);
+  }
+
+  /** Several times as fast as {@link Math#pow} for small exponents. */
+  private static double power(double base, int exponent) {
+    double product = 1;
+    for (int i = 0; i < Math.abs(exponent); i++) {
+      product *= base;
+    }
+    return exponent < 0 ? 1 / product : product;
+  }
+}

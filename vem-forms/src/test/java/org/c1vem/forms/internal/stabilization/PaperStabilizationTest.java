@@ -1,0 +1,59 @@
+package org.c1vem.forms.internal.stabilization;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.spaces.internal.PaperSpaces;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+
+class PaperStabilizationTest {
+  @Property(tries = 30, seed = "3")
+  void theStabilizedMatrixAgrees(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
+    Polytope cell = Polytope.polygon(star(sides, new Random(seed)));
+    LocalSpace general = new PaperSpaces().byRecursion(cell, 2);
+    var stabilization = new PaperStabilization();
+    DMatrixRMaj remainder = CommonOps_DDRM.identity(3 * sides);
+    CommonOps_DDRM.multAdd(-1, general.basisDofs(), general.projection(), remainder);
+    DMatrixRMaj expected = remainder.createLike();
+    CommonOps_DDRM.multTransA(
+        2.5,
+        remainder,
+        CommonOps_DDRM.mult(stabilization.matrix(general), remainder, null),
+        expected);
+    assertThat(stabilization.onRemainders(new PaperSpaces().on(cell, 2), 2.5))
+        .containsExactly(expected.data, within(1e-11));
+  }
+
+  private static double[][] star(int sides, Random random) {
+    double[][] vertices = new double[sides][];
+    for (int i = 0; i < sides; i++) {
+      double angle = 2 * Math.PI * (i + 0.4 * random.nextDouble()) / sides;
+      double radius = 0.3 + random.nextDouble();
+      vertices[i] = new double[] {radius * Math.cos(angle), radius * Math.sin(angle)};
+    }
+    return vertices;
+  }
+
+  /** On a unit square h² = 2, so values weigh 1/2 and derivatives 1. */
+  @Test
+  void weighsTheDegreesOfFreedomByPowersOfTheDiameter() {
+    LocalSpace square =
+        new PaperSpaces().on(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}), 2);
+    double[] weights = {0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1};
+    for (Stabilization stabilization :
+        List.of(new PaperStabilization(), new BalancedStabilization())) {
+      assertThat(stabilization.matrix(square).data)
+          .containsExactly(CommonOps_DDRM.diag(weights).data, within(1e-14));
+    }
+  }
+}

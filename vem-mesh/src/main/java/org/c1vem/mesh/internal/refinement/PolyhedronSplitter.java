@@ -1,0 +1,62 @@
+package org.c1vem.mesh.internal.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.mesh.internal.refinement.FaceSplitter.Split;
+
+/** Splits the sides of a polyhedron, and leaves its inside to a {@link Filling}. */
+final class PolyhedronSplitter extends Splitter {
+  private final FaceSplitter faces = new FaceSplitter(this);
+
+  PolyhedronSplitter(Draft mesh) {
+    super(mesh);
+  }
+
+  @Override
+  public int[][] current(int[][] cell) {
+    return faces.leaves(Arrays.asList(cell)).stream().map(this::expand).toArray(int[][]::new);
+  }
+
+  @Override
+  Set<Long> wholeSides(int[][] cell) {
+    Set<Long> whole = new HashSet<>();
+    for (Side side : Side.all(this, Arrays.asList(cell), straightAngle(current(cell)))) {
+      for (int i = 0; i < side.corners().length; i++) {
+        whole.add(Loops.edge(side.corners()[i], Loops.at(side.corners(), i + 1)));
+      }
+    }
+    return whole;
+  }
+
+  @Override
+  public List<int[][]> split(int[][] cell) {
+    int[][] whole = current(cell);
+    // The children's edges are half as long, and round-off turns them twice as much.
+    double straight = 2 * straightAngle(whole);
+    List<Split> splits = new ArrayList<>();
+    boolean regular = true;
+    for (Side side : Side.all(this, faces.leaves(Arrays.asList(cell)), straight)) {
+      Split split = side.faces().size() > 1 ? faces.recognize(side, straight) : null;
+      if (split != null) {
+        splits.add(split);
+        continue;
+      }
+      regular &= side.faces().size() == 1;
+      for (int[] face : side.faces()) {
+        Side single = Side.of(this, List.of(face), straight);
+        if (single.corners().length < 3) {
+          throw refusal(mesh.vertex(face[0]), "one of its faces is too thin for double precision");
+        }
+        splits.add(faces.split(single, straight));
+      }
+    }
+    Filling filling = new Filling(this, splits);
+    List<int[][]> children = regular ? filling.byPattern() : List.of();
+    return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
+  }
+}

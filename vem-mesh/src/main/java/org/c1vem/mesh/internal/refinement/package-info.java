@@ -1,0 +1,5 @@
+/** Splitting marked cells. */
+@NullMarked
+package org.c1vem.mesh.internal.refinement;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package org.c1vem.problems.internal.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Site;
+import org.c1vem.api.problem.SmoothFunction;
+
+/** Tests at sample points whether a stated exact solution fits the stated f and g. */
+final class Agreement {
+  /** Mesh files miss their boundary by 1e-9 or so, and constants are typed with few digits. */
+  private static final double TOLERANCE = 1e-6;
+
+  private static final String CONSEQUENCE =
+      "; the errors are measured against a function that is not the solution";
+
+  private double largest;
+  private double scale;
+  private double[] place = {};
+
+  private Agreement() {}
+
+  static List<String> ofSource(
+      SmoothFunction exact, BiFunction<Site, Jet, Coefficients> equation, List<Site> sites) {
+    Agreement found = new Agreement();
+    for (Site site : sites) {
+      Jet u = exact.at(site.point());
+      Coefficients k = equation.apply(site, u);
+      double terms = Math.abs(k.f()) + Math.abs(k.c() * u.value());
+      for (int i = 0; i < k.a().length; i++) {
+        terms += Vectors.norm(k.a()[i]) * Vectors.norm(u.hessian()[i]);
+        terms += Math.abs(k.b()[i] * u.gradient()[i]);
+      }
+      found.add(site.point(), k.residual(u), terms);
+    }
+    return found.warnings("exact does not solve the equation with this f: the residual is ");
+  }
+
+  static List<String> ofBoundary(
+      SmoothFunction exact, SmoothFunction g, List<Site> sites, List<double[]> boundary) {
+    Agreement found = new Agreement();
+    for (Site site : sites) {
+      found.add(site.point(), 0, exact.at(site.point()).value());
+    }
+    for (double[] point : boundary) {
+      double value = exact.at(point).value();
+      found.add(point, g.at(point).value() - value, value);
+    }
+    return found.warnings("exact differs from g on the boundary: g - exact is ");
+  }
+
+  /** Data that are not finite are left for the solve to refuse. */
+  private void add(double[] point, double difference, double size) {
+    if (Double.isFinite(difference) && Double.isFinite(size)) {
+      scale = Math.max(scale, Math.abs(size));
+      if (Math.abs(difference) > Math.abs(largest)) {
+        largest = difference;
+        place = point;
+      }
+    }
+  }
+
+  private List<String> warnings(String fault) {
+    List<String> warnings = new ArrayList<>();
+    if (Math.abs(largest) > TOLERANCE * scale) {
+      warnings.add(fault + Messages.number(largest) + " at " + Messages.point(place) + CONSEQUENCE);
+    }
+    return warnings;
+  }
+}

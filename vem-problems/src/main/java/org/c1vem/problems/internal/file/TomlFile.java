@@ -1,0 +1,79 @@
+package org.c1vem.problems.internal.file;
+
+import java.nio.file.Path;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.files.TextFiles;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** Parses TOML within limits on size and nesting. */
+final class TomlFile {
+  private static final long MAX_BYTES = 8 << 20;
+  private static final int MAX_DEPTH = 16;
+
+  private TomlFile() {}
+
+  static Entry read(Path file) {
+    String text = TextFiles.read(file, MAX_BYTES);
+    checkNesting(file, text);
+    TomlParseResult result;
+    try {
+      result = Toml.parse(text);
+    } catch (TomlParseError e) {
+      throw syntaxError(file, e);
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      // The parser's recovery from an error can itself fail.
+      throw new InvalidInputException(file + ": is not valid TOML", e);
+    }
+    if (result.hasErrors()) {
+      throw syntaxError(file, result.errors().get(0));
+    }
+    return new Entry(file, 0, "", result);
+  }
+
+  private static InvalidInputException syntaxError(Path file, TomlParseError error) {
+    String cause = String.valueOf(error.getMessage());
+    boolean bareValue = cause.contains("expected ', \"") || cause.contains("expected a newline");
+    return new InvalidInputException(
+        file
+            + ", line "
+            + error.position().line()
+            + ", column "
+            + error.position().column()
+            + ": not valid TOML: "
+            + cause
+            + (bareValue ? " (a formula goes in straight quotes, and a number is like 0.5)" : ""),
+        error);
+  }
+
+  /** The parser recurses, so brackets are counted first, outside comments and strings. */
+  private static void checkNesting(Path file, String text) {
+    int depth = 0;
+    int i = 0;
+    while (i < text.length()) {
+      char c = text.charAt(i);
+      depth += c == '[' || c == '{' ? 1 : (c == ']' || c == '}') && depth > 0 ? -1 : 0;
+      if (depth > MAX_DEPTH) {
+        long line = 1 + text.chars().limit(i).filter(k -> k == '\n').count();
+        throw new InvalidInputException(
+            file + ", line " + line + ": brackets nest deeper than the limit of " + MAX_DEPTH);
+      }
+      i = c == '#' || c == '"' || c == '\'' ? endOfText(text, i) : i + 1;
+    }
+  }
+
+  private static int endOfText(String text, int start) {
+    char opener = text.charAt(start);
+    String triple = String.valueOf(opener).repeat(3);
+    boolean multiline = opener != '#' && text.startsWith(triple, start);
+    String closer = opener == '#' ? "\n" : multiline ? triple : String.valueOf(opener);
+    int i = start + closer.length();
+    while (i < text.length()
+        && !text.startsWith(closer, i)
+        && (multiline || text.charAt(i) != '\n')) {
+      i += opener == '"' && text.charAt(i) == '\\' ? 2 : 1;
+    }
+    return i + closer.length();
+  }
+}

@@ -1,0 +1,38 @@
+package org.c1vem.problems.internal.formula;
+
+import java.util.Arrays;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+
+/**
+ * A formula in the coordinates alone, compiled with its derivatives for the plane and for space.
+ */
+public final class CompiledFormula implements SmoothFunction {
+  private final String text;
+  private final SmoothFunction inPlane;
+  private final SmoothFunction inSpace;
+
+  public CompiledFormula(String text) {
+    Scope scope = new Scope(3);
+    Node u = scope.parse(text);
+    this.text = text;
+    this.inSpace = Program.differentiate(scope.graph(), u, 3);
+    this.inPlane = u.inputs().get(2) ? this::refuse : Program.differentiate(scope.graph(), u, 2);
+  }
+
+  @Override
+  public Jet at(double[] point) {
+    return switch (point.length) {
+      case 2 -> inPlane.at(point);
+      case 3 -> inSpace.at(point);
+      default -> refuse(point);
+    };
+  }
+
+  private Jet refuse(double[] point) {
+    String need = point.length == 2 ? "uses z" : "needs 2 or 3 coordinates";
+    throw new InvalidInputException(
+        "the formula '" + text + "' " + need + ", but the point is " + Arrays.toString(point));
+  }
+}

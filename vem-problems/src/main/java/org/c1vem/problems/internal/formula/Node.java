@@ -1,0 +1,91 @@
+package org.c1vem.problems.internal.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+
+/** A subexpression. Its {@link Graph} keeps one copy of each, numbered after its operands. */
+public final class Node {
+  final int id;
+  final Op op;
+  final Node[] operands;
+
+  /** The value of a constant, or the index of an input. */
+  final double number;
+
+  Node(int id, Op op, double number, Node... operands) {
+    this.id = id;
+    this.op = op;
+    this.number = number;
+    this.operands = operands;
+  }
+
+  public boolean isConstant() {
+    return op == Op.CONSTANT;
+  }
+
+  public boolean is(double value) {
+    return isConstant() && number == value;
+  }
+
+  /** Returns the value of a constant. */
+  public double value() {
+    return number;
+  }
+
+  /** Returns the indices of the inputs on which this expression depends. */
+  public BitSet inputs() {
+    BitSet inputs = new BitSet();
+    for (Node node : inOrder(List.of(this))) {
+      if (node.op == Op.INPUT) {
+        inputs.set((int) node.number);
+      }
+    }
+    return inputs;
+  }
+
+  /** Lists all subexpressions, operands first. A long sum is a deep graph, so nothing recurses. */
+  static List<Node> inOrder(List<Node> roots) {
+    BitSet seen = new BitSet();
+    List<Node> found = new ArrayList<>();
+    Deque<Node> pending = new ArrayDeque<>(roots);
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (!seen.get(node.id)) {
+        seen.set(node.id);
+        found.add(node);
+        pending.addAll(Arrays.asList(node.operands));
+      }
+    }
+    found.sort(Comparator.comparingInt(node -> node.id));
+    return found;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    if (!(other instanceof Node that)
+        || op != that.op
+        || Double.compare(number, that.number) != 0) {
+      return false;
+    }
+    for (int i = 0; i < operands.length; i++) {
+      if (operands[i].id != that.operands[i].id) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 31 * op.name().hashCode() + Double.hashCode(number);
+    for (Node operand : operands) {
+      hash = 92821 * hash + operand.id;
+    }
+    return hash;
+  }
+}

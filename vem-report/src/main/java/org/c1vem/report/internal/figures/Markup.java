@@ -1,0 +1,30 @@
+package org.c1vem.report.internal.figures;
+
+/** Keeps text from being read as HTML or XML. */
+public final class Markup {
+  private Markup() {}
+
+  /** Escapes text for an element or a quoted attribute. What XML forbids is replaced. */
+  public static String escape(String text) {
+    StringBuilder safe = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c -> {
+              if ("&<>\"'".indexOf(c) >= 0) {
+                safe.append("&#").append(c).append(';');
+              } else {
+                safe.appendCodePoint(isAllowed(c) ? c : 0xFFFD);
+              }
+            });
+    return safe.toString();
+  }
+
+  private static boolean isAllowed(int c) {
+    return c == '\n'
+        || c == '\t'
+        || !(Character.isISOControl(c)
+            || Character.getType(c) == Character.SURROGATE
+            || c == 0xFFFE
+            || c == 0xFFFF);
+  }
+}

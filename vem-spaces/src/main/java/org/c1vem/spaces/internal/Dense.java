@@ -1,0 +1,63 @@
+package org.c1vem.spaces.internal;
+
+import java.util.Arrays;
+import org.c1vem.api.ComputationException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** Operations on the leading blocks of matrices, which is how lower degrees are stored. */
+final class Dense {
+  private Dense() {}
+
+  /** Returns the leading rows of a matrix, padded with zeros if it has fewer. */
+  static DMatrixRMaj rows(DMatrixRMaj matrix, int count) {
+    DMatrixRMaj rows = new DMatrixRMaj(count, matrix.numCols);
+    System.arraycopy(
+        matrix.data, 0, rows.data, 0, Math.min(count, matrix.numRows) * matrix.numCols);
+    return rows;
+  }
+
+  /** Returns Σ factors[i] · matrices[i]. */
+  static DMatrixRMaj combination(double[] factors, DMatrixRMaj[] matrices) {
+    DMatrixRMaj sum = matrices[0].createLike();
+    for (int i = 0; i < factors.length; i++) {
+      CommonOps_DDRM.addEquals(sum, factors[i], matrices[i]);
+    }
+    return sum;
+  }
+
+  /** Adds factor · aᵀb to the target, taking the block of {@code a} that fits. */
+  static void addTransposeTimes(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b) {
+    int n = b.numCols;
+    for (int r = 0; r < b.numRows; r++) {
+      for (int i = 0; i < target.numRows; i++) {
+        double entry = factor * a.data[r * a.numCols + i];
+        for (int j = 0; entry != 0 && j < n; j++) {
+          target.data[i * n + j] += entry * b.data[r * n + j];
+        }
+      }
+    }
+  }
+
+  /** Makes the leading rows of an operator pick consecutive degrees of freedom. */
+  static void selectDofs(DMatrixRMaj operator, int rows, int firstDof) {
+    Arrays.fill(operator.data, 0, rows * operator.numCols, 0);
+    for (int r = 0; r < rows; r++) {
+      operator.set(r, firstDof + r, 1);
+    }
+  }
+
+  /** Solves in the least-squares sense, by QR: normal equations would lose thin cells' digits. */
+  static DMatrixRMaj solve(DMatrixRMaj matrix, DMatrixRMaj right) {
+    LinearSolverDense<DMatrixRMaj> solver =
+        LinearSolverFactory_DDRM.qr(matrix.numRows, matrix.numCols);
+    if (!solver.setA(matrix)) {
+      throw new ComputationException("a projector's matrix is singular");
+    }
+    DMatrixRMaj solution = new DMatrixRMaj(matrix.numCols, right.numCols);
+    solver.solve(right, solution);
+    return solution;
+  }
+}

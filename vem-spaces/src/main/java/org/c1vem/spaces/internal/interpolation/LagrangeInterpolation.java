@@ -1,0 +1,38 @@
+package org.c1vem.spaces.internal.interpolation;
+
+import org.c1vem.api.element.Interpolation;
+import org.c1vem.api.problem.SmoothFunction;
+
+/** The interpolant that shares every degree of freedom with its argument (section 5.5.2). */
+public final class LagrangeInterpolation implements Interpolation {
+  @Override
+  public String name() {
+    return "lagrange";
+  }
+
+  @Override
+  public String description() {
+    return "takes the function's own degrees of freedom; needs a continuous gradient";
+  }
+
+  @Override
+  public int priority() {
+    return 10;
+  }
+
+  @Override
+  public double[] dofs(SmoothFunction v, Request request) {
+    return moments(v, request);
+  }
+
+  static double[] moments(SmoothFunction v, Request request) {
+    return request
+        .layout()
+        .dofsOf(v, request.entity(), request.entity().exactRule(degree(request)));
+  }
+
+  /** Keeps the error of integration well below that of interpolation. */
+  static int degree(Request request) {
+    return 2 * request.order() + 6;
+  }
+}
