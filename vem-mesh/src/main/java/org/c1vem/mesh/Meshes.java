@@ -48,7 +48,8 @@ public final class Meshes {
   /**
    * Returns the mesh that a text describes: {@code grid:N}, {@code voronoi:CELLS}, {@code
    * graded:THRESHOLD}, {@code distorted:N}, {@code triangles:N} (2D), {@code tetrahedra:N} (3D),
-   * {@code hexagons:N}, {@code nonconvex:N} or {@code delaunay:CELLS} (2D).
+   * {@code hexagons:N}, {@code nonconvex:N} or {@code delaunay:CELLS} (2D). In place of N there may
+   * be a count for each axis, as in {@code grid:40x4} or {@code tetrahedra:8x8x2}.
    *
    * @param seed fixes the random choices of voronoi, distorted and delaunay
    */

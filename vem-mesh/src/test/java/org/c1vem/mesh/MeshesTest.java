@@ -152,7 +152,23 @@ class MeshesTest {
     "3, grid:4194304, of memory",
     "3, voronoi:99999999999999999999, of memory",
     "2, graded:1e-40, of memory",
-    "2, grid:1e999, of memory"
+    "2, grid:1e999, of memory",
+    "2, grid:4x4x4, use grid:N or grid:NxM",
+    "3, hexagons:4x4, use hexagons:N or hexagons:NxMxK",
+    "3, grid:2x2x2x2, has 4 counts",
+    "3, triangles:2x2x2, use tetrahedra",
+    "2, grid:4x0, whole number",
+    "2, grid:0x10, whole number",
+    "2, grid:4x2.5, whole number",
+    "2, grid:4x-2, whole number",
+    "2, grid:4x, as in grid:16x4",
+    "3, tetrahedra:4xx4, as in tetrahedra:16x4x4",
+    "2, voronoi:4x4, must be one number",
+    "2, delaunay:4x4, must be one number",
+    "2, graded:0.1x0.1, must be one number",
+    "2, grid:1x99999999999, of memory",
+    "2, triangles:1e999x2, of memory",
+    "3, grid:65536x65536x1, of memory"
   })
   void badSpecsAreRefused(int d, String spec, String reason) {
     assertThatThrownBy(() -> Meshes.generate(spec, Domain.cube(d), 0))

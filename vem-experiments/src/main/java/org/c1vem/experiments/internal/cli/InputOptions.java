@@ -2,19 +2,24 @@ package org.c1vem.experiments.internal.cli;
 
 import java.io.File;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Objects;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Plugins;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.mesh.internal.generators.Size;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that turn PROBLEM and MESH into a problem and a mesh of one dimension. */
 final class InputOptions {
   static final String MESH_HELP =
-      "A mesh file, or a generator such as grid:N, voronoi:CELLS or graded:THRESHOLD.";
+      "A mesh file, or a generator such as grid:N, grid:NxM, voronoi:CELLS or graded:THRESHOLD.";
 
   @Option(
       names = "--dim",
@@ -24,6 +29,9 @@ final class InputOptions {
 
   @Option(names = "--seed", paramLabel = "N", description = "For random meshes. Default: 1.")
   long seed = 1;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
 
   /** Tells grid:8 from a file. One letter before the colon is a drive on Windows. */
   static boolean isGenerator(String mesh) {
@@ -35,9 +43,19 @@ final class InputOptions {
     if (dimension != null && dimension != 2 && dimension != 3) {
       throw new InvalidInputException("--dim must be 2 or 3, not " + dimension);
     }
-    int d = source.dimension().orElse(dimension == null ? 2 : dimension);
+    int d = source.dimension().orElse(dimension != null ? dimension : hasThreeCounts() ? 3 : 2);
     requireDimension(source.name(), d);
     return d;
+  }
+
+  /** Looks at every MESH of the command, since all the meshes of a study have one dimension. */
+  private boolean hasThreeCounts() {
+    return Objects.requireNonNull(command).args().stream()
+        .filter(argument -> argument.paramLabel().equals("MESH"))
+        .flatMap(argument -> argument.stringValues().stream())
+        .flatMap(list -> Arrays.stream(list.split(",")))
+        .map(item -> isGenerator(item) ? item.substring(item.indexOf(':') + 1) : item)
+        .anyMatch(size -> Size.parse(size).length == 3);
   }
 
   /** Reads or generates a mesh, which is a modest grid if none is named. */

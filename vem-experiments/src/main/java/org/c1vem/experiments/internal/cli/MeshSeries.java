@@ -9,6 +9,8 @@ import java.util.Map;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.mesh.internal.generators.Size;
 
 /** Meshes between which rates make sense, each named as {@code vem solve} takes it. */
 record MeshSeries(String label, List<String> meshes) {
@@ -46,7 +48,7 @@ record MeshSeries(String label, List<String> meshes) {
   }
 
   private static boolean isSize(String text) {
-    return text.strip().matches("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    return Size.parse(text).length > 0;
   }
 
   /** Returns the generator's name, or nothing for a file. */
@@ -70,8 +72,13 @@ record MeshSeries(String label, List<String> meshes) {
     }
     if (!isSize(parts[1])) {
       throw new InvalidInputException(
-          "--mesh " + argument + ": '" + parts[1] + "' is not a size, as in grid:4,8,16");
+          "--mesh "
+              + argument
+              + ": '"
+              + parts[1]
+              + "' is not a size, as in grid:4,8,16 or grid:8x2,16x4");
     }
+    Generator.check(mesh);
     return name;
   }
 }

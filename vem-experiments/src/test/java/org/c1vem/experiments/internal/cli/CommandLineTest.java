@@ -148,6 +148,11 @@ class CommandLineTest {
           solve example1 --mesh gird:4 | did you mean 'grid'
           solve example1 --mesh grid:100000 | grid:100000
           solve example1 --dim 3 --mesh grid:900 | a direct solve on grid:900 needs about
+          solve example1 --mesh grid:900x900x800 | a direct solve on grid:900x900x800 needs about
+          solve example1 --dim 2 --mesh grid:2x2x2 | has 3 counts, and the domain is in 2D
+          solve example1 --dim 3 --mesh grid:9000x9000 | has 2 counts, and the domain is in 3D
+          solve example3 --mesh grid:2x2x2 | use grid:N or grid:NxM
+          solve example1 --mesh voronoi:99999x99999 | must be one number
           solve example1 --solver ejml | did you mean 'ejml-lu'
           solve example1 --probe 1.5,0 | outside
           solve example1 --probe 0,0,0 | 2 coordinates
@@ -187,6 +192,15 @@ class CommandLineTest {
         .contains("is 3D, but --dim is 2");
     assertThat(Run.of("solve example3 --mesh", cube).err()).contains("example3 is a 2D problem");
     assertThat(Run.of("mesh voronoi:5 --problem example3").out()).containsPattern("measure +1\n");
+  }
+
+  @Test
+  void takesACountForEachAxis() throws IOException {
+    assertThat(Run.of("mesh grid:4×3X2 --json").json().get("vertices").asInt()).isEqualTo(60);
+    assertThat(Run.of("solve example2 --json --mesh grid:40x4").json().get("cells").asInt())
+        .isEqualTo(160);
+    assertThat(Run.of("solve example1 --json --mesh grid:3x2x2").json().get("dimension").asInt())
+        .isEqualTo(3);
   }
 
   @Test

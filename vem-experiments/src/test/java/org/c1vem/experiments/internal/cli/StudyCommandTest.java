@@ -56,6 +56,19 @@ class StudyCommandTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "study example2 --json --mesh grid:8x2,16x4 | 16 | 64",
+        "study example2 --json --mesh grid:2,3x2x2 | 8 | 12"
+      })
+  void aSeriesTakesACountForEachAxis(String line, int coarse, int fine) throws IOException {
+    JsonNode rows = Run.of(line).json().get("rows");
+    assertThat(rows).extracting(row -> row.get("cells").asInt()).containsExactly(coarse, fine);
+    assertThat(rows.at("/1/rates_h").has("h2")).isTrue();
+  }
+
   @Test
   void differencesFromTheFinestAreTheErrorsUpToItsOwn(@TempDir Path folder) throws IOException {
     String line = "study --json --mesh grid:3,8,9 voronoi:20 --order 2,4 --";
@@ -184,6 +197,8 @@ class StudyCommandTest {
         "study example1 --mesh grid:4,,8 | no such file",
         "study example1 --mesh grid:4 gird:8 | did you mean 'grid'",
         "study example1 --mesh grid:4 grid:x | is not a size",
+        "study example1 --mesh grid:4 voronoi:4x4 | must be one number",
+        "study example1 --mesh grid:8x2,16x0 | whole number",
         "study example1 --order 2,1 | from 2 to",
         "study example1 --solver multifrontal,lu | unknown",
         "adapt example3 --fraction 2 | at most 1",

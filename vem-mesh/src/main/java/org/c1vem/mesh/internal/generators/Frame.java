@@ -1,7 +1,9 @@
 package org.c1vem.mesh.internal.generators;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
@@ -11,6 +13,9 @@ import org.c1vem.mesh.internal.drafting.Loops;
  * bounding box. It keeps the orientation.
  */
 final class Frame {
+  /** Directions that differ by less are alike, so that rounded corners decide nothing. */
+  private static final double TIE = 1e-4;
+
   final Region region;
 
   /** Whether the image of (−1, 1)^d is the domain itself. */
@@ -71,8 +76,46 @@ final class Frame {
     return fills && axes.length == 0 && 2 * sides.getMin() >= sides.getMax();
   }
 
-  /** Returns the domain as it lies in (−1, 1)^d. */
-  Region preimage() {
+  /**
+   * Puts counts for x, y and z in the order of the frame's axes. On a parallelotope that order
+   * comes from the order of the corners, so x, y and z in turn take the nearest edge that is left.
+   */
+  int[] alongAxes(int[] counts) {
+    int[] result = counts.clone();
+    List<Integer> left = new ArrayList<>(List.of(0, 1, 2).subList(0, axes.length));
+    for (int i = 0; i < axes.length; i++) {
+      int best = 0;
+      for (int j = 1; j < left.size(); j++) {
+        best = isNearer(axes[left.get(j)], axes[left.get(best)], i) ? j : best;
+      }
+      result[left.remove(best)] = counts[i];
+    }
+    return result;
+  }
+
+  /** Of two edges at one angle to an axis, the nearer rises more along the next axis. */
+  private static boolean isNearer(double[] edge, double[] other, int axis) {
+    return lead(Vectors.minus(forwards(edge, axis), forwards(other, axis)), axis) > 0;
+  }
+
+  private static double[] forwards(double[] edge, int axis) {
+    double[] unit = Vectors.unit(edge);
+    return Vectors.times(Math.signum(lead(unit, axis)), unit);
+  }
+
+  /** Returns the first component that is not about 0, going round from the given one. */
+  private static double lead(double[] vector, int first) {
+    for (int i = 0; i < vector.length; i++) {
+      double component = vector[(first + i) % vector.length];
+      if (Math.abs(component) > TIE) {
+        return component;
+      }
+    }
+    return vector[first];
+  }
+
+  /** Returns the domain as it lies in (−1, 1)^d, with each axis then stretched by a factor. */
+  Region preimage(double[] stretch) {
     int d = region.dimension;
     double[] half = Vectors.times(0.5, Vectors.minus(region.upper, region.lower));
     double[][] points = new double[region.corners.length][d];
@@ -81,10 +124,14 @@ final class Frame {
         double x = region.outline.vertex(c)[i];
         double inside =
             x == region.lower[i] ? -1 : x == region.upper[i] ? 1 : region.corners[c][i] / half[i];
-        points[c][i] = fills ? 2 * ((c >> i) & 1) - 1 : inside;
+        points[c][i] = stretch[i] * (fills ? 2 * ((c >> i) & 1) - 1 : inside);
       }
     }
-    return new Region(points, fills ? 0 : region.noise / Arrays.stream(half).min().orElseThrow());
+    double noise = 0;
+    for (int i = 0; i < d && !fills; i++) {
+      noise = Math.max(noise, stretch[i] * region.noise / half[i]);
+    }
+    return new Region(points, noise, Arrays.stream(stretch).max().orElseThrow());
   }
 
   /** Maps a mesh from (−1, 1)^d. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.internal.text.Messages;
@@ -14,7 +15,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.drafting.Draft;
 
-/** The families of meshes, each with what its number means and what a cell costs. */
+/** The families of meshes, each with what its size means and what a cell costs. */
 public enum Generator {
   GRID("N", 400, 1500),
   VORONOI("CELLS", 1000, 7000),
@@ -43,13 +44,17 @@ public enum Generator {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  private boolean isLattice() {
+    return parameter.equals("N");
+  }
+
   public static Set<String> names() {
     List<String> names = Arrays.stream(values()).map(Generator::label).toList();
     return Collections.unmodifiableSet(new LinkedHashSet<>(names));
   }
 
-  /** A text such as "grid:8", taken apart. The number is NaN if it is not one. */
-  private record Spec(Generator generator, String title, double number) {
+  /** A text such as "grid:8x2", taken apart. It has one number unless it is for a lattice. */
+  private record Spec(Generator generator, String title, double[] numbers) {
     static Spec of(String text) {
       String[] parts = text.split(":", 2);
       String name = parts[0].strip();
@@ -57,19 +62,29 @@ public enum Generator {
         throw new InvalidInputException(Messages.unknown("mesh generator", name, names()));
       }
       Generator generator = valueOf(name.toUpperCase(Locale.ROOT));
-      String number = parts.length == 2 ? parts[1].strip() : "";
-      boolean isNumber = number.matches("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-      return new Spec(
-          generator,
-          generator.label() + ":" + number,
-          isNumber ? Double.parseDouble(number) : Double.NaN);
+      String size = parts.length == 2 ? parts[1] : "";
+      Spec spec = new Spec(generator, generator.label() + ":" + Size.title(size), Size.parse(size));
+      generator.requireSize(spec.title, spec.numbers);
+      return spec;
     }
+
+    /** Returns a number for each axis, once it is sure that the mesh exists in this dimension. */
+    double[] perAxis(int d) {
+      generator.requireDimension(title, numbers.length, d);
+      return IntStream.range(0, d).mapToDouble(i -> numbers[i % numbers.length]).toArray();
+    }
+  }
+
+  /** Refuses a text that describes no mesh, whatever the domain. */
+  public static void check(String text) {
+    Spec.of(text);
   }
 
   /** Builds the mesh that a text such as "grid:8" describes. */
   public static MeshData generate(String text, Domain domain, long seed, int threads) {
     Spec spec = Spec.of(text);
-    return spec.generator.build(spec.title, spec.number, domain, seed, threads);
+    return spec.generator.build(
+        spec.title, spec.perAxis(domain.dimension()), domain, seed, threads);
   }
 
   /**
@@ -79,36 +94,43 @@ public enum Generator {
   public static double leastCellsPerAxis(String text, Domain domain) {
     Spec spec = Spec.of(text);
     int d = domain.dimension();
-    if (!(spec.number > 0) || !new Frame(new Region(domain.points())).isStoutBox()) {
+    // The cubical grid of the least count is a part of the lattice.
+    double least = Arrays.stream(spec.perAxis(d)).min().orElseThrow();
+    if (!new Frame(new Region(domain.points())).isStoutBox()) {
       return 1;
     }
     return switch (spec.generator) {
       case GRADED -> 1;
-      case VORONOI -> Math.pow(spec.number, 1.0 / d);
-      case DELAUNAY -> d == 2 ? Math.sqrt(spec.number / 2) : 1;
-      default -> spec.number;
+      case VORONOI -> Math.pow(least, 1.0 / d);
+      case DELAUNAY -> Math.sqrt(least / 2);
+      default -> least;
     };
   }
 
-  private MeshData build(String title, double number, Domain domain, long seed, int threads) {
-    if (!(number > 0) || (this != GRADED && number != Math.rint(number))) {
-      String wanted =
-          this == GRADED
-              ? "a positive number, as in graded:0.001"
-              : "a whole number from 1 up, as in " + label() + ":16";
+  private void requireSize(String title, double[] numbers) {
+    String form = "mesh '" + title + "': in " + label() + ":" + parameter + ", " + parameter;
+    String example = ", as in " + label() + (this == GRADED ? ":0.001" : ":16");
+    if (numbers.length > 1 && !isLattice()) {
+      List<String> lattices =
+          Arrays.stream(values()).filter(Generator::isLattice).map(Generator::label).toList();
       throw new InvalidInputException(
-          "mesh '"
-              + title
-              + "': in "
-              + label()
-              + ":"
-              + parameter
-              + ", "
-              + parameter
-              + " must be "
-              + wanted);
+          form
+              + " must be one number"
+              + example
+              + "; a count for each axis is for "
+              + String.join(", ", lattices));
     }
-    int d = domain.dimension();
+    if (numbers.length == 0
+        || !Arrays.stream(numbers).allMatch(x -> x > 0 && (this == GRADED || x == Math.rint(x)))) {
+      String wanted = this == GRADED ? "a positive number" : "a whole number from 1 up";
+      String each =
+          ", or one for each axis, as in " + label() + (bytes2d > 0 ? ":16x4" : ":16x4x4");
+      throw new InvalidInputException(
+          form + " must be " + wanted + example + (isLattice() ? each : ""));
+    }
+  }
+
+  private void requireDimension(String title, int counts, int d) {
     if ((d == 2 ? bytes2d : bytes3d) == 0) {
       throw new InvalidInputException(
           "mesh '"
@@ -121,37 +143,56 @@ public enum Generator {
               + (d == 2 ? TRIANGLES : TETRAHEDRA).label()
               + ":N");
     }
+    if (counts != 1 && counts != d) {
+      throw new InvalidInputException(
+          "mesh '"
+              + title
+              + "' has "
+              + counts
+              + " counts, and the domain is in "
+              + d
+              + "D; use "
+              + label()
+              + ":N or "
+              + label()
+              + (d == 2 ? ":NxM" : ":NxMxK"));
+    }
+  }
+
+  private MeshData build(String title, double[] size, Domain domain, long seed, int threads) {
     Frame frame = new Frame(new Region(domain.points()));
     Region region = frame.region;
     boolean cut = !frame.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);
-    (cut ? HEXAGONS : this).requireRoom(title, cellCount(frame, number), d);
-    int n = (int) number;
+    (cut ? HEXAGONS : this).requireRoom(title, cellCount(frame, size), thinness(size), size.length);
+    int[] n = frame.alongAxes(Arrays.stream(size).mapToInt(x -> (int) x).toArray());
     Random random = random(seed);
     Draft mesh =
         switch (this) {
           case GRID -> frame.map(grid(frame, n, threads));
-          case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n, random, threads));
-          case GRADED -> Graded.mesh(region, number);
+          case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n[0], random, threads));
+          case GRADED -> Graded.mesh(region, size[0]);
           case DISTORTED ->
               frame.map(
-                  cut
-                      ? Distortion.shake(grid(frame, n, threads), frame.preimage(), random)
-                      : Grids.distorted(d, n, random));
+                  cut ? Lattices.shaken(frame, n, random, threads) : Grids.distorted(n, random));
           case TRIANGLES, TETRAHEDRA ->
-              frame.fills
-                  ? frame.map(Grids.simplices(d, n))
-                  : region.toGlobal(Simplices.mesh(region, n));
-          case HEXAGONS -> frame.map(Lattices.mesh(frame.preimage(), n, true, threads));
+              subdividesSimplices(frame, size)
+                  ? region.toGlobal(Simplices.mesh(region, n[0]))
+                  : frame.map(
+                      frame.fills ? Grids.simplices(n) : Triangulation.of(grid(frame, n, threads)));
+          case HEXAGONS -> frame.map(Lattices.mesh(frame, n, true, threads));
           case NONCONVEX -> frame.map(Distortion.dent(grid(frame, n, threads)));
-          case DELAUNAY -> region.toGlobal(Delaunay.mesh(region, n, random, threads));
+          case DELAUNAY -> region.toGlobal(Delaunay.mesh(region, n[0], random, threads));
         };
     return mesh.toData(title);
   }
 
-  private static Draft grid(Frame frame, int n, int threads) {
-    return frame.fills
-        ? Grids.boxes(frame.region.dimension, n)
-        : Lattices.mesh(frame.preimage(), n, false, threads);
+  private static Draft grid(Frame frame, int[] n, int threads) {
+    return frame.fills ? Grids.boxes(n) : Lattices.mesh(frame, n, false, threads);
+  }
+
+  /** Subdividing gives better shapes than cutting a grid does, but it knows no axes. */
+  private static boolean subdividesSimplices(Frame frame, double[] size) {
+    return !frame.fills && Arrays.stream(size).allMatch(n -> n == size[0]);
   }
 
   /** Random's sequence is the same on every Java, but starts alike for seeds that are close. */
@@ -160,21 +201,36 @@ public enum Generator {
     return new Random(mixed ^ (mixed >>> 32));
   }
 
-  private double cellCount(Frame frame, double number) {
-    int d = frame.region.dimension;
+  private double cellCount(Frame frame, double[] size) {
+    double boxes = Arrays.stream(size).reduce(1, (a, b) -> a * b);
     return switch (this) {
-      case VORONOI, DELAUNAY -> number;
-      case GRADED -> Graded.estimateCells(frame.region, number);
+      case VORONOI, DELAUNAY -> size[0];
+      case GRADED -> Graded.estimateCells(frame.region, size[0]);
       case TRIANGLES, TETRAHEDRA ->
-          frame.fills
-              ? (d == 2 ? 2 : 6) * Math.pow(number, d)
-              : Simplices.count(frame.region, number);
-      default -> Math.pow(number, d);
+          subdividesSimplices(frame, size)
+              ? Simplices.count(frame.region, size[0])
+              : (size.length == 2 ? 2 : 6) * boxes;
+      default -> boxes;
     };
   }
 
+  /**
+   * Returns how much more a cell costs than in a cubical lattice. Cells of a thin one share less: a
+   * grid has Π (2nᵢ + 1) vertices, edges, faces and cells.
+   */
+  private double thinness(double[] size) {
+    double most = Arrays.stream(size).max().orElseThrow();
+    return isLattice()
+        ? Arrays.stream(size).map(n -> (2 + 1 / n) / (2 + 1 / most)).reduce(1, (a, b) -> a * b)
+        : 1;
+  }
+
   void requireRoom(String title, double cells, int dimension) {
-    double bytes = cells * (dimension == 2 ? bytes2d : bytes3d);
+    requireRoom(title, cells, 1, dimension);
+  }
+
+  private void requireRoom(String title, double cells, double thinness, int dimension) {
+    double bytes = cells * thinness * (dimension == 2 ? bytes2d : bytes3d);
     String job = "mesh '" + title + "', with about " + Messages.number(cells, 3) + " cells,";
     Memory.require(job, bytes, 0);
     // No table has more entries than one for every 30 bytes.

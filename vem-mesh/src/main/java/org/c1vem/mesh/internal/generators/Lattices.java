@@ -2,15 +2,20 @@ package org.c1vem.mesh.internal.generators;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Squares, cubes and hexagons in any convex part of (−1, 1)^d, as the Voronoi cells of the lattice
- * points that lie in it. Where the boundary cuts off a cell's centre, the neighbours share the rest
- * of that cell, so there are no slivers and all cells are convex.
+ * Squares, cubes and hexagons in any convex domain, as the Voronoi cells of the lattice points that
+ * lie in it. Where the boundary cuts off a cell's centre, the neighbours share the rest of that
+ * cell, so there are no slivers and all cells are convex.
+ *
+ * <p>Nearness must be measured in cells, or long hexagons would be no hexagons and cuts would leave
+ * slivers. So the work is done in (−1, 1)^d stretched until the spacing is the same on all axes.
  */
 final class Lattices {
   /** In the plane, edges below this share of the spacing are collapsed. */
@@ -24,8 +29,33 @@ final class Lattices {
 
   private Lattices() {}
 
-  static Draft mesh(Region region, int n, boolean staggered, int threads) {
-    double spacing = 2.0 / n;
+  /** Returns a mesh of the domain as it lies in (−1, 1)^d, with n[i] cells along axis i. */
+  static Draft mesh(Frame frame, int[] n, boolean staggered, int threads) {
+    return unstretch(stretched(frame.preimage(stretch(n)), n, staggered, threads), n);
+  }
+
+  /** Returns the grid with its inner vertices moved at random. */
+  static Draft shaken(Frame frame, int[] n, Random random, int threads) {
+    Region region = frame.preimage(stretch(n));
+    return unstretch(Distortion.shake(stretched(region, n, false, threads), region, random), n);
+  }
+
+  private static int least(int[] n) {
+    return Arrays.stream(n).min().orElseThrow();
+  }
+
+  private static double[] stretch(int[] n) {
+    return Arrays.stream(n).mapToDouble(count -> (double) count / least(n)).toArray();
+  }
+
+  private static Draft unstretch(Draft mesh, int[] n) {
+    double[] stretch = stretch(n);
+    mesh.vertices.forEach(point -> Arrays.setAll(point, i -> point[i] / stretch[i]));
+    return mesh;
+  }
+
+  private static Draft stretched(Region region, int[] n, boolean staggered, int threads) {
+    double spacing = 2.0 / least(n);
     double enough =
         region.dimension == 2 ? 0 : TINY * Math.min(spacing, region.outline.shortestEdge());
     Draft best = null;
@@ -45,21 +75,33 @@ final class Lattices {
   }
 
   private static @Nullable Draft shifted(
-      Region region, int n, boolean staggered, int shift, int threads) {
+      Region region, int[] n, boolean staggered, int shift, int threads) {
     int d = region.dimension;
+    int least = least(n);
     DoubleStream.Builder inside = DoubleStream.builder();
-    for (int c = 0; c < Grids.power(n, d); c++) {
+    for (int c = 0; c < Grids.product(n, d); c++) {
       double[] seed = new double[3];
       for (int i = 0; i < d; i++) {
         double offset = 0.4 * ((0.5 + shift * SHIFT_STEP[i]) % 1 - 0.5);
-        offset += staggered && i == 0 ? (c / n % n % 2 == 0 ? -0.25 : 0.25) : 0;
-        seed[i] = (2 * (c / Grids.power(n, i) % n + offset) + 1 - n) / n - region.middle[i];
+        offset += staggered && i == 0 ? (Grids.index(c, n, 1) % 2 == 0 ? -0.25 : 0.25) : 0;
+        seed[i] = (2 * (Grids.index(c, n, i) + offset) + 1 - n[i]) / least - region.middle[i];
       }
       if (region.depth(seed) >= -region.noise) {
         Arrays.stream(seed).forEach(inside);
       }
     }
     double[] seeds = inside.build().toArray();
+    // One cell may stand in for a coarse lattice, but not for one that is fine along some axis.
+    if (seeds.length == 0 && Arrays.stream(n).anyMatch(count -> count > least)) {
+      if (shift > 0) {
+        return null;
+      }
+      throw new InvalidInputException(
+          "with these counts, no cell of the mesh of the bounding box has its centre in the domain;"
+              + " raise the least count, which is "
+              + least
+              + ", or use voronoi:CELLS");
+    }
     seeds = seeds.length > 0 ? seeds : Arrays.copyOf(Loops.mean(region.corners), 3);
     return VoronoiWelder.tryToWeld(new VoronoiDiagram(region, seeds, threads));
   }

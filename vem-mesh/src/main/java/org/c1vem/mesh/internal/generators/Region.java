@@ -39,10 +39,11 @@ final class Region {
   final double[][] corners;
 
   Region(double[][] points) {
-    this(points, 0);
+    this(points, 0, 1);
   }
 
-  Region(double[][] points, double inheritedNoise) {
+  /** For the image of a domain, stretched along some axes by up to the given factor. */
+  Region(double[][] points, double inheritedNoise, double stretch) {
     dimension = points[0].length;
     lower = points[0].clone();
     upper = points[0].clone();
@@ -56,7 +57,9 @@ final class Region {
     if (size > 1e50 || (size < 1e-50 && !Arrays.equals(lower, upper))) {
       throw new InvalidInputException(this + " must have a size between 1e-50 and 1e50");
     }
-    outline = hull(points);
+    // Stretching adds to the size, but must not flatten the domain or any of its corners.
+    double coplanar = COPLANAR / stretch;
+    outline = hull(points, coplanar);
     corners = outline.vertices.stream().map(this::toLocal).toArray(double[][]::new);
     int[][] walls = walls();
     normals = new double[walls.length][];
@@ -68,16 +71,16 @@ final class Region {
           Vectors.unit(dimension == 3 ? Loops.normal(wall) : new double[] {along[1], -along[0], 0});
       offsets[w] = Vectors.dot(Loops.mean(wall), normals[w]);
     }
-    if (!(width() > 10 * (COPLANAR * size + noise))) {
+    if (!(width() > 10 * (coplanar * size + noise))) {
       throw flat();
     }
   }
 
-  private Draft hull(double[][] points) {
+  private Draft hull(double[][] points, double coplanar) {
     double[][] local = Arrays.stream(points).map(this::toLocal).toArray(double[][]::new);
     // Points that are just about as far from a wall as the tolerance can confuse the wrapping.
     for (double factor : new double[] {1, 10, 0.1, 100, 0.001}) {
-      int[][] loops = ConvexHull.of(local, factor * COPLANAR * size + noise);
+      int[][] loops = ConvexHull.of(local, factor * coplanar * size + noise);
       if (loops.length > 0) {
         Draft hull = new Draft(dimension);
         Map<Integer, Integer> numbers = new HashMap<>();
