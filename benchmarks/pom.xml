@@ -20,6 +20,10 @@
       <artifactId>vem-solvers</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-forms</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

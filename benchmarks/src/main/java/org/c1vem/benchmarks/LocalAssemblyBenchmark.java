@@ -73,7 +73,7 @@ public class LocalAssemblyBenchmark {
             any.solver());
     cells = Cells.of(dimension, shape);
     var setup =
-        new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()))
+        new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()), false)
             .pose(Problems.example2(dimension), cells.mesh());
     parts = setup.parts();
     local = new LocalMatrix(parts, setup.form());

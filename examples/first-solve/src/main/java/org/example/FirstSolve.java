@@ -29,9 +29,9 @@ public final class FirstSolve {
             .source(p -> -1)
             .boundary(Formula.parse("x*y"))
             .build();
-    Scheme scheme = Scheme.builder().order(3).stabilization("balanced").build();
+    Scheme scheme = Scheme.builder().order(3).build();
     Solution u = scheme.solve(problem, Meshes.voronoi(problem.domain(), 500, 1));
     u.warnings().forEach(System.err::println);
-    System.out.println("u(0.5, 0) = " + u.at(0.5, 0).value() + ", estimate " + u.estimate());
+    System.out.println(u.at(0.5, 0).value() + " ± " + u.errorAt(0.5, 0).orElseThrow());
   }
 }

@@ -33,4 +33,9 @@ public interface Plugin {
   default int priority() {
     return 0;
   }
+
+  /** As {@link #priority}, where the method is {@code robust} and not the paper's. */
+  default int robustPriority() {
+    return priority();
+  }
 }

@@ -1,16 +1,22 @@
 package org.c1vem.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.estimation.Marking;
 import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Refinement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The adaptive loop: solve, estimate, mark by Dörfler's rule, refine. Its convergence is observed,
@@ -21,13 +27,20 @@ import org.c1vem.mesh.Refinement;
  * }</pre>
  */
 public final class Adaptivity {
+  /** The solve that gives the error bar multiplies the round-off in the values by about this. */
+  private static final double ROUND_OFF_BAR = 100;
+
   private final double tolerance;
+  private final double valueTolerance;
+  private final List<double[]> probes;
   private final int maxUnknowns;
   private final double fraction;
   private final Consumer<Solution> listener;
 
   private Adaptivity(Builder builder) {
     tolerance = builder.tolerance;
+    valueTolerance = builder.valueTolerance;
+    probes = builder.probes;
     maxUnknowns = builder.maxUnknowns;
     fraction = builder.fraction;
     listener = builder.listener;
@@ -40,7 +53,8 @@ public final class Adaptivity {
 
   /**
    * Adapts a mesh to a problem. The cells are renumbered at each step, so the problem's data must
-   * depend on the position alone.
+   * depend on the position alone. All steps use one method. Where {@link Method#AUTO} leaves it to
+   * the error bars, that is the first step's, or the robust one if there is a value tolerance.
    *
    * @throws InvalidInputException if the problem has a {@link Problem#cellCount()}, or the first
    *     mesh has too many unknowns or cannot be refined
@@ -51,40 +65,34 @@ public final class Adaptivity {
           problem.name()
               + " gives its data cell by cell, and adapting would split and renumber the cells; give the data as functions of the position");
     }
-    Discretization system = scheme.discretize(problem, mesh);
-    if (system.unknowns() > maxUnknowns) {
+    int unknowns = scheme.discretize(problem, mesh).unknowns();
+    if (unknowns > maxUnknowns) {
       throw new InvalidInputException(
           mesh.name()
               + " has "
-              + system.unknowns()
+              + unknowns
               + " unknowns before any refinement, over the limit of "
               + maxUnknowns);
     }
+    ValueGoal values = valueTolerance > 0 ? new ValueGoal(valueTolerance, probes) : null;
+    Solution u = first(scheme, problem, mesh, values);
+    Scheme settled = scheme.toBuilder().method(u.method()).build();
     for (int step = 0; ; step++) {
-      Solution u = system.solve();
       listener.accept(u);
-      String estimate = "the estimate " + Messages.number(u.estimate());
-      if (tolerance > 0 && u.estimate() <= tolerance) {
-        return new Outcome(
-            u, Stop.TOLERANCE, estimate + " meets the tolerance " + Messages.number(tolerance));
-      }
-      if (u.estimate() <= roundOff(u)) {
-        return new Outcome(
-            u,
-            Stop.ROUND_OFF,
-            estimate
-                + " is near the round-off level of this mesh, which refining would only raise");
+      Optional<Outcome> end = finished(u, values);
+      if (end.isPresent()) {
+        return end.get();
       }
       Mesh finer;
       try {
-        finer = refine(u);
+        finer = refine(u, values);
       } catch (InvalidInputException refusal) {
         if (step == 0) {
           throw refusal;
         }
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
-      system = scheme.discretize(problem, finer);
+      Discretization system = settled.discretize(problem, finer);
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,
@@ -94,31 +102,76 @@ public final class Adaptivity {
                 + " unknowns, over the limit of "
                 + maxUnknowns);
       }
+      u = system.solve();
     }
   }
 
-  private Mesh refine(Solution u) {
-    double[] estimates = new double[u.mesh().cellCount()];
-    Arrays.setAll(estimates, u::cellEstimate);
+  /** At a corner the paper's values converge too slowly for refinement to reach a tolerance. */
+  private static Solution first(
+      Scheme scheme, Problem problem, Mesh mesh, @Nullable ValueGoal values) {
+    boolean forValues = values != null && scheme.weighsMethods(problem);
+    return (forValues ? scheme.toBuilder().method(Method.ROBUST).build() : scheme)
+        .solve(problem, mesh);
+  }
+
+  private Optional<Outcome> finished(Solution u, @Nullable ValueGoal values) {
+    String estimate = "the estimate " + Messages.number(u.estimate());
+    boolean estimateMet = tolerance == 0 || u.estimate() <= tolerance;
+    if ((tolerance > 0 || values != null) && estimateMet && (values == null || values.isMet(u))) {
+      List<String> met = new ArrayList<>();
+      if (tolerance > 0) {
+        met.add(estimate + " meets the tolerance " + Messages.number(tolerance));
+      }
+      if (values != null) {
+        met.add(
+            "the error bar "
+                + Messages.number(values.bar(u), 2)
+                + " meets the tolerance "
+                + Messages.number(valueTolerance));
+      }
+      return Optional.of(new Outcome(u, Stop.TOLERANCE, String.join(", and ", met)));
+    }
+    // Data that the scheme has missed leave a small estimate, and still a wide bar.
+    boolean valuesOpen = values != null && !values.isMet(u);
+    RoundOff noise = roundOff(u);
+    double leastBar = ROUND_OFF_BAR * noise.level(0) / Math.sqrt(u.mesh().measure());
+    boolean inRoundOff =
+        valuesOpen
+            ? Objects.requireNonNull(values).bar(u) <= leastBar
+            : u.estimate() <= noise.level(2);
+    return inRoundOff
+        ? Optional.of(
+            new Outcome(
+                u,
+                Stop.ROUND_OFF,
+                (valuesOpen ? "the error bar" : estimate)
+                    + " is near the round-off level of this mesh, which refining would only raise"))
+        : Optional.empty();
+  }
+
+  private Mesh refine(Solution u, @Nullable ValueGoal values) {
+    double[] estimates =
+        values != null && !values.isMet(u)
+            ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
+            : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
     BitSet marked = Marking.bulk(estimates, fraction);
     double angle =
         Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-boundary-angle")));
     return Refinement.refine(u.mesh(), marked, angle);
   }
 
-  private static double roundOff(Solution u) {
+  private static RoundOff roundOff(Solution u) {
     return new RoundOff(
-            u.mesh(),
-            u.order(),
-            u::vertexValue,
-            u::vertexGradient,
-            c -> u.inCell(c, u.mesh().cell(c).centroid()).value())
-        .level(2);
+        u.mesh(),
+        u.order(),
+        u::vertexValue,
+        u::vertexGradient,
+        c -> u.inCell(c, u.mesh().cell(c).centroid()).value());
   }
 
   /** Why the loop ended. Later releases may add constants. */
   public enum Stop {
-    /** The estimate is within the tolerance. */
+    /** Each tolerance that was given is met. */
     TOLERANCE,
     /** The next mesh would have too many unknowns. */
     MAX_UNKNOWNS,
@@ -159,6 +212,8 @@ public final class Adaptivity {
   /** Collects the settings of the loop. */
   public static final class Builder {
     private double tolerance;
+    private double valueTolerance;
+    private List<double[]> probes = List.of();
     private int maxUnknowns = 1_000_000;
     private double fraction = 0.5;
     private Consumer<Solution> listener = solution -> {};
@@ -167,12 +222,26 @@ public final class Adaptivity {
 
     /** Stops once the estimate of the H² error is at most this. */
     public Builder tolerance(double tolerance) {
+      this.tolerance = positive(tolerance);
+      return this;
+    }
+
+    /**
+     * Stops once the {@link Solution#errorAt error bar} is at most this at the given points, or
+     * everywhere if there are none. With a {@link #tolerance} too, both must be met.
+     */
+    public Builder valueTolerance(double tolerance, double[]... points) {
+      valueTolerance = positive(tolerance);
+      probes = List.of(Vectors.copy(points));
+      return this;
+    }
+
+    private static double positive(double tolerance) {
       if (!(tolerance > 0) || !Double.isFinite(tolerance)) {
         throw new InvalidInputException(
             "the tolerance must be positive and finite, not " + tolerance);
       }
-      this.tolerance = tolerance;
-      return this;
+      return tolerance;
     }
 
     /** Stops before a solve with more unknowns than this. */

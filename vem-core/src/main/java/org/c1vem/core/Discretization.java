@@ -1,9 +1,12 @@
 package org.c1vem.core;
 
+import java.util.function.Supplier;
+import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.solving.Iteration;
@@ -20,6 +23,7 @@ import org.ejml.data.DMatrixSparseCSC;
  */
 public final class Discretization {
   private final Setup setup;
+  private final Supplier<ResolvedData> data;
   private final Assembly assembly;
   private final double setupSeconds;
 
@@ -31,7 +35,13 @@ public final class Discretization {
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
     nodes.requireRoom("order " + parts.order(), partition.ownCells().length);
-    assembly = new Assembly(setup, new ConstrainedSpace(setup, nodes, partition));
+    ConstrainedSpace space = new ConstrainedSpace(setup, nodes, partition);
+    data = new Lazy<>(() -> new ResolvedData(setup, partition));
+    if (parts.resolvesData()) {
+      // The survey is collective, so it cannot wait for the first cell that asks.
+      data.get();
+    }
+    assembly = new Assembly(setup, space, data);
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
   }
 
@@ -63,12 +73,12 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(setup, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    return new Solution(setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
   public Solution interpolate(SmoothFunction v) {
     return new Solution(
-        setup, assembly, new Iteration.Result(assembly.space().interpolate(v), 0, 0, 0), 0);
+        setup, data, assembly, new Iteration.Result(assembly.space().interpolate(v), 0, 0, 0), 0);
   }
 }

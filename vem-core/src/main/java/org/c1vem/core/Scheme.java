@@ -17,13 +17,14 @@ import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Options;
 import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A choice of order, β and plugins, with which any number of problems can be solved. Immutable. The
- * defaults are the paper's scheme.
+ * {@link Method} supplies what is not chosen.
  *
  * <pre>{@code
  * Solution u = Scheme.builder().order(3).build().solve(problem, mesh);
@@ -31,36 +32,80 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheme {
   private final Options options;
-  private final Wiring wiring;
+  private final Method method;
+  private final Wiring paper;
+  private final Wiring robust;
 
-  private Scheme(Options options) {
+  private Scheme(Options options, Method method) {
     this.options = options;
-    wiring = new Wiring(options);
+    this.method = method;
+    paper = new Wiring(options, false);
+    robust = new Wiring(options, true);
   }
 
-  /** Starts from the paper's scheme. */
+  /** Starts from the defaults. */
   public static Builder builder() {
-    return new Builder(Options.of(Choices.DEFAULTS, null, Plugins.installed().classLoader()));
+    return new Builder(
+        Options.of(Choices.DEFAULTS, null, Plugins.installed().classLoader()), Method.AUTO);
+  }
+
+  /** Returns the method that was set. */
+  public Method method() {
+    return method;
   }
 
   /** Starts from this scheme. */
   public Builder toBuilder() {
-    return new Builder(options);
+    return new Builder(options, method);
   }
 
   /**
-   * Solves a problem on a mesh.
+   * Solves a problem on a mesh. Under {@link Method#AUTO} the first of these rules decides:
+   *
+   * <ol>
+   *   <li>Where the paper's scheme does not apply, the method is robust.
+   *   <li>It is the paper's where the exact solution is known, and where a form, an element, a
+   *       stabilisation, β, a quadrature, its degree or a binding was given.
+   *   <li>It is the paper's if that has an error bar under 1% of the solution's range, and
+   *       otherwise the one with the smaller bar. A warning then says which.
+   * </ol>
    *
    * @throws InvalidInputException if the problem or the domain is outside the method's scope
    * @throws org.c1vem.api.ComputationException if no trustworthy solution was reached
    */
   public Solution solve(Problem problem, Mesh mesh) {
-    return discretize(problem, mesh).solve();
+    Setup setup = pose(problem, mesh);
+    if (setup.parts().robust() || !weighsMethods(problem)) {
+      return new Discretization(setup).solve();
+    }
+    return MethodChoice.solve(
+        () -> new Discretization(setup).solve(),
+        () -> new Discretization(robust.pose(problem, mesh)).solve(),
+        setup.parts().solver().processes().size() == 1);
   }
 
-  /** Numbers the unknowns and applies the boundary condition, ready to assemble or solve. */
+  /** Returns whether the choice of the method is left to the error bars. */
+  boolean weighsMethods(Problem problem) {
+    return method == Method.AUTO && problem.exact().isEmpty() && !options.namesTheScheme();
+  }
+
+  /**
+   * Numbers the unknowns and applies the boundary condition, ready to assemble or solve. Under
+   * {@link Method#AUTO} this is the paper's scheme wherever that applies.
+   */
   public Discretization discretize(Problem problem, Mesh mesh) {
-    return new Discretization(wiring.pose(problem, mesh));
+    return new Discretization(pose(problem, mesh));
+  }
+
+  Setup pose(Problem problem, Mesh mesh) {
+    try {
+      return wiring().pose(problem, mesh);
+    } catch (InvalidInputException doesNotApply) {
+      if (method != Method.AUTO) {
+        throw doesNotApply;
+      }
+      return robust.pose(problem, mesh);
+    }
   }
 
   /** Returns the processes that share this scheme's solves. */
@@ -71,16 +116,17 @@ public final class Scheme {
             .solver()
             .resolve(options.loader(), solver -> true, "linear systems")
             .processes()
-        : wiring.parts(2).solver().processes();
+        : wiring().parts(2).solver().processes();
   }
 
   /** For analyses in this package, which look at the plugins one by one. */
   Wiring wiring() {
-    return wiring;
+    return method == Method.ROBUST ? robust : paper;
   }
 
   /** Collects a scheme's settings. A plugin is given by its name or as an instance. */
   public static final class Builder {
+    private Method method;
     private Choice<Form> form;
     private Choice<Element> element;
     private Choice<Stabilization> stabilization;
@@ -100,7 +146,8 @@ public final class Scheme {
     private Consumer<String> progress;
     private ClassLoader loader;
 
-    private Builder(Options from) {
+    private Builder(Options from, Method method) {
+      this.method = method;
       form = from.plugins().form();
       element = from.plugins().element();
       stabilization = from.plugins().stabilization();
@@ -119,6 +166,14 @@ public final class Scheme {
       bindings = from.bindings();
       progress = from.progress();
       loader = from.loader();
+    }
+
+    /**
+     * Sets the method, which supplies what is not named here; the default is {@link Method#AUTO}.
+     */
+    public Builder method(Method method) {
+      this.method = method;
+      return this;
     }
 
     /** Sets the consistency order m, from 2 to 20; the default is the element's lowest. */
@@ -303,7 +358,8 @@ public final class Scheme {
               solverOptions,
               bindings,
               progress,
-              loader));
+              loader),
+          method);
     }
 
     private static int within(String what, int value, int least, int most) {

@@ -5,12 +5,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Equation;
+import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.data.ResolvedData;
+import org.c1vem.core.internal.errorbar.ErrorBar;
+import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.DiscreteFunction;
 import org.c1vem.core.internal.estimation.OptimalControls;
@@ -19,9 +27,9 @@ import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 
 /**
- * The discrete solution u_h, with its errors and its error estimate. Immutable. Inside a cell a
- * virtual function is known only through its projection Π*u_h, so that is what is evaluated; it may
- * jump between cells by about the size of the error.
+ * The discrete solution u_h, with its errors, its estimate and its error bars. Immutable. Inside a
+ * cell a virtual function is known only through its projection Π*u_h, so that is what is evaluated;
+ * it may jump between cells by about the size of the error.
  */
 public final class Solution {
   private final Setup setup;
@@ -30,17 +38,46 @@ public final class Solution {
   private final double setupSeconds;
   private final DiscreteFunction function;
   private final Assessment assessment;
+  private final Supplier<ErrorBars> bars;
   private final List<String> warnings;
 
-  Solution(Setup setup, Assembly assembly, Iteration.Result result, double setupSeconds) {
+  Solution(
+      Setup setup,
+      Supplier<ResolvedData> data,
+      Assembly assembly,
+      Iteration.Result result,
+      double setupSeconds) {
     this.setup = setup;
     this.assembly = assembly;
     this.result = result;
     this.setupSeconds = setupSeconds;
     function =
         new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), result.dofs());
-    assessment = Assessment.of(setup, assembly.space(), function);
-    warnings = setup.warnings().all();
+    // Where u is known the true errors are reported, so the data need no second look.
+    boolean known = setup.problem().exact().isPresent();
+    assessment =
+        Assessment.of(
+            setup,
+            assembly.space(),
+            known && !setup.parts().resolvesData() ? cell -> Optional.empty() : data.get()::rule,
+            function);
+    bars =
+        new Lazy<>(
+            () ->
+                ErrorBars.of(setup, assembly.space(), data.get(), function, assessment.estimate()));
+    Optional<String> doubt = known ? Optional.empty() : bars.get().warning();
+    warnings = Stream.concat(setup.warnings().all().stream(), doubt.stream()).toList();
+  }
+
+  private Solution(Solution from, String warning) {
+    setup = from.setup;
+    assembly = from.assembly;
+    result = from.result;
+    setupSeconds = from.setupSeconds;
+    function = from.function;
+    assessment = from.assessment;
+    bars = from.bars;
+    warnings = Stream.concat(from.warnings.stream(), Stream.of(warning)).toList();
   }
 
   /** Returns the problem. */
@@ -69,22 +106,67 @@ public final class Solution {
    * @throws InvalidInputException if the point is outside the mesh
    */
   public Jet at(double... point) {
-    int cell =
-        mesh()
-            .locate(checked(point))
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "the point "
-                            + Messages.point(point)
-                            + " is outside the domain of "
-                            + mesh().name()));
-    return function.inCell(cell, point);
+    return function.inCell(locate(point), point);
+  }
+
+  private int locate(double[] point) {
+    return mesh()
+        .locate(checked(point))
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "the point "
+                        + Messages.point(point)
+                        + " is outside the domain of "
+                        + mesh().name()));
   }
 
   /** Evaluates one cell's polynomial Π*u_h, without checking that the cell holds the point. */
   public Jet inCell(int cell, double... point) {
     return function.inCell(cell, checked(point));
+  }
+
+  /**
+   * Returns the error bar of the value {@link #at} a point: an estimate of its distance from u. It
+   * is seldom below the true error, and in no test below half of it. There is none if the form does
+   * not solve the problem's second-order equation, or if a warning says so.
+   *
+   * <p>Where the exact solution is known, the bars are computed at the first call that needs them,
+   * which all processes must then make.
+   *
+   * @throws InvalidInputException if the point is outside the mesh
+   */
+  public OptionalDouble errorAt(double... point) {
+    int cell = locate(point);
+    return fromBar(bar -> bar.at(cell, point));
+  }
+
+  /** Returns the largest {@link #errorAt error bar} in the domain. */
+  public OptionalDouble valueError() {
+    return fromBar(ErrorBar::largest);
+  }
+
+  /** Returns the largest {@link #errorAt error bar} in a cell. */
+  public OptionalDouble cellValueError(int cell) {
+    return fromBar(bar -> bar.inCell(cell));
+  }
+
+  private OptionalDouble fromBar(ToDoubleFunction<ErrorBar> figure) {
+    return bars().bar().stream().mapToDouble(figure).findFirst();
+  }
+
+  ErrorBars bars() {
+    return bars.get();
+  }
+
+  /** Returns the method that was used, which is never {@link Method#AUTO}. */
+  public Method method() {
+    return setup.parts().robust() ? Method.ROBUST : Method.PAPER;
+  }
+
+  /** Returns this solution with one more warning. */
+  Solution noting(String warning) {
+    return new Solution(this, warning);
   }
 
   /** Returns u_h itself at a vertex. */

@@ -22,7 +22,6 @@ import org.c1vem.core.internal.verification.checks.Solvers;
 import org.c1vem.core.internal.verification.checks.Specimen;
 import org.c1vem.core.internal.verification.checks.Stability;
 import org.c1vem.core.internal.wiring.Parts;
-import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
 
 /**
@@ -48,9 +47,7 @@ public final class Verification {
 
   /** As {@link #of(Scheme, int)}, on a problem. Lower-order terms change the default quadrature. */
   public static Verification of(Scheme scheme, Problem problem, Mesh mesh) {
-    // The checks of single cells apply on any domain.
-    Wiring anyDomain = scheme.toBuilder().allowNonConvex(true).build().wiring();
-    return new Verification(scheme, anyDomain.pose(problem, mesh).parts());
+    return new Verification(scheme, scheme.pose(problem, mesh).parts());
   }
 
   /**

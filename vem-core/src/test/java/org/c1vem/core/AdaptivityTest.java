@@ -97,6 +97,33 @@ class AdaptivityTest {
     assertThat(steps.get(steps.size() - 2).estimate()).isGreaterThan(0.2);
   }
 
+  /** The centre value of the square is 0.2946854, by its Fourier series. */
+  @Test
+  void meetsAValueToleranceAtAProbeWithOneMethod() {
+    List<Solution> steps = new ArrayList<>();
+    double[] centre = {0, 0};
+    Adaptivity.Outcome end =
+        adapt(
+            Adaptivity.builder().valueTolerance(5e-4, centre).listener(steps::add),
+            Cases.torsion(2),
+            "grid:3");
+    assertThat(end.stop()).isEqualTo(Adaptivity.Stop.TOLERANCE);
+    assertThat(end.solution().at(centre).value()).isCloseTo(0.2946854, within(5e-4));
+    assertThat(steps.get(steps.size() - 2).errorAt(centre).orElseThrow()).isGreaterThan(5e-4);
+    assertThat(steps).allMatch(u -> u.method() == Method.ROBUST);
+  }
+
+  @Test
+  void meetsAValueToleranceEverywhereOrSaysThatItHasNot() {
+    Problem problem = Cases.file("singular");
+    Adaptivity.Builder loop = Adaptivity.builder().valueTolerance(2e-3);
+    Adaptivity.Outcome end = adapt(loop, problem, "grid:2");
+    assertThat(end.stop()).isEqualTo(Adaptivity.Stop.TOLERANCE);
+    assertThat(end.solution().errors().orElseThrow().vertex()).isLessThan(2e-3);
+    assertThat(adapt(loop.maxUnknowns(30), problem, "grid:2").stop())
+        .isEqualTo(Adaptivity.Stop.MAX_UNKNOWNS);
+  }
+
   @Test
   void doesNotChaseRoundOff() {
     Problem quintic = Cases.file("quintic2d");

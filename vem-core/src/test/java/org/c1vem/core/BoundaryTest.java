@@ -111,7 +111,7 @@ class BoundaryTest {
   }
 
   @Test
-  void anLShapeIsRefusedUnlessTheUserVouchesForIt() {
+  void thePapersSchemeRefusesAnLShapeUnlessTheUserVouchesForIt() {
     MeshData data = new MeshData("ell");
     for (int v = 0; v < 8; v++) {
       data.addVertex(v % 3, Math.floorDiv(v, 3));
@@ -121,7 +121,8 @@ class BoundaryTest {
     data.addPolygon(3, 4, 7, 6);
     Mesh ell = Mesh.of(data);
     Problem problem = Cases.withSolution(Cases.rough(2), Cases.polynomial(2, 3));
-    assertThatThrownBy(() -> Cases.order(3).solve(problem, ell))
+    assertThatThrownBy(
+            () -> Scheme.builder().order(3).method(Method.PAPER).build().solve(problem, ell))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("ell", "(1, 1)", "convex");
     Solution solution = Scheme.builder().order(3).allowNonConvex(true).build().solve(problem, ell);

@@ -2,6 +2,8 @@ package org.c1vem.core;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +34,22 @@ final class Cases {
         data.addPolygon(mesh.incident(2, c, 0));
       } else {
         data.addPolyhedron(mesh.faces(c));
+      }
+    }
+    return Mesh.of(data);
+  }
+
+  /** Returns the cells of a mesh of the square outside the quadrant x &gt; 0 &gt; y. */
+  static Mesh ell(Mesh square) {
+    MeshData data = new MeshData("ell");
+    Map<Integer, Integer> kept = new HashMap<>();
+    for (int c = 0; c < square.cellCount(); c++) {
+      double[] centre = square.cell(c).centroid();
+      if (centre[0] < 0 || centre[1] > 0) {
+        data.addPolygon(
+            Arrays.stream(square.incident(2, c, 0))
+                .map(v -> kept.computeIfAbsent(v, old -> data.addVertex(square.vertex(old))))
+                .toArray());
       }
     }
     return Mesh.of(data);
@@ -139,7 +157,7 @@ final class Cases {
   }
 
   static Scheme order(int order) {
-    return Scheme.builder().order(order).build();
+    return Scheme.builder().method(Method.PAPER).order(order).build();
   }
 
   static double h2(Solution solution) {

@@ -46,8 +46,10 @@ class ExactnessTest {
   void onlyTheTraceOfTheBoundaryDataMatters(int d, int m) {
     Mesh mesh = Cases.turned(Cases.mesh(d, d == 2 ? "voronoi:15" : "grid:2"));
     for (String interpolation : List.of("lagrange", "scott-zhang")) {
-      Scheme scheme = Scheme.builder().order(m).interpolation(interpolation).build();
-      Problem.Builder problem = Cases.rough(d).source(p -> 1);
+      Scheme scheme =
+          Scheme.builder().method(Method.PAPER).order(m).interpolation(interpolation).build();
+      // Any function given as the solution spares the error bars, which play no part here.
+      Problem.Builder problem = Cases.rough(d).source(p -> 1).exact(x -> Jet.constant(d, 0));
       Solution plain =
           scheme.solve(problem.boundary(new CompiledFormula("sin(x+2*y)")).build(), mesh);
       Solution changed =

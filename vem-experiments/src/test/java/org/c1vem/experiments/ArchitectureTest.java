@@ -49,7 +49,15 @@ class ArchitectureTest {
   /** The host's packages, in the order in which the data flow. */
   private static final List<String> STAGES =
       List.of(
-          "wiring", "numbering", "boundary", "assembly", "solving", "estimation", "verification");
+          "wiring",
+          "numbering",
+          "boundary",
+          "data",
+          "assembly",
+          "solving",
+          "estimation",
+          "errorbar",
+          "verification");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

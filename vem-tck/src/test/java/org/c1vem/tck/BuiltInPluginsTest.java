@@ -2,6 +2,7 @@ package org.c1vem.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
@@ -11,7 +12,9 @@ import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
+import org.c1vem.core.Scheme;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -58,6 +61,14 @@ class BuiltInPluginsTest {
     }
   }
 
+  /** The robust method's form and rules, with its stabilisation as the subject. */
+  static class RobustMethod extends Stabilizations {
+    @Override
+    protected void configure(Scheme.Builder scheme) {
+      scheme.method(Method.ROBUST);
+    }
+  }
+
   static class Quadratures extends QuadratureTck {
     @Override
     protected Quadrature quadrature() {
@@ -98,6 +109,16 @@ class BuiltInPluginsTest {
   @TestFactory
   Stream<DynamicTest> stabilizations() {
     return through(Stabilizations.class, Stabilization.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> robustMethod() {
+    Plugin subject =
+        Plugins.installed().all(Stabilization.class).stream()
+            .max(Comparator.comparingInt(Plugin::robustPriority))
+            .orElseThrow();
+    return KitRuns.properties(RobustMethod.class).stream()
+        .map(property -> test(RobustMethod.class, property.getName(), subject));
   }
 
   @TestFactory

@@ -27,7 +27,7 @@ public interface PosedForm {
    * boundary data.
    */
   default double squaredEstimate(Residuals residuals) {
-    return residuals.stabilization();
+    return equation().map(residuals::ofEquation).orElse(0.0) + residuals.stabilization();
   }
 
   /**
@@ -38,8 +38,11 @@ public interface PosedForm {
     /** Returns the space on the cell, or on a translate of it. */
     LocalSpace space();
 
-    /** Returns the integral of (Lu − f)², with a rule finer than the scheme's. */
-    double squared(Equation equation);
+    /**
+     * Returns the squared H² error that an equation shows. That is the integral of (Lu − f)²,
+     * corrected where A is far from the identity or c is large.
+     */
+    double ofEquation(Equation equation);
 
     /** Returns β s(u − Π*u, u − Π*u). */
     double stabilization();

@@ -234,31 +234,13 @@ public final class Problem {
     }
 
     private Policy singleControl() {
-      Function<Site, double[][]> a = diffusion;
-      Function<Site, double[]> b = drift;
-      ToDoubleFunction<Site> c = discount;
-      ToDoubleFunction<Site> f = source;
-      SmoothFunction u = exact;
-      int d = dimension;
-      if (a == null) {
+      if (diffusion == null) {
         throw new InvalidInputException(name + ": give the coefficient A");
       }
-      if (f == null && u == null) {
+      if (source == null && exact == null) {
         throw new InvalidInputException(name + ": give the source f, or the exact solution");
       }
-      return (site, iterate, lambda) -> {
-        Coefficients k = Coefficients.of(a.apply(site), f == null ? 0 : f.applyAsDouble(site));
-        if (b != null || c != null) {
-          k =
-              k.withLowerOrder(
-                  b == null ? k.b() : b.apply(site), c == null ? 0 : c.applyAsDouble(site));
-        }
-        // A wrong shape is left for the host to report, with the point.
-        if (f != null || u == null || k.a().length != d || k.b().length != d) {
-          return k;
-        }
-        return Coefficients.of(k.a(), k.residual(u.at(site.point()))).withLowerOrder(k.b(), k.c());
-      };
+      return new SingleControl(dimension, diffusion, drift, discount, source, exact);
     }
   }
 }

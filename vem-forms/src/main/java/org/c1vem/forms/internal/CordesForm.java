@@ -7,7 +7,6 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
-import org.c1vem.api.geometry.Polytope;
 
 /**
  * The form of the paper's section 4, with lower-order terms after Smears and Süli (2014):
@@ -46,8 +45,8 @@ public final class CordesForm implements Form {
           request.meshName()
               + ": "
               + reason
-              + ". The method needs a convex domain: elsewhere the solution is usually not in H², and the scheme converges to another function."
-              + " If you know that yours is in H², allow non-convex domains (--allow-nonconvex)");
+              + ". The paper's form needs a convex domain: elsewhere the solution is usually not in H², and the scheme converges to another function."
+              + " If you know that yours is in H², allow non-convex domains (--allow-nonconvex); otherwise use --method robust with its own form");
     }
     request.warn(reason + "; the result is right only if the solution is in H²");
   }
@@ -56,7 +55,9 @@ public final class CordesForm implements Form {
     @Override
     public void addTerms(Terms terms) {
       terms.add(scaled, test);
-      terms.stabilize(stabilizationFactor(terms.space().cell()));
+      double h = terms.space().cell().diameter();
+      double growth = 1 + scaled.lambda() * h * h;
+      terms.stabilize(growth * growth);
     }
 
     /** The paper's single point cannot integrate products of values. */
@@ -68,17 +69,6 @@ public final class CordesForm implements Form {
     @Override
     public Optional<Equation> equation() {
       return Optional.of(scaled);
-    }
-
-    @Override
-    public double squaredEstimate(Residuals residuals) {
-      return residuals.squared(scaled)
-          + stabilizationFactor(residuals.space().cell()) * residuals.stabilization();
-    }
-
-    private double stabilizationFactor(Polytope cell) {
-      double growth = 1 + scaled.lambda() * cell.diameter() * cell.diameter();
-      return growth * growth;
     }
   }
 }

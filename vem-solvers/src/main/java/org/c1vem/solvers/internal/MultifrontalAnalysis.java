@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
@@ -23,7 +24,7 @@ import org.c1vem.solvers.internal.sparse.Workers;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
-public final class MultifrontalAnalysis implements LinearSolver.Analysis {
+public final class MultifrontalAnalysis implements LinearSolver.Analysis, FindsIndefinite {
   /** OpenBLAS has working space for a limited number of callers at once. */
   private static final int MOST_THREADS = 32;
 
@@ -37,6 +38,7 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
   private final AssemblyTree tree;
   private final Plan plan;
   private final int threads;
+  private volatile boolean choleskyFailed;
   private volatile Work lastWork = new Work("none", 0, 0);
 
   /**
@@ -74,6 +76,7 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
     try (Workers workers = new Workers(threads)) {
       scaled = new ScaledMatrix(pattern, matrix, workers);
     }
+    choleskyFailed = false;
     return factor(scaled, plan.methods).orElseThrow(CheckedFactorization::singular);
   }
 
@@ -84,6 +87,16 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
       scaled = new ScaledMatrix(pattern, matrix, workers).symmetricPart(workers);
     }
     return factor(scaled, List.of(new Method(true, plan.exact)));
+  }
+
+  /** A small system goes straight to LU, and can afford to be asked. */
+  @Override
+  public boolean foundIndefinite(DMatrixSparseCSC matrix) {
+    if (plan.small) {
+      choleskyFailed = false;
+      factorSymmetricPart(matrix).ifPresent(Factorization::close);
+    }
+    return choleskyFailed;
   }
 
   private Optional<Factorization> factor(ScaledMatrix matrix, List<Method> methods) {
@@ -99,6 +112,10 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
   private Optional<Factors> eliminate(ScaledMatrix matrix, Method method, Workers workers) {
     requireMemory(method);
     Optional<Factors> factors = Elimination.run(tree, matrix, method, workers);
+    // Single precision may fail on a definite matrix.
+    if (factors.isEmpty() && method.cholesky() && method.precision() != Precision.SINGLE) {
+      choleskyFailed = true;
+    }
     if (factors.isPresent()) {
       int halves = method.halves();
       String name =

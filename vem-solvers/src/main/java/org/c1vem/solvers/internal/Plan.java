@@ -21,13 +21,16 @@ final class Plan {
   /** Below this many operations, single precision saves less than its extra iterations cost. */
   private static final double SINGLE_OPERATIONS = 2e10;
 
+  /** Whether any factorisation takes next to no time. */
+  final boolean small;
+
   final List<Method> methods = new ArrayList<>();
 
   /** The precision of factors that must be exact. */
   final Precision exact;
 
   Plan(AssemblyTree tree, SystemStructure structure, Options options) {
-    boolean small = tree.operations() < NATIVE_OPERATIONS;
+    small = tree.operations() < NATIVE_OPERATIONS;
     boolean rounded = !options.get("precision", "double").equals("double");
     String kernels = options.get("kernels", small && !rounded ? "java" : "native");
     exact = kernels.equals("native") && loadNatives(structure) ? Precision.DOUBLE : Precision.JAVA;

@@ -38,6 +38,9 @@ public final class Vectors {
   }
 
   public static double[] minus(double[] a, double[] b) {
+    if (a.length == 2) {
+      return new double[] {a[0] - b[0], a[1] - b[1]};
+    }
     double[] difference = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       difference[i] = a[i] - b[i];
@@ -71,6 +74,21 @@ public final class Vectors {
     return new double[] {
       a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
     };
+  }
+
+  /** Returns the determinant of two or three rows. */
+  public static double determinant(double[]... rows) {
+    return rows.length == 2
+        ? rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0]
+        : dot(rows[0], cross(rows[1], rows[2]));
+  }
+
+  public static double[] mean(double[]... points) {
+    double[] mean = new double[points[0].length];
+    for (double[] point : points) {
+      addScaled(mean, 1.0 / points.length, point);
+    }
+    return mean;
   }
 
   /** Returns the unit vector of a coordinate axis. */

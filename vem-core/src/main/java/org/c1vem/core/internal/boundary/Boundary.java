@@ -52,7 +52,7 @@ public final class Boundary {
   }
 
   /** Returns the boundary's entities of a dimension, in increasing order. */
-  List<Integer> entities(int dimension) {
+  public List<Integer> entities(int dimension) {
     return List.copyOf(around.get(dimension).keySet());
   }
 
@@ -98,6 +98,11 @@ public final class Boundary {
       }
     }
     return false;
+  }
+
+  /** Returns the vertices at corners of the domain, and along its edges in 3D. */
+  public List<Integer> corners() {
+    return vertices(Kind.CORNER);
   }
 
   List<Integer> vertices(Kind kind) {

@@ -2,7 +2,10 @@ package org.c1vem.core.internal.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.ProcessGroup;
@@ -18,14 +21,19 @@ import org.c1vem.mesh.Mesh;
  */
 public record Assessment(
     CellNorms estimate, double[] cellMus, List<CellNorms> errors, double vertexError) {
-  /** Measures a function. Collective. */
-  public static Assessment of(Setup setup, ConstrainedSpace space, DiscreteFunction function) {
+  /** Measures a function, with the given rules on the cells that have one. Collective. */
+  public static Assessment of(
+      Setup setup,
+      ConstrainedSpace space,
+      IntFunction<Optional<QuadratureRule>> resolved,
+      DiscreteFunction function) {
     Mesh mesh = setup.mesh();
     Problem problem = setup.problem();
     Partition partition = space.unknowns().partition();
     ExactErrors exact =
         problem.exact().map(u -> new ExactErrors(problem.name(), u, setup.parts())).orElse(null);
-    BoundaryDataError boundary = new BoundaryDataError(mesh, space.boundary(), problem.boundary());
+    BoundaryResiduals boundary = new BoundaryResiduals(mesh, space.boundary(), problem.boundary());
+    HessianRecovery recovery = new HessianRecovery(mesh, setup.parts(), function);
     double[] estimates = new double[mesh.cellCount()];
     double[] mus = new double[mesh.cellCount()];
     double[][] squares = new double[3][exact == null ? 0 : mesh.cellCount()];
@@ -36,8 +44,9 @@ public record Assessment(
         i -> {
           int c = partition.ownCells()[i];
           DiscreteFunction.Local u = function.onCell(c);
-          CellResiduals residuals = new CellResiduals(setup.parts(), u);
-          estimates[c] = setup.form().squaredEstimate(residuals) + boundary.square(u);
+          CellResiduals residuals =
+              new CellResiduals(setup.parts(), resolved, boundary, recovery, u);
+          estimates[c] = setup.form().squaredEstimate(residuals) + boundary.ofData(u);
           mus[c] = residuals.mu();
           double[] errors = exact == null ? new double[0] : exact.squares(u);
           for (int j = 0; j < errors.length; j++) {

@@ -1,9 +1,12 @@
 package org.c1vem.core.internal.estimation;
 
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
@@ -13,12 +16,29 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Measures what the solution leaves over on one cell, for a form's estimate. */
 final class CellResiduals implements PosedForm.Residuals {
+  /** Eigenvalues 1 and 3.3 have this {@link Anisotropy}. Up to it, the residual sees enough. */
+  private static final double MILD = 1.4;
+
+  /** Below this share, the residual alone no longer tells the error. */
+  private static final double MOST = 0.7;
+
   private final Parts parts;
+  private final IntFunction<Optional<QuadratureRule>> resolved;
   private final DiscreteFunction.Local u;
+  private final BoundaryResiduals boundary;
+  private final HessianRecovery recovery;
   private double mu = Double.NaN;
 
-  CellResiduals(Parts parts, DiscreteFunction.Local u) {
+  CellResiduals(
+      Parts parts,
+      IntFunction<Optional<QuadratureRule>> resolved,
+      BoundaryResiduals boundary,
+      HessianRecovery recovery,
+      DiscreteFunction.Local u) {
     this.parts = parts;
+    this.resolved = resolved;
+    this.boundary = boundary;
+    this.recovery = recovery;
     this.u = u;
   }
 
@@ -28,21 +48,36 @@ final class CellResiduals implements PosedForm.Residuals {
   }
 
   @Override
-  public double squared(Equation equation) {
+  public double ofEquation(Equation equation) {
     int degree = 2 * Math.max(parts.order(), u.operators().hessianDegree()) + 1;
-    QuadratureRule rule = parts.errorQuadrature().rule(u.cell(), degree);
+    QuadratureRule rule =
+        resolved.apply(u.index()).orElseGet(() -> parts.errorQuadrature().rule(u.cell(), degree));
     boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj values = u.operators().formValues(u.cell(), rule, lowerOrder);
     PolynomialJet projections = PolynomialJet.projections(space(), u.dofs(), lowerOrder);
     double square = 0;
+    double discount = 0;
+    double anisotropy = 0;
     for (int q = 0; q < rule.size(); q++) {
       Jet jet = projections.at(values, q);
       Coefficients k = equation.at(Site.of(u.index(), rule.point(q)), jet);
       double residual = k.residual(jet);
       square += rule.weight(q) * residual * residual;
+      discount += rule.weight(q) * k.c() / u.cell().measure();
+      anisotropy = Math.max(anisotropy, Anisotropy.of(k.a()));
       mu = Math.max(Double.isNaN(mu) ? 0 : mu, equation.mu(k));
     }
-    return square;
+    // Where c outweighs the diffusion across a cell, the residual shows the error in u, not in ∇²u.
+    double stiffness = Math.pow(parts.order() + 1, 3) / 16;
+    double share =
+        lowerOrder ? 1 / (1 + discount * Inertia.of(u.cell()).squaredWidth() / stiffness) : 1;
+    double shown = share * share * square;
+    if (share < MOST) {
+      shown += (1 - share) * boundary.ofLayers(u, equation);
+    }
+    return anisotropy > MILD || share < MOST
+        ? Math.max(shown, recovery.square(u, equation))
+        : shown;
   }
 
   @Override

@@ -1,15 +1,21 @@
 package org.c1vem.core.internal.estimation;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.assembly.LocalSpaces;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
 
 /** A function of V_h, given by its degrees of freedom. */
@@ -20,10 +26,27 @@ public final class DiscreteFunction {
   private final int valueDof;
 
   /** Cells evaluated lately, since callers ask for many points close together. */
-  private final AtomicReferenceArray<Piece> recent = new AtomicReferenceArray<>(1024);
+  private final AtomicReferenceArray<Recent> recent = new AtomicReferenceArray<>(1024);
 
-  /** Π*u_h on a cell, in the basis of a translate that lies at {@code shift} from it. */
-  private record Piece(int cell, PolynomialBasis basis, double[] shift, PolynomialJet polynomial) {}
+  private record Recent(int cell, SmoothFunction piece) {}
+
+  /** A quadratic, by its jet at one point. That is small, and quick to evaluate. */
+  private record Quadratic(double[] origin, Jet jet) implements SmoothFunction {
+    @Override
+    public Jet at(double[] point) {
+      double[] gradient = new double[origin.length];
+      double value = jet.value();
+      for (int i = 0; i < gradient.length; i++) {
+        double change = 0;
+        for (int j = 0; j < gradient.length; j++) {
+          change += jet.hessian()[i][j] * (point[j] - origin[j]);
+        }
+        gradient[i] = jet.gradient()[i] + change;
+        value += (jet.gradient()[i] + change / 2) * (point[i] - origin[i]);
+      }
+      return Jet.of(value, gradient, jet.hessian());
+    }
+  }
 
   public DiscreteFunction(Nodes nodes, LocalSpaces spaces, double[] dofs) {
     this.nodes = nodes;
@@ -42,23 +65,42 @@ public final class DiscreteFunction {
 
   public Jet inCell(int index, double[] point) {
     int slot = Objects.checkIndex(index, nodes.mesh().cellCount()) % recent.length();
-    Piece piece = recent.get(slot);
-    if (piece == null || piece.cell != index) {
-      Local u = onCell(index);
-      CellOperators operators = u.operators;
-      PolynomialBasis basis = operators.space().basis();
-      piece =
-          new Piece(
-              index,
-              basis,
-              Vectors.minus(operators.space().cell().vertex(0), u.cell.vertex(0)),
-              PolynomialJet.of(basis, operators.project(u.dofs)));
-      recent.set(slot, piece);
+    Recent known = recent.get(slot);
+    if (known == null || known.cell != index) {
+      known = new Recent(index, piece(index));
+      recent.set(slot, known);
     }
-    return piece.polynomial.at(
-        DMatrixRMaj.wrap(
-            1, piece.basis.size(), piece.basis.values(Vectors.plus(point, piece.shift))),
-        0);
+    Jet jet = known.piece.at(point);
+    return Jet.of(jet.value(), jet.gradient(), Vectors.copy(jet.hessian()));
+  }
+
+  /** Returns Π*u_h on a cell. Its jets may share their arrays. */
+  public SmoothFunction piece(int index) {
+    Local u = onCell(index);
+    PolynomialBasis basis = u.operators.space().basis();
+    PolynomialJet polynomial = PolynomialJet.of(basis, u.operators.project(u.dofs));
+    // The basis may be that of a translate of the cell.
+    double[] shift = Vectors.minus(basis.polytope().vertex(0), u.cell.vertex(0));
+    SmoothFunction piece =
+        x ->
+            polynomial.at(
+                DMatrixRMaj.wrap(1, basis.size(), basis.values(Vectors.plus(x, shift))), 0);
+    return basis.degree() == 2
+        ? new Quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
+        : piece;
+  }
+
+  /** Returns the greatest value less the least. */
+  public double range() {
+    Mesh mesh = nodes.mesh();
+    DoubleSummaryStatistics values =
+        DoubleStream.concat(
+                IntStream.range(0, mesh.vertexCount()).mapToDouble(this::vertexValue),
+                // On a few cells the extremes may lie far from every vertex.
+                Spread.of(mesh.cellCount(), 64)
+                    .mapToDouble(c -> inCell(c, mesh.cell(c).centroid()).value()))
+            .summaryStatistics();
+    return values.getMax() - values.getMin();
   }
 
   public double vertexValue(int vertex) {

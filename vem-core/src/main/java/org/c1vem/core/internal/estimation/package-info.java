@@ -1,4 +1,4 @@
-/** Stage 6: evaluates the solution, and says how good it is. */
+/** Stage 7: evaluates the solution, and says how good it is. */
 @NullMarked
 package org.c1vem.core.internal.estimation;
 

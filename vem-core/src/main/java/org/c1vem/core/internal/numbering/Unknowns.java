@@ -94,6 +94,26 @@ public final class Unknowns {
     return partition;
   }
 
+  public int cellCount() {
+    return cellNodes.length;
+  }
+
+  /** Returns the entries of a vector of unknowns that belong to one of this process's cells. */
+  public double[] gather(int cell, double[] values) {
+    int size = 0;
+    for (int node : cellNodes[cell]) {
+      size += widths[node];
+    }
+    double[] local = new double[size];
+    int next = 0;
+    for (int node : cellNodes[cell]) {
+      for (int i = 0; i < widths[node]; i++) {
+        local[next++] = values[blockStarts[blockOf[node]] + i];
+      }
+    }
+    return local;
+  }
+
   public int nodeCount() {
     return widths.length;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -80,11 +81,24 @@ public final class Iteration {
         } else {
           iteratePolicy(analysis, structure.pattern());
         }
+        checkCoercivity(analysis, structure.pattern());
       }
     }
     double seconds = (double) (System.nanoTime() - start) * 1e-9;
     return new Result(
         dofs, problem.isLinear() ? 1 : changes.size(), assemblySeconds, seconds - assemblySeconds);
+  }
+
+  /** With strong anisotropy the robust form can be indefinite at β = 1, and is still accurate. */
+  private void checkCoercivity(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
+    if ((!parts.robust() || parts.options().beta() < 1)
+        && analysis instanceof FindsIndefinite solver
+        && solver.foundIndefinite(matrix)) {
+      warnings.add(
+          "beta = "
+              + Messages.number(parts.options().beta())
+              + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
+    }
   }
 
   /** Returns the median, over a few cells and controls, of the size of u that f would cause. */

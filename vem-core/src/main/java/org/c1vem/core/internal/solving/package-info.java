@@ -1,4 +1,4 @@
-/** Stage 5: corrects an iterate by its residual until it solves the system. */
+/** Stage 6: corrects an iterate by its residual until it solves the system. */
 @NullMarked
 package org.c1vem.core.internal.solving;
 

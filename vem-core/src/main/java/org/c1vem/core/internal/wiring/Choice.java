@@ -3,6 +3,7 @@ package org.c1vem.core.internal.wiring;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.internal.text.Messages;
@@ -41,11 +42,20 @@ public record Choice<T extends Plugin>(
 
   /** Returns the plugin asked for, or else the default among those that suit a purpose. */
   public T resolve(ClassLoader loader, Predicate<T> suitable, String purpose) {
+    return resolve(loader, Plugin::priority, suitable, purpose);
+  }
+
+  public boolean isOpen() {
+    return name == null && instance == null;
+  }
+
+  T resolve(
+      ClassLoader loader, ToIntFunction<Plugin> priority, Predicate<T> suitable, String purpose) {
     T plugin = explicit(loader);
     if (plugin == null) {
       return Discovery.all(kind, loader).stream()
-          .filter(other -> other.priority() > 0 && suitable.test(other))
-          .max(Comparator.comparingInt(Plugin::priority))
+          .filter(other -> priority.applyAsInt(other) > 0 && suitable.test(other))
+          .max(Comparator.comparingInt(priority))
           .orElseThrow(
               () ->
                   new InvalidInputException("no default " + role + " is installed for " + purpose));

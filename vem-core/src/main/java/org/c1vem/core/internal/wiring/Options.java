@@ -3,6 +3,7 @@ package org.c1vem.core.internal.wiring;
 import com.google.inject.Module;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user asked of a scheme. A null is left to the host or the plugins. */
@@ -37,6 +38,18 @@ public record Options(
         List.of(),
         step -> {},
         loader);
+  }
+
+  /**
+   * Returns whether the user has chosen a part of the discretisation that a method would choose.
+   */
+  public boolean namesTheScheme() {
+    return givenBeta != null
+        || quadratureDegree != null
+        || !bindings.isEmpty()
+        || !Stream.of(
+                plugins.form(), plugins.element(), plugins.stabilization(), plugins.quadrature())
+            .allMatch(Choice::isOpen);
   }
 
   public double beta() {

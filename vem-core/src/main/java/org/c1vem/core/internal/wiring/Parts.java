@@ -17,6 +17,7 @@ import org.c1vem.api.solver.LinearSolver;
  */
 public record Parts(
     Options options,
+    boolean robust,
     int dimension,
     int order,
     int quadratureDegree,
@@ -35,6 +36,11 @@ public record Parts(
     return options.threads();
   }
 
+  /** Returns whether the scheme's rule is subdivided. One that the user chose is kept as it is. */
+  public boolean resolvesData() {
+    return robust && options.plugins().quadrature().isOpen() && options.quadratureDegree() == null;
+  }
+
   /** Tells the listener of a step that starts. */
   public void progress(String step) {
     options.progress().accept(step);
@@ -50,6 +56,7 @@ public record Parts(
   /** Returns what is needed to repeat a run, under the names of the command line's options. */
   public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("method", robust ? "robust" : "paper");
     settings.put("order", Integer.toString(order));
     settings.put("beta", Double.toString(options.beta()));
     settings.put("form", form.name());

@@ -28,16 +28,20 @@ public final class Wiring {
   private record Key(int dimension, int quadratureDegree) {}
 
   private final Options options;
+  private final boolean robust;
   private final Map<Key, Parts> wired = new ConcurrentHashMap<>();
 
-  public Wiring(Options options) {
+  public Wiring(Options options, boolean robust) {
+    this.robust = robust;
     this.options = options;
   }
 
-  /** Returns the plugins before a problem is known. The default rule is then the paper's. */
+  /**
+   * Returns the plugins before a problem is known. The paper's method then has the paper's rule.
+   */
   public Parts parts(int dimension) {
     int m = order(dimension);
-    return parts(dimension, m, m == 2 ? 1 : 2 * m);
+    return parts(dimension, m, m == 2 && !robust ? 1 : 2 * m);
   }
 
   /** Poses the form, and returns it with the plugins that suit it. */
@@ -112,6 +116,7 @@ public final class Wiring {
     Element bound = injector.getInstance(Element.class);
     return new Parts(
         options,
+        robust,
         dimension,
         m,
         degree,
@@ -127,14 +132,20 @@ public final class Wiring {
   }
 
   private <T extends Plugin> T choose(Choice<T> choice, int dimension, int m) {
-    return choice.resolve(options.loader(), p -> p.supports(dimension, m), purpose(dimension, m));
+    return choice.resolve(
+        options.loader(), this::priority, p -> p.supports(dimension, m), purpose(dimension, m));
   }
 
   private Quadrature chooseRule(Choice<Quadrature> choice, int dimension, int m, int degree) {
     return choice.resolve(
         options.loader(),
+        this::priority,
         p -> p.supports(dimension, m) && p.maxDegree() >= degree,
         "degree " + degree + ", for " + purpose(dimension, m));
+  }
+
+  private int priority(Plugin plugin) {
+    return robust ? plugin.robustPriority() : plugin.priority();
   }
 
   private static String purpose(int dimension, int m) {

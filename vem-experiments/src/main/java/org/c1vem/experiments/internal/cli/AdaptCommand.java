@@ -5,16 +5,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Adaptivity;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
+import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
+import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.SolutionVtu;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.page.Figure;
@@ -40,7 +44,7 @@ final class AdaptCommand extends SeriesCommand {
   @Option(
       names = "--max-unknowns",
       paramLabel = "N",
-      description = "No solve has more unknowns. Default: 10000, or 1000000 with --tolerance.")
+      description = "No solve has more unknowns. Default: 10000, or 1000000 with a tolerance.")
   private @Nullable Integer maxUnknowns;
 
   @Option(
@@ -50,12 +54,19 @@ final class AdaptCommand extends SeriesCommand {
   private @Nullable Double tolerance;
 
   @Option(
+      names = "--value-tolerance",
+      paramLabel = "TOL",
+      description = "Stop once the error bar is at most this: at the probes, or else everywhere.")
+  private @Nullable Double valueTolerance;
+
+  @Option(
       names = "--fraction",
       paramLabel = "THETA",
       description =
           "Refine the worst cells, that hold this share of the squared estimate. Default: 0.5.")
   private double fraction = 0.5;
 
+  @Mixin private Probes probes = new Probes();
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
@@ -71,24 +82,37 @@ final class AdaptCommand extends SeriesCommand {
   int run(Console console, Plugins plugins) {
     Scheme scheme = method.applyTo(options.builder(console, plugins)).build();
     console.join(scheme.processes());
-    int limit = maxUnknowns != null ? maxUnknowns : tolerance == null ? 10_000 : 1_000_000;
+    List<String> wanted =
+        Stream.of(tolerance, valueTolerance)
+            .filter(Objects::nonNull)
+            .map(Messages::number)
+            .toList();
+    int limit = maxUnknowns != null ? maxUnknowns : wanted.isEmpty() ? 10_000 : 1_000_000;
     Adaptivity.Builder loop = Adaptivity.builder().maxUnknowns(limit).fraction(fraction);
     if (tolerance != null) {
       loop.tolerance(tolerance);
+    }
+    double[][] points = points().toArray(double[][]::new);
+    if (valueTolerance != null) {
+      loop.valueTolerance(valueTolerance, points);
     }
     checkOutputs(List.of(problem, mesh), "solution.vtu");
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
     Input first = inputs.load(source, mesh, plugins, console);
+    probes.requireInside(first.mesh());
     loop.listener(u -> step(console, first, u, limit));
     record(
         console,
         () -> {
           Adaptivity.Outcome end = loop.build().solve(scheme, first.problem(), first.mesh());
           outcome = end;
-          if (tolerance != null && end.stop() != Adaptivity.Stop.TOLERANCE) {
+          lastResult().warnings().stream()
+              .filter(AdaptCommand::isAboutTheBar)
+              .forEach(console::warn);
+          if (!wanted.isEmpty() && end.stop() != Adaptivity.Stop.TOLERANCE) {
             console.warn(
-                "the tolerance " + Messages.number(tolerance) + " was not met: " + end.reason());
+                "the tolerance " + String.join(" with ", wanted) + " was not met: " + end.reason());
           } else if (end.stop() == Adaptivity.Stop.CANNOT_REFINE) {
             console.warn("stopped early: " + end.reason());
           }
@@ -97,6 +121,10 @@ final class AdaptCommand extends SeriesCommand {
           }
         });
     return 0;
+  }
+
+  private Result lastResult() {
+    return study.rows().get(study.rows().size() - 1).result();
   }
 
   private void step(Console console, Input first, Solution u, int limit) {
@@ -120,7 +148,17 @@ final class AdaptCommand extends SeriesCommand {
   /** Each step would repeat the warnings of the one before, with other counts and places. */
   @Override
   boolean isNews(String warning) {
-    return warned.add(warning.replaceAll("[-\\d.]", ""));
+    return !isAboutTheBar(warning) && warned.add(warning.replaceAll("[-\\d.]", ""));
+  }
+
+  /** The first meshes are meant to be too coarse, so only the last one's wide bar is news. */
+  private static boolean isAboutTheBar(String warning) {
+    return warning.startsWith(ErrorBars.TOO_WIDE);
+  }
+
+  @Override
+  List<double[]> points() {
+    return probes.points();
   }
 
   @Override
@@ -173,7 +211,7 @@ final class AdaptCommand extends SeriesCommand {
     report.paragraph(
         "Each step splits the cells that hold "
             + Messages.number(fraction)
-            + " of the squared estimate. "
+            + (valueTolerance == null ? " of the squared estimate. " : " of the error bar. ")
             + stopped());
     report.heading("Convergence").figures(2, Plots.overSteps(study.series().get(0)));
     if (!meshFigures.isEmpty()) {

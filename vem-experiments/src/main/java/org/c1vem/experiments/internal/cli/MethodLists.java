@@ -14,6 +14,13 @@ final class MethodLists {
   record Variant(Scheme scheme, String label) {}
 
   @Option(
+      names = "--method",
+      split = ",",
+      paramLabel = "NAME",
+      description = "paper, robust, or auto, which the first solve decides. Default: auto.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(
       names = "--order",
       split = ",",
       paramLabel = "M",
@@ -37,14 +44,14 @@ final class MethodLists {
       names = {"--stabilization", "--stabilisation"},
       split = ",",
       paramLabel = "NAME",
-      description = "Default: the paper's.")
+      description = "Default: the method's.")
   private List<String> stabilizations = new ArrayList<>();
 
   @Option(
       names = "--quadrature",
       split = ",",
       paramLabel = "NAME",
-      description = "Default: the paper's.")
+      description = "Default: the method's.")
   private List<String> quadratures = new ArrayList<>();
 
   @Option(
@@ -60,6 +67,12 @@ final class MethodLists {
   List<Variant> variants(Scheme.Builder base) {
 
     List<Variant> all = List.of(new Variant(base.build(), ""));
+    all =
+        times(
+            all,
+            methods,
+            (scheme, name) -> scheme.method(MethodOptions.named(name)),
+            name -> ", " + name);
     all = times(all, orders, Scheme.Builder::order, order -> "");
     all = times(all, betas, Scheme.Builder::beta, beta -> ", β = " + Messages.number(beta, 12));
     all = times(all, forms, Scheme.Builder::form, name -> ", " + name);

@@ -1,11 +1,24 @@
 package org.c1vem.experiments.internal.cli;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.core.Method;
 import org.c1vem.core.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the method. One that is left out keeps the scheme's default. */
 final class MethodOptions {
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description =
+          "paper, robust, or auto, which takes the one with the smaller error bar. Default: auto.")
+  @Nullable String method;
+
   @Option(
       names = "--order",
       paramLabel = "M",
@@ -27,10 +40,10 @@ final class MethodOptions {
   @Option(
       names = {"--stabilization", "--stabilisation"},
       paramLabel = "NAME",
-      description = "Default: the paper's.")
+      description = "Default: the method's.")
   @Nullable String stabilization;
 
-  @Option(names = "--quadrature", paramLabel = "NAME", description = "Default: the paper's.")
+  @Option(names = "--quadrature", paramLabel = "NAME", description = "Default: the method's.")
   @Nullable String quadrature;
 
   @Option(
@@ -42,7 +55,19 @@ final class MethodOptions {
   @Option(names = "--solver", paramLabel = "NAME", description = "The linear solver.")
   @Nullable String solver;
 
+  static Method named(String name) {
+    List<String> names =
+        Arrays.stream(Method.values()).map(known -> known.name().toLowerCase(Locale.ROOT)).toList();
+    if (!names.contains(name.toLowerCase(Locale.ROOT))) {
+      throw new InvalidInputException(Messages.unknown("method", name, names));
+    }
+    return Method.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
   Scheme.Builder applyTo(Scheme.Builder scheme) {
+    if (method != null) {
+      scheme.method(named(method));
+    }
     if (order != null) {
       scheme.order(order);
     }

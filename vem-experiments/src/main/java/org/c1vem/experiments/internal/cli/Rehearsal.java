@@ -45,7 +45,10 @@ public final class Rehearsal {
         [domain]
         box = [[0, 1], [0, 1]]
         """);
+    Path posed = Path.of(args[0], "posed.toml");
+    AtomicFiles.write(posed, "A = [[1, 0], [0, 1]]\nf = '-abs(x)'\ng = 0\n");
     String[][] runs = {
+      {"solve", posed.toString(), "--mesh", "grid:3", "--probe", "0,0"},
       {"solve", "example1", "--mesh", "grid:24", "--json", "--probe", "0,0"},
       {"solve", "example1", "--mesh", "grid:2", "--dim", "3"},
       {"solve", problem.toString(), "--mesh", "voronoi:8", "--order", "4", "--out", args[0]},

@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
@@ -80,7 +81,7 @@ final class ReproduceCommand extends SeriesCommand {
 
   @Override
   int run(Console console, Plugins plugins) {
-    Scheme.Builder base = options.builder(console, plugins).beta(beta);
+    Scheme.Builder base = options.builder(console, plugins).method(Method.PAPER).beta(beta);
     if (!stabilization.isEmpty()) {
       base.stabilization(stabilization);
     }

@@ -36,7 +36,8 @@ final class RunOptions {
 
   @Option(
       names = "--allow-nonconvex",
-      description = "Solve on a non-convex domain. The result is wrong unless u is in H^2.")
+      description =
+          "Let the paper's scheme run on a non-convex domain; it is wrong unless u is in H^2.")
   private boolean allowNonConvex;
 
   @Option(

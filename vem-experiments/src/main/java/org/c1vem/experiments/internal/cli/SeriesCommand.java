@@ -43,6 +43,11 @@ abstract class SeriesCommand extends VemCommand {
   /** Adds the tables and figures of the rows so far. */
   abstract void describe(Report report);
 
+  /** Returns the points at which each row has the solution. */
+  List<double[]> points() {
+    return List.of();
+  }
+
   /** Adds the keys other than the rows. */
   void extend(Map<String, Object> json) {}
 
@@ -71,7 +76,7 @@ abstract class SeriesCommand extends VemCommand {
 
   /** Adds a solve to a series, and saves all that is known. */
   final Row add(Console console, int series, String label, Solution solution, Input input) {
-    Result result = Result.of(solution, input.warnings(), List.of(), input.meshSeconds());
+    Result result = Result.of(solution, input.warnings(), points(), input.meshSeconds());
     result.warnings().stream().filter(this::isNews).forEach(console::warn);
     Row row = study.add(series, label, solution, result);
     save(console, "This run has not finished: it is still going, or was interrupted.");

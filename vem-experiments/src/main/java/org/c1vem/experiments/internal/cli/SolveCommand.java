@@ -1,14 +1,11 @@
 package org.c1vem.experiments.internal.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.machine.MemoryForecast;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.core.Discretization;
+import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
@@ -19,7 +16,6 @@ import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.ResultsCsv;
 import org.c1vem.experiments.internal.results.SolutionVtu;
 import org.c1vem.experiments.internal.results.Summary;
-import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.generators.Generator;
 import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +37,6 @@ final class SolveCommand extends VemCommand {
   private @Nullable String mesh;
 
   @Option(
-      names = "--probe",
-      paramLabel = "X,Y[,Z]",
-      description = "Print the value and the gradient at a point. Repeatable.")
-  private List<String> probes = new ArrayList<>();
-
-  @Option(
       names = "--out",
       paramLabel = "DIR",
       description =
@@ -59,6 +49,7 @@ final class SolveCommand extends VemCommand {
       description = "Write the constrained matrix in Matrix Market form.")
   private @Nullable Path matrixFile;
 
+  @Mixin private Probes probes = new Probes();
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
@@ -69,7 +60,7 @@ final class SolveCommand extends VemCommand {
     Scheme scheme = method.applyTo(options.builder(console, plugins)).build();
     console.join(scheme.processes());
     checkOutputs(console);
-    List<double[]> points = probes.stream().map(SolveCommand::point).toList();
+    List<double[]> points = probes.points();
     ProblemSource source = ProblemSource.of(problem);
     if (out != null) {
       provenance.remember(source);
@@ -78,9 +69,7 @@ final class SolveCommand extends VemCommand {
       requireRoom(plugins, mesh, source.problem(inputs.dimension(source)).domain());
     }
     Input input = inputs.load(source, mesh, plugins, console);
-    for (int i = 0; i < points.size(); i++) {
-      checkProbe(probes.get(i), points.get(i), input.mesh());
-    }
+    probes.requireInside(input.mesh());
 
     Solution solution = solve(scheme, input, console);
     Result result = Result.of(solution, input.warnings(), points, input.meshSeconds());
@@ -113,13 +102,20 @@ final class SolveCommand extends VemCommand {
   }
 
   private Solution solve(Scheme scheme, Input input, Console console) {
-    if (matrixFile == null) {
-      return scheme.solve(input.problem(), input.mesh());
+    // The matrix is written first, since it is of most use when the solve fails.
+    exportMatrix(scheme, input, console);
+    Solution solution = scheme.solve(input.problem(), input.mesh());
+    if (solution.method() == Method.ROBUST && !"robust".equalsIgnoreCase(method.method)) {
+      exportMatrix(scheme.toBuilder().method(Method.ROBUST).build(), input, console);
     }
-    Discretization system = scheme.discretize(input.problem(), input.mesh());
-    console.progress("writing " + matrixFile);
-    MatrixMarket.write(system.matrix(), matrixFile);
-    return system.solve();
+    return solution;
+  }
+
+  private void exportMatrix(Scheme scheme, Input input, Console console) {
+    if (matrixFile != null) {
+      console.progress("writing " + matrixFile);
+      MatrixMarket.write(scheme.discretize(input.problem(), input.mesh()).matrix(), matrixFile);
+    }
   }
 
   private void checkOutputs(Console console) {
@@ -134,31 +130,6 @@ final class SolveCommand extends VemCommand {
             "--export-matrix needs a single process, as no rank holds the whole matrix");
       }
       Outputs.requireWritable(matrixFile, problem, mesh);
-    }
-  }
-
-  private static double[] point(String text) {
-    String wanted = "--probe takes X,Y or X,Y,Z, as in 0.5,-0.25, not '" + text + "'";
-    try {
-      double[] point =
-          Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
-      if (!Vectors.isFinite(point)) {
-        throw new InvalidInputException(wanted);
-      }
-      return point;
-    } catch (NumberFormatException e) {
-      throw new InvalidInputException(wanted, e);
-    }
-  }
-
-  private static void checkProbe(String text, double[] point, Mesh mesh) {
-    if (point.length != mesh.dimension()) {
-      throw new InvalidInputException(
-          "--probe " + text + " needs " + mesh.dimension() + " coordinates, as the mesh has");
-    }
-    if (mesh.locate(point).isEmpty()) {
-      throw new InvalidInputException(
-          "--probe " + text + " is outside the domain of " + mesh.name());
     }
   }
 }

@@ -3,7 +3,9 @@ package org.c1vem.experiments.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
+import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.cli.MethodLists.Variant;
 import org.c1vem.experiments.internal.report.Pictures;
@@ -40,6 +42,7 @@ final class StudyCommand extends SeriesCommand {
   private final Finest finest = new Finest();
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
+  private Method settled = Method.AUTO;
   private String finestName = "";
 
   @Override
@@ -83,7 +86,7 @@ final class StudyCommand extends SeriesCommand {
           if (v > 0) {
             console.task((double) done / total, (done + 1) + "/" + total + " " + mesh);
           }
-          Solution u = variant.scheme().solve(input.problem(), input.mesh());
+          Solution u = solve(variant.scheme(), input);
           String label =
               "order "
                   + u.order()
@@ -98,6 +101,16 @@ final class StudyCommand extends SeriesCommand {
         }
       }
     }
+  }
+
+  /** All rows that are left to auto take the method of the first, so that they can be compared. */
+  private Solution solve(Scheme scheme, Input input) {
+    if (scheme.method() != Method.AUTO) {
+      return scheme.solve(input.problem(), input.mesh());
+    }
+    Solution u = scheme.toBuilder().method(settled).build().solve(input.problem(), input.mesh());
+    settled = u.method();
+    return u;
   }
 
   private void requireOneDimension(Input input) {

@@ -23,7 +23,9 @@ public final class Pictures {
     return new Figure(name, new MeshFigure(mesh).mesh(caption), caption);
   }
 
-  /** Returns the solution, its error if that is known, and the H² error or estimate by cell. */
+  /**
+   * Returns the solution, its error or else its error bar, and the H² error or estimate by cell.
+   */
   public static List<Figure> solution(String prefix, Solution u) {
     Mesh mesh = u.mesh();
     MeshFigure view = new MeshFigure(mesh);
@@ -54,6 +56,14 @@ public final class Pictures {
           new Figure(
               prefix + "cell-error", view.cells(title, Scale.LOGARITHMIC, u::cellError), title));
     } else {
+      if (u.valueError().isPresent()) {
+        title = "The largest error bar of u in each cell.";
+        figures.add(
+            new Figure(
+                prefix + "value-error",
+                view.cells(title, Scale.LOGARITHMIC, c -> u.cellValueError(c).orElseThrow()),
+                title));
+      }
       title = "The estimate of each cell's H² error.";
       figures.add(
           new Figure(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.study.Measure;
 import org.c1vem.experiments.internal.study.Row;
 import org.c1vem.experiments.internal.study.Series;
@@ -49,6 +51,7 @@ public final class RateTable {
     if (!table.exact) {
       table.rate("rate", Measure.ESTIMATE, Against.H);
     }
+    table.errorBars();
     if (table.rows.stream().anyMatch(row -> !row.differences().isEmpty())) {
       table.notes.add(
           "The solution is not known: 'diff.' is the difference from the finest solve, not the error.");
@@ -78,6 +81,7 @@ public final class RateTable {
                   ? ""
                   : Table.cell("%.2f", row.value(Measure.ESTIMATE) / row.value(Measure.H2)));
     }
+    table.errorBars();
     for (Measure measure : List.of(Measure.H2, Measure.ESTIMATE)) {
       double rate = steps.finalRate(measure);
       if (steps.rows().size() > 2 && Double.isFinite(rate)) {
@@ -99,6 +103,20 @@ public final class RateTable {
     number("unknowns", row -> Integer.toString(row.result().unknowns()));
     if (rows.stream().anyMatch(row -> row.result().iterations().isPresent())) {
       number("iter.", row -> Integer.toString(row.result().iterations().orElse(1)));
+    }
+  }
+
+  /** Adds the largest error bar, and each probe's value with its own. */
+  private void errorBars() {
+    if (rows.stream().anyMatch(row -> row.result().valueError().isPresent())) {
+      number("error bar", row -> Table.cell("%.1e", row.result().valueError().orElse(Double.NaN)));
+    }
+    List<Result.Probe> probes = rows.get(0).result().probes();
+    for (int i = 0; i < probes.size(); i++) {
+      int probe = i;
+      number(
+          "u" + Messages.point(probes.get(i).point()),
+          row -> row.result().probes().get(probe).text());
     }
   }
 

@@ -5,16 +5,23 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.core.Method;
 import org.c1vem.core.Solution;
+import org.c1vem.core.internal.errorbar.ErrorBars;
 
 /**
  * The figures of one solve. It keeps neither the mesh nor the solution, so a series of them is
  * small.
  *
  * @param errors by norm (vertex, l2, h1, h2), and empty where the solution is not known
+ * @param valueError the largest error bar, left out where the errors are known
  * @param lambda 0 without lower-order terms
  * @param iterations present for a problem with controls
  */
@@ -30,6 +37,7 @@ public record Result(
     double lambda,
     Map<String, Double> errors,
     double estimate,
+    OptionalDouble valueError,
     OptionalInt iterations,
     List<Probe> probes,
     List<String> warnings,
@@ -37,7 +45,14 @@ public record Result(
     Seconds seconds) {
 
   /** The solution at a point. */
-  public record Probe(double[] point, double value, double[] gradient) {}
+  public record Probe(double[] point, double value, OptionalDouble error, double[] gradient) {
+    /** Returns the value with its bar, to the digits that this leaves. */
+    public String text() {
+      return error.isPresent()
+          ? Uncertain.of(value, error.getAsDouble())
+          : Messages.number(value, 9);
+    }
+  }
 
   /** Wall-clock times. The total takes in the measuring of errors too. */
   public record Seconds(double mesh, double assemble, double solve, double total) {}
@@ -60,11 +75,14 @@ public record Result(
     List<Probe> probes = new ArrayList<>();
     for (double[] point : points) {
       Jet u = solution.at(point);
-      probes.add(new Probe(point, u.value(), u.gradient()));
+      probes.add(new Probe(point, u.value(), solution.errorAt(point), u.gradient()));
     }
     Set<String> warnings = new LinkedHashSet<>(inputWarnings);
     warnings.addAll(solution.mesh().notes());
     warnings.addAll(solution.warnings());
+    if (errors.isEmpty()) {
+      probes.forEach(probe -> doubt(solution, probe).ifPresent(warnings::add));
+    }
     double assemble = solution.assemblySeconds();
     double solve = solution.solveSeconds();
     double total = meshSeconds + assemble + solve + (System.nanoTime() - start) / 1e9;
@@ -80,11 +98,22 @@ public record Result(
         solution.lambda(),
         errors,
         estimate,
+        errors.isEmpty() ? solution.valueError() : OptionalDouble.empty(),
         solution.problem().isLinear() ? OptionalInt.empty() : OptionalInt.of(solution.iterations()),
         probes,
         List.copyOf(warnings),
         solution.settings(),
         new Seconds(meshSeconds, assemble, solve, total));
+  }
+
+  private static Optional<String> doubt(Solution u, Probe probe) {
+    double size =
+        IntStream.range(0, u.mesh().vertexCount())
+            .mapToDouble(v -> Math.abs(u.vertexValue(v)))
+            .max()
+            .orElseThrow();
+    return ErrorBars.atProbe(
+        probe.point, probe.value, probe.error.orElse(0), size, u.method() == Method.ROBUST);
   }
 
   public Result withTotalSeconds(double total) {
@@ -100,6 +129,7 @@ public record Result(
         lambda,
         errors,
         estimate,
+        valueError,
         iterations,
         probes,
         warnings,
@@ -127,6 +157,7 @@ public record Result(
       json.put("errors", errors);
     }
     json.put("estimate", estimate);
+    valueError.ifPresent(bar -> json.put("value_error", bar));
     iterations.ifPresent(count -> json.put("iterations", count));
     json.put("probes", probes.stream().map(Result::toJson).toList());
     json.put("warnings", warnings);
@@ -144,6 +175,7 @@ public record Result(
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("point", probe.point);
     json.put("value", probe.value);
+    probe.error.ifPresent(bar -> json.put("error", bar));
     json.put("gradient", probe.gradient);
     return json;
   }

@@ -46,6 +46,8 @@ public final class SolutionVtu {
     }
     if (solution.problem().exact().isPresent()) {
       output.cellScalar("error", solution::cellError);
+    } else if (solution.valueError().isPresent()) {
+      output.cellScalar("value_error", c -> solution.cellValueError(c).orElseThrow());
     }
     if (!controlNames.isEmpty()) {
       output.cellArray("control", controlNames.size(), solution::cellControl);

@@ -39,11 +39,7 @@ public final class Summary {
               lines.put(name + " error", String.format(Locale.ROOT, "%.4e", error));
             });
     lines.put("H2 estimate", String.format(Locale.ROOT, "%.4e", result.estimate()));
-    for (Result.Probe probe : result.probes()) {
-      lines.put(
-          "u" + Messages.point(probe.point()),
-          Messages.number(probe.value(), 9) + ", gradient " + Messages.point(probe.gradient()));
-    }
+    addValues(result, lines);
     Result.Seconds time = result.seconds();
     lines.put(
         "seconds",
@@ -55,6 +51,17 @@ public final class Summary {
             time.assemble(),
             time.solve()));
     return aligned(lines);
+  }
+
+  private static void addValues(Result result, Map<String, Object> lines) {
+    result.valueError().ifPresent(bar -> lines.put("error bar", "up to " + Uncertain.bar(bar)));
+    for (Result.Probe probe : result.probes()) {
+      lines.put(
+          "u" + Messages.point(probe.point()),
+          probe.text()
+              + ", gradient "
+              + Uncertain.alongside(probe.gradient(), probe.value(), probe.error().orElse(0)));
+    }
   }
 
   /** Returns a scheme's settings, on as many lines as they need. */

@@ -33,13 +33,20 @@ class DistributedSolveTest {
   /** The arguments of a solve, and what only its distributed run adds. */
   private record Case(String arguments, String extra) {}
 
+  private static final Path EXAMPLES = Path.of(System.getProperty("vem.root"), "examples");
   private static final int CELLS = 600;
 
   private static final List<Case> CASES =
       List.of(
+          new Case("example2 --mesh voronoi:" + CELLS, "--solver-option statistics --out pieces"),
+          new Case("example2 --mesh voronoi:" + CELLS + " --probe 0.3,-0.7", ""),
+          // Both methods, rough data, controls, and the error bars.
+          new Case(EXAMPLES + "/exit-time.toml --mesh voronoi:12 --probe 0,0", ""),
+          new Case("example1 --mesh voronoi:20 --method robust --probe 0.3,0.2", ""),
           new Case(
-              "example2 --mesh voronoi:" + CELLS + " --probe 0.3,-0.7",
-              "--solver-option statistics --out pieces"),
+              "example2 --dim 3 --mesh grid:2 --method robust --probe 0.3,0.2,0.1",
+              "--solver-option preset=gamg"),
+          new Case("example3 --mesh grid:1 --probe 0.3,0.2", ""),
           new Case(
               "example1 --mesh voronoi:40 --order 3",
               "--solver-option ksp_view --solver-option mat_mumps_icntl_4=2"),
@@ -93,6 +100,12 @@ class DistributedSolveTest {
         assertThat(got.at(key).asDouble())
             .as("%s of %s", key, CASES.get(i))
             .isCloseTo(value, within(1e-6 * Math.abs(value) + 1e-14));
+      }
+      for (String key : List.of("/value_error", "/probes/0/error")) {
+        double bar = wanted.at(key).asDouble();
+        assertThat(got.at(key).asDouble())
+            .as("%s of %s", key, CASES.get(i))
+            .isCloseTo(bar, within(1e-2 * bar));
       }
     }
   }
@@ -166,7 +179,8 @@ class DistributedSolveTest {
       String[] words = ("solve " + arguments + " --json --quiet").split(" ");
       assertThat(Main.run(new PrintStream(out, true, UTF_8), System.err, words)).isZero();
       JsonNode result = new ObjectMapper().readTree(out.toByteArray());
-      assertThat(result.at("/errors/h2").asDouble()).isPositive();
+      assertThat(result.at(result.has("errors") ? "/errors/h2" : "/value_error").asDouble())
+          .isPositive();
       REFERENCES.put(arguments, result);
     }
     return REFERENCES.get(arguments);

@@ -51,7 +51,8 @@ class PaperStabilizationTest {
         new PaperSpaces().on(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}), 2);
     double[] weights = {0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1};
     for (Stabilization stabilization :
-        List.of(new PaperStabilization(), new BalancedStabilization())) {
+        List.of(
+            new PaperStabilization(), new BalancedStabilization(), new InertiaStabilization())) {
       assertThat(stabilization.matrix(square).data)
           .containsExactly(CommonOps_DDRM.diag(weights).data, within(1e-14));
     }

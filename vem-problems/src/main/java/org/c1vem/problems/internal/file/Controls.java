@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.c1vem.api.internal.control.ControlSet;
+import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
@@ -77,6 +78,12 @@ final class Controls {
     return sup
         ? Policies.sup(points.get(0), points.get(1), family)
         : Policies.inf(points.get(0), points.get(1), family);
+  }
+
+  /** Returns a few controls: enough to show where the data are rough in space. */
+  List<double[]> few() {
+    List<double[]> all = set.samples();
+    return Spread.of(all.size(), 8).mapToObj(all::get).toList();
   }
 
   /** Returns the equation whose bare residual at u is optimal. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Problem;
@@ -43,10 +45,9 @@ final class Equation {
 
   /** Describes a linear problem. */
   void describe(Problem.Builder problem, Variables variables) {
-    Function<Site, double[]> a = variables.field(diffusion);
-    problem.diffusion(site -> matrix(a.apply(site)));
+    problem.diffusion(new FormulaBounds.Field<>(variables, diffusion, this::matrix));
     if (!variables.formulas(drift()).stream().allMatch(node -> node.is(0))) {
-      problem.drift(variables.field(drift()));
+      problem.drift(new FormulaBounds.Field<>(variables, drift(), b -> b));
     }
     if (!entry("c").formula(variables.scope()).is(0)) {
       problem.discount(scalar("c", variables));
@@ -77,6 +78,17 @@ final class Equation {
     };
   }
 
+  /** Returns the bounds of f, A, b and c over some controls. An f that is derived has none. */
+  List<Optional<Bounded>> bounds(Variables variables, List<double[]> controls) {
+    Function<List<Entry>, Optional<Bounded>> of =
+        entries -> Optional.of(new FormulaBounds(variables, entries, controls));
+    return List.of(
+        file.containsKey("f") ? of.apply(List.of(entry("f"))) : Optional.empty(),
+        of.apply(diffusion),
+        of.apply(drift()),
+        of.apply(List.of(entry("c"))));
+  }
+
   private double[][] matrix(double[] v) {
     return dimension == 2
         ? new double[][] {{v[0], v[1]}, {v[2], v[3]}}
@@ -95,7 +107,6 @@ final class Equation {
   }
 
   private ToDoubleFunction<Site> scalar(String key, Variables variables) {
-    Function<Site, double[]> field = variables.field(List.of(entry(key)));
-    return site -> field.apply(site)[0];
+    return new FormulaBounds.Scalar(variables, entry(key));
   }
 }

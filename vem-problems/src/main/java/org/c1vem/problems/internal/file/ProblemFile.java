@@ -10,6 +10,7 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
+import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
@@ -68,7 +69,7 @@ public final class ProblemFile {
     }
     Entry g = file.get("g");
     if (g != null) {
-      builder.boundary(variables.smoothFunction(g));
+      builder.boundary(new FormulaBounds.Smooth(variables, g));
     }
     Entry lambda = file.get("lambda");
     if (lambda != null) {
@@ -88,8 +89,9 @@ public final class ProblemFile {
       Controls controls = new Controls(table, scope);
       boolean stated = file.containsKey("f");
       Policies.Family family = equation.family(variables, stated ? "f" : "cost");
-      builder.policy(
-          controls.policy(stated || exact == null ? family : controls.solvedBy(exact, family)));
+      Policy search =
+          controls.policy(stated || exact == null ? family : controls.solvedBy(exact, family));
+      builder.policy(new FormulaBounds.Search(search, equation.bounds(variables, controls.few())));
       this.problem = builder.build();
       this.optimalEquation = (site, u) -> controls.optimal(family.at(site), u);
     }

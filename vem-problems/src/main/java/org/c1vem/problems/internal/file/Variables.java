@@ -50,6 +50,10 @@ final class Variables {
     entry.blame(() -> scope.define(name, value));
   }
 
+  int dimension() {
+    return dimension;
+  }
+
   Scope scope() {
     return scope;
   }

@@ -1,0 +1,57 @@
+package org.c1vem.api.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.internal.bounds.Bounded;
+import org.c1vem.api.internal.bounds.BoundedData;
+import org.jspecify.annotations.Nullable;
+
+/** The policy of a linear problem. Without f, that follows from the solution u. */
+record SingleControl(
+    int dimension,
+    Function<Site, double[][]> a,
+    @Nullable Function<Site, double[]> b,
+    @Nullable ToDoubleFunction<Site> c,
+    @Nullable ToDoubleFunction<Site> f,
+    @Nullable SmoothFunction u)
+    implements Policy, BoundedData {
+  private static final Bounded ZERO =
+      new Bounded() {
+        @Override
+        public boolean isConstant() {
+          return true;
+        }
+
+        @Override
+        public double roughness(int cell, double[][] hull) {
+          return 0;
+        }
+      };
+
+  @Override
+  public Coefficients optimal(Site site, Jet iterate, double lambda) {
+    Coefficients k = Coefficients.of(a.apply(site), f == null ? 0 : f.applyAsDouble(site));
+    if (b != null || c != null) {
+      k =
+          k.withLowerOrder(
+              b == null ? k.b() : b.apply(site), c == null ? 0 : c.applyAsDouble(site));
+    }
+    // A wrong shape is left for the form to report, with the point.
+    if (f != null || u == null || k.a().length != dimension || k.b().length != dimension) {
+      return k;
+    }
+    return Coefficients.of(k.a(), k.residual(u.at(site.point()))).withLowerOrder(k.b(), k.c());
+  }
+
+  @Override
+  public List<Optional<Bounded>> bounds() {
+    return List.of(
+        boundsOf(f), boundsOf(a), boundsOf(b == null ? ZERO : b), boundsOf(c == null ? ZERO : c));
+  }
+
+  private static Optional<Bounded> boundsOf(@Nullable Object function) {
+    return function instanceof Bounded bounded ? Optional.of(bounded) : Optional.empty();
+  }
+}

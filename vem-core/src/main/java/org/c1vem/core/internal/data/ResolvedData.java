@@ -1,0 +1,151 @@
+package org.c1vem.core.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.c1vem.api.element.Quadrature;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.mesh.Mesh;
+
+/**
+ * Rules for the cells on which a Gauss rule would miss part of the data: where those are narrow,
+ * singular, oscillating or jumping. The work is bounded, and what is left over is recorded.
+ */
+public final class ResolvedData {
+  /** The points that subdivision may add in all, beside a share for each cell, and in one cell. */
+  private static final int POINTS = 200_000;
+
+  private static final int POINTS_PER_CELL = 16;
+  private static final int MOST_POINTS_IN_A_CELL = 30_000;
+
+  /** With controls each point costs a search, at every iteration. */
+  private static final int SEARCH_COST = 12;
+
+  private final Setup setup;
+  private final boolean constant;
+  private final int degree;
+  private final double tolerance;
+  private final Map<Integer, Subdivision> subdivisions = new ConcurrentHashMap<>();
+
+  /** Surveys this process's cells. Collective. */
+  public ResolvedData(Setup setup, Partition partition) {
+    this.setup = setup;
+    int m = setup.parts().order();
+    Mesh mesh = setup.mesh();
+    // An even number of points per axis keeps off the midlines, where singularities often lie.
+    degree = (2 * m - 1) | 2;
+    tolerance =
+        Math.max(
+            1e-10,
+            Math.min(1e-3, 0.25 * Math.pow(mesh.cellCount(), -(double) m / mesh.dimension())));
+    EquationField field = EquationField.of(setup.problem());
+    constant = field.isConstant() && setup.problem().isLinear();
+    if (!field.isConstant()) {
+      resolve(field, partition);
+    }
+  }
+
+  private void resolve(EquationField field, Partition partition) {
+    Mesh mesh = setup.mesh();
+    Parts parts = setup.parts();
+    int[] cells = partition.ownCells();
+    parts.progress("surveying the data");
+    Survey[] surveys = new Survey[cells.length];
+    Parallel.forEach(cells.length, parts.threads(), i -> surveys[i] = survey(field, cells[i]));
+    double[] typical = typicalSizes(surveys, partition.processes());
+    int[] rough =
+        IntStream.range(0, cells.length)
+            .filter(i -> surveys[i].doubt(typical) > tolerance * surveys[i].measure())
+            .toArray();
+    double[] count = {rough.length};
+    partition.processes().sum(count);
+    double points =
+        Math.min(
+                MOST_POINTS_IN_A_CELL,
+                (POINTS + (double) POINTS_PER_CELL * mesh.cellCount()) / count[0])
+            / (setup.problem().isLinear() ? 1 : SEARCH_COST);
+    Subdivision.Goal goal =
+        new Subdivision.Goal(
+            degree,
+            typical,
+            tolerance,
+            (int) (points / SimplexRule.of(mesh.dimension(), degree).size()));
+    Parallel.forEach(
+        rough.length,
+        parts.threads(),
+        i -> {
+          int cell = cells[rough[i]];
+          Fan fan = new Fan(mesh.cell(cell));
+          List<double[][]> simplices =
+              IntStream.range(0, fan.simplices().size()).mapToObj(fan::corners).toList();
+          subdivisions.put(
+              cell,
+              fan.tiles()
+                  ? Subdivision.of(field, cell, simplices, goal)
+                  : Subdivision.of(List.of(), List.of(surveys[rough[i]])));
+        });
+  }
+
+  private Survey survey(Field field, int index) {
+    Polytope cell = setup.mesh().cell(index);
+    double[][] hull = new double[cell.count(0)][];
+    Arrays.setAll(hull, cell::vertex);
+    Quadrature quadrature = setup.parts().errorQuadrature();
+    return Survey.of(
+        field, index, hull, quadrature.rule(cell, degree), quadrature.rule(cell, degree + 2));
+  }
+
+  /** Returns the means of the data, and for b and c at least what would rival A on the domain. */
+  private double[] typicalSizes(Survey[] surveys, ProcessGroup processes) {
+    Mesh mesh = setup.mesh();
+    double[] typical = new double[4];
+    Arrays.stream(surveys)
+        .forEach(survey -> Vectors.addScaled(typical, 1 / mesh.measure(), survey.size()));
+    processes.sum(typical);
+    double length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
+    return new double[] {
+      typical[0], 1, typical[2] + 1 / length, typical[3] + 1 / (length * length)
+    };
+  }
+
+  /** Returns whether each cell has one equation, whatever the point and the solution. */
+  public boolean isConstant() {
+    return constant;
+  }
+
+  /** Returns the rules on the simplices of a cell's {@link Fan}, and none if its own will do. */
+  public List<QuadratureRule> bySimplex(int cell) {
+    Subdivision known = subdivisions.get(cell);
+    return known == null ? List.of() : known.rules();
+  }
+
+  /** Returns the same as one rule. */
+  public Optional<QuadratureRule> rule(int cell) {
+    List<QuadratureRule> rules = bySimplex(cell);
+    return rules.isEmpty() ? Optional.empty() : Optional.of(SimplexRule.union(rules));
+  }
+
+  /** Returns a rough cell's subdivision. Its numbers are f, A, b and c, each over tr A. */
+  public Optional<Subdivision> of(int cell) {
+    return Optional.ofNullable(subdivisions.get(cell));
+  }
+
+  /** Resolves g on a simplex of the boundary, against a typical size of the solution. */
+  public Subdivision onBoundary(int cell, double[][] simplex, int leastDegree, double typical) {
+    return Subdivision.of(
+        new BoundaryField(setup.problem().boundary()),
+        cell,
+        List.<double[][]>of(simplex),
+        new Subdivision.Goal(leastDegree | 2, new double[] {typical}, tolerance, 100));
+  }
+}

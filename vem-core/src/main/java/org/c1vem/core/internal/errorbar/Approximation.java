@@ -1,0 +1,110 @@
+package org.c1vem.core.internal.errorbar;
+
+import java.util.Arrays;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Site;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.data.ResolvedData;
+import org.c1vem.core.internal.estimation.DiscreteFunction;
+import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.mesh.Mesh;
+
+/** The piecewise polynomial Π*u_h whose error is sought, and the equation that it should obey. */
+final class Approximation {
+  private final Setup setup;
+  private final Equation equation;
+  private final ResolvedData data;
+
+  /** The polynomials of this process's cells and of their neighbours. */
+  private final SmoothFunction[] pieces;
+
+  /** Each of its cells' coefficients, if they depend on neither the point nor the solution. */
+  private final Coefficients[] constants;
+
+  Approximation(
+      Setup setup,
+      Equation equation,
+      ResolvedData data,
+      DiscreteFunction function,
+      Partition partition) {
+    this.setup = setup;
+    this.equation = equation;
+    this.data = data;
+    Mesh mesh = setup.mesh();
+    int[] own = partition.ownCells();
+    int[] needed = own.length == mesh.cellCount() ? own : withNeighbours(mesh, own);
+    pieces = new SmoothFunction[mesh.cellCount()];
+    constants = new Coefficients[data.isConstant() ? pieces.length : 0];
+    Jet zero = PolynomialJet.zero(mesh.dimension());
+    Parallel.forEach(
+        needed.length,
+        setup.parts().threads(),
+        i -> {
+          int c = needed[i];
+          pieces[c] = function.piece(c);
+          if (constants.length > 0) {
+            constants[c] = equation.at(Site.of(c, mesh.cell(c).centroid()), zero);
+          }
+        });
+  }
+
+  private static int[] withNeighbours(Mesh mesh, int[] cells) {
+    int d = mesh.dimension();
+    return Arrays.stream(cells)
+        .flatMap(c -> Arrays.stream(mesh.incident(d, c, d - 1)))
+        .flatMap(side -> Arrays.stream(mesh.incident(d - 1, side, d)))
+        .distinct()
+        .toArray();
+  }
+
+  Mesh mesh() {
+    return setup.mesh();
+  }
+
+  int order() {
+    return setup.parts().order();
+  }
+
+  /** Returns the degree that a rule should allow for Lp − f. */
+  int residualDegree() {
+    return data.isConstant() && !equation.hasLowerOrderTerms() ? order() - 2 : order();
+  }
+
+  ResolvedData data() {
+    return data;
+  }
+
+  double boundaryValue(double[] point) {
+    return setup.problem().boundary().at(point).value();
+  }
+
+  Jet at(int cell, double[] point) {
+    return pieces[cell].at(point);
+  }
+
+  Coefficients coefficients(int cell, double[] point, Jet u) {
+    return constants.length > 0 ? constants[cell] : equation.at(Site.of(cell, point), u);
+  }
+
+  Coefficients coefficients(int cell, double[] point) {
+    return coefficients(
+        cell,
+        point,
+        setup.problem().isLinear() ? PolynomialJet.zero(point.length) : at(cell, point));
+  }
+
+  /** Returns a rule with just enough points to show how the coefficients vary on a cell. */
+  QuadratureRule coarseRule(Polytope cell) {
+    if (data.isConstant()) {
+      return QuadratureRule.of(new double[][] {cell.centroid()}, new double[] {cell.measure()});
+    }
+    return setup.parts().errorQuadrature().rule(cell, cell.count(0) > 8 ? 1 : 2);
+  }
+}

@@ -1,0 +1,171 @@
+package org.c1vem.core.internal.errorbar;
+
+import java.util.List;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.core.internal.data.Fan;
+import org.c1vem.core.internal.data.SimplexRule;
+import org.c1vem.core.internal.data.Subdivision;
+import org.c1vem.mesh.Mesh;
+
+/**
+ * How far a piecewise polynomial p is from solving Lp = f, as a distribution on one cell's fan.
+ * With [·] the outside less the inside, and g outside the domain, it is
+ *
+ * <pre>
+ * ∫_K (Lp − f) w + ½ ∫_∂K [∇p] · An w − [p] (A∇w + (div A − b) w) · n,
+ * </pre>
+ *
+ * without the ½ on the boundary. The error u − p is the response to the sum over the cells.
+ */
+final class CellDefect {
+  /** Data on a side are read this share of the way to a point inside, for they may jump. */
+  private static final double INSIDE = 1e-4;
+
+  private final Approximation u;
+  private final int cell;
+  private final FanSpace space;
+  private final double[] load;
+
+  private double total;
+  private double largestJump;
+  private double unresolvedOnBoundary;
+
+  /** Takes a typical size of the solution, against which g is resolved. */
+  CellDefect(
+      Approximation u, int cell, FanSpace space, MeanOperator.OnFan operator, double typical) {
+    this.u = u;
+    this.cell = cell;
+    this.space = space;
+    load = new double[space.size()];
+    Mesh mesh = u.mesh();
+    int d = mesh.dimension();
+    int degree = u.order() + space.basis().degree();
+    addInside(d, u.residualDegree() + space.basis().degree());
+    SimplexRule onSide = SimplexRule.of(d - 1, degree);
+    int[] facets = mesh.incident(d, cell, d - 1);
+    for (Fan.Side side : space.fan().sides()) {
+      int[] cells = mesh.incident(d - 1, facets[side.facet()], d);
+      double[][] corners = space.fan().corners(side);
+      Side on = new Side(side, cells.length == 2 ? cells[0] + cells[1] - cell : -1, operator);
+      if (cells.length == 2) {
+        double[][][] tests = space.basis().onSide(degree, side.opposite());
+        for (int q = 0; q < onSide.size(); q++) {
+          on.add(onSide.point(q, corners), on.measure * onSide.weights()[q] / 2, tests[q]);
+        }
+        continue;
+      }
+      Subdivision resolved = u.data().onBoundary(cell, corners, degree, typical);
+      unresolvedOnBoundary =
+          Math.max(
+              unresolvedOnBoundary, (resolved.missed()[0] + resolved.hidden()[0]) / on.measure);
+      QuadratureRule rule = resolved.rules().get(0);
+      for (int q = 0; q < rule.size(); q++) {
+        on.add(
+            rule.point(q),
+            rule.weight(q),
+            space.basis().jets(on.simplex.coordinates(rule.point(q))));
+      }
+    }
+  }
+
+  private void addInside(int dimension, int degree) {
+    SimplexRule plain = SimplexRule.of(dimension, degree);
+    List<QuadratureRule> resolved = u.data().bySimplex(cell);
+    double[][][] table = space.basis().inside(degree);
+    for (int s = 0; s < space.simplices().length; s++) {
+      Simplex simplex = space.simplices()[s];
+      for (int q = 0; resolved.isEmpty() && q < plain.size(); q++) {
+        addPoint(
+            s,
+            plain.point(q, simplex.corners()),
+            plain.weights()[q] * simplex.measure(),
+            table[q][0]);
+      }
+      for (int q = 0; !resolved.isEmpty() && q < resolved.get(s).size(); q++) {
+        double[] point = resolved.get(s).point(q);
+        addPoint(
+            s, point, resolved.get(s).weight(q), space.basis().jets(simplex.coordinates(point))[0]);
+      }
+    }
+  }
+
+  private void addPoint(int simplex, double[] point, double weight, double[] tests) {
+    Jet p = u.at(cell, point);
+    double residual = weight * u.coefficients(cell, point, p).residual(p);
+    space.scatter(load, simplex, residual, tests);
+    total += Math.abs(residual);
+  }
+
+  /** A simplex's side on the cell's boundary. */
+  private final class Side {
+    private final Fan.Side place;
+    private final Simplex simplex;
+    private final int neighbour;
+    private final double[] inward;
+    private final double[] normal;
+    private final double measure;
+    private final double divergence;
+    private final double[] target;
+    private final double[] near;
+    private final double[] conormal;
+
+    /** The neighbour is −1 on the boundary of the domain. */
+    Side(Fan.Side place, int neighbour, MeanOperator.OnFan operator) {
+      this.place = place;
+      this.neighbour = neighbour;
+      simplex = space.simplices()[place.simplex()];
+      inward = simplex.gradients()[place.opposite()];
+      normal = Vectors.times(-Math.signum(simplex.measure()) / Vectors.norm(inward), inward);
+      measure = normal.length * Math.abs(simplex.measure()) * Vectors.norm(inward);
+      divergence = Vectors.dot(operator.divergence(place.simplex()), normal);
+      // A point of a Gauss rule is on no line of symmetry, where the data might be singular.
+      target = SimplexRule.of(normal.length, 3).point(0, simplex.corners());
+      near = new double[normal.length];
+      conormal = new double[normal.length];
+    }
+
+    void add(double[] point, double weight, double[][] tests) {
+      Jet own = u.at(cell, point);
+      Jet other = neighbour < 0 ? own : u.at(neighbour, point);
+      double jump = (neighbour < 0 ? u.boundaryValue(point) : other.value()) - own.value();
+      // Off a curved boundary, or at one point of any, g need not be defined.
+      if (!Double.isFinite(jump)) {
+        return;
+      }
+      for (int i = 0; i < near.length; i++) {
+        near[i] = point[i] + INSIDE * Math.signum(simplex.measure()) * (target[i] - point[i]);
+      }
+      Coefficients k = u.coefficients(cell, near, own);
+      for (int i = 0; i < normal.length; i++) {
+        conormal[i] = Vectors.dot(k.a()[i], normal);
+      }
+      double flux = Vectors.dot(other.gradient(), conormal) - Vectors.dot(own.gradient(), conormal);
+      double drift = divergence - Vectors.dot(k.b(), normal);
+      for (int a = 0; a < tests.length; a++) {
+        double factor =
+            a == 0 ? flux - jump * drift : -jump * Vectors.dot(simplex.gradients()[a], conormal);
+        space.scatter(load, place.simplex(), weight * factor, tests[a]);
+      }
+      total += weight * (Math.abs(flux) + Math.abs(jump * Vectors.dot(inward, conormal)));
+      largestJump = Math.max(largestJump, Math.abs(neighbour < 0 ? jump : jump / 2));
+    }
+  }
+
+  /** Returns the distribution's value on each function of the space. */
+  double[] load() {
+    return load;
+  }
+
+  /** Returns the integral of |Lp − f|, and the size of the terms on the sides. */
+  double total() {
+    return total;
+  }
+
+  /** Returns the largest distance of p from the mean of the two sides, or from g. */
+  double largestJump() {
+    return largestJump + unresolvedOnBoundary;
+  }
+}

@@ -1,0 +1,132 @@
+package org.c1vem.core.internal.estimation;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Site;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.assembly.Kernels;
+import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.boundary.Boundary;
+import org.c1vem.mesh.Mesh;
+import org.ejml.data.DMatrixRMaj;
+
+/** What a cell's boundary sides σ add to its squared estimate. */
+record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
+  /** Data on a side are read this share of the way to a point inside. */
+  private static final double INSIDE = 1e-6;
+
+  /**
+   * Returns Σ ‖∇e‖_σ ‖∇²e‖_σ, with e = g − u_h and derivatives along σ. That stands for |e|² in
+   * H^(3/2), between H¹ and H².
+   */
+  double ofData(DiscreteFunction.Local u) {
+    return sum(
+        u,
+        f ->
+            onSide(
+                u.cell().facets().get(f), Kernels.times(u.operators().space().trace(f), u.dofs())));
+  }
+
+  /**
+   * Returns the squared H² seminorm of layers that are thinner than the cell. Where u = g leaves
+   * the residual r, a layer has ∂²u/∂n² = (r/a) exp(−√(c/a) n), with a = n · An.
+   */
+  double ofLayers(DiscreteFunction.Local u, Equation equation) {
+    LocalSpace space = u.operators().space();
+    PolynomialJet projections = PolynomialJet.projections(space, u.dofs(), true);
+    return sum(
+        u,
+        f -> {
+          Polytope side = u.cell().facets().get(f);
+          QuadratureRule rule = side.exactRule(2 * space.order());
+          double[] inner = u.cell().exactRule(3).point(0);
+          double square = 0;
+          for (int q = 0; q < rule.size(); q++) {
+            double[] on = rule.point(q);
+            double[] point = Vectors.plus(on, Vectors.times(INSIDE, Vectors.minus(inner, on)));
+            DMatrixRMaj values =
+                u.operators()
+                    .basisValues(
+                        u.cell(), QuadratureRule.of(new double[][] {on, point}, new double[2]));
+            Jet inside = projections.at(values, 1);
+            double gap = g.at(on).value() - projections.at(values, 0).value();
+            Jet jet = Jet.of(inside.value() + gap, inside.gradient(), inside.hessian());
+            Coefficients k = equation.at(Site.of(u.index(), point), jet);
+            double[] n = side.normal(0);
+            double a =
+                IntStream.range(0, n.length)
+                    .mapToDouble(i -> n[i] * Vectors.dot(k.a()[i], n))
+                    .sum();
+            square +=
+                rule.weight(q)
+                    * finiteSquare(k.residual(jet) / a)
+                    * Math.min(u.cell().diameter(), Math.sqrt(a / k.c()) / 2);
+          }
+          return square;
+        });
+  }
+
+  private double sum(DiscreteFunction.Local u, IntToDoubleFunction onFacet) {
+    if (!boundary.touches(u.index())) {
+      return 0;
+    }
+    int side = mesh.dimension() - 1;
+    int[] sides = mesh.incident(mesh.dimension(), u.index(), side);
+    // A chord is not on the boundary, and u_h is not meant to equal g there.
+    return IntStream.range(0, sides.length)
+        .filter(f -> boundary.contains(side, sides[f]) && !boundary.isChord(sides[f]))
+        .mapToDouble(onFacet)
+        .sum();
+  }
+
+  private double onSide(Polytope side, double[] trace) {
+    int k = side.dimension();
+    int degree = CellOperators.degree(side, trace.length);
+    PolynomialBasis basis = side.orthonormalBasis(degree);
+    QuadratureRule rule = side.exactRule(2 * degree + 2);
+    DMatrixRMaj values = basis.values(rule);
+    Jet[] data = new Jet[rule.size()];
+    Arrays.setAll(data, q -> g.at(rule.point(q)));
+    double first = 0;
+    double second = 0;
+    for (int a = 0; a < k; a++) {
+      double[] s = side.tangent(a);
+      double[] slope = Kernels.times(basis.derivative(s), trace);
+      for (int q = 0; q < data.length; q++) {
+        first +=
+            rule.weight(q)
+                * finiteSquare(
+                    Vectors.dot(data[q].gradient(), s) - Kernels.rowTimes(values, q, slope));
+      }
+      for (int b = 0; b < k; b++) {
+        double[] t = side.tangent(b);
+        double[] curvature = Kernels.times(basis.derivative(t), slope);
+        for (int q = 0; q < data.length; q++) {
+          double gap = -Kernels.rowTimes(values, q, curvature);
+          for (int i = 0; i < s.length; i++) {
+            for (int j = 0; j < t.length; j++) {
+              gap += s[i] * t[j] == 0 ? 0 : s[i] * t[j] * data[q].hessian()[i][j];
+            }
+          }
+          second += rule.weight(q) * finiteSquare(gap);
+        }
+      }
+    }
+    return Math.sqrt(first * second);
+  }
+
+  /** The derivatives of g may be singular at a point, which is then left out of the integral. */
+  private static double finiteSquare(double value) {
+    return Double.isFinite(value) ? value * value : 0;
+  }
+}

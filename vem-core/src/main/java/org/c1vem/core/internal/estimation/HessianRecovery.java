@@ -1,0 +1,104 @@
+package org.c1vem.core.internal.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Site;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.mesh.Mesh;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Estimates a cell's error in ∇²u from its neighbours: one polynomial of degree m − 1 is fitted to
+ * all their Hessians, and compared with the cell's own. That sees every direction, also those that
+ * a nearly singular A does not. Where the data jump, so does ∇²u, and that neighbour is left out.
+ */
+record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
+  /** The data are compared this share of the way from a side to a point inside each cell. */
+  private static final double INSIDE = 1e-6;
+
+  /** Data that differ by more than this there, relative to their size, jump. */
+  private static final double JUMP = 1e-3;
+
+  /** A point has its full weight while the mean square of the basis there is below this. */
+  private static final double NEAR = 100;
+
+  /** Returns the squared distance on the cell. */
+  double square(DiscreteFunction.Local u, Equation equation) {
+    int d = mesh.dimension();
+    PolynomialBasis basis = u.cell().orthonormalBasis(parts.order() - 1);
+    DMatrixRMaj gram = new DMatrixRMaj(basis.size(), basis.size());
+    DMatrixRMaj moments = new DMatrixRMaj(basis.size(), d * d);
+    addSamples(u.index(), u.cell(), basis, gram, moments);
+    DMatrixRMaj own = moments.createLike();
+    CommonOps_DDRM.solve(gram, moments, own);
+    int[] sides = mesh.incident(d, u.index(), d - 1);
+    for (int f = 0; f < sides.length; f++) {
+      int[] cells = mesh.incident(d - 1, sides[f], d);
+      if (cells.length == 2) {
+        int index = cells[0] + cells[1] - u.index();
+        Polytope other = mesh.cell(index);
+        double[] point = u.cell().facets().get(f).centroid();
+        Jet jet = function.inCell(u.index(), point);
+        if (agree(
+            near(point, u.index(), u.cell(), equation, jet),
+            near(point, index, other, equation, jet),
+            jet)) {
+          addSamples(index, other, basis, gram, moments);
+        }
+      }
+    }
+    DMatrixRMaj fit = moments.createLike();
+    CommonOps_DDRM.solve(gram, moments, fit);
+    DMatrixRMaj gap = CommonOps_DDRM.subtract(fit, own, null);
+    return u.cell().measure() * Vectors.dot(gap.data, gap.data);
+  }
+
+  private static Coefficients near(
+      double[] point, int index, Polytope cell, Equation equation, Jet u) {
+    return equation.at(
+        Site.of(
+            index,
+            Vectors.plus(
+                point, Vectors.times(INSIDE, Vectors.minus(cell.exactRule(3).point(0), point)))),
+        u);
+  }
+
+  /** The scaled A is of size 1. */
+  private static boolean agree(Coefficients one, Coefficients other, Jet u) {
+    double size = Arrays.stream(u.hessian()).mapToDouble(Vectors::norm).sum() + Math.abs(one.f());
+    return Math.abs(one.residual(u) - other.residual(u)) <= JUMP * size
+        && IntStream.range(0, one.a().length)
+            .allMatch(i -> Vectors.distance(one.a()[i], other.a()[i]) <= JUMP);
+  }
+
+  /** Adds a cell to the normal equations of the fit. */
+  private void addSamples(
+      int index, Polytope cell, PolynomialBasis basis, DMatrixRMaj gram, DMatrixRMaj moments) {
+    int d = cell.dimension();
+    QuadratureRule rule = parts.errorQuadrature().rule(cell, 2 * basis.degree());
+    DMatrixRMaj polynomials = basis.values(rule);
+    DMatrixRMaj hessians = new DMatrixRMaj(rule.size(), d * d);
+    double[] weights = new double[rule.size()];
+    for (int q = 0; q < weights.length; q++) {
+      // Polynomials grow fast away from their cell, and far points would take over the fit.
+      double[] row = Arrays.copyOfRange(polynomials.data, q * basis.size(), (q + 1) * basis.size());
+      weights[q] = rule.weight(q) * Math.min(1, NEAR * basis.size() / Vectors.dot(row, row));
+      double[][] hessian = function.inCell(index, rule.point(q)).hessian();
+      for (int i = 0; i < d; i++) {
+        System.arraycopy(hessian[i], 0, hessians.data, (q * d + i) * d, d);
+      }
+    }
+    DMatrixRMaj weighted = polynomials.copy();
+    CommonOps_DDRM.multRows(weights, weighted);
+    CommonOps_DDRM.multAddTransA(weighted, polynomials, gram);
+    CommonOps_DDRM.multAddTransA(weighted, hessians, moments);
+  }
+}

@@ -1,0 +1,62 @@
+package org.c1vem.experiments.internal.results;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+
+/** Numbers with only the digits that their error bars leave. */
+final class Uncertain {
+  /** Digits beyond these are round-off, whatever the bar. */
+  private static final int MOST_DIGITS = 13;
+
+  private Uncertain() {}
+
+  /** Returns, say, "0.2383 ± 0.0006". The bar is widened to cover the rounding of the value. */
+  static String of(double value, double bar) {
+    if (value == 0 && bar == 0) {
+      return "0 ± 0";
+    }
+    int scale = roundedUp(Math.max(bar, Math.abs(value) * Math.pow(10, 1 - MOST_DIGITS))).scale();
+    BigDecimal shown = BigDecimal.valueOf(value).setScale(scale, RoundingMode.HALF_EVEN);
+    double widened = Math.max(bar + Math.abs(shown.doubleValue() - value), Double.MIN_NORMAL);
+    BigDecimal margin = BigDecimal.valueOf(widened).setScale(scale, RoundingMode.CEILING);
+    int exponent = shown.abs().max(margin).precision() - scale - 1;
+    return exponent >= -4 && scale >= 0
+        ? shown.toPlainString() + " ± " + margin.toPlainString()
+        : "("
+            + shown.movePointLeft(exponent).toPlainString()
+            + " ± "
+            + margin.movePointLeft(exponent).toPlainString()
+            + ")e"
+            + exponent;
+  }
+
+  /** Returns a bar alone, rounded up. */
+  static String bar(double bar) {
+    return Messages.number(roundedUp(bar).doubleValue());
+  }
+
+  /** Returns a gradient, to no more digits than the value has, and to at most four. */
+  static String alongside(double[] gradient, double value, double bar) {
+    int digits =
+        (int)
+            Math.max(
+                2, Math.min(4, Math.log10((Math.abs(value) + bar) / (bar + Double.MIN_NORMAL))));
+    int scale = BigDecimal.valueOf(Vectors.norm(gradient)).round(new MathContext(digits)).scale();
+    return Messages.point(
+        Arrays.stream(gradient)
+            .map(x -> BigDecimal.valueOf(x).setScale(scale, RoundingMode.HALF_EVEN).doubleValue())
+            .toArray());
+  }
+
+  /** Keeps one digit, or two where the first is 1 or 2. */
+  private static BigDecimal roundedUp(double bar) {
+    BigDecimal two = BigDecimal.valueOf(bar).round(new MathContext(2, RoundingMode.CEILING));
+    return two.unscaledValue().intValue() < 30
+        ? two
+        : two.round(new MathContext(1, RoundingMode.CEILING));
+  }
+}

@@ -1,0 +1,80 @@
+package org.c1vem.forms.internal;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.form.Operator;
+import org.c1vem.api.form.PosedForm;
+import org.c1vem.api.form.Terms;
+import org.c1vem.api.internal.kernel.Inertia;
+
+/**
+ * A form that also tests with v, so that its dual problem is of second order and values converge at
+ * corners. With the cell's {@link Inertia} width h,
+ *
+ * <pre>
+ * Q[γ (Lu − f) (τh² Δv − v)] + τh² (1 + λh²) s(u − Π*u, v − Π*v).
+ * </pre>
+ *
+ * No theorem covers it for rough A.
+ */
+public final class GalerkinForm implements Form {
+  private static final Operator LAPLACIAN = Operator.laplacian();
+  private static final Operator MINUS_VALUE = Operator.value().times(-1);
+
+  private final IntToDoubleFunction tau;
+
+  /** Takes the τ of docs/which-method.md: a smaller one gives better values, and a worse ∇²u. */
+  public GalerkinForm() {
+    this(order -> order == 2 ? 2 : order <= 4 ? 0.1 : 0.05);
+  }
+
+  /** Takes τ as a function of the order, for the measurement that chooses it. */
+  public GalerkinForm(IntToDoubleFunction tau) {
+    this.tau = tau;
+  }
+
+  @Override
+  public String name() {
+    return "galerkin";
+  }
+
+  @Override
+  public String description() {
+    return "tests with τh²Δv − v, which gives right values at corners; observed, not proved";
+  }
+
+  @Override
+  public int robustPriority() {
+    return 20;
+  }
+
+  @Override
+  public PosedForm pose(Request request) {
+    CordesEquation equation = new CordesEquation(request);
+    request
+        .whyNotConvex()
+        .ifPresent(
+            reason ->
+                request.warn(
+                    reason
+                        + ". The paper's theory needs a convex domain. Here the solution is usually not in H²: its values converge, slowly, and its H² estimate does not"));
+    return new Posed(equation, tau);
+  }
+
+  private record Posed(CordesEquation scaled, IntToDoubleFunction tau) implements PosedForm {
+    @Override
+    public void addTerms(Terms terms) {
+      double square = Inertia.of(terms.space().cell()).squaredWidth();
+      double weight = tau.applyAsDouble(terms.space().order()) * square;
+      terms.add(scaled, LAPLACIAN.times(weight).plus(MINUS_VALUE));
+      terms.stabilize(weight * (1 + scaled.lambda() * square));
+    }
+
+    @Override
+    public Optional<Equation> equation() {
+      return Optional.of(scaled);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.c1vem.problems.internal.formula;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.c1vem.api.internal.math.Vectors;
+
+/** Bounds the roughness of some expressions on a polytope. Thread-safe. */
+public final class Enclosure {
+  /** The hull is shrunk by this share, so that a jump along one of its sides is outside it. */
+  private static final double SHRINK = 1e-9;
+
+  private final List<Node> nodes;
+  private final int[][] operands;
+  private final int[] outputs;
+  private final int dimension;
+
+  /** Whether each node depends on the coordinates, and whether it is affine in them. */
+  private final boolean[] varies;
+
+  private final boolean[] affine;
+
+  /** Takes expressions whose first {@code dimension} inputs are the coordinates. */
+  public Enclosure(List<Node> expressions, int dimension) {
+    this.dimension = dimension;
+    nodes = Node.inOrder(expressions);
+    Map<Integer, Integer> places = new HashMap<>();
+    operands = new int[nodes.size()][];
+    varies = new boolean[nodes.size()];
+    affine = new boolean[nodes.size()];
+    for (int n = 0; n < operands.length; n++) {
+      Node node = nodes.get(n);
+      places.put(node.id, n);
+      int[] in =
+          Arrays.stream(node.operands)
+              .mapToInt(operand -> places.getOrDefault(operand.id, -1))
+              .toArray();
+      operands[n] = in;
+      varies[n] =
+          node.op == Op.INPUT
+              ? node.number < dimension
+              : Arrays.stream(in).anyMatch(i -> varies[i]);
+      boolean linear =
+          switch (node.op) {
+            case INPUT, ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> !varies[in[0]] || !varies[in[1]];
+            case DIVIDE -> !varies[in[1]];
+            default -> false;
+          };
+      affine[n] = !varies[n] || (linear && Arrays.stream(in).allMatch(i -> affine[i]));
+    }
+    outputs =
+        expressions.stream()
+            .mapToInt(node -> places.getOrDefault(node.id, -1))
+            .distinct()
+            .toArray();
+  }
+
+  public boolean isConstant() {
+    return Arrays.stream(outputs).noneMatch(n -> varies[n]);
+  }
+
+  /**
+   * Returns the largest {@link Range#rough} of the expressions on the convex hull of some points.
+   *
+   * @param inputs gives those that are not coordinates
+   */
+  public double roughness(double[][] hull, double[] inputs) {
+    double[] centre = Vectors.mean(hull);
+    // An affine node takes its extremes at the points, which is exact for a slanted jump too.
+    double[][] atPoints = new double[operands.length][];
+    Range[] ranges = new Range[operands.length];
+    for (int n = 0; n < ranges.length; n++) {
+      Node node = nodes.get(n);
+      int[] in = operands[n];
+      if (!affine[n]) {
+        Range[] arguments = new Range[in.length];
+        Arrays.setAll(arguments, i -> ranges[in[i]]);
+        boolean square = node.op == Op.MULTIPLY && in[0] == in[1];
+        ranges[n] = square ? arguments[0].power(2) : Range.apply(node.op, arguments);
+        continue;
+      }
+      atPoints[n] = new double[varies[n] ? hull.length : 1];
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      double[] arguments = new double[in.length];
+      for (int p = 0; p < atPoints[n].length; p++) {
+        for (int i = 0; i < in.length; i++) {
+          arguments[i] = atPoints[in[i]][varies[in[i]] ? p : 0];
+        }
+        int axis = (int) node.number;
+        atPoints[n][p] =
+            switch (node.op) {
+              case CONSTANT -> node.number;
+              case INPUT ->
+                  axis < dimension
+                      ? hull[p][axis] + SHRINK * (centre[axis] - hull[p][axis])
+                      : inputs[axis];
+              default -> node.op.apply(arguments);
+            };
+        low = Math.min(low, atPoints[n][p]);
+        high = Math.max(high, atPoints[n][p]);
+      }
+      ranges[n] = new Range(low, high, 0);
+    }
+    return Arrays.stream(outputs).mapToDouble(n -> ranges[n].rough()).max().orElse(0);
+  }
+}
