@@ -1,5 +1,6 @@
 package org.c1vem.core;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.problem.SmoothFunction;
@@ -15,6 +16,7 @@ import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem on a mesh, with its unknowns numbered and its boundary condition applied. For a
@@ -28,6 +30,11 @@ public final class Discretization {
   private final double setupSeconds;
 
   Discretization(Setup setup) {
+    this(setup, null);
+  }
+
+  /** Takes the survey of the data from another scheme of this order, on this problem and mesh. */
+  Discretization(Setup setup, @Nullable Discretization twin) {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
@@ -36,12 +43,10 @@ public final class Discretization {
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
     nodes.requireRoom("order " + parts.order(), partition.ownCells().length);
     ConstrainedSpace space = new ConstrainedSpace(setup, nodes, partition);
-    data = new Lazy<>(() -> new ResolvedData(setup, partition));
-    if (parts.resolvesData()) {
-      // The survey is collective, so it cannot wait for the first cell that asks.
-      data.get();
-    }
-    assembly = new Assembly(setup, space, data);
+    data = twin != null ? twin.data : new Lazy<>(() -> new ResolvedData(setup, partition));
+    assembly =
+        new Assembly(
+            setup, space, parts.resolvesData() ? data.get()::rule : cell -> Optional.empty());
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
   }
 

@@ -78,9 +78,10 @@ public final class Scheme {
     if (setup.parts().robust() || !weighsMethods(problem)) {
       return new Discretization(setup).solve();
     }
+    Discretization byPaper = new Discretization(setup);
     return MethodChoice.solve(
-        () -> new Discretization(setup).solve(),
-        () -> new Discretization(robust.pose(problem, mesh)).solve(),
+        byPaper::solve,
+        () -> new Discretization(robust.pose(problem, mesh), byPaper).solve(),
         setup.parts().solver().processes().size() == 1);
   }
 

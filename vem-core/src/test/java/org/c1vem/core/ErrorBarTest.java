@@ -114,6 +114,38 @@ class ErrorBarTest {
     assertThat(median(ratios)).isLessThan(25);
   }
 
+  /** These are beyond the quadrature's budget, so the bar must be wide. */
+  @ParameterizedTest
+  @Tag("slow")
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          1e4/cosh(1e4*(x-0.43))^2;         abs(x-0.43)
+          1e-12/((x-0.43)^2+1e-12)^1.5;     abs(x-0.43)
+          0.0101*abs(x-0.5)^-0.99;          abs(x-0.5)^1.01
+          0.11*abs(x-0.43)^-0.9;            abs(x-0.43)^1.1
+          0.01*hypot(x-0.43, y-0.37)^-1.9;  hypot(x-0.43, y-0.37)^0.1
+          """)
+  void holdsWhatTheQuadratureCannotResolve(String f, String solution, @TempDir Path folder)
+      throws IOException {
+    Problem problem =
+        ProblemFile.read(
+                Files.writeString(
+                    folder.resolve("p.toml"),
+                    "A = [[1, 0], [0, 1]]\nf = '" + f + "'\ng = '" + solution + "'"))
+            .problem();
+    Solution u =
+        Scheme.builder().method(Method.ROBUST).build().solve(problem, Cases.mesh(2, "grid:8"));
+    List<double[]> points =
+        List.of(new double[] {0.5, 0.5}, new double[] {0.3, 0.3}, new double[] {-0.6, 0.1});
+    assertHonest(
+        u,
+        x -> Math.abs(u.at(x).value() - problem.boundary().at(x).value()),
+        points,
+        new ArrayList<>());
+  }
+
   /** So many cells get only linear elements for their error. */
   @ParameterizedTest
   @Tag("slow")

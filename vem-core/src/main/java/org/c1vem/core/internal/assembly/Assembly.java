@@ -1,14 +1,14 @@
 package org.c1vem.core.internal.assembly;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.internal.assembly.CellForm.Wanted;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
-import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
@@ -27,14 +27,16 @@ public final class Assembly {
   private final Assembler assembler;
   private @Nullable Pattern pattern;
 
-  public Assembly(Setup setup, ConstrainedSpace space, Supplier<ResolvedData> data) {
+  /** Takes the rules of the cells on which they replace the scheme's own. */
+  public Assembly(
+      Setup setup, ConstrainedSpace space, IntFunction<Optional<QuadratureRule>> resolved) {
     this.space = space;
     mesh = setup.mesh();
     parts = setup.parts();
     form = setup.form();
     spaces =
         new LocalSpaces(mesh, parts, !setup.problem().isLinear() || parts.quadratureDegree() > 1);
-    rules = new CellRules(parts, data, setup.warnings());
+    rules = new CellRules(parts, resolved, setup.warnings());
     assembler = new Assembler(space.unknowns(), parts.threads());
   }
 

@@ -1,18 +1,17 @@
 package org.c1vem.core.internal.assembly;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Warnings;
 
 /** Supplies the scheme's rule on each cell, and warns where it is outside the theory. */
-record CellRules(Parts parts, Supplier<ResolvedData> data, Warnings warnings) {
+record CellRules(
+    Parts parts, IntFunction<Optional<QuadratureRule>> replacements, Warnings warnings) {
   QuadratureRule on(int index, Polytope cell, CellOperators operators) {
-    Optional<QuadratureRule> resolved =
-        parts.resolvesData() ? data.get().rule(index) : Optional.empty();
+    Optional<QuadratureRule> resolved = replacements.apply(index);
     if (resolved.isPresent()) {
       return resolved.get();
     }

@@ -92,7 +92,8 @@ public final class ResolvedData {
               cell,
               fan.tiles()
                   ? Subdivision.of(field, cell, simplices, goal)
-                  : Subdivision.of(List.of(), List.of(surveys[rough[i]])));
+                  : Subdivision.of(
+                      List.of(), List.of(surveys[rough[i]]), List.of(surveys[rough[i]])));
         });
   }
 

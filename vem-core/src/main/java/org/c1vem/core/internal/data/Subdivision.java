@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.math.Vectors;
 
@@ -17,6 +18,12 @@ import org.c1vem.api.internal.math.Vectors;
 public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] hidden) {
   /** Samples have found a feature when they span this share of its bound. */
   private static final double FOUND = 0.1;
+
+  /** Samples near a pole may misjudge a mass by this factor. */
+  private static final double NOISE = 1.5;
+
+  /** The ratio that is assumed where the mass at a pole has not shrunk at all. */
+  private static final double SLOWEST = 0.98;
 
   /** Smaller pieces, relative to their coordinates, have points that round onto each other. */
   private static final double SMALLEST = 1e-11;
@@ -41,6 +48,7 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
     }
     double allowed =
         goal.tolerance * open.stream().mapToDouble(piece -> piece.survey.measure()).sum();
+    List<Survey> whole = open.stream().map(Piece::survey).toList();
     List<Piece> pieces = new ArrayList<>();
     // The worst piece stands for all, since a running sum would drown in the first bounds.
     while (!open.isEmpty()
@@ -61,6 +69,7 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
         piece -> byRoot.get(piece.root).add(rule.on(piece.corners, piece.survey.measure())));
     return of(
         byRoot.stream().map(SimplexRule::union).toList(),
+        whole,
         pieces.stream().map(Piece::survey).toList());
   }
 
@@ -102,7 +111,7 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
   }
 
   /** A feature that the samples have found counts by the rules' gap, and any other by its bound. */
-  static Subdivision of(List<QuadratureRule> rules, List<Survey> surveys) {
+  static Subdivision of(List<QuadratureRule> rules, List<Survey> before, List<Survey> surveys) {
     double[] missed = new double[surveys.get(0).gap().length];
     double[] hidden = new double[missed.length];
     for (int number = 0; number < missed.length; number++) {
@@ -118,7 +127,31 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
           missed[j] += survey.gap()[j];
         }
       }
+      hidden[j] += leftAtPoles(before, surveys, j);
     }
     return new Subdivision(rules, missed, hidden);
+  }
+
+  /**
+   * A pole looks the same at every scale. If bisection has shrunk the mass of the pieces at it by
+   * the ratio q, and gained Δ in all, then Δq / (1 − q) is still to be gained.
+   */
+  private static double leftAtPoles(List<Survey> before, List<Survey> after, int j) {
+    double now = sumAtPoles(after, j, Survey::size);
+    if (now == 0) {
+      return 0;
+    }
+    double ratio = Math.min(SLOWEST, NOISE * now / sumAtPoles(before, j, Survey::size));
+    double gained =
+        after.stream().mapToDouble(survey -> survey.size()[j]).sum()
+            - before.stream().mapToDouble(survey -> survey.size()[j]).sum();
+    return Math.max(Math.abs(gained), sumAtPoles(after, j, Survey::gap)) * ratio / (1 - ratio);
+  }
+
+  private static double sumAtPoles(List<Survey> surveys, int j, Function<Survey, double[]> figure) {
+    return surveys.stream()
+        .filter(survey -> Double.isInfinite(survey.roughness()[j]))
+        .mapToDouble(survey -> figure.apply(survey)[j])
+        .sum();
   }
 }

@@ -30,10 +30,11 @@ public final class ErrorBar {
   /** The share of e's size on a cell that is added throughout it, since e's zeros are not exact. */
   private static final double SPREAD = 0.25;
 
-  /** The share of a cell's defect that e is taken to miss: at a corner, and where A is rough. */
+  /** The share of a cell's defect that e is taken to miss: see {@link #missedShare}. */
   private static final double AT_CORNERS = 0.3;
 
   private static final double WHERE_ROUGH = 4;
+  private static final double ON_RIDGES = 3;
 
   private final Mesh mesh;
   private final double[] measures;
@@ -148,7 +149,9 @@ public final class ErrorBar {
     double scatter = equation.operator().scatter(cell);
     double fineness = Math.pow(measures[cell] / mesh.measure(), 2.0 / mesh.dimension());
     double onRidges =
-        degree > order ? 0 : Math.min(1, equation.operator().anisotropy(cell) * fineness);
+        degree > order
+            ? 0
+            : Math.min(1, ON_RIDGES * equation.operator().anisotropy(cell) * fineness);
     return WHERE_ROUGH * scatter * scatter
         + (atCorner ? AT_CORNERS / (degree * degree) : 0)
         + onRidges / Math.pow(degree, 4);

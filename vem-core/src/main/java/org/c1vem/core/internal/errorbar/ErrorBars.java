@@ -1,10 +1,13 @@
 package org.c1vem.core.internal.errorbar;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
@@ -62,9 +65,12 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> w
             .filter(c -> bar.inCell(c) >= (1 - 1e-6) * bar.largest())
             .findFirst()
             .orElseThrow();
+    Polytope cell = mesh.cell(worst);
+    int decimals = 1 - (int) Math.floor(Math.log10(cell.diameter()));
     double[] place =
-        Arrays.stream(mesh.cell(worst).centroid())
-            .map(x -> Double.parseDouble(Messages.number(x, 3)))
+        Arrays.stream(cell.centroid())
+            .map(
+                x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
             .toArray();
     return TOO_WIDE
         + Messages.number(bar.largest(), 2)

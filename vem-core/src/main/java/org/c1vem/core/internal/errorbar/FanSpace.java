@@ -83,12 +83,12 @@ final class FanSpace {
     for (int i = 0; i < points.length; i++) {
       int lower = 0;
       for (int j = 0; j < points.length; j++) {
-        lower += points[j] < points[i] ? set >> j & 1 : 0;
+        lower += points[j] < points[i] ? (set >> j) & 1 : 0;
       }
-      key |= (set >> i & 1) * (points[i] + 1L) << 16 * lower;
+      key |= (((set >> i) & 1) * (points[i] + 1L)) << (16 * lower);
     }
     // Single points are all that degree 1 has, so they are spared the map.
-    boolean single = key < 1 << 16;
+    boolean single = key < (1 << 16);
     Block block = single ? ofPoints[(int) key - 1] : blocks.get(key);
     if (block == null) {
       block = new Block(size, HierarchicalBasis.count(Integer.bitCount(set), degree));

@@ -160,7 +160,7 @@ final class HierarchicalBasis {
       double value = 1;
       Arrays.fill(slopes, 0);
       for (int s = lowest; s <= dimension; s++) {
-        if ((shape.corners >> s & 1) == 0) {
+        if (((shape.corners >> s) & 1) == 0) {
           continue;
         }
         double t = lambda[s] - lambda[lowest];

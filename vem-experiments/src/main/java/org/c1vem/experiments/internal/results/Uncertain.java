@@ -19,7 +19,7 @@ final class Uncertain {
     if (value == 0 && bar == 0) {
       return "0 ± 0";
     }
-    int scale = roundedUp(Math.max(bar, Math.abs(value) * Math.pow(10, 1 - MOST_DIGITS))).scale();
+    int scale = decimals(Math.max(bar, Math.abs(value) * Math.pow(10, 1 - MOST_DIGITS)));
     BigDecimal shown = BigDecimal.valueOf(value).setScale(scale, RoundingMode.HALF_EVEN);
     double widened = Math.max(bar + Math.abs(shown.doubleValue() - value), Double.MIN_NORMAL);
     BigDecimal margin = BigDecimal.valueOf(widened).setScale(scale, RoundingMode.CEILING);
@@ -36,7 +36,10 @@ final class Uncertain {
 
   /** Returns a bar alone, rounded up. */
   static String bar(double bar) {
-    return Messages.number(roundedUp(bar).doubleValue());
+    return bar == 0
+        ? "0"
+        : Messages.number(
+            BigDecimal.valueOf(bar).setScale(decimals(bar), RoundingMode.CEILING).doubleValue());
   }
 
   /** Returns a gradient, to no more digits than the value has, and to at most four. */
@@ -52,11 +55,8 @@ final class Uncertain {
             .toArray());
   }
 
-  /** Keeps one digit, or two where the first is 1 or 2. */
-  private static BigDecimal roundedUp(double bar) {
-    BigDecimal two = BigDecimal.valueOf(bar).round(new MathContext(2, RoundingMode.CEILING));
-    return two.unscaledValue().intValue() < 30
-        ? two
-        : two.round(new MathContext(1, RoundingMode.CEILING));
+  /** Returns the decimal places that show one digit of a bar, or two where the first is 1 or 2. */
+  private static int decimals(double bar) {
+    return (int) -Math.floor(Math.log10(bar / 3));
   }
 }

@@ -15,6 +15,7 @@ class UncertainTest {
     "1e-16, 0.164, 0.00 ± 0.17",
     "123456, 780, (1.235 ± 0.009)e5",
     "1.234e-6, 4e-8, (1.23 ± 0.05)e-6",
+    "0.304, 0.0099, 0.304 ± 0.010",
     "0, 0, 0 ± 0"
   })
   void showsTheDigitsThatTheBarLeavesAndCoversTheRounding(double value, double bar, String text) {

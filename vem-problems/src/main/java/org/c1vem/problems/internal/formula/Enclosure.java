@@ -67,6 +67,14 @@ public final class Enclosure {
    * @param inputs gives those that are not coordinates
    */
   public double roughness(double[][] hull, double[] inputs) {
+    double bound = roughness(hull, inputs, SHRINK);
+    // A bound that hangs on the last sliver of the hull comes from a pole on its boundary.
+    return bound > 0 && Double.isFinite(bound) && bound > 2 * roughness(hull, inputs, 1000 * SHRINK)
+        ? Double.POSITIVE_INFINITY
+        : bound;
+  }
+
+  private double roughness(double[][] hull, double[] inputs, double shrink) {
     double[] centre = Vectors.mean(hull);
     // An affine node takes its extremes at the points, which is exact for a slanted jump too.
     double[][] atPoints = new double[operands.length][];
@@ -95,7 +103,7 @@ public final class Enclosure {
               case CONSTANT -> node.number;
               case INPUT ->
                   axis < dimension
-                      ? hull[p][axis] + SHRINK * (centre[axis] - hull[p][axis])
+                      ? hull[p][axis] + shrink * (centre[axis] - hull[p][axis])
                       : inputs[axis];
               default -> node.op.apply(arguments);
             };

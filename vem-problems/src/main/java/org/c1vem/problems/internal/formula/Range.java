@@ -18,9 +18,6 @@ record Range(double low, double high, double rough) {
   /** Polynomials up to this degree hide nothing from a rule. */
   private static final int SMOOTH_DEGREE = 8;
 
-  /** An interval that comes this near a pole, relative to its width, is taken to touch it. */
-  private static final double TOUCHING = 1e-6;
-
   Range {
     if (Double.isNaN(low) || Double.isNaN(high) || Double.isNaN(rough)) {
       low = -INFINITY;
@@ -88,7 +85,7 @@ record Range(double low, double high, double rough) {
   }
 
   private boolean touches(double pole) {
-    return distanceTo(pole) <= TOUCHING * width();
+    return distanceTo(pole) == 0;
   }
 
   private Range within(double least, double most) {

@@ -49,7 +49,7 @@ class EnclosureTest {
         "x + if(abs(y-0.4) < 1e-9, 7, 0); 7",
         "y + sin(100*x); 2",
         "tanh(1e4*(x-y)); 2",
-        "1/cosh(20*(x-0.5)); 1",
+        "1/cosh(1e4*(x-0.5)); 1",
         "x^200; 1",
         "floor(3*x); 2"
       })
@@ -58,7 +58,7 @@ class EnclosureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1/(x-0.3)", "(x^2+y^2)^-0.2", "log(abs(x-y))", "tan(2*x)"})
+  @ValueSource(strings = {"1/(x-0.3)", "(x^2+y^2)^-0.2", "log(abs(x-y))", "tan(2*x)", "x^-0.25"})
   void aSingularityIsNotBounded(String formula) {
     assertThat(roughness(formula)).isInfinite();
   }
