@@ -26,7 +26,7 @@ class PlateTest {
 
   /** u = exp(k · x) has Δ²u = |k|⁴u. */
   @ParameterizedTest
-  @CsvSource({"2, 4", "3, 3", "4, 2"})
+  @CsvSource({"2, 4", "3, 3", "4, 4"})
   void theClampedPlateConvergesAtTheFullRateIn3d(int order, int n) {
     Problem problem =
         Problem.builder(3)
