@@ -1,16 +1,26 @@
 package org.c1vem.api.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 
-/** A convex polygon or polyhedron Ω for mesh generators to fill: the convex hull of some points. */
+/**
+ * A domain Ω: the convex hull of some points, or any simple polygon, or the part of one of these
+ * where some level functions are all ≤ 0. Mesh generators fill it. On any mesh, the zero sets of
+ * the levels are the true boundary that the mesh approximates.
+ */
 public final class Domain {
   private final double[][] points;
+  private final boolean outline;
+  private final List<SmoothFunction> levels;
 
-  private Domain(double[][] points) {
+  private Domain(double[][] points, boolean outline, List<SmoothFunction> levels) {
     this.points = points;
+    this.outline = outline;
+    this.levels = List.copyOf(levels);
   }
 
   /** Returns (−1, 1)^d. */
@@ -54,7 +64,22 @@ public final class Domain {
       throw new InvalidInputException(
           "a domain in " + d + "D needs at least " + (d + 1) + " points");
     }
-    return new Domain(Vectors.copy(points));
+    return new Domain(Vectors.copy(points), false, List.of());
+  }
+
+  /** Returns the polygon with these corners, in order round it either way. It may be non-convex. */
+  public static Domain polygon(double[]... corners) {
+    return new Domain(hull(corners).points, true, List.of());
+  }
+
+  /**
+   * Returns the part of this domain where a function is ≤ 0. Its gradient must not vanish where it
+   * is 0.
+   */
+  public Domain where(SmoothFunction level) {
+    List<SmoothFunction> all = new ArrayList<>(levels);
+    all.add(level);
+    return new Domain(points, outline, all);
   }
 
   /** Returns 2 or 3. */
@@ -62,8 +87,18 @@ public final class Domain {
     return points[0].length;
   }
 
-  /** Returns points whose convex hull is the domain. */
+  /** Returns the points of the hull, or the corners of the polygon, before any level cuts it. */
   public double[][] points() {
     return Vectors.copy(points);
+  }
+
+  /** Returns whether the points are a polygon's corners in order, not just those of a hull. */
+  public boolean isOutline() {
+    return outline;
+  }
+
+  /** Returns the functions given to {@link #where}. */
+  public List<SmoothFunction> levels() {
+    return levels;
   }
 }

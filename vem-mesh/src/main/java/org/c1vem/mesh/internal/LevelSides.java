@@ -1,0 +1,81 @@
+package org.c1vem.mesh.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
+
+/** Tells which of a domain's levels a side on a mesh's boundary stands for. */
+public final class LevelSides {
+  /** How far a side's vertices may be from its level, as a share of the side's size. */
+  private static final double GAP = 0.15;
+
+  /** The cosine of the largest angle between a side and its level, at the side's middle. */
+  private static final double PARALLEL = 0.7;
+
+  private final Domain domain;
+  private final double[][] corners;
+  private final double tolerance;
+
+  public LevelSides(Domain domain) {
+    this.domain = domain;
+    corners = domain.points();
+    tolerance =
+        1e-6
+            * Arrays.stream(corners)
+                .mapToDouble(x -> Vectors.distance(x, corners[0]))
+                .max()
+                .orElse(0);
+  }
+
+  /**
+   * Returns the place of a side's level among the domain's, or −1 if the side is true as it is.
+   *
+   * @param normal the side's outward unit normal
+   */
+  public int levelOf(double[][] vertices, double[] normal) {
+    double[] middle = Vectors.mean(vertices);
+    if (domain.levels().isEmpty() || isOnHullOrOutline(middle, normal)) {
+      return -1;
+    }
+    double size =
+        2 * Arrays.stream(vertices).mapToDouble(x -> Vectors.distance(x, middle)).max().orElse(0);
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < domain.levels().size(); i++) {
+      SmoothFunction level = domain.levels().get(i);
+      double gap =
+          Arrays.stream(vertices)
+              .mapToDouble(x -> Math.abs(Levels.distance(level, x)))
+              .max()
+              .orElse(0);
+      double score = gap + 1e-3 * Math.abs(Levels.distance(level, middle));
+      if (gap <= GAP * size
+          && score < least
+          && Vectors.dot(Levels.normal(level, middle), normal) > PARALLEL) {
+        best = i;
+        least = score;
+      }
+    }
+    return best;
+  }
+
+  /** Returns whether a side lies in a side of the box, hull or polygon that the levels cut. */
+  private boolean isOnHullOrOutline(double[] middle, double[] normal) {
+    double[] heights =
+        Arrays.stream(corners)
+            .mapToDouble(x -> Vectors.dot(normal, Vectors.minus(x, middle)))
+            .toArray();
+    if (domain.isOutline()) {
+      return IntStream.range(0, heights.length)
+          .anyMatch(
+              i ->
+                  Math.max(Math.abs(heights[i]), Math.abs(heights[(i + 1) % heights.length]))
+                      <= tolerance);
+    }
+    return Arrays.stream(heights).allMatch(height -> height <= tolerance)
+        && Arrays.stream(heights).filter(height -> height >= -tolerance).count() >= normal.length;
+  }
+}
