@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
@@ -12,6 +13,7 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.checks.Convexity;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
+import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
@@ -25,6 +27,7 @@ public final class Mesh {
   private final String name;
   private final Topology topology;
   private final Cells cells;
+  private final SideLabels labels;
   private final List<String> notes;
   private final double measure;
 
@@ -32,7 +35,8 @@ public final class Mesh {
   private volatile @Nullable Locator locator;
   private volatile @Nullable String whyNotConvex;
 
-  private Mesh(String name, Topology topology, List<String> notes) {
+  private Mesh(String name, Topology topology, SideLabels labels, List<String> notes) {
+    this.labels = labels;
     this.name = name;
     this.topology = topology;
     this.cells = topology.cells;
@@ -54,9 +58,13 @@ public final class Mesh {
    * @throws InvalidInputException with the place and the cause, if they are no mesh
    */
   public static Mesh of(MeshData data) {
+    return of(data, SideLabels::of);
+  }
+
+  static Mesh of(MeshData data, BiFunction<MeshData, Topology, SideLabels> labelling) {
     List<String> notes = new ArrayList<>(data.notes());
     Topology topology = MeshBuilder.build(data, notes);
-    return new Mesh(data.source(), topology, notes);
+    return new Mesh(data.source(), topology, labelling.apply(data, topology), notes);
   }
 
   /** Returns the name of the file or generator. */
@@ -159,6 +167,26 @@ public final class Mesh {
     return cell < 0 ? OptionalInt.empty() : OptionalInt.of(cell);
   }
 
+  /**
+   * Returns the labels of boundary sides: the file's names in alphabetical order, its numbers, and
+   * then the sides of the bounding box. Those are {@code left} and {@code right} along x, in 3D
+   * {@code front} and {@code back} along y, and {@code bottom} and {@code top} along the last axis.
+   * A name of the box is left out if no side lies there, or if the file uses it in any letter case.
+   */
+  public List<String> boundaryLabels() {
+    return labels.all();
+  }
+
+  /**
+   * Returns the boundary sides with a label, in increasing order: edges in 2D, and faces in 3D.
+   * Letter case matters only between labels that differ in nothing else.
+   *
+   * @throws InvalidInputException with the known labels, if no boundary side has this one
+   */
+  public int[] boundarySides(String label) {
+    return labels.sides(label, name);
+  }
+
   /** Returns what was mended, and warnings such as warped faces. */
   public List<String> notes() {
     return notes;
@@ -172,6 +200,10 @@ public final class Mesh {
       whyNotConvex = known;
     }
     return known.isEmpty() ? Optional.empty() : Optional.of(known);
+  }
+
+  SideLabels labels() {
+    return labels;
   }
 
   Cells cells() {

@@ -2,7 +2,9 @@ package org.c1vem.api.mesh;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Vertices and cells as a file or a program lists them, before any check or repair. Vertices are
@@ -14,6 +16,7 @@ public final class MeshData {
   private final List<double[]> vertices = new ArrayList<>();
   private final List<int[]> polygons = new ArrayList<>();
   private final List<int[][]> polyhedra = new ArrayList<>();
+  private final Map<String, List<int[]>> sides = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   /** Starts an empty mesh; {@code source} is the file or generator that messages will name. */
@@ -35,6 +38,14 @@ public final class MeshData {
   /** Adds a polyhedron, as its faces, each with its vertices in order round it. */
   public void addPolyhedron(int[]... faces) {
     polyhedra.add(faces);
+  }
+
+  /**
+   * Labels a side, given as the ends of an edge in 2D or as a face's vertices in order round it. It
+   * may cover several sides of the cells, and a side may be given with several labels.
+   */
+  public void addSide(String label, int... vertices) {
+    sides.computeIfAbsent(label, unused -> new ArrayList<>()).add(vertices);
   }
 
   /** Records for the user something that was dropped or mended while reading. */
@@ -60,6 +71,13 @@ public final class MeshData {
   /** Returns the polyhedra. */
   public List<int[][]> polyhedra() {
     return Collections.unmodifiableList(polyhedra);
+  }
+
+  /** Returns the sides that have each label. */
+  public Map<String, List<int[]>> sides() {
+    Map<String, List<int[]>> view = new LinkedHashMap<>();
+    sides.forEach((label, list) -> view.put(label, Collections.unmodifiableList(list)));
+    return Collections.unmodifiableMap(view);
   }
 
   /** Returns the notes. */
