@@ -20,7 +20,7 @@ import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
-import org.c1vem.core.internal.estimation.DiscreteFunction;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.estimation.OptimalControls;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.wiring.Setup;

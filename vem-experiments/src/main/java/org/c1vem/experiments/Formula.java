@@ -1,6 +1,7 @@
 package org.c1vem.experiments;
 
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.bounds.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.CompiledFormula;
@@ -10,7 +11,7 @@ import org.c1vem.problems.internal.formula.CompiledFormula;
  * {@code Problem.builder(2).exact(Formula.parse("sin(pi*x) * sin(pi*y)"))}. It is compiled, and
  * thread-safe.
  */
-public final class Formula implements SmoothFunction {
+public class Formula implements SmoothFunction {
   private final String text;
   private final CompiledFormula compiled;
 
@@ -25,7 +26,19 @@ public final class Formula implements SmoothFunction {
    * @throws InvalidInputException with the column and the cause, if the text is not a formula
    */
   public static Formula parse(String text) {
-    return new Formula(text);
+    return new OnSides(text);
+  }
+
+  /** Lets the host evaluate a formula on the boundary as it does those of a file. */
+  private static final class OnSides extends Formula implements Traceable {
+    OnSides(String text) {
+      super(text);
+    }
+
+    @Override
+    public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
+      return super.compiled.onSide(point, normal, gap, tilt);
+    }
   }
 
   /** Returns the value, gradient and Hessian at a point with 2 or 3 coordinates. */

@@ -1,11 +1,15 @@
 package org.c1vem.api.problem;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.bounds.MissingData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +23,7 @@ public final class Problem {
   private final boolean linear;
   private final boolean lowerOrder;
   private final SmoothFunction boundary;
+  private final Map<String, SmoothFunction> sides;
   private final @Nullable SmoothFunction exact;
   private final @Nullable ToDoubleFunction<Site> scaling;
   private final OptionalDouble lambda;
@@ -31,6 +36,7 @@ public final class Problem {
     this.linear = from.policy == null;
     this.lowerOrder = from.drift != null || from.discount != null;
     this.boundary = boundary;
+    this.sides = Collections.unmodifiableMap(new LinkedHashMap<>(from.sides));
     this.exact = from.exact;
     this.scaling = from.scaling;
     this.lambda = from.lambda;
@@ -55,7 +61,10 @@ public final class Problem {
     return domain.dimension();
   }
 
-  /** Returns the domain that generated meshes fill. A solve takes its domain from its mesh. */
+  /**
+   * Returns the domain that generated meshes fill. A solve takes its domain from its mesh, and from
+   * this only the {@link Domain#levels levels}.
+   */
   public Domain domain() {
     return domain;
   }
@@ -75,9 +84,14 @@ public final class Problem {
     return lowerOrder || !linear;
   }
 
-  /** Returns g. */
+  /** Returns g on the sides that are not {@link #sides named}. It throws if there is no such g. */
   public SmoothFunction boundary() {
     return boundary;
+  }
+
+  /** Returns g on the sides that have data of their own, by the sides' labels. */
+  public Map<String, SmoothFunction> sides() {
+    return sides;
   }
 
   /** Returns the solution, where it is known. */
@@ -111,6 +125,7 @@ public final class Problem {
     private @Nullable ToDoubleFunction<Site> source;
     private @Nullable ToDoubleFunction<Site> scaling;
     private @Nullable SmoothFunction boundary;
+    private final Map<String, SmoothFunction> sides = new LinkedHashMap<>();
     private @Nullable SmoothFunction exact;
     private @Nullable Policy policy;
     private OptionalDouble lambda = OptionalDouble.empty();
@@ -172,6 +187,15 @@ public final class Problem {
       return boundary(x -> Jet.constant(x.length, g));
     }
 
+    /**
+     * Sets g on the sides with a label: a name or tag in the mesh's file, or a side of a box, such
+     * as "top". Letter case is ignored.
+     */
+    public Builder side(String label, SmoothFunction g) {
+      sides.put(label, g);
+      return this;
+    }
+
     /** Sets the exact solution, against which errors are measured. */
     public Builder exact(SmoothFunction u) {
       this.exact = u;
@@ -215,8 +239,8 @@ public final class Problem {
 
     /** Returns the problem, or says what is missing. */
     public Problem build() {
-      SmoothFunction g = boundary != null ? boundary : exact;
-      if (g == null) {
+      SmoothFunction g = boundary != null ? boundary : exact != null ? exact : new MissingData();
+      if (g instanceof MissingData && sides.isEmpty()) {
         throw new InvalidInputException(name + ": give the boundary data g, or the exact solution");
       }
       if (policy == null) {

@@ -3,10 +3,12 @@ package org.c1vem.mesh.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.c1vem.api.internal.math.Vectors;
@@ -32,6 +34,9 @@ public final class BoundaryShape {
    * r^(turn/π), so on no mesh is it nearer to the corner's value than to the side's.
    */
   private static final double SLIGHT = 1e-2;
+
+  /** Neighbours on one curve bend within this factor of each other. */
+  private static final double ALIKE = 4;
 
   private static final class Vertex {
     final double[] point;
@@ -89,8 +94,14 @@ public final class BoundaryShape {
     BoundaryShape shape = new BoundaryShape(sides, coordinates);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
+ if (limit > 0) {shape.findFineCurves();}
     shape.findCurves();
     return shape;
+  }
+
+  /** Returns how far a file's round-off may have moved a vertex. */
+  public double tolerance() {
+    return tolerance;
   }
 
   /** Returns the boundary's vertices, in increasing order. */
@@ -153,7 +164,7 @@ public final class BoundaryShape {
       }
     }
     vertex.normal = areaNormal(vertex.sides);
-    if (isPlanar(vertex.sides, vertex.point) || (dimension == 3 && vertex.turn < SLIGHT)) {
+    if (isPlanar(vertex.sides, vertex.point)) {
       vertex.kind = Kind.FLAT;
       return;
     }
@@ -165,6 +176,50 @@ public final class BoundaryShape {
             && vertex.sides.stream()
                 .allMatch(s -> Vectors.dot(mean, sideNormal(s)) > Math.cos(limit));
     vertex.normal = mean;
+  }
+
+  /**
+   * On a fine mesh a curve leaves its chords by less than round-off might. But round-off bends
+   * either way at random and adds up to nothing, whereas a curve keeps bending one way.
+   */
+  private void findFineCurves() {
+    Set<Vertex> seen = new HashSet<>();
+    for (int index : vertices()) {
+      Vertex start = vertex(index);
+      if (start.kind != Kind.FLAT || start.turn < 1e-9 || !seen.add(start)) {
+        continue;
+      }
+      List<Vertex> patch = new ArrayList<>(List.of(start));
+      boolean continuesCurve = false;
+      for (int i = 0; i < patch.size(); i++) {
+        double own = bend(patch.get(i));
+        for (Vertex other : neighbours(patch.get(i))) {
+          double ratio = bend(other) / own;
+          if (ratio > 1 / ALIKE && ratio < ALIKE) {
+            continuesCurve |= other.gentle && other.turn < 2 * ALIKE * patch.get(i).turn;
+            if (other.kind == Kind.FLAT && seen.add(other)) {
+              patch.add(other);
+            }
+          }
+        }
+      }
+      if (continuesCurve || patch.stream().anyMatch(v -> Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point))) > 8 * tolerance)) {
+        for (Vertex vertex : patch) {
+          vertex.kind = Kind.CORNER;
+          vertex.gentle = true;
+          vertex.normal = meanNormal(vertex);
+        }
+      }
+    }
+  }
+
+  /** Returns about half the mean curvature at a vertex, with its sign. */
+  private double bend(Vertex vertex) {
+    return neighbours(vertex).stream()
+        .map(other -> Vectors.minus(vertex.point, other.point))
+        .mapToDouble(ray -> Vectors.dot(ray, vertex.normal) / Vectors.dot(ray, ray))
+        .average()
+        .orElse(0);
   }
 
   private void findCurves() {

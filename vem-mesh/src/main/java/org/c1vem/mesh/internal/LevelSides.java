@@ -62,8 +62,8 @@ public final class LevelSides {
     return best;
   }
 
-  /** Returns whether a side lies in a side of the box, hull or polygon that the levels cut. */
-  private boolean isOnHullOrOutline(double[] middle, double[] normal) {
+  /** Returns whether a side lies in a side of the domain's box, hull or polygon. */
+  public boolean isOnHullOrOutline(double[] middle, double[] normal) {
     double[] heights =
         Arrays.stream(corners)
             .mapToDouble(x -> Vectors.dot(normal, Vectors.minus(x, middle)))

@@ -117,4 +117,18 @@ public final class Vectors {
     }
     return true;
   }
+
+  /** Returns the part of a vector that is orthogonal to a unit vector. */
+  public static double[] across(double[] unit, double[] a) {
+    return minus(a, times(dot(a, unit), unit));
+  }
+
+  /** Returns the product of a matrix, by rows, and a vector. */
+  public static double[] apply(double[][] rows, double[] a) {
+    double[] product = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      product[i] = dot(rows[i], a);
+    }
+    return product;
+  }
 }

@@ -92,6 +92,19 @@ public final class Assembly {
     return residual(matrix, c -> space.nodes().gather(c, dofs), true);
   }
 
+  /** Returns what the cells at the boundary add to an iterate's residual. */
+  public double[] residualAtBoundary(double[] dofs) {
+    double beta = parts.options().beta();
+    return assemble(
+        null,
+        c ->
+            new Contribution(
+                new double[0],
+                space.isInterior(c)
+                    ? new double[space.nodes().cellSize(c)]
+                    : terms(c, space.nodes().gather(c, dofs), true, Wanted.RESIDUAL).residual(beta)));
+  }
+
   /** A function's degrees of freedom on each cell, or nothing where they are all 0. */
   private interface Iterate {
     double @Nullable [] on(int cell);

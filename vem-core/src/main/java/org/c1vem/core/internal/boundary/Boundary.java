@@ -1,54 +1,54 @@
 package org.c1vem.core.internal.boundary;
 
+import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.c1vem.api.internal.machine.Parallel;
+import java.util.function.Supplier;
+import org.c1vem.api.internal.machine.Lazy;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
-import org.c1vem.mesh.internal.BoundaryShape.Kind;
 
 /** The entities of a mesh that lie on ∂Ω, and the directions in which ∂Ω extends from each. */
 public final class Boundary {
-  private final BoundaryShape shape;
+  /** Normals of true surfaces that differ by less than this meet smoothly. */
+  private static final double TANGENT = 1e-2;
 
+  private final BoundaryShape shape;
   private final Mesh mesh;
-  private final List<Integer> sides = new ArrayList<>();
+  private final List<Side> sides;
+  private final Supplier<double[]> doubts;
   private final BitSet cells = new BitSet();
 
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
   private final List<Map<Integer, List<Integer>>> around = new ArrayList<>();
 
-  public Boundary(Mesh mesh, double curvedAngle, int threads) {
-    this.mesh = mesh;
+  public Boundary(Setup setup) {
+    mesh = setup.mesh();
     int d = mesh.dimension();
-    boolean[] outer = new boolean[mesh.count(d - 1)];
-    Parallel.forEach(
-        outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
-    for (int side = 0; side < outer.length; side++) {
-      if (outer[side]) {
-        sides.add(side);
-        cells.set(mesh.incident(d - 1, side, d)[0]);
-      }
-    }
+    double angle = setup.parts().options().curvedBoundaryAngle();
+    Sides reading = new Sides(mesh, setup.problem().domain(), angle, setup.parts().threads());
+    shape = reading.shape();
+    List<Side> all = reading.all(setup.parts().threads());
+    sides = all;
+    doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));
+    sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
       around.add(new TreeMap<>());
       for (int place = 0; k < d && place < sides.size(); place++) {
-        for (int entity : mesh.incident(d - 1, sides.get(place), k)) {
+        for (int entity : mesh.incident(d - 1, sides.get(place).index(), k)) {
           around.get(k).computeIfAbsent(entity, key -> new ArrayList<>()).add(place);
         }
       }
     }
-    shape =
-        BoundaryShape.of(
-            sides.stream().map(side -> mesh.incident(d - 1, side, 0)).toList(),
-            mesh::vertex,
-            curvedAngle);
   }
 
   /** Returns the boundary's entities of a dimension, in increasing order. */
@@ -65,85 +65,103 @@ public final class Boundary {
     return cells.get(cell);
   }
 
+  public List<Side> sides() {
+    return sides;
+  }
+
+  /** Returns the side with a number of the mesh. */
+  public Side side(int index) {
+    return sides.get(place(index));
+  }
+
+  int place(int index) {
+    return places(mesh.dimension() - 1, index).get(0);
+  }
+
   /** Returns the boundary sides that contain an entity. */
-  int[] sidesAround(int dimension, int entity) {
-    return places(dimension, entity).stream().mapToInt(sides::get).toArray();
+  List<Side> sidesAround(int dimension, int entity) {
+    return places(dimension, entity).stream().map(sides::get).toList();
   }
 
-  /**
-   * Returns the normal at an entity where the boundary is flat or curved, and nothing at a corner.
-   */
-  Optional<double[]> smoothNormal(int dimension, int entity) {
-    if (dimension == 0) {
-      return shape.kind(entity) == Kind.CORNER
-          ? Optional.empty()
-          : Optional.of(shape.normal(entity));
-    }
+  /** Returns how far the true boundary may be from a side, given that nothing states it. */
+  public double doubt(int side) {
+    return doubts.get()[place(side)];
+  }
+
+  public boolean isInDoubt() {
+    return Arrays.stream(doubts.get()).anyMatch(doubt -> doubt > 0);
+  }
+
+  /** Returns ∂Ω's one normal at an entity where it is flat or curved, and at a corner each side's. */
+  List<double[]> normals(int dimension, int entity) {
     List<Integer> places = places(dimension, entity);
-    return dimension == mesh.dimension() - 1
-        ? Optional.of(shape.sideNormal(places.get(0)))
-        : shape.edgeNormal(places, mesh.incident(1, entity, 0)[0]);
-  }
-
-  /** Returns the normals of the sides that contain an entity. */
-  List<double[]> sideNormals(int dimension, int entity) {
-    return places(dimension, entity).stream().map(shape::sideNormal).toList();
-  }
-
-  /** Returns whether a boundary side is a chord of a curve. */
-  public boolean isChord(int side) {
-    for (int vertex : mesh.incident(mesh.dimension() - 1, side, 0)) {
-      if (shape.kind(vertex) == Kind.CURVED) {
-        return true;
-      }
+    List<Side> near = sidesAround(dimension, entity);
+    if (dimension == mesh.dimension() - 1) {
+      return List.of(near.get(0).normal());
     }
-    return false;
+    int[] vertices = mesh.incident(dimension, entity, 0);
+    boolean stated = near.stream().anyMatch(Boundary::isOnLevel);
+    if (dimension == 0 && !stated && shape.kind(entity) != Kind.CORNER) {
+      return List.of(shape.normal(entity));
+    }
+    if (near.stream().noneMatch(Side::isCurved)) {
+      Optional<double[]> flat = dimension == 0 ? Optional.empty() : shape.edgeNormal(places, vertices[0]);
+      return flat.map(List::<double[]>of).orElseGet(() -> near.stream().map(Side::normal).toList());
+    }
+    double[] x = Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+    List<double[]> normals = near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
+    boolean smooth =
+        (stated && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < TANGENT))
+            // A crease runs from corner to corner.
+            || (dimension == 1 && !(isCorner(vertices[0]) && isCorner(vertices[1])));
+    return smooth ? List.of(Vectors.unit(Vectors.mean(normals.toArray(double[][]::new)))) : normals;
+  }
+
+  private static boolean isOnLevel(Side side) {
+    return side.isCurved() && !side.guessed();
+  }
+
+  private boolean isCorner(int vertex) {
+    return normals(0, vertex).size() > 1;
   }
 
   /** Returns the vertices at corners of the domain, and along its edges in 3D. */
   public List<Integer> corners() {
-    return vertices(Kind.CORNER);
-  }
-
-  List<Integer> vertices(Kind kind) {
-    return shape.vertices().stream().filter(v -> shape.kind(v) == kind).toList();
+    return shape.vertices().stream().filter(this::isCorner).toList();
   }
 
   /** Says how the boundary was read, wherever another reading would give another solution. */
-  void explain(Warnings warnings, int order) {
-    List<Integer> curved = vertices(Kind.CURVED);
+  void explain(Warnings warnings) {
+    List<Integer> unstated =
+        shape.vertices().stream().filter(v -> sidesAround(0, v).stream().noneMatch(Boundary::isOnLevel)).toList();
+    List<Integer> curved = unstated.stream().filter(v -> shape.kind(v) == Kind.CURVED).toList();
     if (!curved.isEmpty()) {
       warnings.add(
           "the boundary is treated as curved at "
               + describe(curved)
-              + ": the derivative along the mean normal is left free"
-              + (order > 2 ? ". The cells' straight sides limit the rate of convergence" : ""));
+              + ". The curve is a guess, whose doubt is in the error bar but not in the H² estimate; level in [domain] states the true one");
     }
-    List<Integer> corners = vertices(Kind.CORNER);
+    List<Integer> corners = unstated.stream().filter(v -> shape.kind(v) == Kind.CORNER).toList();
     List<Integer> shallow = corners.stream().filter(shape::isGentle).toList();
     if (!shallow.isEmpty()) {
       warnings.add(
           "the boundary has a shallow corner at "
               + describe(shallow)
-              + ". The whole gradient is fixed there, and convergence is very slow unless the solution is smooth; if the boundary stands for a curve, put every boundary vertex on that curve");
+              + ". The whole gradient is fixed there, and convergence is very slow unless the solution is smooth; if the boundary stands for a curve, state it by level in [domain]");
     }
     List<Integer> coarse =
         corners.stream()
-            .filter(
-                v ->
-                    !shape.isGentle(v)
-                        && shape.turn(v) < Math.toRadians(59)
-                        && shape.turnsAtNeighbours(v))
+            .filter(v -> !shape.isGentle(v) && shape.turn(v) < Math.toRadians(Sides.COARSE_CURVE_DEGREES) && shape.turnsAtNeighbours(v))
             .toList();
     if (!coarse.isEmpty()) {
       warnings.add(
           "the boundary has a corner with corners next to it at "
               + describe(coarse)
-              + ". The whole gradient is fixed there, which clamps the solution; refine the boundary, or raise the curved-boundary angle if it stands for a curve");
+              + ". The whole gradient is fixed there, which clamps the solution; refine the boundary, or if it stands for a curve, state that by level in [domain] or raise the curved-boundary angle");
     }
   }
 
-  String describe(List<Integer> vertices) {
+  private String describe(List<Integer> vertices) {
     int first = vertices.get(0);
     return (vertices.size() == 1 ? "the vertex " : vertices.size() + " vertices, such as ")
         + Messages.point(mesh.vertex(first))

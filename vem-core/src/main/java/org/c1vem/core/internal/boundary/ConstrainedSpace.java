@@ -1,7 +1,7 @@
 package org.c1vem.core.internal.boundary;
 
+import java.util.function.IntFunction;
 import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Partition;
@@ -16,19 +16,22 @@ public final class ConstrainedSpace {
   private final Interpolator interpolator;
   private final Constraints constraints;
   private final Unknowns unknowns;
+private final Traces traces;
+private final double[] lift;
 
   public ConstrainedSpace(Setup setup, Nodes nodes, Partition partition) {
     Parts parts = setup.parts();
-    Problem problem = setup.problem();
-    Boundary boundary =
-        new Boundary(setup.mesh(), parts.options().curvedBoundaryAngle(), parts.threads());
+    Boundary boundary = new Boundary(setup);
     this.nodes = nodes;
+    traces = new Traces(setup, boundary);
     interpolator = new Interpolator(setup.mesh(), parts, boundary);
-    constraints = new Constraints(nodes, interpolator, problem.boundary(), problem.name() + ": g");
+    constraints = new Constraints(nodes, interpolator, traces);
+    lift = constraints.lift();
     if (!parts.form().fixesNormalDerivative()) {
-      boundary.explain(setup.warnings(), parts.order());
+      boundary.explain(setup.warnings());
     }
-    unknowns = new Unknowns(nodes.ofCells(), constraints.free, partition);
+    new BoundaryChecks(setup, boundary, traces).run();
+unknowns = new Unknowns(nodes.ofCells(), constraints.free, partition);
   }
 
   public Nodes nodes() {
@@ -45,7 +48,21 @@ public final class ConstrainedSpace {
 
   /** Returns the function whose unknowns are all 0. Callers do not change it. */
   public double[] lift() {
-    return constraints.lift;
+    return lift;
+  }
+
+  public Traces traces() {
+    return traces;
+  }
+
+  /** Returns whether some sides only stand for the true boundary. */
+  public boolean isCurved() {
+    return constraints.isCurved();
+  }
+
+  /** Returns what the gap to the true boundary adds to the lift, given Π*u_h on each cell. */
+  public double[] correction(IntFunction<SmoothFunction> pieces) {
+    return constraints.correction(pieces);
   }
 
   /** Returns whether a cell's unknowns are its degrees of freedom, so that the lift is 0 on it. */

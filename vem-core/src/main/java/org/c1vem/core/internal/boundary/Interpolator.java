@@ -97,7 +97,7 @@ public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
           k > side
               ? new int[0]
               : onBoundary()
-                  ? host.boundary.sidesAround(k, index)
+                  ? host.boundary.sidesAround(k, index).stream().mapToInt(Side::index).toArray()
                   : host.mesh.incident(k, index, side);
       return Arrays.stream(sides).mapToObj(s -> host.mesh.entity(side, s)).toList();
     }

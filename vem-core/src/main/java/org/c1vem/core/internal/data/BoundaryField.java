@@ -1,10 +1,9 @@
 package org.c1vem.core.internal.data;
 
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.boundary.Trace;
 
-/** The value of g. */
-record BoundaryField(SmoothFunction g) implements Field {
+/** The value of g on a side. */
+record BoundaryField(Trace g) implements Field {
   @Override
   public int size() {
     return 1;
@@ -17,6 +16,6 @@ record BoundaryField(SmoothFunction g) implements Field {
 
   @Override
   public double[] roughness(int cell, double[][] hull) {
-    return new double[] {g instanceof Bounded known ? known.roughness(cell, hull) : 0};
+    return new double[] {g.roughness(hull)};
   }
 }

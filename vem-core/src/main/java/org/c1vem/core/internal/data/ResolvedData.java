@@ -12,6 +12,7 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.boundary.Trace;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
@@ -142,10 +143,9 @@ public final class ResolvedData {
   }
 
   /** Resolves g on a simplex of the boundary, against a typical size of the solution. */
-  public Subdivision onBoundary(int cell, double[][] simplex, int leastDegree, double typical) {
+  public Subdivision onBoundary(Trace g, double[][] simplex, int leastDegree, double typical) {
     return Subdivision.of(
-        new BoundaryField(setup.problem().boundary()),
-        cell,
+        new BoundaryField(g), g.side().cell(),
         List.<double[][]>of(simplex),
         new Subdivision.Goal(leastDegree | 2, new double[] {typical}, tolerance, 100));
   }

@@ -9,10 +9,12 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.boundary.Side;
+import org.c1vem.core.internal.boundary.Trace;
 import org.c1vem.core.internal.data.ResolvedData;
-import org.c1vem.core.internal.estimation.DiscreteFunction;
-import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 
@@ -21,6 +23,7 @@ final class Approximation {
   private final Setup setup;
   private final Equation equation;
   private final ResolvedData data;
+private final ConstrainedSpace space;
 
   /** The polynomials of this process's cells and of their neighbours. */
   private final SmoothFunction[] pieces;
@@ -32,13 +35,13 @@ final class Approximation {
       Setup setup,
       Equation equation,
       ResolvedData data,
-      DiscreteFunction function,
-      Partition partition) {
+      DiscreteFunction function, ConstrainedSpace space) {
+ this.space = space;
     this.setup = setup;
     this.equation = equation;
     this.data = data;
     Mesh mesh = setup.mesh();
-    int[] own = partition.ownCells();
+    int[] own = space.unknowns().partition().ownCells();
     int[] needed = own.length == mesh.cellCount() ? own : withNeighbours(mesh, own);
     pieces = new SmoothFunction[mesh.cellCount()];
     constants = new Coefficients[data.isConstant() ? pieces.length : 0];
@@ -81,11 +84,22 @@ final class Approximation {
     return data;
   }
 
-  double boundaryValue(double[] point) {
-    return setup.problem().boundary().at(point).value();
+  Trace trace(int side) {
+    return space.traces().on(side);
   }
 
-  Jet at(int cell, double[] point) {
+  /** Returns by how much u may differ on a side, for all that is known of the true boundary. */
+  double doubt(Trace trace) {
+    Side side = trace.side();
+    double gap = space.boundary().doubt(side.index());
+    return gap == 0 ? 0 : gap * trace.sensitivity(side.centre(), piece(side.cell()));
+  }
+
+  SmoothFunction piece(int cell) {
+    return pieces[cell];
+  }
+
+Jet at(int cell, double[] point) {
     return pieces[cell].at(point);
   }
 

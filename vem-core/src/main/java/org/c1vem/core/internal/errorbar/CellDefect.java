@@ -5,6 +5,7 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.core.internal.boundary.Trace;
 import org.c1vem.core.internal.data.Fan;
 import org.c1vem.core.internal.data.SimplexRule;
 import org.c1vem.core.internal.data.Subdivision;
@@ -28,6 +29,8 @@ final class CellDefect {
   private final int cell;
   private final FanSpace space;
   private final double[] load;
+ private final double[] doubtLoad;
+ private double doubt;
 
   private double total;
   private double largestJump;
@@ -40,6 +43,7 @@ final class CellDefect {
     this.cell = cell;
     this.space = space;
     load = new double[space.size()];
+ doubtLoad = new double[space.size()];
     Mesh mesh = u.mesh();
     int d = mesh.dimension();
     int degree = u.order() + space.basis().degree();
@@ -49,29 +53,33 @@ final class CellDefect {
     for (Fan.Side side : space.fan().sides()) {
       int[] cells = mesh.incident(d - 1, facets[side.facet()], d);
       double[][] corners = space.fan().corners(side);
-      Side on = new Side(side, cells.length == 2 ? cells[0] + cells[1] - cell : -1, operator);
+      Side on = new Side(side, cells.length == 1, operator);
       if (cells.length == 2) {
         double[][][] tests = space.basis().onSide(degree, side.opposite());
         for (int q = 0; q < onSide.size(); q++) {
-          on.add(onSide.point(q, corners), on.measure * onSide.weights()[q] / 2, tests[q]);
+          double[] point = onSide.point(q, corners);
+          on.add(point, on.measure * onSide.weights()[q] / 2, tests[q], u.at(cells[0] + cells[1] - cell, point), 0);
         }
         continue;
       }
-      Subdivision resolved = u.data().onBoundary(cell, corners, degree, typical);
+      Trace g = u.trace(facets[side.facet()]);
+      double unknown = u.doubt(g);
+      doubt = Math.max(doubt, unknown);
+      Subdivision resolved = u.data().onBoundary(g, corners, degree, typical);
       unresolvedOnBoundary =
           Math.max(
               unresolvedOnBoundary, (resolved.missed()[0] + resolved.hidden()[0]) / on.measure);
       QuadratureRule rule = resolved.rules().get(0);
       for (int q = 0; q < rule.size(); q++) {
-        on.add(
-            rule.point(q),
-            rule.weight(q),
-            space.basis().jets(on.simplex.coordinates(rule.point(q))));
+        double[] point = rule.point(q);
+        Jet own = u.at(cell, point);
+        on.add(point, rule.weight(q), space.basis().jets(on.simplex.coordinates(point)),
+            Jet.of(g.value(point, u.piece(cell)), own.gradient(), own.hessian()), unknown);
       }
     }
   }
 
-  private void addInside(int dimension, int degree) {
+private void addInside(int dimension, int degree) {
     SimplexRule plain = SimplexRule.of(dimension, degree);
     List<QuadratureRule> resolved = u.data().bySimplex(cell);
     double[][][] table = space.basis().inside(degree);
@@ -103,7 +111,7 @@ final class CellDefect {
   private final class Side {
     private final Fan.Side place;
     private final Simplex simplex;
-    private final int neighbour;
+    private final boolean outer;
     private final double[] inward;
     private final double[] normal;
     private final double measure;
@@ -112,10 +120,9 @@ final class CellDefect {
     private final double[] near;
     private final double[] conormal;
 
-    /** The neighbour is −1 on the boundary of the domain. */
-    Side(Fan.Side place, int neighbour, MeanOperator.OnFan operator) {
+    Side(Fan.Side place, boolean outer, MeanOperator.OnFan operator) {
       this.place = place;
-      this.neighbour = neighbour;
+      this.outer = outer;
       simplex = space.simplices()[place.simplex()];
       inward = simplex.gradients()[place.opposite()];
       normal = Vectors.times(-Math.signum(simplex.measure()) / Vectors.norm(inward), inward);
@@ -127,12 +134,12 @@ final class CellDefect {
       conormal = new double[normal.length];
     }
 
-    void add(double[] point, double weight, double[][] tests) {
+    /** Takes what lies beyond the side, and the doubt about its value. */
+    void add(double[] point, double weight, double[][] tests, Jet other, double unknown) {
       Jet own = u.at(cell, point);
-      Jet other = neighbour < 0 ? own : u.at(neighbour, point);
-      double jump = (neighbour < 0 ? u.boundaryValue(point) : other.value()) - own.value();
-      // Off a curved boundary, or at one point of any, g need not be defined.
-      if (!Double.isFinite(jump)) {
+      double jump = other.value() - own.value();
+      // At one point of a side, g need not be defined.
+if (!Double.isFinite(jump)) {
         return;
       }
       for (int i = 0; i < near.length; i++) {
@@ -145,18 +152,30 @@ final class CellDefect {
       double flux = Vectors.dot(other.gradient(), conormal) - Vectors.dot(own.gradient(), conormal);
       double drift = divergence - Vectors.dot(k.b(), normal);
       for (int a = 0; a < tests.length; a++) {
-        double factor =
-            a == 0 ? flux - jump * drift : -jump * Vectors.dot(simplex.gradients()[a], conormal);
-        space.scatter(load, place.simplex(), weight * factor, tests[a]);
+        double perJump = a == 0 ? -drift : -Vectors.dot(simplex.gradients()[a], conormal);
+        space.scatter(load, place.simplex(), weight * (jump * perJump + (a == 0 ? flux : 0)), tests[a]);
+        if (unknown > 0) {
+          space.scatter(doubtLoad, place.simplex(), weight * unknown * perJump, tests[a]);
+        }
       }
       total += weight * (Math.abs(flux) + Math.abs(jump * Vectors.dot(inward, conormal)));
-      largestJump = Math.max(largestJump, Math.abs(neighbour < 0 ? jump : jump / 2));
+      largestJump = Math.max(largestJump, Math.abs(outer ? jump : jump / 2));
     }
   }
 
   /** Returns the distribution's value on each function of the space. */
   double[] load() {
     return load;
+  }
+
+  /** Returns the load of a jump by as much as an unknown geometry may change u on the boundary. */
+  double[] doubtLoad() {
+    return doubtLoad;
+  }
+
+  /** Returns the largest such jump. */
+  double doubt() {
+    return doubt;
   }
 
   /** Returns the integral of |Lp − f|, and the size of the terms on the sides. */

@@ -15,7 +15,7 @@ import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.core.internal.estimation.CellNorms;
-import org.c1vem.core.internal.estimation.DiscreteFunction;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
@@ -23,8 +23,7 @@ import org.c1vem.mesh.Mesh;
 
 /**
  * An estimate of |u − Π*u_h| at every point. Its core is a finite element solution e of the error's
- * own equation. To that come two margins for what e cannot see: one for each cell's detail, and the
- * response to a source in the cells where the data or the Green function are unresolved.
+ * own equation. To that come margins for what e cannot see: each cell's detail, the response to a source in the cells where the data or the Green function are unresolved, and that to the doubt about a guessed curve.
  */
 public final class ErrorBar {
   /** The share of e's size on a cell that is added throughout it, since e's zeros are not exact. */
@@ -46,6 +45,9 @@ public final class ErrorBar {
 
   private final double[] defects;
   private final double[] margins;
+
+  /** For each cell, the part of its margin that comes from an unknown geometry. */
+  private final double[] doubts;
 
   /** For each cell, the largest bar, and how much of that varies within the cell. */
   private final double[] largest;
@@ -75,7 +77,7 @@ public final class ErrorBar {
     measures = new double[cells];
     Parallel.forEach(cells, parts.threads(), c -> measures[c] = mesh.cell(c).measure());
     Approximation u =
-        new Approximation(setup, setup.form().equation().orElseThrow(), data, function, partition);
+        new Approximation(setup, setup.form().equation().orElseThrow(), data, function, space);
     equation =
         new ErrorEquation(
             parts,
@@ -83,21 +85,20 @@ public final class ErrorBar {
             new MeanOperator(u, partition, parts.threads()));
     defects = new double[cells];
     margins = new double[cells];
-    double[][][] responses =
-        equation.solve(
-            false,
-            2,
+    doubts = new double[cells];
+    boolean inDoubt = space.boundary().isInDoubt();
+    double[][][] responses = equation.solve(false, inDoubt ? 3 : 2,
             (c, fan, operator) -> {
               CellDefect defect = new CellDefect(u, c, fan, operator, range);
               double unresolved = unresolved(u, c, defect);
               defects[c] = defect.total() + unresolved;
               margins[c] = unseenDetail(defect, c, fan, parts.order());
-              return List.of(
-                  defect.load(),
+              doubts[c] = defect.doubt();
+ return List.of(defect.load(),
                   fan.spread(
                       missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order())
                               * defect.total()
-                          + unresolved));
+                          + unresolved), defect.doubtLoad());
             });
     largest = new double[cells];
     detail = new double[cells];
@@ -105,8 +106,8 @@ public final class ErrorBar {
     Parallel.forEach(
         own.length,
         parts.threads(),
-        i -> summarise(own[i], responses[0][own[i]], responses[1][own[i]]));
-    List.of(defects, margins, largest, detail).forEach(processes::sum);
+        i -> summarise(own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
+    List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
     errors = gathered(responses[0], own);
     overall = Arrays.stream(largest).max().orElseThrow();
     if (!Double.isFinite(overall)) {
@@ -169,12 +170,14 @@ public final class ErrorBar {
     return defect.largestJump() + defect.total() / (cell.measure() * stiffness);
   }
 
-  private void summarise(int cell, double[] error, double[] missed) {
-    double[][] ranges = equation.space().ranges(cell, error, missed);
+  /** Takes e, the response to what it misses, and perhaps that to the doubt about the geometry. */
+  private void summarise(int cell, double[][] responses) {
+    double[][] ranges = equation.space().ranges(cell, responses);
+    doubts[cell] = Math.max(doubts[cell], ranges.length > 2 ? magnitude(ranges[2]) : 0);
     double[] range = ranges[0];
     double size = magnitude(range);
     detail[cell] = margins[cell] + (range[1] - range[0]) / 2;
-    margins[cell] += SPREAD * size + magnitude(ranges[1]);
+    margins[cell] += SPREAD * size + magnitude(ranges[1]) + doubts[cell];
     largest[cell] = size + margins[cell];
   }
 
@@ -207,6 +210,11 @@ public final class ErrorBar {
         Math.abs(equation.space().onCell(cell).value(errors[cell], point)) + margins[cell]);
   }
 
+  /** Returns the part of a cell's bar that comes from an unknown geometry. No refinement lowers it. */
+  public double doubt(int cell) {
+    return doubts[cell];
+  }
+
   /** Returns the largest bar in the domain. */
   public double largest() {
     return overall;
@@ -234,7 +242,7 @@ public final class ErrorBar {
             shares[own[i]] =
                 defects[own[i]] * magnitude(equation.space().ranges(own[i], green[own[i]])[0]));
     processes.sum(shares);
-    double fromAfar = targets.stream().mapToDouble(c -> Math.max(0, largest[c] - detail[c])).sum();
+    double fromAfar = targets.stream().mapToDouble(c -> Math.max(0, largest[c] - detail[c] - doubts[c])).sum();
     double factor = fromAfar / (Arrays.stream(shares).sum() + Double.MIN_NORMAL);
     Arrays.setAll(shares, c -> factor * shares[c] + (targets.get(c) ? detail[c] : 0));
     return shares;

@@ -9,6 +9,7 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Setup;
@@ -32,7 +33,7 @@ public record Assessment(
     Partition partition = space.unknowns().partition();
     ExactErrors exact =
         problem.exact().map(u -> new ExactErrors(problem.name(), u, setup.parts())).orElse(null);
-    BoundaryResiduals boundary = new BoundaryResiduals(mesh, space.boundary(), problem.boundary());
+    BoundaryResiduals boundary = new BoundaryResiduals(mesh, space, function);
     HessianRecovery recovery = new HessianRecovery(mesh, setup.parts(), function);
     double[] estimates = new double[mesh.cellCount()];
     double[] mus = new double[mesh.cellCount()];
@@ -69,3 +70,4 @@ public record Assessment(
     return assessment;
   }
 }
+

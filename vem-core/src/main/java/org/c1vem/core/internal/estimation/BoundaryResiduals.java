@@ -1,7 +1,6 @@
 package org.c1vem.core.internal.estimation;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.form.Equation;
@@ -14,14 +13,15 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
-import org.c1vem.core.internal.boundary.Boundary;
+import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
 
 /** What a cell's boundary sides σ add to its squared estimate. */
-record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
+record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFunction function) {
   /** Data on a side are read this share of the way to a point inside. */
   private static final double INSIDE = 1e-6;
 
@@ -32,9 +32,7 @@ record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
   double ofData(DiscreteFunction.Local u) {
     return sum(
         u,
-        f ->
-            onSide(
-                u.cell().facets().get(f), Kernels.times(u.operators().space().trace(f), u.dofs())));
+        (f, g) -> onSide(g, u.cell().facets().get(f), Kernels.times(u.operators().space().trace(f), u.dofs())));
   }
 
   /**
@@ -46,8 +44,7 @@ record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
     PolynomialJet projections = PolynomialJet.projections(space, u.dofs(), true);
     return sum(
         u,
-        f -> {
-          Polytope side = u.cell().facets().get(f);
+        (f, g) -> { Polytope side = u.cell().facets().get(f);
           QuadratureRule rule = side.exactRule(2 * space.order());
           double[] inner = u.cell().exactRule(3).point(0);
           double square = 0;
@@ -76,21 +73,26 @@ record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
         });
   }
 
-  private double sum(DiscreteFunction.Local u, IntToDoubleFunction onFacet) {
-    if (!boundary.touches(u.index())) {
+  /** A facet's term, given the data carried to it. */
+  private interface OnFacet {
+    double of(int facet, SmoothFunction g);
+  }
+
+  private double sum(DiscreteFunction.Local u, OnFacet term) {
+    if (!constrained.boundary().touches(u.index())) {
       return 0;
     }
     int side = mesh.dimension() - 1;
     int[] sides = mesh.incident(mesh.dimension(), u.index(), side);
-    // A chord is not on the boundary, and u_h is not meant to equal g there.
+    SmoothFunction p = x -> function.inCell(u.index(), x);
     return IntStream.range(0, sides.length)
-        .filter(f -> boundary.contains(side, sides[f]) && !boundary.isChord(sides[f]))
-        .mapToDouble(onFacet)
+        .filter(f -> constrained.boundary().contains(side, sides[f]))
+        .mapToDouble(f -> term.of(f, x -> constrained.traces().on(sides[f]).carried(x, p)))
         .sum();
   }
 
-  private double onSide(Polytope side, double[] trace) {
-    int k = side.dimension();
+  private static double onSide(SmoothFunction g, Polytope side, double[] trace) {
+int k = side.dimension();
     int degree = CellOperators.degree(side, trace.length);
     PolynomialBasis basis = side.orthonormalBasis(degree);
     QuadratureRule rule = side.exactRule(2 * degree + 2);
@@ -130,3 +132,4 @@ record BoundaryResiduals(Mesh mesh, Boundary boundary, SmoothFunction g) {
     return Double.isFinite(value) ? value * value : 0;
   }
 }
+

@@ -10,6 +10,7 @@ import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.wiring.Parts;
 import org.ejml.data.DMatrixRMaj;
@@ -90,3 +91,4 @@ final class CellResiduals implements PosedForm.Residuals {
     return mu;
   }
 }
+

@@ -9,6 +9,7 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.wiring.Parts;
@@ -81,3 +82,4 @@ record ExactErrors(String problem, SmoothFunction exact, Parts parts) {
     return error;
   }
 }
+

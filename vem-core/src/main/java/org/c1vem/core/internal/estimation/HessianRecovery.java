@@ -10,6 +10,7 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
@@ -102,3 +103,4 @@ record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
     CommonOps_DDRM.multAddTransA(weighted, hessians, moments);
   }
 }
+

@@ -6,6 +6,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.ejml.data.DMatrixRMaj;
 
@@ -29,3 +30,4 @@ public final class OptimalControls {
     return equation.at(Site.of(index, centre), jet).control().clone();
   }
 }
+

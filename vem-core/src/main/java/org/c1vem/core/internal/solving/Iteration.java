@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
@@ -22,6 +22,7 @@ import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves by correcting an iterate with its residual. For a Hamilton–Jacobi–Bellman equation each
@@ -39,6 +40,7 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
+  private static final double CURVE_TOLERANCE = 1e-11;
 
   private final Problem problem;
   private final Mesh mesh;
@@ -52,9 +54,11 @@ public final class Iteration {
   /** Where u_h vanishes the iterate is round-off, and changes are measured against this instead. */
   private final double negligible;
 
-  private double assemblySeconds;
+  private final double[] scales;
+ private final @Nullable CurveFitting curves;
+ private double assemblySeconds;
 
-  private Iteration(Setup setup, Assembly assembly) {
+ private Iteration(Setup setup, Assembly assembly) {
     this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
@@ -63,6 +67,8 @@ public final class Iteration {
     dofs = assembly.space().lift().clone();
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
+    scales = scales();
+    curves = assembly.space().isCurved() ? new CurveFitting(assembly, dofs, scales, u -> Math.max(negligible, norm(u))) : null;
   }
 
   public static Result solve(Setup setup, Assembly assembly) {
@@ -122,6 +128,7 @@ public final class Iteration {
     parts.progress("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
       correct(factors.solve(load));
+      fitCurves(factors);
       double previous = 1;
       while (true) {
         double change =
@@ -138,6 +145,18 @@ public final class Iteration {
         }
         previous = change;
       }
+    }
+  }
+
+  private void fitCurves(LinearSolver.Factorization factors) {
+    if (curves == null) {
+      return;
+    }
+    parts.progress("fitting the curved boundary");
+    double left = curves.run(factors, CURVE_TOLERANCE).after();
+    if (!(left < 1e-6)) {
+      throw new ComputationException(
+          mesh.name() + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of " + Messages.number(left, 2) + "; refine the boundary, or lower the order");
     }
   }
 
@@ -175,6 +194,10 @@ public final class Iteration {
           timed(() -> changes.isEmpty() ? assembly.load(matrix) : assembly.residual(matrix, dofs));
       try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
         change = correct(factors.solve(residual));
+        // The factors stand for the equation only once the controls have nearly settled.
+        if (curves != null && change < 1e-2) {
+          change = Math.max(change, curves.run(factors, Math.max(CURVE_TOLERANCE, 1e-3 * change)).before());
+        }
       }
     }
   }
@@ -199,26 +222,27 @@ public final class Iteration {
   /** Returns the largest value, or derivative times the size of the domain, in a function. */
   private double norm(double[] function) {
     double largest = 0;
-    int next = 0;
-    for (int k = 0; k <= mesh.dimension(); k++) {
-      List<DofLayout.Group> groups = parts.layout().groups(k);
-      double[] scales =
-          groups.stream()
-              .flatMapToDouble(
-                  group ->
-                      DoubleStream.generate(() -> Math.pow(length, group.derivatives()))
-                          .limit(group.size()))
-              .toArray();
-      for (int e = 0, entities = scales.length == 0 ? 0 : mesh.count(k); e < entities; e++) {
-        for (double scale : scales) {
-          largest = Math.max(largest, scale * Math.abs(function[next++]));
-        }
-      }
+    for (int i = 0; i < function.length; i++) {
+      largest = Math.max(largest, scales[i] * Math.abs(function[i]));
     }
     return largest;
   }
 
-  private String history() {
+  private double[] scales() {
+    return IntStream.rangeClosed(0, mesh.dimension())
+        .boxed()
+        .flatMapToDouble(
+            k -> {
+              double[] onEntity =
+                  parts.layout().groups(k).stream()
+                      .flatMapToDouble(group -> DoubleStream.generate(() -> Math.pow(length, group.derivatives())).limit(group.size()))
+                      .toArray();
+              return IntStream.range(0, mesh.count(k) * onEntity.length).mapToDouble(i -> onEntity[i % onEntity.length]);
+            })
+        .toArray();
+  }
+
+private String history() {
     return changes.stream()
         .map(change -> Messages.number(change, 2))
         .collect(Collectors.joining(", "));

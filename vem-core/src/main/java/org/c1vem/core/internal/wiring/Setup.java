@@ -4,5 +4,13 @@ import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
 
-/** A problem on a mesh, with its form posed and its plugins chosen. */
-public record Setup(Problem problem, Mesh mesh, Parts parts, PosedForm form, Warnings warnings) {}
+/**
+ * A problem on a mesh, with its form posed and its plugins chosen.
+ *
+ * @param givenVertices how many of the mesh's vertices are the user's, and not made by refinement
+ */
+public record Setup(Problem problem, Mesh mesh, Parts parts, PosedForm form, Warnings warnings, int givenVertices) {
+  public Setup refinedFrom(Mesh given) {
+    return new Setup(problem, mesh, parts, form, warnings, given.vertexCount());
+  }
+}

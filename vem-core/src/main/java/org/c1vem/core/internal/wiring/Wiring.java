@@ -52,7 +52,7 @@ public final class Wiring {
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
     Parts parts = parts(mesh.dimension(), first.order(), form.quadratureDegree(first.order()));
-    return new Setup(problem, mesh, parts, form, warnings);
+    return new Setup(problem, mesh, parts, form, warnings, mesh.vertexCount());
   }
 
   private Parts parts(int dimension, int order, int wantedDegree) {

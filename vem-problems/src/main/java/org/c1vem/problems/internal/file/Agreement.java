@@ -10,9 +10,9 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 
-/** Tests at sample points whether a stated exact solution fits the stated f and g. */
+/** Tests at sample points whether a stated exact solution fits the stated f. */
 final class Agreement {
-  /** Mesh files miss their boundary by 1e-9 or so, and constants are typed with few digits. */
+  /** Constants are typed with few digits. */
   private static final double TOLERANCE = 1e-6;
 
   private static final String CONSEQUENCE =
@@ -38,19 +38,6 @@ final class Agreement {
       found.add(site.point(), k.residual(u), terms);
     }
     return found.warnings("exact does not solve the equation with this f: the residual is ");
-  }
-
-  static List<String> ofBoundary(
-      SmoothFunction exact, SmoothFunction g, List<Site> sites, List<double[]> boundary) {
-    Agreement found = new Agreement();
-    for (Site site : sites) {
-      found.add(site.point(), 0, exact.at(site.point()).value());
-    }
-    for (double[] point : boundary) {
-      double value = exact.at(point).value();
-      found.add(point, g.at(point).value() - value, value);
-    }
-    return found.warnings("exact differs from g on the boundary: g - exact is ");
   }
 
   /** Data that are not finite are left for the solve to refuse. */

@@ -85,6 +85,10 @@ record Entry(Path file, int line, String key, Object value) {
     return items;
   }
 
+  List<Entry> oneOrMany() {
+    return value instanceof TomlArray ? list() : List.of(this);
+  }
+
   List<Entry> list(int size, String meaning) {
     List<Entry> items = list();
     if (items.size() != size) {

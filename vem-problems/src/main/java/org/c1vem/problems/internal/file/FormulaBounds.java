@@ -6,12 +6,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.bounds.BoundedData;
+import org.c1vem.api.internal.bounds.Traceable;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Enclosure;
+import org.c1vem.problems.internal.formula.SideFormula;
 
 /** The bounds of some of a file's formulas, over a few of its controls. */
 class FormulaBounds implements Bounded {
@@ -79,12 +81,19 @@ class FormulaBounds implements Bounded {
   }
 
   /** A function with its derivatives, and the bounds of its value. */
-  static final class Smooth extends FormulaBounds implements SmoothFunction {
+  static final class Smooth extends FormulaBounds implements SmoothFunction, Traceable {
     private final SmoothFunction function;
+    private final Traceable trace;
 
     Smooth(Variables variables, Entry entry) {
       super(variables, List.of(entry));
       this.function = variables.smoothFunction(entry);
+      this.trace = new SideFormula(entry.formula(variables.scope()), function);
+    }
+
+    @Override
+    public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
+      return trace.onSide(point, normal, gap, tilt);
     }
 
     @Override

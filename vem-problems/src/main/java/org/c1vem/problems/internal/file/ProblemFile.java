@@ -1,13 +1,11 @@
 package org.c1vem.problems.internal.file;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.c1vem.api.problem.Coefficients;
-import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
@@ -32,11 +30,10 @@ public final class ProblemFile {
           "gamma",
           "lambda",
           "define",
-          "domain",
-          "cells",
+          "domain", "boundary", "cells",
           "controls");
 
-  private static final List<String> DOMAIN_KEYS = List.of("box", "vertices");
+  
   private static final long VERSION = 1;
 
   private final Entry root;
@@ -63,7 +60,7 @@ public final class ProblemFile {
         .cellCount()
         .ifPresent(count -> file.getOrDefault("cells", root).blame(() -> builder.cellCount(count)));
     Entry solution = file.get("exact");
-    SmoothFunction exact = solution == null ? null : variables.smoothFunction(solution);
+    SmoothFunction exact = solution == null ? null : new FormulaBounds.Smooth(variables, solution);
     if (exact != null) {
       builder.exact(exact);
     }
@@ -71,6 +68,7 @@ public final class ProblemFile {
     if (g != null) {
       builder.boundary(new FormulaBounds.Smooth(variables, g));
     }
+    sides().forEach((label, data) -> builder.side(label, new FormulaBounds.Smooth(variables, data)));
     Entry lambda = file.get("lambda");
     if (lambda != null) {
       double value = lambda.number(scope);
@@ -78,7 +76,7 @@ public final class ProblemFile {
     }
     Entry domain = file.get("domain");
     if (domain != null) {
-      builder.domain(domain(domain, equation.dimension(), scope));
+      builder.domain(DomainTable.read(domain, variables));
     }
     if (table == null) {
       equation.describe(builder, variables);
@@ -97,6 +95,11 @@ public final class ProblemFile {
     }
   }
 
+  private Map<String, Entry> sides() {
+    Entry table = file.get("boundary");
+    return table == null ? Map.of() : table.table();
+  }
+
   public static ProblemFile read(Path file) {
     return new ProblemFile(TomlFile.read(file));
   }
@@ -111,7 +114,7 @@ public final class ProblemFile {
   }
 
   /**
-   * Returns the warnings on a mesh. One that [cells] does not fit is refused first, with the line.
+   * Returns the warnings on a mesh. One that [cells] or [boundary] does not fit is refused first, with the line.
    */
   public List<String> check(Mesh mesh) {
     OptionalInt count = variables.cellCount();
@@ -125,7 +128,18 @@ public final class ProblemFile {
                   + " has "
                   + mesh.cellCount());
     }
+    sides().forEach((label, entry) -> checkLabel(label, entry, mesh));
     return isOverdetermined() ? disagreements(Samples.of(mesh)) : List.of();
+  }
+
+  private static void checkLabel(String label, Entry entry, Mesh mesh) {
+    boolean known = mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase);
+    if (!known && KEYS.stream().anyMatch(label::equalsIgnoreCase)) {
+      throw entry.error("'" + label + "' belongs at the top of the file, above any [table]");
+    }
+    if (!known) {
+      entry.blame(() -> mesh.boundarySides(label));
+    }
   }
 
   /** Returns the warnings that can be found without a mesh. */
@@ -136,17 +150,13 @@ public final class ProblemFile {
   }
 
   private boolean isOverdetermined() {
-    return file.containsKey("exact") && (file.containsKey("f") || file.containsKey("g"));
+    return file.containsKey("exact") && file.containsKey("f");
   }
 
-  private List<String> disagreements(Samples at) {
-    SmoothFunction exact = problem.exact().orElseThrow();
-    List<String> found = new ArrayList<>();
-    if (file.containsKey("f")) {
-      found.addAll(Agreement.ofSource(exact, optimalEquation, at.inside()));
-    }
-    found.addAll(Agreement.ofBoundary(exact, problem.boundary(), at.inside(), at.boundary()));
-    return found.stream().map(warning -> root.file() + ": " + warning).toList();
+  private List<String> disagreements(List<Site> at) {
+    return Agreement.ofSource(problem.exact().orElseThrow(), optimalEquation, at).stream()
+        .map(warning -> root.file() + ": " + warning)
+        .toList();
   }
 
   /** Comes before all else, since a newer file may have keys that are not known here. */
@@ -168,11 +178,12 @@ public final class ProblemFile {
     for (String table : List.of("domain", "controls")) {
       if (file.containsKey(table)) {
         // A key typed below a table's header falls into it; say that, not that it is missing.
-        file.getOrDefault(table, root).table(table.equals("domain") ? DOMAIN_KEYS : Controls.KEYS);
+        file.getOrDefault(table, root).table(table.equals("domain") ? DomainTable.KEYS : Controls.KEYS);
       }
     }
     for (String key : List.of("f", "g")) {
-      if (!file.containsKey(key) && !file.containsKey("exact")) {
+      boolean bySides = key.equals("g") && file.containsKey("boundary") && !file.getOrDefault("boundary", root).table().isEmpty();
+      if (!file.containsKey(key) && !file.containsKey("exact") && !bySides) {
         throw root.error(key + " is missing; give f and g, or exact, above any [table]");
       }
     }
@@ -186,24 +197,4 @@ public final class ProblemFile {
     }
   }
 
-  private static Domain domain(Entry table, int dimension, Scope scope) {
-    Map<String, Entry> keys = table.table(DOMAIN_KEYS);
-    if (keys.size() != 1) {
-      throw table.error("give either box or vertices");
-    }
-    Entry shape = keys.values().iterator().next();
-    String perAxis = "A makes the problem " + dimension + "D";
-    if (keys.containsKey("vertices")) {
-      double[][] points =
-          shape.list().stream()
-              .map(point -> Entry.numbers(point.list(dimension, perAxis), scope))
-              .toArray(double[][]::new);
-      return shape.blame(() -> Domain.hull(points));
-    }
-    List<double[]> ranges =
-        shape.list(dimension, perAxis).stream().map(range -> range.interval(scope)).toList();
-    return Domain.box(
-        ranges.stream().mapToDouble(range -> range[0]).toArray(),
-        ranges.stream().mapToDouble(range -> range[1]).toArray());
   }
-}

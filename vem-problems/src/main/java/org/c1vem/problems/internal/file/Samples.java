@@ -1,7 +1,6 @@
 package org.c1vem.problems.internal.file;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.c1vem.api.internal.math.Vectors;
@@ -9,11 +8,13 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Mesh;
 
-/** Scattered points inside a convex domain, and some on its boundary. */
-record Samples(List<Site> inside, List<double[]> boundary) {
-  private static final int COUNT = 200;
+/** Scattered points of a mesh or a domain. */
+final class Samples {
+private static final int COUNT = 200;
 
-  static Samples of(Mesh mesh) {
+  private Samples() {}
+
+ static List<Site> of(Mesh mesh) {
     SplittableRandom random = new SplittableRandom(1);
     int d = mesh.dimension();
     List<Site> inside = new ArrayList<>();
@@ -25,26 +26,19 @@ record Samples(List<Site> inside, List<double[]> boundary) {
       }
       inside.add(Site.of(cell, mixture(corners, random)));
     }
-    BitSet outer = new BitSet();
-    for (int side = 0; side < mesh.count(d - 1); side++) {
-      if (mesh.incident(d - 1, side, d).length == 1) {
-        for (int vertex : mesh.incident(d - 1, side, 0)) {
-          outer.set(vertex);
-        }
-      }
-    }
-    return new Samples(inside, outer.stream().mapToObj(mesh::vertex).toList());
+    return inside;
   }
 
-  /** Without a mesh, the boundary is not known. */
-  static Samples of(Domain domain) {
-    SplittableRandom random = new SplittableRandom(1);
+  /** The points are in the domain's convex hull, and within its levels. */
+  static List<Site> of(Domain domain) {
+SplittableRandom random = new SplittableRandom(1);
     List<double[]> corners = List.of(domain.points());
     List<Site> inside = new ArrayList<>();
     for (int i = 0; i < COUNT; i++) {
       inside.add(Site.of(0, mixture(corners, random)));
     }
-    return new Samples(inside, List.of());
+    inside.removeIf(site -> domain.levels().stream().anyMatch(level -> level.at(site.point()).value() > 0));
+ return inside;
   }
 
   private static double[] mixture(List<double[]> corners, SplittableRandom random) {

@@ -2,23 +2,33 @@ package org.c1vem.problems.internal.formula;
 
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.bounds.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 
 /**
  * A formula in the coordinates alone, compiled with its derivatives for the plane and for space.
  */
-public final class CompiledFormula implements SmoothFunction {
+public final class CompiledFormula implements SmoothFunction, Traceable {
   private final String text;
   private final SmoothFunction inPlane;
   private final SmoothFunction inSpace;
+  private final Traceable trace;
+  private final int leastDimension;
 
   public CompiledFormula(String text) {
     Scope scope = new Scope(3);
     Node u = scope.parse(text);
     this.text = text;
     this.inSpace = Program.differentiate(scope.graph(), u, 3);
-    this.inPlane = u.inputs().get(2) ? this::refuse : Program.differentiate(scope.graph(), u, 2);
+    this.leastDimension = u.inputs().get(2) ? 3 : 2;
+    this.inPlane = leastDimension == 3 ? this::refuse : Program.differentiate(scope.graph(), u, 2);
+    this.trace = new SideFormula(u, this);
+  }
+
+  @Override
+  public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
+    return point.length < leastDimension ? refuse(point) : trace.onSide(point, normal, gap, tilt);
   }
 
   @Override

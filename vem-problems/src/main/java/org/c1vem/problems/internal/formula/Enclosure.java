@@ -1,9 +1,7 @@
 package org.c1vem.problems.internal.formula;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.c1vem.api.internal.math.Vectors;
 
 /** Bounds the roughness of some expressions on a polytope. Thread-safe. */
@@ -25,19 +23,13 @@ public final class Enclosure {
   public Enclosure(List<Node> expressions, int dimension) {
     this.dimension = dimension;
     nodes = Node.inOrder(expressions);
-    Map<Integer, Integer> places = new HashMap<>();
-    operands = new int[nodes.size()][];
+    operands = Node.operandPlaces(nodes);
     varies = new boolean[nodes.size()];
     affine = new boolean[nodes.size()];
     for (int n = 0; n < operands.length; n++) {
       Node node = nodes.get(n);
-      places.put(node.id, n);
-      int[] in =
-          Arrays.stream(node.operands)
-              .mapToInt(operand -> places.getOrDefault(operand.id, -1))
-              .toArray();
-      operands[n] = in;
-      varies[n] =
+      int[] in = operands[n];
+varies[n] =
           node.op == Op.INPUT
               ? node.number < dimension
               : Arrays.stream(in).anyMatch(i -> varies[i]);
@@ -52,7 +44,7 @@ public final class Enclosure {
     }
     outputs =
         expressions.stream()
-            .mapToInt(node -> places.getOrDefault(node.id, -1))
+            .mapToInt(nodes::indexOf)
             .distinct()
             .toArray();
   }

@@ -32,6 +32,15 @@ public final class Node {
     return isConstant() && number == value;
   }
 
+  /** Returns whether this is a constant or a condition, and so has no slope anywhere. */
+  public boolean isStepwise() {
+    Node last = this;
+    while (last.op == Op.SELECT && last.operands[1].isStepwise()) {
+      last = last.operands[2];
+    }
+    return last.isConstant() || last.op.isStep();
+  }
+
   /** Returns the value of a constant. */
   public double value() {
     return number;
@@ -63,6 +72,14 @@ public final class Node {
     }
     found.sort(Comparator.comparingInt(node -> node.id));
     return found;
+  }
+
+  /** Returns, for each node of such a list, the places of its operands in the list. */
+  static int[][] operandPlaces(List<Node> inOrder) {
+    int[] ids = inOrder.stream().mapToInt(node -> node.id).toArray();
+    return inOrder.stream()
+        .map(node -> Arrays.stream(node.operands).mapToInt(x -> Arrays.binarySearch(ids, x.id)).toArray())
+        .toArray(int[][]::new);
   }
 
   @Override

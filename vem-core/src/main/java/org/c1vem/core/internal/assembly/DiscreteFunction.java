@@ -1,4 +1,4 @@
-package org.c1vem.core.internal.estimation;
+package org.c1vem.core.internal.assembly;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
@@ -7,13 +7,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Jets;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.core.internal.assembly.CellOperators;
-import org.c1vem.core.internal.assembly.LocalSpaces;
-import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
@@ -30,24 +28,6 @@ public final class DiscreteFunction {
 
   private record Recent(int cell, SmoothFunction piece) {}
 
-  /** A quadratic, by its jet at one point. That is small, and quick to evaluate. */
-  private record Quadratic(double[] origin, Jet jet) implements SmoothFunction {
-    @Override
-    public Jet at(double[] point) {
-      double[] gradient = new double[origin.length];
-      double value = jet.value();
-      for (int i = 0; i < gradient.length; i++) {
-        double change = 0;
-        for (int j = 0; j < gradient.length; j++) {
-          change += jet.hessian()[i][j] * (point[j] - origin[j]);
-        }
-        gradient[i] = jet.gradient()[i] + change;
-        value += (jet.gradient()[i] + change / 2) * (point[i] - origin[i]);
-      }
-      return Jet.of(value, gradient, jet.hessian());
-    }
-  }
-
   public DiscreteFunction(Nodes nodes, LocalSpaces spaces, double[] dofs) {
     this.nodes = nodes;
     this.spaces = spaces;
@@ -56,9 +36,9 @@ public final class DiscreteFunction {
   }
 
   /** The function on one cell: its degrees of freedom, and the operators that project them. */
-  record Local(int index, Polytope cell, CellOperators operators, double[] dofs) {}
+  public record Local(int index, Polytope cell, CellOperators operators, double[] dofs) {}
 
-  Local onCell(int index) {
+  public Local onCell(int index) {
     Polytope cell = nodes.mesh().cell(index);
     return new Local(index, cell, spaces.of(index, cell), nodes.gather(index, dofs));
   }
@@ -85,8 +65,8 @@ public final class DiscreteFunction {
         x ->
             polynomial.at(
                 DMatrixRMaj.wrap(1, basis.size(), basis.values(Vectors.plus(x, shift))), 0);
-    return basis.degree() == 2
-        ? new Quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
+    // A quadratic's jet at one point is small, and quick to evaluate.
+    return basis.degree() == 2 ? Jets.quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
         : piece;
   }
 

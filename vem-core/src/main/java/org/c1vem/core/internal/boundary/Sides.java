@@ -1,0 +1,145 @@
+package org.c1vem.core.internal.boundary;
+
+import org.c1vem.mesh.internal.BoundaryShape.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.BoundaryShape;
+import org.c1vem.mesh.internal.LevelSides;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what each side of a mesh's boundary stands for: itself, a level, or a guessed curve. */
+final class Sides {
+  /** Sides that are no further apart than this, beside their cell's width, may be one. */
+  private static final double LOCAL_NOISE = 1e-3;
+
+  /** A boundary that turns by less at every vertex might be a coarse curve. */
+  static final double COARSE_CURVE_DEGREES = 59;
+
+  private final Mesh mesh;
+  private final int[] indices;
+  private final List<int[]> loops;
+  private final BoundaryShape shape;
+  private final LevelSides stated;
+  private final Domain domain;
+
+  Sides(Mesh mesh, Domain domain, double curvedAngle, int threads) {
+    this.mesh = mesh;
+    this.domain = domain;
+    int d = mesh.dimension();
+    boolean[] outer = new boolean[mesh.count(d - 1)];
+    Parallel.forEach(outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
+    indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
+    loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
+    shape = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
+    stated = new LevelSides(domain);
+  }
+
+  BoundaryShape shape() {
+    return shape;
+  }
+
+  /** Returns the sides, in the order of their numbers in the mesh. */
+  List<Side> all(int threads) {
+    Side[] sides = new Side[indices.length];
+    Parallel.forEach(sides.length, threads, place -> sides[place] = side(place, shape));
+    return List.of(sides);
+  }
+
+  private Side side(int place, BoundaryShape reading) {
+    int d = mesh.dimension();
+    double[][] vertices = vertices(place);
+    double[] centre = Vectors.mean(vertices);
+    double[] normal = shape.sideNormal(place);
+    int cell = mesh.incident(d - 1, indices[place], d)[0];
+    double size = 2 * Arrays.stream(vertices).mapToDouble(x -> Vectors.distance(x, centre)).max().orElse(0);
+    double width =
+        Arrays.stream(mesh.incident(d, cell, 0))
+            .mapToDouble(v -> Vectors.dot(normal, Vectors.minus(centre, mesh.vertex(v))))
+            .max()
+            .orElse(0);
+    double noise =
+        Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width)) + 8 * Math.ulp(Vectors.norm(centre));
+    int level = stated.levelOf(vertices, normal);
+    SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, reading);
+    return new Side(indices[place], cell, centre, normal, size, noise, surface, level < 0 && surface != null);
+  }
+
+  private double[][] vertices(int place) {
+    return Arrays.stream(loops.get(place)).mapToObj(mesh::vertex).toArray(double[][]::new);
+  }
+
+  private @Nullable SmoothFunction guess(int place, BoundaryShape reading) {
+    List<Kind> kinds = Arrays.stream(loops.get(place)).mapToObj(reading::kind).toList();
+    // Beside a level, the domain's own sides are known to be flat.
+    if (!kinds.contains(Kind.CURVED) || kinds.contains(Kind.FLAT) || (!domain.levels().isEmpty() && isStated(place))) {
+      return null;
+    }
+    List<Optional<double[]>> normals =
+        Arrays.stream(loops.get(place))
+            .mapToObj(v -> Optional.of(reading.normal(v)).filter(n -> reading.kind(v) != Kind.CORNER))
+            .toList();
+    return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
+  }
+
+  private boolean isStated(int place) {
+    return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), shape.sideNormal(place));
+  }
+
+  /**
+   * Returns for each side how far the true boundary may be from it, for all that the user's mesh
+   * tells: the gap between that mesh's side and the curve that it might stand for.
+   */
+  double[] doubts(List<Side> sides, double curvedAngle, int givenVertices) {
+    double[] doubts = new double[indices.length];
+    if (curvedAngle == 0) {
+      return doubts;
+    }
+    BoundaryShape liberal =
+        shape.vertices().stream().anyMatch(v -> shape.kind(v) == Kind.CORNER && shape.turn(v) < Math.toRadians(COARSE_CURVE_DEGREES))
+            ? BoundaryShape.of(loops, mesh::vertex, Math.max(curvedAngle, COARSE_CURVE_DEGREES))
+            : shape;
+    for (int place = 0; place < doubts.length; place++) {
+      Side side = sides.get(place).isCurved() || liberal.equals(shape) ? sides.get(place) : side(place, liberal);
+      doubts[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
+    }
+    if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
+      inherit(doubts, givenVertices);
+    }
+    return doubts;
+  }
+
+  /** Refinement puts vertices on the guessed curve, which tells nothing new of the true one. */
+  private void inherit(double[] doubts, int givenVertices) {
+    Map<Integer, Integer> starting = new HashMap<>();
+    IntStream.range(0, doubts.length).forEach(place -> starting.put(loops.get(place)[0], place));
+    for (int first = 0; first < doubts.length; first++) {
+      if (loops.get(first)[0] >= givenVertices) {
+        continue;
+      }
+      List<Integer> run = new ArrayList<>(List.of(first));
+      int end = loops.get(first)[1];
+      for (; end >= givenVertices; end = loops.get(run.get(run.size() - 1))[1]) {
+        run.add(Objects.requireNonNull(starting.get(end)));
+      }
+      double[] origin = mesh.vertex(loops.get(first)[0]);
+      double[] chord = Vectors.unit(Vectors.minus(mesh.vertex(end), origin));
+      double gap =
+          run.stream()
+              .mapToDouble(place -> Vectors.norm(Vectors.across(chord, Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))))
+              .max()
+              .orElse(0);
+      run.stream().filter(place -> doubts[place] > 0).forEach(place -> doubts[place] = Math.max(doubts[place], gap));
+    }
+  }
+}
