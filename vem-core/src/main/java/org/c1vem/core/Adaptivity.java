@@ -92,7 +92,7 @@ public final class Adaptivity {
         }
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
-      Discretization system = settled.discretize(problem, finer);
+      Discretization system = new Discretization(settled.pose(problem, finer).refinedFrom(mesh));
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,
@@ -133,6 +133,11 @@ public final class Adaptivity {
     }
     // Data that the scheme has missed leave a small estimate, and still a wide bar.
     boolean valuesOpen = values != null && !values.isMet(u);
+    if (values != null && valuesOpen && values.doubt(u) > Math.max(0.9 * valueTolerance, 0.75 * values.bar(u))) {
+      return Optional.of(
+          new Outcome(u, Stop.GEOMETRY,
+              "the doubt about the curved boundary alone is " + Messages.number(values.doubt(u), 2) + ", and refining does not lower it; state the true boundary by level in [domain], or give --curved-boundary-angle 0 if the mesh's polygon is meant"));
+    }
     RoundOff noise = roundOff(u);
     double leastBar = ROUND_OFF_BAR * noise.level(0) / Math.sqrt(u.mesh().measure());
     boolean inRoundOff =
@@ -155,9 +160,8 @@ public final class Adaptivity {
             ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
             : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
     BitSet marked = Marking.bulk(estimates, fraction);
-    double angle =
-        Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-boundary-angle")));
-    return Refinement.refine(u.mesh(), marked, angle);
+    double angle = u.refinementAngle();
+return Refinement.refine(u.mesh(), marked, angle);
   }
 
   private static RoundOff roundOff(Solution u) {
@@ -178,8 +182,10 @@ public final class Adaptivity {
     /** The estimate is too close to round-off to guide the refinement. */
     ROUND_OFF,
     /** A marked cell cannot be split, for example because it is too small for double precision. */
-    CANNOT_REFINE
-  }
+    CANNOT_REFINE,
+ /** The error bar is mostly the doubt about a curve that the mesh only suggests. */
+ GEOMETRY
+ }
 
   /** The last solve of the loop, and why it was the last. */
   public static final class Outcome {

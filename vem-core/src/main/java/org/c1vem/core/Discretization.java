@@ -66,7 +66,10 @@ public final class Discretization {
     return assembly.matrix(setup.parts().options().beta());
   }
 
-  /** Assembles the right-hand side, the boundary data included. */
+  /**
+   * Assembles the right-hand side, the boundary data included. On a curved boundary a solve adds a
+   * small correction, which depends on the solution.
+   */
   public double[] rightHandSide() {
     return assembly.load(null);
   }

@@ -16,15 +16,16 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.estimation.OptimalControls;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.LevelSides;
 
 /**
  * The discrete solution u_h, with its errors, its estimate and its error bars. Immutable. Inside a
@@ -109,9 +110,8 @@ public final class Solution {
     return function.inCell(locate(point), point);
   }
 
-  private int locate(double[] point) {
-    return mesh()
-        .locate(checked(point))
+  int locate(double[] point) {
+    return new LevelSides(problem().domain()).locate(mesh(), checked(point))
         .orElseThrow(
             () ->
                 new InvalidInputException(
@@ -153,6 +153,11 @@ public final class Solution {
 
   private OptionalDouble fromBar(ToDoubleFunction<ErrorBar> figure) {
     return bars().bar().stream().mapToDouble(figure).findFirst();
+  }
+
+  /** Returns the angle for refinement, which must not round off a polygon that the problem states. */
+  double refinementAngle() {
+    return assembly.space().boundary().isStatedPolytope() ? 0 : setup.parts().options().curvedBoundaryAngle();
   }
 
   ErrorBars bars() {

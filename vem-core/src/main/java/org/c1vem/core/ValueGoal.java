@@ -18,6 +18,12 @@ record ValueGoal(double tolerance, List<double[]> points) {
     return bar(u) <= tolerance;
   }
 
+  /** Returns the largest part of a bar that comes from an unknown geometry. */
+  double doubt(Solution u) {
+    IntStream cells = points.isEmpty() ? IntStream.range(0, u.mesh().cellCount()) : points.stream().mapToInt(u::locate);
+    return cells.mapToDouble(errorBar(u)::doubt).max().orElseThrow();
+  }
+
   /** Returns each cell's share in the bars that are furthest from the tolerance. Collective. */
   double[] shares(Solution u) {
     ErrorBar bar = errorBar(u);
@@ -30,7 +36,7 @@ record ValueGoal(double tolerance, List<double[]> points) {
     }
     points.stream()
         .filter(x -> u.errorAt(x).orElseThrow() > least)
-        .forEach(x -> targets.set(u.mesh().locate(x).orElseThrow()));
+        .forEach(x -> targets.set(u.locate(x)));
     return bar.sharesIn(targets);
   }
 

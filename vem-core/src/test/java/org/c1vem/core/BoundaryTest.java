@@ -56,14 +56,13 @@ class BoundaryTest {
     assertThat(Cases.rate(solutions[0], solutions[1])).isGreaterThan(order == 2 ? 0.9 : 1.5);
   }
 
-  @Test
-  void theBallIsRightAtOrderTwoAndRefusedAbove() {
-    Mesh ball = round(Cases.mesh(3, "tetrahedra:6"));
-    assertThat(Cases.order(2).solve(Cases.torsion(3), ball).at(0, 0, 0).value())
-        .isCloseTo(1.0 / 6, within(1e-10));
-    assertThatThrownBy(() -> Cases.order(3).solve(Cases.torsion(3), ball))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("order 2 only");
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4})
+  void theBallIsExactAtEveryOrder(int order) {
+    Mesh ball = round(Cases.mesh(3, "tetrahedra:" + (order == 2 ? 6 : 2)));
+    Scheme scheme = Cases.order(order).toBuilder().curvedBoundaryAngle(order == 2 ? 30 : 60).build();
+    Problem problem = Cases.withSolution(Cases.laplace(3).boundary(0), "(1-x^2-y^2-z^2)/6");
+    assertThat(scheme.solve(problem, ball).at(0, 0, 0).value()).isCloseTo(1.0 / 6, within(1e-9));
   }
 
   @Test

@@ -108,11 +108,16 @@ final class Cases {
 
   /** Returns Δu = −1, u = 0. */
   static Problem torsion(int dimension) {
+    return laplace(dimension).source(p -> -1).boundary(0).build();
+  }
+
+  /** Starts a problem with A = I. */
+  static Problem.Builder laplace(int dimension) {
     double[][] identity =
         dimension == 2
             ? new double[][] {{1, 0}, {0, 1}}
             : new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    return Problem.builder(dimension).diffusion(p -> identity).source(p -> -1).boundary(0).build();
+    return Problem.builder(dimension).diffusion(p -> identity);
   }
 
   /** Returns the paper's example 1. */

@@ -1,11 +1,13 @@
 package org.c1vem.mesh.internal;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.math.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.Mesh;
 
 /** Tells which of a domain's levels a side on a mesh's boundary stands for. */
 public final class LevelSides {
@@ -60,6 +62,28 @@ public final class LevelSides {
       }
     }
     return best;
+  }
+
+  /**
+   * Returns the cell that holds a point, or else the one beside it if the point is in the sliver
+   * between the mesh and a level.
+   */
+  public OptionalInt locate(Mesh mesh, double[] point) {
+    OptionalInt cell = mesh.locate(point);
+    if (cell.isPresent() || domain.levels().stream().anyMatch(level -> Levels.distance(level, point) > tolerance)) {
+      return cell;
+    }
+    double reach = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
+    for (double depth = 1e-7 * reach; depth < reach; depth *= 1.5) {
+      for (SmoothFunction level : domain.levels()) {
+        cell = mesh.locate(Vectors.minus(point, Vectors.times(depth, Levels.normal(level, point))));
+        if (cell.isPresent()
+            && depth - Levels.distance(level, point) <= 2 * GAP * mesh.cell(cell.getAsInt()).diameter()) {
+          return cell;
+        }
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** Returns whether a side lies in a side of the domain's box, hull or polygon. */

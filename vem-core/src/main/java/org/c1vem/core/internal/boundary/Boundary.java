@@ -26,7 +26,8 @@ public final class Boundary {
   private final Mesh mesh;
   private final List<Side> sides;
   private final Supplier<double[]> doubts;
-  private final BitSet cells = new BitSet();
+  private final BooleanSupplier stated;
+ private final BitSet cells = new BitSet();
 
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
   private final List<Map<Integer, List<Integer>>> around = new ArrayList<>();
@@ -39,6 +40,7 @@ public final class Boundary {
     shape = reading.shape();
     List<Side> all = reading.all(setup.parts().threads());
     sides = all;
+ stated = reading::areStated;
     doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
@@ -88,6 +90,11 @@ public final class Boundary {
     return doubts.get()[place(side)];
   }
 
+  /** Returns whether the mesh fills the problem's own box, hull or polygon. */
+  public boolean isStatedPolytope() {
+    return stated.getAsBoolean();
+  }
+
   public boolean isInDoubt() {
     return Arrays.stream(doubts.get()).anyMatch(doubt -> doubt > 0);
   }
@@ -100,8 +107,8 @@ public final class Boundary {
       return List.of(near.get(0).normal());
     }
     int[] vertices = mesh.incident(dimension, entity, 0);
-    boolean stated = near.stream().anyMatch(Boundary::isOnLevel);
-    if (dimension == 0 && !stated && shape.kind(entity) != Kind.CORNER) {
+    boolean onLevel = near.stream().anyMatch(Boundary::isOnLevel);
+    if (dimension == 0 && !onLevel && shape.kind(entity) != Kind.CORNER) {
       return List.of(shape.normal(entity));
     }
     if (near.stream().noneMatch(Side::isCurved)) {
@@ -111,7 +118,7 @@ public final class Boundary {
     double[] x = Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
     List<double[]> normals = near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
     boolean smooth =
-        (stated && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < TANGENT))
+        (onLevel && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < TANGENT))
             // A crease runs from corner to corner.
             || (dimension == 1 && !(isCorner(vertices[0]) && isCorner(vertices[1])));
     return smooth ? List.of(Vectors.unit(Vectors.mean(normals.toArray(double[][]::new)))) : normals;

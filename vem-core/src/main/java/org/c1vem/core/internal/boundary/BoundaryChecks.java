@@ -73,7 +73,9 @@ final class BoundaryChecks {
       for (Side side : boundary.sides()) {
         used |= level.equals(side.surface());
         double gap = Levels.distance(level, side.centre());
-        if (!level.equals(side.surface()) && gap > 0.1 * side.size()) {
+        boolean insideOut =
+            Math.abs(gap) < 0.1 * side.size() && Vectors.dot(Levels.normal(level, side.centre()), side.normal()) < -0.9;
+        if (!level.equals(side.surface()) && (gap > 0.1 * side.size() || (insideOut && Levels.distance(level, mesh.cell(side.cell()).centroid()) > 0))) {
           throw new InvalidInputException(
               name + " does not fit " + mesh.name() + ", whose boundary at " + Messages.point(side.centre()) + " is outside it. A level is negative inside the domain, and 0 on the boundary that the mesh approximates");
         }

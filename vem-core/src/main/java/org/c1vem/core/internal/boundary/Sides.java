@@ -92,6 +92,11 @@ final class Sides {
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
 
+  /** Returns whether the problem's box, hull or polygon has every side. */
+  boolean areStated() {
+    return IntStream.range(0, indices.length).allMatch(this::isStated);
+  }
+
   private boolean isStated(int place) {
     return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), shape.sideNormal(place));
   }

@@ -100,7 +100,7 @@ final class AdaptCommand extends SeriesCommand {
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
     Input first = inputs.load(source, mesh, plugins, console);
-    probes.requireInside(first.mesh());
+    probes.requireInside(first.mesh(), first.problem().domain());
     loop.listener(u -> step(console, first, u, limit));
     record(
         console,

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.LevelSides;
 import picocli.CommandLine.Option;
 
 /** The option --probe. */
@@ -20,8 +22,8 @@ final class Probes {
     return probes.stream().map(Probes::point).toList();
   }
 
-  void requireInside(Mesh mesh) {
-    probes.forEach(text -> checkProbe(text, point(text), mesh));
+  void requireInside(Mesh mesh, Domain domain) {
+    probes.forEach(text -> checkProbe(text, point(text), mesh, domain));
   }
 
   private static double[] point(String text) {
@@ -38,12 +40,12 @@ final class Probes {
     }
   }
 
-  private static void checkProbe(String text, double[] point, Mesh mesh) {
+  private static void checkProbe(String text, double[] point, Mesh mesh, Domain domain) {
     if (point.length != mesh.dimension()) {
       throw new InvalidInputException(
           "--probe " + text + " needs " + mesh.dimension() + " coordinates, as the mesh has");
     }
-    if (mesh.locate(point).isEmpty()) {
+    if (new LevelSides(domain).locate(mesh, point).isEmpty()) {
       throw new InvalidInputException(
           "--probe " + text + " is outside the domain of " + mesh.name());
     }

@@ -69,7 +69,7 @@ final class SolveCommand extends VemCommand {
       requireRoom(plugins, mesh, source.problem(inputs.dimension(source)).domain());
     }
     Input input = inputs.load(source, mesh, plugins, console);
-    probes.requireInside(input.mesh());
+    probes.requireInside(input.mesh(), input.problem().domain());
 
     Solution solution = solve(scheme, input, console);
     Result result = Result.of(solution, input.warnings(), points, input.meshSeconds());
