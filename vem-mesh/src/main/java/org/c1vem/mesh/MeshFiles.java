@@ -1,6 +1,7 @@
 package org.c1vem.mesh;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshFormat;
 import org.c1vem.mesh.internal.io.Formats;
@@ -31,7 +32,20 @@ public final class MeshFiles {
   /** Writes a mesh, with the formats that a class loader sees. */
   public static void write(Mesh mesh, Path file, ClassLoader plugins) {
     MeshPiece whole = MeshPiece.of(mesh, IntStream.range(0, mesh.cellCount()).toArray());
+    for (String label : statedLabels(mesh)) {
+      for (int side : mesh.boundarySides(label)) {
+        whole.data().addSide(label, mesh.incident(mesh.dimension() - 1, side, 0));
+      }
+    }
     new Formats(plugins).write(whole.data(), mesh.dimension(), file);
+  }
+
+  /**
+   * Returns the boundary labels that a mesh has from its file or {@code MeshData}, and not from its
+   * bounding box. They are passed to the format that writes it; of the built-in ones, only {@code .vtu} keeps them.
+   */
+  public static List<String> statedLabels(Mesh mesh) {
+    return mesh.labels().stated();
   }
 
   /** Starts a VTU file of a mesh with fields on its vertices and cells. */

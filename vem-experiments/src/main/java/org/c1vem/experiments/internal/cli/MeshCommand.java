@@ -1,7 +1,10 @@
 package org.c1vem.experiments.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.c1vem.api.internal.text.Messages;
@@ -43,8 +46,10 @@ final class MeshCommand extends VemCommand {
     }
     Mesh mesh = inputs.load(ProblemSource.of(problem), spec, plugins, console).mesh();
     mesh.notes().forEach(console::warn);
+    List<String> warnings = new ArrayList<>(mesh.notes());
     if (out != null) {
       MeshFiles.write(mesh, out, plugins.classLoader());
+      lostLabels(mesh, out).ifPresent(note -> {console.warn(note); warnings.add(note);});
     }
     MeshQuality quality = MeshQuality.of(mesh);
     Optional<String> whyNotConvex = mesh.whyNotConvex();
@@ -64,13 +69,34 @@ final class MeshCommand extends VemCommand {
     if (json) {
       facts.put("convex", whyNotConvex.isEmpty());
       whyNotConvex.ifPresent(reason -> facts.put("why_not_convex", reason));
-      facts.put("warnings", mesh.notes());
+      facts.put("labels", sideCounts(mesh));
+facts.put("warnings", warnings);
       console.printJson(facts);
     } else {
       facts.put("convex", whyNotConvex.map(reason -> "no: " + reason).orElse("yes"));
-      facts.replaceAll((key, value) -> value instanceof Double x ? Messages.number(x, 7) : value);
+      facts.put("labels", labelLines(mesh));
+facts.replaceAll((key, value) -> value instanceof Double x ? Messages.number(x, 7) : value);
       console.print(Summary.aligned(facts));
     }
     return 0;
+  }
+
+private static Optional<String> lostLabels(Mesh mesh, Path file) {
+    List<String> labels = MeshFiles.statedLabels(mesh);
+    return labels.isEmpty() || file.toString().toLowerCase(Locale.ROOT).endsWith(".vtu")
+        ? Optional.empty()
+        : Optional.of(file + ": of the built-in formats only .vtu keeps the labels of sides; the others lose " + String.join(", ", labels));
+  }
+
+  private static Map<String, Object> sideCounts(Mesh mesh) {
+    Map<String, Object> counts = new LinkedHashMap<>();
+    mesh.boundaryLabels().forEach(label -> counts.put(label, mesh.boundarySides(label).length));
+    return counts;
+  }
+
+  private static String labelLines(Mesh mesh) {
+    List<String> lines = new ArrayList<>();
+    sideCounts(mesh).forEach((label, count) -> lines.add(label + ": " + count + (count.equals(1) ? " side" : " sides")));
+    return lines.isEmpty() ? "none" : String.join("\n", lines);
   }
 }

@@ -46,6 +46,22 @@ final class Cells {
     dropFrom(corners, nodes);
   }
 
+  /** Returns the dimension of the sides of the cells read so far. */
+  int sideDimension() {
+    return data.polyhedra().isEmpty() ? 1 : 2;
+  }
+
+  /** Reads labels, which a mesh can do without: damage there gets a note, and returns false. */
+  boolean readLabels(Runnable reading) {
+    try {
+      reading.run();
+      return true;
+    } catch (InvalidInputException e) {
+      data.addNote("passed over damaged labels of sides: " + e.getMessage());
+      return false;
+    }
+  }
+
   /** Returns the mesh; {@code advice} ends the message if it has no cells. */
   MeshData finish(String advice) {
     if (data.polygons().isEmpty() && data.polyhedra().isEmpty()) {
@@ -64,9 +80,8 @@ final class Cells {
   }
 
   private IntStream corners() {
-    return Stream.concat(
-            data.polygons().stream(), data.polyhedra().stream().flatMap(Arrays::stream))
-        .flatMapToInt(Arrays::stream);
+    return Stream.of(data.polygons().stream(), data.polyhedra().stream().flatMap(Arrays::stream), data.sides().values().stream().flatMap(List::stream))
+        .flatMap(loops -> loops).flatMapToInt(Arrays::stream);
   }
 
   /** Left in, they would be reported again, as unused. One that is another cell's corner stays. */
@@ -83,6 +98,7 @@ final class Cells {
     for (int[][] faces : data.polyhedra()) {
       kept.addPolyhedron(Arrays.stream(faces).map(renumbered).toArray(int[][]::new));
     }
+    data.sides().forEach((label, sides) -> sides.forEach(side -> kept.addSide(label, renumbered.apply(side))));
     data.notes().forEach(kept::addNote);
     return kept;
   }

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
 import org.c1vem.api.internal.machine.Memory;
@@ -74,9 +77,13 @@ final class Cursor {
 
   /** Returns the rest of the line, trimmed and in lower case, and moves to the next line. */
   String line() {
+    return lineAsWritten().toLowerCase(Locale.ROOT);
+  }
+
+  String lineAsWritten() {
     start = position;
     toLineEnd();
-    String line = token().strip().toLowerCase(Locale.ROOT);
+    String line = token().strip();
     skip('\r');
     skip('\n');
     return line;
@@ -89,6 +96,16 @@ final class Cursor {
       next("a word");
     }
     return words;
+  }
+
+  /** Moves to the end of the line, and returns its words as numbers, or NaN where they are none. */
+  double[] numbersOnLine() {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    while (!atLineEnd()) {
+      next("a number");
+      numbers.add(Decimals.parse(bytes, start, position));
+    }
+    return numbers.build().toArray();
   }
 
   /** Returns the next word in lower case. */
@@ -128,6 +145,26 @@ final class Cursor {
       throw truncated("'" + marker + "'");
     }
     position = found + marker.length();
+  }
+
+  /** Moves past a marker, if there is one before any of the stops. */
+  boolean seek(String marker, String... stops) {
+    int found = find(bytes, marker, position, bytes.length);
+    if (found < 0 || Arrays.stream(stops).anyMatch(stop -> find(bytes, stop, position, found) >= 0)) {
+      return false;
+    }
+    position = found + marker.length();
+    return true;
+  }
+
+  /** Reads ahead, and then comes back to this place whatever happens. */
+  <T> T peek(Supplier<T> reading) {
+    int before = position;
+    try {
+      return reading.get();
+    } finally {
+      position = before;
+    }
   }
 
   double real(String what) {

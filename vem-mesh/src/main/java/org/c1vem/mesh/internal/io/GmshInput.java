@@ -72,4 +72,15 @@ final class GmshInput {
     }
     return point;
   }
+
+/** Passes numbers that need not be finite, such as the box of an empty entity. */
+  void skipReals(int count) {
+    for (int i = 0; i < count; i++) {
+      if (binary) {
+        text.take(8, "a coordinate");
+      } else {
+        text.word("a coordinate");
+      }
+    }
+  }
 }

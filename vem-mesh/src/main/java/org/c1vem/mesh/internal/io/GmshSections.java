@@ -9,12 +9,12 @@ final class GmshSections {
   private final GmshInput in;
   private final Cursor text;
   private final Cells cells;
-  private final NodeTags tags;
+  private final GmshGroups groups;
+private final NodeTags tags;
   private final Set<Element> seen = new HashSet<>();
   private int repeats;
 
-  GmshSections(GmshInput in, Cells cells) {
-    this.in = in;
+  GmshSections(GmshInput in, Cells cells, GmshGroups groups) { this.in = in; this.groups = groups;
     this.cells = cells;
     text = in.text;
     tags = new NodeTags(cells.data);
@@ -24,7 +24,7 @@ final class GmshSections {
     if (in.legacy) {
       readLegacyNodes(parametric);
     } else {
-      readBlocks("nodes", this::readNodeBlock);
+      readBlocks("nodes", (dimension, entity, kind, count) -> readNodeBlock(dimension, kind, count));
     }
   }
 
@@ -45,7 +45,7 @@ final class GmshSections {
 
   private interface Block {
     /** The kind is the parametric flag of nodes, or the type of elements. */
-    void read(int dimension, int kind, int count);
+    void read(int dimension, int entity, int kind, int count);
   }
 
   private void readBlocks(String items, Block block) {
@@ -57,10 +57,9 @@ final class GmshSections {
     long found = 0;
     for (int b = 0; b < blocks; b++) {
       int dimension = text.inRange(in.integer("a dimension"), "the dimension of a block", 0, 3);
-      in.integer("an entity tag");
-      int kind = in.integer("the kind of a block");
+      int entity = in.integer("an entity tag"); int kind = in.integer("the kind of a block");
       int count = in.count("the size of a block");
-      block.read(dimension, kind, count);
+      block.read(dimension, entity, kind, count);
       found += count;
     }
     if (found != announced) {
@@ -78,7 +77,7 @@ final class GmshSections {
     }
   }
 
-  private void readElementBlock(int dimension, int number, int count) {
+  private void readElementBlock(int dimension, int entity, int number, int count) {
     CellType type = GmshTypes.of(text, number);
     // Some converters write 0 for every entity's dimension, so only a lower cell is suspect.
     if (type.shape().dimension < dimension) {
@@ -88,7 +87,7 @@ final class GmshSections {
     cells.reserve(count, type.shape());
     for (int e = 0; e < count; e++) {
       in.size("an element tag");
-      cells.add(type.shape(), nodes(type));
+      int[] nodes = nodes(type); cells.add(type.shape(), nodes); groups.add(type.shape(), nodes, entity, 0);
     }
   }
 
@@ -117,12 +116,18 @@ final class GmshSections {
       int run = in.binary ? text.inRange(in.integer("a count"), "the size of a block", 0, left) : 1;
       int labels = text.checkCount(in.integer("a count"), "the number of tags", 0);
       for (int e = 0; e < run; e++) {
-        for (int k = in.binary ? -1 : 0; k < labels; k++) {
-          in.integer("a tag");
-        }
-        addOnce(type.shape(), nodes(type));
-      }
-      left -= run;
+        int group = 0;
+ int entity = 0;
+ for (int k = in.binary ? -1 : 0; k < labels; k++) {
+   int tag = in.integer("a tag");
+   group = k == 0 ? tag : group;
+   entity = k == 1 ? tag : entity;
+ }
+ int[] nodes = nodes(type);
+ addOnce(type.shape(), nodes);
+ groups.add(type.shape(), nodes, entity, group);
+ }
+left -= run;
     }
   }
 

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
@@ -33,8 +35,27 @@ record NodeElePair(Path node, Path ele) {
   }
 
   private static Path existing(Path wanted, Path given) throws IOException {
-    if (wanted.equals(given) || Files.exists(wanted)) {
-      return wanted;
+    return wanted.equals(given)
+        ? wanted
+        : inAnyCase(wanted)
+            .orElseThrow(
+                () -> new InvalidInputException(given + ": its partner " + wanted + " is missing"));
+  }
+
+  /** Finds the file of the same name with another extension, which need not exist. */
+  Optional<Path> companion(String extension) {
+    String name = node.getFileName().toString();
+    try {
+      return inAnyCase(node.resolveSibling(name.substring(0, name.lastIndexOf('.') + 1) + extension));
+    } catch (IOException e) {
+      // The folder cannot be listed, and the file is not there under its usual name.
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Path> inAnyCase(Path wanted) throws IOException {
+    if (Files.exists(wanted)) {
+      return Optional.of(wanted);
     }
     String name = wanted.getFileName().toString();
     try (Stream<Path> folder = Files.list(wanted.resolveSibling("."))) {
@@ -43,9 +64,7 @@ record NodeElePair(Path node, Path ele) {
           .filter(name::equalsIgnoreCase)
           .sorted()
           .findFirst()
-          .map(wanted::resolveSibling)
-          .orElseThrow(
-              () -> new InvalidInputException(given + ": its partner " + wanted + " is missing"));
+          .map(wanted::resolveSibling);
     }
   }
 
@@ -62,8 +81,8 @@ record NodeElePair(Path node, Path ele) {
     }
   }
 
-  /** Reads the vertices, leaving out their attributes and boundary markers. */
-  NodeTags readNodes(MeshData data) {
+  /** Reads the vertices, and by their indices the boundary markers that are not 0. */
+  NodeTags readNodes(MeshData data, Map<Integer, Integer> marked) {
     Cursor in = Cursor.open(node);
     int count = in.count("the number of vertices");
     if (count == 0) {
@@ -78,8 +97,12 @@ record NodeElePair(Path node, Path ele) {
       long tag = in.whole("a node number");
       tags.add(in, tag, in.pointOnLine(dimension));
       in.requireUncut();
-      // TetGen can add surface parameters, so only a plane mesh has a known width.
-      if (in.skipWords() > attributes + markers && dimension == 2) {
+      double[] rest = in.numbersOnLine();
+ if (markers == 1 && rest.length > attributes && (int) rest[attributes] != 0) {
+   marked.put(tags.index(in, tag), (int) rest[attributes]);
+ }
+ // TetGen can add surface parameters, so only a plane mesh has a known width.
+      if (rest.length > attributes + markers && dimension == 2) {
         throw in.error("the line has more numbers than the header announces");
       }
     }

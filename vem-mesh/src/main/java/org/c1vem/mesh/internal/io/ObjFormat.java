@@ -4,23 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshData;
 
 /** Wavefront OBJ, holding a flat surface of polygons. */
 public final class ObjFormat extends BuiltInFormat {
-  /** Statements about points, lines, groups and appearance, none of which makes a cell. */
+  /** Statements about points and appearance, none of which makes a cell. */
   private static final Set<String> IGNORED =
       Set.of(
           "vt",
           "vn",
           "vp",
           "p",
-          "l",
-          "g",
           "s",
-          "o",
           "mg",
           "usemtl",
           "mtllib",
@@ -43,6 +41,7 @@ public final class ObjFormat extends BuiltInFormat {
   public MeshData read(Path file) {
     Cursor in = new Cursor(file.toString(), joinContinuedLines(Cursor.load(file)), 1);
     Cells cells = new Cells(file);
+List<String> groups = List.of();
     while (!in.atEnd()) {
       String statement = in.word("a statement");
       if (statement.equals("v")) {
@@ -50,6 +49,11 @@ public final class ObjFormat extends BuiltInFormat {
         cells.data.addVertex(x[0], x[1], in.atLineEnd() ? 0 : in.real("a coordinate"));
       } else if (statement.equals("f") || statement.equals("fo")) {
         cells.data.addPolygon(face(in, cells.vertexCount()));
+ } else if (statement.equals("g") || statement.equals("o")) {
+   String names = in.peek(in::lineAsWritten).replaceFirst("#.*", "");
+   groups = Arrays.stream(names.split("\\s+")).filter(name -> !name.isEmpty()).toList();
+ } else if (statement.equals("l")) {
+   labelLine(in, cells, groups);
       } else if (!IGNORED.contains(statement)) {
         throw in.unexpected("a statement about vertices or polygons, such as 'v' or 'f'");
       }
@@ -67,8 +71,30 @@ public final class ObjFormat extends BuiltInFormat {
     return cells.finish("");
   }
 
-  /** A corner is v, v/vt, v//vn or v/vt/vn; a negative v counts back from the latest vertex. */
+  private static void labelLine(Cursor in, Cells cells, List<String> groups) {
+    if (!groups.isEmpty()) {
+      cells.readLabels(
+          () -> {
+            int[] path = corners(in, cells.vertexCount());
+            for (String group : groups) {
+              for (int i = 1; i < path.length; i++) {
+                cells.data.addSide(group, path[i - 1], path[i]);
+              }
+            }
+          });
+    }
+  }
+
   private static int[] face(Cursor in, int vertices) {
+    int[] face = corners(in, vertices);
+    if (face.length < 3) {
+      throw in.error("a face needs at least 3 corners, and this one has " + face.length);
+    }
+    return face;
+  }
+
+  /** A corner is v, v/vt, v//vn or v/vt/vn; a negative v counts back from the latest vertex. */
+ private static int[] corners(Cursor in, int vertices) {
     IntStream.Builder corners = IntStream.builder();
     while (!in.atLineEnd()) {
       String corner = in.word("a vertex index");
@@ -83,14 +109,10 @@ public final class ObjFormat extends BuiltInFormat {
       }
       corners.add((int) (index < 0 ? vertices + index : index - 1));
     }
-    int[] face = corners.build().toArray();
-    if (face.length < 3) {
-      throw in.error("a face needs at least 3 corners, and this one has " + face.length);
-    }
-    return face;
-  }
+    return corners.build().toArray();
+}
 
-  /** A backslash continues a vertex or face; in a comment it may end a Windows folder name. */
+/** A backslash continues a vertex or face; in a comment it may end a Windows folder name. */
   private static byte[] joinContinuedLines(byte[] text) {
     boolean comment = false;
     for (int i = 0; i + 1 < text.length; i++) {

@@ -3,6 +3,7 @@ package org.c1vem.mesh.internal.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
@@ -24,7 +25,7 @@ public final class RfFormat extends BuiltInFormat {
   public MeshData read(Path file) throws IOException {
     NodeElePair pair = NodeElePair.find(file);
     MeshData data = new MeshData(file.toString());
-    NodeTags tags = pair.readNodes(data);
+    NodeTags tags = pair.readNodes(data, new HashMap<>());
     if (data.vertices().get(0).length != 3) {
       throw new InvalidInputException(pair.node() + ": an RF mesh needs three coordinates");
     }

@@ -2,6 +2,8 @@ package org.c1vem.mesh.internal.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.c1vem.api.mesh.MeshData;
 
 /** The simplicial meshes of Triangle and TetGen, of first or second order. */
@@ -19,7 +21,8 @@ public final class TriangleFormat extends BuiltInFormat {
   public MeshData read(Path file) throws IOException {
     NodeElePair pair = NodeElePair.find(file);
     Cells cells = new Cells(file);
-    NodeTags tags = pair.readNodes(cells.data);
+    Map<Integer, Integer> marked = new HashMap<>();
+NodeTags tags = pair.readNodes(cells.data, marked);
     boolean solid = cells.data.vertices().get(0).length == 3;
     Cursor in = Cursor.open(pair.ele());
     int count = in.count("the number of cells");
@@ -42,6 +45,9 @@ public final class TriangleFormat extends BuiltInFormat {
       cells.add(shape, nodes);
     }
     in.requireEnd();
-    return cells.finish("");
+    if (!new MarkedSides(cells, tags).read(pair) && !marked.isEmpty()) {
+ VertexMarkers.labelSides(cells.data, marked);
+ }
+ return cells.finish("");
   }
 }

@@ -2,7 +2,11 @@ package org.c1vem.mesh.internal.io;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 
@@ -20,6 +24,10 @@ final class VtkCells {
   private static final int VOXEL = 11;
   private static final int QUADRATIC_POLYGON = 36;
   private static final int ANY_ORDER = 0;
+  /** The cell arrays in which Gmsh and meshio keep tags, the most telling first. */
+  private static final List<String> TAG_ARRAYS =
+      List.of("gmsh:physical", "CellEntityIds", "medit:ref", "tetgen:ref", "triangle:ref", "netgen:index", "su2:tag", "gmsh:geometrical");
+
   private static final Map<Integer, CellType> TYPES = new HashMap<>();
 
   static {
@@ -50,7 +58,8 @@ final class VtkCells {
   }
 
   private final Cells cells;
-  private final String place;
+  private final TaggedElements byCell = new TaggedElements();
+private final String place;
   private final int firstPoint;
   private final int points;
   private int cell;
@@ -105,9 +114,30 @@ final class VtkCells {
       return;
     }
     if (number != EMPTY || start != end) {
-      addStandard(number, nodes(list, start, end));
+      int first = cells.data.polygons().size();
+ addStandard(number, nodes(list, start, end));
+ List<int[]> polygons = cells.data.polygons();
+ polygons.subList(first, polygons.size()).forEach(polygon -> byCell.add(polygon, cell));
     }
     cell++;
+  }
+
+  /**
+   * Labels the sides among the cells by the first array that gives one of them a positive tag.
+   *
+   * @param arrays finds a cell array by name, with one value for each cell
+   */
+  void labelSides(Function<String, Optional<double[]>> arrays) {
+    if (!byCell.hasSides(cells)) {
+      return;
+    }
+    for (String name : TAG_ARRAYS) {
+      double[] tags = arrays.apply(name).orElse(null);
+      if (tags != null
+          && byCell.label(cells, c -> TaggedElements.number(Math.max(0, (long) tags[c])))) {
+        return;
+      }
+    }
   }
 
   void addPolyhedron(int[][] faces) {
@@ -152,6 +182,7 @@ final class VtkCells {
       case POLYGON -> cells.addPolygon(nodes, n);
       case QUADRATIC_POLYGON -> cells.addPolygon(nodes, n / 2);
       case STRIP -> addStrip(nodes);
+ case POLY_LINE -> IntStream.range(1, n).forEach(k -> byCell.add(new int[] {nodes[k - 1], nodes[k]}, cell));
       case PIXEL, VOXEL -> {
         // These number their corners along the axes, and not round each square.
         for (int k = 2; k < n; k += 4) {
@@ -161,7 +192,10 @@ final class VtkCells {
         }
         cells.add(type.shape(), nodes);
       }
-      default -> cells.add(type.shape(), nodes);
+      default -> {
+ cells.add(type.shape(), nodes);
+ if (type.shape() == Shape.LINE) { byCell.add(Shape.LINE, nodes, cell); }
+ }
     }
   }
 

@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.io;
 
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The header of a legacy VTK file, and its arrays as text or in big-endian binary. */
 final class VtkInput {
@@ -82,6 +83,26 @@ final class VtkInput {
       throw text.error("the cells fill " + at + " entries of a cell list of size " + size);
     }
     return lists;
+  }
+
+  /** Looks ahead for an array of the cell data, stored as scalars or in a field. */
+  Optional<double[]> cellArray(String name, int cells) {
+    if (!text.seek("CELL_DATA") || !text.seek(name + " ", "POINT_DATA")) {
+      return Optional.empty();
+    }
+    if (text.atNumber()) {
+      text.integer("the number of components of " + name, 1, 1);
+      text.integer("the length of " + name, cells, cells);
+      return Optional.of(typedArray(cells, "a tag"));
+    }
+    Scalar type = type();
+    if (!text.atLineEnd()) {
+      text.integer("the number of components of " + name, 1, 1);
+    }
+    if (text.accept("LOOKUP_TABLE")) {
+      text.word("the name of a table");
+    }
+    return Optional.of(array(type, cells, "a tag"));
   }
 
   /** Passes field data and metadata, which may stand between the parts of the geometry. */

@@ -1,6 +1,8 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -17,14 +19,43 @@ public final class VtuFormat extends BuiltInFormat {
   public MeshData read(Path file) {
     VtuDocument document = new VtuDocument(file);
     Cells cells = new Cells(file);
-    for (XmlElement piece : document.root.only("UnstructuredGrid").all("Piece")) {
-      readPiece(document, piece, cells);
+    XmlElement grid = document.root.only("UnstructuredGrid");
+    List<Runnable> labelling = new ArrayList<>();
+    for (XmlElement piece : grid.all("Piece")) {
+      readPiece(document, piece, cells, labelling);
+    }
+    labelling.forEach(cells::readLabels);
+    for (XmlElement fields : grid.all("FieldData")) {
+      for (XmlElement array : fields.children) {
+        if (array.attribute("Name", "").startsWith(VtuWriter.SIDES)) {
+          cells.readLabels(() -> readSides(array, document.values(array), cells));
+        }
+      }
     }
     return cells.finish("");
   }
 
-  private static void readPiece(VtuDocument document, XmlElement piece, Cells cells) {
-    int points = piece.integer("NumberOfPoints", Limits.COUNT);
+  private static void readSides(XmlElement array, double[] values, Cells cells) {
+    List<int[]> sides = new ArrayList<>();
+    int at = 0;
+    while (at < values.length) {
+      int length = (int) values[at++];
+      if ((cells.sideDimension() == 1 ? length != 2 : length < 3) || length > values.length - at) {
+        throw array.error("a side cannot have " + length + " vertices here");
+      }
+      sides.add(Arrays.stream(values, at, at + length).mapToInt(v -> (int) v).toArray());
+      at += length;
+    }
+    if (sides.stream().flatMapToInt(Arrays::stream).anyMatch(v -> v < 0 || v >= cells.vertexCount())) {
+      throw array.error("a side has a vertex that is not among the points");
+    }
+    String label = array.attribute("Name", "").substring(VtuWriter.SIDES.length());
+    sides.forEach(side -> cells.data.addSide(label, side));
+  }
+
+  /** Labelling is put off, since a later piece may have cells of a higher dimension. */
+  private static void readPiece(VtuDocument document, XmlElement piece, Cells cells, List<Runnable> labelling) {
+int points = piece.integer("NumberOfPoints", Limits.COUNT);
     int count = piece.integer("NumberOfCells", Limits.COUNT);
     if (count == 0 && piece.all("Cells").isEmpty()) {
       return;
@@ -53,8 +84,10 @@ public final class VtuFormat extends BuiltInFormat {
                 ? sharedFaces(document, lists, count, target)
                 : faceStreams(document, lists, count, target);
       }
-      polyhedra.accept(c);
-    }
+      polyhedra.accept(c); }
+ for (XmlElement arrays : piece.all("CellData")) {
+   labelling.add(() -> target.labelSides(name -> arrays.named(name).map(array -> document.values(array, count))));
+ }
   }
 
   /** Up to VTK 9.3, each polyhedron has a stream of faces; other cells have the offset -1. */

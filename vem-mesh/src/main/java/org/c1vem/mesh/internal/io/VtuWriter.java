@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -20,6 +21,9 @@ import org.c1vem.api.mesh.MeshData;
 public final class VtuWriter {
   /** Named values at each vertex or cell. */
   public record Field(String name, int components, IntFunction<double[]> values) {}
+
+  /** Starts the name of a field array that lists a label's sides, each behind its length. */
+  static final String SIDES = "sides:";
 
   private static final int BLOCK = 1 << 20;
 
@@ -53,6 +57,7 @@ public final class VtuWriter {
     List<double[]> vertices = mesh.vertices();
     int cells = mesh.polyhedra().isEmpty() ? mesh.polygons().size() : mesh.polyhedra().size();
     out.write(opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
+ sides(mesh.sides());
     out.write(
         "<Piece NumberOfPoints=\"" + vertices.size() + "\" NumberOfCells=\"" + cells + "\">\n");
     fields("PointData", pointFields, vertices.size());
@@ -66,6 +71,25 @@ public final class VtuWriter {
       polyhedra(mesh.polyhedra());
     }
     out.write("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+  }
+
+  /** As field data they leave the cells alone, which some readers want all of one kind. */
+  private void sides(Map<String, List<int[]>> labelled) throws IOException {
+    if (labelled.isEmpty()) {
+      return;
+    }
+    out.write("<FieldData>\n");
+    for (Map.Entry<String, List<int[]>> label : labelled.entrySet()) {
+      int length = label.getValue().stream().mapToInt(side -> 1 + side.length).sum();
+      ByteBuffer values = buffer(4L * length);
+      for (int[] side : label.getValue()) {
+        values.putInt(side.length);
+        Arrays.stream(side).forEach(values::putInt);
+      }
+      String name = SIDES + label.getKey().replaceAll("\\p{Cntrl}", " ");
+      array(attributes("Int32", name, 1) + " NumberOfTuples=\"" + length + "\"", values);
+    }
+    out.write("</FieldData>\n");
   }
 
   private void fields(String section, List<Field> fields, int count) throws IOException {
