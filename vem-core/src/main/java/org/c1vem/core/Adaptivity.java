@@ -157,7 +157,7 @@ public final class Adaptivity {
     BitSet marked = Marking.bulk(estimates, fraction);
     double angle =
         Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-boundary-angle")));
-    return Refinement.refine(u.mesh(), marked, angle);
+    return Refinement.refine(u.mesh(), marked, u.problem().domain(), angle);
   }
 
   private static RoundOff roundOff(Solution u) {

@@ -3,9 +3,15 @@ package org.c1vem.mesh;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.mesh.MeshData;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.mesh.internal.refinement.Facing;
 import org.c1vem.mesh.internal.refinement.Refiner;
 
 /**
@@ -33,6 +39,21 @@ public final class Refinement {
    *     star-shaped; and for a cell too small for double precision
    */
   public static Mesh refine(Mesh mesh, BitSet cells, double curvedBoundaryAngle) {
+    return refine(mesh, cells, Domain.cube(mesh.dimension()), curvedBoundaryAngle);
+  }
+
+  /**
+   * Refines as {@link #refine(Mesh, BitSet, double)} does, but the new vertices of sides that stand
+   * for a level of the domain go on that level. In 3D a hanging node goes there only once the
+   * coarser cells are split. An old vertex that is off its level may be moved onto it.
+   *
+   * @throws InvalidInputException also if the cells at a level are too thin for it to be reached
+   */
+  public static Mesh refine(Mesh mesh, BitSet cells, Domain domain, double curvedBoundaryAngle) {
+    if (!domain.levels().isEmpty() && domain.dimension() != mesh.dimension()) {
+      throw new InvalidInputException(
+          "the domain is " + domain.dimension() + "D, but the mesh " + mesh.name() + " is " + mesh.dimension() + "D");
+    }
     if (cells.length() > mesh.cellCount()) {
       throw new InvalidInputException(
           "cell "
@@ -51,8 +72,16 @@ public final class Refinement {
       return mesh;
     }
     Draft draft = draft(mesh);
-    Refiner.refine(draft, cells, boundary(mesh), curvedBoundaryAngle);
-    return Mesh.of(draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX));
+    Map<Integer, List<Facing>> parts =
+        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle).stream()
+            .collect(Collectors.groupingBy(Facing::source));
+    MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
+    for (String label : mesh.boundaryLabels()) {
+      for (int side : mesh.boundarySides(label)) {
+        parts.getOrDefault(side, List.of()).forEach(part -> data.addSide(label, part.vertices()));
+      }
+    }
+    return Mesh.of(data, mesh.labels()::refined);
   }
 
   private static Draft draft(Mesh mesh) {
@@ -66,12 +95,13 @@ public final class Refinement {
     return draft;
   }
 
-  private static List<int[]> boundary(Mesh mesh) {
+  private static List<Facing> boundary(Mesh mesh, Draft draft, Domain domain) {
+LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
-    List<int[]> sides = new ArrayList<>();
+    List<Facing> sides = new ArrayList<>();
     for (int side = 0; side < mesh.count(d - 1); side++) {
       if (mesh.incident(d - 1, side, d).length == 1) {
-        sides.add(mesh.incident(d - 1, side, 0));
+        sides.add(Facing.of(draft, mesh.incident(d - 1, side, 0), side, levels));
       }
     }
     return sides;

@@ -123,7 +123,7 @@ private final String place;
   }
 
   /**
-   * Labels the sides among the cells by the first array that gives one of them a positive tag.
+   * Labels the sides among the cells by the first array that gives one of them a tag. Gmsh writes −1 for none, and otherwise a sign for the orientation.
    *
    * @param arrays finds a cell array by name, with one value for each cell
    */
@@ -134,7 +134,7 @@ private final String place;
     for (String name : TAG_ARRAYS) {
       double[] tags = arrays.apply(name).orElse(null);
       if (tags != null
-          && byCell.label(cells, c -> TaggedElements.number(Math.max(0, (long) tags[c])))) {
+          && byCell.label(cells, c -> TaggedElements.number(tags[c] == -1 ? 0 : Math.abs((long) tags[c])))) {
         return;
       }
     }

@@ -42,7 +42,7 @@ final class FaceSplitter {
     return leaves;
   }
 
-  private static List<Integer> key(int[] face) {
+  static List<Integer> key(int[] face) {
     int first = Loops.indexOf(face, Arrays.stream(face).min().orElseThrow());
     List<Integer> key = new ArrayList<>(face.length);
     for (int i = 0; i < face.length; i++) {

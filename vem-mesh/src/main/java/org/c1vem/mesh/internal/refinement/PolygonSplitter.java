@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
@@ -34,6 +35,12 @@ final class PolygonSplitter extends Splitter {
   @Override
   public int[][] current(int[][] cell) {
     return new int[][] {expand(cell[0])};
+  }
+
+  @Override
+  List<int[]> pieces(int[] side) {
+    int[] path = Loops.path(expand(side), side[0], side[1]);
+    return IntStream.range(1, path.length).mapToObj(i -> new int[] {path[i - 1], path[i]}).toList();
   }
 
   @Override
@@ -133,6 +140,7 @@ final class PolygonSplitter extends Splitter {
     }
     if (n == 3) {
       pieces.add(middles);
+ divideSmoothCorner(loop, corners, middles, pieces);
     } else {
       int centre =
           mesh.addVertex(
@@ -149,6 +157,18 @@ final class PolygonSplitter extends Splitter {
       mesh.vertices.remove(mesh.vertices.size() - 1);
     }
     return false;
+  }
+
+  /** A triangle's corner on a curve would be handed on to ever flatter children, so it is cut. */
+  private void divideSmoothCorner(int[] loop, int[] corners, int[] middles, List<int[]> pieces) {
+    for (int i = 0; i < 3; i++) {
+      if (isSmoothRidge.test(new int[] {corners[i]})) {
+        int opposite = Loops.at(middles, i + 1);
+        pieces.set(i, Loops.append(Loops.path(loop, Loops.at(middles, i - 1), corners[i]), opposite));
+        pieces.set(3, Loops.append(Loops.path(loop, corners[i], middles[i]), opposite));
+        return;
+      }
+    }
   }
 
   private boolean isStarShaped(int[] loop) {

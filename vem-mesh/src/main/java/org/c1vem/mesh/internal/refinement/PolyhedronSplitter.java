@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.refinement.FaceSplitter.Split;
@@ -19,8 +20,12 @@ final class PolyhedronSplitter extends Splitter {
 
   @Override
   public int[][] current(int[][] cell) {
-    return faces.leaves(Arrays.asList(cell)).stream().map(this::expand).toArray(int[][]::new);
-  }
+    return Arrays.stream(cell).flatMap(face -> pieces(face).stream()).toArray(int[][]::new); }
+
+ @Override
+ List<int[]> pieces(int[] side) {
+   return faces.leaves(List.of(side)).stream().map(this::expand).toList();
+ }
 
   @Override
   Set<Long> wholeSides(int[][] cell) {
@@ -39,7 +44,8 @@ final class PolyhedronSplitter extends Splitter {
     // The children's edges are half as long, and round-off turns them twice as much.
     double straight = 2 * straightAngle(whole);
     List<Split> splits = new ArrayList<>();
-    boolean regular = true;
+    // A pattern would hand such an edge on to ever flatter children.
+ boolean regular = Arrays.stream(cell).noneMatch(this::hasSmoothRidge);
     for (Side side : Side.all(this, faces.leaves(Arrays.asList(cell)), straight)) {
       Split split = side.faces().size() > 1 ? faces.recognize(side, straight) : null;
       if (split != null) {
@@ -59,4 +65,8 @@ final class PolyhedronSplitter extends Splitter {
     List<int[][]> children = regular ? filling.byPattern() : List.of();
     return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
   }
+
+private boolean hasSmoothRidge(int[] face) {
+ return IntStream.range(0, face.length).anyMatch(i -> isSmoothRidge.test(new int[] {face[i], Loops.at(face, i + 1)}));
+}
 }

@@ -9,67 +9,160 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
+import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 
-/** Splits marked cells, and then those whose sides would get a second hanging node. */
+/** Splits marked cells, and then those that their hanging nodes would spoil. */
 public final class Refiner {
-  private Refiner() {}
+  /** A node may hang only this far from its level, as a share of the coarser face's width. */
+  private static final double HANGING_GAP = 0.06;
 
-  /** Refines a mesh in place. Children take the place of their parent in the list of cells. */
-  public static void refine(Draft mesh, BitSet marked, List<int[]> boundary, double curvedAngle) {
+  private final Draft mesh;
+  private final TrueBoundary boundary;
+  private final Splitter splitter;
+  private final Hanging hanging;
+  private final Map<Integer, Set<Long>> wholeSides = new HashMap<>();
+  private final Map<Integer, List<int[][]>> children = new HashMap<>();
+  private final BitSet chosen = new BitSet();
+  private final Deque<Integer> waiting = new ArrayDeque<>();
+
+  private Refiner(Draft mesh, TrueBoundary boundary, Map<Long, Double> arcs) {
+    this.mesh = mesh;
+    this.boundary = boundary;
+    hanging = new Hanging(mesh);
+    splitter = Splitter.of(mesh, arcs);
+    splitter.isSmoothRidge = ridge -> boundary.isSmoothAt(ridge) && cellsWith(ridge).count() == 1;
+  }
+
+  /**
+   * Refines a mesh in place, and returns the sides on its new boundary. Children take the place of
+   * their parent in the list of cells.
+   */
+  public static List<Facing> refine(
+      Draft mesh, BitSet marked, List<Facing> sides, Domain domain, double curvedAngle) {
     requireRoom(mesh, marked);
-    BoundaryShape shape = BoundaryShape.of(boundary, mesh::vertex, curvedAngle);
-    Splitter splitter =
-        Splitter.of(mesh, mesh.dimension == 2 ? BoundaryArcs.of(mesh, boundary, shape) : Map.of());
-    int[][] cellsAt = cellsAtVertices(mesh);
-    Map<Integer, List<int[][]>> children = new HashMap<>();
-    Map<Integer, Set<Long>> wholeSides = new HashMap<>();
-    BitSet chosen = (BitSet) marked.clone();
-    Deque<Integer> waiting = new ArrayDeque<>(marked.stream().boxed().toList());
+    List<int[]> loops = sides.stream().map(Facing::vertices).toList();
+    BoundaryShape shape = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
+    Map<Long, Double> arcs = new HashMap<>();
+    if (mesh.dimension == 2) {
+      arcs.putAll(BoundaryArcs.of(mesh, loops, shape));
+      sides.stream()
+          .filter(Facing::isCurved)
+          .forEach(side -> arcs.remove(Loops.arrow(side.vertices()[0], side.vertices()[1])));
+    }
+    Refiner refiner = new Refiner(mesh, new TrueBoundary(mesh, sides, domain.levels()), arcs);
+    refiner.split(marked);
+    if (mesh.dimension == 3) {
+      loops.forEach(face -> refiner.requireCurveUntouched(face, shape));
+    }
+    BitSet touched = refiner.replaceParents();
+    TrueBoundary finer = refiner.boundary.split(refiner.splitter::pieces);
+    if (sides.stream().anyMatch(Facing::isCurved)) {
+      finer = Snapping.snap(refiner.splitter, finer, refiner.hanging, touched);
+      LevelSides levels = new LevelSides(domain);
+      finer.sides.forEach(side -> requireNearLevel(mesh, side, levels));
+    }
+    return finer.sides;
+  }
+
+  private void split(BitSet marked) {
+    marked.stream().forEach(this::choose);
     while (!waiting.isEmpty()) {
       int next = waiting.remove();
       children.put(next, splitter.split(mesh.cells.get(next)));
       for (int v : splitter.splitEnds) {
-        for (int c : v < cellsAt.length ? cellsAt[v] : new int[0]) {
-          int[][] cell = mesh.cells.get(c);
-          Supplier<Set<Long>> whole =
-              () -> wholeSides.computeIfAbsent(c, unused -> splitter.wholeSides(cell));
-          if (!chosen.get(c) && isCrowded(splitter, cell, v, whole)) {
-            chosen.set(c);
-            waiting.add(c);
+        for (int c : hanging.cellsAt(v)) {
+          if (!chosen.get(c) && isCrowded(c, v)) {
+            choose(c);
           }
         }
       }
+      if (mesh.dimension == 3) {
+        freeNodesOffLevels(next);
+      }
       splitter.splitEnds.clear();
     }
-    if (mesh.dimension == 3) {
-      boundary.forEach(face -> requireCurveUntouched(splitter, face, shape));
+  }
+
+  private void choose(int cell) {
+    if (!chosen.get(cell)) {
+      chosen.set(cell);
+      waiting.add(cell);
     }
+  }
+
+  /**
+   * A hanging node cannot go on its level. So the cells that hold it are split too where its gap
+   * is wide, and where a cell with a corner there is split, which would leave the gap as it is.
+   */
+  private void freeNodesOffLevels(int cell) {
+    List<Integer> ends = splitter.splitEnds;
+    for (int i = 0; i < ends.size(); i += 2) {
+      if (boundary.gap(ends.get(i), ends.get(i + 1)) > HANGING_GAP) {
+        cellsWith(ends.get(i), ends.get(i + 1)).forEach(this::choose);
+      }
+    }
+    Arrays.stream(mesh.cells.get(cell))
+        .flatMapToInt(Arrays::stream)
+        .distinct()
+        .filter(v -> boundary.gap(v) > Snapping.NO_GAP)
+        .mapToObj(hanging::hosts)
+        .filter(hosts -> Loops.indexOf(hosts, cell) < 0)
+        .flatMapToInt(Arrays::stream)
+        .forEach(this::choose);
+  }
+
+  private IntStream cellsWith(int... vertices) {
+    return Arrays.stream(hanging.cellsAt(vertices[0]))
+        .filter(c -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(hanging.cellsAt(v), c) >= 0));
+  }
+
+  /** Returns the vertices of the children. */
+  private BitSet replaceParents() {
+    BitSet touched = new BitSet();
     List<int[][]> parents = new ArrayList<>(mesh.cells);
     mesh.cells.clear();
     for (int c = 0; c < parents.size(); c++) {
       for (int[][] cell : children.getOrDefault(c, List.<int[][]>of(parents.get(c)))) {
-        mesh.addCell(splitter.current(cell));
+        int[][] current = splitter.current(cell);
+        mesh.addCell(current);
+        if (chosen.get(c)) {
+          Arrays.stream(current).flatMapToInt(Arrays::stream).forEach(touched::set);
+        }
       }
+    }
+    return touched;
+  }
+
+  /** The solver would take a side that it cannot match with a level for the true boundary. */
+  private static void requireNearLevel(Draft mesh, Facing side, LevelSides levels) {
+    if (side.isCurved() && !Facing.of(mesh, side.vertices(), side.source(), levels).isCurved()) {
+      throw Splitter.refusal(
+          Loops.mean(mesh.points(side.vertices())),
+          "its new vertices cannot go on the level without spoiling cells; start from a mesh whose"
+              + " boundary is finer there");
     }
   }
 
-  private static void requireCurveUntouched(Splitter splitter, int[] face, BoundaryShape shape) {
+  private void requireCurveUntouched(int[] face, BoundaryShape shape) {
     for (int i = 0; i < face.length; i++) {
       int next = Loops.at(face, i + 1);
       List<Kind> ends = List.of(shape.kind(face[i]), shape.kind(next));
-      if (ends.contains(Kind.CURVED)
-          && !ends.contains(Kind.FLAT)
-          && splitter.parts(face[i], next) > 1) {
+      if (!ends.contains(Kind.FLAT)
+          && splitter.parts(face[i], next) > 1
+          && IntStream.of(face[i], next)
+              .anyMatch(v -> shape.kind(v) == Kind.CURVED && boundary.curvedAt(v).isEmpty())) {
         throw Splitter.refusal(
-            splitter.mesh.vertex(face[i]),
+            mesh.vertex(face[i]),
             "the boundary is curved there, and in 3D new vertices would lie on its flat facets, whose"
-                + " edges would then clamp the solution; use a finer mesh file, or a curved boundary"
+                + " edges would then clamp the solution; state the true boundary as a level in"
+                + " [domain], or use a finer mesh file, or a curved boundary"
                 + " angle of 0 if the domain really is this polyhedron");
       }
     }
@@ -85,32 +178,20 @@ public final class Refiner {
   }
 
   /** Returns whether a cell has, at a vertex, a part of a side that has been split again. */
-  private static boolean isCrowded(
-      Splitter splitter, int[][] cell, int vertex, Supplier<Set<Long>> wholeSides) {
+  private boolean isCrowded(int c, int vertex) {
+    int[][] cell = mesh.cells.get(c);
     for (int[] loop : cell) {
       for (int i = 0; i < loop.length; i++) {
         int a = loop[i];
         int b = Loops.at(loop, i + 1);
         int parts = a == vertex || b == vertex ? splitter.parts(a, b) : 1;
-        if (parts > 2 || (parts == 2 && !wholeSides.get().contains(Loops.edge(a, b)))) {
+        if (parts > 2
+            || (parts == 2
+                && !wholeSides.computeIfAbsent(c, unused -> splitter.wholeSides(cell)).contains(Loops.edge(a, b)))) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private static int[][] cellsAtVertices(Draft mesh) {
-    int[][] cellsAt = new int[mesh.vertices.size()][0];
-    for (int c = 0; c < mesh.cells.size(); c++) {
-      for (int[] loop : mesh.cells.get(c)) {
-        for (int v : loop) {
-          if (cellsAt[v].length == 0 || Loops.at(cellsAt[v], -1) != c) {
-            cellsAt[v] = Loops.append(cellsAt[v], c);
-          }
-        }
-      }
-    }
-    return cellsAt;
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.drafting.Draft;
@@ -21,7 +22,16 @@ public abstract class Splitter {
   /** No edge is made shorter than this many spacings of doubles. */
   private static final double RESOLUTIONS = 64;
 
+  /** Where a vertex was put on an edge. */
+  record Cut(int from, int to, double share) {}
+
   public final Draft mesh;
+
+  /** The vertices that have been put on edges. */
+  final Map<Integer, Cut> cuts = new HashMap<>();
+
+  /** Whether a vertex in 2D, or an edge in 3D, is where a cell's two sides of one level meet. */
+  Predicate<int[]> isSmoothRidge = ridge -> false;
 
   /** The ends of the edges that have been split, in order, two for each. */
   final List<Integer> splitEnds = new ArrayList<>();
@@ -43,6 +53,9 @@ public abstract class Splitter {
   /** Returns a cell with all that its neighbours have since added to its boundary. */
   public abstract int[][] current(int[][] cell);
 
+  /** Returns what a side of a cell has become. */
+  abstract List<int[]> pieces(int[] side);
+
   /** Returns the edges of a cell that run from corner to corner, or nearly so. */
   abstract Set<Long> wholeSides(int[][] cell);
 
@@ -59,7 +72,8 @@ public abstract class Splitter {
     }
     int vertex = mesh.addVertex(point);
     inserted.put(Loops.edge(a, b), vertex);
-    splitEnds.add(a);
+    cuts.put(vertex, new Cut(a, b, share));
+splitEnds.add(a);
     splitEnds.add(b);
     return vertex;
   }

@@ -1,0 +1,211 @@
+package org.c1vem.mesh.internal.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.mesh.internal.drafting.Loops;
+
+/**
+ * Moves the boundary vertices of a mesh that has just been refined onto their levels. A hanging
+ * node waits on its straight edge until the coarser cells are split too, so cells keep their kind.
+ */
+final class Snapping {
+  /** A smaller gap, as a share of a side, is round-off. */
+  static final double NO_GAP = 1e-9;
+
+  /** An old vertex that never hung keeps its place unless its gap has grown to this share. */
+  private static final double WIDE_GAP = 1e-2;
+
+  /** Staying in the planes of its faces may make a vertex's way this many times as long. */
+  private static final double DETOUR = 3;
+
+  /** The share of its measure that each part of a cell must keep. */
+  private static final double KEPT = 0.3;
+
+  /** The cosine of the angle to its level beyond which a side may not be tilted further. */
+  private static final double TILT = 0.85;
+
+  /** How far a vertex goes. One that would spoil a cell tries the next. */
+  private enum Move {
+    WITHIN_FACES,
+    STRAIGHT,
+    HALF,
+    NONE
+  }
+
+  private final Draft mesh;
+  private final TrueBoundary boundary;
+  private final Hanging hanging;
+  private final Map<Integer, Splitter.Cut> cuts;
+  private final Map<Integer, Move> moves = new HashMap<>();
+  private final Map<Integer, double[]> moved = new HashMap<>();
+
+  private Snapping(Splitter splitter, TrueBoundary boundary) {
+    mesh = splitter.mesh;
+    cuts = splitter.cuts;
+    this.boundary = boundary;
+    hanging = new Hanging(mesh);
+  }
+
+  /**
+   * Moves vertices, and returns the boundary with its faces as they then are.
+   *
+   * @param before the mesh before refinement
+   * @param touched the vertices of the new cells
+   */
+  static TrueBoundary snap(Splitter splitter, TrueBoundary boundary, Hanging before, BitSet touched) {
+    Snapping snapping = new Snapping(splitter, boundary);
+    touched.stream()
+        .filter(v -> snapping.shouldMove(v, before))
+        .forEach(v -> snapping.moves.put(v, Move.WITHIN_FACES));
+    int[] cells;
+    do {
+      touched.stream().forEach(snapping::place);
+      cells =
+          snapping.moved.keySet().stream()
+              .flatMapToInt(v -> Arrays.stream(snapping.hanging.cellsAt(v)))
+              .distinct()
+              .toArray();
+    } while (snapping.holdBack(cells));
+    Flattening flattening = new Flattening(splitter.mesh, snapping::points);
+    if (splitter.mesh.dimension == 3) {
+      Arrays.stream(cells).forEach(flattening::mend);
+    }
+    snapping.moved.forEach(splitter.mesh.vertices::set);
+    return boundary.split(flattening::parts);
+  }
+
+  private boolean shouldMove(int v, Hanging before) {
+    if (boundary.curvedAt(v).isEmpty() || hanging.hosts(v).length > 0) {
+      return false;
+    }
+    double gap = boundary.gap(v);
+    return before.cellsAt(v).length == 0
+        || !(gap <= WIDE_GAP)
+        || (gap > NO_GAP && before.hosts(v).length > 0);
+  }
+
+  /** A new vertex first follows the ends of its edge, which come before it. */
+  private void place(int v) {
+    double[] point = mesh.vertex(v);
+    Splitter.Cut cut = cuts.get(v);
+    if (cut != null && (moved.containsKey(cut.from()) || moved.containsKey(cut.to()))) {
+      point = Loops.between(point(cut.from()), point(cut.to()), cut.share());
+    }
+    Move move = moves.getOrDefault(v, Move.NONE);
+    point = move == Move.NONE ? point : target(v, point, move);
+    if (Arrays.equals(point, mesh.vertex(v))) {
+      moved.remove(v);
+    } else {
+      moved.put(v, point);
+    }
+  }
+
+  private double[] target(int v, double[] start, Move move) {
+    List<SmoothFunction> surfaces = new ArrayList<>();
+    boundary.sidesAt(v).stream()
+        .filter(side -> !side.isCurved())
+        .forEach(side -> surfaces.add(plane(side.vertices(), start)));
+    surfaces.addAll(boundary.levelsAt(v));
+    double reach = boundary.curvedAt(v).stream().mapToDouble(boundary::size).max().orElseThrow();
+    double[] foot = Levels.foot(surfaces, start, reach).orElse(start);
+    if (move == Move.WITHIN_FACES && mesh.dimension == 3) {
+      innerFaces(v).forEach(face -> surfaces.add(plane(face, start)));
+      double longest = DETOUR * Vectors.distance(start, foot);
+      return Levels.foot(surfaces, start, reach)
+          .filter(x -> Vectors.distance(start, x) <= longest)
+          .orElse(foot);
+    }
+    return move == Move.HALF ? Loops.mean(start, foot) : foot;
+  }
+
+  private SmoothFunction plane(int[] side, double[] through) {
+    return Levels.plane(through, Facing.normal(mesh.points(side)));
+  }
+
+  /** Returns the faces inside the mesh that moving a vertex could warp. */
+  private Stream<int[]> innerFaces(int v) {
+    return Arrays.stream(hanging.cellsAt(v))
+        .boxed()
+        .flatMap(c -> Arrays.stream(mesh.cells.get(c)))
+        .filter(face -> Loops.indexOf(face, v) >= 0 && hanging.canWarp(face))
+        .filter(face -> boundary.curvedAt(face).isEmpty());
+  }
+
+  /** Shortens the moves that spoil a cell or tilt a side, and returns whether there were any. */
+  private boolean holdBack(int[] cells) {
+    Set<Integer> blamed = new HashSet<>();
+    Stream.concat(
+            Arrays.stream(cells).mapToObj(mesh.cells::get).filter(this::isSpoilt).flatMap(Arrays::stream),
+            boundary.sides.stream().filter(this::isTilted).map(Facing::vertices))
+        .flatMapToInt(Arrays::stream)
+        .forEach(v -> blame(v, blamed));
+    blamed.forEach(v -> moves.computeIfPresent(v, (key, move) -> Move.values()[move.ordinal() + 1]));
+    return !blamed.isEmpty();
+  }
+
+  private void blame(int v, Set<Integer> blamed) {
+    Splitter.Cut cut = cuts.get(v);
+    if (moves.getOrDefault(v, Move.NONE) != Move.NONE) {
+      blamed.add(v);
+    } else if (cut != null && moved.containsKey(v)) {
+      blame(cut.from(), blamed);
+      blame(cut.to(), blamed);
+    }
+  }
+
+  private boolean isTilted(Facing side) {
+    return side.isCurved()
+        && cosine(side, points(side.vertices()))
+            < Math.min(TILT, cosine(side, mesh.points(side.vertices())) - 0.01);
+  }
+
+  private double cosine(Facing side, double[][] points) {
+    return Vectors.dot(Facing.normal(points), Levels.normal(boundary.level(side), Loops.mean(points)));
+  }
+
+  private boolean isSpoilt(int[][] cell) {
+    double[] before = wedges(cell, mesh::points);
+    double[] after = wedges(cell, this::points);
+    return IntStream.range(0, before.length)
+        .anyMatch(i -> before[i] > 0 && !(after[i] >= KEPT * before[i]));
+  }
+
+  /** Returns the signed measures that join each edge to the middles of its face and its cell. */
+  private double[] wedges(int[][] cell, Function<int[], double[][]> places) {
+    double[] centre =
+        Vectors.mean(places.apply(Arrays.stream(cell).flatMapToInt(Arrays::stream).distinct().toArray()));
+    DoubleStream.Builder wedges = DoubleStream.builder();
+    for (int[] loop : cell) {
+      double[][] points = places.apply(loop);
+      double[] middle = Vectors.minus(Vectors.mean(points), centre);
+      for (int i = 0; i < points.length; i++) {
+        double[] a = Vectors.minus(points[i], centre);
+        double[] b = Vectors.minus(points[(i + 1) % points.length], centre);
+        wedges.add(mesh.dimension == 2 ? Loops.determinant(a, b) : Loops.determinant(middle, a, b));
+      }
+    }
+    return wedges.build().toArray();
+  }
+
+  private double[] point(int v) {
+    return moved.getOrDefault(v, mesh.vertex(v));
+  }
+
+  private double[][] points(int[] vertices) {
+    return Arrays.stream(vertices).mapToObj(this::point).toArray(double[][]::new);
+  }
+}
