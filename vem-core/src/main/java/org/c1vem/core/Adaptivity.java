@@ -160,14 +160,7 @@ public final class Adaptivity {
             ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
             : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
     BitSet marked = Marking.bulk(estimates, fraction);
-<<<<<<< HEAD
-    double angle = u.refinementAngle();
-return Refinement.refine(u.mesh(), marked, angle);
-=======
-    double angle =
-        Double.parseDouble(Objects.requireNonNull(u.settings().get("curved-boundary-angle")));
-    return Refinement.refine(u.mesh(), marked, u.problem().domain(), angle);
->>>>>>> labels
+    return Refinement.refine(u.mesh(), marked, u.problem().domain(), u.refinementAngle());
   }
 
   private static RoundOff roundOff(Solution u) {

@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.boundary;
 
-import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
@@ -16,6 +16,7 @@ import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
+import org.c1vem.mesh.internal.BoundaryShape.Kind;
 
 /** The entities of a mesh that lie on ∂Ω, and the directions in which ∂Ω extends from each. */
 public final class Boundary {
@@ -181,3 +182,4 @@ public final class Boundary {
     return around.get(dimension).getOrDefault(entity, List.of());
   }
 }
+

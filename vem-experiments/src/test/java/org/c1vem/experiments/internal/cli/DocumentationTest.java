@@ -11,6 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +23,7 @@ class DocumentationTest {
   private static final Path ROOT = Path.of(System.getProperty("vem.root"));
 
   /** Options whose value is a file or folder that the command writes. */
-  private static final List<String> OUTPUTS = List.of("--out", "--export-matrix");
+  private static final List<String> OUTPUTS = List.of("--out", "--export-matrix", "-o");
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -43,7 +44,7 @@ class DocumentationTest {
   /** A TOML block under a "file" comment is saved first, as the page tells its reader to do. */
   @ParameterizedTest
   @MethodSource("pages")
-  void commandsRun(Path page, @TempDir Path scratch) throws IOException {
+  void commandsRun(Path page, @TempDir Path scratch) throws IOException, InterruptedException {
     for (MatchResult file : find("<!-- file: (\\S+) -->\\s*```toml\n(.*?)```", page)) {
       Files.writeString(scratch.resolve(file.group(1)), file.group(2));
     }
@@ -53,7 +54,7 @@ class DocumentationTest {
               .group(1)
               .replace("\\\n", " ")
               .lines()
-              .filter(text -> text.startsWith("./vem "))
+              .filter(text -> text.startsWith("./vem ") || text.startsWith("gmsh "))
               .toList()) {
         String[] words = line.replaceAll("\\s+#.*", "").split(" +");
         List<Object> arguments = new ArrayList<>();
@@ -63,6 +64,10 @@ class DocumentationTest {
               local
                   ? scratch.resolve(words[i])
                   : words[i].startsWith("examples/") ? ROOT.resolve(words[i]) : words[i]);
+        }
+        if (words[0].equals("gmsh")) {
+          gmsh(words[1], arguments);
+          continue;
         }
         Run run = Run.of(words[1], arguments.toArray());
         assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
@@ -85,6 +90,17 @@ class DocumentationTest {
   void linksLeadSomewhere(Path page) throws IOException {
     for (MatchResult link : find("\\]\\((?!https?:)([^)#\\s]+)", page)) {
       assertThat(page.resolveSibling(link.group(1))).exists();
+    }
+  }
+
+  private static void gmsh(String first, List<Object> rest) throws InterruptedException {
+    List<String> command = new ArrayList<>(List.of("gmsh", first));
+    rest.forEach(argument -> command.add(argument.toString()));
+    try {
+      Process gmsh = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      assertThat(gmsh.waitFor()).isZero();
+    } catch (IOException e) {
+      Assumptions.abort("Gmsh is not installed");
     }
   }
 
