@@ -82,7 +82,7 @@ public record Side(
   }
 
   /** Returns how far the true boundary is from the centre. */
-  double sag() {
+  public double sag() {
     return surface == null ? 0 : Math.abs(Levels.distance(surface, centre));
   }
 }

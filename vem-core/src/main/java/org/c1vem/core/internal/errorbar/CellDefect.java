@@ -31,6 +31,7 @@ final class CellDefect {
   private final double[] load;
  private final double[] doubtLoad;
  private double doubt;
+ private double bulge;
 
   private double total;
   private double largestJump;
@@ -65,6 +66,7 @@ final class CellDefect {
       Trace g = u.trace(facets[side.facet()]);
       double unknown = u.doubt(g);
       doubt = Math.max(doubt, unknown);
+ bulge = Math.max(bulge, g.side().sag() / g.side().size());
       Subdivision resolved = u.data().onBoundary(g, corners, degree, typical);
       unresolvedOnBoundary =
           Math.max(
@@ -176,6 +178,11 @@ if (!Double.isFinite(jump)) {
   /** Returns the largest such jump. */
   double doubt() {
     return doubt;
+  }
+
+  /** Returns the gap from a side to its curve, over the side's size. The error is carried across it unchanged. */
+  double bulge() {
+    return bulge;
   }
 
   /** Returns the integral of |Lp − f|, and the size of the terms on the sides. */

@@ -96,7 +96,7 @@ public final class ErrorBar {
               doubts[c] = defect.doubt();
  return List.of(defect.load(),
                   fan.spread(
-                      missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order())
+                      (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order()) + defect.bulge())
                               * defect.total()
                           + unresolved), defect.doubtLoad());
             });

@@ -125,11 +125,8 @@ class ProblemFileTest {
     String start = LAPLACE + "exact = 'sin(pi*x)*sin(pi*y)'\n";
     assertThat(read(start + "g = 0\nf = '-2*pi^2*sin(pi*x)*sin(pi*y)'").check(mesh)).isEmpty();
     ProblemFile wrong = read(start + "g = 'x/1000'\nf = '2*pi^2*sin(pi*x)*sin(pi*y)'");
-    assertThat(wrong.check(mesh))
-        .satisfiesExactly(
-            f -> assertThat(f).contains("does not solve"),
-            g -> assertThat(g).contains("differs from g", "0.001"));
-    assertThat(wrong.check()).hasSize(1);
+    assertThat(wrong.check(mesh)).singleElement().asString().contains("does not solve");
+assertThat(wrong.check()).hasSize(1);
     assertThat(at(wrong.problem(), 0, 0.5, 0.5).f())
         .isCloseTo(2 * Math.PI * Math.PI, within(1e-14));
   }
