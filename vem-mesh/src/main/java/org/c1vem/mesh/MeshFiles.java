@@ -42,7 +42,8 @@ public final class MeshFiles {
 
   /**
    * Returns the boundary labels that a mesh has from its file or {@code MeshData}, and not from its
-   * bounding box. They are passed to the format that writes it; of the built-in ones, only {@code .vtu} keeps them.
+   * bounding box. They are passed to the format that writes it; of the built-in ones, only {@code
+   * .vtu} keeps them.
    */
   public static List<String> statedLabels(Mesh mesh) {
     return mesh.labels().stated();

@@ -52,7 +52,13 @@ public final class Refinement {
   public static Mesh refine(Mesh mesh, BitSet cells, Domain domain, double curvedBoundaryAngle) {
     if (!domain.levels().isEmpty() && domain.dimension() != mesh.dimension()) {
       throw new InvalidInputException(
-          "the domain is " + domain.dimension() + "D, but the mesh " + mesh.name() + " is " + mesh.dimension() + "D");
+          "the domain is "
+              + domain.dimension()
+              + "D, but the mesh "
+              + mesh.name()
+              + " is "
+              + mesh.dimension()
+              + "D");
     }
     if (cells.length() > mesh.cellCount()) {
       throw new InvalidInputException(
@@ -73,7 +79,8 @@ public final class Refinement {
     }
     Draft draft = draft(mesh);
     Map<Integer, List<Facing>> parts =
-        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle).stream()
+        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle)
+            .stream()
             .collect(Collectors.groupingBy(Facing::source));
     MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
     for (String label : mesh.boundaryLabels()) {
@@ -96,7 +103,7 @@ public final class Refinement {
   }
 
   private static List<Facing> boundary(Mesh mesh, Draft draft, Domain domain) {
-LevelSides levels = new LevelSides(domain);
+    LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
     List<Facing> sides = new ArrayList<>();
     for (int side = 0; side < mesh.count(d - 1); side++) {

@@ -37,6 +37,40 @@ class OtherMeshProgramsTest {
   }
 
   @Test
+  void readsTheLabelsThatGmshWrites() throws Exception {
+    Path script =
+        Files.writeString(
+            folder.resolve("a.geo"),
+            """
+            SetFactory("OpenCASCADE");
+            Box(1) = {0, 0, 0, 1, 2, 3};
+            Physical Surface("Hot #1", 7) = {1, 3};
+            Physical Surface(8) = {5};
+            Physical Volume("solid", 7) = {1};
+            Mesh.MeshSizeMin = 2;
+            Mesh 3;
+            Save "linear.mesh";
+            SetOrder 2;
+            For binary In {0:1}
+              Mesh.Binary = binary;
+              Mesh.MshFileVersion = 2.2;
+              Save Sprintf("old%g.msh", binary);
+              Mesh.MshFileVersion = 4.1;
+              Save Sprintf("new%g.msh", binary);
+              Save Sprintf("cells%g.vtk", binary);
+            EndFor
+            """);
+    run(List.of("gmsh", script.toString(), "-", "-v", "1"));
+    for (String name : List.of("old0.msh", "old1.msh", "new0.msh", "new1.msh")) {
+      assertThat(SideLabelsTest.stated(folder.resolve(name))).isEqualTo("Hot #1=9 7=9 8=2");
+    }
+    for (String name : List.of("cells0.vtk", "cells1.vtk")) {
+      assertThat(SideLabelsTest.stated(folder.resolve(name))).isEqualTo("7=9 8=2");
+    }
+    assertThat(SideLabelsTest.stated(folder.resolve("linear.mesh"))).isEqualTo("1=6 3=3 5=2");
+  }
+
+  @Test
   void readsWhatVtkWrites() throws Exception {
     python("write_with_vtk.py", List.of(folder));
     assertAllFillTheirDomain(68);

@@ -70,10 +70,11 @@ final class WarpedFaces {
   }
 
   private static List<int[]> triangles(Cells cells, int cell, Facet facet) {
- return Ears.clip(facet.flat(), facet.vertices).orElseThrow(() -> uncuttable(cells, cell, facet));
- }
+    return Ears.clip(facet.flat(), facet.vertices)
+        .orElseThrow(() -> uncuttable(cells, cell, facet));
+  }
 
-private static InvalidInputException uncuttable(Cells cells, int cell, Facet facet) {
+  private static InvalidInputException uncuttable(Cells cells, int cell, Facet facet) {
     return Places.fault(
         cells,
         cell,

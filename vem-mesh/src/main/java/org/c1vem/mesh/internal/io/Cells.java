@@ -80,8 +80,12 @@ final class Cells {
   }
 
   private IntStream corners() {
-    return Stream.of(data.polygons().stream(), data.polyhedra().stream().flatMap(Arrays::stream), data.sides().values().stream().flatMap(List::stream))
-        .flatMap(loops -> loops).flatMapToInt(Arrays::stream);
+    return Stream.of(
+            data.polygons().stream(),
+            data.polyhedra().stream().flatMap(Arrays::stream),
+            data.sides().values().stream().flatMap(List::stream))
+        .flatMap(loops -> loops)
+        .flatMapToInt(Arrays::stream);
   }
 
   /** Left in, they would be reported again, as unused. One that is another cell's corner stays. */
@@ -98,7 +102,9 @@ final class Cells {
     for (int[][] faces : data.polyhedra()) {
       kept.addPolyhedron(Arrays.stream(faces).map(renumbered).toArray(int[][]::new));
     }
-    data.sides().forEach((label, sides) -> sides.forEach(side -> kept.addSide(label, renumbered.apply(side))));
+    data.sides()
+        .forEach(
+            (label, sides) -> sides.forEach(side -> kept.addSide(label, renumbered.apply(side))));
     data.notes().forEach(kept::addNote);
     return kept;
   }

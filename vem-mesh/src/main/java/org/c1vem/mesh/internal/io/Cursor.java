@@ -150,7 +150,8 @@ final class Cursor {
   /** Moves past a marker, if there is one before any of the stops. */
   boolean seek(String marker, String... stops) {
     int found = find(bytes, marker, position, bytes.length);
-    if (found < 0 || Arrays.stream(stops).anyMatch(stop -> find(bytes, stop, position, found) >= 0)) {
+    if (found < 0
+        || Arrays.stream(stops).anyMatch(stop -> find(bytes, stop, position, found) >= 0)) {
       return false;
     }
     position = found + marker.length();

@@ -18,8 +18,8 @@ public final class GmshFormat extends BuiltInFormat {
     in.expect("$MeshFormat");
     Cells cells = new Cells(file);
     GmshInput input = new GmshInput(in);
-GmshGroups groups = new GmshGroups(input, cells);
-GmshSections sections = new GmshSections(input, cells, groups);
+    GmshGroups groups = new GmshGroups(input, cells);
+    GmshSections sections = new GmshSections(input, cells, groups);
     in.expect("$EndMeshFormat");
     boolean hasElements = false;
     while (!in.atEnd()) {
@@ -41,15 +41,17 @@ GmshSections sections = new GmshSections(input, cells, groups);
           in.expect("$EndElements");
           hasElements = true;
         }
-        default -> {groups.peekAt(header);
- in.skipPast("$end" + header.substring(1));}
+        default -> {
+          groups.peekAt(header);
+          in.skipPast("$end" + header.substring(1));
+        }
       }
     }
     if (!hasElements) {
       throw in.truncated("$Elements");
     }
     sections.noteRepeats();
-groups.labelSides();
+    groups.labelSides();
     return cells.finish(
         "; mesh with gmsh -2 or -3, and if there are physical groups, put the domain in one");
   }

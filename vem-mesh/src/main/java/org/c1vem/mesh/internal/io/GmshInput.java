@@ -73,7 +73,7 @@ final class GmshInput {
     return point;
   }
 
-/** Passes numbers that need not be finite, such as the box of an empty entity. */
+  /** Passes numbers that need not be finite, such as the box of an empty entity. */
   void skipReals(int count) {
     for (int i = 0; i < count; i++) {
       if (binary) {

@@ -10,11 +10,13 @@ final class GmshSections {
   private final Cursor text;
   private final Cells cells;
   private final GmshGroups groups;
-private final NodeTags tags;
+  private final NodeTags tags;
   private final Set<Element> seen = new HashSet<>();
   private int repeats;
 
-  GmshSections(GmshInput in, Cells cells, GmshGroups groups) { this.in = in; this.groups = groups;
+  GmshSections(GmshInput in, Cells cells, GmshGroups groups) {
+    this.in = in;
+    this.groups = groups;
     this.cells = cells;
     text = in.text;
     tags = new NodeTags(cells.data);
@@ -24,7 +26,8 @@ private final NodeTags tags;
     if (in.legacy) {
       readLegacyNodes(parametric);
     } else {
-      readBlocks("nodes", (dimension, entity, kind, count) -> readNodeBlock(dimension, kind, count));
+      readBlocks(
+          "nodes", (dimension, entity, kind, count) -> readNodeBlock(dimension, kind, count));
     }
   }
 
@@ -57,7 +60,8 @@ private final NodeTags tags;
     long found = 0;
     for (int b = 0; b < blocks; b++) {
       int dimension = text.inRange(in.integer("a dimension"), "the dimension of a block", 0, 3);
-      int entity = in.integer("an entity tag"); int kind = in.integer("the kind of a block");
+      int entity = in.integer("an entity tag");
+      int kind = in.integer("the kind of a block");
       int count = in.count("the size of a block");
       block.read(dimension, entity, kind, count);
       found += count;
@@ -87,7 +91,9 @@ private final NodeTags tags;
     cells.reserve(count, type.shape());
     for (int e = 0; e < count; e++) {
       in.size("an element tag");
-      int[] nodes = nodes(type); cells.add(type.shape(), nodes); groups.add(type.shape(), nodes, entity, 0);
+      int[] nodes = nodes(type);
+      cells.add(type.shape(), nodes);
+      groups.add(type.shape(), nodes, entity, 0);
     }
   }
 
@@ -117,17 +123,17 @@ private final NodeTags tags;
       int labels = text.checkCount(in.integer("a count"), "the number of tags", 0);
       for (int e = 0; e < run; e++) {
         int group = 0;
- int entity = 0;
- for (int k = in.binary ? -1 : 0; k < labels; k++) {
-   int tag = in.integer("a tag");
-   group = k == 0 ? tag : group;
-   entity = k == 1 ? tag : entity;
- }
- int[] nodes = nodes(type);
- addOnce(type.shape(), nodes);
- groups.add(type.shape(), nodes, entity, group);
- }
-left -= run;
+        int entity = 0;
+        for (int k = in.binary ? -1 : 0; k < labels; k++) {
+          int tag = in.integer("a tag");
+          group = k == 0 ? tag : group;
+          entity = k == 1 ? tag : entity;
+        }
+        int[] nodes = nodes(type);
+        addOnce(type.shape(), nodes);
+        groups.add(type.shape(), nodes, entity, group);
+      }
+      left -= run;
     }
   }
 

@@ -10,7 +10,8 @@ import org.c1vem.api.internal.math.Vectors;
 record MarkedSides(Cells cells, NodeTags tags) {
   /** Labels the sides from the first such file that is sound and has markers, if there is one. */
   boolean read(NodeElePair pair) {
-    for (String extension : cells.sideDimension() == 1 ? List.of("edge", "poly") : List.of("face")) {
+    for (String extension :
+        cells.sideDimension() == 1 ? List.of("edge", "poly") : List.of("face")) {
       Optional<Path> file = pair.companion(extension);
       TaggedElements sides = new TaggedElements();
       if (file.isPresent()

@@ -10,7 +10,8 @@ import org.c1vem.api.mesh.MeshData;
 public final class MeditFormat extends BuiltInFormat {
   private static final Map<String, CellType> TYPES =
       Map.ofEntries(
-          type("edges", Shape.LINE, 2), type("edgesp2", Shape.LINE, 3),
+          type("edges", Shape.LINE, 2),
+          type("edgesp2", Shape.LINE, 3),
           type("triangles", Shape.TRIANGLE, 3),
           type("trianglesp2", Shape.TRIANGLE, 6),
           type("quadrilaterals", Shape.QUADRILATERAL, 4),
@@ -52,7 +53,7 @@ public final class MeditFormat extends BuiltInFormat {
     int dimension = in.integer("the dimension", 2, 3);
     Cells cells = new Cells(file);
     BitSet used = new BitSet();
-TaggedElements references = new TaggedElements();
+    TaggedElements references = new TaggedElements();
     while (!in.accept("End")) {
       if (in.atEnd()) {
         // Many programs leave out End. A section lost by truncation shows in its vertices.
@@ -62,12 +63,14 @@ TaggedElements references = new TaggedElements();
         cells.data.addNote("the file has no 'End' keyword; check that it is complete");
         break;
       }
-      readSection(in, cells, dimension, used, references); }
- references.label(cells, TaggedElements::number);
+      readSection(in, cells, dimension, used, references);
+    }
+    references.label(cells, TaggedElements::number);
     return cells.finish("");
   }
 
-  private static void readSection(Cursor in, Cells cells, int dimension, BitSet used, TaggedElements references) {
+  private static void readSection(
+      Cursor in, Cells cells, int dimension, BitSet used, TaggedElements references) {
     String keyword = in.word("a keyword");
     CellType type = TYPES.get(keyword);
     if (type != null) {
@@ -89,7 +92,8 @@ TaggedElements references = new TaggedElements();
     }
   }
 
-  private static void readCells(Cursor in, Cells cells, CellType type, BitSet used, TaggedElements references) {
+  private static void readCells(
+      Cursor in, Cells cells, CellType type, BitSet used, TaggedElements references) {
     int count = in.count("the number of elements");
     int vertices = cells.vertexCount();
     if (vertices == 0 && count > 0) {
@@ -99,7 +103,7 @@ TaggedElements references = new TaggedElements();
     for (int c = 0; c < count; c++) {
       int[] nodes = in.indices(type.nodes(), "a vertex index", 1, vertices);
       long reference = in.whole("the reference of an element");
- references.add(type.shape(), nodes, reference == (int) reference ? (int) reference : 0);
+      references.add(type.shape(), nodes, reference == (int) reference ? (int) reference : 0);
       cells.add(type.shape(), nodes);
       for (int k = 0; k < nodes.length && type.shape().dimension > 1; k++) {
         used.set(nodes[k]);

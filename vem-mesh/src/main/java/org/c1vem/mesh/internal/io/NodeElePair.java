@@ -46,7 +46,8 @@ record NodeElePair(Path node, Path ele) {
   Optional<Path> companion(String extension) {
     String name = node.getFileName().toString();
     try {
-      return inAnyCase(node.resolveSibling(name.substring(0, name.lastIndexOf('.') + 1) + extension));
+      return inAnyCase(
+          node.resolveSibling(name.substring(0, name.lastIndexOf('.') + 1) + extension));
     } catch (IOException e) {
       // The folder cannot be listed, and the file is not there under its usual name.
       return Optional.empty();
@@ -98,10 +99,10 @@ record NodeElePair(Path node, Path ele) {
       tags.add(in, tag, in.pointOnLine(dimension));
       in.requireUncut();
       double[] rest = in.numbersOnLine();
- if (markers == 1 && rest.length > attributes && (int) rest[attributes] != 0) {
-   marked.put(tags.index(in, tag), (int) rest[attributes]);
- }
- // TetGen can add surface parameters, so only a plane mesh has a known width.
+      if (markers == 1 && rest.length > attributes && (int) rest[attributes] != 0) {
+        marked.put(tags.index(in, tag), (int) rest[attributes]);
+      }
+      // TetGen can add surface parameters, so only a plane mesh has a known width.
       if (rest.length > attributes + markers && dimension == 2) {
         throw in.error("the line has more numbers than the header announces");
       }

@@ -41,7 +41,7 @@ public final class ObjFormat extends BuiltInFormat {
   public MeshData read(Path file) {
     Cursor in = new Cursor(file.toString(), joinContinuedLines(Cursor.load(file)), 1);
     Cells cells = new Cells(file);
-List<String> groups = List.of();
+    List<String> groups = List.of();
     while (!in.atEnd()) {
       String statement = in.word("a statement");
       if (statement.equals("v")) {
@@ -49,11 +49,11 @@ List<String> groups = List.of();
         cells.data.addVertex(x[0], x[1], in.atLineEnd() ? 0 : in.real("a coordinate"));
       } else if (statement.equals("f") || statement.equals("fo")) {
         cells.data.addPolygon(face(in, cells.vertexCount()));
- } else if (statement.equals("g") || statement.equals("o")) {
-   String names = in.peek(in::lineAsWritten).replaceFirst("#.*", "");
-   groups = Arrays.stream(names.split("\\s+")).filter(name -> !name.isEmpty()).toList();
- } else if (statement.equals("l")) {
-   labelLine(in, cells, groups);
+      } else if (statement.equals("g") || statement.equals("o")) {
+        String names = in.peek(in::lineAsWritten).replaceFirst("#.*", "");
+        groups = Arrays.stream(names.split("\\s+")).filter(name -> !name.isEmpty()).toList();
+      } else if (statement.equals("l")) {
+        labelLine(in, cells, groups);
       } else if (!IGNORED.contains(statement)) {
         throw in.unexpected("a statement about vertices or polygons, such as 'v' or 'f'");
       }
@@ -94,7 +94,7 @@ List<String> groups = List.of();
   }
 
   /** A corner is v, v/vt, v//vn or v/vt/vn; a negative v counts back from the latest vertex. */
- private static int[] corners(Cursor in, int vertices) {
+  private static int[] corners(Cursor in, int vertices) {
     IntStream.Builder corners = IntStream.builder();
     while (!in.atLineEnd()) {
       String corner = in.word("a vertex index");
@@ -110,9 +110,9 @@ List<String> groups = List.of();
       corners.add((int) (index < 0 ? vertices + index : index - 1));
     }
     return corners.build().toArray();
-}
+  }
 
-/** A backslash continues a vertex or face; in a comment it may end a Windows folder name. */
+  /** A backslash continues a vertex or face; in a comment it may end a Windows folder name. */
   private static byte[] joinContinuedLines(byte[] text) {
     boolean comment = false;
     for (int i = 0; i + 1 < text.length; i++) {

@@ -22,7 +22,7 @@ public final class TriangleFormat extends BuiltInFormat {
     NodeElePair pair = NodeElePair.find(file);
     Cells cells = new Cells(file);
     Map<Integer, Integer> marked = new HashMap<>();
-NodeTags tags = pair.readNodes(cells.data, marked);
+    NodeTags tags = pair.readNodes(cells.data, marked);
     boolean solid = cells.data.vertices().get(0).length == 3;
     Cursor in = Cursor.open(pair.ele());
     int count = in.count("the number of cells");
@@ -46,8 +46,8 @@ NodeTags tags = pair.readNodes(cells.data, marked);
     }
     in.requireEnd();
     if (!new MarkedSides(cells, tags).read(pair) && !marked.isEmpty()) {
- VertexMarkers.labelSides(cells.data, marked);
- }
- return cells.finish("");
+      VertexMarkers.labelSides(cells.data, marked);
+    }
+    return cells.finish("");
   }
 }

@@ -24,9 +24,18 @@ final class VtkCells {
   private static final int VOXEL = 11;
   private static final int QUADRATIC_POLYGON = 36;
   private static final int ANY_ORDER = 0;
+
   /** The cell arrays in which Gmsh and meshio keep tags, the most telling first. */
   private static final List<String> TAG_ARRAYS =
-      List.of("gmsh:physical", "CellEntityIds", "medit:ref", "tetgen:ref", "triangle:ref", "netgen:index", "su2:tag", "gmsh:geometrical");
+      List.of(
+          "gmsh:physical",
+          "CellEntityIds",
+          "medit:ref",
+          "tetgen:ref",
+          "triangle:ref",
+          "netgen:index",
+          "su2:tag",
+          "gmsh:geometrical");
 
   private static final Map<Integer, CellType> TYPES = new HashMap<>();
 
@@ -59,7 +68,7 @@ final class VtkCells {
 
   private final Cells cells;
   private final TaggedElements byCell = new TaggedElements();
-private final String place;
+  private final String place;
   private final int firstPoint;
   private final int points;
   private int cell;
@@ -115,15 +124,16 @@ private final String place;
     }
     if (number != EMPTY || start != end) {
       int first = cells.data.polygons().size();
- addStandard(number, nodes(list, start, end));
- List<int[]> polygons = cells.data.polygons();
- polygons.subList(first, polygons.size()).forEach(polygon -> byCell.add(polygon, cell));
+      addStandard(number, nodes(list, start, end));
+      List<int[]> polygons = cells.data.polygons();
+      polygons.subList(first, polygons.size()).forEach(polygon -> byCell.add(polygon, cell));
     }
     cell++;
   }
 
   /**
-   * Labels the sides among the cells by the first array that gives one of them a tag. Gmsh writes −1 for none, and otherwise a sign for the orientation.
+   * Labels the sides among the cells by the first array that gives one of them a tag. Gmsh writes
+   * −1 for none, and otherwise a sign for the orientation.
    *
    * @param arrays finds a cell array by name, with one value for each cell
    */
@@ -134,7 +144,8 @@ private final String place;
     for (String name : TAG_ARRAYS) {
       double[] tags = arrays.apply(name).orElse(null);
       if (tags != null
-          && byCell.label(cells, c -> TaggedElements.number(tags[c] == -1 ? 0 : Math.abs((long) tags[c])))) {
+          && byCell.label(
+              cells, c -> TaggedElements.number(tags[c] == -1 ? 0 : Math.abs((long) tags[c])))) {
         return;
       }
     }
@@ -182,7 +193,8 @@ private final String place;
       case POLYGON -> cells.addPolygon(nodes, n);
       case QUADRATIC_POLYGON -> cells.addPolygon(nodes, n / 2);
       case STRIP -> addStrip(nodes);
- case POLY_LINE -> IntStream.range(1, n).forEach(k -> byCell.add(new int[] {nodes[k - 1], nodes[k]}, cell));
+      case POLY_LINE ->
+          IntStream.range(1, n).forEach(k -> byCell.add(new int[] {nodes[k - 1], nodes[k]}, cell));
       case PIXEL, VOXEL -> {
         // These number their corners along the axes, and not round each square.
         for (int k = 2; k < n; k += 4) {
@@ -193,9 +205,11 @@ private final String place;
         cells.add(type.shape(), nodes);
       }
       default -> {
- cells.add(type.shape(), nodes);
- if (type.shape() == Shape.LINE) { byCell.add(Shape.LINE, nodes, cell); }
- }
+        cells.add(type.shape(), nodes);
+        if (type.shape() == Shape.LINE) {
+          byCell.add(Shape.LINE, nodes, cell);
+        }
+      }
     }
   }
 

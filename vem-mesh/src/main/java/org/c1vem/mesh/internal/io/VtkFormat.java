@@ -33,8 +33,9 @@ public final class VtkFormat extends BuiltInFormat {
     if (in.atNumber()) {
       throw in.surplus();
     }
-    cells.readLabels(() -> piece.labelSides(name -> in.peek(() -> input.cellArray(name, piece.cellCount()))));
- if (in.accept("CELL_DATA") && in.whole("the number of cells") != piece.cellCount()) {
+    cells.readLabels(
+        () -> piece.labelSides(name -> in.peek(() -> input.cellArray(name, piece.cellCount()))));
+    if (in.accept("CELL_DATA") && in.whole("the number of cells") != piece.cellCount()) {
       throw in.unexpected("data for " + piece.cellCount() + " cells");
     }
     return cells.finish("");

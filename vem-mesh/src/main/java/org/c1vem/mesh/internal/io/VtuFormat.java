@@ -46,7 +46,9 @@ public final class VtuFormat extends BuiltInFormat {
       sides.add(Arrays.stream(values, at, at + length).mapToInt(v -> (int) v).toArray());
       at += length;
     }
-    if (sides.stream().flatMapToInt(Arrays::stream).anyMatch(v -> v < 0 || v >= cells.vertexCount())) {
+    if (sides.stream()
+        .flatMapToInt(Arrays::stream)
+        .anyMatch(v -> v < 0 || v >= cells.vertexCount())) {
       throw array.error("a side has a vertex that is not among the points");
     }
     String label = array.attribute("Name", "").substring(VtuWriter.SIDES.length());
@@ -54,8 +56,9 @@ public final class VtuFormat extends BuiltInFormat {
   }
 
   /** Labelling is put off, since a later piece may have cells of a higher dimension. */
-  private static void readPiece(VtuDocument document, XmlElement piece, Cells cells, List<Runnable> labelling) {
-int points = piece.integer("NumberOfPoints", Limits.COUNT);
+  private static void readPiece(
+      VtuDocument document, XmlElement piece, Cells cells, List<Runnable> labelling) {
+    int points = piece.integer("NumberOfPoints", Limits.COUNT);
     int count = piece.integer("NumberOfCells", Limits.COUNT);
     if (count == 0 && piece.all("Cells").isEmpty()) {
       return;
@@ -84,10 +87,14 @@ int points = piece.integer("NumberOfPoints", Limits.COUNT);
                 ? sharedFaces(document, lists, count, target)
                 : faceStreams(document, lists, count, target);
       }
-      polyhedra.accept(c); }
- for (XmlElement arrays : piece.all("CellData")) {
-   labelling.add(() -> target.labelSides(name -> arrays.named(name).map(array -> document.values(array, count))));
- }
+      polyhedra.accept(c);
+    }
+    for (XmlElement arrays : piece.all("CellData")) {
+      labelling.add(
+          () ->
+              target.labelSides(
+                  name -> arrays.named(name).map(array -> document.values(array, count))));
+    }
   }
 
   /** Up to VTK 9.3, each polyhedron has a stream of faces; other cells have the offset -1. */

@@ -57,7 +57,7 @@ public final class VtuWriter {
     List<double[]> vertices = mesh.vertices();
     int cells = mesh.polyhedra().isEmpty() ? mesh.polygons().size() : mesh.polyhedra().size();
     out.write(opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
- sides(mesh.sides());
+    sides(mesh.sides());
     out.write(
         "<Piece NumberOfPoints=\"" + vertices.size() + "\" NumberOfCells=\"" + cells + "\">\n");
     fields("PointData", pointFields, vertices.size());

@@ -30,12 +30,15 @@ final class Flattening {
       if (face.length > 3 && !parts.containsKey(FaceSplitter.key(face))) {
         List<int[]> pieces = willWarp(face) ? triangles(face) : List.of(face);
         parts.put(FaceSplitter.key(face), pieces);
-        parts.put(FaceSplitter.key(Loops.reversed(face)), pieces.stream().map(Loops::reversed).toList());
+        parts.put(
+            FaceSplitter.key(Loops.reversed(face)), pieces.stream().map(Loops::reversed).toList());
       }
     }
     mesh.cells.set(
         cell,
-        Arrays.stream(mesh.cells.get(cell)).flatMap(face -> parts(face).stream()).toArray(int[][]::new));
+        Arrays.stream(mesh.cells.get(cell))
+            .flatMap(face -> parts(face).stream())
+            .toArray(int[][]::new));
   }
 
   /** Returns what a face of a mended cell has become. */
@@ -65,6 +68,9 @@ final class Flattening {
             .toArray(double[][]::new);
     return Ears.clip(ring, face)
         .orElseThrow(
-            () -> Splitter.refusal(points[0], "a face that the true boundary bends cannot be split into triangles"));
+            () ->
+                Splitter.refusal(
+                    points[0],
+                    "a face that the true boundary bends cannot be split into triangles"));
   }
 }

@@ -140,7 +140,7 @@ final class PolygonSplitter extends Splitter {
     }
     if (n == 3) {
       pieces.add(middles);
- divideSmoothCorner(loop, corners, middles, pieces);
+      divideSmoothCorner(loop, corners, middles, pieces);
     } else {
       int centre =
           mesh.addVertex(
@@ -164,7 +164,8 @@ final class PolygonSplitter extends Splitter {
     for (int i = 0; i < 3; i++) {
       if (isSmoothRidge.test(new int[] {corners[i]})) {
         int opposite = Loops.at(middles, i + 1);
-        pieces.set(i, Loops.append(Loops.path(loop, Loops.at(middles, i - 1), corners[i]), opposite));
+        pieces.set(
+            i, Loops.append(Loops.path(loop, Loops.at(middles, i - 1), corners[i]), opposite));
         pieces.set(3, Loops.append(Loops.path(loop, corners[i], middles[i]), opposite));
         return;
       }

@@ -20,12 +20,13 @@ final class PolyhedronSplitter extends Splitter {
 
   @Override
   public int[][] current(int[][] cell) {
-    return Arrays.stream(cell).flatMap(face -> pieces(face).stream()).toArray(int[][]::new); }
+    return Arrays.stream(cell).flatMap(face -> pieces(face).stream()).toArray(int[][]::new);
+  }
 
- @Override
- List<int[]> pieces(int[] side) {
-   return faces.leaves(List.of(side)).stream().map(this::expand).toList();
- }
+  @Override
+  List<int[]> pieces(int[] side) {
+    return faces.leaves(List.of(side)).stream().map(this::expand).toList();
+  }
 
   @Override
   Set<Long> wholeSides(int[][] cell) {
@@ -45,7 +46,7 @@ final class PolyhedronSplitter extends Splitter {
     double straight = 2 * straightAngle(whole);
     List<Split> splits = new ArrayList<>();
     // A pattern would hand such an edge on to ever flatter children.
- boolean regular = Arrays.stream(cell).noneMatch(this::hasSmoothRidge);
+    boolean regular = Arrays.stream(cell).noneMatch(this::hasSmoothRidge);
     for (Side side : Side.all(this, faces.leaves(Arrays.asList(cell)), straight)) {
       Split split = side.faces().size() > 1 ? faces.recognize(side, straight) : null;
       if (split != null) {
@@ -66,7 +67,8 @@ final class PolyhedronSplitter extends Splitter {
     return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
   }
 
-private boolean hasSmoothRidge(int[] face) {
- return IntStream.range(0, face.length).anyMatch(i -> isSmoothRidge.test(new int[] {face[i], Loops.at(face, i + 1)}));
-}
+  private boolean hasSmoothRidge(int[] face) {
+    return IntStream.range(0, face.length)
+        .anyMatch(i -> isSmoothRidge.test(new int[] {face[i], Loops.at(face, i + 1)}));
+  }
 }

@@ -21,7 +21,7 @@ import org.c1vem.mesh.internal.drafting.Loops;
 /** Splits marked cells, and then those that their hanging nodes would spoil. */
 public final class Refiner {
   /** A node may hang only this far from its level, as a share of the coarser face's width. */
-  private static final double HANGING_GAP = 0.06;
+  private static final double HANGING_GAP = 0.07;
 
   private final Draft mesh;
   private final TrueBoundary boundary;
@@ -98,8 +98,8 @@ public final class Refiner {
   }
 
   /**
-   * A hanging node cannot go on its level. So the cells that hold it are split too where its gap
-   * is wide, and where a cell with a corner there is split, which would leave the gap as it is.
+   * A hanging node cannot go on its level. So the cells that hold it are split too where its gap is
+   * wide, and where a cell with a corner there is split, which would leave the gap as it is.
    */
   private void freeNodesOffLevels(int cell) {
     List<Integer> ends = splitter.splitEnds;
@@ -120,7 +120,8 @@ public final class Refiner {
 
   private IntStream cellsWith(int... vertices) {
     return Arrays.stream(hanging.cellsAt(vertices[0]))
-        .filter(c -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(hanging.cellsAt(v), c) >= 0));
+        .filter(
+            c -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(hanging.cellsAt(v), c) >= 0));
   }
 
   /** Returns the vertices of the children. */
@@ -187,7 +188,9 @@ public final class Refiner {
         int parts = a == vertex || b == vertex ? splitter.parts(a, b) : 1;
         if (parts > 2
             || (parts == 2
-                && !wholeSides.computeIfAbsent(c, unused -> splitter.wholeSides(cell)).contains(Loops.edge(a, b)))) {
+                && !wholeSides
+                    .computeIfAbsent(c, unused -> splitter.wholeSides(cell))
+                    .contains(Loops.edge(a, b)))) {
           return true;
         }
       }

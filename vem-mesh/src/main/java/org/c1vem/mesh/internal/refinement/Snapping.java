@@ -3,13 +3,12 @@ package org.c1vem.mesh.internal.refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.internal.math.Levels;
@@ -35,6 +34,11 @@ final class Snapping {
   /** The share of its measure that each part of a cell must keep. */
   private static final double KEPT = 0.3;
 
+  /** Where a part keeps less, inner vertices make way. */
+  private static final double KEPT_WELL = 0.6;
+
+  private static final int SWEEPS = 8;
+
   /** The cosine of the angle to its level beyond which a side may not be tilted further. */
   private static final double TILT = 0.85;
 
@@ -50,14 +54,20 @@ final class Snapping {
   private final TrueBoundary boundary;
   private final Hanging hanging;
   private final Map<Integer, Splitter.Cut> cuts;
+  private final Hanging before;
+  private final Strain strain;
   private final Map<Integer, Move> moves = new HashMap<>();
   private final Map<Integer, double[]> moved = new HashMap<>();
+  private final BitSet cutEnds = new BitSet();
 
-  private Snapping(Splitter splitter, TrueBoundary boundary) {
+  private Snapping(Splitter splitter, TrueBoundary boundary, Hanging before) {
     mesh = splitter.mesh;
     cuts = splitter.cuts;
     this.boundary = boundary;
+    this.before = before;
     hanging = new Hanging(mesh);
+    strain = new Strain(mesh, this::point);
+    cuts.values().forEach(cut -> IntStream.of(cut.from(), cut.to()).forEach(cutEnds::set));
   }
 
   /**
@@ -66,29 +76,70 @@ final class Snapping {
    * @param before the mesh before refinement
    * @param touched the vertices of the new cells
    */
-  static TrueBoundary snap(Splitter splitter, TrueBoundary boundary, Hanging before, BitSet touched) {
-    Snapping snapping = new Snapping(splitter, boundary);
-    touched.stream()
-        .filter(v -> snapping.shouldMove(v, before))
-        .forEach(v -> snapping.moves.put(v, Move.WITHIN_FACES));
-    int[] cells;
+  static TrueBoundary snap(
+      Splitter splitter, TrueBoundary boundary, Hanging before, BitSet touched) {
+    return new Snapping(splitter, boundary, before).run(touched);
+  }
+
+  private TrueBoundary run(BitSet touched) {
+    touched.stream().filter(this::shouldMove).forEach(v -> moves.put(v, Move.WITHIN_FACES));
+    int[] squeezed;
     do {
-      touched.stream().forEach(snapping::place);
-      cells =
-          snapping.moved.keySet().stream()
-              .flatMapToInt(v -> Arrays.stream(snapping.hanging.cellsAt(v)))
-              .distinct()
-              .toArray();
-    } while (snapping.holdBack(cells));
-    Flattening flattening = new Flattening(splitter.mesh, snapping::points);
-    if (splitter.mesh.dimension == 3) {
-      Arrays.stream(cells).forEach(flattening::mend);
+      touched.stream().forEach(this::place);
+      squeezed = ease();
+    } while (holdBack(squeezed));
+    Flattening flattening = new Flattening(mesh, this::points);
+    if (mesh.dimension == 3) {
+      cellsAt(moved.keySet()).forEach(flattening::mend);
     }
-    snapping.moved.forEach(splitter.mesh.vertices::set);
+    moved.forEach(mesh.vertices::set);
     return boundary.split(flattening::parts);
   }
 
-  private boolean shouldMove(int v, Hanging before) {
+  private IntStream cellsAt(Collection<Integer> vertices) {
+    return vertices.stream()
+        .flatMapToInt(v -> Arrays.stream(hanging.cellsAt(v)))
+        .distinct()
+        .sorted();
+  }
+
+  /** Lets new inner vertices make way, and returns the cells that are squeezed even so. */
+  private int[] ease() {
+    int[] squeezed = cellsAt(moved.keySet()).filter(c -> strain.leastKept(c) < KEPT_WELL).toArray();
+    for (int sweep = 0; sweep < SWEEPS && squeezed.length > 0; sweep++) {
+      List<Integer> loose =
+          Arrays.stream(squeezed)
+              .boxed()
+              .flatMap(c -> Arrays.stream(mesh.cells.get(c)))
+              .flatMapToInt(Arrays::stream)
+              .distinct()
+              .filter(this::isLoose)
+              .boxed()
+              .toList();
+      for (int v : loose) {
+        List<double[]> normals =
+            Stream.concat(boundary.sidesAt(v).stream().map(Facing::vertices), innerFaces(v))
+                .map(side -> Facing.normal(mesh.points(side)))
+                .toList();
+        moved.put(v, Vectors.plus(point(v), strain.relief(v, hanging.cellsAt(v), normals)));
+      }
+      squeezed =
+          IntStream.concat(Arrays.stream(squeezed), cellsAt(loose))
+              .distinct()
+              .filter(c -> strain.leastKept(c) < KEPT_WELL)
+              .toArray();
+    }
+    return squeezed;
+  }
+
+  private boolean isLoose(int v) {
+    return before.cellsAt(v).length == 0
+        && !cutEnds.get(v)
+        && boundary.sidesAt(v).stream().allMatch(side -> !side.isCurved() && mesh.dimension == 3)
+        && hanging.hosts(v).length == 0;
+  }
+
+  private boolean shouldMove(int v) {
     if (boundary.curvedAt(v).isEmpty() || hanging.hosts(v).length > 0) {
       return false;
     }
@@ -122,7 +173,7 @@ final class Snapping {
     surfaces.addAll(boundary.levelsAt(v));
     double reach = boundary.curvedAt(v).stream().mapToDouble(boundary::size).max().orElseThrow();
     double[] foot = Levels.foot(surfaces, start, reach).orElse(start);
-    if (move == Move.WITHIN_FACES && mesh.dimension == 3) {
+    if (move == Move.WITHIN_FACES) {
       innerFaces(v).forEach(face -> surfaces.add(plane(face, start)));
       double longest = DETOUR * Vectors.distance(start, foot);
       return Levels.foot(surfaces, start, reach)
@@ -141,7 +192,7 @@ final class Snapping {
     return Arrays.stream(hanging.cellsAt(v))
         .boxed()
         .flatMap(c -> Arrays.stream(mesh.cells.get(c)))
-        .filter(face -> Loops.indexOf(face, v) >= 0 && hanging.canWarp(face))
+        .filter(face -> Loops.indexOf(face, v) >= 0 && mesh.dimension == 3 && hanging.canWarp(face))
         .filter(face -> boundary.curvedAt(face).isEmpty());
   }
 
@@ -149,11 +200,15 @@ final class Snapping {
   private boolean holdBack(int[] cells) {
     Set<Integer> blamed = new HashSet<>();
     Stream.concat(
-            Arrays.stream(cells).mapToObj(mesh.cells::get).filter(this::isSpoilt).flatMap(Arrays::stream),
+            Arrays.stream(cells)
+                .filter(c -> !(strain.leastKept(c) >= KEPT))
+                .mapToObj(mesh.cells::get)
+                .flatMap(Arrays::stream),
             boundary.sides.stream().filter(this::isTilted).map(Facing::vertices))
         .flatMapToInt(Arrays::stream)
         .forEach(v -> blame(v, blamed));
-    blamed.forEach(v -> moves.computeIfPresent(v, (key, move) -> Move.values()[move.ordinal() + 1]));
+    blamed.forEach(
+        v -> moves.computeIfPresent(v, (key, move) -> Move.values()[move.ordinal() + 1]));
     return !blamed.isEmpty();
   }
 
@@ -174,31 +229,8 @@ final class Snapping {
   }
 
   private double cosine(Facing side, double[][] points) {
-    return Vectors.dot(Facing.normal(points), Levels.normal(boundary.level(side), Loops.mean(points)));
-  }
-
-  private boolean isSpoilt(int[][] cell) {
-    double[] before = wedges(cell, mesh::points);
-    double[] after = wedges(cell, this::points);
-    return IntStream.range(0, before.length)
-        .anyMatch(i -> before[i] > 0 && !(after[i] >= KEPT * before[i]));
-  }
-
-  /** Returns the signed measures that join each edge to the middles of its face and its cell. */
-  private double[] wedges(int[][] cell, Function<int[], double[][]> places) {
-    double[] centre =
-        Vectors.mean(places.apply(Arrays.stream(cell).flatMapToInt(Arrays::stream).distinct().toArray()));
-    DoubleStream.Builder wedges = DoubleStream.builder();
-    for (int[] loop : cell) {
-      double[][] points = places.apply(loop);
-      double[] middle = Vectors.minus(Vectors.mean(points), centre);
-      for (int i = 0; i < points.length; i++) {
-        double[] a = Vectors.minus(points[i], centre);
-        double[] b = Vectors.minus(points[(i + 1) % points.length], centre);
-        wedges.add(mesh.dimension == 2 ? Loops.determinant(a, b) : Loops.determinant(middle, a, b));
-      }
-    }
-    return wedges.build().toArray();
+    return Vectors.dot(
+        Facing.normal(points), Levels.normal(boundary.level(side), Loops.mean(points)));
   }
 
   private double[] point(int v) {

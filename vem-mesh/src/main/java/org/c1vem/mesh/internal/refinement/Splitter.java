@@ -73,7 +73,7 @@ public abstract class Splitter {
     int vertex = mesh.addVertex(point);
     inserted.put(Loops.edge(a, b), vertex);
     cuts.put(vertex, new Cut(a, b, share));
-splitEnds.add(a);
+    splitEnds.add(a);
     splitEnds.add(b);
     return vertex;
   }

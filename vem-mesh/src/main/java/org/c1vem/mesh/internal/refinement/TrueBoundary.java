@@ -34,7 +34,9 @@ final class TrueBoundary {
   TrueBoundary split(Function<int[], List<int[]>> parts) {
     return new TrueBoundary(
         mesh,
-        sides.stream().flatMap(side -> parts.apply(side.vertices()).stream().map(side::part)).toList(),
+        sides.stream()
+            .flatMap(side -> parts.apply(side.vertices()).stream().map(side::part))
+            .toList(),
         levels);
   }
 
@@ -46,7 +48,8 @@ final class TrueBoundary {
   List<Facing> curvedAt(int... vertices) {
     return sidesAt(vertices[0]).stream()
         .filter(Facing::isCurved)
-        .filter(side -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(side.vertices(), v) >= 0))
+        .filter(
+            side -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(side.vertices(), v) >= 0))
         .toList();
   }
 
@@ -62,7 +65,8 @@ final class TrueBoundary {
   /** Returns how far a vertex is from its levels, as a share of the smallest side there. */
   double gap(int vertex) {
     return curvedAt(vertex).stream()
-        .mapToDouble(side -> Math.abs(Levels.distance(level(side), mesh.vertex(vertex))) / size(side))
+        .mapToDouble(
+            side -> Math.abs(Levels.distance(level(side), mesh.vertex(vertex))) / size(side))
         .max()
         .orElse(0);
   }

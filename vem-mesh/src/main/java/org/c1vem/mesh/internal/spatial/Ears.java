@@ -67,6 +67,4 @@ public final class Ears {
     }
     return true;
   }
-
-
 }
