@@ -74,8 +74,10 @@ class LevelRefinementTest {
     for (int sides = 32; sides <= 64; sides *= 2) {
       mesh = Refinement.refine(mesh, all(mesh), pipe, 30);
       // The second step's walls are not quite radial, and its vertices stay in them.
- assertThat(mesh.measure())
-          .isCloseTo(height * 0.75 * sides / 2 * Math.sin(2 * Math.PI / sides), within(sides == 32 ? 1e-12 : 1e-8));
+      assertThat(mesh.measure())
+          .isCloseTo(
+              height * 0.75 * sides / 2 * Math.sin(2 * Math.PI / sides),
+              within(sides == 32 ? 1e-12 : 1e-8));
       assertThat(mesh.boundarySides("top")).hasSize(sides * sides / 16);
     }
   }

@@ -46,9 +46,9 @@ final class Snapping {
   private enum Move {
     WITHIN_FACES,
     STRAIGHT,
-    HALF,
-    NONE
-  }
+    HALF, NONE;
+
+ Move shorter() { return this == WITHIN_FACES ? STRAIGHT : this == STRAIGHT ? HALF : NONE; } }
 
   private final Draft mesh;
   private final TrueBoundary boundary;
@@ -208,7 +208,7 @@ final class Snapping {
         .flatMapToInt(Arrays::stream)
         .forEach(v -> blame(v, blamed));
     blamed.forEach(
-        v -> moves.computeIfPresent(v, (key, move) -> Move.values()[move.ordinal() + 1]));
+        v -> moves.computeIfPresent(v, (key, move) -> move.shorter()));
     return !blamed.isEmpty();
   }
 
