@@ -96,9 +96,9 @@ final class GmshGroups {
       int tag = text.integer("a physical tag", -Integer.MAX_VALUE, Integer.MAX_VALUE);
       String name = text.lineAsWritten().replaceFirst("^\"(.*)\"$", "$1");
       names.put(new Key(dimension, Math.abs(tag)), name.strip());
- if (name.contains("\uFFFD")) {
- cells.data.addNote("the name of physical group " + tag + " is not in UTF-8; use its tag");
- }
+      if (name.contains("\uFFFD")) {
+        cells.data.addNote("the name of physical group " + tag + " is not in UTF-8; use its tag");
+      }
     }
     text.expect("$EndPhysicalNames");
   }

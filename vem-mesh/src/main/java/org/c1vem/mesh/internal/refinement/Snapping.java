@@ -46,9 +46,13 @@ final class Snapping {
   private enum Move {
     WITHIN_FACES,
     STRAIGHT,
-    HALF, NONE;
+    HALF,
+    NONE;
 
- Move shorter() { return this == WITHIN_FACES ? STRAIGHT : this == STRAIGHT ? HALF : NONE; } }
+    Move shorter() {
+      return this == WITHIN_FACES ? STRAIGHT : this == STRAIGHT ? HALF : NONE;
+    }
+  }
 
   private final Draft mesh;
   private final TrueBoundary boundary;
@@ -207,8 +211,7 @@ final class Snapping {
             boundary.sides.stream().filter(this::isTilted).map(Facing::vertices))
         .flatMapToInt(Arrays::stream)
         .forEach(v -> blame(v, blamed));
-    blamed.forEach(
-        v -> moves.computeIfPresent(v, (key, move) -> move.shorter()));
+    blamed.forEach(v -> moves.computeIfPresent(v, (key, move) -> move.shorter()));
     return !blamed.isEmpty();
   }
 
