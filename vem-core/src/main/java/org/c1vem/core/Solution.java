@@ -24,8 +24,8 @@ import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.OptimalControls;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.mesh.internal.LevelSides;
 
 /**
  * The discrete solution u_h, with its errors, its estimate and its error bars. Immutable. Inside a
@@ -111,7 +111,7 @@ public final class Solution {
   }
 
   int locate(double[] point) {
-    return new LevelSides(problem().domain()).locate(mesh(), checked(point))
+    return new TrueDomain(mesh(), problem().domain()).locate(checked(point))
         .orElseThrow(
             () ->
                 new InvalidInputException(

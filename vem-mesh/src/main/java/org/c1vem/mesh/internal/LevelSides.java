@@ -1,13 +1,11 @@
 package org.c1vem.mesh.internal;
 
 import java.util.Arrays;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.math.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.mesh.Mesh;
 
 /** Tells which of a domain's levels a side on a mesh's boundary stands for. */
 public final class LevelSides {
@@ -16,6 +14,9 @@ public final class LevelSides {
 
   /** The cosine of the largest angle between a side and its level, at the side's middle. */
   private static final double PARALLEL = 0.7;
+
+  /** The same for a side whose vertices are on the level, as those of a very coarse sphere are. */
+  private static final double INSCRIBED = 0.3;
 
   private final Domain domain;
   private final double[][] corners;
@@ -56,34 +57,12 @@ public final class LevelSides {
       double score = gap + 1e-3 * Math.abs(Levels.distance(level, middle));
       if (gap <= GAP * size
           && score < least
-          && Vectors.dot(Levels.normal(level, middle), normal) > PARALLEL) {
+          && Vectors.dot(Levels.normal(level, middle), normal) > (gap <= tolerance ? INSCRIBED : PARALLEL)) {
         best = i;
         least = score;
       }
     }
     return best;
-  }
-
-  /**
-   * Returns the cell that holds a point, or else the one beside it if the point is in the sliver
-   * between the mesh and a level.
-   */
-  public OptionalInt locate(Mesh mesh, double[] point) {
-    OptionalInt cell = mesh.locate(point);
-    if (cell.isPresent() || domain.levels().stream().anyMatch(level -> Levels.distance(level, point) > tolerance)) {
-      return cell;
-    }
-    double reach = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
-    for (double depth = 1e-7 * reach; depth < reach; depth *= 1.5) {
-      for (SmoothFunction level : domain.levels()) {
-        cell = mesh.locate(Vectors.minus(point, Vectors.times(depth, Levels.normal(level, point))));
-        if (cell.isPresent()
-            && depth - Levels.distance(level, point) <= 2 * GAP * mesh.cell(cell.getAsInt()).diameter()) {
-          return cell;
-        }
-      }
-    }
-    return OptionalInt.empty();
   }
 
   /** Returns whether a side lies in a side of the domain's box, hull or polygon. */

@@ -78,7 +78,7 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
 
   @Override
   public Optional<String> whyNotConvex() {
-    return mesh.whyNotConvex();
+    return new TrueDomain(mesh, problem.domain()).whyNotConvex();
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.mesh.internal.LevelSides;
 import picocli.CommandLine.Option;
 
 /** The option --probe. */
@@ -45,7 +45,7 @@ final class Probes {
       throw new InvalidInputException(
           "--probe " + text + " needs " + mesh.dimension() + " coordinates, as the mesh has");
     }
-    if (new LevelSides(domain).locate(mesh, point).isEmpty()) {
+    if (new TrueDomain(mesh, domain).locate(point).isEmpty()) {
       throw new InvalidInputException(
           "--probe " + text + " is outside the domain of " + mesh.name());
     }

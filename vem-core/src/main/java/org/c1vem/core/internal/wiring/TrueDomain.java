@@ -1,0 +1,88 @@
+package org.c1vem.core.internal.wiring;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.math.Spread;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.LevelSides;
+
+/** The domain that a mesh stands for: its own, with the slivers up to a problem's levels. */
+public record TrueDomain(Mesh mesh, Domain domain) {
+  /** A file's round-off, as a share of the domain's size. */
+  private static final double NOISE = 1e-5;
+
+  /** No sliver is thicker than this share of its cell. */
+  private static final double SLIVER = 0.3;
+
+  private static final int WITNESSES = 500;
+
+  /** Returns the cell that holds a point, or the one beside the sliver that does. */
+  public OptionalInt locate(double[] point) {
+    OptionalInt cell = mesh.locate(point);
+    double size = size();
+    if (cell.isPresent() || domain.levels().stream().anyMatch(level -> Levels.distance(level, point) > NOISE * size)) {
+      return cell;
+    }
+    for (double depth = NOISE * size; depth < size; depth *= 1.5) {
+      for (SmoothFunction level : domain.levels()) {
+        cell = mesh.locate(Vectors.minus(point, Vectors.times(depth, Levels.normal(level, point))));
+        if (cell.isPresent() && depth - Levels.distance(level, point) <= SLIVER * mesh.cell(cell.getAsInt()).diameter()) {
+          return cell;
+        }
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** The facets of a convex surface may meet at concave edges, so there the levels decide. */
+  Optional<String> whyNotConvex() {
+    return mesh.whyNotConvex().filter(reason -> domain.levels().isEmpty() || !isBehindItsTangents());
+  }
+
+  private boolean isBehindItsTangents() {
+    int d = mesh.dimension();
+    List<double[][]> sides =
+        IntStream.range(0, mesh.count(d - 1))
+            .filter(side -> mesh.incident(d - 1, side, d).length == 1)
+            .mapToObj(side -> Arrays.stream(mesh.incident(d - 1, side, 0)).mapToObj(mesh::vertex).toArray(double[][]::new))
+            .toList();
+    List<double[]> witnesses = Spread.of(sides.size(), WITNESSES).mapToObj(side -> sides.get(side)[0]).toList();
+    LevelSides stated = new LevelSides(domain);
+    for (double[][] side : sides) {
+      double[] point = Vectors.mean(side);
+      double[] normal = outward(side);
+      int place = stated.levelOf(side, normal);
+      if (place >= 0) {
+        SmoothFunction level = domain.levels().get(place);
+        point = Levels.foot(List.of(level), point, size()).orElse(point);
+        normal = Levels.normal(level, point);
+      }
+      for (double[] witness : witnesses) {
+        if (Vectors.dot(normal, Vectors.minus(witness, point)) > NOISE * size()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double[] outward(double[][] loop) {
+    double[] first = Vectors.minus(loop[1], loop[0]);
+    double[] area = loop.length == 2 ? new double[] {first[1], -first[0]} : new double[3];
+    for (int i = 2; i < loop.length; i++) {
+      Vectors.addScaled(area, 1, Vectors.cross(Vectors.minus(loop[i - 1], loop[0]), Vectors.minus(loop[i], loop[0])));
+    }
+    return Vectors.unit(area);
+  }
+
+  private double size() {
+    return Math.pow(mesh.measure(), 1.0 / mesh.dimension());
+  }
+}
