@@ -114,6 +114,13 @@ public final class Problem {
     return cellCount;
   }
 
+  private static final class NoBoundaryData implements SmoothFunction, MissingData {
+    @Override
+    public Jet at(double[] point) {
+      throw new InvalidInputException("g is given on the named sides only");
+    }
+  }
+
   /** Collects a problem's data. Give A or a policy, and either the exact solution or f and g. */
   public static final class Builder {
     private final int dimension;
@@ -239,7 +246,7 @@ public final class Problem {
 
     /** Returns the problem, or says what is missing. */
     public Problem build() {
-      SmoothFunction g = boundary != null ? boundary : exact != null ? exact : new MissingData();
+      SmoothFunction g = boundary != null ? boundary : exact != null ? exact : new NoBoundaryData();
       if (g instanceof MissingData && sides.isEmpty()) {
         throw new InvalidInputException(name + ": give the boundary data g, or the exact solution");
       }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.bounds.BoundedData;
-import org.c1vem.api.internal.bounds.Traceable;
+import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policy;

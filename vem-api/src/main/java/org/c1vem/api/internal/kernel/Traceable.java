@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.bounds;
+package org.c1vem.api.internal.kernel;
 
 import org.c1vem.api.problem.Jet;
 
