@@ -2,7 +2,7 @@ package org.c1vem.mesh.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;

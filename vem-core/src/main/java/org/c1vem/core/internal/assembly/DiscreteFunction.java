@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Jets;
+import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;

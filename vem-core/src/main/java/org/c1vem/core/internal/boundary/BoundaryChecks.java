@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;

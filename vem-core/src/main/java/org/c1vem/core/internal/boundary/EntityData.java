@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Jets;
+import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.math.LeastSquares;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;

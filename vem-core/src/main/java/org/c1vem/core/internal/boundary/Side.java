@@ -3,7 +3,7 @@ package org.c1vem.core.internal.boundary;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.kernel.Traceable;
-import org.c1vem.api.internal.math.Jets;
+import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;

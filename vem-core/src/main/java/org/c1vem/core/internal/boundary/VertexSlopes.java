@@ -3,7 +3,7 @@ package org.c1vem.core.internal.boundary;
 import java.util.Arrays;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Jets;
+import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.math.LeastSquares;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.c1vem.api.internal.kernel.Traceable;
-import org.c1vem.api.internal.math.Jets;
+import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;

@@ -1,8 +1,9 @@
-package org.c1vem.api.internal.math;
+package org.c1vem.api.internal.calculus;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 

@@ -1,6 +1,7 @@
-package org.c1vem.api.internal.math;
+package org.c1vem.api.internal.calculus;
 
 import java.util.List;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 
