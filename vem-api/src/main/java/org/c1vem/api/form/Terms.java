@@ -13,6 +13,9 @@ public interface Terms {
   /** Returns the space on K, or on a translate of it. */
   LocalSpace space();
 
+  /** Returns the point of Q nearest to K's barycentre, for a form that depends on the data there. */
+  Site site();
+
   /** Adds Q[trial(u) · test(v)]. */
   void add(Operator trial, Operator test);
 

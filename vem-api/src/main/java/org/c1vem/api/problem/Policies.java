@@ -2,16 +2,18 @@ package org.c1vem.api.problem;
 
 import java.util.List;
 import java.util.function.Function;
+import org.c1vem.api.internal.control.Chart;
+import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
 
 /**
- * Policies that search a finite list or a box of controls. They optimise γ(Lu − f), label the
- * result with its control, and refuse any control they meet whose data are not finite or lie
- * outside the Cordes condition.
+ * Policies that search a list, a box, a ball or a simplex of controls. They optimise γ(Lu − f), label
+ * the result with its control, and refuse any control they meet whose data are not finite or whose
+ * A is not positive definite.
  *
- * <p>A box, of up to six parameters, is sampled on a lattice (32 points for one parameter, 12² for
- * two, 7³ for three), and the best local maxima are refined to round-off. A peak narrower than the
- * lattice can be missed.
+ * <p>A continuum, of up to six dimensions, is sampled on a lattice (32 points for one, 12² for two,
+ * 7³ for three), and the best local maxima are refined to round-off. That can miss a narrow peak, so
+ * a solve checks its final policy with a denser search, adopts what that finds, and warns.
  */
 public final class Policies {
   /** The equations among which a policy chooses: {@code site -> control -> coefficients}. */
@@ -38,11 +40,35 @@ public final class Policies {
 
   /** Returns the supremum over the box of controls with the given opposite corners. */
   public static Policy sup(double[] lower, double[] upper, Family family) {
-    return new SearchPolicy(1, ControlSet.box(lower, upper), family);
+    return over(1, new Chart.Box(lower, upper), family);
   }
 
   /** Returns the infimum over the box of controls with the given opposite corners. */
   public static Policy inf(double[] lower, double[] upper, Family family) {
-    return new SearchPolicy(-1, ControlSet.box(lower, upper), family);
+    return over(-1, new Chart.Box(lower, upper), family);
+  }
+
+  /** Returns the supremum over the controls with so many parameters whose length is at most a radius. */
+  public static Policy supOverBall(int parameters, double radius, Family family) {
+    return over(1, new Chart.Ball(parameters, radius), family);
+  }
+
+  /** Returns the infimum over the controls with so many parameters whose length is at most a radius. */
+  public static Policy infOverBall(int parameters, double radius, Family family) {
+    return over(-1, new Chart.Ball(parameters, radius), family);
+  }
+
+  /** Returns the supremum over so many weights, which are not negative and add up to 1. */
+  public static Policy supOverSimplex(int weights, Family family) {
+    return over(1, new Chart.Simplex(weights), family);
+  }
+
+  /** Returns the infimum over so many weights, which are not negative and add up to 1. */
+  public static Policy infOverSimplex(int weights, Family family) {
+    return over(-1, new Chart.Simplex(weights), family);
+  }
+
+  private static Policy over(int sign, Chart chart, Family family) {
+    return new SearchPolicy(sign, new ControlRegion(chart, List.of()), family);
   }
 }

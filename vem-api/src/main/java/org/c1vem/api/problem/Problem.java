@@ -1,15 +1,20 @@
 package org.c1vem.api.problem;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.MissingData;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +38,8 @@ public final class Problem {
     this.name = from.name;
     this.domain = from.domain;
     this.policy = policy;
-    this.linear = from.policy == null;
-    this.lowerOrder = from.drift != null || from.discount != null;
+    this.linear = policy instanceof SingleControl;
+    this.lowerOrder = from.drift != null || from.discount != null || from.policy != null;
     this.boundary = boundary;
     this.sides = Collections.unmodifiableMap(new LinkedHashMap<>(from.sides));
     this.exact = from.exact;
@@ -81,7 +86,7 @@ public final class Problem {
 
   /** Returns false where b and c are known to vanish. */
   public boolean mayHaveLowerOrderTerms() {
-    return lowerOrder || !linear;
+    return lowerOrder;
   }
 
   /** Returns g on the sides that are not {@link #sides named}. It throws if there is no such g. */
@@ -135,6 +140,7 @@ public final class Problem {
     private final Map<String, SmoothFunction> sides = new LinkedHashMap<>();
     private @Nullable SmoothFunction exact;
     private @Nullable Policy policy;
+ private OptionalDouble regularization = OptionalDouble.empty();
     private OptionalDouble lambda = OptionalDouble.empty();
     private OptionalInt cellCount = OptionalInt.empty();
 
@@ -232,6 +238,26 @@ public final class Problem {
       return this;
     }
 
+    /** Makes this the Monge–Ampère equation, with the regularisation 10⁻³. */
+    public Builder mongeAmpere() {
+      return mongeAmpere(1e-3);
+    }
+
+    /**
+     * Makes this the Monge–Ampère equation det ∇²u = f for a convex u. It takes f ≥ 0 and no A.
+     *
+     * @param regularization the least eigenvalue of a control of trace 1. It has no effect where
+     *     the eigenvalues of ∇²u are less than about its inverse apart.
+     */
+    public Builder mongeAmpere(double regularization) {
+      if (!(regularization >= 1e-8 && regularization < 1.0 / dimension)) {
+        throw new InvalidInputException(
+            "the regularization must be at least 1e-8 and below 1/" + dimension + ", not " + Messages.number(regularization));
+      }
+      this.regularization = OptionalDouble.of(regularization);
+      return this;
+    }
+
     /**
      * Says that the data depend on {@link Site#cell()}, and belong to a mesh of so many cells. A
      * mesh with another count is then refused, and so is adapting the mesh.
@@ -250,6 +276,9 @@ public final class Problem {
       if (g instanceof MissingData && sides.isEmpty()) {
         throw new InvalidInputException(name + ": give the boundary data g, or the exact solution");
       }
+      if (regularization.isPresent()) {
+        return new Problem(this, mongeAmperePolicy(), g);
+      }
       if (policy == null) {
         return new Problem(this, singleControl(), g);
       }
@@ -262,6 +291,25 @@ public final class Problem {
             name + ": with controls, A, b, c, f and gamma follow from the control");
       }
       return new Problem(this, policy, g);
+    }
+
+    private Policy mongeAmperePolicy() {
+      if (Stream.of(diffusion, drift, discount, scaling, policy).anyMatch(Objects::nonNull)) {
+        throw new InvalidInputException(name + ": the Monge–Ampère equation takes no A, b, c, gamma or controls");
+      }
+      SmoothFunction u = exact;
+      ToDoubleFunction<Site> f = source != null || u == null ? source : site -> determinant(u.at(site.point()).hessian());
+      if (f == null) {
+        throw new InvalidInputException(name + ": give the source f, or the exact solution");
+      }
+      return new MongeAmpere(name, dimension, f, regularization.orElseThrow());
+    }
+
+    /** Round-off must not make the determinant of a flat direction negative. */
+    private static double determinant(double[][] hessian) {
+      double determinant = Vectors.determinant(hessian);
+      double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).sum();
+      return Math.abs(determinant) < 1e-13 * Math.pow(size, hessian.length) ? 0 : determinant;
     }
 
     private Policy singleControl() {

@@ -2,9 +2,16 @@ package org.c1vem.api.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.control.Audit;
+import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
+import org.c1vem.api.internal.control.CubeBounds;
+import org.c1vem.api.internal.control.Searching;
+import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 
@@ -12,7 +19,7 @@ import org.c1vem.api.internal.text.Messages;
  * Maximises sign · γ(Lu − f) over a set of controls. The host sees only the winner, so the losers
  * are checked here.
  */
-final class SearchPolicy implements Policy {
+final class SearchPolicy implements Policy, Searching {
   private final int sign;
   private final ControlSet controls;
   private final Policies.Family family;
@@ -26,19 +33,35 @@ final class SearchPolicy implements Policy {
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
     Function<double[], Coefficients> equation = family.at(site);
-    int dimension = u.gradient().length;
-    double[] best =
-        controls.maximize(
-            control -> {
-              Coefficients k = checked(equation.apply(control), dimension, site, control);
-              double gamma = Cordes.scaling(k, lambda);
-              double mu = Cordes.mu(k, lambda, gamma);
-              if (!(gamma > 0 && mu < 1) || (lambda == 0 && hasLowerOrder(k))) {
-                throw refusal(site, control, k, cordesFault(k, lambda, gamma, mu));
-              }
-              return sign * gamma * k.residual(u);
-            });
+    double[] best = controls.maximize(objective(equation, site, u, lambda));
     return equation.apply(best).withControl(best.clone());
+  }
+
+  private ToDoubleFunction<double[]> objective(Function<double[], Coefficients> equation, Site site, Jet u, double lambda) {
+    return control -> {
+      Coefficients k = checked(equation.apply(control), u.gradient().length, site, control);
+      if (!Vectors.isPositiveDefinite(k.a()) || k.c() < 0) {
+        throw refusal(site, control, k, k.c() < 0 ? "c is negative" : "A is not positive definite");
+      }
+      return sign * Cordes.scaling(k, lambda) * k.residual(u);
+    };
+  }
+
+  @Override
+  public boolean mayMiss() {
+    return controls instanceof ControlRegion;
+  }
+
+  @Override
+  public Audit audit(State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
+    Site site = Site.of(at.cell(), at.point());
+    Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
+    return ((ControlRegion) controls).audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
+  }
+
+  @Override
+  public Searching seeded(List<double[]> seeds) {
+    return new SearchPolicy(sign, new ControlRegion(((ControlRegion) controls).chart(), seeds), family);
   }
 
   @Override
@@ -70,21 +93,6 @@ final class SearchPolicy implements Policy {
       }
     }
     return k;
-  }
-
-  private static boolean hasLowerOrder(Coefficients k) {
-    return k.c() != 0 || Vectors.norm(k.b()) != 0;
-  }
-
-  private static String cordesFault(Coefficients k, double lambda, double gamma, double mu) {
-    if (lambda == 0 && hasLowerOrder(k)) {
-      return "lower-order terms need the Cordes condition with lambda > 0, and so c > 0 throughout";
-    }
-    return "the Cordes condition fails"
-        + (gamma > 0 ? ", with mu = " + Messages.number(mu) + " >= 1" : "")
-        + (lambda > 0 ? " for lambda = " + Messages.number(lambda) : "")
-        + "; A must be positive definite and near enough to a multiple of the identity"
-        + (lambda > 0 ? ", and c positive and large enough beside b" : "");
   }
 
   private static InvalidInputException refusal(

@@ -17,7 +17,7 @@ record SingleControl(
     @Nullable ToDoubleFunction<Site> f,
     @Nullable SmoothFunction u)
     implements Policy, BoundedData {
-  private static final Bounded ZERO =
+  static final Bounded ZERO =
       new Bounded() {
         @Override
         public boolean isConstant() {
@@ -51,7 +51,7 @@ record SingleControl(
         boundsOf(f), boundsOf(a), boundsOf(b == null ? ZERO : b), boundsOf(c == null ? ZERO : c));
   }
 
-  private static Optional<Bounded> boundsOf(@Nullable Object function) {
+  static Optional<Bounded> boundsOf(@Nullable Object function) {
     return function instanceof Bounded bounded ? Optional.of(bounded) : Optional.empty();
   }
 }

@@ -1,8 +1,18 @@
 package org.c1vem.forms.internal;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.internal.control.State;
+import org.c1vem.api.internal.kernel.Reviewed;
+import org.c1vem.api.internal.machine.Lazy;
+import org.c1vem.api.internal.math.Spectrum;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
@@ -11,37 +21,162 @@ import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.jspecify.annotations.Nullable;
 
-/** A problem's equation, checked against the Cordes condition at every point and scaled by γ. */
-final class CordesEquation implements Equation {
+/**
+ * A problem's equation, checked at every point and scaled by γ. Outside the Cordes condition it is
+ * accepted where it is well posed all the same: with any b and c ≥ 0, and with a continuous A.
+ */
+final class CordesEquation implements Equation, Reviewed {
   /** A singular A has μ = 1 up to round-off. */
   private static final double LARGEST_MU = 1 - 1e-12;
 
+  /** Nearer to 1 than this, the best λ is at the edge of its range, and says nothing of the data. */
+  private static final double USEFUL_MU = 0.98;
+
+  private static final double DOMINANT_PECLET = 2;
+  private static final String OUTSIDE = "this run is outside the paper's theory: ";
+  private static final String OBSERVED = ". Convergence is observed, not proved";
+
+  private final Form.Request request;
   private final Problem problem;
   private final double lambda;
+  private final boolean lowerOrder;
   private final @Nullable ToDoubleFunction<Site> scaling;
+  private final PolicyReview review;
+  private final Supplier<Optional<double[]>> discontinuity;
+  private volatile boolean warnedOfTerms;
 
-  CordesEquation(Form.Request request) {
+  /**
+   * Takes whether the form needs the Cordes condition, and so refuses a problem whose sample fails
+   * it. Such a form passes a failure between the samples with a warning.
+   */
+  CordesEquation(Form.Request request, boolean needsCordes) {
+    this.request = request;
     problem = request.problem();
-    lambda = LambdaChoice.of(request);
     scaling = problem.scaling().orElse(null);
+    discontinuity = new Lazy<>(this::findDiscontinuity);
+    DataSample sample = DataSample.of(request);
+    double best = LambdaChoice.of(request, sample);
+    Optional<DataSample.Entry> worst = sample.largest(entry -> leastMu(entry.k(), best));
+    if (needsCordes && worst.isPresent() && !isCordes(worst.get().k(), best)) {
+      throw refusal(worst.get().k(), worst.get().site(), best);
+    }
+    boolean useless = !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
+    lambda = useless ? 0 : best;
+    lowerOrder = lambda > 0 || (!needsCordes && problem.mayHaveLowerOrderTerms());
+    review = new PolicyReview(request, lambda);
+    // Found here too, so that all processes say the same.
+    if (useless) {
+      sample.entries().forEach(entry -> admit(entry.k(), entry.site()));
+    }
+    sample.largest(entry -> DataChecks.peclet(entry.k(), entry.width())).ifPresent(this::warnOfDrift);
+  }
+
+  static boolean isCordes(Coefficients k, double lambda) {
+    double gamma = Cordes.scaling(k, lambda);
+    return gamma > 0 && Cordes.mu(k, lambda, gamma) < LARGEST_MU;
+  }
+
+  private static double leastMu(Coefficients k, double lambda) {
+    double gamma = Cordes.scaling(k, lambda);
+    return gamma > 0 ? Cordes.mu(k, lambda, gamma) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public Coefficients at(Site site, Jet u) {
-    Coefficients k = problem.policy().optimal(site, u, lambda);
+    Coefficients k = review.policy().optimal(site, u, lambda);
     DataChecks.check(problem, k, site);
     double best = Cordes.scaling(k, lambda);
     double gamma = scaling == null ? best : scaling.applyAsDouble(site);
-    double mu = Cordes.mu(k, lambda, gamma);
-    if (!(gamma > 0 && mu < LARGEST_MU) || (lambda == 0 && DataChecks.hasLowerOrderTerms(k))) {
-      throw DataChecks.refusal(problem, k, site, whyNotCordes(k, best, gamma));
+    boolean holds = gamma > 0 && Cordes.mu(k, lambda, gamma) < LARGEST_MU;
+    if (!holds || (lambda == 0 && DataChecks.hasLowerOrderTerms(k))) {
+      admit(k, site);
+      if (!holds && (isCordes(k, lambda) || !(gamma > 0 && Double.isFinite(gamma)))) {
+        throw DataChecks.refusal(problem, k, site,
+            "the given γ = " + Messages.number(gamma) + " is not admissible: it gives μ = " + Messages.number(Cordes.mu(k, lambda, gamma))
+                + ", and γ = " + Messages.number(best) + " would give " + Messages.number(leastMu(k, lambda)));
+      }
     }
     return k.times(gamma);
   }
 
+  /** Refuses coefficients that pose no problem with one solution, and warns of those outside the theory. */
+  private void admit(Coefficients k, Site site) {
+    boolean terms = DataChecks.hasLowerOrderTerms(k);
+    if (!isCordes(k, 0) && (isSingular(k) || discontinuity.get().isPresent())) {
+      throw refusal(k, site, lambda);
+    }
+    if (terms && !lowerOrder) {
+      throw DataChecks.refusal(problem, k, site,
+          "b and c vanish in most of the domain but not here; the Cordes condition with lower-order terms needs c > 0 everywhere. Use --method robust with its own form");
+    }
+    if (!warnedOfTerms && (lambda == 0 ? terms : !isCordes(k, lambda))) {
+      warnedOfTerms = true;
+      request.warn(OUTSIDE + "b and c are outside the Cordes condition, or at its edge" + OBSERVED);
+    }
+  }
+
+  /** Takes an A that is outside the condition. In 2D only a singular one is. */
+  private static boolean isSingular(Coefficients k) {
+    double[] eigenvalues = Spectrum.of(k.a()).values();
+    return eigenvalues.length == 2 || !(eigenvalues[0] > 1e-12 * eigenvalues[2]);
+  }
+
+  private Optional<double[]> findDiscontinuity() {
+    Optional<double[]> fault = new Continuity(request).fault();
+    if (fault.isEmpty()) {
+      request.warn(OUTSIDE + "A is outside the Cordes condition, though continuous in x" + OBSERVED);
+    }
+    return fault;
+  }
+
+  private InvalidInputException refusal(Coefficients k, Site site, double tried) {
+    return DataChecks.refusal(problem, k, site, whyNotCordes(k, tried));
+  }
+
+  private String whyNotCordes(Coefficients k, double tried) {
+    if (!Vectors.isPositiveDefinite(k.a())) {
+      return "A is not positive definite";
+    }
+    String otherForm = ". The paper's form needs that condition; use --method robust with its own form";
+    if (!isCordes(k, 0)) {
+      String outside = "A is outside the Cordes condition: μ = " + Messages.number(leastMu(k, 0)) + " is not below 1";
+      if (isSingular(k)) {
+        return outside + ", and A is singular up to round-off";
+      }
+      return outside
+          + discontinuity.get()
+              .map(x -> ". It is also discontinuous at " + Messages.point(x) + ", and then the solution need not be unique")
+              .orElse(otherForm);
+    }
+    return "the coefficients are outside the Cordes condition with lower-order terms: μ = "
+        + Messages.number(leastMu(k, tried))
+        + " is not below 1"
+        + (k.c() == 0
+            ? ", and no λ can mend that, since it needs c > 0 everywhere"
+            : " at λ = " + Messages.number(tried) + (problem.lambda().isPresent() ? "; leave λ out to have the best one chosen" : ", the best value found"))
+        + otherForm;
+  }
+
+  private void warnOfDrift(DataSample.Entry entry) {
+    double peclet = DataChecks.peclet(entry.k(), entry.width());
+    if (peclet > DOMINANT_PECLET) {
+      request.warn(
+          "the drift dominates the diffusion on this mesh: |b|h/2a is " + Messages.number(peclet, 2) + " near " + Messages.point(entry.site().point())
+              + ". A layer thinner than the cells makes the solution oscillate; refine until that number is below " + Messages.number(DOMINANT_PECLET) + ", or use vem adapt");
+    }
+  }
+
   @Override
   public boolean hasLowerOrderTerms() {
-    return lambda > 0;
+    return lowerOrder;
+  }
+
+  /** Returns the scaled coefficients of a spread of controls. Bad data are left for {@link #at}. */
+  List<Coefficients> samples(Site site) {
+    return review.policy().samples(site).stream()
+        .filter(k -> DataChecks.fault(problem, k).isEmpty() && Vectors.isPositiveDefinite(k.a()))
+        .map(k -> k.times(Cordes.scaling(k, lambda)))
+        .toList();
   }
 
   @Override
@@ -54,37 +189,13 @@ final class CordesEquation implements Equation {
     return lambda;
   }
 
-  private String whyNotCordes(Coefficients k, double best, double gamma) {
-    if (!DataChecks.isPositiveDefinite(k.a())) {
-      return "A is not positive definite";
-    }
-    double alone = Cordes.mu(k, 0, Cordes.scaling(k, 0));
-    if (!(alone < LARGEST_MU)) {
-      return "A is outside the Cordes condition: μ = " + Messages.number(alone) + " is not below 1";
-    }
-    if (lambda == 0 && DataChecks.hasLowerOrderTerms(k)) {
-      return "b and c vanish in most of the domain but not here; the Cordes condition with lower-order terms needs c > 0 everywhere";
-    }
-    double least = Cordes.mu(k, lambda, best);
-    if (least < LARGEST_MU) {
-      return "the given γ = "
-          + Messages.number(gamma)
-          + " is not admissible: it gives μ = "
-          + Messages.number(Cordes.mu(k, lambda, gamma))
-          + ", and γ = "
-          + Messages.number(best)
-          + " would give "
-          + Messages.number(least);
-    }
-    return "the coefficients are outside the Cordes condition with lower-order terms: μ = "
-        + Messages.number(least)
-        + " is not below 1"
-        + (k.c() == 0
-            ? ", and no λ can mend that, since it needs c > 0 everywhere"
-            : " at λ = "
-                + Messages.number(lambda)
-                + (problem.lambda().isPresent()
-                    ? "; leave λ out to have the best one chosen"
-                    : ", the best value found"));
+  @Override
+  public boolean review(IntFunction<State> states, int count, int threads) {
+    return review.review(states, count, threads);
+  }
+
+  @Override
+  public double doubt(State at) {
+    return review.doubt(at);
   }
 }

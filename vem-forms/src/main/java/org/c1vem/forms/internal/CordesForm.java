@@ -34,7 +34,7 @@ public final class CordesForm implements Form {
   @Override
   public PosedForm pose(Request request) {
     request.whyNotConvex().ifPresent(reason -> admitNonConvex(request, reason));
-    CordesEquation equation = new CordesEquation(request);
+    CordesEquation equation = new CordesEquation(request, true);
     return new Posed(
         equation, Operator.laplacian().plus(Operator.value().times(-equation.lambda())));
   }

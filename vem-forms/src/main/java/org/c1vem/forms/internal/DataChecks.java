@@ -1,5 +1,6 @@
 package org.c1vem.forms.internal;
 
+import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -16,6 +17,13 @@ final class DataChecks {
   }
 
   static void check(Problem problem, Coefficients k, Site site) {
+    Optional<String> fault = fault(problem, k);
+    if (fault.isPresent()) {
+      throw refusal(problem, k, site, fault.get());
+    }
+  }
+
+  static Optional<String> fault(Problem problem, Coefficients k) {
     int d = problem.dimension();
     double[][] a = k.a();
     boolean square = a.length == d && k.b().length == d;
@@ -25,32 +33,28 @@ final class DataChecks {
       finite &= Vectors.isFinite(row);
     }
     if (!square) {
-      throw refusal(
-          problem, k, site, "A must be " + d + " by " + d + ", and b must have " + d + " entries");
+      return Optional.of("A must be " + d + " by " + d + ", and b must have " + d + " entries");
     }
     if (!finite) {
-      throw refusal(problem, k, site, "the coefficients are not finite");
+      return Optional.of("the coefficients are not finite");
     }
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < i; j++) {
         if (Math.abs(a[i][j] - a[j][i]) > 1e-12 * (Math.abs(a[i][i]) + Math.abs(a[j][j]))) {
-          throw refusal(problem, k, site, "A is not symmetric");
+          return Optional.of("A is not symmetric");
         }
       }
     }
     if (!Double.isFinite(k.f())) {
-      throw refusal(problem, k, site, "f = " + k.f() + " is not finite");
+      return Optional.of("f = " + k.f() + " is not finite");
     }
-    if (k.c() < 0) {
-      throw refusal(
-          problem, k, site, "c is negative; the equation is A:∇²u + b·∇u − cu = f with c ≥ 0");
-    }
+    return k.c() < 0 ? Optional.of("c is negative; the equation is A:∇²u + b·∇u − cu = f with c ≥ 0") : Optional.empty();
   }
 
-  static boolean isPositiveDefinite(double[][] a) {
-    return a[0][0] > 0
-        && a[0][0] * a[1][1] > a[0][1] * a[1][0]
-        && (a.length == 2 || Vectors.dot(a[0], Vectors.cross(a[1], a[2])) > 0);
+  /** Returns |b| h / 2a, where a is the diffusion along b. Above 1, a layer is thinner than the cell. */
+  static double peclet(Coefficients k, double width) {
+    double speed = Vectors.norm(k.b());
+    return speed == 0 ? 0 : width * speed * speed * speed / (2 * Vectors.dot(k.b(), Vectors.apply(k.a(), k.b())));
   }
 
   static InvalidInputException refusal(Problem problem, Coefficients k, Site site, String reason) {

@@ -1,5 +1,7 @@
 package org.c1vem.forms.internal;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.c1vem.api.form.Equation;
@@ -8,6 +10,8 @@ import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
 import org.c1vem.api.internal.kernel.Inertia;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
 
 /**
  * A form that also tests with v, so that its dual problem is of second order and values converge at
@@ -52,7 +56,7 @@ public final class GalerkinForm implements Form {
 
   @Override
   public PosedForm pose(Request request) {
-    CordesEquation equation = new CordesEquation(request);
+    CordesEquation equation = new CordesEquation(request, false);
     request
         .whyNotConvex()
         .ifPresent(
@@ -68,8 +72,21 @@ public final class GalerkinForm implements Form {
     public void addTerms(Terms terms) {
       double square = Inertia.of(terms.space().cell()).squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
-      terms.add(scaled, LAPLACIAN.times(weight).plus(MINUS_VALUE));
-      terms.stabilize(weight * (1 + scaled.lambda() * square));
+      Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
+      List<Coefficients> data = scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();
+      double width = Math.sqrt(square);
+      double discount = scaled.lambda() > 0 ? scaled.lambda() : data.stream().mapToDouble(Coefficients::c).max().orElse(0);
+      double peclet = data.stream().mapToDouble(k -> Vectors.norm(k.b()) * width / 2).max().orElse(0);
+      // Only a drift that no control steers has a direction to lean against.
+      if (peclet > 1 && data.stream().allMatch(k -> Arrays.equals(k.b(), data.get(0).b()))) {
+        double[] b = data.get(0).b();
+        double delta = Double.parseDouble(System.getProperty("supg","1")) * width * (1 - 1 / peclet) / (2 * Vectors.norm(b) * (terms.space().order() - 1));
+        for (int i = 0; i < b.length; i++) {
+          test = test.plus(Operator.derivative(i).times(delta * b[i]));
+        }
+      }
+      terms.add(scaled, test);
+      terms.stabilize(weight * (1 + discount * square + Double.parseDouble(System.getProperty("stab","1")) * Math.max(0, peclet - 1)));
     }
 
     @Override

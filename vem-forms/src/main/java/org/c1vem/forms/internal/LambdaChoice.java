@@ -1,6 +1,5 @@
 package org.c1vem.forms.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.optim.MaxEval;
@@ -9,49 +8,26 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.c1vem.api.form.Form;
-import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.api.problem.Site;
 
 /** Chooses the λ that makes the largest μ least, over a sample of points and controls. */
 final class LambdaChoice {
-  private static final int SAMPLES = 20_000;
+  
 
   private LambdaChoice() {}
 
   /** Returns λ, which is 0 if the problem turns out to have no lower-order terms. */
-  static double of(Form.Request request) {
+  static double of(Form.Request request, DataSample sample) {
     Problem problem = request.problem();
-    List<Coefficients> samples = problem.mayHaveLowerOrderTerms() ? sample(request) : List.of();
-    if (samples.stream().noneMatch(DataChecks::hasLowerOrderTerms)) {
-      if (problem.lambda().isPresent()) {
+    if (!sample.hasLowerOrderTerms()) {
+if (problem.lambda().isPresent()) {
         request.warn("lambda is ignored, since b and c vanish");
       }
       return 0;
     }
-    return problem.lambda().orElseGet(() -> best(samples));
-  }
-
-  private static List<Coefficients> sample(Form.Request request) {
-    Problem problem = request.problem();
-    List<Coefficients> samples = new ArrayList<>();
-    int[] cells = Spread.of(request.cellCount(), SAMPLES).toArray();
-    for (int i = 0; i < cells.length && (samples.size() < SAMPLES || i < 32); i++) {
-      int cell = cells[i];
-      QuadratureRule rule = request.cell(cell).exactRule(problem.isLinear() ? 3 : 0);
-      for (int q = 0; q < rule.size(); q++) {
-        Site site = Site.of(cell, rule.point(q));
-        for (Coefficients k :
-            rule.weight(q) > 0 ? problem.policy().samples(site) : List.<Coefficients>of()) {
-          DataChecks.check(problem, k, site);
-          samples.add(k);
-        }
-      }
-    }
-    return samples;
+    return problem.lambda().orElseGet(() -> best(sample.coefficients()));
   }
 
   /** The best λ makes γc/λ about 1, so the search is over log λ near the range of γc. */

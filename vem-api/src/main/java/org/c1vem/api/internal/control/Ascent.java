@@ -1,17 +1,19 @@
 package org.c1vem.api.internal.control;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.math.Vectors;
 
 /**
  * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small
- * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search
- * at a kink. It runs at every quadrature point, where a general optimiser's set-up would cost more
+ * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search at a kink, which a {@link RidgeWalk} finishes. It runs at every quadrature point, where a general optimiser's set-up would cost more
  * than the whole search.
  */
 final class Ascent {
   private static final int MAX_ROUNDS = 200;
   private static final int MAX_HALVINGS = 6;
+ private static final int MAX_WALKS = 5;
 
   /** With differences this fine, the fitted maximum has the true one's value to round-off. */
   private static final double FINE = 2e-5;
@@ -30,6 +32,7 @@ final class Ascent {
   private double leaderValue;
   private double scale;
   private boolean failed;
+ private int evaluations;
 
   Ascent(int dimension, ToDoubleFunction<double[]> function) {
     this.n = dimension;
@@ -53,7 +56,8 @@ final class Ascent {
     if (failed) {
       return Double.NaN;
     }
-    double value = function.applyAsDouble(point);
+    evaluations++;
+ double value = function.applyAsDouble(point);
     failed = !Double.isFinite(value);
     if (failed || value > bestValue) {
       best = point;
@@ -67,9 +71,39 @@ final class Ascent {
     return value;
   }
 
+  int evaluations() {
+    return evaluations;
+  }
+
+  /** Climbs from some of the highest of the given points, leaving out those next to a higher one. */
+  void climbFromBest(List<double[]> points, int climbs, double firstStep) {
+    double[] values = points.stream().mapToDouble(this::evaluate).toArray();
+    for (int climb = 0; climb < climbs && values.length > 0; climb++) {
+      int top = 0;
+      for (int i = 1; i < values.length; i++) {
+        top = values[i] > values[top] ? i : top;
+      }
+      if (!Double.isFinite(values[top])) {
+        return;
+      }
+      double[] start = points.get(top);
+      climb(start, values[top], firstStep);
+      Arrays.setAll(values, i -> Vectors.distance(points.get(i), start) < 4 * firstStep ? Double.NEGATIVE_INFINITY : values[i]);
+    }
+  }
+
   void climb(double[] start, double startValue, double firstStep) {
     leader = start;
     leaderValue = startValue;
+    boolean settled = reachesSmoothPeak(firstStep) || n == 1;
+    for (int walk = 0; walk < MAX_WALKS && !settled && !failed; walk++) {
+      double value = leaderValue;
+      new RidgeWalk(this::evaluate).walk(leader, firstStep);
+      settled = leaderValue - value <= 1e3 * ROUND_OFF * scale;
+    }
+  }
+
+  private boolean reachesSmoothPeak(double firstStep) {
     double h = firstStep;
     for (int round = 0; round < MAX_ROUNDS && h > FINEST && !failed; round++) {
       double[] x = leader;
@@ -83,7 +117,8 @@ final class Ascent {
       }
       boolean gained = leaderValue - value > ROUND_OFF * scale;
       if (flat && !gained && h <= FINE) {
-        return;
+        // At a kink the steps shrink until any slope looks flat.
+        return h > 1e-3 * FINE;
       }
       if (flat && !gained) {
         h = FINE;
@@ -93,6 +128,7 @@ final class Ascent {
         h = gained ? Math.min(firstStep, 2 * h) : h / 4;
       }
     }
+    return false;
   }
 
   /** Interpolates by a quadratic, with one-sided differences next to a side. */

@@ -17,10 +17,6 @@ public interface ControlSet {
   /** Returns a spread of controls that includes the extreme ones. */
   List<double[]> samples();
 
-  static ControlSet box(double[] lower, double[] upper) {
-    return new ControlBox(lower, upper);
-  }
-
   static ControlSet finite(List<double[]> controls) {
     if (controls.isEmpty()) {
       throw new InvalidInputException("the list of controls is empty");

@@ -131,4 +131,9 @@ public final class Vectors {
     }
     return product;
   }
+
+  /** Returns whether a symmetric matrix of size 2 or 3 is positive definite. */
+  public static boolean isPositiveDefinite(double[][] a) {
+    return a[0][0] > 0 && a[0][0] * a[1][1] > a[0][1] * a[1][0] && (a.length == 2 || determinant(a) > 0);
+  }
 }

@@ -1,9 +1,11 @@
 package org.c1vem.core.internal.assembly;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Operator;
@@ -68,6 +70,14 @@ final class CellForm implements Terms {
   @Override
   public LocalSpace space() {
     return space;
+  }
+
+  @Override
+  public Site site() {
+    double[] centre = cell.centroid();
+    return Site.of(
+        index,
+        IntStream.range(0, rule.size()).mapToObj(rule::point).min(Comparator.comparingDouble(x -> Vectors.distance(x, centre))).orElseThrow());
   }
 
   @Override

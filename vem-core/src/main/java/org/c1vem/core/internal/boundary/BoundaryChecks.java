@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.calculus.Levels;
+import org.c1vem.api.internal.control.Regularized;
+import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -60,6 +61,9 @@ final class BoundaryChecks {
     Sample[][] rims = new Sample[boundary.sides().size()][];
     Parallel.forEach(rims.length, setup.parts().threads(), place -> rims[place] = rim(boundary.sides().get(place)));
     findJumps(rims);
+    if (problem.policy() instanceof Regularized) {
+      findConcavity(rims);
+    }
     problem.exact().ifPresent(exact -> compare(exact, rims));
   }
 
@@ -154,6 +158,38 @@ final class BoundaryChecks {
     }
     double size = Math.abs(a.jet.value() - b.jet.value());
     return size > least ? Optional.of(new Step(a.point, size)) : Optional.empty();
+  }
+
+  /** On a flat part of the boundary, a convex function's trace lies above its tangents. */
+  private void findConcavity(Sample[][] rims) {
+    DoubleSummaryStatistics values = Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()).summaryStatistics();
+    int d = mesh.dimension();
+    List<Step> dips = new ArrayList<>();
+    for (int place = 0; place < rims.length; place++) {
+      Side side = boundary.sides().get(place);
+      if (side.isCurved()) {
+        continue;
+      }
+      List<Sample> near =
+          Arrays.stream(mesh.incident(d - 1, side.index(), 0))
+              .mapToObj(vertex -> boundary.sidesAround(0, vertex))
+              .flatMap(List::stream)
+              .filter(other -> !other.isCurved() && Vectors.distance(other.normal(), side.normal()) < 1e-4)
+              .flatMap(other -> Arrays.stream(rims[boundary.place(other.index())]))
+              .toList();
+      Jet tangent = traces.on(side.index()).at(side.centre());
+      for (Sample at : near) {
+        double dip = tangent.value() + Vectors.dot(tangent.gradient(), Vectors.minus(at.point, side.centre())) - at.jet.value();
+        if (dip > at.slack / 4 + 1e-9 * (Math.abs(values.getMax()) + Math.abs(values.getMin()))) {
+          dips.add(new Step(side.centre(), dip));
+        }
+      }
+    }
+    largest(dips.stream())
+        .ifPresent(
+            dip ->
+                setup.warnings().add(
+                    "g has no convex extension: it is concave along the flat boundary at " + Messages.point(dip.point) + ". So no convex solution takes these values, and the result has a layer there"));
   }
 
   private void compare(SmoothFunction exact, Sample[][] rims) {

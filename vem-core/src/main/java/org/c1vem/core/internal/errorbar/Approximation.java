@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.control.State;
+import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
@@ -93,6 +95,20 @@ private final ConstrainedSpace space;
     Side side = trace.side();
     double gap = space.boundary().doubt(side.index());
     return gap == 0 ? 0 : gap * trace.sensitivity(side.centre(), piece(side.cell()));
+  }
+
+  /** Returns how far the true equation's residual may be from the solved one's, integrated over a cell. */
+  double doubtInside(int cell) {
+    if (setup.problem().isLinear() || !(equation instanceof Reviewed reviewed)) {
+      return 0;
+    }
+    QuadratureRule rule = coarseRule(mesh().cell(cell));
+    double sum = 0;
+    for (int q = 0; q < rule.size(); q++) {
+      Jet p = at(cell, rule.point(q));
+      sum += rule.weight(q) * reviewed.doubt(new State(cell, rule.point(q), p.value(), p.gradient(), p.hessian()));
+    }
+    return sum;
   }
 
   SmoothFunction piece(int cell) {

@@ -98,7 +98,7 @@ public final class ErrorBar {
                   fan.spread(
                       (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order()) + defect.bulge())
                               * defect.total()
-                          + unresolved), defect.doubtLoad());
+                          + unresolved + u.doubtInside(c)), defect.doubtLoad());
             });
     largest = new double[cells];
     detail = new double[cells];

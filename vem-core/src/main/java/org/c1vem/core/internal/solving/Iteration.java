@@ -3,20 +3,27 @@ package org.c1vem.core.internal.solving;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
+import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
@@ -40,12 +47,14 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
+ private static final int LEAST_REVIEWED = 1024;
   private static final double CURVE_TOLERANCE = 1e-11;
 
   private final Problem problem;
   private final Mesh mesh;
   private final Parts parts;
   private final Warnings warnings;
+ private final Optional<Equation> equation;
   private final Assembly assembly;
   private final double[] dofs;
   private final List<Double> changes = new ArrayList<>();
@@ -64,6 +73,7 @@ public final class Iteration {
     mesh = setup.mesh();
     parts = setup.parts();
     warnings = setup.warnings();
+ equation = setup.form().equation();
     dofs = assembly.space().lift().clone();
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
@@ -85,7 +95,9 @@ public final class Iteration {
         if (problem.isLinear()) {
           solveLinear(analysis, structure.pattern());
         } else {
-          iteratePolicy(analysis, structure.pattern());
+          do {
+            iteratePolicy(analysis, structure.pattern());
+          } while (isChangedByReview());
         }
         checkCoercivity(analysis, structure.pattern());
       }
@@ -93,6 +105,27 @@ public final class Iteration {
     double seconds = (double) (System.nanoTime() - start) * 1e-9;
     return new Result(
         dofs, problem.isLinear() ? 1 : changes.size(), assemblySeconds, seconds - assemblySeconds);
+  }
+
+  /** Shows the solution to the equation, at a few points of each cell. All processes do the same. */
+  private boolean isChangedByReview() {
+    if (!(equation.orElse(null) instanceof Reviewed reviewed)) {
+      return false;
+    }
+    parts.progress("checking the controls");
+    DiscreteFunction u = new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
+    int[] cells = Spread.of(mesh.cellCount(), mesh.cellCount()).toArray();
+    int first = changes.size();
+    return reviewed.review(
+        i -> {
+          int c = cells[i % cells.length];
+          QuadratureRule rule = parts.errorQuadrature().rule(mesh.cell(c), 2 * parts.order());
+          double[] x = rule.point((first + i + 7 * (i / cells.length)) % rule.size());
+          Jet jet = u.inCell(c, x);
+          return new State(c, x, jet.value(), jet.gradient(), jet.hessian());
+        },
+        Math.max(cells.length, Math.min(LEAST_REVIEWED, 4 * cells.length)),
+        parts.threads());
   }
 
   /** With strong anisotropy the robust form can be indefinite at β = 1, and is still accurate. */

@@ -74,6 +74,7 @@ final class AdaptCommand extends SeriesCommand {
   private final List<Mesh> meshes = new ArrayList<>();
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
+  private List<String> controlNames = List.of();
   private final Set<String> warned = new HashSet<>();
   private @Nullable Solution last;
   private volatile Adaptivity.@Nullable Outcome outcome;
@@ -99,6 +100,7 @@ final class AdaptCommand extends SeriesCommand {
     checkOutputs(List.of(problem, mesh), "solution.vtu");
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
+ controlNames = source.controlNames();
     Input first = inputs.load(source, mesh, plugins, console);
     probes.requireInside(first.mesh(), first.problem().domain());
     loop.listener(u -> step(console, first, u, limit));
@@ -117,7 +119,7 @@ final class AdaptCommand extends SeriesCommand {
             console.warn("stopped early: " + end.reason());
           }
           if (out != null) {
-            SolutionVtu.write(end.solution(), source.controlNames(), console.processes(), out);
+            SolutionVtu.write(end.solution(), controlNames, console.processes(), out);
           }
         });
     return 0;
@@ -165,6 +167,7 @@ final class AdaptCommand extends SeriesCommand {
   void conclude(Console console) {
     if (writes(console) && last != null) {
       solutionFigures.addAll(Pictures.solution("", last));
+ solutionFigures.addAll(Pictures.controls(last, controlNames));
       int[] steps =
           IntStream.rangeClosed(0, 3)
               .map(i -> (i * (meshes.size() - 1) + 2) / 3)

@@ -79,7 +79,7 @@ final class SolveCommand extends VemCommand {
       SolutionVtu.write(solution, source.controlNames(), console.processes(), out);
       if (console.isLeader()) {
         ResultsCsv.write(List.of(result), out.resolve("results.csv"));
-        Report report = Reports.ofSolve(solution, result);
+        Report report = Reports.ofSolve(solution, result, source.controlNames());
         provenance.addTo(report, inputs.seed, List.of(result));
         report.write(out);
       }

@@ -42,6 +42,7 @@ final class StudyCommand extends SeriesCommand {
   private final Finest finest = new Finest();
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
+  private List<String> controlNames = List.of();
   private Method settled = Method.AUTO;
   private String finestName = "";
 
@@ -55,6 +56,7 @@ final class StudyCommand extends SeriesCommand {
     }
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
+ controlNames = source.controlNames();
     String fallback = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
     List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes);
     List<String> files = new ArrayList<>(List.of(problem));
@@ -137,6 +139,7 @@ final class StudyCommand extends SeriesCommand {
     finestName = "The finest solve is on " + u.mesh().name() + " (" + solve.label() + ").";
     if (writes(console)) {
       solutionFigures.addAll(Pictures.solution("", u));
+ solutionFigures.addAll(Pictures.controls(u, controlNames));
     }
   }
 

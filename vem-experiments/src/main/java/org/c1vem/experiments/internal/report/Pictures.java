@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.Solution;
 import org.c1vem.mesh.Mesh;
@@ -70,6 +71,22 @@ public final class Pictures {
               prefix + "cell-estimate",
               view.cells(title, Scale.LOGARITHMIC, u::cellEstimate),
               title));
+    }
+    return figures;
+  }
+
+  /** Draws each parameter of the optimal control. */
+  public static List<Figure> controls(Solution u, List<String> names) {
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    MeshFigure view = new MeshFigure(u.mesh());
+    double[][] controls = IntStream.range(0, u.mesh().cellCount()).mapToObj(u::cellControl).toArray(double[][]::new);
+    List<Figure> figures = new ArrayList<>();
+    for (int i = 0; i < Math.min(names.size(), controls[0].length); i++) {
+      int index = i;
+      String title = "The optimal control's " + names.get(i) + ", at each cell's centre.";
+      figures.add(new Figure("control-" + names.get(i), view.cells(title, Scale.LINEAR, c -> controls[c][index]), title));
     }
     return figures;
   }

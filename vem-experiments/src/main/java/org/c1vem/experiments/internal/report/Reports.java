@@ -24,13 +24,14 @@ public final class Reports {
   private Reports() {}
 
   /** Returns the report of a single solve. */
-  public static Report ofSolve(Solution solution, Result result) {
+  public static Report ofSolve(Solution solution, Result result, List<String> controlNames) {
     Report report =
         new Report(result.problem() + " on " + result.mesh()).warnings(result.warnings());
     report.heading("Result").verbatim(Summary.of(result));
     List<Figure> figures =
         new ArrayList<>(List.of(Pictures.mesh("mesh", result.mesh(), solution.mesh())));
     figures.addAll(Pictures.solution("", solution));
+ figures.addAll(Pictures.controls(solution, controlNames));
     return report.heading("Mesh and solution").figures(figures.size() == 3 ? 3 : 2, figures);
   }
 

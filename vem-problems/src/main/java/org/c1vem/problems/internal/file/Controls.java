@@ -1,64 +1,99 @@
 package org.c1vem.problems.internal.file;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import org.c1vem.api.internal.control.Chart;
+import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
-import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Scope;
 
-/** The table [controls]: sup or inf, over a box or a list of named parameters. */
+/** The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters. */
 final class Controls {
-  static final List<String> KEYS = List.of("optimum", "box", "list");
+  static final List<String> KEYS = List.of("optimum", "box", "list", "ball", "radius", "simplex");
+  private static final List<String> SHAPES = List.of("box", "list", "ball", "simplex");
 
   private final boolean sup;
-  private final boolean box;
   private final ControlSet set;
 
-  /** The controls of a list, or the two corners of a box. */
-  private final List<double[]> points = new ArrayList<>();
-
   Controls(Entry table, Scope scope) {
-    Entry optimum = keys(table).get("optimum");
+    Map<String, Entry> keys = table.table(KEYS);
+    Entry optimum = keys.get("optimum");
     String word = optimum == null ? "" : optimum.value().toString().toLowerCase(Locale.ROOT);
     if (!word.equals("sup") && !word.equals("inf")) {
       throw (optimum == null ? table : optimum).error("give optimum = \"sup\" or \"inf\"");
     }
     this.sup = word.equals("sup");
-    this.box = keys(table).containsKey("box");
-    Entry values = values(table);
-    Map<String, Entry> parameters = parameters(table);
-    if (box) {
-      List<double[]> ranges = parameters.values().stream().map(p -> p.interval(scope)).toList();
-      points.add(ranges.stream().mapToDouble(range -> range[0]).toArray());
-      points.add(ranges.stream().mapToDouble(range -> range[1]).toArray());
-    } else {
-      List<String> names = List.copyOf(parameters.keySet());
-      for (Entry item : values.list()) {
-        Map<String, Entry> control = item.table(names);
-        if (control.size() < names.size()) {
-          throw item.error("each control needs all of the parameters " + String.join(", ", names));
-        }
-        points.add(Entry.numbers(names.stream().map(control::get).toList(), scope));
-      }
+    String shape = shape(table);
+    Entry values = Objects.requireNonNull(keys.get(shape));
+    Entry radius = keys.get("radius");
+    if (radius != null && !shape.equals("ball")) {
+      throw radius.error("belongs to a ball of controls");
     }
+    Map<String, Entry> parameters = parameters(table);
+    double length = radius == null ? 1 : radius.number(scope);
+    List<double[]> ranges = shape.equals("box") ? parameters.values().stream().map(p -> p.interval(scope)).toList() : List.of();
+    List<double[]> list = shape.equals("list") ? listed(values, List.copyOf(parameters.keySet()), scope) : List.of();
     this.set =
         values.blame(
-            () -> box ? ControlSet.box(points.get(0), points.get(1)) : ControlSet.finite(points));
+            () ->
+                switch (shape) {
+                  case "list" -> ControlSet.finite(list);
+                  case "box" -> region(new Chart.Box(ends(ranges, 0), ends(ranges, 1)));
+                  case "ball" -> region(new Chart.Ball(parameters.size(), length));
+                  default -> region(new Chart.Simplex(parameters.size()));
+                });
   }
 
-  /** Returns the parameters by name, in the order of the box or of the list's first control. */
+  private Controls(boolean sup, ControlSet set) {
+    this.sup = sup;
+    this.set = set;
+  }
+
+  private static ControlSet region(Chart chart) {
+    return new ControlRegion(chart, List.of());
+  }
+
+  private static double[] ends(List<double[]> ranges, int end) {
+    return ranges.stream().mapToDouble(range -> range[end]).toArray();
+  }
+
+  private static List<double[]> listed(Entry values, List<String> names, Scope scope) {
+    List<double[]> points = new ArrayList<>();
+    for (Entry item : values.list()) {
+      Map<String, Entry> control = item.table(names);
+      if (control.size() < names.size()) {
+        throw item.error("each control needs all of the parameters " + String.join(", ", names));
+      }
+      points.add(Entry.numbers(names.stream().map(control::get).toList(), scope));
+    }
+    return points;
+  }
+
+  /** Returns the parameters by name, in the order of the set or of the list's first control. */
   static Map<String, Entry> parameters(Entry table) {
-    Entry values = values(table);
-    if (!keys(table).containsKey("box")) {
+    String shape = shape(table);
+    Entry values = Objects.requireNonNull(table.table().get(shape));
+    if (shape.equals("ball") || shape.equals("simplex")) {
+      Map<String, Entry> names = new LinkedHashMap<>();
+      for (Entry item : values.list()) {
+        if (!(item.value() instanceof String name) || names.put(name.toLowerCase(Locale.ROOT), item) != null) {
+          throw item.error("expected the distinct names of the parameters, as in " + shape + " = [\"p\", \"q\"]");
+        }
+      }
+      return names;
+    }
+    if (shape.equals("list")) {
       List<Entry> items = values.list();
       if (items.isEmpty()) {
         throw values.error("give at least one control, as in list = [{a = 1}, {a = 2}]");
@@ -71,13 +106,39 @@ final class Controls {
     return values.table();
   }
 
-  Policy policy(Policies.Family family) {
-    if (!box) {
-      return sup ? Policies.sup(points, family) : Policies.inf(points, family);
+  private static String shape(Entry table) {
+    List<String> given = SHAPES.stream().filter(table.table(KEYS)::containsKey).toList();
+    if (given.size() != 1) {
+      throw table.error("give either box = {a = [0, 1]} or list = [{a = 0}, {a = 1}] or ball = [\"p\", \"q\"] or simplex = [\"p\", \"q\"]");
     }
-    return sup
-        ? Policies.sup(points.get(0), points.get(1), family)
-        : Policies.inf(points.get(0), points.get(1), family);
+    return given.get(0);
+  }
+
+  int sign() {
+    return sup ? 1 : -1;
+  }
+
+  /** Returns the map onto the controls, unless they are a list. */
+  Optional<Chart> chart() {
+    return set instanceof ControlRegion region ? Optional.of(region.chart()) : Optional.empty();
+  }
+
+  Controls seeded(List<double[]> seeds) {
+    return new Controls(sup, new ControlRegion(chart().orElseThrow(), seeds));
+  }
+
+  Policy policy(Policies.Family family) {
+    Chart chart = chart().orElse(null);
+    if (chart instanceof Chart.Box box) {
+      return sup ? Policies.sup(box.lower(), box.upper(), family) : Policies.inf(box.lower(), box.upper(), family);
+    }
+    if (chart instanceof Chart.Ball ball) {
+      return sup ? Policies.supOverBall(ball.dimension(), ball.radius(), family) : Policies.infOverBall(ball.dimension(), ball.radius(), family);
+    }
+    if (chart instanceof Chart.Simplex simplex) {
+      return sup ? Policies.supOverSimplex(simplex.weights(), family) : Policies.infOverSimplex(simplex.weights(), family);
+    }
+    return sup ? Policies.sup(set.samples(), family) : Policies.inf(set.samples(), family);
   }
 
   /** Returns a few controls: enough to show where the data are rough in space. */
@@ -88,31 +149,6 @@ final class Controls {
 
   /** Returns the equation whose bare residual at u is optimal. */
   Coefficients optimal(Function<double[], Coefficients> equation, Jet u) {
-    return equation.apply(set.maximize(c -> (sup ? 1 : -1) * equation.apply(c).residual(u)));
-  }
-
-  /** Adds to every control's source the function of x that makes u the solution. */
-  Policies.Family solvedBy(SmoothFunction u, Policies.Family family) {
-    return site -> {
-      Function<double[], Coefficients> equation = family.at(site);
-      Jet jet = u.at(site.point());
-      double shift = optimal(equation, jet).residual(jet);
-      return control -> {
-        Coefficients k = equation.apply(control);
-        return Coefficients.of(k.a(), k.f() + shift).withLowerOrder(k.b(), k.c());
-      };
-    };
-  }
-
-  private static Map<String, Entry> keys(Entry table) {
-    return table.table(KEYS);
-  }
-
-  private static Entry values(Entry table) {
-    Map<String, Entry> keys = keys(table);
-    if (keys.containsKey("box") == keys.containsKey("list")) {
-      throw table.error("give either box = {a = [0, 1]} or list = [{a = 0}, {a = 1}]");
-    }
-    return Objects.requireNonNull(keys.get(keys.containsKey("box") ? "box" : "list"));
+    return equation.apply(set.maximize(c -> sign() * equation.apply(c).residual(u)));
   }
 }

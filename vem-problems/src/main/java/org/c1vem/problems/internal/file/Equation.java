@@ -60,13 +60,18 @@ final class Equation {
     }
   }
 
-  /** Returns the equations of a problem with controls, whose source is under the given key. */
-  Policies.Family family(Variables variables, String sourceKey) {
+  /** Returns the entries of A by rows, b, c and f. A manufactured problem has its cost for f. */
+  List<Node> coefficients(Variables variables) {
     List<Entry> entries = new ArrayList<>(diffusion);
     entries.addAll(drift());
-    entries.addAll(List.of(entry("c"), entry(sourceKey)));
-    List<Node> nodes = variables.formulas(entries);
-    Program program = zero.blame(() -> new Program(nodes, dimension));
+    entries.addAll(List.of(entry("c"), entry(file.containsKey("f") ? "f" : "cost")));
+    return variables.formulas(entries);
+  }
+
+  /** Returns the equations of a problem with controls. */
+  Policies.Family family(Variables variables) {
+    List<Node> nodes = coefficients(variables);
+Program program = zero.blame(() -> new Program(nodes, dimension));
     return site -> {
       double[] inputs = variables.inputs(site);
       return control -> {

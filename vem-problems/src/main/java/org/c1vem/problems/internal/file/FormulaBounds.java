@@ -1,15 +1,11 @@
 package org.c1vem.problems.internal.file;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.bounds.BoundedData;
 import org.c1vem.api.internal.kernel.Traceable;
-import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
-import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Enclosure;
@@ -102,16 +98,4 @@ class FormulaBounds implements Bounded {
     }
   }
 
-  /** A search over controls, with the bounds of its data. */
-  record Search(Policy policy, List<Optional<Bounded>> bounds) implements Policy, BoundedData {
-    @Override
-    public Coefficients optimal(Site site, Jet u, double lambda) {
-      return policy.optimal(site, u, lambda);
-    }
-
-    @Override
-    public List<Coefficients> samples(Site site) {
-      return policy.samples(site);
-    }
   }
-}

@@ -3,12 +3,10 @@ package org.c1vem.problems.internal.file;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
-import org.c1vem.api.problem.Policies;
-import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
@@ -19,8 +17,7 @@ import org.c1vem.problems.internal.formula.Scope;
 public final class ProblemFile {
   static final List<String> KEYS =
       List.of(
-          "version",
-          "A",
+          "version", "equation", "regularization", "A",
           "b",
           "c",
           "f",
@@ -41,21 +38,23 @@ public final class ProblemFile {
   private final List<String> controlNames;
   private final Variables variables;
   private final Problem problem;
-  private final BiFunction<Site, Jet, Coefficients> optimalEquation;
+  
 
   private ProblemFile(Entry root) {
     checkVersion(root);
     this.root = root;
     this.file = root.table(KEYS);
-    Equation equation = new Equation(root, file);
+    Optional<MongeAmpereKeys> mongeAmpere = MongeAmpereKeys.of(file);
+    Equation equation = mongeAmpere.isPresent() ? null : new Equation(root, file);
+    int dimension = equation == null ? mongeAmpere.orElseThrow().dimension() : equation.dimension();
     checkCombination(root, file);
     Entry table = file.get("controls");
     Map<String, Entry> parameters = table == null ? Map.of() : Controls.parameters(table);
-    this.controlNames = List.copyOf(parameters.keySet());
-    this.variables = new Variables(equation.dimension(), file, parameters);
+    this.controlNames = equation == null ? List.of("least_eigenvalue") : List.copyOf(parameters.keySet());
+    this.variables = new Variables(dimension, file, parameters);
     Scope scope = variables.scope();
 
-    Problem.Builder builder = Problem.builder(equation.dimension()).name(root.file().toString());
+    Problem.Builder builder = Problem.builder(dimension).name(root.file().toString());
     variables
         .cellCount()
         .ifPresent(count -> file.getOrDefault("cells", root).blame(() -> builder.cellCount(count)));
@@ -78,21 +77,19 @@ public final class ProblemFile {
     if (domain != null) {
       builder.domain(DomainTable.read(domain, variables));
     }
-    if (table == null) {
+    if (equation == null) {
+      mongeAmpere.orElseThrow().describe(builder, variables);
+    } else if (table == null) {
       equation.describe(builder, variables);
-      Problem linear = builder.build();
-      this.problem = linear;
-      this.optimalEquation = (site, u) -> linear.policy().optimal(site, u, 0);
     } else {
-      Controls controls = new Controls(table, scope);
-      boolean stated = file.containsKey("f");
-      Policies.Family family = equation.family(variables, stated ? "f" : "cost");
-      Policy search =
-          controls.policy(stated || exact == null ? family : controls.solvedBy(exact, family));
-      builder.policy(new FormulaBounds.Search(search, equation.bounds(variables, controls.few())));
-      this.problem = builder.build();
-      this.optimalEquation = (site, u) -> controls.optimal(family.at(site), u);
+      builder.policy(
+          FormulaSearch.of(equation, variables, new Controls(table, scope), Optional.ofNullable(file.containsKey("f") ? null : exact)));
     }
+    this.problem = builder.build();
+  }
+
+  private Coefficients optimalEquation(Site site, Jet u) {
+    return problem.policy() instanceof FormulaSearch search ? search.unscaledOptimum(site, u) : problem.policy().optimal(site, u, 0);
   }
 
   private Map<String, Entry> sides() {
@@ -154,7 +151,7 @@ public final class ProblemFile {
   }
 
   private List<String> disagreements(List<Site> at) {
-    return Agreement.ofSource(problem.exact().orElseThrow(), optimalEquation, at).stream()
+    return Agreement.ofSource(problem.exact().orElseThrow(), this::optimalEquation, at).stream()
         .map(warning -> root.file() + ": " + warning)
         .toList();
   }

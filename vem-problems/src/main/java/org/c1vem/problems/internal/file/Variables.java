@@ -63,6 +63,10 @@ final class Variables {
     return cellData.isEmpty() ? OptionalInt.empty() : OptionalInt.of(cellData.get(0).length);
   }
 
+  int inputsBeforeControl() {
+    return dimension + cellData.size();
+  }
+
   /** Returns a program's input, with room at its end for a control. */
   double[] inputs(Site site) {
     if (cellData.isEmpty() && controlCount == 0) {

@@ -75,11 +75,8 @@ varies[n] =
       Node node = nodes.get(n);
       int[] in = operands[n];
       if (!affine[n]) {
-        Range[] arguments = new Range[in.length];
-        Arrays.setAll(arguments, i -> ranges[in[i]]);
-        boolean square = node.op == Op.MULTIPLY && in[0] == in[1];
-        ranges[n] = square ? arguments[0].power(2) : Range.apply(node.op, arguments);
-        continue;
+        ranges[n] = Range.apply(node.op, in, ranges);
+continue;
       }
       atPoints[n] = new double[varies[n] ? hull.length : 1];
       double low = Double.POSITIVE_INFINITY;

@@ -1,6 +1,9 @@
 package org.c1vem.problems.internal.formula;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
 
@@ -40,6 +43,22 @@ public final class Graph {
       return shared(op, 0, operands[1], operands[0]);
     }
     return shared(op, 0, operands);
+  }
+
+  /** Copies expressions of another graph, with the given nodes for its inputs. */
+  List<Node> copy(List<Node> roots, List<Node> inputs) {
+    List<Node> originals = Node.inOrder(roots);
+    int[][] operands = Node.operandPlaces(originals);
+    List<Node> copies = new ArrayList<>();
+    for (Node node : originals) {
+      copies.add(
+          switch (node.op) {
+            case CONSTANT -> constant(node.number);
+            case INPUT -> inputs.get((int) node.number);
+            default -> apply(node.op, Arrays.stream(operands[copies.size()]).mapToObj(copies::get).toArray(Node[]::new));
+          });
+    }
+    return roots.stream().map(root -> copies.get(originals.indexOf(root))).toList();
   }
 
   private static boolean isSquare(Node node) {

@@ -31,6 +31,18 @@ record Range(double low, double high, double rough) {
     return new Range(value, value, 0);
   }
 
+  /** Applies an operation to some of a list of ranges. A square is not negative. */
+  static Range apply(Op op, int[] places, Range[] all) {
+    if (op == Op.MULTIPLY && places[0] == places[1]) {
+      return all[places[0]].power(2);
+    }
+    Range[] arguments = new Range[places.length];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = all[places[i]];
+    }
+    return apply(op, arguments);
+  }
+
   static Range apply(Op op, Range... x) {
     Range a = x[0];
     Range b = x[x.length - 1];

@@ -4,61 +4,74 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 
 /**
- * A box of parameters. The search samples a lattice, and climbs from the best of its local maxima.
+ * A continuum of controls, on the cube of its {@link Chart}. The search samples a lattice, and climbs from the best of its local maxima.
  * The lattice keeps off the sides, where a parameter often has no effect (the angle, at radius 0),
  * so that a climb from there would be blind to it.
  */
-final class ControlBox implements ControlSet {
+public final class ControlRegion implements ControlSet {
   /** Lattice points per axis, by the number of parameters. */
   private static final int[] RESOLUTION = {0, 32, 12, 7, 5, 4, 3};
 
   private static final int MAX_CLIMBS = 8;
 
-  private final double[] lower;
-  private final double[] upper;
+  /** A seed is near its peak, which may be narrow. */
+  private static final double SEED_STEP = 1e-3;
+
+  private static final int SEED_CLIMBS = 3;
+
+  private final Chart chart;
+  private final List<double[]> seeds;
   private final int resolution;
   private final List<double[]> lattice;
   private final List<double[]> corners;
 
-  ControlBox(double[] lower, double[] upper) {
-    int n = lower.length;
-    if (n < 1 || n >= RESOLUTION.length || upper.length != n) {
-      throw new InvalidInputException(
-          "a box of controls needs two corners with 1 to "
-              + (RESOLUTION.length - 1)
-              + " parameters each");
-    }
-    for (int i = 0; i < n; i++) {
-      if (!(lower[i] <= upper[i]) || !Double.isFinite(upper[i] - lower[i])) {
-        throw new InvalidInputException(
-            "the box of controls from "
-                + Messages.point(lower)
-                + " to "
-                + Messages.point(upper)
-                + " is empty or unbounded");
-      }
-    }
-    this.lower = lower.clone();
-    this.upper = upper.clone();
-    this.resolution = RESOLUTION[n];
+  /** Takes points of the cube from which to climb too, since the lattice misses their peaks. */
+  public ControlRegion(Chart chart, List<double[]> seeds) {
+    this.chart = chart;
+    this.seeds = List.copyOf(seeds);
+    this.resolution = RESOLUTION[chart.dimension()];
     this.lattice = unitLattice(resolution, 0.5, resolution);
     this.corners = unitLattice(2, 0, 1);
   }
 
+  public Chart chart() {
+    return chart;
+  }
+
   @Override
   public List<double[]> samples() {
-    int count = lower.length == 1 ? 17 : lower.length == 2 ? 7 : 3;
-    return unitLattice(count, 0, count - 1).stream().map(this::control).toList();
+    int count = chart.dimension() == 1 ? 17 : chart.dimension() == 2 ? 7 : 3;
+    return unitLattice(count, 0, count - 1).stream().map(chart::control).toList();
   }
 
   @Override
   public double[] maximize(ToDoubleFunction<double[]> objective) {
-    Ascent ascent = new Ascent(lower.length, t -> objective.applyAsDouble(control(t)));
+    return chart.control(search(objective).best());
+  }
+
+  /**
+   * Looks for a control that is better than that of {@link #maximize} by more than a tolerance.
+   *
+   * @param bounds the objective's, if it has any
+   * @param variant makes the denser search of one call differ from the next
+   */
+  public Audit audit(ToDoubleFunction<double[]> objective, Optional<CubeBounds> bounds, double tolerance, int variant) {
+    Ascent ascent = search(objective);
+    double found = ascent.bestValue();
+    GlobalSearch global = new GlobalSearch(ascent, chart.dimension(), tolerance);
+    boolean certain = bounds.isPresent() && global.bound(bounds.get());
+    if (!certain) {
+      global.sample(variant);
+    }
+    return new Audit(ascent.best(), ascent.bestValue() - found, certain, global.work());
+  }
+
+  private Ascent search(ToDoubleFunction<double[]> objective) {
+    Ascent ascent = new Ascent(chart.dimension(), t -> objective.applyAsDouble(chart.control(t)));
     double[] values = new double[lattice.size()];
     Arrays.setAll(values, i -> ascent.evaluate(lattice.get(i)));
     List<Integer> peaks = new ArrayList<>();
@@ -79,7 +92,8 @@ final class ControlBox implements ControlSet {
         ascent.climb(corner, value, step);
       }
     }
-    return control(ascent.best());
+    ascent.climbFromBest(seeds, SEED_CLIMBS, SEED_STEP);
+ return ascent;
   }
 
   /** Of neighbours with equal values, the first is the peak. */
@@ -97,8 +111,8 @@ final class ControlBox implements ControlSet {
   /** The points of the unit cube whose coordinates are (k + offset) / divisor, for k &lt; count. */
   private List<double[]> unitLattice(int count, double offset, int divisor) {
     List<double[]> points = new ArrayList<>();
-    for (int index = 0; index < Math.pow(count, lower.length); index++) {
-      double[] point = new double[lower.length];
+    for (int index = 0; index < Math.pow(count, chart.dimension()); index++) {
+      double[] point = new double[chart.dimension()];
       for (int i = 0, rest = index; i < point.length; i++, rest /= count) {
         point[i] = (rest % count + offset) / divisor;
       }
@@ -107,11 +121,4 @@ final class ControlBox implements ControlSet {
     return points;
   }
 
-  private double[] control(double[] t) {
-    double[] control = new double[t.length];
-    for (int i = 0; i < t.length; i++) {
-      control[i] = t[i] == 1 ? upper[i] : lower[i] + t[i] * (upper[i] - lower[i]);
-    }
-    return control;
   }
-}

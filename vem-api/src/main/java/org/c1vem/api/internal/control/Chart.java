@@ -1,0 +1,98 @@
+package org.c1vem.api.internal.control;
+
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.text.Messages;
+
+/** A smooth map from the unit cube onto a set of controls, whose sides go to the set's boundary. */
+public sealed interface Chart {
+  int MOST_COORDINATES = 6;
+
+  /** Returns the cube's dimension. */
+  int dimension();
+
+  double[] control(double[] t);
+
+  /** A box with two opposite corners. */
+  record Box(double[] lower, double[] upper) implements Chart {
+    public Box {
+      int n = lower.length;
+      if (n < 1 || n > MOST_COORDINATES || upper.length != n) {
+        throw new InvalidInputException("a box of controls needs two corners with 1 to " + MOST_COORDINATES + " parameters each");
+      }
+      for (int i = 0; i < n; i++) {
+        if (!(lower[i] <= upper[i]) || !Double.isFinite(upper[i] - lower[i])) {
+          throw new InvalidInputException(
+              "the box of controls from " + Messages.point(lower) + " to " + Messages.point(upper) + " is empty or unbounded");
+        }
+      }
+      lower = lower.clone();
+      upper = upper.clone();
+    }
+
+    @Override
+    public int dimension() {
+      return lower.length;
+    }
+
+    @Override
+    public double[] control(double[] t) {
+      double[] control = new double[t.length];
+      for (int i = 0; i < t.length; i++) {
+        control[i] = t[i] == 1 ? upper[i] : lower[i] + t[i] * (upper[i] - lower[i]);
+      }
+      return control;
+    }
+  }
+
+  /** A ball about 0, by its radius and then its angles. */
+  record Ball(int dimension, double radius) implements Chart {
+    public Ball {
+      if (dimension < 2 || dimension > MOST_COORDINATES || !(radius > 0) || !Double.isFinite(radius)) {
+        throw new InvalidInputException("a ball of controls needs 2 to " + MOST_COORDINATES + " parameters and a positive radius");
+      }
+    }
+
+    /** Returns the angle that a coordinate spans. The last overlaps, so that no peak is on a seam. */
+    public double span(int coordinate) {
+      return coordinate == dimension - 1 ? 2.25 * Math.PI : Math.PI;
+    }
+
+    @Override
+    public double[] control(double[] t) {
+      double[] control = new double[dimension];
+      double rest = radius * t[0];
+      for (int i = 1; i < dimension; i++) {
+        control[i - 1] = rest * Math.cos(span(i) * t[i]);
+        rest *= Math.sin(span(i) * t[i]);
+      }
+      control[dimension - 1] = rest;
+      return control;
+    }
+  }
+
+  /** Weights ≥ 0 with the sum 1. Each coordinate is the share that its weight takes of the rest. */
+  record Simplex(int weights) implements Chart {
+    public Simplex {
+      if (weights < 2 || weights > MOST_COORDINATES + 1) {
+        throw new InvalidInputException("a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
+      }
+    }
+
+    @Override
+    public int dimension() {
+      return weights - 1;
+    }
+
+    @Override
+    public double[] control(double[] t) {
+      double[] control = new double[weights];
+      double rest = 1;
+      for (int i = 0; i < t.length; i++) {
+        control[i] = rest * t[i];
+        rest *= 1 - t[i];
+      }
+      control[t.length] = rest;
+      return control;
+    }
+  }
+}

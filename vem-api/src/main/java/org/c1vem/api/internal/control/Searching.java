@@ -1,0 +1,21 @@
+package org.c1vem.api.internal.control;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A policy whose search may miss the best control, and can be checked. */
+public interface Searching {
+  /** Returns whether the controls are a continuum; a list is searched in full. */
+  boolean mayMiss();
+
+  /** See {@link ControlRegion#audit}. */
+  Audit audit(State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant);
+
+  /** Returns the bounds of the objective γ(Lu − f), with the sign that makes the best largest. */
+  default Optional<CubeBounds> bounds(State at, double lambda) {
+    return Optional.empty();
+  }
+
+  /** Returns the same policy, but one that also climbs from these points of the cube. */
+  Searching seeded(List<double[]> seeds);
+}

@@ -1,0 +1,170 @@
+package org.c1vem.forms.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.c1vem.api.form.Form;
+import org.c1vem.api.internal.control.Audit;
+import org.c1vem.api.internal.control.Regularized;
+import org.c1vem.api.internal.control.Searching;
+import org.c1vem.api.internal.control.State;
+import org.c1vem.api.internal.kernel.Reviewed;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Spectrum;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Cordes;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Policy;
+import org.c1vem.api.problem.Site;
+
+/** Holds a solve's policy, checks it against the solution, and improves it where it can. */
+final class PolicyReview implements Reviewed {
+  /** A gain counts from this share of the equation's typical terms. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** The work of one review, in bounds, beside a share for each point. */
+  private static final int WORK = 150_000;
+
+  private static final int WORK_PER_POINT = 10;
+  private static final int BATCH = 32;
+  private static final int MOST_ROUNDS = 3;
+  private static final int SEEDS_PER_ROUND = 100;
+
+  /** A concave curvature counts from this share of the mean size of the Hessian. */
+  private static final double CONCAVE = 0.05;
+
+  /** A point at which a better control was found. */
+  private record Miss(State at, Audit audit) {}
+
+  private final Form.Request request;
+  private final double lambda;
+  private final List<double[]> seeds = new ArrayList<>();
+  private volatile Policy policy;
+  private int rounds;
+  private double missedGain;
+  private Optional<Miss> worst = Optional.empty();
+
+  PolicyReview(Form.Request request, double lambda) {
+    this.request = request;
+    this.lambda = lambda;
+    policy = request.problem().policy();
+  }
+
+  Policy policy() {
+    return policy;
+  }
+
+  @Override
+  public boolean review(IntFunction<State> states, int count, int threads) {
+    if (policy instanceof Regularized equation) {
+      reviewConvexity(equation, states, count, threads);
+    }
+    return policy instanceof Searching search && search.mayMiss() && reviewSearch(search, states, count, threads);
+  }
+
+  @Override
+  public double doubt(State at) {
+    // A control on the floor has γ near 1.
+    return policy instanceof Regularized equation ? equation.gap(at) : missedGain;
+  }
+
+  private boolean reviewSearch(Searching search, IntFunction<State> states, int count, int threads) {
+    double typical = IntStream.range(0, Math.min(count, 64)).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
+    List<Miss> misses = new ArrayList<>();
+    boolean certain = true;
+    int seen = 0;
+    for (long work = 0; seen < count && work < WORK + (long) WORK_PER_POINT * count && misses.size() < SEEDS_PER_ROUND; ) {
+      int first = seen;
+      Miss[] batch = new Miss[Math.min(BATCH, count - seen)];
+      Parallel.forEach(
+          batch.length,
+          threads,
+          i -> {
+            State at = states.apply(first + i);
+            batch[i] = new Miss(at, search.audit(at, lambda, search.bounds(at, lambda), TOLERANCE * typical, rounds * count + first + i));
+          });
+      for (Miss one : batch) {
+        work += one.audit.work();
+        certain &= one.audit.certain();
+        if (one.audit.gain() > TOLERANCE * typical && typical > 0) {
+          misses.add(one);
+        }
+      }
+      seen += batch.length;
+    }
+    Optional<Miss> largest = misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
+    worst = worst.or(() -> largest);
+    if (largest.isPresent() && rounds++ < MOST_ROUNDS) {
+      misses.stream().map(miss -> miss.audit.best()).forEach(this::addSeed);
+      policy = (Policy) search.seeded(seeds);
+      return true;
+    }
+    missedGain = misses.stream().mapToDouble(miss -> miss.audit.gain()).sum() / seen;
+    if (largest.isPresent()) {
+      request.warn(
+          "the search misses the best control at " + misses.size() + " of " + seen + " points checked, " + describe(largest.get(), typical)
+              + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list");
+    } else if (!certain && worst.isPresent()) {
+      request.warn(
+          "a denser search found better controls than the usual one, " + describe(worst.get(), typical)
+              + ". They were adopted, but a narrower optimum may still be missed");
+    }
+    return false;
+  }
+
+  private void addSeed(double[] seed) {
+    if (seeds.stream().allMatch(other -> Vectors.distance(seed, other) > 1e-5)) {
+      seeds.add(seed);
+    }
+  }
+
+  private static String describe(Miss miss, double typical) {
+    return "with a gain of " + Messages.number(miss.audit.gain() / typical, 2) + " times the equation's terms at " + Messages.point(miss.at.point());
+  }
+
+  private double termSize(State at) {
+    Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
+    Site site = Site.of(at.cell(), at.point());
+    Coefficients k = policy.optimal(site, u, lambda);
+    double size = Math.abs(k.f()) + Math.abs(k.c() * u.value()) + Vectors.norm(k.b()) * Vectors.norm(u.gradient());
+    for (int i = 0; i < k.a().length; i++) {
+      size += Vectors.norm(k.a()[i]) * Vectors.norm(u.hessian()[i]);
+    }
+    // Where u = 0 solves the equation of the controls found, only the others give it a scale.
+    double others = policy.samples(site).stream().mapToDouble(other -> Cordes.scaling(other, lambda) * Math.abs(other.f())).average().orElse(0);
+    return Cordes.scaling(k, lambda) * size + 1e-6 * others;
+  }
+
+  private void reviewConvexity(Regularized equation, IntFunction<State> states, int count, int threads) {
+    double[][] curvatures = new double[count][];
+    boolean[] onFloor = new boolean[count];
+    Parallel.forEach(
+        count,
+        threads,
+        i -> {
+          State at = states.apply(i);
+          curvatures[i] = Spectrum.of(at.hessian()).values();
+          onFloor[i] = equation.gap(at) > 0;
+        });
+    long floored = IntStream.range(0, count).filter(i -> onFloor[i]).count();
+    request.warn(
+        "the Monge–Ampère equation is regularised: its controls have no eigenvalue below " + Messages.number(equation.floor()) + ". That "
+            + (floored == 0 ? "has no effect at any of " : "acts at " + floored + " of ") + count + " points checked"
+            + (floored == 0 ? "" : ", and the error bar allows for it"));
+    double typical = Arrays.stream(curvatures).mapToDouble(Vectors::norm).average().orElse(0);
+    int least = IntStream.range(0, count).boxed().min(Comparator.comparingDouble(i -> curvatures[i][0])).orElseThrow();
+    State at = states.apply(least);
+    double roundOff = 1e-7 * (Math.abs(at.value()) / Math.pow(request.cell(at.cell()).diameter(), 2) + Vectors.norm(at.gradient()));
+    if (curvatures[least][0] < -CONCAVE * typical - roundOff) {
+      request.warn(
+          "the result is not convex: its curvature is " + Messages.number(curvatures[least][0], 2) + " at " + Messages.point(at.point())
+              + ", beside a typical " + Messages.number(typical, 2) + ". The mesh does not resolve the solution there, or there is no convex one");
+    }
+  }
+}
