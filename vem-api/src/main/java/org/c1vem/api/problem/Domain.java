@@ -67,9 +67,13 @@ public final class Domain {
     return new Domain(Vectors.copy(points), false, List.of());
   }
 
-  /** Returns the polygon with these corners, in order round it either way. It may be non-convex. */
+  /**
+   * Returns the polygon with these corners, in order round it either way. It may be non-convex, but
+   * may not touch or cross itself. A point that repeats the one before it is dropped, as is a last
+   * point that repeats the first.
+   */
   public static Domain polygon(double[]... corners) {
-    return new Domain(hull(corners).points, true, List.of());
+    return new Domain(hull(SimpleOutline.of(corners)).points, true, List.of());
   }
 
   /**

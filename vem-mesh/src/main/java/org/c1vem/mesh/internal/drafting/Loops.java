@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.drafting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.internal.math.Vectors;
@@ -94,6 +95,24 @@ public final class Loops {
 
   public static double[] between(double[] a, double[] b, double share) {
     return share == 0.5 ? mean(a, b) : Vectors.plus(a, Vectors.times(share, Vectors.minus(b, a)));
+  }
+
+  /** Returns the part of a loop that is behind a line or plane (Sutherland and Hodgman). */
+  public static List<double[]> behind(List<double[]> loop, double[] through, double[] normal) {
+    List<double[]> kept = new ArrayList<>();
+    for (int i = 0; i < loop.size(); i++) {
+      double[] a = loop.get(i);
+      double[] b = loop.get((i + 1) % loop.size());
+      double from = Vectors.dot(Vectors.minus(a, through), normal);
+      double to = Vectors.dot(Vectors.minus(b, through), normal);
+      if (from <= 0) {
+        kept.add(a);
+      }
+      if ((from <= 0) != (to <= 0)) {
+        kept.add(between(a, b, from / (from - to)));
+      }
+    }
+    return kept;
   }
 
   /** Returns twice the signed area of a triangle in the plane. */

@@ -83,6 +83,10 @@ public enum Generator {
   /** Builds the mesh that a text such as "grid:8" describes. */
   public static MeshData generate(String text, Domain domain, long seed, int threads) {
     Spec spec = Spec.of(text);
+    boolean fillsAny = spec.generator == VORONOI || (spec.generator == DELAUNAY && domain.dimension() == 2);
+    if (!fillsAny && !ShapedDomains.isHull(domain)) {
+      throw ShapedDomains.refusal("mesh '" + spec.title + "'", domain);
+    }
     return spec.generator.build(
         spec.title, spec.perAxis(domain.dimension()), domain, seed, threads);
   }
@@ -96,7 +100,7 @@ public enum Generator {
     int d = domain.dimension();
     // The cubical grid of the least count is a part of the lattice.
     double least = Arrays.stream(spec.perAxis(d)).min().orElseThrow();
-    if (!new Frame(new Region(domain.points())).isStoutBox()) {
+    if (!ShapedDomains.isHull(domain) || !new Frame(new Region(domain.points())).isStoutBox()) {
       return 1;
     }
     return switch (spec.generator) {
@@ -160,6 +164,10 @@ public enum Generator {
   }
 
   private MeshData build(String title, double[] size, Domain domain, long seed, int threads) {
+    if (!ShapedDomains.isHull(domain)) {
+      requireRoom(title, size[0], size.length);
+      return ShapedDomains.mesh(this, domain, (int) size[0], random(seed), threads).toData(title);
+    }
     Frame frame = new Frame(new Region(domain.points()));
     Region region = frame.region;
     boolean cut = !frame.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);

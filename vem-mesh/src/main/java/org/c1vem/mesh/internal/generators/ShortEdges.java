@@ -38,7 +38,12 @@ final class ShortEdges {
   private final double[] dualA = new double[3];
   private final double[] dualB = new double[3];
 
-  private ShortEdges(VoronoiDiagram diagram) {
+  private final int guards;
+  private final double largestRadius;
+
+  private ShortEdges(VoronoiDiagram diagram, int guards, double largestRadius) {
+    this.guards = guards;
+    this.largestRadius = largestRadius;
     this.diagram = diagram;
     region = diagram.region;
     seeds = diagram.seeds;
@@ -46,7 +51,12 @@ final class ShortEdges {
   }
 
   static void open(VoronoiDiagram diagram) {
-    new ShortEdges(diagram).open();
+    open(diagram, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /** Ignores the cells of the first seeds, and takes no cell to be larger than the given radius. */
+  static void open(VoronoiDiagram diagram, int guards, double largestRadius) {
+    new ShortEdges(diagram, guards, largestRadius).open();
   }
 
   private void open() {
@@ -92,7 +102,7 @@ final class ShortEdges {
     diagram.forEachCell(
         region.noise,
         (cell, seed) -> {
-          radii[seed] = Math.sqrt(cell.squaredRadius());
+          radii[seed] = Math.min(largestRadius, Math.sqrt(cell.squaredRadius()));
           labels[seed] = shortEdgesOf(cell, seed, WATCHED * share * radii[seed]);
         });
     List<Edge> edges = new ArrayList<>();
@@ -104,7 +114,7 @@ final class ShortEdges {
           walls += label < 0 && label != GROUND ? 1 : 0;
         }
         double wanted = Math.min(share * radii[seed], walls > 1 ? wallLimit : thinLimit);
-        if (walls <= region.dimension) {
+        if (walls <= region.dimension && Arrays.stream(edge).noneMatch(s -> s >= 0 && s < guards)) {
           edges.add(new Edge(edge, wanted, length(edge)));
         }
       }

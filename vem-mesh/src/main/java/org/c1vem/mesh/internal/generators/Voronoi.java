@@ -32,6 +32,9 @@ public final class Voronoi {
     if (seeds.length == 0) {
       throw new InvalidInputException("a Voronoi mesh needs at least one seed");
     }
+    if (!ShapedDomains.isHull(domain)) {
+      throw ShapedDomains.refusal("the Voronoi cells of given seeds", domain);
+    }
     String title = "voronoi:" + seeds.length;
     Region region = new Region(domain.points());
     Generator.VORONOI.requireRoom(title, seeds.length, region.dimension);

@@ -17,6 +17,14 @@ final class VoronoiDiagram {
   /** Further seeds cut off only small corners, which hardly move a barycentre. */
   private static final double ROUGH_REACH = 1.6;
 
+  /** The domain that relaxation keeps the seeds in, in the region's local coordinates. */
+  interface Confinement {
+    /** Writes the way from a seed to the barycentre of its cell's part in the domain. */
+    void centroid(ConvexCell cell, double[] seed, double[] shift);
+
+    boolean contains(double x, double y, double z);
+  }
+
   final Region region;
 
   /** Local coordinates: x, y, z in turn. */
@@ -77,6 +85,21 @@ final class VoronoiDiagram {
 
   /** Lloyd's relaxation: moves all but the first {@code pinned} seeds to their barycentres. */
   void relax(int steps, int pinned) {
+    relax(steps, pinned, new Confinement() {
+      @Override
+      public void centroid(ConvexCell cell, double[] seed, double[] shift) {
+        cell.centroid(shift);
+      }
+
+      @Override
+      public boolean contains(double x, double y, double z) {
+        return region.depth(x, y, z) > 0;
+      }
+    });
+  }
+
+  /** Relaxes the seeds in a part of the region. */
+  void relax(int steps, int pinned, Confinement domain) {
     double[] moved = seeds.clone();
     for (int step = 0; step < steps; step++) {
       double factor = step == steps - 1 ? 1 : OVER_RELAXATION;
@@ -86,14 +109,13 @@ final class VoronoiDiagram {
           (cell, seed) -> {
             if (seed >= pinned) {
               double[] shift = new double[3];
-              cell.centroid(shift);
               int s = 3 * seed;
-              double depth =
-                  region.depth(
+domain.centroid(cell, Arrays.copyOfRange(seeds, s, s + 3), shift);
+boolean inside = domain.contains(
                       seeds[s] + factor * shift[0],
                       seeds[s + 1] + factor * shift[1],
                       seeds[s + 2] + factor * shift[2]);
-              double stride = depth > 0 ? factor : 1;
+              double stride = inside ? factor : 1;
               for (int i = 0; i < 3; i++) {
                 moved[s + i] = seeds[s + i] + stride * shift[i];
               }

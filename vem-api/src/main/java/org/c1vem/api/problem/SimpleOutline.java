@@ -1,0 +1,115 @@
+package org.c1vem.api.problem;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+
+/** Refuses corners that are not those of a simple polygon. */
+final class SimpleOutline {
+  private final double[][] corners;
+  private final double tolerance;
+
+  private SimpleOutline(double[][] corners, double tolerance) {
+    this.corners = corners;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns the corners without repeats. */
+  static double[][] of(double[][] points) {
+    double size = 0;
+    double largest = 0;
+    for (double[] point : points) {
+      if (point.length != 2 || !Vectors.isFinite(point)) {
+        throw new InvalidInputException(
+            "the polygon's corner " + Messages.point(point) + " must have 2 finite coordinates");
+      }
+      size = Math.max(size, Vectors.distance(point, points[0]));
+      largest = Math.max(largest, Vectors.norm(point));
+    }
+    double tolerance = 1e-12 * size + 4 * Math.ulp(largest);
+    List<double[]> kept = new ArrayList<>();
+    for (double[] point : points) {
+      if (kept.isEmpty() || Vectors.distance(point, kept.get(kept.size() - 1)) > tolerance) {
+        kept.add(point);
+      }
+    }
+    if (kept.size() > 1 && Vectors.distance(kept.get(0), kept.get(kept.size() - 1)) <= tolerance) {
+      kept.remove(kept.size() - 1);
+    }
+    if (kept.size() < 3) {
+      throw new InvalidInputException("a polygon needs at least 3 different corners");
+    }
+    double[][] corners = kept.toArray(double[][]::new);
+    new SimpleOutline(corners, tolerance).sweep();
+    return corners;
+  }
+
+  /** Compares the sides whose ranges of x overlap. */
+  private void sweep() {
+    List<Integer> order =
+        IntStream.range(0, corners.length).boxed().sorted(Comparator.comparingDouble(this::left)).toList();
+    for (int i = 0; i < order.size(); i++) {
+      int side = order.get(i);
+      double right = Math.max(corners[side][0], end(side)[0]) + tolerance;
+      for (int j = i + 1; j < order.size() && left(order.get(j)) <= right; j++) {
+        requireApart(Math.min(side, order.get(j)), Math.max(side, order.get(j)));
+      }
+    }
+  }
+
+  private double left(int side) {
+    return Math.min(corners[side][0], end(side)[0]);
+  }
+
+  private double[] end(int side) {
+    return corners[(side + 1) % corners.length];
+  }
+
+  private void requireApart(int first, int second) {
+    for (int[] pair : new int[][] {{first, second}, {second, first}}) {
+      for (int corner : new int[] {pair[1], (pair[1] + 1) % corners.length}) {
+        boolean shared = corner == pair[0] || corner == (pair[0] + 1) % corners.length;
+        if (!shared && distance(corners[corner], pair[0]) <= tolerance) {
+          throw fault("touches", first, second, corners[corner]);
+        }
+      }
+    }
+    double from = height(corners[second], first);
+    double to = height(end(second), first);
+    if (straddle(from, to) && straddle(height(corners[first], second), height(end(first), second))) {
+      double[] place = corners[second].clone();
+      Vectors.addScaled(place, from / (from - to), Vectors.minus(end(second), corners[second]));
+      throw fault("crosses", first, second, place);
+    }
+  }
+
+  private boolean straddle(double a, double b) {
+    return Math.min(a, b) < -tolerance && Math.max(a, b) > tolerance;
+  }
+
+  private double height(double[] point, int side) {
+    return Vectors.determinant(
+        Vectors.unit(Vectors.minus(end(side), corners[side])), Vectors.minus(point, corners[side]));
+  }
+
+  private double distance(double[] point, int side) {
+    double[] along = Vectors.minus(end(side), corners[side]);
+    double[] offset = Vectors.minus(point, corners[side]);
+    double share = Vectors.dot(offset, along) / Vectors.dot(along, along);
+    return Vectors.distance(offset, Vectors.times(Math.max(0, Math.min(1, share)), along));
+  }
+
+  private InvalidInputException fault(String verb, int first, int second, double[] place) {
+    return new InvalidInputException(
+        "the polygon is not simple: its side " + name(first) + " " + verb + " the side " + name(second)
+            + " at " + Messages.point(place) + "; list the corners in order round the outline");
+  }
+
+  private String name(int side) {
+    return "from " + Messages.point(corners[side]) + " to " + Messages.point(end(side));
+  }
+}

@@ -1,0 +1,98 @@
+package org.c1vem.mesh.internal.generators;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
+import org.c1vem.mesh.internal.generators.plane.Clipping;
+import org.c1vem.mesh.internal.generators.plane.Patch;
+
+/** Voronoi meshes of plane domains that are not convex polygons. */
+final class PlaneVoronoi implements VoronoiDiagram.Confinement {
+  private static final int LLOYD_STEPS = 14;
+  private static final int ATTEMPTS = 12;
+
+  private final PlaneDomain domain;
+  private final Patch whole;
+  private final Region box;
+
+  /** The width of a cell, or its length in a domain that is thinner than that. */
+  private final double spacing;
+
+  private PlaneVoronoi(PlaneDomain domain, int cells) {
+    this.domain = domain;
+    whole = Patch.of(domain);
+    spacing = Math.max(Math.sqrt(domain.area / cells), domain.perimeter / (2 * cells));
+    double[] middle = Loops.mean(domain.lower, domain.upper);
+    double half = 0.55 * Vectors.distance(domain.lower, domain.upper);
+    box = new Region(Domain.box(Vectors.minus(middle, new double[] {half, half}), Vectors.plus(middle, new double[] {half, half})).points());
+  }
+
+  static Draft mesh(PlaneDomain domain, int cells, Random random, int threads) {
+    PlaneVoronoi voronoi = new PlaneVoronoi(domain, cells);
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Optional<Draft> mesh = Clipping.of(domain, voronoi.cover(cells, random, threads), cells);
+      if (mesh.isPresent()) {
+        return mesh.get();
+      }
+    }
+    throw new ComputationException(
+        "no Voronoi cells could be fitted to the domain's boundary; try more cells, or delaunay:CELLS");
+  }
+
+  private Draft cover(int cells, Random random, int threads) {
+    List<double[]> points = new ArrayList<>();
+    addGuards(box.middle, (box.upper[0] - box.lower[0]) / 2, random, points);
+    int guards = points.size();
+    whole.scatter(cells, domain, random, points);
+    double[] seeds = new double[3 * points.size()];
+    for (int i = 0; i < points.size(); i++) {
+      System.arraycopy(box.toLocal(points.get(i)), 0, seeds, 3 * i, 2);
+    }
+    VoronoiDiagram diagram = new VoronoiDiagram(box, seeds, threads);
+    diagram.relax(LLOYD_STEPS, guards, this);
+    ShortEdges.open(diagram, guards, 0.7 * Math.sqrt(domain.area / cells));
+    return box.toGlobal(VoronoiWelder.weld(diagram));
+  }
+
+  /** Fills the outside with ever sparser fixed seeds, as a long cell is slow to compute. */
+  private void addGuards(double[] centre, double half, Random random, List<double[]> guards) {
+    if (!domain.isNearBoundary(centre, 2 * half + 1.5 * spacing)) {
+      if (!domain.contains(centre)) {
+        guards.add(new double[] {centre[0] + half * (random.nextDouble() - 0.5), centre[1] + half * (random.nextDouble() - 0.5)});
+      }
+    } else if (half > spacing) {
+      for (int k = 0; k < 4; k++) {
+        addGuards(new double[] {centre[0] + (k % 2 - 0.5) * half, centre[1] + (k < 2 ? -0.5 : 0.5) * half}, half / 2, random, guards);
+      }
+    }
+  }
+
+  @Override
+  public void centroid(ConvexCell cell, double[] seed, double[] shift) {
+    double[] origin = {seed[0] + box.middle[0], seed[1] + box.middle[1]};
+    if (!domain.isNearBoundary(origin, Math.sqrt(cell.squaredRadius()))) {
+      cell.centroid(shift);
+      return;
+    }
+    List<double[]> polygon = new ArrayList<>();
+    for (int i = 0, v = 0; i < cell.count; i++, v = cell.neighbour[3 * v]) {
+      polygon.add(new double[] {origin[0] + cell.position[3 * v], origin[1] + cell.position[3 * v + 1]});
+    }
+    double[] centre = whole.centreIn(polygon);
+    if (Vectors.isFinite(centre) && domain.contains(centre)) {
+      System.arraycopy(Vectors.minus(centre, origin), 0, shift, 0, 2);
+    }
+  }
+
+  @Override
+  public boolean contains(double x, double y, double z) {
+    return domain.contains(new double[] {x + box.middle[0], y + box.middle[1]});
+  }
+}

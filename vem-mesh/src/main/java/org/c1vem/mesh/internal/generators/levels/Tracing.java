@@ -1,0 +1,173 @@
+package org.c1vem.mesh.internal.generators.levels;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.mesh.internal.spatial.BoxTree;
+import org.c1vem.mesh.internal.topology.IntList;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.noding.snap.SnappingNoder;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+
+/** Cuts a plane domain's outline by its levels, and finds what each side of the result lies on. */
+final class Tracing {
+  private final List<Level> levels;
+  private final List<double[]> outline;
+  private final Polygon polygon;
+  private final Chords sides;
+  private final List<double[]> corners = new ArrayList<>();
+  private Envelope window;
+
+  private Tracing(List<double[]> outline, List<Level> levels) {
+    this.levels = levels;
+    this.outline = outline;
+    polygon = Jts.polygon(List.of(outline));
+    sides = new Chords(List.of(outline));
+    window = polygon.getEnvelopeInternal();
+  }
+
+  /** Returns the boundary's loops. The outline is counter-clockwise and has only true corners. */
+  static List<Rim> of(List<double[]> outline, List<Level> levels) {
+    if (levels.isEmpty()) {
+      return List.of(new Rim(outline.stream().map(x -> new Rim.Link(x, null, true)).toList()));
+    }
+    Tracing tracing = new Tracing(outline, levels);
+    Geometry domain = tracing.cut();
+    // A domain that is much smaller than its box is sampled again, as finely as any other.
+    while (8 * domain.getEnvelopeInternal().getDiameter() < tracing.window.getDiameter()) {
+      Envelope tight = domain.getEnvelopeInternal();
+      tight.expandBy(0.1 * tight.getDiameter());
+      tracing.window = tight.intersection(tracing.window);
+      domain = tracing.cut();
+    }
+    List<double[]> corners = tracing.corners;
+    BoxTree tree = new BoxTree(2, corners.stream().map(BoxTree::boxOf).flatMapToDouble(Arrays::stream).toArray());
+    return Jts.loops(domain).stream().map(loop -> tracing.rim(loop, tree)).toList();
+  }
+
+  /** Returns the distance within which two curves are one. */
+  private double tolerance() {
+    return 1e-13 * window.getDiameter() + 8 * Loops.resolution(lower(), upper());
+  }
+
+  private double[] lower() {
+    return new double[] {window.getMinX(), window.getMinY()};
+  }
+
+  private double[] upper() {
+    return new double[] {window.getMaxX(), window.getMaxY()};
+  }
+
+  private Geometry cut() {
+    corners.clear();
+    corners.addAll(outline);
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygon);
+    Geometry domain = polygon;
+    for (Level level : levels) {
+      Predicate<double[]> matters =
+          x -> locator.locate(Jts.coordinate(x)) == Location.INTERIOR
+              && levels.stream().noneMatch(other -> !other.equals(level) && other.value(x) >= 0);
+      Contours contours = new Contours(level, new LevelTree(level, window, levels.size() > 4 ? 128 : 256, matters), matters);
+      corners.addAll(contours.kinks);
+      Geometry part = contours.polygons((from, to) -> isCoarse(level, from, to));
+      Geometry valid = part.isValid() ? part : GeometryFixer.fix(part);
+      Geometry common = OverlayNG.overlay(domain, valid, OverlayNG.INTERSECTION, new SnappingNoder(2 * tolerance()));
+      domain = Jts.polygons(Jts.loops(common));
+      if (domain.getArea() <= tolerance() * domain.getLength()) {
+        throw Level.empty(lower(), upper());
+      }
+    }
+    return domain;
+  }
+
+  /** Chords close in on the points where curves meet or touch, until they cross where those do. */
+  private boolean isCoarse(Level level, double[] from, double[] to) {
+    double[] middle = Loops.mean(from, to);
+    double sag = Math.abs(level.distance(middle));
+    if (!(sag > tolerance() / 4)) {
+      return false;
+    }
+    double near = 30 * sag;
+    for (Level other : levels) {
+      double centre = other.distance(middle);
+      if (!other.equals(level) && Math.abs(centre) < Vectors.distance(from, to) + near) {
+        double a = other.distance(from);
+        double b = other.distance(to);
+        boolean same = Math.abs(a) + Math.abs(b) < tolerance();
+        if (!same && Math.min(centre, Math.min(a, b)) < near && Math.max(centre, Math.max(a, b)) > -near) {
+          return true;
+        }
+      }
+    }
+    return sides.nearest(from, to, near) >= 0;
+  }
+
+  private Rim rim(List<double[]> loop, BoxTree cornerTree) {
+    int n = loop.size();
+    int[] carriers = IntStream.range(0, n).map(i -> carrier(loop.get(i), loop.get((i + 1) % n))).toArray();
+    absorbTouches(loop, carriers);
+    List<Rim.Link> links = new ArrayList<>();
+    IntList found = new IntList();
+    for (int i = 0; i < n; i++) {
+      cornerTree.find(BoxTree.boxOf(loop.get(i)), 4 * tolerance(), found);
+      int known = Arrays.stream(found.toArray()).min().orElse(-1);
+      int before = Loops.at(carriers, i - 1);
+      double[] x = known >= 0 && known < outline.size() ? corners.get(known) : loop.get(i);
+      boolean corner = before != carriers[i] || (known >= 0 && carriers[i] >= 0);
+      x = before < 0 ? sides.snap(~before, x) : x;
+      x = carriers[i] < 0 ? sides.snap(~carriers[i], x) : x;
+      Rim.Link link = new Rim.Link(x, carriers[i] < 0 ? null : levels.get(carriers[i]), corner);
+      int last = links.size() - 1;
+      if (last >= 0 && Vectors.distance(links.get(last).start(), x) < 8 * tolerance()) {
+        Rim.Link twin = links.get(last);
+        links.set(last, new Rim.Link(twin.isCorner() ? twin.start() : x, link.level(), corner || twin.isCorner()));
+      } else if (corner || carriers[i] >= 0) {
+        links.add(link);
+      }
+    }
+    return new Rim(links);
+  }
+
+  /** Returns the level that a side stands for, or ~i for side i of the outline. */
+  private int carrier(double[] from, double[] to) {
+    double[] middle = Loops.mean(from, to);
+    int side = sides.nearest(middle, middle, 4 * tolerance());
+    int best = ~side;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < levels.size() && side < 0; i++) {
+      double gap = Math.abs(levels.get(i).distance(middle));
+      if (gap < 0.99 * least - tolerance()) {
+        least = gap;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** Where a curve only touches another, round-off gives the other a short stretch of it. */
+  private void absorbTouches(List<double[]> loop, int[] carriers) {
+    int n = carriers.length;
+    double shortest = 30 * Math.sqrt(tolerance() * window.getDiameter());
+    for (int i = 0; i < n; i++) {
+      int level = Loops.at(carriers, i - 1);
+      int end = i;
+      while (level >= 0 && end < i + n && carriers[end % n] != level
+          && Vectors.distance(loop.get(i), loop.get((end + 1) % n)) < shortest
+          && Math.abs(levels.get(level).distance(Loops.mean(loop.get(end % n), loop.get((end + 1) % n)))) < 16 * tolerance()) {
+        end++;
+      }
+      for (int k = i; k < end && carriers[end % n] == level; k++) {
+        carriers[k % n] = level;
+      }
+    }
+  }
+}
