@@ -67,7 +67,7 @@ final class PlaneDelaunay {
   }
 
   private static List<List<Anchor>> rims(PlaneDomain domain, double spacing) {
-    return domain.rims.stream().map(rim -> Anchor.around(rim, List.of(), spacing)).toList();
+    return Anchor.untangled(domain.rims.stream().map(rim -> Anchor.around(rim, List.of(), spacing)).toList());
   }
 
   private static int size(List<List<Anchor>> rims) {

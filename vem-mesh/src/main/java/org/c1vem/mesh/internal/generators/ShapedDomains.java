@@ -40,12 +40,14 @@ final class ShapedDomains {
 
   static Draft mesh(Generator generator, Domain domain, int cells, Random random, int threads) {
     Region hull = new Region(domain.points());
-    //3D
+    if (domain.dimension() == 3) {
+      return SolidVoronoi.mesh(domain, hull, cells, random, threads);
+    }
     List<double[]> outline =
         domain.isOutline() ? PlaneDomain.trueCorners(domain.points()) : List.of(hull.outline.points(hull.outline.cells.get(0)[0]));
     PlaneDomain plane = PlaneDomain.of(domain, outline, cells);
-    return generator == Generator.VORONOI
+    return plane.withCuspsJoined(generator == Generator.VORONOI
         ? PlaneVoronoi.mesh(plane, cells, random, threads)
-        : PlaneDelaunay.mesh(plane, cells, random);
+        : PlaneDelaunay.mesh(plane, cells, random));
   }
 }

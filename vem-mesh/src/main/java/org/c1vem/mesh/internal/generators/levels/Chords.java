@@ -81,4 +81,20 @@ final class Chords {
     LineSegment chord = segments.get(side);
     return new double[] {chord.isVertical() ? chord.p0.x : x[0], chord.isHorizontal() ? chord.p0.y : x[1]};
   }
+
+
+int[] crossers() {
+    int[] crossers = new int[segments.size()];
+    Arrays.setAll(crossers, side -> {
+      LineSegment chord = segments.get(side);
+      double[] a = {chord.p0.x, chord.p0.y};
+      double[] b = {chord.p1.x, chord.p1.y};
+      return Arrays.stream(near(a, b, 0))
+          .filter(other -> !segments.get(other).p0.equals2D(chord.p1) && !segments.get(other).p1.equals2D(chord.p0))
+          .filter(other -> other != side && crossing(other, a, b).length > 0)
+          .findFirst().orElse(-1);
+    });
+    return crossers;
+  }
+
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Envelope;
@@ -104,4 +105,30 @@ public final class PlaneDomain {
     crossings.sort(Comparator.comparingDouble(Crossing::share));
     return crossings;
   }
+
+
+/** Where two curves touch, round-off leaves the tips of two cusps just apart. This joins them. */
+  public Draft withCuspsJoined(Draft mesh) {
+    double size = Vectors.distance(lower, upper);
+    double reach = Tracing.touchLength(Tracing.tolerance(lower, upper), size);
+    List<double[]> tips = rims.stream().flatMap(rim -> rim.cusps().stream()).toList();
+    for (int i = 0; i < tips.size(); i++) {
+      for (double[] other : tips.subList(0, i)) {
+        if (Vectors.distance(tips.get(i), other) < reach) {
+          join(mesh, tips.get(i), other);
+        }
+      }
+    }
+    mesh.dropUnusedVertices();
+    return mesh;
+  }
+
+  private static void join(Draft mesh, double[] tip, double[] other) {
+    int joint = mesh.addVertex(Loops.mean(tip, other));
+    for (int[][] cell : mesh.cells) {
+      int[] loop = cell[0];
+      Arrays.setAll(loop, i -> Arrays.equals(mesh.vertex(loop[i]), tip) || Arrays.equals(mesh.vertex(loop[i]), other) ? joint : loop[i]);
+    }
+  }
+
 }

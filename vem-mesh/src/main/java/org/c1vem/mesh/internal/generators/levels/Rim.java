@@ -63,7 +63,7 @@ public final class Rim {
 
   /**
    * Measures the bends. An arc that turns by θ sags by θ²/8κ, and may turn less than others where
-   * that would take its chord over a quarter of the way to another part of the boundary.
+   * that would be over a quarter of the way to another part of the boundary.
    */
   void weigh(Chords all, int firstChord, double size) {
     for (int i = 0; i < links.size(); i++) {
@@ -78,11 +78,14 @@ public final class Rim {
         double radius = length / Math.abs(turn);
         double reach = Math.min(size, radius * TURN * TURN / 2);
         double[] middle = Loops.mean(from, to);
-        double[] far = Vectors.plus(middle, Vectors.times(Math.signum(turn) * reach / length, new double[] {from[1] - to[1], to[0] - from[0]}));
+        double[] across = Vectors.times(reach / length, new double[] {from[1] - to[1], to[0] - from[0]});
+        double[] left = Vectors.plus(middle, across);
+        double[] right = Vectors.minus(middle, across);
         double allowed = TURN;
-        for (int other : all.near(middle, far, 0)) {
-          double[] hit = other == firstChord + i ? new double[0] : all.crossing(other, middle, far);
-          allowed = hit.length == 0 ? allowed : Math.min(allowed, Math.sqrt(2 * hit[0] * reach / radius));
+        for (int other : all.near(left, right, 0)) {
+          double[] hit = other == firstChord + i ? new double[0] : all.crossing(other, left, right);
+          double gap = hit.length == 0 ? Double.POSITIVE_INFINITY : Math.abs(2 * hit[0] - 1) * reach;
+          allowed = Math.min(allowed, Math.sqrt(2 * gap / radius));
         }
         bends[i + 1] += Math.min(Math.abs(turn), TURN) / Math.max(allowed, LEAST_TURN);
       }
@@ -109,6 +112,15 @@ public final class Rim {
 
   public double[] corners() {
     return IntStream.range(0, links.size()).filter(i -> links.get(i).isCorner).mapToDouble(i -> places[i]).toArray();
+  }
+
+  /** Returns the corners at which the boundary turns right back. */
+  List<double[]> cusps() {
+    int n = links.size();
+    return IntStream.range(0, n)
+        .filter(i -> links.get(i).isCorner && Math.abs(Loops.turn(point(i + n - 1), point(i), point(i + 1))) > Math.PI - 0.01)
+        .mapToObj(i -> nearly(places[i]))
+        .toList();
   }
 
   private int linkAt(double place) {

@@ -56,7 +56,11 @@ final class Tracing {
 
   /** Returns the distance within which two curves are one. */
   private double tolerance() {
-    return 1e-13 * window.getDiameter() + 8 * Loops.resolution(lower(), upper());
+    return tolerance(lower(), upper());
+  }
+
+  static double tolerance(double[] lower, double[] upper) {
+    return 1e-13 * Vectors.distance(lower, upper) + 8 * Loops.resolution(lower, upper);
   }
 
   private double[] lower() {
@@ -114,7 +118,8 @@ final class Tracing {
   private Rim rim(List<double[]> loop, BoxTree cornerTree) {
     int n = loop.size();
     int[] carriers = IntStream.range(0, n).map(i -> carrier(loop.get(i), loop.get((i + 1) % n))).toArray();
-    absorbTouches(loop, carriers);
+    absorbTouches(loop, carriers, 1);
+absorbTouches(loop, carriers, -1);
     List<Rim.Link> links = new ArrayList<>();
     IntList found = new IntList();
     for (int i = 0; i < n; i++) {
@@ -122,7 +127,7 @@ final class Tracing {
       int known = Arrays.stream(found.toArray()).min().orElse(-1);
       int before = Loops.at(carriers, i - 1);
       double[] x = known >= 0 && known < outline.size() ? corners.get(known) : loop.get(i);
-      boolean corner = before != carriers[i] || (known >= 0 && carriers[i] >= 0);
+      boolean corner = before != carriers[i] || (known >= 0 && carriers[i] >= 0 && !isFalseKink(x, known));
       x = before < 0 ? sides.snap(~before, x) : x;
       x = carriers[i] < 0 ? sides.snap(~carriers[i], x) : x;
       Rim.Link link = new Rim.Link(x, carriers[i] < 0 ? null : levels.get(carriers[i]), corner);
@@ -135,6 +140,12 @@ final class Tracing {
       }
     }
     return new Rim(links);
+  }
+
+  /** A level that is singular at a corner of the outline seems to have kinks beside it too. */
+  private boolean isFalseKink(double[] x, int known) {
+    double reach = touchLength(tolerance(), window.getDiameter()) / 30;
+    return known >= outline.size() && outline.stream().anyMatch(corner -> Vectors.distance(corner, x) < reach);
   }
 
   /** Returns the level that a side stands for, or ~i for side i of the outline. */
@@ -153,21 +164,33 @@ final class Tracing {
     return best;
   }
 
-  /** Where a curve only touches another, round-off gives the other a short stretch of it. */
-  private void absorbTouches(List<double[]> loop, int[] carriers) {
+  /**
+   * Where a curve only touches another, round-off gives the other a short stretch of it. This gives
+   * it back to the level before it, going one way round.
+   */
+  private void absorbTouches(List<double[]> loop, int[] carriers, int way) {
     int n = carriers.length;
-    double shortest = 30 * Math.sqrt(tolerance() * window.getDiameter());
+    double shortest = touchLength(tolerance(), window.getDiameter());
     for (int i = 0; i < n; i++) {
-      int level = Loops.at(carriers, i - 1);
-      int end = i;
-      while (level >= 0 && end < i + n && carriers[end % n] != level
-          && Vectors.distance(loop.get(i), loop.get((end + 1) % n)) < shortest
-          && Math.abs(levels.get(level).distance(Loops.mean(loop.get(end % n), loop.get((end + 1) % n)))) < 16 * tolerance()) {
-        end++;
+      int level = Loops.at(carriers, i - way);
+      int run = 0;
+      while (level >= 0 && run < n && Loops.at(carriers, i + way * run) != level) {
+        int side = Math.floorMod(i + way * run, n);
+        double[] far = loop.get(way > 0 ? (side + 1) % n : side);
+        if (!(Vectors.distance(loop.get(i), far) < shortest && Math.abs(levels.get(level).distance(far)) < 16 * tolerance())) {
+          break;
+        }
+        run++;
       }
-      for (int k = i; k < end && carriers[end % n] == level; k++) {
-        carriers[k % n] = level;
+      boolean whole = Loops.at(carriers, i + way * run) != carriers[i];
+      for (int k = 0; k < run && whole; k++) {
+        carriers[Math.floorMod(i + way * k, n)] = level;
       }
     }
+  }
+
+  /** Returns how far two curves that touch may stay within the tolerance of each other. */
+  static double touchLength(double tolerance, double size) {
+    return 30 * Math.sqrt(tolerance * size);
   }
 }

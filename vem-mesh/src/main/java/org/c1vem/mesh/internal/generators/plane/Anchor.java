@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.Rim;
 
 /** Where on the boundary a vertex is. One at a corner never moves. */
@@ -34,4 +38,34 @@ public record Anchor(Rim rim, double place, boolean isCorner) {
     }
     return all;
   }
+
+
+/** Returns loops of anchors in which the longer of two chords that cross is halved, until none do. */
+  public static List<List<Anchor>> untangled(List<List<Anchor>> given) {
+    List<List<Anchor>> loops = given;
+    for (int round = 0; round < 60; round++) {
+      List<List<double[]>> points = loops.stream().map(loop -> loop.stream().map(Anchor::exactly).toList()).toList();
+      int[] crossers = Jts.crossers(points);
+      if (Arrays.stream(crossers).allMatch(side -> side < 0)) {
+        return loops;
+      }
+      double[] lengths =
+          points.stream().flatMapToDouble(loop -> IntStream.range(0, loop.size()).mapToDouble(i -> Vectors.distance(loop.get(i), loop.get((i + 1) % loop.size())))).toArray();
+      List<List<Anchor>> finer = new ArrayList<>();
+      int side = 0;
+      for (List<Anchor> loop : loops) {
+        List<Anchor> halved = new ArrayList<>();
+        for (int i = 0; i < loop.size(); i++, side++) {
+          halved.add(loop.get(i));
+          if (crossers[side] >= 0 && lengths[side] >= lengths[crossers[side]]) {
+            halved.add(loop.get(i).towards(loop.get((i + 1) % loop.size()), 0.5));
+          }
+        }
+        finer.add(halved);
+      }
+      loops = finer;
+    }
+    throw new ComputationException("the domain is too thin for chords to follow its boundary");
+  }
+
 }

@@ -53,7 +53,7 @@ public final class Clipping {
       return Optional.empty();
     }
     polygons.cells().forEach(c -> mesh.addCell(polygons.loop(c)));
-    mesh.dropUnusedVertices();
+    
     return Optional.of(mesh);
   }
 
