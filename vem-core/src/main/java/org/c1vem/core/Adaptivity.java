@@ -133,10 +133,16 @@ public final class Adaptivity {
     }
     // Data that the scheme has missed leave a small estimate, and still a wide bar.
     boolean valuesOpen = values != null && !values.isMet(u);
-    if (values != null && valuesOpen && values.doubt(u) > Math.max(0.9 * valueTolerance, 0.75 * values.bar(u))) {
+    if (values != null
+        && valuesOpen
+        && values.doubt(u) > Math.max(0.9 * valueTolerance, 0.75 * values.bar(u))) {
       return Optional.of(
-          new Outcome(u, Stop.GEOMETRY,
-              "the doubt about the curved boundary alone is " + Messages.number(values.doubt(u), 2) + ", and refining does not lower it; state the true boundary by level in [domain], or give --curved-boundary-angle 0 if the mesh's polygon is meant"));
+          new Outcome(
+              u,
+              Stop.GEOMETRY,
+              "the doubt about the curved boundary alone is "
+                  + Messages.number(values.doubt(u), 2)
+                  + ", and refining does not lower it; state the true boundary by level in [domain], or give --curved-boundary-angle 0 if the mesh's polygon is meant"));
     }
     RoundOff noise = roundOff(u);
     double leastBar = ROUND_OFF_BAR * noise.level(0) / Math.sqrt(u.mesh().measure());
@@ -182,9 +188,9 @@ public final class Adaptivity {
     ROUND_OFF,
     /** A marked cell cannot be split, for example because it is too small for double precision. */
     CANNOT_REFINE,
- /** The error bar is mostly the doubt about a curve that the mesh only suggests. */
- GEOMETRY
- }
+    /** The error bar is mostly the doubt about a curve that the mesh only suggests. */
+    GEOMETRY
+  }
 
   /** The last solve of the loop, and why it was the last. */
   public static final class Outcome {

@@ -111,7 +111,8 @@ public final class Solution {
   }
 
   int locate(double[] point) {
-    return new TrueDomain(mesh(), problem().domain()).locate(checked(point))
+    return new TrueDomain(mesh(), problem().domain())
+        .locate(checked(point))
         .orElseThrow(
             () ->
                 new InvalidInputException(
@@ -155,9 +156,13 @@ public final class Solution {
     return bars().bar().stream().mapToDouble(figure).findFirst();
   }
 
-  /** Returns the angle for refinement, which must not round off a polygon that the problem states. */
+  /**
+   * Returns the angle for refinement, which must not round off a polygon that the problem states.
+   */
   double refinementAngle() {
-    return assembly.space().boundary().isStatedPolytope() ? 0 : setup.parts().options().curvedBoundaryAngle();
+    return assembly.space().boundary().isStatedPolytope()
+        ? 0
+        : setup.parts().options().curvedBoundaryAngle();
   }
 
   ErrorBars bars() {

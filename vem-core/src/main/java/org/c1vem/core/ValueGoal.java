@@ -20,7 +20,10 @@ record ValueGoal(double tolerance, List<double[]> points) {
 
   /** Returns the largest part of a bar that comes from an unknown geometry. */
   double doubt(Solution u) {
-    IntStream cells = points.isEmpty() ? IntStream.range(0, u.mesh().cellCount()) : points.stream().mapToInt(u::locate);
+    IntStream cells =
+        points.isEmpty()
+            ? IntStream.range(0, u.mesh().cellCount())
+            : points.stream().mapToInt(u::locate);
     return cells.mapToDouble(errorBar(u)::doubt).max().orElseThrow();
   }
 

@@ -60,7 +60,8 @@ class BoundaryTest {
   @ValueSource(ints = {2, 3, 4})
   void theBallIsExactAtEveryOrder(int order) {
     Mesh ball = round(Cases.mesh(3, "tetrahedra:" + (order == 2 ? 6 : 2)));
-    Scheme scheme = Cases.order(order).toBuilder().curvedBoundaryAngle(order == 2 ? 30 : 60).build();
+    Scheme scheme =
+        Cases.order(order).toBuilder().curvedBoundaryAngle(order == 2 ? 30 : 60).build();
     Problem problem = Cases.withSolution(Cases.laplace(3).boundary(0), "(1-x^2-y^2-z^2)/6");
     assertThat(scheme.solve(problem, ball).at(0, 0, 0).value()).isCloseTo(1.0 / 6, within(1e-9));
   }

@@ -21,8 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Curved boundaries, stated by levels or guessed from the mesh. */
 class CurvedDomainTest {
   private static final Domain ELLIPSE =
-      Domain.box(new double[] {-2, -1}, new double[] {2, 1}).where(new CompiledFormula("x^2/4 + y^2 - 1"));
-  private static final Domain BALL = Domain.cube(3).where(new CompiledFormula("x^2 + y^2 + z^2 - 1"));
+      Domain.box(new double[] {-2, -1}, new double[] {2, 1})
+          .where(new CompiledFormula("x^2/4 + y^2 - 1"));
+  private static final Domain BALL =
+      Domain.cube(3).where(new CompiledFormula("x^2 + y^2 + z^2 - 1"));
 
   /** g differs from the solution everywhere but on the boundary. */
   private static Problem vanishingOn(Domain domain, String level) {
@@ -45,12 +47,16 @@ class CurvedDomainTest {
       double from = 2 * Math.PI * Math.floorDiv(i, pieces) / sides;
       double to = from + 2 * Math.PI / sides;
       double t = (double) (i % pieces) / pieces;
-      data.addVertex((1 - t) * Math.cos(from) + t * Math.cos(to), (1 - t) * Math.sin(from) + t * Math.sin(to));
+      data.addVertex(
+          (1 - t) * Math.cos(from) + t * Math.cos(to), (1 - t) * Math.sin(from) + t * Math.sin(to));
     }
     int centre = data.addVertex(0, 0);
     int step = Math.max(1, count / 256);
     for (int i = 0; i < count; i += step) {
-      data.addPolygon(IntStream.concat(IntStream.of(centre), IntStream.rangeClosed(i, i + step).map(v -> v % count)).toArray());
+      data.addPolygon(
+          IntStream.concat(
+                  IntStream.of(centre), IntStream.rangeClosed(i, i + step).map(v -> v % count))
+              .toArray());
     }
     return Mesh.of(data);
   }
@@ -58,25 +64,38 @@ class CurvedDomainTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5})
   void anEllipseHasTheFullRate(int order) {
-    assertThat(rate(vanishingOn(ELLIPSE, "x^2/4 + y^2 - 1"), order, 60, 4)).isGreaterThan(order - 1.2);
+    assertThat(rate(vanishingOn(ELLIPSE, "x^2/4 + y^2 - 1"), order, 60, 4))
+        .isGreaterThan(order - 1.2);
   }
 
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void aBallHasTheFullRate(int order) {
-    assertThat(rate(vanishingOn(BALL, "x^2 + y^2 + z^2 - 1"), order, 100, 5)).isGreaterThan(order - 1.2);
+    assertThat(rate(vanishingOn(BALL, "x^2 + y^2 + z^2 - 1"), order, 100, 5))
+        .isGreaterThan(order - 1.2);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x^2 + y^2 - 1;-y", "max(x^2 + y^2 - 1, -y)", "x^2 + y^2 - 1;0.1 - (x - 0.2)^2 - y^2", "(x - 0.5)^2 + y^2 - 1;(x + 0.5)^2 + y^2 - 1"})
+  @ValueSource(
+      strings = {
+        "x^2 + y^2 - 1;-y",
+        "max(x^2 + y^2 - 1, -y)",
+        "x^2 + y^2 - 1;0.1 - (x - 0.2)^2 - y^2",
+        "(x - 0.5)^2 + y^2 - 1;(x + 0.5)^2 + y^2 - 1"
+      })
   void polynomialsAreExactWithCornersAndHoles(String levels) {
     Domain domain = Domain.cube(2);
     for (String level : levels.split(";")) {
       domain = domain.where(new CompiledFormula(level));
     }
     Problem problem = Cases.withSolution(Cases.rough(2).domain(domain), Cases.polynomial(2, 5));
-    Solution u = Scheme.builder().order(5).allowNonConvex(true).build().solve(problem, Meshes.voronoi(domain, 30, 2));
+    Solution u =
+        Scheme.builder()
+            .order(5)
+            .allowNonConvex(true)
+            .build()
+            .solve(problem, Meshes.voronoi(domain, 30, 2));
     assertThat(Cases.h2(u)).isLessThan(1e-7);
     assertThat(u.warnings()).noneMatch(warning -> warning.contains("boundary"));
   }
@@ -85,10 +104,12 @@ class CurvedDomainTest {
   @Test
   void aDiscHasItsValueWithinANarrowBarAndUpToTheTrueBoundary() {
     Domain disc = Domain.cube(2).where(new CompiledFormula("x^2 + y^2 - 1"));
-    Problem problem = Cases.laplace(2).domain(disc).source(site -> -Math.exp(site.x())).boundary(0).build();
+    Problem problem =
+        Cases.laplace(2).domain(disc).source(site -> -Math.exp(site.x())).boundary(0).build();
     Solution u = Scheme.builder().order(4).build().solve(problem, Meshes.voronoi(disc, 50, 1));
     assertThat(u.errorAt(0, 0).orElseThrow()).isLessThan(1e-5);
-    assertThat(u.at(0, 0).value()).isCloseTo(0.2660658778, within(2 * u.errorAt(0, 0).orElseThrow()));
+    assertThat(u.at(0, 0).value())
+        .isCloseTo(0.2660658778, within(2 * u.errorAt(0, 0).orElseThrow()));
     assertThat(u.at(0.6, 0.8).value()).isCloseTo(0, within(1e-5));
     assertThatThrownBy(() -> u.at(0.6, 0.801)).hasMessageContaining("outside");
   }
@@ -98,7 +119,8 @@ class CurvedDomainTest {
   void aCircleIsACurveHoweverFineItIs(int sides) {
     Problem problem = Cases.withSolution(Cases.laplace(2).boundary(0), "(1 - x^2 - y^2)/4");
     Solution u = Cases.order(4).solve(problem, polygon(sides, 1));
-    assertThat(u.warnings()).anyMatch(warning -> warning.contains("curved at " + sides + " vertices"));
+    assertThat(u.warnings())
+        .anyMatch(warning -> warning.contains("curved at " + sides + " vertices"));
     assertThat(Cases.h2(u)).isLessThan(1e-5);
   }
 
@@ -115,7 +137,10 @@ class CurvedDomainTest {
   @Test
   void refiningAGuessedCurveLeavesItsDoubtInTheBar() {
     Adaptivity.Outcome end =
-        Adaptivity.builder().valueTolerance(1e-5, new double[2]).build().solve(Scheme.builder().build(), Cases.torsion(2), polygon(24, 1));
+        Adaptivity.builder()
+            .valueTolerance(1e-5, new double[2])
+            .build()
+            .solve(Scheme.builder().build(), Cases.torsion(2), polygon(24, 1));
     Solution u = end.solution();
     assertThat(end.stop()).isEqualTo(Adaptivity.Stop.GEOMETRY);
     assertThat(u.errorAt(0, 0).orElseThrow()).isLessThan(0.01);
@@ -127,9 +152,15 @@ class CurvedDomainTest {
   @Test
   void refiningAStatedPolygonKeepsItsSidesStraight() {
     Mesh mesh = polygon(24, 1);
-    Domain domain = Domain.polygon(IntStream.range(0, 24).mapToObj(mesh::vertex).toArray(double[][]::new));
+    Domain domain =
+        Domain.polygon(IntStream.range(0, 24).mapToObj(mesh::vertex).toArray(double[][]::new));
     Problem problem = Cases.laplace(2).domain(domain).source(site -> -1).boundary(0).build();
-    Solution u = Adaptivity.builder().valueTolerance(1e-3, new double[2]).build().solve(Scheme.builder().build(), problem, mesh).solution();
+    Solution u =
+        Adaptivity.builder()
+            .valueTolerance(1e-3, new double[2])
+            .build()
+            .solve(Scheme.builder().build(), problem, mesh)
+            .solution();
     assertThat(u.mesh().measure()).isCloseTo(mesh.measure(), within(1e-12));
     assertThat(u.at(0, 0).value()).isCloseTo(0.2471, within(1e-3));
   }
@@ -137,7 +168,12 @@ class CurvedDomainTest {
   @Test
   void refusesALevelThatDoesNotFitTheMesh() {
     for (String level : List.of("1 - x^2 - y^2", "x^2 + y^2 - 0.5")) {
-      Problem problem = Cases.laplace(2).domain(Domain.cube(2).where(new CompiledFormula(level))).source(site -> -1).boundary(0).build();
+      Problem problem =
+          Cases.laplace(2)
+              .domain(Domain.cube(2).where(new CompiledFormula(level)))
+              .source(site -> -1)
+              .boundary(0)
+              .build();
       assertThatThrownBy(() -> Cases.order(2).solve(problem, polygon(32, 1)))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("does not fit");

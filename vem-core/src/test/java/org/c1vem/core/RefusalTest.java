@@ -51,7 +51,7 @@ class RefusalTest {
     assertRefused(() -> solve(laplace().diffusion(p -> new double[3][3])), "2 by 2");
     assertRefused(() -> solve(laplace().source(p -> Math.log(p.x()))), "f = NaN", "(-0.5, -0.5)");
     assertRefused(
-        () -> solve(laplace().boundary(new CompiledFormula("sqrt(x+1)"))),
+        () -> solve(laplace().boundary(new CompiledFormula("log(x+1)"))),
         "g must be finite",
         "(-1, -1)");
     assertRefused(

@@ -51,7 +51,10 @@ final class SimpleOutline {
   /** Compares the sides whose ranges of x overlap. */
   private void sweep() {
     List<Integer> order =
-        IntStream.range(0, corners.length).boxed().sorted(Comparator.comparingDouble(this::left)).toList();
+        IntStream.range(0, corners.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(this::left))
+            .toList();
     for (int i = 0; i < order.size(); i++) {
       int side = order.get(i);
       double right = Math.max(corners[side][0], end(side)[0]) + tolerance;
@@ -80,7 +83,8 @@ final class SimpleOutline {
     }
     double from = height(corners[second], first);
     double to = height(end(second), first);
-    if (straddle(from, to) && straddle(height(corners[first], second), height(end(first), second))) {
+    if (straddle(from, to)
+        && straddle(height(corners[first], second), height(end(first), second))) {
       double[] place = corners[second].clone();
       Vectors.addScaled(place, from / (from - to), Vectors.minus(end(second), corners[second]));
       throw fault("crosses", first, second, place);
@@ -105,8 +109,15 @@ final class SimpleOutline {
 
   private InvalidInputException fault(String verb, int first, int second, double[] place) {
     return new InvalidInputException(
-        "the polygon is not simple: its side " + name(first) + " " + verb + " the side " + name(second)
-            + " at " + Messages.point(place) + "; list the corners in order round the outline");
+        "the polygon is not simple: its side "
+            + name(first)
+            + " "
+            + verb
+            + " the side "
+            + name(second)
+            + " at "
+            + Messages.point(place)
+            + "; list the corners in order round the outline");
   }
 
   private String name(int side) {

@@ -94,7 +94,9 @@ public final class BoundaryShape {
     BoundaryShape shape = new BoundaryShape(sides, coordinates);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
- if (limit > 0) {shape.findFineCurves();}
+    if (limit > 0) {
+      shape.findFineCurves();
+    }
     shape.findCurves();
     return shape;
   }
@@ -203,7 +205,12 @@ public final class BoundaryShape {
           }
         }
       }
-      if (continuesCurve || patch.stream().anyMatch(v -> Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point))) > 8 * tolerance)) {
+      if (continuesCurve
+          || patch.stream()
+              .anyMatch(
+                  v ->
+                      Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point)))
+                          > 8 * tolerance)) {
         for (Vertex vertex : patch) {
           vertex.kind = Kind.CORNER;
           vertex.gentle = true;

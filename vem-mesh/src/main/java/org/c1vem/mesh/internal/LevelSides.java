@@ -57,7 +57,8 @@ public final class LevelSides {
       double score = gap + 1e-3 * Math.abs(Levels.distance(level, middle));
       if (gap <= GAP * size
           && score < least
-          && Vectors.dot(Levels.normal(level, middle), normal) > (gap <= tolerance ? INSCRIBED : PARALLEL)) {
+          && Vectors.dot(Levels.normal(level, middle), normal)
+              > (gap <= tolerance ? INSCRIBED : PARALLEL)) {
         best = i;
         least = score;
       }

@@ -45,7 +45,7 @@ public final class Jets {
     return sum;
   }
 
-  /** Returns the jet of F(a, b), given F's own there. A constant operand hides a singular F′. */
+  /** Returns the jet of F(a, b), given F's own there. Here 0 · ∞ is 0. */
   public static Jet compose(Jet outer, Jet... operands) {
     int d = operands[0].gradient().length;
     double[] gradient = new double[d];
@@ -57,7 +57,8 @@ public final class Jets {
           hessian[i][j] += product(operands[a].hessian()[i][j], outer.gradient()[a]);
           for (int b = 0; b < operands.length; b++) {
             hessian[i][j] +=
-                product(operands[a].gradient()[i] * operands[b].gradient()[j], outer.hessian()[a][b]);
+                product(
+                    operands[a].gradient()[i] * operands[b].gradient()[j], outer.hessian()[a][b]);
           }
         }
       }
@@ -66,6 +67,6 @@ public final class Jets {
   }
 
   private static double product(double inner, double outer) {
-    return inner == 0 ? 0 : inner * outer;
+    return inner == 0 || outer == 0 ? 0 : inner * outer;
   }
 }

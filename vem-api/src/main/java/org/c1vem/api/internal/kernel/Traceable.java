@@ -2,7 +2,9 @@ package org.c1vem.api.internal.kernel;
 
 import org.c1vem.api.problem.Jet;
 
-/** A function that can be evaluated on a side of a mesh as if that met the true boundary exactly. */
+/**
+ * A function that can be evaluated on a side of a mesh as if that met the true boundary exactly.
+ */
 public interface Traceable {
   /**
    * Returns the jet at a point of a side. Only its value and tangential derivatives are meant. An

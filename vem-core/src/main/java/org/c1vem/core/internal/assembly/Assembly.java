@@ -102,7 +102,8 @@ public final class Assembly {
                 new double[0],
                 space.isInterior(c)
                     ? new double[space.nodes().cellSize(c)]
-                    : terms(c, space.nodes().gather(c, dofs), true, Wanted.RESIDUAL).residual(beta)));
+                    : terms(c, space.nodes().gather(c, dofs), true, Wanted.RESIDUAL)
+                        .residual(beta)));
   }
 
   /** A function's degrees of freedom on each cell, or nothing where they are all 0. */

@@ -66,7 +66,8 @@ public final class DiscreteFunction {
             polynomial.at(
                 DMatrixRMaj.wrap(1, basis.size(), basis.values(Vectors.plus(x, shift))), 0);
     // A quadratic's jet at one point is small, and quick to evaluate.
-    return basis.degree() == 2 ? Jets.quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
+    return basis.degree() == 2
+        ? Jets.quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
         : piece;
   }
 

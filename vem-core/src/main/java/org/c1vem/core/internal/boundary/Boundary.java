@@ -28,7 +28,7 @@ public final class Boundary {
   private final List<Side> sides;
   private final Supplier<double[]> doubts;
   private final BooleanSupplier stated;
- private final BitSet cells = new BitSet();
+  private final BitSet cells = new BitSet();
 
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
   private final List<Map<Integer, List<Integer>>> around = new ArrayList<>();
@@ -41,7 +41,7 @@ public final class Boundary {
     shape = reading.shape();
     List<Side> all = reading.all(setup.parts().threads());
     sides = all;
- stated = reading::areStated;
+    stated = reading::areStated;
     doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
@@ -100,7 +100,9 @@ public final class Boundary {
     return Arrays.stream(doubts.get()).anyMatch(doubt -> doubt > 0);
   }
 
-  /** Returns ∂Ω's one normal at an entity where it is flat or curved, and at a corner each side's. */
+  /**
+   * Returns ∂Ω's one normal at an entity where it is flat or curved, and at a corner each side's.
+   */
   List<double[]> normals(int dimension, int entity) {
     List<Integer> places = places(dimension, entity);
     List<Side> near = sidesAround(dimension, entity);
@@ -113,11 +115,14 @@ public final class Boundary {
       return List.of(shape.normal(entity));
     }
     if (near.stream().noneMatch(Side::isCurved)) {
-      Optional<double[]> flat = dimension == 0 ? Optional.empty() : shape.edgeNormal(places, vertices[0]);
+      Optional<double[]> flat =
+          dimension == 0 ? Optional.empty() : shape.edgeNormal(places, vertices[0]);
       return flat.map(List::<double[]>of).orElseGet(() -> near.stream().map(Side::normal).toList());
     }
-    double[] x = Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
-    List<double[]> normals = near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
+    double[] x =
+        Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+    List<double[]> normals =
+        near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
     boolean smooth =
         (onLevel && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < TANGENT))
             // A crease runs from corner to corner.
@@ -141,7 +146,9 @@ public final class Boundary {
   /** Says how the boundary was read, wherever another reading would give another solution. */
   void explain(Warnings warnings) {
     List<Integer> unstated =
-        shape.vertices().stream().filter(v -> sidesAround(0, v).stream().noneMatch(Boundary::isOnLevel)).toList();
+        shape.vertices().stream()
+            .filter(v -> sidesAround(0, v).stream().noneMatch(Boundary::isOnLevel))
+            .toList();
     List<Integer> curved = unstated.stream().filter(v -> shape.kind(v) == Kind.CURVED).toList();
     if (!curved.isEmpty()) {
       warnings.add(
@@ -159,7 +166,11 @@ public final class Boundary {
     }
     List<Integer> coarse =
         corners.stream()
-            .filter(v -> !shape.isGentle(v) && shape.turn(v) < Math.toRadians(Sides.COARSE_CURVE_DEGREES) && shape.turnsAtNeighbours(v))
+            .filter(
+                v ->
+                    !shape.isGentle(v)
+                        && shape.turn(v) < Math.toRadians(Sides.COARSE_CURVE_DEGREES)
+                        && shape.turnsAtNeighbours(v))
             .toList();
     if (!coarse.isEmpty()) {
       warnings.add(
@@ -182,4 +193,3 @@ public final class Boundary {
     return around.get(dimension).getOrDefault(entity, List.of());
   }
 }
-

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.calculus.Levels;
+import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -53,12 +53,18 @@ final class BoundaryChecks {
   void run() {
     checkLevels();
     Problem problem = setup.problem();
-    boolean constant = problem.boundary() instanceof Bounded known && known.isConstant() && problem.sides().isEmpty();
+    boolean constant =
+        problem.boundary() instanceof Bounded known
+            && known.isConstant()
+            && problem.sides().isEmpty();
     if (constant && problem.exact().isEmpty()) {
       return;
     }
     Sample[][] rims = new Sample[boundary.sides().size()][];
-    Parallel.forEach(rims.length, setup.parts().threads(), place -> rims[place] = rim(boundary.sides().get(place)));
+    Parallel.forEach(
+        rims.length,
+        setup.parts().threads(),
+        place -> rims[place] = rim(boundary.sides().get(place)));
     findJumps(rims);
     problem.exact().ifPresent(exact -> compare(exact, rims));
   }
@@ -68,16 +74,25 @@ final class BoundaryChecks {
     List<SmoothFunction> levels = setup.problem().domain().levels();
     for (int i = 0; i < levels.size(); i++) {
       SmoothFunction level = levels.get(i);
-      String name = setup.problem().name() + ": " + (levels.size() == 1 ? "the level" : "level " + (i + 1));
+      String name =
+          setup.problem().name() + ": " + (levels.size() == 1 ? "the level" : "level " + (i + 1));
       boolean used = false;
       for (Side side : boundary.sides()) {
         used |= level.equals(side.surface());
         double gap = Levels.distance(level, side.centre());
         boolean insideOut =
-            Math.abs(gap) < 0.1 * side.size() && Vectors.dot(Levels.normal(level, side.centre()), side.normal()) < -0.9;
-        if (!level.equals(side.surface()) && (gap > 0.1 * side.size() || (insideOut && Levels.distance(level, mesh.cell(side.cell()).centroid()) > 0))) {
+            Math.abs(gap) < 0.1 * side.size()
+                && Vectors.dot(Levels.normal(level, side.centre()), side.normal()) < -0.9;
+        if (!level.equals(side.surface())
+            && (gap > 0.1 * side.size()
+                || (insideOut && Levels.distance(level, mesh.cell(side.cell()).centroid()) > 0))) {
           throw new InvalidInputException(
-              name + " does not fit " + mesh.name() + ", whose boundary at " + Messages.point(side.centre()) + " is outside it. A level is negative inside the domain, and 0 on the boundary that the mesh approximates");
+              name
+                  + " does not fit "
+                  + mesh.name()
+                  + ", whose boundary at "
+                  + Messages.point(side.centre())
+                  + " is outside it. A level is negative inside the domain, and 0 on the boundary that the mesh approximates");
         }
       }
       if (!used) {
@@ -96,14 +111,22 @@ final class BoundaryChecks {
               Side.Foot foot = side.foot(x);
               Jet whole = trace.sample(foot.point(), foot.normal());
               double gap = side.noise() + Vectors.distance(x, foot.point());
-              double slack = gap * (Vectors.norm(whole.gradient()) + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
-              return new Sample(foot.point(), trace.atRim(x, side::foot), Double.isFinite(slack) ? slack : 0);
+              double slack =
+                  gap
+                      * (Vectors.norm(whole.gradient())
+                          + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
+              return new Sample(
+                  foot.point(), trace.atRim(x, side::foot), Double.isFinite(slack) ? slack : 0);
             })
         .toArray(Sample[]::new);
   }
 
   private void findJumps(Sample[][] rims) {
-    DoubleSummaryStatistics values = Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()).summaryStatistics();
+    DoubleSummaryStatistics values =
+        Arrays.stream(rims)
+            .flatMap(Arrays::stream)
+            .mapToDouble(at -> at.jet.value())
+            .summaryStatistics();
     double least = JUMP * (values.getMax() - values.getMin()) + 1e-12 * Math.abs(values.getMax());
     Map<Integer, Sample> seen = new HashMap<>();
     List<Step> jumps = new ArrayList<>();
@@ -114,10 +137,16 @@ final class BoundaryChecks {
         Sample here = rims[place][i];
         Sample other = seen.putIfAbsent(vertices[i], here);
         if (other != null && unexplained(here, other) > least) {
-          jumps.add(new Step(mesh.vertex(vertices[i]), Math.abs(here.jet.value() - other.jet.value())));
+          jumps.add(
+              new Step(mesh.vertex(vertices[i]), Math.abs(here.jet.value() - other.jet.value())));
         }
         if (i > 0 || vertices.length > 2) {
-          between(traces.on(side.index()), rims[place][(i + vertices.length - 1) % vertices.length], here, least).ifPresent(jumps::add);
+          between(
+                  traces.on(side.index()),
+                  rims[place][(i + vertices.length - 1) % vertices.length],
+                  here,
+                  least)
+              .ifPresent(jumps::add);
         }
       }
     }
@@ -126,13 +155,19 @@ final class BoundaryChecks {
             jump ->
                 setup
                     .warnings()
-                    .add("the boundary data jump by " + Messages.number(jump.size, 3) + " at " + Messages.point(jump.point) + ". The solution is not continuous there, and not in H²: values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides"));
+                    .add(
+                        "the boundary data jump by "
+                            + Messages.number(jump.size, 3)
+                            + " at "
+                            + Messages.point(jump.point)
+                            + ". The solution is not continuous there, and not in H²: values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides"));
   }
 
   /** Returns the change between two samples that their slopes and round-off do not account for. */
   private static double unexplained(Sample a, Sample b) {
     double[] slope = Vectors.mean(a.jet.gradient(), b.jet.gradient());
-    double change = b.jet.value() - a.jet.value() - Vectors.dot(slope, Vectors.minus(b.point, a.point));
+    double change =
+        b.jet.value() - a.jet.value() - Vectors.dot(slope, Vectors.minus(b.point, a.point));
     return Math.abs(change) - a.slack - b.slack;
   }
 
@@ -145,7 +180,8 @@ final class BoundaryChecks {
         return Optional.empty();
       }
       double[] x = Vectors.mean(a.point, b.point);
-      Sample middle = new Sample(x, trace.at(trace.side().inward(x, 1e-9)), Math.max(a.slack, b.slack));
+      Sample middle =
+          new Sample(x, trace.at(trace.side().inward(x, 1e-9)), Math.max(a.slack, b.slack));
       if (unexplained(a, middle) > unexplained(middle, b)) {
         b = middle;
       } else {
@@ -159,7 +195,8 @@ final class BoundaryChecks {
   private void compare(SmoothFunction exact, Sample[][] rims) {
     double scale =
         DoubleStream.concat(
-                Spread.of(mesh.cellCount(), 200).mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
+                Spread.of(mesh.cellCount(), 200)
+                    .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
                 Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()))
             .filter(Double::isFinite)
             .map(Math::abs)
@@ -171,12 +208,19 @@ final class BoundaryChecks {
                 .boxed()
                 .flatMap(place -> Arrays.stream(rims[place]))
                 .map(at -> new Step(at.point, at.jet.value() - exact.at(at.point).value()))
-                .filter(step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale))
+                .filter(
+                    step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale))
         .ifPresent(
             step ->
                 setup
                     .warnings()
-                    .add(setup.problem().name() + ": exact differs from g on the boundary: g - exact is " + Messages.number(step.size) + " at " + Messages.point(step.point) + "; the errors are measured against a function that is not the solution"));
+                    .add(
+                        setup.problem().name()
+                            + ": exact differs from g on the boundary: g - exact is "
+                            + Messages.number(step.size)
+                            + " at "
+                            + Messages.point(step.point)
+                            + "; the errors are measured against a function that is not the solution"));
   }
 
   private static Optional<Step> largest(Stream<Step> steps) {

@@ -16,8 +16,8 @@ public final class ConstrainedSpace {
   private final Interpolator interpolator;
   private final Constraints constraints;
   private final Unknowns unknowns;
-private final Traces traces;
-private final double[] lift;
+  private final Traces traces;
+  private final double[] lift;
 
   public ConstrainedSpace(Setup setup, Nodes nodes, Partition partition) {
     Parts parts = setup.parts();
@@ -31,7 +31,7 @@ private final double[] lift;
       boundary.explain(setup.warnings());
     }
     new BoundaryChecks(setup, boundary, traces).run();
-unknowns = new Unknowns(nodes.ofCells(), constraints.free, partition);
+    unknowns = new Unknowns(nodes.ofCells(), constraints.free, partition);
   }
 
   public Nodes nodes() {

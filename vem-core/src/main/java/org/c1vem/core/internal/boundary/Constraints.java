@@ -45,9 +45,13 @@ final class Constraints {
     Arrays.setAll(free, nodes::size);
     for (int dimension = 0; dimension < nodes.mesh().dimension(); dimension++) {
       int k = dimension;
-      List<Integer> entities = nodes.layout().count(k) == 0 ? List.of() : interpolator.boundary().entities(k);
+      List<Integer> entities =
+          nodes.layout().count(k) == 0 ? List.of() : interpolator.boundary().entities(k);
       Held[] found = new Held[entities.size()];
-      Parallel.forEach(found.length, interpolator.parts().threads(), i -> found[i] = constrain(k, entities.get(i)));
+      Parallel.forEach(
+          found.length,
+          interpolator.parts().threads(),
+          i -> found[i] = constrain(k, entities.get(i)));
       Arrays.stream(found).filter(one -> free[one.node] < nodes.size(one.node)).forEach(held::add);
     }
   }
@@ -59,7 +63,9 @@ final class Constraints {
     Polytope entity = mesh.entity(k, index);
     List<Side> sides = interpolator.boundary().sidesAround(k, index);
     List<double[]> normals = interpolator.boundary().normals(k, index);
-    List<double[]> directions = FreeDirections.of(layout, entity, normals, interpolator.parts().form().fixesNormalDerivative());
+    List<double[]> directions =
+        FreeDirections.of(
+            layout, entity, normals, interpolator.parts().form().fixesNormalDerivative());
     List<Term> own = new ArrayList<>();
     directions.forEach(direction -> own.add(new Term(node, own.size(), direction)));
     free[node] = own.size();
@@ -73,14 +79,20 @@ final class Constraints {
     terms[node] = own.toArray(Term[]::new);
     boolean second = layout.groups(k).stream().anyMatch(group -> group.derivatives() > 1);
     List<Trace> data = sides.stream().map(side -> traces.on(side.index())).toList();
-    return new Held(node, new EntityData(mesh, entity, data, normals, second), sides.stream().anyMatch(Side::isCurved));
+    return new Held(
+        node,
+        new EntityData(mesh, entity, data, normals, second),
+        sides.stream().anyMatch(Side::isCurved));
   }
 
   /** Returns whether a vertex's free derivative has a part along some of its sides. */
   private boolean isBent(int vertex, List<Side> sides) {
     return Arrays.stream(Objects.requireNonNull(terms[nodes.node(0, vertex)]))
         .map(term -> gradient(term.direction))
-        .anyMatch(slope -> sides.stream().anyMatch(side -> Vectors.norm(Vectors.across(side.normal(), slope)) > 1e-12));
+        .anyMatch(
+            slope ->
+                sides.stream()
+                    .anyMatch(side -> Vectors.norm(Vectors.across(side.normal(), slope)) > 1e-12));
   }
 
   private double[] gradient(double[] vertexDofs) {
@@ -90,11 +102,16 @@ final class Constraints {
         .toArray();
   }
 
-  /** Were an entity's fixed moments not to follow its vertices' slopes, they would clamp a curve. */
+  /**
+   * Were an entity's fixed moments not to follow its vertices' slopes, they would clamp a curve.
+   */
   private void follow(Polytope entity, int vertex, List<double[]> directions, List<Term> own) {
     for (Term master : Objects.requireNonNull(terms[nodes.node(0, vertex)])) {
-      double[] dofs = VertexSlopes.dofs(nodes.layout(), entity, nodes.mesh().vertex(vertex), gradient(master.direction));
-      directions.forEach(direction -> Vectors.addScaled(dofs, -Vectors.dot(dofs, direction), direction));
+      double[] dofs =
+          VertexSlopes.dofs(
+              nodes.layout(), entity, nodes.mesh().vertex(vertex), gradient(master.direction));
+      directions.forEach(
+          direction -> Vectors.addScaled(dofs, -Vectors.dot(dofs, direction), direction));
       own.add(new Term(master.master, master.unknown, dofs));
     }
   }
@@ -122,7 +139,12 @@ final class Constraints {
         threads,
         i -> {
           int node = where.get(i).node;
-          double[] dofs = interpolator.dofs(function.apply(where.get(i).data), "g", nodes.dimension(node), nodes.entity(node));
+          double[] dofs =
+              interpolator.dofs(
+                  function.apply(where.get(i).data),
+                  "g",
+                  nodes.dimension(node),
+                  nodes.entity(node));
           System.arraycopy(dofs, 0, lift, nodes.firstDof(node), dofs.length);
           unknowns[node] =
               Arrays.stream(Objects.requireNonNull(terms[node]), 0, free[node])

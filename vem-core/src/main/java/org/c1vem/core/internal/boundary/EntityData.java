@@ -29,7 +29,12 @@ final class EntityData {
   private final List<double[]> normals;
   private final boolean needsHessian;
 
-  EntityData(Mesh mesh, Polytope entity, List<Trace> traces, List<double[]> normals, boolean needsHessian) {
+  EntityData(
+      Mesh mesh,
+      Polytope entity,
+      List<Trace> traces,
+      List<double[]> normals,
+      boolean needsHessian) {
     this.mesh = mesh;
     this.entity = entity;
     this.traces = traces;
@@ -48,12 +53,16 @@ final class EntityData {
         joined(
             x,
             (trace, point, onRim) ->
-                checked(trace, point, onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point)));
+                checked(
+                    trace,
+                    point,
+                    onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point)));
   }
 
   /** Returns p less its own data, which is what {@link Trace#carried} adds to g. */
   SmoothFunction correction(IntFunction<SmoothFunction> pieces) {
-    List<SmoothFunction> near = traces.stream().map(trace -> trace.side().cell()).distinct().map(pieces::apply).toList();
+    List<SmoothFunction> near =
+        traces.stream().map(trace -> trace.side().cell()).distinct().map(pieces::apply).toList();
     SmoothFunction p = x -> Jets.mean(near.stream().map(piece -> piece.at(x)).toList());
     return x ->
         Jets.plus(
@@ -71,8 +80,12 @@ final class EntityData {
   private Side.Foot foot(Trace trace, double[] x) {
     Side side = trace.side();
     Side.Foot foot = side.foot(x);
-    boolean ownNormal = normals.size() > 1 || (side.isCurved() && !(side.guessed() && entity.dimension() == 0));
-    return new Side.Foot(side.guessed() && entity.dimension() == 0 ? x : foot.point(), ownNormal ? foot.normal() : normals.get(0), foot.shape());
+    boolean ownNormal =
+        normals.size() > 1 || (side.isCurved() && !(side.guessed() && entity.dimension() == 0));
+    return new Side.Foot(
+        side.guessed() && entity.dimension() == 0 ? x : foot.point(),
+        ownNormal ? foot.normal() : normals.get(0),
+        foot.shape());
   }
 
   private Jet joined(double[] x, Part part) {
@@ -106,28 +119,37 @@ final class EntityData {
       }
       for (int row = 0; row < second.length; row++) {
         for (int column = 0; column < second.length; column++) {
-          second[row][column] += projector[row / d][column / d] * projector[row % d][column % d] / across.size();
+          second[row][column] +=
+              projector[row / d][column / d] * projector[row % d][column % d] / across.size();
         }
       }
     }
     double[][] hessian = mean.hessian();
     if (needsHessian) {
-      double[] flat = LeastSquares.shortest(second, Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray(), INDEPENDENT);
+      double[] flat =
+          LeastSquares.shortest(
+              second,
+              Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray(),
+              INDEPENDENT);
       Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     }
-    return Jet.of(mean.value(), LeastSquares.shortest(first, mean.gradient(), INDEPENDENT), hessian);
+    return Jet.of(
+        mean.value(), LeastSquares.shortest(first, mean.gradient(), INDEPENDENT), hessian);
   }
 
   /** An interpolation may average over a side next to the entity. */
   private Trace holder(double[] x) {
     return traces.stream()
-        .min(Comparator.comparingDouble(trace -> outside(mesh.entity(x.length - 1, trace.side().index()), x)))
+        .min(
+            Comparator.comparingDouble(
+                trace -> outside(mesh.entity(x.length - 1, trace.side().index()), x)))
         .orElseThrow();
   }
 
   /** Returns about 0 for a point of a side, by the measure of the cones from it to the facets. */
   private static double outside(Polytope side, double[] x) {
-    double cones = side.facets().stream().mapToDouble(facet -> facet.measure() * distance(facet, x)).sum();
+    double cones =
+        side.facets().stream().mapToDouble(facet -> facet.measure() * distance(facet, x)).sum();
     return Math.abs(cones / side.dimension() / side.measure() - 1);
   }
 
@@ -140,7 +162,13 @@ final class EntityData {
   private static Jet checked(Trace trace, double[] x, Jet jet) {
     if (!Double.isFinite(jet.value()) || !Vectors.isFinite(jet.gradient())) {
       throw new InvalidInputException(
-          trace.name() + " must be finite, with a finite gradient along the boundary, but at " + Messages.point(x) + " it is " + Messages.number(jet.value()) + " with gradient " + Messages.point(jet.gradient()));
+          trace.name()
+              + " must be finite, with a finite gradient along the boundary, but at "
+              + Messages.point(x)
+              + " it is "
+              + Messages.number(jet.value())
+              + " with gradient "
+              + Messages.point(jet.gradient()));
     }
     return jet;
   }

@@ -26,7 +26,8 @@ final class GuessedSurface {
     double[] centre = Vectors.mean(vertices);
     double size = Vectors.distance(vertices[0], centre);
     double[] first = Vectors.unit(Vectors.across(normal, Vectors.minus(vertices[0], centre)));
-    double[][] along = d == 2 ? new double[][] {first} : new double[][] {first, Vectors.cross(normal, first)};
+    double[][] along =
+        d == 2 ? new double[][] {first} : new double[][] {first, Vectors.cross(normal, first)};
     List<SmoothFunction> terms = terms(centre, size, along, normal);
     List<double[]> rows = new ArrayList<>();
     List<Double> targets = new ArrayList<>();
@@ -42,7 +43,8 @@ final class GuessedSurface {
       }
     }
     double[] weights =
-        LeastSquares.shortest(rows.toArray(double[][]::new), targets.stream().mapToDouble(t -> t).toArray(), 1e-10);
+        LeastSquares.shortest(
+            rows.toArray(double[][]::new), targets.stream().mapToDouble(t -> t).toArray(), 1e-10);
     Jet sum = Jet.of(0, normal, new double[d][d]);
     for (int t = 0; t < weights.length; t++) {
       sum = Jets.plus(sum, weights[t], terms.get(t).at(centre));
@@ -51,7 +53,8 @@ final class GuessedSurface {
   }
 
   /** Returns the functions that b, a and S multiply, each of about the side's size. */
-  private static List<SmoothFunction> terms(double[] centre, double size, double[][] along, double[] normal) {
+  private static List<SmoothFunction> terms(
+      double[] centre, double size, double[][] along, double[] normal) {
     int d = centre.length;
     List<Jet> jets = new ArrayList<>(List.of(Jet.constant(d, size)));
     for (int a = 0; a < along.length; a++) {

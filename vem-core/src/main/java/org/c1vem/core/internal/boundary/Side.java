@@ -48,7 +48,9 @@ public record Side(
     }
     if (point == null) {
       throw new InvalidInputException(
-          "the domain's level has no zero near the boundary point " + Messages.point(x) + ", or no gradient there; refine the mesh, or mend the level");
+          "the domain's level has no zero near the boundary point "
+              + Messages.point(x)
+              + ", or no gradient there; refine the mesh, or mend the level");
     }
     Jet level = surface.at(point);
     double slope = Vectors.norm(level.gradient());
@@ -69,7 +71,8 @@ public record Side(
     double[] near = foot(third).normal;
     double[] change = Vectors.minus(near, foot(inward(x, 2.0 / 3)).normal);
     for (double[] point : List.of(x, inward(x, Math.min(0.1, 4 * noise / size)))) {
-      if (Vectors.distance(foot(point).normal, Vectors.plus(near, change)) <= Vectors.norm(change) + KINK) {
+      if (Vectors.distance(foot(point).normal, Vectors.plus(near, change))
+          <= Vectors.norm(change) + KINK) {
         return point;
       }
     }

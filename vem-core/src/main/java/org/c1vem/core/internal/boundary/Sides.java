@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.boundary;
 
-import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
+import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import org.c1vem.mesh.internal.LevelSides;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,8 @@ final class Sides {
     this.domain = domain;
     int d = mesh.dimension();
     boolean[] outer = new boolean[mesh.count(d - 1)];
-    Parallel.forEach(outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
+    Parallel.forEach(
+        outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
     indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
     shape = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
@@ -62,17 +63,20 @@ final class Sides {
     double[] centre = Vectors.mean(vertices);
     double[] normal = shape.sideNormal(place);
     int cell = mesh.incident(d - 1, indices[place], d)[0];
-    double size = 2 * Arrays.stream(vertices).mapToDouble(x -> Vectors.distance(x, centre)).max().orElse(0);
+    double size =
+        2 * Arrays.stream(vertices).mapToDouble(x -> Vectors.distance(x, centre)).max().orElse(0);
     double width =
         Arrays.stream(mesh.incident(d, cell, 0))
             .mapToDouble(v -> Vectors.dot(normal, Vectors.minus(centre, mesh.vertex(v))))
             .max()
             .orElse(0);
     double noise =
-        Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width)) + 8 * Math.ulp(Vectors.norm(centre));
+        Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width))
+            + 8 * Math.ulp(Vectors.norm(centre));
     int level = stated.levelOf(vertices, normal);
     SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, reading);
-    return new Side(indices[place], cell, centre, normal, size, noise, surface, level < 0 && surface != null);
+    return new Side(
+        indices[place], cell, centre, normal, size, noise, surface, level < 0 && surface != null);
   }
 
   private double[][] vertices(int place) {
@@ -82,12 +86,15 @@ final class Sides {
   private @Nullable SmoothFunction guess(int place, BoundaryShape reading) {
     List<Kind> kinds = Arrays.stream(loops.get(place)).mapToObj(reading::kind).toList();
     // Beside a level, the domain's own sides are known to be flat.
-    if (!kinds.contains(Kind.CURVED) || kinds.contains(Kind.FLAT) || (!domain.levels().isEmpty() && isStated(place))) {
+    if (!kinds.contains(Kind.CURVED)
+        || kinds.contains(Kind.FLAT)
+        || (!domain.levels().isEmpty() && isStated(place))) {
       return null;
     }
     List<Optional<double[]>> normals =
         Arrays.stream(loops.get(place))
-            .mapToObj(v -> Optional.of(reading.normal(v)).filter(n -> reading.kind(v) != Kind.CORNER))
+            .mapToObj(
+                v -> Optional.of(reading.normal(v)).filter(n -> reading.kind(v) != Kind.CORNER))
             .toList();
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
@@ -111,11 +118,18 @@ final class Sides {
       return doubts;
     }
     BoundaryShape liberal =
-        shape.vertices().stream().anyMatch(v -> shape.kind(v) == Kind.CORNER && shape.turn(v) < Math.toRadians(COARSE_CURVE_DEGREES))
+        shape.vertices().stream()
+                .anyMatch(
+                    v ->
+                        shape.kind(v) == Kind.CORNER
+                            && shape.turn(v) < Math.toRadians(COARSE_CURVE_DEGREES))
             ? BoundaryShape.of(loops, mesh::vertex, Math.max(curvedAngle, COARSE_CURVE_DEGREES))
             : shape;
     for (int place = 0; place < doubts.length; place++) {
-      Side side = sides.get(place).isCurved() || liberal.equals(shape) ? sides.get(place) : side(place, liberal);
+      Side side =
+          sides.get(place).isCurved() || liberal.equals(shape)
+              ? sides.get(place)
+              : side(place, liberal);
       doubts[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
     }
     if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
@@ -141,10 +155,16 @@ final class Sides {
       double[] chord = Vectors.unit(Vectors.minus(mesh.vertex(end), origin));
       double gap =
           run.stream()
-              .mapToDouble(place -> Vectors.norm(Vectors.across(chord, Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))))
+              .mapToDouble(
+                  place ->
+                      Vectors.norm(
+                          Vectors.across(
+                              chord, Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))))
               .max()
               .orElse(0);
-      run.stream().filter(place -> doubts[place] > 0).forEach(place -> doubts[place] = Math.max(doubts[place], gap));
+      run.stream()
+          .filter(place -> doubts[place] > 0)
+          .forEach(place -> doubts[place] = Math.max(doubts[place], gap));
     }
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.internal.calculus.Jets;
+import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -38,7 +38,8 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     int d = foot.normal().length;
     double[] gradient = new double[d];
     for (int axis = 0; axis < d; axis++) {
-      double[] step = Vectors.times(side.noise(), Vectors.across(foot.normal(), Vectors.axis(d, axis)));
+      double[] step =
+          Vectors.times(side.noise(), Vectors.across(foot.normal(), Vectors.axis(d, axis)));
       gradient[axis] =
           (sample(Vectors.plus(foot.point(), step), foot.normal()).value()
                   - sample(Vectors.minus(foot.point(), step), foot.normal()).value())
@@ -58,7 +59,9 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
       throw new InvalidInputException(name + " needs a gradient with " + point.length + " entries");
     }
     // Round-off may have put the point outside the region where a function is defined.
-    for (double depth = Math.ulp(Vectors.norm(point) + side.size()); Double.isNaN(jet.value()) && depth < gap; depth *= 8) {
+    for (double depth = Math.ulp(Vectors.norm(point) + side.size());
+        Double.isNaN(jet.value()) && depth < gap;
+        depth *= 8) {
       jet = g.at(Vectors.minus(point, Vectors.times(depth, normal)));
     }
     return jet;
@@ -72,9 +75,14 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     double[] n = foot.normal();
     double slope = Vectors.dot(v.gradient(), n);
     double[][] half = new double[n.length][];
-    Arrays.setAll(half, i -> Vectors.across(n, Vectors.minus(v.hessian()[i], Vectors.times(slope, foot.shape()[i]))));
+    Arrays.setAll(
+        half,
+        i ->
+            Vectors.across(
+                n, Vectors.minus(v.hessian()[i], Vectors.times(slope, foot.shape()[i]))));
     double[][] hessian = new double[n.length][];
-    Arrays.setAll(hessian, i -> Vectors.across(n, Arrays.stream(half).mapToDouble(row -> row[i]).toArray()));
+    Arrays.setAll(
+        hessian, i -> Vectors.across(n, Arrays.stream(half).mapToDouble(row -> row[i]).toArray()));
     return Jet.of(v.value(), Vectors.across(n, v.gradient()), hessian);
   }
 
@@ -92,16 +100,19 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     Jet far = at(foot.apply(side.inward(x, 2 * share)));
     double bend = Vectors.distance(near.gradient(), far.gradient());
     double slope = Vectors.norm(near.gradient());
+    double[] step = Vectors.minus(x, point);
+    Jet limit = Jets.plus(near, 1, Jets.plus(near, -1, far));
+    double curving = Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
     boolean sameValue =
-        Math.abs(own.value() - near.value()) <= STEADY * Math.abs(near.value() - far.value()) + 1e-13 * Math.abs(near.value());
-    if (sameValue && Vectors.distance(own.gradient(), near.gradient()) <= STEADY * bend + 1e-10 * slope && !isPole(near, far, x)) {
+        Math.abs(own.value() - limit.value())
+            <= STEADY * bend * Vectors.norm(step) + 1e-13 * (Math.abs(near.value()) + slope * (side.size() + Vectors.norm(x)));
+    if (sameValue
+        && Vectors.distance(own.gradient(), near.gradient()) <= STEADY * bend + 1e-10 * slope
+        && !isPole(near, far, x)) {
       return own;
     }
-    Jet limit = Jets.plus(near, 1, Jets.plus(near, -1, far));
-    double[] step = Vectors.minus(x, point);
-    double value =
-        sameValue ? own.value() : limit.value() + Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
-    // An infinite slope along the side gives way to the one that a polynomial could follow.
+    double value = sameValue ? own.value() : limit.value() + curving;
+// An infinite slope along the side gives way to the one that a polynomial could follow.
     Jet slopes = isPole(near, far, x) ? at(side.inward(x, 0.25)) : limit;
     return Jet.of(value, slopes.gradient(), slopes.hessian());
   }
@@ -119,7 +130,9 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
    */
   public Jet carried(double[] x, SmoothFunction p) {
     Side.Foot foot = side.foot(x);
-    return side.isCurved() ? Jets.plus(Jets.plus(at(foot), 1, p.at(x)), -1, along(p.at(foot.point()), foot)) : at(foot);
+    return side.isCurved()
+        ? Jets.plus(Jets.plus(at(foot), 1, p.at(x)), -1, along(p.at(foot.point()), foot))
+        : at(foot);
   }
 
   /** Returns the value of u at a point of the side. A guessed curve's side may be the true one. */
@@ -140,7 +153,8 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   public double sensitivity(double[] x, SmoothFunction p) {
     Side.Foot foot = side.foot(x);
     double slope = Vectors.dot(sample(foot.point(), foot.normal()).gradient(), foot.normal());
-    return Math.abs(Vectors.dot(p.at(x).gradient(), foot.normal()) - (Double.isFinite(slope) ? slope : 0));
+    return Math.abs(
+        Vectors.dot(p.at(x).gradient(), foot.normal()) - (Double.isFinite(slope) ? slope : 0));
   }
 
   /** Returns the {@link Bounded#roughness} on part of a flat side, just inside and just outside. */
@@ -149,7 +163,9 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
       return 0;
     }
     double outside = known.roughness(side.cell(), shifted(hull, 2 * side.noise()));
-    return Math.max(Double.isFinite(outside) ? outside : 0, known.roughness(side.cell(), shifted(hull, -2 * side.noise())));
+    return Math.max(
+        Double.isFinite(outside) ? outside : 0,
+        known.roughness(side.cell(), shifted(hull, -2 * side.noise())));
   }
 
   private double[][] shifted(double[][] points, double distance) {

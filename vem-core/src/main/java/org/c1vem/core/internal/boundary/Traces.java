@@ -34,18 +34,35 @@ public final class Traces {
                 String other = labels.put(index, label);
                 if (other != null) {
                   throw new InvalidInputException(
-                      problem.name() + ": '" + other + "' and '" + label + "' both give data on the side of " + mesh.name() + " at " + Messages.point(side.centre()) + "; keep one of them");
+                      problem.name()
+                          + ": '"
+                          + other
+                          + "' and '"
+                          + label
+                          + "' both give data on the side of "
+                          + mesh.name()
+                          + " at "
+                          + Messages.point(side.centre())
+                          + "; keep one of them");
                 }
-                traces[boundary.place(index)] = new Trace(side, g, problem.name() + ": g on '" + label + "'", clamped);
+                traces[boundary.place(index)] =
+                    new Trace(side, g, problem.name() + ": g on '" + label + "'", clamped);
               }
             });
-    List<Side> rest = boundary.sides().stream().filter(side -> !labels.containsKey(side.index())).toList();
+    List<Side> rest =
+        boundary.sides().stream().filter(side -> !labels.containsKey(side.index())).toList();
     if (!rest.isEmpty() && problem.boundary() instanceof MissingData) {
       throw new InvalidInputException(
-          problem.name() + ": there are no boundary data on " + describe(mesh, rest) + ". Give them in [boundary], or give g for all other sides");
+          problem.name()
+              + ": there are no boundary data on "
+              + describe(mesh, rest)
+              + ". Give them in [boundary], or give g for all other sides");
     }
     String name = problem.name() + ": g";
-    rest.forEach(side -> traces[boundary.place(side.index())] = new Trace(side, problem.boundary(), name, clamped));
+    rest.forEach(
+        side ->
+            traces[boundary.place(side.index())] =
+                new Trace(side, problem.boundary(), name, clamped));
   }
 
   private static String describe(Mesh mesh, List<Side> sides) {
@@ -60,7 +77,9 @@ public final class Traces {
         + mesh.name()
         + ", such as the one at "
         + Messages.point(sides.get(0).centre())
-        + (names.isEmpty() ? ", which have no label" : ", with the labels " + String.join(", ", names));
+        + (names.isEmpty()
+            ? ", which have no label"
+            : ", with the labels " + String.join(", ", names));
   }
 
   /** Returns the data on the side with a number of the mesh. */

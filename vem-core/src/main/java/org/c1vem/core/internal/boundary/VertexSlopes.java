@@ -26,9 +26,16 @@ final class VertexSlopes {
           double share = weight.at(x).value();
           double rise = Vectors.dot(gradient, Vectors.minus(x, vertex));
           // Only the derivatives across the entity are degrees of freedom.
-          return Jet.of(rise * share * (entity.dimension() == 1 ? share : 0.5), Vectors.times(share, gradient), new double[d][d]);
+          return Jet.of(
+              rise * share * (entity.dimension() == 1 ? share : 0.5),
+              Vectors.times(share, gradient),
+              new double[d][d]);
         };
-    int degree = layout.groups(entity.dimension()).stream().mapToInt(DofLayout.Group::degree).max().orElse(0);
+    int degree =
+        layout.groups(entity.dimension()).stream()
+            .mapToInt(DofLayout.Group::degree)
+            .max()
+            .orElse(0);
     return layout.dofsOf(function, entity, entity.exactRule(degree + 3));
   }
 

@@ -145,7 +145,8 @@ public final class ResolvedData {
   /** Resolves g on a simplex of the boundary, against a typical size of the solution. */
   public Subdivision onBoundary(Trace g, double[][] simplex, int leastDegree, double typical) {
     return Subdivision.of(
-        new BoundaryField(g), g.side().cell(),
+        new BoundaryField(g),
+        g.side().cell(),
         List.<double[][]>of(simplex),
         new Subdivision.Goal(leastDegree | 2, new double[] {typical}, tolerance, 100));
   }

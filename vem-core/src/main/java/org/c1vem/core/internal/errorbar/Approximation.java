@@ -23,7 +23,7 @@ final class Approximation {
   private final Setup setup;
   private final Equation equation;
   private final ResolvedData data;
-private final ConstrainedSpace space;
+  private final ConstrainedSpace space;
 
   /** The polynomials of this process's cells and of their neighbours. */
   private final SmoothFunction[] pieces;
@@ -35,8 +35,9 @@ private final ConstrainedSpace space;
       Setup setup,
       Equation equation,
       ResolvedData data,
-      DiscreteFunction function, ConstrainedSpace space) {
- this.space = space;
+      DiscreteFunction function,
+      ConstrainedSpace space) {
+    this.space = space;
     this.setup = setup;
     this.equation = equation;
     this.data = data;
@@ -99,7 +100,7 @@ private final ConstrainedSpace space;
     return pieces[cell];
   }
 
-Jet at(int cell, double[] point) {
+  Jet at(int cell, double[] point) {
     return pieces[cell].at(point);
   }
 

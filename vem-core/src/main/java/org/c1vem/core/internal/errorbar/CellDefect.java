@@ -29,9 +29,9 @@ final class CellDefect {
   private final int cell;
   private final FanSpace space;
   private final double[] load;
- private final double[] doubtLoad;
- private double doubt;
- private double bulge;
+  private final double[] doubtLoad;
+  private double doubt;
+  private double bulge;
 
   private double total;
   private double largestJump;
@@ -44,7 +44,7 @@ final class CellDefect {
     this.cell = cell;
     this.space = space;
     load = new double[space.size()];
- doubtLoad = new double[space.size()];
+    doubtLoad = new double[space.size()];
     Mesh mesh = u.mesh();
     int d = mesh.dimension();
     int degree = u.order() + space.basis().degree();
@@ -59,14 +59,19 @@ final class CellDefect {
         double[][][] tests = space.basis().onSide(degree, side.opposite());
         for (int q = 0; q < onSide.size(); q++) {
           double[] point = onSide.point(q, corners);
-          on.add(point, on.measure * onSide.weights()[q] / 2, tests[q], u.at(cells[0] + cells[1] - cell, point), 0);
+          on.add(
+              point,
+              on.measure * onSide.weights()[q] / 2,
+              tests[q],
+              u.at(cells[0] + cells[1] - cell, point),
+              0);
         }
         continue;
       }
       Trace g = u.trace(facets[side.facet()]);
       double unknown = u.doubt(g);
       doubt = Math.max(doubt, unknown);
- bulge = Math.max(bulge, g.side().sag() / g.side().size());
+      bulge = Math.max(bulge, g.side().sag() / g.side().size());
       Subdivision resolved = u.data().onBoundary(g, corners, degree, typical);
       unresolvedOnBoundary =
           Math.max(
@@ -75,13 +80,17 @@ final class CellDefect {
       for (int q = 0; q < rule.size(); q++) {
         double[] point = rule.point(q);
         Jet own = u.at(cell, point);
-        on.add(point, rule.weight(q), space.basis().jets(on.simplex.coordinates(point)),
-            Jet.of(g.value(point, u.piece(cell)), own.gradient(), own.hessian()), unknown);
+        on.add(
+            point,
+            rule.weight(q),
+            space.basis().jets(on.simplex.coordinates(point)),
+            Jet.of(g.value(point, u.piece(cell)), own.gradient(), own.hessian()),
+            unknown);
       }
     }
   }
 
-private void addInside(int dimension, int degree) {
+  private void addInside(int dimension, int degree) {
     SimplexRule plain = SimplexRule.of(dimension, degree);
     List<QuadratureRule> resolved = u.data().bySimplex(cell);
     double[][][] table = space.basis().inside(degree);
@@ -141,7 +150,7 @@ private void addInside(int dimension, int degree) {
       Jet own = u.at(cell, point);
       double jump = other.value() - own.value();
       // At one point of a side, g need not be defined.
-if (!Double.isFinite(jump)) {
+      if (!Double.isFinite(jump)) {
         return;
       }
       for (int i = 0; i < near.length; i++) {
@@ -155,7 +164,8 @@ if (!Double.isFinite(jump)) {
       double drift = divergence - Vectors.dot(k.b(), normal);
       for (int a = 0; a < tests.length; a++) {
         double perJump = a == 0 ? -drift : -Vectors.dot(simplex.gradients()[a], conormal);
-        space.scatter(load, place.simplex(), weight * (jump * perJump + (a == 0 ? flux : 0)), tests[a]);
+        space.scatter(
+            load, place.simplex(), weight * (jump * perJump + (a == 0 ? flux : 0)), tests[a]);
         if (unknown > 0) {
           space.scatter(doubtLoad, place.simplex(), weight * unknown * perJump, tests[a]);
         }
@@ -180,7 +190,10 @@ if (!Double.isFinite(jump)) {
     return doubt;
   }
 
-  /** Returns the gap from a side to its curve, over the side's size. The error is carried across it unchanged. */
+  /**
+   * Returns the gap from a side to its curve, over the side's size. The error is carried across it
+   * unchanged.
+   */
   double bulge() {
     return bulge;
   }

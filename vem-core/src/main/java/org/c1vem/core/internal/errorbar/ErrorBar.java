@@ -11,11 +11,11 @@ import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.core.internal.estimation.CellNorms;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
@@ -23,7 +23,9 @@ import org.c1vem.mesh.Mesh;
 
 /**
  * An estimate of |u − Π*u_h| at every point. Its core is a finite element solution e of the error's
- * own equation. To that come margins for what e cannot see: each cell's detail, the response to a source in the cells where the data or the Green function are unresolved, and that to the doubt about a guessed curve.
+ * own equation. To that come margins for what e cannot see: each cell's detail, the response to a
+ * source in the cells where the data or the Green function are unresolved, and that to the doubt
+ * about a guessed curve.
  */
 public final class ErrorBar {
   /** The share of e's size on a cell that is added throughout it, since e's zeros are not exact. */
@@ -87,18 +89,24 @@ public final class ErrorBar {
     margins = new double[cells];
     doubts = new double[cells];
     boolean inDoubt = space.boundary().isInDoubt();
-    double[][][] responses = equation.solve(false, inDoubt ? 3 : 2,
+    double[][][] responses =
+        equation.solve(
+            false,
+            inDoubt ? 3 : 2,
             (c, fan, operator) -> {
               CellDefect defect = new CellDefect(u, c, fan, operator, range);
               double unresolved = unresolved(u, c, defect);
               defects[c] = defect.total() + unresolved;
               margins[c] = unseenDetail(defect, c, fan, parts.order());
               doubts[c] = defect.doubt();
- return List.of(defect.load(),
+              return List.of(
+                  defect.load(),
                   fan.spread(
-                      (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order()) + defect.bulge())
+                      (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order())
+                                  + defect.bulge())
                               * defect.total()
-                          + unresolved), defect.doubtLoad());
+                          + unresolved),
+                  defect.doubtLoad());
             });
     largest = new double[cells];
     detail = new double[cells];
@@ -106,7 +114,9 @@ public final class ErrorBar {
     Parallel.forEach(
         own.length,
         parts.threads(),
-        i -> summarise(own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
+        i ->
+            summarise(
+                own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
     List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
     errors = gathered(responses[0], own);
     overall = Arrays.stream(largest).max().orElseThrow();
@@ -210,7 +220,9 @@ public final class ErrorBar {
         Math.abs(equation.space().onCell(cell).value(errors[cell], point)) + margins[cell]);
   }
 
-  /** Returns the part of a cell's bar that comes from an unknown geometry. No refinement lowers it. */
+  /**
+   * Returns the part of a cell's bar that comes from an unknown geometry. No refinement lowers it.
+   */
   public double doubt(int cell) {
     return doubts[cell];
   }
@@ -242,7 +254,8 @@ public final class ErrorBar {
             shares[own[i]] =
                 defects[own[i]] * magnitude(equation.space().ranges(own[i], green[own[i]])[0]));
     processes.sum(shares);
-    double fromAfar = targets.stream().mapToDouble(c -> Math.max(0, largest[c] - detail[c] - doubts[c])).sum();
+    double fromAfar =
+        targets.stream().mapToDouble(c -> Math.max(0, largest[c] - detail[c] - doubts[c])).sum();
     double factor = fromAfar / (Arrays.stream(shares).sum() + Double.MIN_NORMAL);
     Arrays.setAll(shares, c -> factor * shares[c] + (targets.get(c) ? detail[c] : 0));
     return shares;

@@ -9,10 +9,10 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.estimation.CellNorms;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 

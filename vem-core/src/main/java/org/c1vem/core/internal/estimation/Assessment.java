@@ -70,4 +70,3 @@ public record Assessment(
     return assessment;
   }
 }
-

@@ -32,7 +32,11 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
   double ofData(DiscreteFunction.Local u) {
     return sum(
         u,
-        (f, g) -> onSide(g, u.cell().facets().get(f), Kernels.times(u.operators().space().trace(f), u.dofs())));
+        (f, g) ->
+            onSide(
+                g,
+                u.cell().facets().get(f),
+                Kernels.times(u.operators().space().trace(f), u.dofs())));
   }
 
   /**
@@ -44,7 +48,8 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
     PolynomialJet projections = PolynomialJet.projections(space, u.dofs(), true);
     return sum(
         u,
-        (f, g) -> { Polytope side = u.cell().facets().get(f);
+        (f, g) -> {
+          Polytope side = u.cell().facets().get(f);
           QuadratureRule rule = side.exactRule(2 * space.order());
           double[] inner = u.cell().exactRule(3).point(0);
           double square = 0;
@@ -92,7 +97,7 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
   }
 
   private static double onSide(SmoothFunction g, Polytope side, double[] trace) {
-int k = side.dimension();
+    int k = side.dimension();
     int degree = CellOperators.degree(side, trace.length);
     PolynomialBasis basis = side.orthonormalBasis(degree);
     QuadratureRule rule = side.exactRule(2 * degree + 2);
@@ -132,4 +137,3 @@ int k = side.dimension();
     return Double.isFinite(value) ? value * value : 0;
   }
 }
-

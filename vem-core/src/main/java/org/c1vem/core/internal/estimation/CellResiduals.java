@@ -91,4 +91,3 @@ final class CellResiduals implements PosedForm.Residuals {
     return mu;
   }
 }
-

@@ -82,4 +82,3 @@ record ExactErrors(String problem, SmoothFunction exact, Parts parts) {
     return error;
   }
 }
-

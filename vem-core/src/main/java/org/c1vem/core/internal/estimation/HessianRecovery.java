@@ -103,4 +103,3 @@ record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
     CommonOps_DDRM.multAddTransA(weighted, hessians, moments);
   }
 }
-

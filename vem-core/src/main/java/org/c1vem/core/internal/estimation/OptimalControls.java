@@ -30,4 +30,3 @@ public final class OptimalControls {
     return equation.at(Site.of(index, centre), jet).control().clone();
   }
 }
-

@@ -36,15 +36,20 @@ final class CurveFitting {
   private final double[] applied;
 
   /** Takes the iterate, which it changes, and each degree of freedom's scale. */
-  CurveFitting(Assembly assembly, double[] dofs, double[] allScales, ToDoubleFunction<double[]> norm) {
+  CurveFitting(
+      Assembly assembly, double[] dofs, double[] allScales, ToDoubleFunction<double[]> norm) {
     this.assembly = assembly;
     this.dofs = dofs;
     this.norm = norm;
     Nodes nodes = assembly.space().nodes();
     places =
         IntStream.range(0, nodes.count())
-            .filter(node -> assembly.space().boundary().contains(nodes.dimension(node), nodes.entity(node)))
-            .flatMap(node -> IntStream.range(nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)))
+            .filter(
+                node ->
+                    assembly.space().boundary().contains(nodes.dimension(node), nodes.entity(node)))
+            .flatMap(
+                node ->
+                    IntStream.range(nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)))
             .toArray();
     scales = Arrays.stream(places).mapToDouble(place -> allScales[place]).toArray();
     applied = new double[places.length];
@@ -64,7 +69,10 @@ final class CurveFitting {
       double size = Arrays.stream(mismatch).map(Math::abs).max().orElse(0);
       sizes.add(size == 0 ? 0 : size / Math.max(size, norm.applyAsDouble(dofs)));
       int step = sizes.size() - 1;
-      boolean stalled = step >= PATIENCE && sizes.get(step) < 1e-7 && sizes.get(step) > 0.5 * sizes.get(step - PATIENCE);
+      boolean stalled =
+          step >= PATIENCE
+              && sizes.get(step) < 1e-7
+              && sizes.get(step) > 0.5 * sizes.get(step - PATIENCE);
       if (!(sizes.get(step) > tolerance) || stalled || step == MOST_STEPS) {
         return new Mismatch(sizes.get(0), sizes.get(step));
       }
@@ -79,7 +87,9 @@ final class CurveFitting {
     DiscreteFunction u = new DiscreteFunction(space.nodes(), assembly.localSpaces(), dofs);
     Map<Integer, SmoothFunction> pieces = new ConcurrentHashMap<>();
     double[] correction = space.correction(cell -> pieces.computeIfAbsent(cell, u::piece));
-    return IntStream.range(0, places.length).mapToDouble(i -> scales[i] * correction[places[i]]).toArray();
+    return IntStream.range(0, places.length)
+        .mapToDouble(i -> scales[i] * correction[places[i]])
+        .toArray();
   }
 
   /** Returns the affine combination of the targets whose mismatches combine to the least. */
@@ -90,7 +100,9 @@ final class CurveFitting {
       return mixed;
     }
     double[] lengths = new double[last];
-    Arrays.setAll(lengths, j -> Vectors.distance(mismatches.get(j + 1), mismatches.get(j)) + Double.MIN_NORMAL);
+    Arrays.setAll(
+        lengths,
+        j -> Vectors.distance(mismatches.get(j + 1), mismatches.get(j)) + Double.MIN_NORMAL);
     double[][] rows = new double[mixed.length][last];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < last; j++) {
@@ -99,7 +111,8 @@ final class CurveFitting {
     }
     double[] weights = LeastSquares.shortest(rows, mismatches.get(last), 1e-8);
     for (int j = 0; j < last; j++) {
-      Vectors.addScaled(mixed, -weights[j] / lengths[j], Vectors.minus(targets.get(j + 1), targets.get(j)));
+      Vectors.addScaled(
+          mixed, -weights[j] / lengths[j], Vectors.minus(targets.get(j + 1), targets.get(j)));
     }
     return mixed;
   }

@@ -55,10 +55,10 @@ public final class Iteration {
   private final double negligible;
 
   private final double[] scales;
- private final @Nullable CurveFitting curves;
- private double assemblySeconds;
+  private final @Nullable CurveFitting curves;
+  private double assemblySeconds;
 
- private Iteration(Setup setup, Assembly assembly) {
+  private Iteration(Setup setup, Assembly assembly) {
     this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
@@ -68,7 +68,10 @@ public final class Iteration {
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
     scales = scales();
-    curves = assembly.space().isCurved() ? new CurveFitting(assembly, dofs, scales, u -> Math.max(negligible, norm(u))) : null;
+    curves =
+        assembly.space().isCurved()
+            ? new CurveFitting(assembly, dofs, scales, u -> Math.max(negligible, norm(u)))
+            : null;
   }
 
   public static Result solve(Setup setup, Assembly assembly) {
@@ -156,7 +159,10 @@ public final class Iteration {
     double left = curves.run(factors, CURVE_TOLERANCE).after();
     if (!(left < 1e-6)) {
       throw new ComputationException(
-          mesh.name() + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of " + Messages.number(left, 2) + "; refine the boundary, or lower the order");
+          mesh.name()
+              + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of "
+              + Messages.number(left, 2)
+              + "; refine the boundary, or lower the order");
     }
   }
 
@@ -196,7 +202,9 @@ public final class Iteration {
         change = correct(factors.solve(residual));
         // The factors stand for the equation only once the controls have nearly settled.
         if (curves != null && change < 1e-2) {
-          change = Math.max(change, curves.run(factors, Math.max(CURVE_TOLERANCE, 1e-3 * change)).before());
+          change =
+              Math.max(
+                  change, curves.run(factors, Math.max(CURVE_TOLERANCE, 1e-3 * change)).before());
         }
       }
     }
@@ -235,14 +243,18 @@ public final class Iteration {
             k -> {
               double[] onEntity =
                   parts.layout().groups(k).stream()
-                      .flatMapToDouble(group -> DoubleStream.generate(() -> Math.pow(length, group.derivatives())).limit(group.size()))
+                      .flatMapToDouble(
+                          group ->
+                              DoubleStream.generate(() -> Math.pow(length, group.derivatives()))
+                                  .limit(group.size()))
                       .toArray();
-              return IntStream.range(0, mesh.count(k) * onEntity.length).mapToDouble(i -> onEntity[i % onEntity.length]);
+              return IntStream.range(0, mesh.count(k) * onEntity.length)
+                  .mapToDouble(i -> onEntity[i % onEntity.length]);
             })
         .toArray();
   }
 
-private String history() {
+  private String history() {
     return changes.stream()
         .map(change -> Messages.number(change, 2))
         .collect(Collectors.joining(", "));

@@ -9,7 +9,8 @@ import org.c1vem.mesh.Mesh;
  *
  * @param givenVertices how many of the mesh's vertices are the user's, and not made by refinement
  */
-public record Setup(Problem problem, Mesh mesh, Parts parts, PosedForm form, Warnings warnings, int givenVertices) {
+public record Setup(
+    Problem problem, Mesh mesh, Parts parts, PosedForm form, Warnings warnings, int givenVertices) {
   public Setup refinedFrom(Mesh given) {
     return new Setup(problem, mesh, parts, form, warnings, given.vertexCount());
   }

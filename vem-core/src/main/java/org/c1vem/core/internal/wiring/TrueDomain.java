@@ -27,13 +27,17 @@ public record TrueDomain(Mesh mesh, Domain domain) {
   public OptionalInt locate(double[] point) {
     OptionalInt cell = mesh.locate(point);
     double size = size();
-    if (cell.isPresent() || domain.levels().stream().anyMatch(level -> Levels.distance(level, point) > NOISE * size)) {
+    if (cell.isPresent()
+        || domain.levels().stream()
+            .anyMatch(level -> Levels.distance(level, point) > NOISE * size)) {
       return cell;
     }
     for (double depth = NOISE * size; depth < size; depth *= 1.5) {
       for (SmoothFunction level : domain.levels()) {
         cell = mesh.locate(Vectors.minus(point, Vectors.times(depth, Levels.normal(level, point))));
-        if (cell.isPresent() && depth - Levels.distance(level, point) <= SLIVER * mesh.cell(cell.getAsInt()).diameter()) {
+        if (cell.isPresent()
+            && depth - Levels.distance(level, point)
+                <= SLIVER * mesh.cell(cell.getAsInt()).diameter()) {
           return cell;
         }
       }
@@ -43,7 +47,8 @@ public record TrueDomain(Mesh mesh, Domain domain) {
 
   /** The facets of a convex surface may meet at concave edges, so there the levels decide. */
   Optional<String> whyNotConvex() {
-    return mesh.whyNotConvex().filter(reason -> domain.levels().isEmpty() || !isBehindItsTangents());
+    return mesh.whyNotConvex()
+        .filter(reason -> domain.levels().isEmpty() || !isBehindItsTangents());
   }
 
   private boolean isBehindItsTangents() {
@@ -51,9 +56,14 @@ public record TrueDomain(Mesh mesh, Domain domain) {
     List<double[][]> sides =
         IntStream.range(0, mesh.count(d - 1))
             .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-            .mapToObj(side -> Arrays.stream(mesh.incident(d - 1, side, 0)).mapToObj(mesh::vertex).toArray(double[][]::new))
+            .mapToObj(
+                side ->
+                    Arrays.stream(mesh.incident(d - 1, side, 0))
+                        .mapToObj(mesh::vertex)
+                        .toArray(double[][]::new))
             .toList();
-    List<double[]> witnesses = Spread.of(sides.size(), WITNESSES).mapToObj(side -> sides.get(side)[0]).toList();
+    List<double[]> witnesses =
+        Spread.of(sides.size(), WITNESSES).mapToObj(side -> sides.get(side)[0]).toList();
     LevelSides stated = new LevelSides(domain);
     for (double[][] side : sides) {
       double[] point = Vectors.mean(side);
@@ -77,7 +87,10 @@ public record TrueDomain(Mesh mesh, Domain domain) {
     double[] first = Vectors.minus(loop[1], loop[0]);
     double[] area = loop.length == 2 ? new double[] {first[1], -first[0]} : new double[3];
     for (int i = 2; i < loop.length; i++) {
-      Vectors.addScaled(area, 1, Vectors.cross(Vectors.minus(loop[i - 1], loop[0]), Vectors.minus(loop[i], loop[0])));
+      Vectors.addScaled(
+          area,
+          1,
+          Vectors.cross(Vectors.minus(loop[i - 1], loop[0]), Vectors.minus(loop[i], loop[0])));
     }
     return Vectors.unit(area);
   }

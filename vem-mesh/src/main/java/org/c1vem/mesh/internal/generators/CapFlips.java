@@ -31,7 +31,8 @@ final class CapFlips {
     this.facets = new ArrayList<>(facets);
   }
 
-  static List<int[]> improve(Body body, List<double[]> points, List<int[]> faces, List<int[]> facets, Set<Long> creases) {
+  static List<int[]> improve(
+      Body body, List<double[]> points, List<int[]> faces, List<int[]> facets, Set<Long> creases) {
     CapFlips flips = new CapFlips(body, points, faces, facets);
     for (boolean flipped = true; flipped; ) {
       flipped = false;
@@ -39,7 +40,8 @@ final class CapFlips {
         int[] triangle = flips.facets.get(t);
         boolean poor = triangle.length == 3 && flips.merit(triangle) < FAIR;
         for (int i = 0; i < 3 && poor; i++) {
-          if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1))) && flips.flip(t, i)) {
+          if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1)))
+              && flips.flip(t, i)) {
             flipped = true;
             poor = false;
           }
@@ -52,8 +54,12 @@ final class CapFlips {
   /** Returns 1 for an equilateral triangle along the boundary, and 0 for a flat or steep one. */
   private double merit(int[] triangle) {
     double[][] p = Arrays.stream(triangle).sorted().mapToObj(points::get).toArray(double[][]::new);
-    double[] normal = Loops.normal(Arrays.stream(triangle).mapToObj(points::get).toArray(double[][]::new));
-    double squares = IntStream.range(0, 3).mapToDouble(i -> Math.pow(Vectors.distance(p[i], p[(i + 1) % 3]), 2)).sum();
+    double[] normal =
+        Loops.normal(Arrays.stream(triangle).mapToObj(points::get).toArray(double[][]::new));
+    double squares =
+        IntStream.range(0, 3)
+            .mapToDouble(i -> Math.pow(Vectors.distance(p[i], p[(i + 1) % 3]), 2))
+            .sum();
     Body.Spot spot = body.exit(body.centre, Vectors.minus(Loops.mean(p), body.centre));
     double upright = Math.max(0, 1 - Math.pow(Arc.angle(normal, spot.normal()) / (Math.PI / 4), 2));
     return upright * 2 * Math.sqrt(3) * Vectors.norm(normal) / squares;
@@ -71,8 +77,12 @@ final class CapFlips {
         int q = Loops.at(other, at + 2);
         int[] left = {a, q, p};
         int[] right = {q, b, p};
-        boolean joined = Stream.concat(faces.stream(), facets.stream()).anyMatch(loop -> Loops.indexOf(loop, p) >= 0 && Loops.indexOf(loop, q) >= 0);
-        if (!joined && Math.min(merit(left), merit(right)) > 1.1 * Math.min(merit(triangle), merit(other))) {
+        boolean joined =
+            Stream.concat(faces.stream(), facets.stream())
+                .anyMatch(loop -> Loops.indexOf(loop, p) >= 0 && Loops.indexOf(loop, q) >= 0);
+        if (!joined
+            && Math.min(merit(left), merit(right))
+                > 1.1 * Math.min(merit(triangle), merit(other))) {
           facets.set(t, left);
           facets.set(s, right);
           return true;

@@ -18,7 +18,9 @@ import org.c1vem.mesh.internal.topology.IntList;
 
 /** The parts in a convex body of the faces between Voronoi cells, with chords for their arcs. */
 final class CutFaces {
-  /** A vertex that is where the bisectors of some seeds meet some tangent planes of the boundary. */
+  /**
+   * A vertex that is where the bisectors of some seeds meet some tangent planes of the boundary.
+   */
   record Joint(int[] seeds, List<double[]> normals) {}
 
   /** The vertices, and for each seed the outward loops of its faces. */
@@ -53,7 +55,9 @@ final class CutFaces {
       }
     }
     numbers = new int[cellsAt.length];
-    Arrays.setAll(numbers, v -> body.contains(cover.vertex(v)) ? add(cover.vertex(v), cellsAt[v], List.of()) : -1);
+    Arrays.setAll(
+        numbers,
+        v -> body.contains(cover.vertex(v)) ? add(cover.vertex(v), cellsAt[v], List.of()) : -1);
     for (int c = 0; c < seeds.length; c++) {
       for (int[] face : cover.cells.get(c)) {
         int[] pair = common(face);
@@ -99,12 +103,20 @@ final class CutFaces {
   private int[] findCrossings(int[] ends) {
     int[] cells = common(ends);
     Optional<double[]> inner =
-        Arrays.stream(ends).filter(v -> numbers[v] >= 0).mapToObj(cover::vertex).findFirst()
-            .or(() -> cells.length < 3 ? Optional.empty() : body.pointIn(List.of(cover.points(ends)), seeds[cells[0]]));
+        Arrays.stream(ends)
+            .filter(v -> numbers[v] >= 0)
+            .mapToObj(cover::vertex)
+            .findFirst()
+            .or(
+                () ->
+                    cells.length < 3
+                        ? Optional.empty()
+                        : body.pointIn(List.of(cover.points(ends)), seeds[cells[0]]));
     IntList found = new IntList();
     for (int k = 0; k < 2 && inner.isPresent(); k++) {
       if (numbers[ends[k]] < 0) {
-        Body.Spot spot = body.exit(inner.get(), Vectors.minus(cover.vertex(ends[k]), cover.vertex(ends[1 - k])));
+        Body.Spot spot =
+            body.exit(inner.get(), Vectors.minus(cover.vertex(ends[k]), cover.vertex(ends[1 - k])));
         found.add(add(spot.x(), cells, List.of(spot.normal())));
       }
     }
@@ -132,7 +144,8 @@ final class CutFaces {
     double[] axis = Vectors.unit(Vectors.minus(seeds[pair[1]], seeds[pair[0]]));
     IntList loop = new IntList();
     if (known.length == 0) {
-      body.pointIn(List.of(cover.points(face)), seeds[pair[0]]).ifPresent(x -> addSection(x, axis, pair, loop));
+      body.pointIn(List.of(cover.points(face)), seeds[pair[0]])
+          .ifPresent(x -> addSection(x, axis, pair, loop));
       return loop.toArray();
     }
     double[] centre = Loops.mean(mesh.points(known));
@@ -161,7 +174,10 @@ final class CutFaces {
     for (int k = 0; k < arc.kinks.size(); k++) {
       Kink kink = arc.kinks.get(k);
       loop.add(add(kink.x(), pair, List.of(kink.before(), kink.after())));
-      double end = k + 1 < arc.kinks.size() ? arc.kinks.get(k + 1).bend() : arc.kinks.get(0).bend() + arc.bend();
+      double end =
+          k + 1 < arc.kinks.size()
+              ? arc.kinks.get(k + 1).bend()
+              : arc.kinks.get(0).bend() + arc.bend();
       divide(arc, kink.bend(), end, arc.kinks.size() < 3 ? 2 : 1, loop);
     }
   }

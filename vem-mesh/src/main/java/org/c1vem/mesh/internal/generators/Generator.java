@@ -83,7 +83,8 @@ public enum Generator {
   /** Builds the mesh that a text such as "grid:8" describes. */
   public static MeshData generate(String text, Domain domain, long seed, int threads) {
     Spec spec = Spec.of(text);
-    boolean fillsAny = spec.generator == VORONOI || (spec.generator == DELAUNAY && domain.dimension() == 2);
+    boolean fillsAny =
+        spec.generator == VORONOI || (spec.generator == DELAUNAY && domain.dimension() == 2);
     if (!fillsAny && !ShapedDomains.isHull(domain)) {
       throw ShapedDomains.refusal("mesh '" + spec.title + "'", domain);
     }

@@ -33,13 +33,23 @@ final class JointSpacing {
     Draft mesh = faces.mesh;
     Set<Long> seen = new HashSet<>();
     for (int c = 0; c < faces.seeds.length; c++) {
-      int[] joints = Arrays.stream(mesh.cells.get(c)).flatMapToInt(Arrays::stream).distinct().filter(faces.joints::containsKey).toArray();
+      int[] joints =
+          Arrays.stream(mesh.cells.get(c))
+              .flatMapToInt(Arrays::stream)
+              .distinct()
+              .filter(faces.joints::containsKey)
+              .toArray();
       double[] seed = faces.seeds[c];
-      double radius = Arrays.stream(joints).mapToDouble(v -> Vectors.distance(seed, mesh.vertex(v))).max().orElse(0);
+      double radius =
+          Arrays.stream(joints)
+              .mapToDouble(v -> Vectors.distance(seed, mesh.vertex(v)))
+              .max()
+              .orElse(0);
       double wanted = Math.min(most, SHARE * radius);
       for (int i = 0; i < joints.length; i++) {
         for (int j = 0; j < i; j++) {
-          if (mesh.distance(joints[i], joints[j]) < WATCHED * wanted && seen.add(Loops.edge(joints[i], joints[j]))) {
+          if (mesh.distance(joints[i], joints[j]) < WATCHED * wanted
+              && seen.add(Loops.edge(joints[i], joints[j]))) {
             watch(joints[i], joints[j], mesh.vertex(joints[j]), wanted);
           }
         }
@@ -55,7 +65,12 @@ final class JointSpacing {
     Map<Integer, double[]> gradients = new TreeMap<>();
     addGradient(vertex, Vectors.unit(way), gradients);
     addGradient(other, Vectors.times(-1, Vectors.unit(way)), gradients);
-    gaps.add(new Gap(Vectors.norm(way), wanted, Loops.of(List.copyOf(gradients.keySet())), gradients.values().toArray(double[][]::new)));
+    gaps.add(
+        new Gap(
+            Vectors.norm(way),
+            wanted,
+            Loops.of(List.copyOf(gradients.keySet())),
+            gradients.values().toArray(double[][]::new)));
   }
 
   /** With the direction as Σ λⱼnⱼ, and nⱼ·dx = (sⱼ − x)·dsⱼ − (s − x)·ds on a bisector. */
@@ -67,11 +82,21 @@ final class JointSpacing {
     int[] seeds = joint.seeds();
     double[] x = faces.mesh.vertex(vertex);
     double[][] rows = new double[3][];
-    Arrays.setAll(rows, j -> j + 1 < seeds.length ? Vectors.minus(faces.seeds[seeds[j + 1]], faces.seeds[seeds[0]]) : joint.normals().get(j + 1 - seeds.length));
+    Arrays.setAll(
+        rows,
+        j ->
+            j + 1 < seeds.length
+                ? Vectors.minus(faces.seeds[seeds[j + 1]], faces.seeds[seeds[0]])
+                : joint.normals().get(j + 1 - seeds.length));
     for (int j = 0; j + 1 < seeds.length; j++) {
-      double lambda = Loops.determinant(direction, rows[(j + 1) % 3], rows[(j + 2) % 3]) / Loops.determinant(rows);
+      double lambda =
+          Loops.determinant(direction, rows[(j + 1) % 3], rows[(j + 2) % 3])
+              / Loops.determinant(rows);
       for (int seed : new int[] {seeds[j + 1], seeds[0]}) {
-        Vectors.addScaled(gradients.computeIfAbsent(seed, s -> new double[3]), seed == seeds[0] ? -lambda : lambda, Vectors.minus(faces.seeds[seed], x));
+        Vectors.addScaled(
+            gradients.computeIfAbsent(seed, s -> new double[3]),
+            seed == seeds[0] ? -lambda : lambda,
+            Vectors.minus(faces.seeds[seed], x));
       }
     }
   }
@@ -92,8 +117,11 @@ final class JointSpacing {
           length += Vectors.dot(gap.gradients[k], moves[gap.seeds[k]]);
           square += Vectors.dot(gap.gradients[k], gap.gradients[k]);
         }
-        double step = Math.min((1.1 * gap.wanted - length) / square, 0.3 * gap.wanted / Math.sqrt(square));
-        for (int k = 0; k < gap.seeds.length && length < 0.9 * gap.wanted && Double.isFinite(step); k++) {
+        double step =
+            Math.min((1.1 * gap.wanted - length) / square, 0.3 * gap.wanted / Math.sqrt(square));
+        for (int k = 0;
+            k < gap.seeds.length && length < 0.9 * gap.wanted && Double.isFinite(step);
+            k++) {
           double[] move = moves[gap.seeds[k]];
           Vectors.addScaled(move, step, gap.gradients[k]);
           // The derivatives hold for small moves only.

@@ -21,9 +21,9 @@ import org.c1vem.mesh.internal.generators.plane.Anchor;
 import org.c1vem.mesh.internal.topology.IntList;
 
 /**
- * Triangles in a plane domain of any shape, by Delaunay refinement. The triangle that is largest for
- * its place gets its circumcentre, or splits the boundary edge in the way, until there are enough.
- * The size wanted grows with the distance from short sides.
+ * Triangles in a plane domain of any shape, by Delaunay refinement. The triangle that is largest
+ * for its place gets its circumcentre, or splits the boundary edge in the way, until there are
+ * enough. The size wanted grows with the distance from short sides.
  */
 final class PlaneDelaunay {
   private static final double GRADING = 0.4;
@@ -49,7 +49,11 @@ final class PlaneDelaunay {
     int least = size(rims(domain, Double.POSITIVE_INFINITY)) - 2 * euler;
     if (count < least) {
       throw new InvalidInputException(
-          "mesh 'delaunay:" + count + "' needs at least " + least + " cells to follow the domain's boundary");
+          "mesh 'delaunay:"
+              + count
+              + "' needs at least "
+              + least
+              + " cells to follow the domain's boundary");
     }
     double spacing = Math.sqrt(4 / Math.sqrt(3) * domain.area / count);
     List<List<Anchor>> rims = rims(domain, spacing);
@@ -67,7 +71,8 @@ final class PlaneDelaunay {
   }
 
   private static List<List<Anchor>> rims(PlaneDomain domain, double spacing) {
-    return Anchor.untangled(domain.rims.stream().map(rim -> Anchor.around(rim, List.of(), spacing)).toList());
+    return Anchor.untangled(
+        domain.rims.stream().map(rim -> Anchor.around(rim, List.of(), spacing)).toList());
   }
 
   private static int size(List<List<Anchor>> rims) {
@@ -80,15 +85,20 @@ final class PlaneDelaunay {
   }
 
   private void start(List<List<Anchor>> rims) {
-    List<int[]> loops = rims.stream().map(rim -> rim.stream().mapToInt(this::add).toArray()).toList();
+    List<int[]> loops =
+        rims.stream().map(rim -> rim.stream().mapToInt(this::add).toArray()).toList();
     List<int[]> first = new ArrayList<>();
-    for (List<Integer> group : Jts.nest(loops.stream().map(loop -> List.of(mesh.points(loop))).toList())) {
+    for (List<Integer> group :
+        Jts.nest(loops.stream().map(loop -> List.of(mesh.points(loop))).toList())) {
       first.addAll(Jts.triangles(mesh, group.stream().map(loops::get).toList()));
     }
     triangles.addAll(first);
     for (int[] loop : loops) {
       for (int i = 0; i < loop.length; i++) {
-        double shorter = Math.min(mesh.distance(loop[i], Loops.at(loop, i - 1)), mesh.distance(loop[i], Loops.at(loop, i + 1)));
+        double shorter =
+            Math.min(
+                mesh.distance(loop[i], Loops.at(loop, i - 1)),
+                mesh.distance(loop[i], Loops.at(loop, i + 1)));
         sizes[loop[i]] = Math.min(spacing, 1.2 * shorter);
       }
     }
@@ -109,9 +119,15 @@ final class PlaneDelaunay {
   private Candidate candidate(int triangle) {
     int[] corners = corners(triangle);
     double[][] p = mesh.points(corners);
-    double longest = Math.max(Vectors.distance(p[0], p[1]), Math.max(Vectors.distance(p[1], p[2]), Vectors.distance(p[2], p[0])));
+    double longest =
+        Math.max(
+            Vectors.distance(p[0], p[1]),
+            Math.max(Vectors.distance(p[1], p[2]), Vectors.distance(p[2], p[0])));
     double radius = Vectors.distance(circumcentre(p), p[0]);
-    return new Candidate(triangle, corners, (radius < longest ? radius : longest) / sizeAt(Vectors.mean(p), corners));
+    return new Candidate(
+        triangle,
+        corners,
+        (radius < longest ? radius : longest) / sizeAt(Vectors.mean(p), corners));
   }
 
   private static double[] circumcentre(double[][] p) {
@@ -120,11 +136,14 @@ final class PlaneDelaunay {
     double bb = Vectors.dot(b, b);
     double cc = Vectors.dot(c, c);
     double scale = 2 * Loops.cross(p[0], p[1], p[2]);
-    return new double[] {p[0][0] + (c[1] * bb - b[1] * cc) / scale, p[0][1] + (b[0] * cc - c[0] * bb) / scale};
+    return new double[] {
+      p[0][0] + (c[1] * bb - b[1] * cc) / scale, p[0][1] + (b[0] * cc - c[0] * bb) / scale
+    };
   }
 
   private void refine(int count, Random random) {
-    PriorityQueue<Candidate> queue = new PriorityQueue<>(Comparator.comparingDouble(c -> -c.urgency));
+    PriorityQueue<Candidate> queue =
+        new PriorityQueue<>(Comparator.comparingDouble(c -> -c.urgency));
     IntList changed = new IntList();
     triangles.changed = changed;
     IntStream.range(0, triangles.halfEdges / 3).forEach(changed::add);
@@ -139,8 +158,12 @@ final class PlaneDelaunay {
     triangles.changed = null;
     // An inner vertex adds two triangles, and one on the boundary adds one.
     Iterator<Integer> longest =
-        IntStream.range(0, triangles.halfEdges).filter(h -> triangles.twin[h] < 0).boxed()
-            .sorted(Comparator.comparingDouble(h -> -mesh.distance(triangles.corner[h], triangles.corner[Triangles.next(h)])))
+        IntStream.range(0, triangles.halfEdges)
+            .filter(h -> triangles.twin[h] < 0)
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    h -> -mesh.distance(triangles.corner[h], triangles.corner[Triangles.next(h)])))
             .iterator();
     while (triangles.halfEdges / 3 < count && longest.hasNext()) {
       split(longest.next());
@@ -172,14 +195,20 @@ final class PlaneDelaunay {
     for (int passed = 0; passed < 3; h = Triangles.next(h)) {
       double[] a = mesh.vertex(triangles.corner[h]);
       double[] b = mesh.vertex(triangles.corner[Triangles.next(h)]);
-      boolean leaves = triangles.twin[h] >= 0 && Loops.cross(a, b, to) < 0 && Loops.cross(from, to, a) <= 0 && Loops.cross(from, to, b) > 0;
+      boolean leaves =
+          triangles.twin[h] >= 0
+              && Loops.cross(a, b, to) < 0
+              && Loops.cross(from, to, a) <= 0
+              && Loops.cross(from, to, b) > 0;
       h = leaves ? triangles.twin[h] : h;
       passed = leaves ? 1 : passed + 1;
     }
     return h;
   }
 
-  /** Returns a boundary edge, of a triangle or its neighbours, that a point is too near or beyond. */
+  /**
+   * Returns a boundary edge, of a triangle or its neighbours, that a point is too near or beyond.
+   */
   private int encroached(int start, double[] x) {
     IntList edges = new IntList();
     for (int i = 0, h = start; i < 3; i++, h = Triangles.next(h)) {
@@ -190,20 +219,28 @@ final class PlaneDelaunay {
       edges.add(twin < 0 ? h : Triangles.next(twin));
       edges.add(twin < 0 ? h : Triangles.next(Triangles.next(twin)));
     }
-    return Arrays.stream(edges.toArray()).filter(h -> triangles.twin[h] < 0 && angleAt(x, h) > 0.6 * Math.PI).findFirst().orElse(-1);
+    return Arrays.stream(edges.toArray())
+        .filter(h -> triangles.twin[h] < 0 && angleAt(x, h) > 0.6 * Math.PI)
+        .findFirst()
+        .orElse(-1);
   }
 
   private double angleAt(double[] x, int h) {
-    return Loops.angle(x, mesh.vertex(triangles.corner[h]), mesh.vertex(triangles.corner[Triangles.next(h)]));
+    return Loops.angle(
+        x, mesh.vertex(triangles.corner[h]), mesh.vertex(triangles.corner[Triangles.next(h)]));
   }
 
   /** Halves a boundary edge, unless the arc's middle is too far inside its triangle. */
   private boolean split(int h) {
     int[] ends = {triangles.corner[h], triangles.corner[Triangles.next(h)]};
-    double[][] p = mesh.points(ends[0], ends[1], triangles.corner[Triangles.next(Triangles.next(h))]);
-    Anchor middle = Objects.requireNonNull(anchors.get(ends[0])).towards(Objects.requireNonNull(anchors.get(ends[1])), 0.5);
+    double[][] p =
+        mesh.points(ends[0], ends[1], triangles.corner[Triangles.next(Triangles.next(h))]);
+    Anchor middle =
+        Objects.requireNonNull(anchors.get(ends[0]))
+            .towards(Objects.requireNonNull(anchors.get(ends[1])), 0.5);
     double[] x = middle.exactly();
-    if (Math.min(Loops.cross(p[0], x, p[2]), Loops.cross(x, p[1], p[2])) <= 0.05 * Loops.cross(p[0], p[1], p[2])) {
+    if (Math.min(Loops.cross(p[0], x, p[2]), Loops.cross(x, p[1], p[2]))
+        <= 0.05 * Loops.cross(p[0], p[1], p[2])) {
       return false;
     }
     int v = add(middle);
@@ -212,7 +249,9 @@ final class PlaneDelaunay {
     return true;
   }
 
-  /** Moves each inner vertex to the mean of its neighbours, unless its worst triangle would suffer. */
+  /**
+   * Moves each inner vertex to the mean of its neighbours, unless its worst triangle would suffer.
+   */
   private void smooth() {
     int[] leaving = new int[mesh.vertices.size()];
     for (int h = 0; h < triangles.halfEdges; h++) {
@@ -221,7 +260,9 @@ final class PlaneDelaunay {
     for (int v = 0; v < leaving.length; v++) {
       if (!anchors.containsKey(v)) {
         IntList ring = new IntList();
-        for (int h = leaving[v]; ring.size() == 0 || h != leaving[v]; h = triangles.twin[Triangles.next(Triangles.next(h))]) {
+        for (int h = leaving[v];
+            ring.size() == 0 || h != leaving[v];
+            h = triangles.twin[Triangles.next(Triangles.next(h))]) {
           ring.add(triangles.corner[Triangles.next(h)]);
         }
         double[][] around = mesh.points(ring.toArray());
@@ -240,7 +281,11 @@ final class PlaneDelaunay {
     for (int i = 0; i < around.length; i++) {
       double[] a = Vectors.minus(around[i], x);
       double[] b = Vectors.minus(around[(i + 1) % around.length], x);
-      worst = Math.min(worst, (a[0] * b[1] - a[1] * b[0]) / (2 * (Vectors.dot(a, a) + Vectors.dot(b, b) - Vectors.dot(a, b))));
+      worst =
+          Math.min(
+              worst,
+              (a[0] * b[1] - a[1] * b[0])
+                  / (2 * (Vectors.dot(a, a) + Vectors.dot(b, b) - Vectors.dot(a, b))));
     }
     return worst;
   }

@@ -31,7 +31,12 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
     spacing = Math.max(Math.sqrt(domain.area / cells), domain.perimeter / (2 * cells));
     double[] middle = Loops.mean(domain.lower, domain.upper);
     double half = 0.55 * Vectors.distance(domain.lower, domain.upper);
-    box = new Region(Domain.box(Vectors.minus(middle, new double[] {half, half}), Vectors.plus(middle, new double[] {half, half})).points());
+    box =
+        new Region(
+            Domain.box(
+                    Vectors.minus(middle, new double[] {half, half}),
+                    Vectors.plus(middle, new double[] {half, half}))
+                .points());
   }
 
   static Draft mesh(PlaneDomain domain, int cells, Random random, int threads) {
@@ -65,11 +70,21 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
   private void addGuards(double[] centre, double half, Random random, List<double[]> guards) {
     if (!domain.isNearBoundary(centre, 2 * half + 1.5 * spacing)) {
       if (!domain.contains(centre)) {
-        guards.add(new double[] {centre[0] + half * (random.nextDouble() - 0.5), centre[1] + half * (random.nextDouble() - 0.5)});
+        guards.add(
+            new double[] {
+              centre[0] + half * (random.nextDouble() - 0.5),
+              centre[1] + half * (random.nextDouble() - 0.5)
+            });
       }
     } else if (half > spacing) {
       for (int k = 0; k < 4; k++) {
-        addGuards(new double[] {centre[0] + (k % 2 - 0.5) * half, centre[1] + (k < 2 ? -0.5 : 0.5) * half}, half / 2, random, guards);
+        addGuards(
+            new double[] {
+              centre[0] + (k % 2 - 0.5) * half, centre[1] + (k < 2 ? -0.5 : 0.5) * half
+            },
+            half / 2,
+            random,
+            guards);
       }
     }
   }
@@ -83,7 +98,8 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
     }
     List<double[]> polygon = new ArrayList<>();
     for (int i = 0, v = 0; i < cell.count; i++, v = cell.neighbour[3 * v]) {
-      polygon.add(new double[] {origin[0] + cell.position[3 * v], origin[1] + cell.position[3 * v + 1]});
+      polygon.add(
+          new double[] {origin[0] + cell.position[3 * v], origin[1] + cell.position[3 * v + 1]});
     }
     double[] centre = whole.centreIn(polygon);
     if (Vectors.isFinite(centre) && domain.contains(centre)) {

@@ -24,18 +24,24 @@ final class ShapedDomains {
     List<double[]> corners = PlaneDomain.trueCorners(domain.points());
     int n = corners.size();
     return IntStream.range(0, n)
-        .filter(i -> Loops.turn(corners.get((i + n - 1) % n), corners.get(i), corners.get((i + 1) % n)) < -1e-9)
+        .filter(
+            i ->
+                Loops.turn(corners.get((i + n - 1) % n), corners.get(i), corners.get((i + 1) % n))
+                    < -1e-9)
         .mapToObj(corners::get)
         .findFirst();
   }
 
   static InvalidInputException refusal(String subject, Domain domain) {
     return new InvalidInputException(
-        subject + " cannot fill "
+        subject
+            + " cannot fill "
             + (domain.levels().isEmpty()
-                ? "a polygon that is not convex, as this one is at " + Messages.point(dent(domain).orElseThrow())
+                ? "a polygon that is not convex, as this one is at "
+                    + Messages.point(dent(domain).orElseThrow())
                 : "a domain with a level")
-            + "; use voronoi:CELLS" + (domain.dimension() == 2 ? " or delaunay:CELLS" : ""));
+            + "; use voronoi:CELLS"
+            + (domain.dimension() == 2 ? " or delaunay:CELLS" : ""));
   }
 
   static Draft mesh(Generator generator, Domain domain, int cells, Random random, int threads) {
@@ -44,10 +50,13 @@ final class ShapedDomains {
       return SolidVoronoi.mesh(domain, hull, cells, random, threads);
     }
     List<double[]> outline =
-        domain.isOutline() ? PlaneDomain.trueCorners(domain.points()) : List.of(hull.outline.points(hull.outline.cells.get(0)[0]));
+        domain.isOutline()
+            ? PlaneDomain.trueCorners(domain.points())
+            : List.of(hull.outline.points(hull.outline.cells.get(0)[0]));
     PlaneDomain plane = PlaneDomain.of(domain, outline, cells);
-    return plane.withCuspsJoined(generator == Generator.VORONOI
-        ? PlaneVoronoi.mesh(plane, cells, random, threads)
-        : PlaneDelaunay.mesh(plane, cells, random));
+    return plane.withCuspsJoined(
+        generator == Generator.VORONOI
+            ? PlaneVoronoi.mesh(plane, cells, random, threads)
+            : PlaneDelaunay.mesh(plane, cells, random));
   }
 }

@@ -39,19 +39,27 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
   static Draft mesh(Domain domain, Region hull, int cells, Random random, int threads) {
     int[][] loops = hull.walls();
     List<SmoothFunction> walls =
-        IntStream.range(0, loops.length).mapToObj(w -> Levels.plane(hull.outline.vertex(loops[w][0]), hull.normals[w])).toList();
+        IntStream.range(0, loops.length)
+            .mapToObj(w -> Levels.plane(hull.outline.vertex(loops[w][0]), hull.normals[w]))
+            .toList();
     Body body = new Body(domain, walls, hull.lower, hull.upper);
     SolidVoronoi voronoi = new SolidVoronoi(body, threads);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Optional<Draft> mesh = voronoi.close(voronoi.faces(cells, random));
       if (mesh.isPresent()) {
         for (double[] x : mesh.get().vertices) {
-          Arrays.setAll(x, i -> x[i] < hull.lower[i] + body.noise ? hull.lower[i] : x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
+          Arrays.setAll(
+              x,
+              i ->
+                  x[i] < hull.lower[i] + body.noise
+                      ? hull.lower[i]
+                      : x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
         }
         return mesh.get();
       }
     }
-    throw new ComputationException("no Voronoi cells could be fitted to the domain's boundary; try another number of cells");
+    throw new ComputationException(
+        "no Voronoi cells could be fitted to the domain's boundary; try another number of cells");
   }
 
   private CutFaces faces(int cells, Random random) {
@@ -70,7 +78,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
     CutFaces best = faces;
     double bestRatio = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      JointSpacing spacing = new JointSpacing(faces, byCell(corners, x -> x, faces.seeds), 0.2 * wrapping.width());
+      JointSpacing spacing =
+          new JointSpacing(faces, byCell(corners, x -> x, faces.seeds), 0.2 * wrapping.width());
       if (spacing.worst() > bestRatio) {
         bestRatio = spacing.worst();
         best = faces;
@@ -92,11 +101,14 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
 
   private CutFaces cut(VoronoiDiagram diagram) {
     double[][] seeds = new double[diagram.count][];
-    Arrays.setAll(seeds, s -> Vectors.plus(wrapping.middle, Arrays.copyOfRange(diagram.seeds, 3 * s, 3 * s + 3)));
+    Arrays.setAll(
+        seeds,
+        s -> Vectors.plus(wrapping.middle, Arrays.copyOfRange(diagram.seeds, 3 * s, 3 * s + 3)));
     return new CutFaces(body, wrapping.toGlobal(VoronoiWelder.weld(diagram)), seeds);
   }
 
-  private static <T> List<List<T>> byCell(List<T> things, Function<T, double[]> place, double[][] seeds) {
+  private static <T> List<List<T>> byCell(
+      List<T> things, Function<T, double[]> place, double[][] seeds) {
     List<List<T>> lists = Arrays.stream(seeds).<List<T>>map(seed -> new ArrayList<>()).toList();
     for (T thing : things) {
       double[] x = place.apply(thing);
@@ -117,19 +129,44 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
     for (int c = 0; c < faces.seeds.length; c++) {
       int[][] cell = mesh.cells.get(c);
       int[] used = Arrays.stream(cell).flatMapToInt(Arrays::stream).distinct().toArray();
-      int[] normals = Arrays.stream(used).map(v -> Optional.ofNullable(faces.joints.get(v)).map(joint -> joint.normals().size()).orElse(1)).toArray();
+      int[] normals =
+          Arrays.stream(used)
+              .map(
+                  v ->
+                      Optional.ofNullable(faces.joints.get(v))
+                          .map(joint -> joint.normals().size())
+                          .orElse(1))
+              .toArray();
       if (used.length > 0 && Arrays.stream(normals).allMatch(count -> count == 0)) {
         continue;
       }
-      Cap cap = new Cap(body, faces.seeds[c], List.of(mesh.points(used)),
-          Arrays.stream(cell).map(face -> Arrays.stream(face).map(v -> Loops.indexOf(used, v)).toArray()).toList(),
-          IntStream.range(0, used.length).filter(i -> normals[i] > 1).boxed().collect(Collectors.toSet()));
+      Cap cap =
+          new Cap(
+              body,
+              faces.seeds[c],
+              List.of(mesh.points(used)),
+              Arrays.stream(cell)
+                  .map(face -> Arrays.stream(face).map(v -> Loops.indexOf(used, v)).toArray())
+                  .toList(),
+              IntStream.range(0, used.length)
+                  .filter(i -> normals[i] > 1)
+                  .boxed()
+                  .collect(Collectors.toSet()));
       Optional<List<int[]>> facets = cap.close(cornersIn.get(c), landmarksIn.get(c));
       if (facets.isEmpty()) {
         return Optional.empty();
       }
-      int[] numbers = IntStream.range(0, cap.points.size()).map(i -> i < used.length ? used[i] : mesh.addVertex(cap.points.get(i).clone())).toArray();
-      mesh.cells.set(c, Stream.concat(Arrays.stream(cell), facets.get().stream().map(facet -> Arrays.stream(facet).map(i -> numbers[i]).toArray())).toArray(int[][]::new));
+      int[] numbers =
+          IntStream.range(0, cap.points.size())
+              .map(i -> i < used.length ? used[i] : mesh.addVertex(cap.points.get(i).clone()))
+              .toArray();
+      mesh.cells.set(
+          c,
+          Stream.concat(
+                  Arrays.stream(cell),
+                  facets.get().stream()
+                      .map(facet -> Arrays.stream(facet).map(i -> numbers[i]).toArray()))
+              .toArray(int[][]::new));
     }
     mesh.dropUnusedVertices();
     return Optional.of(mesh);
@@ -143,7 +180,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
       for (int v = 0; v < cell.count; v++) {
         double[] x = Supports.vertex(cell, v);
         // A vertex that is only just outside hardly moves the barycentre.
-        if (Vectors.dot(x, x) > Vectors.dot(furthest, furthest) && !body.contains(Vectors.plus(origin, Vectors.times(0.93, x)))) {
+        if (Vectors.dot(x, x) > Vectors.dot(furthest, furthest)
+            && !body.contains(Vectors.plus(origin, Vectors.times(0.93, x)))) {
           furthest = x;
         }
       }

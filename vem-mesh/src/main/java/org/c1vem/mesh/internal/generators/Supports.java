@@ -47,7 +47,10 @@ final class Supports {
       double reach = Vectors.dot(d, new Supports(body).furthest(d));
       cell.clip(d[0], d[1], d[2], (1.1 + 0.1 * margins.nextDouble()) * reach, 0);
     }
-    return new Region(IntStream.range(0, cell.count).mapToObj(v -> Vectors.plus(body.centre, vertex(cell, v))).toArray(double[][]::new));
+    return new Region(
+        IntStream.range(0, cell.count)
+            .mapToObj(v -> Vectors.plus(body.centre, vertex(cell, v)))
+            .toArray(double[][]::new));
   }
 
   static double[] vertex(ConvexCell cell, int v) {
@@ -59,18 +62,24 @@ final class Supports {
     List<double[]> corners = new ArrayList<>();
     for (double[] direction : directions(300)) {
       corner(body, direction)
-          .filter(x -> corners.stream().noneMatch(known -> Vectors.distance(known, x) < 1e-6 * body.size))
+          .filter(
+              x ->
+                  corners.stream()
+                      .noneMatch(known -> Vectors.distance(known, x) < 1e-6 * body.size))
           .ifPresent(corners::add);
     }
     return corners;
   }
 
-  /** Returns the furthest point in a direction, if it stays that as the direction turns a little. */
+  /**
+   * Returns the furthest point in a direction, if it stays that as the direction turns a little.
+   */
   static Optional<double[]> corner(Body body, double[] direction) {
     Supports supports = new Supports(body);
     double[] x = supports.furthest(direction);
     for (int i = 0; i < 6 && supports.converged; i++) {
-      double[] nudged = Vectors.plus(direction, Vectors.times(i < 3 ? NUDGE : -NUDGE, Vectors.axis(3, i % 3)));
+      double[] nudged =
+          Vectors.plus(direction, Vectors.times(i < 3 ? NUDGE : -NUDGE, Vectors.axis(3, i % 3)));
       double[] y = supports.furthest(nudged);
       supports.converged &= Vectors.distance(x, y) < 1e3 * body.noise;
     }
@@ -93,8 +102,8 @@ final class Supports {
   }
 
   /**
-   * Cuts a cell about a point inside by the tangent plane where the way to a vertex leaves the body.
-   * Returns how far the vertex is beyond that plane.
+   * Cuts a cell about a point inside by the tangent plane where the way to a vertex leaves the
+   * body. Returns how far the vertex is beyond that plane.
    */
   static double cutOff(ConvexCell cell, Body body, double[] origin, double[] vertex) {
     Spot spot = body.exit(origin, vertex);

@@ -73,8 +73,8 @@ final class Triangles {
     for (int t = 0; t < outer; t++) {
       set(3 * t, t, (t + 1) % outer, outer, -1);
       link(3 * t + 1, 3 * ((t + 1) % outer) + 2);
-}
-legalizeAll();
+    }
+    legalizeAll();
   }
 
   int insert(int v, int start) {
@@ -145,9 +145,9 @@ legalizeAll();
     corner[h] = a;
     corner[h + 1] = b;
     corner[h + 2] = c;
-if (changed != null) {
-changed.add(h / 3);
-}
+    if (changed != null) {
+      changed.add(h / 3);
+    }
     link(h, outside);
   }
 

@@ -85,17 +85,20 @@ final class VoronoiDiagram {
 
   /** Lloyd's relaxation: moves all but the first {@code pinned} seeds to their barycentres. */
   void relax(int steps, int pinned) {
-    relax(steps, pinned, new Confinement() {
-      @Override
-      public void centroid(ConvexCell cell, double[] seed, double[] shift) {
-        cell.centroid(shift);
-      }
+    relax(
+        steps,
+        pinned,
+        new Confinement() {
+          @Override
+          public void centroid(ConvexCell cell, double[] seed, double[] shift) {
+            cell.centroid(shift);
+          }
 
-      @Override
-      public boolean contains(double x, double y, double z) {
-        return region.depth(x, y, z) > 0;
-      }
-    });
+          @Override
+          public boolean contains(double x, double y, double z) {
+            return region.depth(x, y, z) > 0;
+          }
+        });
   }
 
   /** Relaxes the seeds in a part of the region. */
@@ -110,8 +113,9 @@ final class VoronoiDiagram {
             if (seed >= pinned) {
               double[] shift = new double[3];
               int s = 3 * seed;
-domain.centroid(cell, Arrays.copyOfRange(seeds, s, s + 3), shift);
-boolean inside = domain.contains(
+              domain.centroid(cell, Arrays.copyOfRange(seeds, s, s + 3), shift);
+              boolean inside =
+                  domain.contains(
                       seeds[s] + factor * shift[0],
                       seeds[s + 1] + factor * shift[1],
                       seeds[s + 2] + factor * shift[2]);

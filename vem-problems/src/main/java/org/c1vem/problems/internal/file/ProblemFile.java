@@ -30,10 +30,11 @@ public final class ProblemFile {
           "gamma",
           "lambda",
           "define",
-          "domain", "boundary", "cells",
+          "domain",
+          "boundary",
+          "cells",
           "controls");
 
-  
   private static final long VERSION = 1;
 
   private final Entry root;
@@ -68,7 +69,8 @@ public final class ProblemFile {
     if (g != null) {
       builder.boundary(new FormulaBounds.Smooth(variables, g));
     }
-    sides().forEach((label, data) -> builder.side(label, new FormulaBounds.Smooth(variables, data)));
+    sides()
+        .forEach((label, data) -> builder.side(label, new FormulaBounds.Smooth(variables, data)));
     Entry lambda = file.get("lambda");
     if (lambda != null) {
       double value = lambda.number(scope);
@@ -114,7 +116,8 @@ public final class ProblemFile {
   }
 
   /**
-   * Returns the warnings on a mesh. One that [cells] or [boundary] does not fit is refused first, with the line.
+   * Returns the warnings on a mesh. One that [cells] or [boundary] does not fit is refused first,
+   * with the line.
    */
   public List<String> check(Mesh mesh) {
     OptionalInt count = variables.cellCount();
@@ -178,11 +181,15 @@ public final class ProblemFile {
     for (String table : List.of("domain", "controls")) {
       if (file.containsKey(table)) {
         // A key typed below a table's header falls into it; say that, not that it is missing.
-        file.getOrDefault(table, root).table(table.equals("domain") ? DomainTable.KEYS : Controls.KEYS);
+        file.getOrDefault(table, root)
+            .table(table.equals("domain") ? DomainTable.KEYS : Controls.KEYS);
       }
     }
     for (String key : List.of("f", "g")) {
-      boolean bySides = key.equals("g") && file.containsKey("boundary") && !file.getOrDefault("boundary", root).table().isEmpty();
+      boolean bySides =
+          key.equals("g")
+              && file.containsKey("boundary")
+              && !file.getOrDefault("boundary", root).table().isEmpty();
       if (!file.containsKey(key) && !file.containsKey("exact") && !bySides) {
         throw root.error(key + " is missing; give f and g, or exact, above any [table]");
       }
@@ -196,5 +203,4 @@ public final class ProblemFile {
       throw gamma.error("cannot be given with [controls], as it follows from the control");
     }
   }
-
-  }
+}

@@ -10,11 +10,11 @@ import org.c1vem.mesh.Mesh;
 
 /** Scattered points of a mesh or a domain. */
 final class Samples {
-private static final int COUNT = 200;
+  private static final int COUNT = 200;
 
   private Samples() {}
 
- static List<Site> of(Mesh mesh) {
+  static List<Site> of(Mesh mesh) {
     SplittableRandom random = new SplittableRandom(1);
     int d = mesh.dimension();
     List<Site> inside = new ArrayList<>();
@@ -31,14 +31,15 @@ private static final int COUNT = 200;
 
   /** The points are in the domain's convex hull, and within its levels. */
   static List<Site> of(Domain domain) {
-SplittableRandom random = new SplittableRandom(1);
+    SplittableRandom random = new SplittableRandom(1);
     List<double[]> corners = List.of(domain.points());
     List<Site> inside = new ArrayList<>();
     for (int i = 0; i < COUNT; i++) {
       inside.add(Site.of(0, mixture(corners, random)));
     }
-    inside.removeIf(site -> domain.levels().stream().anyMatch(level -> level.at(site.point()).value() > 0));
- return inside;
+    inside.removeIf(
+        site -> domain.levels().stream().anyMatch(level -> level.at(site.point()).value() > 0));
+    return inside;
   }
 
   private static double[] mixture(List<double[]> corners, SplittableRandom random) {

@@ -95,8 +95,6 @@ final class Variables {
     return site -> program.evaluate(inputs(site));
   }
 
-  
-
   SmoothFunction smoothFunction(Entry entry) {
     Node node = entry.formula(scope);
     if (node.inputs().length() > dimension) {

@@ -29,7 +29,7 @@ public final class Enclosure {
     for (int n = 0; n < operands.length; n++) {
       Node node = nodes.get(n);
       int[] in = operands[n];
-varies[n] =
+      varies[n] =
           node.op == Op.INPUT
               ? node.number < dimension
               : Arrays.stream(in).anyMatch(i -> varies[i]);
@@ -42,11 +42,7 @@ varies[n] =
           };
       affine[n] = !varies[n] || (linear && Arrays.stream(in).allMatch(i -> affine[i]));
     }
-    outputs =
-        expressions.stream()
-            .mapToInt(nodes::indexOf)
-            .distinct()
-            .toArray();
+    outputs = expressions.stream().mapToInt(nodes::indexOf).distinct().toArray();
   }
 
   public boolean isConstant() {

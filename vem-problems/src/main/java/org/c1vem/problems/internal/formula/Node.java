@@ -78,7 +78,11 @@ public final class Node {
   static int[][] operandPlaces(List<Node> inOrder) {
     int[] ids = inOrder.stream().mapToInt(node -> node.id).toArray();
     return inOrder.stream()
-        .map(node -> Arrays.stream(node.operands).mapToInt(x -> Arrays.binarySearch(ids, x.id)).toArray())
+        .map(
+            node ->
+                Arrays.stream(node.operands)
+                    .mapToInt(x -> Arrays.binarySearch(ids, x.id))
+                    .toArray())
         .toArray(int[][]::new);
   }
 

@@ -4,22 +4,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.internal.calculus.Jets;
+import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 
 /**
  * A formula in the coordinates, as it holds on a side that a mesh only nearly meets. A comparison
- * that turns over along the side is a tie. Where a root, a logarithm or a quotient is singular along
- * the side, the formula is its limit from inside. Thread-safe.
+ * that turns over along the side is a tie. Where a root, a logarithm or a quotient is singular
+ * along the side, the formula is its limit from inside. Thread-safe.
  */
 public final class SideFormula implements Traceable {
   /** How far inside a limit is taken: y^0.1 is round-off there, and y² does not underflow. */
-  private static final double INSIDE = 1e-150;
+  private static final double INSIDE = 1e-120;
 
-  private static final double INFINITESIMAL = 1e-100;
+ /** A limit exists if the values settle as the depth falls by this factor, twice. */
+ private static final double STEP = 1e12;
+
+  private static final double INFINITESIMAL = 1e-70;
   private static final double[][] FLAT = new double[2][2];
   private static final double[][] MIXED = {{0, 1}, {1, 0}};
 
@@ -43,8 +46,15 @@ public final class SideFormula implements Traceable {
       return plain.at(point);
     }
     Pass pass = new Pass(point, normal, gap, tilt);
-    Jet jet = pass.run();
-    return pass.singular ? pass.run() : pass.mended ? jet : plain.at(point);
+    Jet jet = pass.run(0);
+    if (!pass.singular) {
+      return pass.mended ? jet : plain.at(point);
+    }
+    Jet limit = pass.run(INSIDE);
+    double before = pass.run(STEP * INSIDE).value();
+    double change = Math.abs(limit.value() - before);
+    boolean diverges = change > 1e-9 * Math.abs(before) && change > 0.5 * Math.abs(before - pass.run(STEP * STEP * INSIDE).value());
+    return diverges ? Jet.of(limit.value() * Double.POSITIVE_INFINITY, limit.gradient(), limit.hessian()) : limit;
   }
 
   /** Returns the operand at whose zeros, or at ±1, a node is not smooth; −1 if there is none. */
@@ -54,7 +64,9 @@ public final class SideFormula implements Traceable {
       case DIVIDE -> node.operands[1].isConstant() ? -1 : 1;
       case POW -> {
         Node exponent = node.operands[1];
-        yield exponent.is(Math.abs(Math.rint(exponent.number))) || node.operands[0].isConstant() ? -1 : 0;
+        yield exponent.is(Math.abs(Math.rint(exponent.number))) || node.operands[0].isConstant()
+            ? -1
+            : 0;
       }
       default -> -1;
     };
@@ -65,7 +77,11 @@ public final class SideFormula implements Traceable {
     Graph graph = new Graph();
     Node[] inputs = new Node[node.operands.length];
     Arrays.setAll(
-        inputs, i -> node.operands[i].isConstant() ? graph.constant(node.operands[i].number) : graph.input(i));
+        inputs,
+        i ->
+            node.operands[i].isConstant()
+                ? graph.constant(node.operands[i].number)
+                : graph.input(i));
     return Program.differentiate(graph, graph.apply(node.op, inputs), 2);
   }
 
@@ -86,12 +102,14 @@ public final class SideFormula implements Traceable {
       this.tilt = tilt;
     }
 
-    /** Once a singularity has been met, a second run takes the limit. */
-    Jet run() {
-      boolean limit = singular;
+    /** At a positive depth, whatever vanishes on the side takes its value that far inside. */
+    Jet run(double depth) {
       for (int n = 0; n < jets.length; n++) {
-        Jet jet = evaluate(nodes.get(n), Arrays.stream(operands[n]).mapToObj(i -> jets[i]).toArray(Jet[]::new));
-        jets[n] = limit && isOnSide(jet, 0) ? justInside(jet) : jet;
+        Jet jet =
+            evaluate(
+                nodes.get(n),
+                Arrays.stream(operands[n]).mapToObj(i -> jets[i]).toArray(Jet[]::new));
+        jets[n] = depth > 0 && isOnSide(jet, 0) ? inside(jet, depth) : jet;
       }
       return jets[jets.length - 1];
     }
@@ -110,14 +128,27 @@ public final class SideFormula implements Traceable {
         case ADD -> Jets.plus(a, 1, b);
         case SUBTRACT -> Jets.plus(a, -1, b);
         case NEGATE -> Jets.compose(Jet.of(-a.value(), new double[] {-1, 0}, FLAT), a);
-        case MULTIPLY ->
-            Jets.compose(Jet.of(a.value() * b.value(), new double[] {b.value(), a.value()}, MIXED), a, b);
-        case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
+        case MULTIPLY -> product(a, b);
+case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
         case LESS, EQUAL -> Jet.constant(d, node.op.apply(snapped(Jets.plus(a, -1, b), 0), 0));
         case SGN -> Jet.constant(d, node.op.apply(snapped(a, 0)));
         case FLOOR -> Jet.constant(d, node.op.apply(snapped(a, Math.rint(a.value()))));
         default -> apply(node, in);
       };
+    }
+
+    /** A bounded factor may oscillate without limit, as in y sin(1/y), and leaves no slope. */
+    private Jet product(Jet a, Jet b) {
+      double value = a.value() * b.value();
+      boolean vanishes = value != 0 && Math.abs(value) < INFINITESIMAL && (isInfinitesimal(a) || isInfinitesimal(b));
+      if (vanishes && !(Vectors.norm(a.gradient()) + Vectors.norm(b.gradient()) < 1 / INFINITESIMAL)) {
+        return Jet.constant(point.length, value);
+      }
+      return Jets.compose(Jet.of(value, new double[] {b.value(), a.value()}, MIXED), a, b);
+    }
+
+    private boolean isInfinitesimal(Jet jet) {
+      return singular && Math.abs(jet.value()) + Vectors.norm(jet.gradient()) < INFINITESIMAL;
     }
 
     private Jet apply(Node node, Jet[] in) {
@@ -138,7 +169,9 @@ public final class SideFormula implements Traceable {
         return atOne ? Jet.constant(point.length, edge) : operand;
       }
       boolean beyond =
-          op == Op.SQRT || op == Op.POW ? operand.value() < 0 : atOne && Double.isNaN(op.apply(operand.value()));
+          op == Op.SQRT || op == Op.POW
+              ? operand.value() < 0
+              : atOne && Double.isNaN(op.apply(operand.value()));
       if (beyond && isNear(operand, edge)) {
         mended = true;
         return Jet.of(edge, operand.gradient(), operand.hessian());
@@ -147,26 +180,27 @@ public final class SideFormula implements Traceable {
     }
 
     private double snapped(Jet jet, double target) {
-      boolean tie =
-          isOnSide(jet, target)
-              || (singular && Math.abs(jet.value() - target) + Vectors.norm(jet.gradient()) < INFINITESIMAL);
-      mended |= tie && jet.value() != target;
+      boolean tie = isOnSide(jet, target) || (target == 0 && isInfinitesimal(jet));
+mended |= tie && jet.value() != target;
       return tie ? target : jet.value();
     }
 
     private boolean isNear(Jet jet, double target) {
-      return Math.abs(jet.value() - target) <= gap * Vectors.norm(jet.gradient());
+      double reach = gap * Vectors.norm(jet.gradient());
+ return Math.abs(jet.value() - target) <= reach && Double.isFinite(reach);
     }
 
     private boolean isOnSide(Jet jet, double target) {
       return isNear(jet, target)
-          && Vectors.norm(Vectors.across(normal, jet.gradient())) <= tilt * Vectors.norm(jet.gradient());
+          && Vectors.norm(Vectors.across(normal, jet.gradient()))
+              <= tilt * Vectors.norm(jet.gradient());
     }
 
-    private Jet justInside(Jet vanishing) {
+    private Jet inside(Jet vanishing, double depth) {
       return Jet.of(
-          -INSIDE * Vectors.dot(vanishing.gradient(), normal),
-          Vectors.times(-INSIDE, Vectors.across(normal, Vectors.apply(vanishing.hessian(), normal))),
+          -depth * Vectors.dot(vanishing.gradient(), normal),
+          Vectors.times(
+              -depth, Vectors.across(normal, Vectors.apply(vanishing.hessian(), normal))),
           new double[point.length][point.length]);
     }
   }

@@ -126,7 +126,7 @@ class ProblemFileTest {
     assertThat(read(start + "g = 0\nf = '-2*pi^2*sin(pi*x)*sin(pi*y)'").check(mesh)).isEmpty();
     ProblemFile wrong = read(start + "g = 'x/1000'\nf = '2*pi^2*sin(pi*x)*sin(pi*y)'");
     assertThat(wrong.check(mesh)).singleElement().asString().contains("does not solve");
-assertThat(wrong.check()).hasSize(1);
+    assertThat(wrong.check()).hasSize(1);
     assertThat(at(wrong.problem(), 0, 0.5, 0.5).f())
         .isCloseTo(2 * Math.PI * Math.PI, within(1e-14));
   }

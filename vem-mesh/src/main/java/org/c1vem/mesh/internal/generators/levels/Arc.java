@@ -6,7 +6,10 @@ import java.util.List;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.generators.levels.Body.Spot;
 
-/** A stretch of the curve in which a plane cuts a body's boundary, by the angle about a point inside. */
+/**
+ * A stretch of the curve in which a plane cuts a body's boundary, by the angle about a point
+ * inside.
+ */
 public final class Arc {
   /** The angle between the boundary's normals at the ends of an edge of bend 1. */
   public static final double TURN = Math.toRadians(36);
@@ -29,21 +32,28 @@ public final class Arc {
   /** The angle of each sample, and the bend up to it. */
   private final List<double[]> samples = new ArrayList<>();
 
-  /** Goes counter-clockwise round a unit axis from one direction to another, or all round to itself. */
+  /**
+   * Goes counter-clockwise round a unit axis from one direction to another, or all round to itself.
+   */
   public Arc(Body body, double[] centre, double[] axis, double[] from, double[] to) {
     this.body = body;
     this.centre = centre;
     this.axis = axis;
     first = Vectors.unit(from);
     second = Vectors.cross(axis, first);
-    double end = Arrays.equals(from, to) ? 0 : Math.atan2(Vectors.dot(to, second), Vectors.dot(to, first));
+    double end =
+        Arrays.equals(from, to) ? 0 : Math.atan2(Vectors.dot(to, second), Vectors.dot(to, first));
     end += end <= 0 ? 2 * Math.PI : 0;
     samples.add(new double[2]);
     trace(0, at(0), end, at(end));
   }
 
   private Spot at(double angle) {
-    return body.exit(centre, Vectors.plus(Vectors.times(StrictMath.cos(angle), first), Vectors.times(StrictMath.sin(angle), second)));
+    return body.exit(
+        centre,
+        Vectors.plus(
+            Vectors.times(StrictMath.cos(angle), first),
+            Vectors.times(StrictMath.sin(angle), second)));
   }
 
   public static double angle(double[] a, double[] b) {
@@ -55,18 +65,27 @@ public final class Arc {
     double[] tangentA = Vectors.cross(axis, a.normal());
     double inPlane = angle(tangentA, Vectors.cross(axis, b.normal()));
     double length = Vectors.distance(a.x(), b.x());
-    if ((to - from < 2 && turn < SAMPLE_TURN && Body.areSmooth(a, b)) || samples.size() > MOST_SAMPLES) {
+    if ((to - from < 2 && turn < SAMPLE_TURN && Body.areSmooth(a, b))
+        || samples.size() > MOST_SAMPLES) {
       samples.add(new double[] {to, bend() + Math.max(turn, inPlane / 2) / TURN});
-    } else if (to - from > 2 || (length > 1e-8 * body.size + 30 * body.noise && to - from > 1e-13)) {
+    } else if (to - from > 2
+        || (length > 1e-8 * body.size + 30 * body.noise && to - from > 1e-13)) {
       double middle = (from + to) / 2;
       Spot spot = at(middle);
       trace(from, a, middle, spot);
       trace(middle, spot, to, b);
     } else {
       if (turn > 1e-3) {
-        double step = Vectors.dot(b.normal(), Vectors.minus(b.x(), a.x())) / Vectors.dot(b.normal(), tangentA);
+        double step =
+            Vectors.dot(b.normal(), Vectors.minus(b.x(), a.x()))
+                / Vectors.dot(b.normal(), tangentA);
         step = Math.abs(step) * Vectors.norm(tangentA) < 1e3 * length ? step : 0;
-        kinks.add(new Kink(Vectors.plus(a.x(), Vectors.times(step, tangentA)), a.normal(), b.normal(), bend()));
+        kinks.add(
+            new Kink(
+                Vectors.plus(a.x(), Vectors.times(step, tangentA)),
+                a.normal(),
+                b.normal(),
+                bend()));
       }
       samples.add(new double[] {to, bend()});
     }

@@ -30,7 +30,9 @@ public final class Body {
   /** The distance below which positions differ by round-off alone. */
   public final double noise;
 
-  /** A point in the middle of what each wall or level makes of the boundary, however small that is. */
+  /**
+   * A point in the middle of what each wall or level makes of the boundary, however small that is.
+   */
   public final List<Spot> landmarks = new ArrayList<>();
 
   private final List<Level> levels = new ArrayList<>();
@@ -42,13 +44,19 @@ public final class Body {
     BodySurvey survey = new BodySurvey(levels, walls.size(), lower, upper);
     size = Vectors.distance(survey.lower, survey.upper);
     noise = Tracing.tolerance(survey.lower, survey.upper);
-    centre = Loops.mean(Stream.concat(survey.inside.stream(), survey.feet.stream().map(BodySurvey.Foot::x)).toArray(double[][]::new));
+    centre =
+        Loops.mean(
+            Stream.concat(survey.inside.stream(), survey.feet.stream().map(BodySurvey.Foot::x))
+                .toArray(double[][]::new));
     if (!contains(centre)) {
-      throw survey.inside.isEmpty() ? Level.empty(lower, upper) : BodySurvey.notConvex("its middle " + Messages.point(centre) + " is outside it");
+      throw survey.inside.isEmpty()
+          ? Level.empty(lower, upper)
+          : BodySurvey.notConvex("its middle " + Messages.point(centre) + " is outside it");
     }
     for (int i = 0; i < levels.size(); i++) {
       int level = i;
-      survey.feet.stream().filter(foot -> foot.level() == level)
+      survey.feet.stream()
+          .filter(foot -> foot.level() == level)
           .max(Comparator.comparingDouble(this::clearance))
           .filter(foot -> clearance(foot) > 1e-7 * size + 100 * noise)
           .ifPresent(foot -> landmarks.add(exit(centre, Vectors.minus(foot.x(), centre))));
@@ -56,8 +64,11 @@ public final class Body {
   }
 
   private double clearance(BodySurvey.Foot foot) {
-    return IntStream.range(0, levels.size()).filter(i -> i != foot.level())
-        .mapToDouble(i -> -levels.get(i).distance(foot.x())).min().orElse(size);
+    return IntStream.range(0, levels.size())
+        .filter(i -> i != foot.level())
+        .mapToDouble(i -> -levels.get(i).distance(foot.x()))
+        .min()
+        .orElse(size);
   }
 
   public boolean contains(double[] x) {
@@ -110,12 +121,14 @@ public final class Body {
   private boolean hasSlope(Level level, double[] x, Jet jet) {
     double slope = Vectors.norm(jet.gradient());
     return Math.abs(jet.value()) < 100 * noise * slope
-        && !(Level.isCritical(jet, 1e-7 * size) && 1e3 * slope < Vectors.norm(level.at(Loops.between(centre, x, 1.001)).gradient()));
+        && !(Level.isCritical(jet, 1e-7 * size)
+            && 1e3 * slope < Vectors.norm(level.at(Loops.between(centre, x, 1.001)).gradient()));
   }
 
   /** Returns whether two near spots are on one smooth patch, by its Hessians. */
   static boolean areSmooth(Spot a, Spot b) {
-    return a.level == b.level && !(Level.mismatch(a.x, a.jet, b.x, b.jet) > 1e-3 * Vectors.norm(a.jet.gradient()));
+    return a.level == b.level
+        && !(Level.mismatch(a.x, a.jet, b.x, b.jet) > 1e-3 * Vectors.norm(a.jet.gradient()));
   }
 
   /** Returns a point inside on a segment or convex polygon, if it has any, by cutting planes. */

@@ -102,7 +102,9 @@ final class BodySurvey {
     boolean narrower = false;
     for (int i = 0; i < 3; i++) {
       int axis = i;
-      var range = (found.isEmpty() ? List.of(nearest) : found).stream().mapToDouble(x -> x[axis]).summaryStatistics();
+      var range =
+          (found.isEmpty() ? List.of(nearest) : found)
+              .stream().mapToDouble(x -> x[axis]).summaryStatistics();
       double margin = 3 * (upper[i] - lower[i]) / STEPS;
       low[i] = Math.max(lower[i], range.getMin() - margin);
       high[i] = Math.min(upper[i], range.getMax() + margin);
@@ -123,8 +125,15 @@ final class BodySurvey {
       double[] x = foot.x;
       double[] n = levels.get(foot.level).normal(x);
       for (int p = 0; p < points.length && foot.level >= walls; p += 3) {
-        if (n[0] * (points[p] - x[0]) + n[1] * (points[p + 1] - x[1]) + n[2] * (points[p + 2] - x[2]) > tolerance) {
-          throw notConvex("its point " + Messages.point(Arrays.copyOfRange(points, p, p + 3)) + " is beyond its tangent plane at " + Messages.point(x));
+        if (n[0] * (points[p] - x[0])
+                + n[1] * (points[p + 1] - x[1])
+                + n[2] * (points[p + 2] - x[2])
+            > tolerance) {
+          throw notConvex(
+              "its point "
+                  + Messages.point(Arrays.copyOfRange(points, p, p + 3))
+                  + " is beyond its tangent plane at "
+                  + Messages.point(x));
         }
       }
     }
@@ -132,6 +141,8 @@ final class BodySurvey {
 
   static InvalidInputException notConvex(String reason) {
     return new InvalidInputException(
-        "the domain is not convex: " + reason + "; in 3D only convex domains can be filled, so give a mesh file");
+        "the domain is not convex: "
+            + reason
+            + "; in 3D only convex domains can be filled, so give a mesh file");
   }
 }

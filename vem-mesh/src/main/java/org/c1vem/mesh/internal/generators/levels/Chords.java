@@ -31,7 +31,9 @@ final class Chords {
   }
 
   private static double[] box(double[] a, double[] b) {
-    return new double[] {Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])};
+    return new double[] {
+      Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])
+    };
   }
 
   /** Returns the sides whose boxes are within a margin of that of two points. */
@@ -69,7 +71,11 @@ final class Chords {
     }
     double[] p = {chord.p0.x, chord.p0.y};
     double[] q = {chord.p1.x, chord.p1.y};
-    return new double[] {share(Loops.cross(p, q, a), Loops.cross(p, q, b)), share(Loops.cross(a, b, p), Loops.cross(a, b, q)), left ? 1 : -1};
+    return new double[] {
+      share(Loops.cross(p, q, a), Loops.cross(p, q, b)),
+      share(Loops.cross(a, b, p), Loops.cross(a, b, q)),
+      left ? 1 : -1
+    };
   }
 
   private static double share(double from, double to) {
@@ -79,22 +85,28 @@ final class Chords {
   /** Puts a point exactly on a side that is parallel to an axis. */
   double[] snap(int side, double[] x) {
     LineSegment chord = segments.get(side);
-    return new double[] {chord.isVertical() ? chord.p0.x : x[0], chord.isHorizontal() ? chord.p0.y : x[1]};
+    return new double[] {
+      chord.isVertical() ? chord.p0.x : x[0], chord.isHorizontal() ? chord.p0.y : x[1]
+    };
   }
 
-
-int[] crossers() {
+  int[] crossers() {
     int[] crossers = new int[segments.size()];
-    Arrays.setAll(crossers, side -> {
-      LineSegment chord = segments.get(side);
-      double[] a = {chord.p0.x, chord.p0.y};
-      double[] b = {chord.p1.x, chord.p1.y};
-      return Arrays.stream(near(a, b, 0))
-          .filter(other -> !segments.get(other).p0.equals2D(chord.p1) && !segments.get(other).p1.equals2D(chord.p0))
-          .filter(other -> other != side && crossing(other, a, b).length > 0)
-          .findFirst().orElse(-1);
-    });
+    Arrays.setAll(
+        crossers,
+        side -> {
+          LineSegment chord = segments.get(side);
+          double[] a = {chord.p0.x, chord.p0.y};
+          double[] b = {chord.p1.x, chord.p1.y};
+          return Arrays.stream(near(a, b, 0))
+              .filter(
+                  other ->
+                      !segments.get(other).p0.equals2D(chord.p1)
+                          && !segments.get(other).p1.equals2D(chord.p0))
+              .filter(other -> other != side && crossing(other, a, b).length > 0)
+              .findFirst()
+              .orElse(-1);
+        });
     return crossers;
   }
-
 }

@@ -15,7 +15,9 @@ import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.LevelTree.Stop;
 import org.locationtech.jts.geom.Geometry;
 
-/** The part of a window where one level is negative, as fine polygons with a vertex at each kink. */
+/**
+ * The part of a window where one level is negative, as fine polygons with a vertex at each kink.
+ */
 final class Contours {
   /** In units of the smallest squares: how near a kink the samples are too blurred to keep. */
   private static final double BLUR = 30;
@@ -32,7 +34,11 @@ final class Contours {
     this.level = level;
     finest = tree.finest;
     List<List<Stop>> all = tree.contours();
-    requireGradient(all.stream().flatMap(List::stream).filter(s -> !s.alongWindow && matters.test(s.x)).toList());
+    requireGradient(
+        all.stream()
+            .flatMap(List::stream)
+            .filter(s -> !s.alongWindow && matters.test(s.x))
+            .toList());
     List<double[]> crumbs = new ArrayList<>();
     for (List<Stop> contour : all) {
       List<Stop> ring = sharpened(contour);
@@ -43,9 +49,13 @@ final class Contours {
       }
     }
     for (double[] crumb : crumbs) {
-      if (matters.test(crumb) && kinks.stream().noneMatch(k -> Vectors.distance(k, crumb) < TIP * finest)) {
+      if (matters.test(crumb)
+          && kinks.stream().noneMatch(k -> Vectors.distance(k, crumb) < TIP * finest)) {
         throw new InvalidInputException(
-            level.name() + " makes a hole or piece at " + Messages.point(crumb) + " that is too small to mesh");
+            level.name()
+                + " makes a hole or piece at "
+                + Messages.point(crumb)
+                + " that is too small to mesh");
       }
     }
   }
@@ -53,14 +63,22 @@ final class Contours {
   private void requireGradient(List<Stop> stops) {
     List<Jet> jets = stops.stream().map(stop -> level.at(stop.x)).toList();
     double steepest =
-        jets.stream().mapToDouble(jet -> Vectors.norm(jet.gradient())).filter(Double::isFinite).max().orElse(0);
+        jets.stream()
+            .mapToDouble(jet -> Vectors.norm(jet.gradient()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
     int faults = 0;
     for (int i = 0; i < jets.size(); i++) {
       Jet jet = jets.get(i);
       double slope = Vectors.norm(jet.gradient());
       // One sample may hit a kink, at which a formula's gradient can be anything.
-      faults = !(Math.abs(jet.value()) < BLUR * finest * slope) && !stops.get(i).atKink ? faults + 1 : 0;
-      boolean flat = slope > 0 && Level.isCritical(jet, 3 * finest) && (slope < 1e-4 * steepest || !stops.get(i).atKink);
+      faults =
+          !(Math.abs(jet.value()) < BLUR * finest * slope) && !stops.get(i).atKink ? faults + 1 : 0;
+      boolean flat =
+          slope > 0
+              && Level.isCritical(jet, 3 * finest)
+              && (slope < 1e-4 * steepest || !stops.get(i).atKink);
       if (faults > 2 || flat) {
         throw level.noGradient(stops.get(i).x);
       }
@@ -108,14 +126,20 @@ final class Contours {
     double[] first = before.alongWindow ? across(before.x, run.get(0).x) : level.normal(before.x);
     double[] second = last.alongWindow ? across(last.x, after.x) : level.normal(after.x);
     double[] tangent = {-first[1], first[0]};
-    double step = Vectors.dot(second, Vectors.minus(after.x, before.x)) / Vectors.dot(second, tangent);
+    double step =
+        Vectors.dot(second, Vectors.minus(after.x, before.x)) / Vectors.dot(second, tangent);
     double[] x = Vectors.plus(before.x, Vectors.times(step, tangent));
     double[] far =
-        run.stream().map(s -> s.x)
-            .max(Comparator.comparingDouble(y -> Math.min(Vectors.distance(y, before.x), Vectors.distance(y, after.x))))
+        run.stream()
+            .map(s -> s.x)
+            .max(
+                Comparator.comparingDouble(
+                    y -> Math.min(Vectors.distance(y, before.x), Vectors.distance(y, after.x))))
             .orElseThrow();
-    boolean meet = step > 0 && Vectors.distance(x, far) < Math.min(step, TIP * finest / 100)
-        && Math.abs(Vectors.dot(second, tangent)) > 1e-4;
+    boolean meet =
+        step > 0
+            && Vectors.distance(x, far) < Math.min(step, TIP * finest / 100)
+            && Math.abs(Vectors.dot(second, tangent)) > 1e-4;
     Stop kink = new Stop(meet ? x : far);
     kink.alongWindow = last.alongWindow;
     kinks.add(kink.x);
@@ -146,7 +170,12 @@ final class Contours {
   }
 
   /** Adds the start of each part of a chord. */
-  static void halve(Level level, double[] from, double[] to, BiPredicate<double[], double[]> isCoarse, List<double[]> points) {
+  static void halve(
+      Level level,
+      double[] from,
+      double[] to,
+      BiPredicate<double[], double[]> isCoarse,
+      List<double[]> points) {
     if (Vectors.distance(from, to) > 64 * Loops.resolution(from, to) && isCoarse.test(from, to)) {
       double[] middle = level.beside(from, to, 0.5);
       if (Vectors.distance(middle, Loops.mean(from, to)) < 0.3 * Vectors.distance(from, to)) {

@@ -49,7 +49,9 @@ public final class Jts {
         ring(loops.get(0)), loops.stream().skip(1).map(Jts::ring).toArray(LinearRing[]::new));
   }
 
-  /** Groups loops into polygons: each clockwise one is a hole of the least other that is round it. */
+  /**
+   * Groups loops into polygons: each clockwise one is a hole of the least other that is round it.
+   */
   public static List<List<Integer>> nest(List<List<double[]>> loops) {
     double[] areas = loops.stream().mapToDouble(Jts::area).toArray();
     List<List<Integer>> groups = new ArrayList<>();
@@ -94,7 +96,9 @@ public final class Jts {
         for (int r = 0; r <= polygon.getNumInteriorRing(); r++) {
           LinearRing ring = r == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(r - 1);
           List<double[]> loop = new ArrayList<>();
-          Arrays.stream(ring.getCoordinates()).skip(1).forEach(c -> loop.add(new double[] {c.x, c.y}));
+          Arrays.stream(ring.getCoordinates())
+              .skip(1)
+              .forEach(c -> loop.add(new double[] {c.x, c.y}));
           if ((area(loop) > 0) != (r == 0)) {
             Collections.reverse(loop);
           }
@@ -108,14 +112,22 @@ public final class Jts {
   /** Triangulates a polygon that is given as loops of a mesh's vertices, adding no vertex. */
   public static List<int[]> triangles(Draft mesh, List<int[]> loops) {
     Map<Coordinate, Integer> numbers = new HashMap<>();
-    loops.forEach(loop -> Arrays.stream(loop).forEach(v -> numbers.put(key(coordinate(mesh.vertex(v))), v)));
+    loops.forEach(
+        loop -> Arrays.stream(loop).forEach(v -> numbers.put(key(coordinate(mesh.vertex(v))), v)));
     Geometry parts =
-        ConstrainedDelaunayTriangulator.triangulate(polygon(loops.stream().map(loop -> List.of(mesh.points(loop))).toList()));
+        ConstrainedDelaunayTriangulator.triangulate(
+            polygon(loops.stream().map(loop -> List.of(mesh.points(loop))).toList()));
     List<int[]> triangles = new ArrayList<>();
     for (int t = 0; t < parts.getNumGeometries(); t++) {
       Coordinate[] corners = parts.getGeometryN(t).getCoordinates();
-      int[] triangle = Arrays.stream(corners, 0, 3).mapToInt(c -> Objects.requireNonNull(numbers.get(key(c)))).toArray();
-      triangles.add(Orientation.index(corners[0], corners[1], corners[2]) > 0 ? triangle : Loops.reversed(triangle));
+      int[] triangle =
+          Arrays.stream(corners, 0, 3)
+              .mapToInt(c -> Objects.requireNonNull(numbers.get(key(c))))
+              .toArray();
+      triangles.add(
+          Orientation.index(corners[0], corners[1], corners[2]) > 0
+              ? triangle
+              : Loops.reversed(triangle));
     }
     return triangles;
   }
@@ -125,10 +137,10 @@ public final class Jts {
     return new Coordinate(point.x + 0.0, point.y + 0.0);
   }
 
-
-/** Returns for each side of the loops, numbered through all, a side that crosses it or else −1. */
+  /**
+   * Returns for each side of the loops, numbered through all, a side that crosses it or else −1.
+   */
   public static int[] crossers(List<List<double[]>> loops) {
     return new Chords(loops).crossers();
   }
-
 }

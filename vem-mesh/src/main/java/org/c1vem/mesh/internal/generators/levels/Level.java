@@ -17,7 +17,11 @@ record Level(SmoothFunction function, String name) {
   static List<Level> of(Domain domain) {
     List<SmoothFunction> all = domain.levels();
     return IntStream.range(0, all.size())
-        .mapToObj(i -> new Level(all.get(i), all.size() == 1 ? "the domain's level" : "level " + (i + 1) + " of the domain"))
+        .mapToObj(
+            i ->
+                new Level(
+                    all.get(i),
+                    all.size() == 1 ? "the domain's level" : "level " + (i + 1) + " of the domain"))
         .toList();
   }
 
@@ -60,12 +64,16 @@ record Level(SmoothFunction function, String name) {
     return x.clone();
   }
 
-  /** Returns the zero beside a point of a short chord in the plane that has the inside on its left. */
+  /**
+   * Returns the zero beside a point of a short chord in the plane that has the inside on its left.
+   */
   double[] beside(double[] from, double[] to, double share) {
     double[] x = Loops.between(from, to, share);
     double value = value(x);
     double length = Vectors.distance(from, to);
-    double[] towards = Vectors.times((value < 0 ? 1 : -1) / length, new double[] {to[1] - from[1], from[0] - to[0]});
+    double[] towards =
+        Vectors.times(
+            (value < 0 ? 1 : -1) / length, new double[] {to[1] - from[1], from[0] - to[0]});
     double guess = 1.5 * Math.abs(distance(x));
     double reach = Math.max(guess < length ? guess : 0, 2 * Loops.resolution(from, to));
     for (; value != 0 && reach < 2 * length; reach *= 2) {
@@ -77,7 +85,9 @@ record Level(SmoothFunction function, String name) {
     return x;
   }
 
-  /** Returns by how much the change of the gradient between two points is not what the Hessians say. */
+  /**
+   * Returns by how much the change of the gradient between two points is not what the Hessians say.
+   */
   static double mismatch(double[] a, Jet atA, double[] b, Jet atB) {
     double square = 0;
     for (int i = 0; i < a.length; i++) {
@@ -102,13 +112,18 @@ record Level(SmoothFunction function, String name) {
 
   InvalidInputException noGradient(double[] x) {
     return new InvalidInputException(
-        name + " has no gradient where it changes sign, at " + Messages.point(x)
+        name
+            + " has no gradient where it changes sign, at "
+            + Messages.point(x)
             + "; it must pass through 0 with a slope, as x^2 + y^2 - 1 does and its cube does not");
   }
 
   static InvalidInputException empty(double[] lower, double[] upper) {
     return new InvalidInputException(
-        "the domain is empty: no part of it was found between " + Messages.point(lower) + " and "
-            + Messages.point(upper) + " where every level is negative; if it is tiny, give a tighter box");
+        "the domain is empty: no part of it was found between "
+            + Messages.point(lower)
+            + " and "
+            + Messages.point(upper)
+            + " where every level is negative; if it is tiny, give a tighter box");
   }
 }

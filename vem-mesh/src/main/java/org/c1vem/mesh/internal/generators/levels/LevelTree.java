@@ -118,7 +118,9 @@ final class LevelTree {
       }
       if (nodes.size() > MOST_NODES) {
         throw new InvalidInputException(
-            level.name() + " cannot be traced near " + Messages.point(x)
+            level.name()
+                + " cannot be traced near "
+                + Messages.point(x)
                 + ": it has no gradient where it is 0, or the domain is too thin or too intricate there");
       }
       nodes.put(key(i, j), node);
@@ -127,7 +129,9 @@ final class LevelTree {
   }
 
   private Node[] corners(int i, int j, int width) {
-    return new Node[] {node(i, j), node(i + width, j), node(i + width, j + width), node(i, j + width)};
+    return new Node[] {
+      node(i, j), node(i + width, j), node(i + width, j + width), node(i, j + width)
+    };
   }
 
   private void divide(int i, int j, int width) {

@@ -58,10 +58,13 @@ public final class PlaneDomain {
   public static PlaneDomain of(Domain domain, List<double[]> outline, int cells) {
     List<Rim> rims = Tracing.of(outline, Level.of(domain));
     double area = rims.stream().mapToDouble(rim -> Jts.area(rim.points())).sum();
-    return new PlaneDomain(rims.stream().map(rim -> rim.refined(2e-3 * Math.sqrt(area / cells))).toList());
+    return new PlaneDomain(
+        rims.stream().map(rim -> rim.refined(2e-3 * Math.sqrt(area / cells))).toList());
   }
 
-  /** Returns a polygon's corners counter-clockwise, without points that are in line to round-off. */
+  /**
+   * Returns a polygon's corners counter-clockwise, without points that are in line to round-off.
+   */
   public static List<double[]> trueCorners(double[][] polygon) {
     List<double[]> all = new ArrayList<>(List.of(polygon));
     if (Jts.area(all) < 0) {
@@ -74,7 +77,8 @@ public final class PlaneDomain {
     for (int i = 1; i < all.size(); i++) {
       double[] before = corners.get(corners.size() - 1);
       double[] after = all.get((i + 1) % all.size());
-      if (Math.abs(Loops.cross(before, all.get(i), after)) > noise * Vectors.distance(before, after)) {
+      if (Math.abs(Loops.cross(before, all.get(i), after))
+          > noise * Vectors.distance(before, after)) {
         corners.add(all.get(i));
       }
     }
@@ -99,15 +103,16 @@ public final class PlaneDomain {
         int found = Arrays.binarySearch(firstChords, chord);
         int r = found < 0 ? -found - 2 : found;
         Rim rim = rims.get(r);
-        crossings.add(new Crossing(hit[0], r, rim.wrap(rim.place(chord - firstChords[r], hit[1])), hit[2] > 0));
+        crossings.add(
+            new Crossing(
+                hit[0], r, rim.wrap(rim.place(chord - firstChords[r], hit[1])), hit[2] > 0));
       }
     }
     crossings.sort(Comparator.comparingDouble(Crossing::share));
     return crossings;
   }
 
-
-/** Where two curves touch, round-off leaves the tips of two cusps just apart. This joins them. */
+  /** Where two curves touch, round-off leaves the tips of two cusps just apart. This joins them. */
   public Draft withCuspsJoined(Draft mesh) {
     double size = Vectors.distance(lower, upper);
     double reach = Tracing.touchLength(Tracing.tolerance(lower, upper), size);
@@ -127,8 +132,12 @@ public final class PlaneDomain {
     int joint = mesh.addVertex(Loops.mean(tip, other));
     for (int[][] cell : mesh.cells) {
       int[] loop = cell[0];
-      Arrays.setAll(loop, i -> Arrays.equals(mesh.vertex(loop[i]), tip) || Arrays.equals(mesh.vertex(loop[i]), other) ? joint : loop[i]);
+      Arrays.setAll(
+          loop,
+          i ->
+              Arrays.equals(mesh.vertex(loop[i]), tip) || Arrays.equals(mesh.vertex(loop[i]), other)
+                  ? joint
+                  : loop[i]);
     }
   }
-
 }

@@ -54,7 +54,12 @@ public final class Rim {
       finer.add(link);
       if (level != null) {
         List<double[]> points = new ArrayList<>();
-        Contours.halve(level, point(i), point(i + 1), (a, b) -> Math.abs(level.distance(Loops.mean(a, b))) > sag, points);
+        Contours.halve(
+            level,
+            point(i),
+            point(i + 1),
+            (a, b) -> Math.abs(level.distance(Loops.mean(a, b))) > sag,
+            points);
         points.stream().skip(1).forEach(x -> finer.add(new Link(x, level, false)));
       }
     }
@@ -71,20 +76,28 @@ public final class Rim {
       double[] from = point(i);
       double[] to = point(i + 1);
       double turn =
-          level == null ? 0 : Loops.angle(new double[2], level.normal(Loops.between(from, to, 0.01)), level.normal(Loops.between(from, to, 0.99))) / 0.98;
+          level == null
+              ? 0
+              : Loops.angle(
+                      new double[2],
+                      level.normal(Loops.between(from, to, 0.01)),
+                      level.normal(Loops.between(from, to, 0.99)))
+                  / 0.98;
       bends[i + 1] = bends[i];
       if (Math.abs(turn) > 1e-12) {
         double length = places[i + 1] - places[i];
         double radius = length / Math.abs(turn);
         double reach = Math.min(size, radius * TURN * TURN / 2);
         double[] middle = Loops.mean(from, to);
-        double[] across = Vectors.times(reach / length, new double[] {from[1] - to[1], to[0] - from[0]});
+        double[] across =
+            Vectors.times(reach / length, new double[] {from[1] - to[1], to[0] - from[0]});
         double[] left = Vectors.plus(middle, across);
         double[] right = Vectors.minus(middle, across);
         double allowed = TURN;
         for (int other : all.near(left, right, 0)) {
           double[] hit = other == firstChord + i ? new double[0] : all.crossing(other, left, right);
-          double gap = hit.length == 0 ? Double.POSITIVE_INFINITY : Math.abs(2 * hit[0] - 1) * reach;
+          double gap =
+              hit.length == 0 ? Double.POSITIVE_INFINITY : Math.abs(2 * hit[0] - 1) * reach;
           allowed = Math.min(allowed, Math.sqrt(2 * gap / radius));
         }
         bends[i + 1] += Math.min(Math.abs(turn), TURN) / Math.max(allowed, LEAST_TURN);
@@ -111,14 +124,21 @@ public final class Rim {
   }
 
   public double[] corners() {
-    return IntStream.range(0, links.size()).filter(i -> links.get(i).isCorner).mapToDouble(i -> places[i]).toArray();
+    return IntStream.range(0, links.size())
+        .filter(i -> links.get(i).isCorner)
+        .mapToDouble(i -> places[i])
+        .toArray();
   }
 
   /** Returns the corners at which the boundary turns right back. */
   List<double[]> cusps() {
     int n = links.size();
     return IntStream.range(0, n)
-        .filter(i -> links.get(i).isCorner && Math.abs(Loops.turn(point(i + n - 1), point(i), point(i + 1))) > Math.PI - 0.01)
+        .filter(
+            i ->
+                links.get(i).isCorner
+                    && Math.abs(Loops.turn(point(i + n - 1), point(i), point(i + 1)))
+                        > Math.PI - 0.01)
         .mapToObj(i -> nearly(places[i]))
         .toList();
   }
@@ -162,24 +182,35 @@ public final class Rim {
     double span = span(from, to);
     int first = linkAt(from);
     int n = links.size();
-    double[] sums = new double[Math.floorMod(linkAt(to) - first, n) + (to <= from && linkAt(to) == first ? n : 0) + 2];
+    double[] sums =
+        new double
+            [Math.floorMod(linkAt(to) - first, n)
+                + (to <= from && linkAt(to) == first ? n : 0)
+                + 2];
     double[] ends = new double[sums.length];
     for (int k = 1; k < sums.length; k++) {
       int i = (first + k - 1) % n;
       double length = places[i + 1] - places[i];
       ends[k] = Math.min(span, k == 1 ? places[i + 1] - from : ends[k - 1] + length);
-      sums[k] = sums[k - 1] + (ends[k] - ends[k - 1]) * Math.max(1 / spacing, (bends[i + 1] - bends[i]) / length);
+      sums[k] =
+          sums[k - 1]
+              + (ends[k] - ends[k - 1]) * Math.max(1 / spacing, (bends[i + 1] - bends[i]) / length);
     }
     double total = sums[sums.length - 1];
     double slack = bend(from, to) > 1e-6 ? total / (MOST_BEND - 0.08) : 0;
-    double[] cuts = new double[(int) Math.max(1, Math.max(Math.round(total), Math.ceil(slack))) - 1];
+    double[] cuts =
+        new double[(int) Math.max(1, Math.max(Math.round(total), Math.ceil(slack))) - 1];
     int k = 1;
     for (int c = 0; c < cuts.length; c++) {
       double wanted = total * (c + 1) / (cuts.length + 1);
       while (sums[k] < wanted) {
         k++;
       }
-      cuts[c] = wrap(from + ends[k - 1] + (ends[k] - ends[k - 1]) * (wanted - sums[k - 1]) / (sums[k] - sums[k - 1]));
+      cuts[c] =
+          wrap(
+              from
+                  + ends[k - 1]
+                  + (ends[k] - ends[k - 1]) * (wanted - sums[k - 1]) / (sums[k] - sums[k - 1]));
     }
     return cuts;
   }

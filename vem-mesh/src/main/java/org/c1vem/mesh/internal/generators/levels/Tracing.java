@@ -50,7 +50,9 @@ final class Tracing {
       domain = tracing.cut();
     }
     List<double[]> corners = tracing.corners;
-    BoxTree tree = new BoxTree(2, corners.stream().map(BoxTree::boxOf).flatMapToDouble(Arrays::stream).toArray());
+    BoxTree tree =
+        new BoxTree(
+            2, corners.stream().map(BoxTree::boxOf).flatMapToDouble(Arrays::stream).toArray());
     return Jts.loops(domain).stream().map(loop -> tracing.rim(loop, tree)).toList();
   }
 
@@ -78,13 +80,19 @@ final class Tracing {
     Geometry domain = polygon;
     for (Level level : levels) {
       Predicate<double[]> matters =
-          x -> locator.locate(Jts.coordinate(x)) == Location.INTERIOR
-              && levels.stream().noneMatch(other -> !other.equals(level) && other.value(x) >= 0);
-      Contours contours = new Contours(level, new LevelTree(level, window, levels.size() > 4 ? 128 : 256, matters), matters);
+          x ->
+              locator.locate(Jts.coordinate(x)) == Location.INTERIOR
+                  && levels.stream()
+                      .noneMatch(other -> !other.equals(level) && other.value(x) >= 0);
+      Contours contours =
+          new Contours(
+              level, new LevelTree(level, window, levels.size() > 4 ? 128 : 256, matters), matters);
       corners.addAll(contours.kinks);
       Geometry part = contours.polygons((from, to) -> isCoarse(level, from, to));
       Geometry valid = part.isValid() ? part : GeometryFixer.fix(part);
-      Geometry common = OverlayNG.overlay(domain, valid, OverlayNG.INTERSECTION, new SnappingNoder(2 * tolerance()));
+      Geometry common =
+          OverlayNG.overlay(
+              domain, valid, OverlayNG.INTERSECTION, new SnappingNoder(2 * tolerance()));
       domain = Jts.polygons(Jts.loops(common));
       if (domain.getArea() <= tolerance() * domain.getLength()) {
         throw Level.empty(lower(), upper());
@@ -107,7 +115,9 @@ final class Tracing {
         double a = other.distance(from);
         double b = other.distance(to);
         boolean same = Math.abs(a) + Math.abs(b) < tolerance();
-        if (!same && Math.min(centre, Math.min(a, b)) < near && Math.max(centre, Math.max(a, b)) > -near) {
+        if (!same
+            && Math.min(centre, Math.min(a, b)) < near
+            && Math.max(centre, Math.max(a, b)) > -near) {
           return true;
         }
       }
@@ -117,9 +127,10 @@ final class Tracing {
 
   private Rim rim(List<double[]> loop, BoxTree cornerTree) {
     int n = loop.size();
-    int[] carriers = IntStream.range(0, n).map(i -> carrier(loop.get(i), loop.get((i + 1) % n))).toArray();
+    int[] carriers =
+        IntStream.range(0, n).map(i -> carrier(loop.get(i), loop.get((i + 1) % n))).toArray();
     absorbTouches(loop, carriers, 1);
-absorbTouches(loop, carriers, -1);
+    absorbTouches(loop, carriers, -1);
     List<Rim.Link> links = new ArrayList<>();
     IntList found = new IntList();
     for (int i = 0; i < n; i++) {
@@ -127,14 +138,18 @@ absorbTouches(loop, carriers, -1);
       int known = Arrays.stream(found.toArray()).min().orElse(-1);
       int before = Loops.at(carriers, i - 1);
       double[] x = known >= 0 && known < outline.size() ? corners.get(known) : loop.get(i);
-      boolean corner = before != carriers[i] || (known >= 0 && carriers[i] >= 0 && !isFalseKink(x, known));
+      boolean corner =
+          before != carriers[i] || (known >= 0 && carriers[i] >= 0 && !isFalseKink(x, known));
       x = before < 0 ? sides.snap(~before, x) : x;
       x = carriers[i] < 0 ? sides.snap(~carriers[i], x) : x;
       Rim.Link link = new Rim.Link(x, carriers[i] < 0 ? null : levels.get(carriers[i]), corner);
       int last = links.size() - 1;
       if (last >= 0 && Vectors.distance(links.get(last).start(), x) < 8 * tolerance()) {
         Rim.Link twin = links.get(last);
-        links.set(last, new Rim.Link(twin.isCorner() ? twin.start() : x, link.level(), corner || twin.isCorner()));
+        links.set(
+            last,
+            new Rim.Link(
+                twin.isCorner() ? twin.start() : x, link.level(), corner || twin.isCorner()));
       } else if (corner || carriers[i] >= 0) {
         links.add(link);
       }
@@ -145,7 +160,8 @@ absorbTouches(loop, carriers, -1);
   /** A level that is singular at a corner of the outline seems to have kinks beside it too. */
   private boolean isFalseKink(double[] x, int known) {
     double reach = touchLength(tolerance(), window.getDiameter()) / 30;
-    return known >= outline.size() && outline.stream().anyMatch(corner -> Vectors.distance(corner, x) < reach);
+    return known >= outline.size()
+        && outline.stream().anyMatch(corner -> Vectors.distance(corner, x) < reach);
   }
 
   /** Returns the level that a side stands for, or ~i for side i of the outline. */
@@ -177,7 +193,8 @@ absorbTouches(loop, carriers, -1);
       while (level >= 0 && run < n && Loops.at(carriers, i + way * run) != level) {
         int side = Math.floorMod(i + way * run, n);
         double[] far = loop.get(way > 0 ? (side + 1) % n : side);
-        if (!(Vectors.distance(loop.get(i), far) < shortest && Math.abs(levels.get(level).distance(far)) < 16 * tolerance())) {
+        if (!(Vectors.distance(loop.get(i), far) < shortest
+            && Math.abs(levels.get(level).distance(far)) < 16 * tolerance())) {
           break;
         }
         run++;

@@ -21,7 +21,9 @@ public record Anchor(Rim rim, double place, boolean isCorner) {
     return rim.exactly(place);
   }
 
-  /** Returns these anchors in order round their rim, with its corners and the ends of its chords. */
+  /**
+   * Returns these anchors in order round their rim, with its corners and the ends of its chords.
+   */
   public static List<Anchor> around(Rim rim, List<Anchor> given, double spacing) {
     List<Anchor> fixed = new ArrayList<>(given);
     Arrays.stream(rim.corners()).forEach(place -> fixed.add(new Anchor(rim, place, true)));
@@ -32,25 +34,34 @@ public record Anchor(Rim rim, double place, boolean isCorner) {
     List<Anchor> all = new ArrayList<>();
     for (int i = 0; i < fixed.size(); i++) {
       all.add(fixed.get(i));
-      for (double place : rim.divide(fixed.get(i).place, fixed.get((i + 1) % fixed.size()).place, spacing)) {
+      for (double place :
+          rim.divide(fixed.get(i).place, fixed.get((i + 1) % fixed.size()).place, spacing)) {
         all.add(new Anchor(rim, place, false));
       }
     }
     return all;
   }
 
-
-/** Returns loops of anchors in which the longer of two chords that cross is halved, until none do. */
+  /**
+   * Returns loops of anchors in which the longer of two chords that cross is halved, until none do.
+   */
   public static List<List<Anchor>> untangled(List<List<Anchor>> given) {
     List<List<Anchor>> loops = given;
     for (int round = 0; round < 60; round++) {
-      List<List<double[]>> points = loops.stream().map(loop -> loop.stream().map(Anchor::exactly).toList()).toList();
+      List<List<double[]>> points =
+          loops.stream().map(loop -> loop.stream().map(Anchor::exactly).toList()).toList();
       int[] crossers = Jts.crossers(points);
       if (Arrays.stream(crossers).allMatch(side -> side < 0)) {
         return loops;
       }
       double[] lengths =
-          points.stream().flatMapToDouble(loop -> IntStream.range(0, loop.size()).mapToDouble(i -> Vectors.distance(loop.get(i), loop.get((i + 1) % loop.size())))).toArray();
+          points.stream()
+              .flatMapToDouble(
+                  loop ->
+                      IntStream.range(0, loop.size())
+                          .mapToDouble(
+                              i -> Vectors.distance(loop.get(i), loop.get((i + 1) % loop.size()))))
+              .toArray();
       List<List<Anchor>> finer = new ArrayList<>();
       int side = 0;
       for (List<Anchor> loop : loops) {
@@ -67,5 +78,4 @@ public record Anchor(Rim rim, double place, boolean isCorner) {
     }
     throw new ComputationException("the domain is too thin for chords to follow its boundary");
   }
-
 }

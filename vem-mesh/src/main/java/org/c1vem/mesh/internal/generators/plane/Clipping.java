@@ -49,11 +49,13 @@ public final class Clipping {
     Polishing.apply(polygons);
     Draft mesh = polygons.mesh;
     polygons.anchors.forEach((v, anchor) -> mesh.vertices.set(v, anchor.exactly()));
-    if (polygons.cells().anyMatch(c -> polygons.touchesBoundary(c) && polygons.rho(polygons.loop(c)) <= 0)) {
+    if (polygons
+        .cells()
+        .anyMatch(c -> polygons.touchesBoundary(c) && polygons.rho(polygons.loop(c)) <= 0)) {
       return Optional.empty();
     }
     polygons.cells().forEach(c -> mesh.addCell(polygons.loop(c)));
-    
+
     return Optional.of(mesh);
   }
 
@@ -69,10 +71,10 @@ public final class Clipping {
     int cutLoops = loops.size();
     loops.addAll(islands);
     for (int round = 0; round < MOST_HALVINGS; round++) {
-      
+
       List<List<int[]>> pieces = nest(loops, cutLoops);
       Set<int[]> invalid = Collections.newSetFromMap(new IdentityHashMap<>());
-pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
+      pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
       if (invalid.isEmpty()) {
         pieces.forEach(piece -> Merging.addStarShaped(polygons, piece));
         return pieces.stream().mapToInt(List::size).sum() == loops.size();
@@ -84,18 +86,22 @@ pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
 
   /** Puts the vertices on the boundary, and returns the loops of the rims that no edge crosses. */
   private List<int[]> findGates() {
-    List<List<Anchor>> given = domain.rims.stream().<List<Anchor>>map(rim -> new ArrayList<>()).toList();
+    List<List<Anchor>> given =
+        domain.rims.stream().<List<Anchor>>map(rim -> new ArrayList<>()).toList();
     Map<Anchor, Integer> numbers = new HashMap<>();
     for (int[][] cell : cover.cells) {
       for (int i = 0; i < cell[0].length; i++) {
         int a = cell[0][i];
         int b = Loops.at(cell[0], i + 1);
-        for (Crossing crossing : a < b ? domain.crossings(cover.vertex(a), cover.vertex(b)) : List.<Crossing>of()) {
+        for (Crossing crossing :
+            a < b ? domain.crossings(cover.vertex(a), cover.vertex(b)) : List.<Crossing>of()) {
           Anchor anchor = new Anchor(domain.rims.get(crossing.rim()), crossing.place(), false);
           int vertex = polygons.addVertex(anchor);
           numbers.put(anchor, vertex);
           given.get(crossing.rim()).add(anchor);
-          gates.computeIfAbsent(Loops.edge(a, b), k -> new ArrayList<>()).add(new Gate(vertex, crossing.enters()));
+          gates
+              .computeIfAbsent(Loops.edge(a, b), k -> new ArrayList<>())
+              .add(new Gate(vertex, crossing.enters()));
         }
       }
     }
@@ -160,7 +166,9 @@ pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
   /** Makes each rim that no edge crosses a piece, or a hole in the piece round it. */
   private List<List<int[]>> nest(List<int[]> loops, int cutLoops) {
     List<List<int[]>> pieces = new ArrayList<>();
-    boolean plain = cutLoops == loops.size() || loops.stream().limit(cutLoops).anyMatch(loop -> polygons.area(loop) <= 0);
+    boolean plain =
+        cutLoops == loops.size()
+            || loops.stream().limit(cutLoops).anyMatch(loop -> polygons.area(loop) <= 0);
     if (plain) {
       loops.stream().limit(cutLoops).forEach(loop -> pieces.add(List.of(loop)));
     } else {
@@ -174,7 +182,8 @@ pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
     int[] outer = piece.get(0);
     return (piece.size() == 1 && Arrays.stream(outer).noneMatch(polygons.anchors::containsKey))
         || (polygons.area(outer) > 0
-            && Jts.polygon(piece.stream().map(loop -> List.of(polygons.mesh.points(loop))).toList()).isValid());
+            && Jts.polygon(piece.stream().map(loop -> List.of(polygons.mesh.points(loop))).toList())
+                .isValid());
   }
 
   /** A chord may cut off a vertex that its arc goes round. Shorter ones will not. */
@@ -184,7 +193,8 @@ pieces.stream().filter(piece -> !isValid(piece)).forEach(invalid::addAll);
       int next = Loops.at(loop, i + 1);
       finer.add(loop[i]);
       if (polygons.next(loop[i]) == next && polygons.bend(loop[i], next) > 1e-9) {
-        int middle = polygons.addVertex(polygons.anchor(loop[i]).towards(polygons.anchor(next), 0.5));
+        int middle =
+            polygons.addVertex(polygons.anchor(loop[i]).towards(polygons.anchor(next), 0.5));
         polygons.following.put(loop[i], middle);
         polygons.following.put(middle, next);
         finer.add(middle);

@@ -21,7 +21,8 @@ final class Merging {
   /** Adds a polygon, whose loops after the first are holes, as one cell or as several. */
   static void addStarShaped(Polygons polygons, List<int[]> piece) {
     int[] outer = piece.get(0);
-    if (piece.size() == 1 && (isConvex(polygons.mesh.points(outer)) || polygons.rho(outer) >= FAIR)) {
+    if (piece.size() == 1
+        && (isConvex(polygons.mesh.points(outer)) || polygons.rho(outer) >= FAIR)) {
       polygons.add(outer);
       return;
     }
@@ -42,7 +43,8 @@ final class Merging {
         int left = polygons.cellWith(ends[0], ends[1]);
         int right = polygons.cellWith(ends[1], ends[0]);
         int[] union = left < 0 ? new int[0] : union(polygons, left, right);
-        if (union.length > 0 && polygons.rho(union) > Math.min(FAIR, leastRho(polygons, left, right))) {
+        if (union.length > 0
+            && polygons.rho(union) > Math.min(FAIR, leastRho(polygons, left, right))) {
           merge(polygons, left, right, union);
         }
       }
@@ -51,26 +53,35 @@ final class Merging {
 
   private static boolean isConvex(double[][] loop) {
     int n = loop.length;
-    return IntStream.range(0, n).allMatch(i -> Loops.turn(loop[i], loop[(i + 1) % n], loop[(i + 2) % n]) > -1e-7);
+    return IntStream.range(0, n)
+        .allMatch(i -> Loops.turn(loop[i], loop[(i + 1) % n], loop[(i + 2) % n]) > -1e-7);
   }
 
   private static double leastRho(Polygons polygons, int cell, int other) {
-    return Math.max(0, Math.min(polygons.rho(polygons.loop(cell)), polygons.rho(polygons.loop(other))));
+    return Math.max(
+        0, Math.min(polygons.rho(polygons.loop(cell)), polygons.rho(polygons.loop(other))));
   }
 
   /** Merges the smallest cells into neighbours until so many are left, or no union is fit. */
   static void reduce(Polygons polygons, int wanted) {
     // Each pass accepts worse unions, and may take larger cells.
-    for (double[] pass : new double[][] {{FAIR, 0.7}, {FAIR / 2, 0.7}, {FAIR, 9}, {FAIR / 2, 9}, {FAIR / 4, 9}, {FAIR / 4, 9}}) {
+    for (double[] pass :
+        new double[][] {
+          {FAIR, 0.7}, {FAIR / 2, 0.7}, {FAIR, 9}, {FAIR / 2, 9}, {FAIR / 4, 9}, {FAIR / 4, 9}
+        }) {
       if (polygons.count() <= wanted) {
         return;
       }
-      PriorityQueue<Candidate> queue = new PriorityQueue<>(Comparator.comparingDouble(Candidate::area));
+      PriorityQueue<Candidate> queue =
+          new PriorityQueue<>(Comparator.comparingDouble(Candidate::area));
       polygons.cells().forEach(cell -> queue.add(candidate(polygons, cell)));
       double mean = queue.stream().mapToDouble(Candidate::area).sum() / wanted;
-      while (polygons.count() > wanted && !queue.isEmpty() && queue.element().area < pass[1] * mean) {
+      while (polygons.count() > wanted
+          && !queue.isEmpty()
+          && queue.element().area < pass[1] * mean) {
         Candidate next = queue.remove();
-        if (Arrays.equals(polygons.loop(next.cell), next.loop) && absorb(polygons, next.cell, pass[0])) {
+        if (Arrays.equals(polygons.loop(next.cell), next.loop)
+            && absorb(polygons, next.cell, pass[0])) {
           queue.add(candidate(polygons, next.cell));
         }
       }
@@ -85,7 +96,12 @@ final class Merging {
     int[] loop = polygons.loop(cell);
     int best = -1;
     double bestScore = 0;
-    for (int other : IntStream.range(0, loop.length).map(i -> polygons.cellWith(Loops.at(loop, i + 1), loop[i])).filter(c -> c >= 0).distinct().toArray()) {
+    for (int other :
+        IntStream.range(0, loop.length)
+            .map(i -> polygons.cellWith(Loops.at(loop, i + 1), loop[i]))
+            .filter(c -> c >= 0)
+            .distinct()
+            .toArray()) {
       int[] union = union(polygons, cell, other);
       double rho = polygons.rho(union);
       double score = rho / Math.sqrt(polygons.area(union));
@@ -125,6 +141,9 @@ final class Merging {
     int from = loop[start];
     int to = Loops.at(loop, start + edges);
     return Loops.withoutRepeats(
-        IntStream.concat(Arrays.stream(Loops.path(loop, to, from)), Arrays.stream(Loops.path(polygons.loop(other), from, to))).toArray());
+        IntStream.concat(
+                Arrays.stream(Loops.path(loop, to, from)),
+                Arrays.stream(Loops.path(polygons.loop(other), from, to)))
+            .toArray());
   }
 }

@@ -81,7 +81,10 @@ public final class Patch {
   }
 
   private void addMoments(Patch window, double[] moments) {
-    if (lower[0] > window.upper[0] || lower[1] > window.upper[1] || upper[0] < window.lower[0] || upper[1] < window.lower[1]) {
+    if (lower[0] > window.upper[0]
+        || lower[1] > window.upper[1]
+        || upper[0] < window.lower[0]
+        || upper[1] < window.lower[1]) {
       return;
     }
     halves.forEach(half -> half.addMoments(window, moments));
@@ -113,7 +116,10 @@ public final class Patch {
       return;
     }
     if (count == 1) {
-      double[] x = {lower[0] + random.nextDouble() * (upper[0] - lower[0]), lower[1] + random.nextDouble() * (upper[1] - lower[1])};
+      double[] x = {
+        lower[0] + random.nextDouble() * (upper[0] - lower[0]),
+        lower[1] + random.nextDouble() * (upper[1] - lower[1])
+      };
       if (domain.contains(x) || Vectors.distance(lower, upper) < 64 * Loops.resolution(x)) {
         points.add(x);
         return;

@@ -28,22 +28,29 @@ final class Polishing {
   static void apply(Polygons polygons) {
     Polishing polishing = new Polishing(polygons);
     int[] cells =
-        polygons.cells().filter(polygons::touchesBoundary)
+        polygons
+            .cells()
+            .filter(polygons::touchesBoundary)
             .flatMap(c -> Arrays.stream(polygons.loop(c)))
             .flatMap(v -> Arrays.stream(polygons.cellsAt(v)))
-            .distinct().toArray();
+            .distinct()
+            .toArray();
     for (int round = 0; round < ROUNDS; round++) {
       for (int cell : cells) {
         polishing.collapseEdges(cell);
       }
       double stride = 0.12 / (1 + round);
-      Arrays.stream(cells).filter(polishing::isPoor).flatMap(c -> Arrays.stream(polygons.loop(c))).distinct()
+      Arrays.stream(cells)
+          .filter(polishing::isPoor)
+          .flatMap(c -> Arrays.stream(polygons.loop(c)))
+          .distinct()
           .forEach(v -> polishing.move(v, stride));
     }
   }
 
   private boolean isPoor(int cell) {
-    return polygons.loop(cell).length <= MOST_VERTICES && polygons.merit(polygons.loop(cell)) < GOOD;
+    return polygons.loop(cell).length <= MOST_VERTICES
+        && polygons.merit(polygons.loop(cell)) < GOOD;
   }
 
   /** A high power, so that the worst cell counts most. It is infinite for an invalid one. */
@@ -76,13 +83,17 @@ final class Polishing {
     }
   }
 
-  /** Returns by how much the faults fall if a vertex is moved into a neighbour; 0 if it may not be. */
+  /**
+   * Returns by how much the faults fall if a vertex is moved into a neighbour; 0 if it may not be.
+   */
   private double gain(int lost, int kept) {
     if (polygons.anchors.containsKey(lost)) {
       int before = polygons.previous(lost);
       int after = polygons.next(lost);
-      if (polygons.anchor(lost).isCorner() || (kept != before && kept != after)
-          || polygons.next(after) == before || polygons.bend(before, after) > Rim.MOST_BEND) {
+      if (polygons.anchor(lost).isCorner()
+          || (kept != before && kept != after)
+          || polygons.next(after) == before
+          || polygons.bend(before, after) > Rim.MOST_BEND) {
         return 0;
       }
     }
@@ -119,7 +130,12 @@ final class Polishing {
   /** Tries a step each way, as a share of the smallest cell at the vertex. */
   private void move(int v, double stride) {
     int[] cells = polygons.cellsAt(v);
-    double step = stride * Arrays.stream(cells).mapToDouble(c -> polygons.diameter(polygons.loop(c))).min().orElseThrow();
+    double step =
+        stride
+            * Arrays.stream(cells)
+                .mapToDouble(c -> polygons.diameter(polygons.loop(c)))
+                .min()
+                .orElseThrow();
     Anchor anchor = polygons.anchors.get(v);
     if (anchor != null && anchor.isCorner()) {
       return;
@@ -131,7 +147,11 @@ final class Polishing {
       boolean allowed = true;
       if (anchor == null) {
         double angle = way * Math.PI / 3;
-        mesh.vertices.set(v, new double[] {old[0] + step * StrictMath.cos(angle), old[1] + step * StrictMath.sin(angle)});
+        mesh.vertices.set(
+            v,
+            new double[] {
+              old[0] + step * StrictMath.cos(angle), old[1] + step * StrictMath.sin(angle)
+            });
       } else {
         allowed = slide(v, way == 0 ? step : -step);
       }
@@ -151,8 +171,12 @@ final class Polishing {
     Rim rim = anchor.rim();
     int before = polygons.previous(v);
     int after = polygons.next(v);
-    double room = step > 0 ? rim.span(anchor.place(), polygons.anchor(after).place()) : rim.span(polygons.anchor(before).place(), anchor.place());
-    double place = rim.wrap(anchor.place() + Math.signum(step) * Math.min(Math.abs(step), room / 3));
+    double room =
+        step > 0
+            ? rim.span(anchor.place(), polygons.anchor(after).place())
+            : rim.span(polygons.anchor(before).place(), anchor.place());
+    double place =
+        rim.wrap(anchor.place() + Math.signum(step) * Math.min(Math.abs(step), room / 3));
     polygons.anchors.put(v, new Anchor(rim, place, false));
     mesh.vertices.set(v, rim.nearly(place));
     return Math.max(polygons.bend(before, v), polygons.bend(v, after)) <= Rim.MOST_BEND;

@@ -106,7 +106,9 @@ final class Polygons {
     return diameter;
   }
 
-  /** Returns the radius of the largest disc that sees all of a loop, over its diameter; ≤ 0 if none. */
+  /**
+   * Returns the radius of the largest disc that sees all of a loop, over its diameter; ≤ 0 if none.
+   */
   double rho(int[] loop) {
     int n = loop.length;
     double diameter = diameter(loop);
@@ -125,8 +127,8 @@ final class Polygons {
   }
 
   /**
-   * Returns 1 for a good cell, and less for one that is thin, dented or has a short edge. Sides that
-   * the boundary dictates do not count as short.
+   * Returns 1 for a good cell, and less for one that is thin, dented or has a short edge. Sides
+   * that the boundary dictates do not count as short.
    */
   double merit(int[] loop) {
     double rho = rho(loop);
@@ -146,7 +148,10 @@ final class Polygons {
       }
       merit = Math.min(merit, length);
       if (next(v) != next || next(Loops.at(loop, i - 1)) != v) {
-        dent = Math.max(dent, -Loops.turn(mesh.vertex(Loops.at(loop, i - 1)), mesh.vertex(v), mesh.vertex(next)));
+        dent =
+            Math.max(
+                dent,
+                -Loops.turn(mesh.vertex(Loops.at(loop, i - 1)), mesh.vertex(v), mesh.vertex(next)));
       }
     }
     return merit / (1 + 2 * dent);
