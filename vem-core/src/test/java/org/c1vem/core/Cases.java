@@ -1,5 +1,8 @@
 package org.c1vem.core;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -155,6 +158,20 @@ final class Cases {
   static Problem file(String name) {
     return ProblemFile.read(Path.of(System.getProperty("vem.root"), "examples", name + ".toml"))
         .problem();
+  }
+
+  /** Reads a problem from the lines of a file. */
+  static Problem parse(String... lines) {
+    try {
+      Path file = Files.createTempFile("problem", ".toml");
+      try {
+        return ProblemFile.read(Files.writeString(file, String.join("\n", lines))).problem();
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static Problem withSolution(Problem.Builder problem, String formula) {

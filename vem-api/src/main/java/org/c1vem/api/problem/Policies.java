@@ -69,6 +69,6 @@ public final class Policies {
   }
 
   private static Policy over(int sign, Chart chart, Family family) {
-    return new SearchPolicy(sign, new ControlRegion(chart, List.of()), family);
+    return new SearchPolicy(sign, new ControlRegion(chart), family);
   }
 }

@@ -11,6 +11,7 @@ import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
 import org.c1vem.api.internal.control.CubeBounds;
 import org.c1vem.api.internal.control.Searching;
+import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -22,9 +23,15 @@ import org.c1vem.api.internal.text.Messages;
 final class SearchPolicy implements Policy, Searching {
   private final int sign;
   private final ControlSet controls;
+ private final Seeds seeds;
   private final Policies.Family family;
 
   SearchPolicy(int sign, ControlSet controls, Policies.Family family) {
+    this(sign, controls, family, Seeds.NONE);
+  }
+
+  private SearchPolicy(int sign, ControlSet controls, Policies.Family family, Seeds seeds) {
+    this.seeds = seeds;
     this.sign = sign;
     this.controls = controls;
     this.family = family;
@@ -33,7 +40,7 @@ final class SearchPolicy implements Policy, Searching {
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
     Function<double[], Coefficients> equation = family.at(site);
-    double[] best = controls.maximize(objective(equation, site, u, lambda));
+    double[] best = controls.near(seeds, site.point()).maximize(objective(equation, site, u, lambda));
     return equation.apply(best).withControl(best.clone());
   }
 
@@ -56,15 +63,15 @@ final class SearchPolicy implements Policy, Searching {
   public Audit audit(State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
     Site site = Site.of(at.cell(), at.point());
     Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
-    return ((ControlRegion) controls).audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
+    return ((ControlRegion) controls).near(seeds, at.point()).audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
   }
 
   @Override
-  public Searching seeded(List<double[]> seeds) {
-    return new SearchPolicy(sign, new ControlRegion(((ControlRegion) controls).chart(), seeds), family);
-  }
+  public Searching seeded(Seeds known) {
+ return new SearchPolicy(sign, controls, family, known);
+ }
 
-  @Override
+@Override
   public List<Coefficients> samples(Site site) {
     Function<double[], Coefficients> equation = family.at(site);
     int dimension = site.point().length;

@@ -1,13 +1,13 @@
 package org.c1vem.forms.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.form.Form;
@@ -19,26 +19,27 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a point where A/tr A is discontinuous and outside the Cordes condition. There solutions
- * in H² need not be unique, whereas a continuous A needs no such condition.
+ * in H² need not be unique, whereas a continuous A needs no such condition. This is for 3D, since in 2D every positive definite A meets it.
  */
 final class Continuity {
   /** A smaller jump in the entries of A/tr A is passed over. */
   private static final double JUMP = 1e-3;
 
-  /** A piece of this share of its cell stands for a point. */
+  /** A box of this share of its cell stands for a point. */
   private static final double POINT = 1e-11;
 
-  private static final int MOST_BISECTIONS = 500;
-  private static final int CONTROLS = 8;
+  /** The points along each axis of a box, and how much the next box keeps of its size. */
+  private static final int LATTICE = 7;
+
+  private static final double ZOOM = 0.6;
+private static final int CONTROLS = 8;
 
   /** The entries of A/tr A for a few controls, and whether any of those is outside the condition. */
   private record Sample(double[] point, double[] entries, boolean outside) {}
-
-  /** A simplex, with how far A is from being linear along its edges. */
-  private record Piece(Sample[] corners, double defect, int depth) {}
 
   private final Form.Request request;
   private final Policy policy;
@@ -66,7 +67,7 @@ final class Continuity {
         }
       }
       boolean smooth = bounds.isPresent() && bounds.get().roughness(c, hull) == 0;
-      Optional<double[]> fault = smooth ? Optional.empty() : faultIn(c, cell);
+      Optional<double[]> fault = smooth ? Optional.empty() : faultIn(c, cell, hull);
       if (fault.isPresent()) {
         return fault;
       }
@@ -74,68 +75,65 @@ final class Continuity {
     return Optional.empty();
   }
 
-  /** Bisects where A is least linear. Only at a discontinuity does that stay so at every scale. */
-  private Optional<double[]> faultIn(int index, Polytope cell) {
-    PriorityQueue<Piece> open = new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.defect * Math.pow(1.2, piece.depth)));
-    for (double[][] simplex : simplices(cell)) {
-      offer(open, index, Arrays.stream(simplex).map(x -> sample(index, inside(cell, x))).toArray(Sample[]::new), 0);
+  /** Zooms in on where A is least linear. Only at a discontinuity does that stay so at every scale. */
+  private Optional<double[]> faultIn(int index, Polytope cell, double[][] hull) {
+    Predicate<double[]> holds = interior(cell, hull);
+    double[] centre = new double[3];
+    double[] size = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int i = axis;
+      DoubleSummaryStatistics range = Arrays.stream(hull).mapToDouble(x -> x[i]).summaryStatistics();
+      centre[i] = (range.getMin() + range.getMax()) / 2;
+      size[i] = (1 - 1e-6) * (range.getMax() - range.getMin());
     }
-    double smallest = POINT * cell.diameter() + 64 * Math.ulp(Vectors.norm(cell.centroid()));
-    for (int step = 0; step < MOST_BISECTIONS && !open.isEmpty(); step++) {
-      Piece piece = open.remove();
-      int[] edge = longestEdge(piece.corners);
-      double[] from = piece.corners[edge[0]].point;
-      double[] to = piece.corners[edge[1]].point;
-      if (Vectors.distance(from, to) < smallest) {
-        return Optional.of(from);
+    while (Vectors.norm(size) > POINT * cell.diameter() + 1e3 * Math.ulp(Vectors.norm(centre))) {
+      Sample[] lattice = new Sample[LATTICE * LATTICE * LATTICE];
+      for (int n = 0; n < lattice.length; n++) {
+        double[] x = centre.clone();
+        for (int axis = 0, rest = n; axis < 3; axis++, rest /= LATTICE) {
+          x[axis] += size[axis] * ((rest % LATTICE) / (LATTICE - 1.0) - 0.5);
+        }
+        lattice[n] = holds.test(x) ? sample(index, x) : null;
       }
-      Sample middle = sample(index, Vectors.mean(from, to));
-      for (int end : edge) {
-        Sample[] half = piece.corners.clone();
-        half[end] = middle;
-        offer(open, index, half, piece.depth + 1);
+      Optional<double[]> next = leastLinear(lattice);
+      if (next.isEmpty()) {
+        return next;
       }
+      centre = next.get();
+      size = Vectors.times(ZOOM, size);
     }
-    return Optional.empty();
+    return Optional.of(centre);
   }
 
-  private void offer(PriorityQueue<Piece> open, int cell, Sample[] corners, int depth) {
-    double defect = 0;
-    boolean outside = Arrays.stream(corners).anyMatch(Sample::outside);
-    for (int a = 0; a < corners.length; a++) {
-      for (int b = 0; b < a; b++) {
-        Sample middle = sample(cell, Vectors.mean(corners[a].point, corners[b].point));
-        double gap = 2 * Vectors.distance(middle.entries, Vectors.mean(corners[a].entries, corners[b].entries));
-        defect = gap > defect ? gap : defect;
-        outside |= middle.outside;
-      }
-    }
-    if (defect > JUMP && outside) {
-      open.add(new Piece(corners, defect, depth));
-    }
-  }
-
-  private static int[] longestEdge(Sample[] corners) {
-    int[] edge = {0, 1};
-    for (int a = 0; a < corners.length; a++) {
-      for (int b = 0; b < a; b++) {
-        if (Vectors.distance(corners[a].point, corners[b].point) > Vectors.distance(corners[edge[0]].point, corners[edge[1]].point)) {
-          edge = new int[] {a, b};
+  /** Returns the point with the largest second difference, if that is as large as a jump. */
+  private static Optional<double[]> leastLinear(@Nullable Sample[] lattice) {
+    Optional<double[]> worst = Optional.empty();
+    double largest = JUMP;
+    for (int n = 0; n < lattice.length; n++) {
+      for (int stride = 1; stride < lattice.length; stride *= LATTICE) {
+        int place = n / stride % LATTICE;
+        Sample own = lattice[n];
+        Sample before = place > 0 ? lattice[n - stride] : null;
+        Sample after = place < LATTICE - 1 ? lattice[n + stride] : null;
+        if (own != null && before != null && after != null && (own.outside || before.outside || after.outside)) {
+          double defect = 2 * Vectors.distance(own.entries, Vectors.mean(before.entries, after.entries));
+          worst = defect > largest ? Optional.of(own.point) : worst;
+          largest = defect > largest ? defect : largest;
         }
       }
     }
-    return edge;
+    return worst;
   }
 
-  /** Only in 3D can a positive definite A be outside the condition. */
-  private static List<double[][]> simplices(Polytope cell) {
-    List<double[][]> simplices = new ArrayList<>();
-    for (Polytope face : cell.facets()) {
-      for (int v = 2; v < face.count(0); v++) {
-        simplices.add(new double[][] {cell.centroid(), face.vertex(0), face.vertex(v - 1), face.vertex(v)});
-      }
-    }
-    return simplices;
+  /** Returns a test for the points inside a cell, which is quick if the cell is convex. */
+  private static Predicate<double[]> interior(Polytope cell, double[][] hull) {
+    int faces = cell.count(2);
+    double[][] normals = IntStream.range(0, faces).mapToObj(cell::outwardNormal).toArray(double[][]::new);
+    double[] levels = IntStream.range(0, faces).mapToDouble(f -> Vectors.dot(normals[f], cell.facets().get(f).centroid())).toArray();
+    double margin = 1e-8 * cell.diameter();
+    BiPredicate<double[], Double> behind =
+        (x, slack) -> IntStream.range(0, faces).allMatch(f -> Vectors.dot(normals[f], x) < levels[f] + slack);
+    return Arrays.stream(hull).allMatch(x -> behind.test(x, margin)) ? x -> behind.test(x, -margin) : x -> cell.contains(x, 0);
   }
 
   private static double[] inside(Polytope cell, double[] point) {

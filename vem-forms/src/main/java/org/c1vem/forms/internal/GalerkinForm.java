@@ -21,7 +21,7 @@ import org.c1vem.api.problem.Coefficients;
  * Q[γ (Lu − f) (τh² Δv − v)] + τh² (1 + λh²) s(u − Π*u, v − Π*v).
  * </pre>
  *
- * No theorem covers it for rough A.
+ * Where no λ suits, γc stands for it. Where Pe = |γb|h/2 is above 1, the stabilisation grows by Pe − 1 and the test function gains δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem covers it for rough A.
  */
 public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
@@ -72,21 +72,20 @@ public final class GalerkinForm implements Form {
     public void addTerms(Terms terms) {
       double square = Inertia.of(terms.space().cell()).squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
-      Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
       List<Coefficients> data = scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();
-      double width = Math.sqrt(square);
       double discount = scaled.lambda() > 0 ? scaled.lambda() : data.stream().mapToDouble(Coefficients::c).max().orElse(0);
-      double peclet = data.stream().mapToDouble(k -> Vectors.norm(k.b()) * width / 2).max().orElse(0);
+      double peclet = data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0) * Math.sqrt(square) / 2;
+      double excess = Math.max(0, peclet - 1);
+      Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
       // Only a drift that no control steers has a direction to lean against.
-      if (peclet > 1 && data.stream().allMatch(k -> Arrays.equals(k.b(), data.get(0).b()))) {
-        double[] b = data.get(0).b();
-        double delta = Double.parseDouble(System.getProperty("supg","1")) * width * (1 - 1 / peclet) / (2 * Vectors.norm(b) * (terms.space().order() - 1));
-        for (int i = 0; i < b.length; i++) {
-          test = test.plus(Operator.derivative(i).times(delta * b[i]));
+      if (excess > 0 && data.stream().allMatch(k -> Arrays.equals(k.b(), data.get(0).b()))) {
+        double delta = square * excess / (4 * peclet * peclet * (terms.space().order() - 1));
+        for (int i = 0; i < data.get(0).b().length; i++) {
+          test = test.plus(Operator.derivative(i).times(delta * data.get(0).b()[i]));
         }
       }
       terms.add(scaled, test);
-      terms.stabilize(weight * (1 + discount * square + Double.parseDouble(System.getProperty("stab","1")) * Math.max(0, peclet - 1)));
+      terms.stabilize(weight * (1 + discount * square + excess));
     }
 
     @Override

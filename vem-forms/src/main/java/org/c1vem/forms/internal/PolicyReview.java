@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.internal.control.Audit;
 import org.c1vem.api.internal.control.Regularized;
 import org.c1vem.api.internal.control.Searching;
+import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.internal.machine.Parallel;
@@ -34,21 +36,27 @@ final class PolicyReview implements Reviewed {
   private static final int WORK_PER_POINT = 10;
   private static final int BATCH = 32;
   private static final int MOST_ROUNDS = 3;
-  private static final int SEEDS_PER_ROUND = 100;
+  
+  /** The least counts of points: to look for a miss, and to map the best controls after one. */
+  private static final int LEAST_POINTS = 128;
+
+  private static final int LEAST_SEEDS = 1024;
+  private static final int MOST_SEEDS = 4096;
 
   /** A concave curvature counts from this share of the mean size of the Hessian. */
   private static final double CONCAVE = 0.05;
 
-  /** A point at which a better control was found. */
-  private record Miss(State at, Audit audit) {}
+  /** What a thorough search found at one point. */
+  private record Finding(State at, Audit audit) {}
 
   private final Form.Request request;
   private final double lambda;
-  private final List<double[]> seeds = new ArrayList<>();
+  private final List<Finding> known = new ArrayList<>();
+ private int used;
   private volatile Policy policy;
   private int rounds;
   private double missedGain;
-  private Optional<Miss> worst = Optional.empty();
+  private Optional<Finding> worst = Optional.empty();
 
   PolicyReview(Form.Request request, double lambda) {
     this.request = request;
@@ -61,11 +69,11 @@ final class PolicyReview implements Reviewed {
   }
 
   @Override
-  public boolean review(IntFunction<State> states, int count, int threads) {
+  public boolean review(IntFunction<State> states, int cells, int threads) {
     if (policy instanceof Regularized equation) {
-      reviewConvexity(equation, states, count, threads);
+      reviewConvexity(equation, states, Math.max(cells, LEAST_SEEDS), threads);
     }
-    return policy instanceof Searching search && search.mayMiss() && reviewSearch(search, states, count, threads);
+    return policy instanceof Searching search && search.mayMiss() && reviewSearch(search, states, cells, threads);
   }
 
   @Override
@@ -74,58 +82,51 @@ final class PolicyReview implements Reviewed {
     return policy instanceof Regularized equation ? equation.gap(at) : missedGain;
   }
 
-  private boolean reviewSearch(Searching search, IntFunction<State> states, int count, int threads) {
-    double typical = IntStream.range(0, Math.min(count, 64)).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
-    List<Miss> misses = new ArrayList<>();
-    boolean certain = true;
-    int seen = 0;
-    for (long work = 0; seen < count && work < WORK + (long) WORK_PER_POINT * count && misses.size() < SEEDS_PER_ROUND; ) {
-      int first = seen;
-      Miss[] batch = new Miss[Math.min(BATCH, count - seen)];
+  private boolean reviewSearch(Searching search, IntFunction<State> states, int cells, int threads) {
+    double typical = IntStream.range(0, 64).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
+    List<Finding> all = new ArrayList<>();
+    List<Finding> misses = new ArrayList<>();
+    long budget = WORK + (long) WORK_PER_POINT * cells;
+    while (budget > 0 && all.size() < Math.max(cells, misses.isEmpty() ? LEAST_POINTS : LEAST_SEEDS)) {
+      int first = used;
+      Finding[] batch = new Finding[BATCH];
       Parallel.forEach(
           batch.length,
           threads,
           i -> {
             State at = states.apply(first + i);
-            batch[i] = new Miss(at, search.audit(at, lambda, search.bounds(at, lambda), TOLERANCE * typical, rounds * count + first + i));
+            batch[i] = new Finding(at, search.audit(at, lambda, search.bounds(at, lambda), TOLERANCE * typical, first + i));
           });
-      for (Miss one : batch) {
-        work += one.audit.work();
-        certain &= one.audit.certain();
-        if (one.audit.gain() > TOLERANCE * typical && typical > 0) {
-          misses.add(one);
-        }
-      }
-      seen += batch.length;
+      used += BATCH;
+      all.addAll(List.of(batch));
+      Arrays.stream(batch).filter(one -> one.audit.gain() > TOLERANCE * typical).forEach(misses::add);
+      budget -= Arrays.stream(batch).mapToInt(one -> one.audit.work()).sum();
     }
-    Optional<Miss> largest = misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
+    Optional<Finding> largest = misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
     worst = worst.or(() -> largest);
     if (largest.isPresent() && rounds++ < MOST_ROUNDS) {
-      misses.stream().map(miss -> miss.audit.best()).forEach(this::addSeed);
-      policy = (Policy) search.seeded(seeds);
+      // A search that is not certain may have missed the peak too, so only its gains are kept.
+      Stream.concat(misses.stream(), all.stream().filter(one -> one.audit.certain() && one.audit.gain() <= TOLERANCE * typical)).limit(MOST_SEEDS).forEach(known::add);
+      policy = (Policy) search.seeded(new Seeds(known.stream().map(one -> one.at.point()).toList(), known.stream().map(one -> one.audit.best()).toList()));
       return true;
     }
+    int seen = all.size();
+    boolean certain = all.stream().allMatch(one -> one.audit.certain());
     missedGain = misses.stream().mapToDouble(miss -> miss.audit.gain()).sum() / seen;
     if (largest.isPresent()) {
       request.warn(
-          "the search misses the best control at " + misses.size() + " of " + seen + " points checked, " + describe(largest.get(), typical)
+          "the search misses the best control at " + misses.size() + " of " + seen + " points checked, " + describe(largest.get())
               + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list");
     } else if (!certain && worst.isPresent()) {
       request.warn(
-          "a denser search found better controls than the usual one, " + describe(worst.get(), typical)
+          "a denser search found better controls than the usual one, " + describe(worst.get())
               + ". They were adopted, but a narrower optimum may still be missed");
     }
     return false;
   }
 
-  private void addSeed(double[] seed) {
-    if (seeds.stream().allMatch(other -> Vectors.distance(seed, other) > 1e-5)) {
-      seeds.add(seed);
-    }
-  }
-
-  private static String describe(Miss miss, double typical) {
-    return "with a gain of " + Messages.number(miss.audit.gain() / typical, 2) + " times the equation's terms at " + Messages.point(miss.at.point());
+  private static String describe(Finding miss) {
+    return "with a gain of " + Messages.number(miss.audit.gain(), 2) + " in γ(Lu − f) at " + Messages.point(miss.at.point());
   }
 
   private double termSize(State at) {

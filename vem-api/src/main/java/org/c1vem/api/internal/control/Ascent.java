@@ -13,7 +13,10 @@ import org.c1vem.api.internal.math.Vectors;
 final class Ascent {
   private static final int MAX_ROUNDS = 200;
   private static final int MAX_HALVINGS = 6;
- private static final int MAX_WALKS = 5;
+ 
+/** After so many walks, only the best point so far gets another. */
+private static final int FREE_WALKS = 3;
+
 
   /** With differences this fine, the fitted maximum has the true one's value to round-off. */
   private static final double FINE = 2e-5;
@@ -33,6 +36,7 @@ final class Ascent {
   private double scale;
   private boolean failed;
  private int evaluations;
+ private int walks;
 
   Ascent(int dimension, ToDoubleFunction<double[]> function) {
     this.n = dimension;
@@ -95,11 +99,13 @@ final class Ascent {
   void climb(double[] start, double startValue, double firstStep) {
     leader = start;
     leaderValue = startValue;
-    boolean settled = reachesSmoothPeak(firstStep) || n == 1;
-    for (int walk = 0; walk < MAX_WALKS && !settled && !failed; walk++) {
-      double value = leaderValue;
-      new RidgeWalk(this::evaluate).walk(leader, firstStep);
-      settled = leaderValue - value <= 1e3 * ROUND_OFF * scale;
+    boolean smooth = reachesSmoothPeak(firstStep);
+    boolean settled = smooth || n == 1 || (walks >= FREE_WALKS && leaderValue < bestValue);
+    for (double radius = 2 * firstStep; radius < 8 && !settled && !failed; radius *= 4) {
+      double[] from = leader;
+      walks++;
+      RidgeWalk.walk(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
+      settled = Vectors.distance(from, leader) < radius / 2;
     }
   }
 

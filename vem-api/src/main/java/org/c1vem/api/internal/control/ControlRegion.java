@@ -21,7 +21,7 @@ public final class ControlRegion implements ControlSet {
   /** A seed is near its peak, which may be narrow. */
   private static final double SEED_STEP = 1e-3;
 
-  private static final int SEED_CLIMBS = 3;
+  
 
   private final Chart chart;
   private final List<double[]> seeds;
@@ -29,13 +29,25 @@ public final class ControlRegion implements ControlSet {
   private final List<double[]> lattice;
   private final List<double[]> corners;
 
-  /** Takes points of the cube from which to climb too, since the lattice misses their peaks. */
-  public ControlRegion(Chart chart, List<double[]> seeds) {
+  public ControlRegion(Chart chart) {
     this.chart = chart;
-    this.seeds = List.copyOf(seeds);
+    this.seeds = List.of();
     this.resolution = RESOLUTION[chart.dimension()];
     this.lattice = unitLattice(resolution, 0.5, resolution);
     this.corners = unitLattice(2, 0, 1);
+  }
+
+  private ControlRegion(ControlRegion from, List<double[]> seeds) {
+    this.chart = from.chart;
+    this.seeds = seeds;
+    this.resolution = from.resolution;
+    this.lattice = from.lattice;
+    this.corners = from.corners;
+  }
+
+  @Override
+  public ControlRegion near(Seeds known, double[] point) {
+    return known.isEmpty() ? this : new ControlRegion(this, known.near(point));
   }
 
   public Chart chart() {
@@ -92,7 +104,7 @@ public final class ControlRegion implements ControlSet {
         ascent.climb(corner, value, step);
       }
     }
-    ascent.climbFromBest(seeds, SEED_CLIMBS, SEED_STEP);
+    ascent.climbFromBest(seeds, seeds.size(), SEED_STEP);
  return ascent;
   }
 

@@ -14,6 +14,11 @@ public interface ControlSet {
    */
   double[] maximize(ToDoubleFunction<double[]> objective);
 
+  /** Returns this set, with a search that also starts from the best controls known near a point. */
+  default ControlSet near(Seeds known, double[] point) {
+    return this;
+  }
+
   /** Returns a spread of controls that includes the extreme ones. */
   List<double[]> samples();
 

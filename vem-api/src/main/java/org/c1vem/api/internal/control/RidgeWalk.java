@@ -1,65 +1,76 @@
 package org.c1vem.api.internal.control;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.math.Vectors;
 
 /**
- * The method of Nelder and Mead on the unit cube. Its simplex stretches along a sharp ridge in any
- * direction, where steps along the axes all lead down.
+ * The ellipsoid method on the unit cube. Each slope cuts off half of an ellipsoid that holds the
+ * peak of a concave function, so it follows a sharp ridge in any direction, where steps along the
+ * axes all lead down.
  */
 final class RidgeWalk {
-  private static final int STEPS_PER_AXIS = 120;
-  private static final double SMALLEST = 1e-12;
+  /** Slopes are differences over this share of the ellipsoid's own axes. */
+  private static final double DIFFERENCE = 1e-4;
 
-  private record Corner(double[] point, double value) {}
+  /** The ellipsoid shrinks by a factor e in 2n(n + 1) steps; this is how often. */
+  private static final int FOLDS = 24;
 
-  private final ToDoubleFunction<double[]> function;
+  private RidgeWalk() {}
 
-  RidgeWalk(ToDoubleFunction<double[]> function) {
-    this.function = function;
-  }
-
-  /** Walks uphill from a point. The function is to remember the best that it was asked for. */
-  void walk(double[] start, double size) {
+  /**
+   * Searches a ball. The function is to remember the best point that it was asked for.
+   *
+   * @param negligible a gain that is not worth more steps
+   */
+  static void walk(ToDoubleFunction<double[]> function, double[] start, double radius, double negligible) {
     int n = start.length;
-    Corner[] corners = new Corner[n + 1];
-    corners[n] = at(start);
+    double[] centre = start.clone();
+    double[][] axes = new double[n][];
     for (int i = 0; i < n; i++) {
-      double[] point = start.clone();
-      point[i] += start[i] < 0.5 ? size : -size;
-      corners[i] = at(point);
+      axes[i] = Vectors.times(radius, Vectors.axis(n, i));
+      // On the ridge itself, differences are no slope of either flank.
+      centre[i] += 0.01 * radius * Math.sin(1.0 + 2 * i);
     }
-    for (int step = 0; step < STEPS_PER_AXIS * n; step++) {
-      Arrays.sort(corners, Comparator.comparingDouble(corner -> -corner.value));
-      if (Vectors.distance(corners[0].point, corners[n].point) < SMALLEST) {
+    double stretch = n / Math.sqrt(n * n - 1.0);
+    for (int step = 0; step < 2 * n * (n + 1) * FOLDS; step++) {
+      double[] cut = intoCube(centre, axes).orElse(null);
+      double[] rise = cut == null ? rise(function, centre, axes) : cut;
+      if (!(Vectors.norm(rise) > (cut == null ? negligible : 0))) {
         return;
       }
-      double[] centre = Vectors.mean(Arrays.stream(corners, 0, n).map(Corner::point).toArray(double[][]::new));
-      Corner mirrored = along(centre, corners[n], -1);
-      if (mirrored.value > corners[n - 1].value) {
-        Corner further = mirrored.value > corners[0].value ? along(centre, corners[n], -2) : mirrored;
-        corners[n] = further.value > mirrored.value ? further : mirrored;
-        continue;
+      double[] unit = Vectors.unit(rise);
+      double[] reach = new double[n];
+      for (int i = 0; i < n; i++) {
+        Vectors.addScaled(reach, unit[i], axes[i]);
       }
-      Corner nearer = along(centre, corners[n], mirrored.value > corners[n].value ? -0.5 : 0.5);
-      if (nearer.value > Math.max(mirrored.value, corners[n].value)) {
-        corners[n] = nearer;
-      } else {
-        Corner best = corners[0];
-        Arrays.setAll(corners, i -> i == 0 ? best : along(best.point, corners[i], 0.5));
+      Vectors.addScaled(centre, 1.0 / (n + 1), reach);
+      for (int i = 0; i < n; i++) {
+        axes[i] = Vectors.times(stretch, axes[i]);
+        Vectors.addScaled(axes[i], (n / (n + 1.0) - stretch) * unit[i], reach);
       }
     }
   }
 
-  private Corner along(double[] from, Corner to, double share) {
-    return at(Vectors.plus(from, Vectors.times(share, Vectors.minus(to.point, from))));
+  /** Returns the cut along a side of the cube, if the centre or its differences are beyond one. */
+  private static Optional<double[]> intoCube(double[] centre, double[][] axes) {
+    for (int i = 0; i < centre.length; i++) {
+      int coordinate = i;
+      double[] along = Arrays.stream(axes).mapToDouble(axis -> axis[coordinate]).toArray();
+      if (Math.abs(centre[i] - 0.5) + 2 * DIFFERENCE * Vectors.norm(along) > 0.5) {
+        return Optional.of(Vectors.times(Math.signum(0.5 - centre[i]), along));
+      }
+    }
+    return Optional.empty();
   }
 
-  /** Points outside count as worst; moving them onto a side would flatten the simplex for good. */
-  private Corner at(double[] point) {
-    boolean inside = Arrays.stream(point).allMatch(t -> t >= 0 && t <= 1);
-    return new Corner(point, inside ? function.applyAsDouble(point) : Double.NEGATIVE_INFINITY);
+  private static double[] rise(ToDoubleFunction<double[]> function, double[] centre, double[][] axes) {
+    double value = function.applyAsDouble(centre.clone());
+    double[] rise = new double[axes.length];
+    for (int i = 0; i < rise.length; i++) {
+      rise[i] = (function.applyAsDouble(Vectors.plus(centre, Vectors.times(DIFFERENCE, axes[i]))) - value) / DIFFERENCE;
+    }
+    return rise;
   }
 }

@@ -1,6 +1,5 @@
 package org.c1vem.api.internal.control;
 
-import java.util.List;
 import java.util.Optional;
 
 /** A policy whose search may miss the best control, and can be checked. */
@@ -16,6 +15,6 @@ public interface Searching {
     return Optional.empty();
   }
 
-  /** Returns the same policy, but one that also climbs from these points of the cube. */
-  Searching seeded(List<double[]> seeds);
+  /** Returns the same policy, but one that also climbs from these controls. */
+  Searching seeded(Seeds seeds);
 }

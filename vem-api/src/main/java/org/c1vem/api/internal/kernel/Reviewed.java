@@ -8,9 +8,9 @@ public interface Reviewed {
   /**
    * Returns whether the equation has changed, so that the iteration must go on.
    *
-   * @param states gives the solution at points spread over the domain, any first few of them too
+   * @param states gives the solution at any number of points, which go round the cells in a scattered order
    */
-  boolean review(IntFunction<State> states, int count, int threads);
+  boolean review(IntFunction<State> states, int cells, int threads);
 
   /** Returns how far the true equation's residual may be from this one's. */
   double doubt(State at);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -47,7 +48,7 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
- private static final int LEAST_REVIEWED = 1024;
+ 
   private static final double CURVE_TOLERANCE = 1e-11;
 
   private final Problem problem;
@@ -64,10 +65,10 @@ public final class Iteration {
   private final double negligible;
 
   private final double[] scales;
- private final @Nullable CurveFitting curves;
- private double assemblySeconds;
+  private final @Nullable CurveFitting curves;
+  private double assemblySeconds;
 
- private Iteration(Setup setup, Assembly assembly) {
+  private Iteration(Setup setup, Assembly assembly) {
     this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
@@ -78,7 +79,10 @@ public final class Iteration {
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
     scales = scales();
-    curves = assembly.space().isCurved() ? new CurveFitting(assembly, dofs, scales, u -> Math.max(negligible, norm(u))) : null;
+    curves =
+        assembly.space().isCurved()
+            ? new CurveFitting(assembly, dofs, scales, u -> Math.max(negligible, norm(u)))
+            : null;
   }
 
   public static Result solve(Setup setup, Assembly assembly) {
@@ -107,7 +111,7 @@ public final class Iteration {
         dofs, problem.isLinear() ? 1 : changes.size(), assemblySeconds, seconds - assemblySeconds);
   }
 
-  /** Shows the solution to the equation, at a few points of each cell. All processes do the same. */
+  /** Shows the solution to the equation, at points of each cell. All processes do the same. */
   private boolean isChangedByReview() {
     if (!(equation.orElse(null) instanceof Reviewed reviewed)) {
       return false;
@@ -115,16 +119,19 @@ public final class Iteration {
     parts.progress("checking the controls");
     DiscreteFunction u = new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
     int[] cells = Spread.of(mesh.cellCount(), mesh.cellCount()).toArray();
-    int first = changes.size();
+    
     return reviewed.review(
         i -> {
           int c = cells[i % cells.length];
           QuadratureRule rule = parts.errorQuadrature().rule(mesh.cell(c), 2 * parts.order());
-          double[] x = rule.point((first + i + 7 * (i / cells.length)) % rule.size());
+          SplittableRandom random = new SplittableRandom(i);
+          double[] x = rule.point(random.nextInt(rule.size()));
+          // The scheme's own points come first, and then those between them.
+          Vectors.addScaled(x, i < cells.length ? 0 : random.nextDouble(), Vectors.minus(rule.point(random.nextInt(rule.size())), x));
           Jet jet = u.inCell(c, x);
           return new State(c, x, jet.value(), jet.gradient(), jet.hessian());
         },
-        Math.max(cells.length, Math.min(LEAST_REVIEWED, 4 * cells.length)),
+        cells.length,
         parts.threads());
   }
 
@@ -189,7 +196,10 @@ public final class Iteration {
     double left = curves.run(factors, CURVE_TOLERANCE).after();
     if (!(left < 1e-6)) {
       throw new ComputationException(
-          mesh.name() + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of " + Messages.number(left, 2) + "; refine the boundary, or lower the order");
+          mesh.name()
+              + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of "
+              + Messages.number(left, 2)
+              + "; refine the boundary, or lower the order");
     }
   }
 
@@ -229,7 +239,9 @@ public final class Iteration {
         change = correct(factors.solve(residual));
         // The factors stand for the equation only once the controls have nearly settled.
         if (curves != null && change < 1e-2) {
-          change = Math.max(change, curves.run(factors, Math.max(CURVE_TOLERANCE, 1e-3 * change)).before());
+          change =
+              Math.max(
+                  change, curves.run(factors, Math.max(CURVE_TOLERANCE, 1e-3 * change)).before());
         }
       }
     }
@@ -268,14 +280,18 @@ public final class Iteration {
             k -> {
               double[] onEntity =
                   parts.layout().groups(k).stream()
-                      .flatMapToDouble(group -> DoubleStream.generate(() -> Math.pow(length, group.derivatives())).limit(group.size()))
+                      .flatMapToDouble(
+                          group ->
+                              DoubleStream.generate(() -> Math.pow(length, group.derivatives()))
+                                  .limit(group.size()))
                       .toArray();
-              return IntStream.range(0, mesh.count(k) * onEntity.length).mapToDouble(i -> onEntity[i % onEntity.length]);
+              return IntStream.range(0, mesh.count(k) * onEntity.length)
+                  .mapToDouble(i -> onEntity[i % onEntity.length]);
             })
         .toArray();
   }
 
-private String history() {
+  private String history() {
     return changes.stream()
         .map(change -> Messages.number(change, 2))
         .collect(Collectors.joining(", "));

@@ -11,11 +11,13 @@ import java.util.function.Function;
 import org.c1vem.api.internal.control.Chart;
 import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
+import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
+import org.c1vem.api.problem.Site;
 import org.c1vem.problems.internal.formula.Scope;
 
 /** The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters. */
@@ -49,19 +51,10 @@ final class Controls {
             () ->
                 switch (shape) {
                   case "list" -> ControlSet.finite(list);
-                  case "box" -> region(new Chart.Box(ends(ranges, 0), ends(ranges, 1)));
-                  case "ball" -> region(new Chart.Ball(parameters.size(), length));
-                  default -> region(new Chart.Simplex(parameters.size()));
+                  case "box" -> new ControlRegion(new Chart.Box(ends(ranges, 0), ends(ranges, 1)));
+                  case "ball" -> new ControlRegion(new Chart.Ball(parameters.size(), length));
+                  default -> new ControlRegion(new Chart.Simplex(parameters.size()));
                 });
-  }
-
-  private Controls(boolean sup, ControlSet set) {
-    this.sup = sup;
-    this.set = set;
-  }
-
-  private static ControlSet region(Chart chart) {
-    return new ControlRegion(chart, List.of());
   }
 
   private static double[] ends(List<double[]> ranges, int end) {
@@ -123,10 +116,6 @@ final class Controls {
     return set instanceof ControlRegion region ? Optional.of(region.chart()) : Optional.empty();
   }
 
-  Controls seeded(List<double[]> seeds) {
-    return new Controls(sup, new ControlRegion(chart().orElseThrow(), seeds));
-  }
-
   Policy policy(Policies.Family family) {
     Chart chart = chart().orElse(null);
     if (chart instanceof Chart.Box box) {
@@ -148,7 +137,6 @@ final class Controls {
   }
 
   /** Returns the equation whose bare residual at u is optimal. */
-  Coefficients optimal(Function<double[], Coefficients> equation, Jet u) {
-    return equation.apply(set.maximize(c -> sign() * equation.apply(c).residual(u)));
+  Coefficients optimal(Function<double[], Coefficients> equation, Jet u, Seeds seeds, Site site) { return equation.apply(set.near(seeds, site.point()).maximize(c -> sign() * equation.apply(c).residual(u)));
   }
 }

@@ -10,6 +10,7 @@ import org.c1vem.api.internal.bounds.BoundedData;
 import org.c1vem.api.internal.control.Audit;
 import org.c1vem.api.internal.control.CubeBounds;
 import org.c1vem.api.internal.control.Searching;
+import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.problem.Coefficients;
@@ -37,13 +38,15 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
 
   private final Formulas formulas;
   private final Controls controls;
-  private final Policy search;
+  private final Seeds seeds;
+ private final Policy search;
 
-  private FormulaSearch(Formulas formulas, Controls controls, List<double[]> seeds) {
+  private FormulaSearch(Formulas formulas, Controls controls, Seeds seeds) {
+ this.seeds = seeds;
     this.formulas = formulas;
     this.controls = controls;
     Policy plain = controls.policy(formulas.solution.isEmpty() ? formulas.family : this::shifted);
-    search = seeds.isEmpty() ? plain : (Policy) ((Searching) plain).seeded(seeds);
+    search = (Policy) ((Searching) plain).seeded(seeds);
   }
 
   static FormulaSearch of(Equation equation, Variables variables, Controls controls, Optional<SmoothFunction> solution) {
@@ -51,7 +54,7 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
     Supplier<ObjectiveBounds> objective =
         new Lazy<>(() -> new ObjectiveBounds(nodes, variables.dimension(), variables.inputsBeforeControl(), controls.chart().orElseThrow(), controls.sign()));
     return new FormulaSearch(
-        new Formulas(variables, equation.family(variables), solution, equation.bounds(variables, controls.few()), objective), controls, List.of());
+        new Formulas(variables, equation.family(variables), solution, equation.bounds(variables, controls.few()), objective), controls, Seeds.NONE);
   }
 
   private Function<double[], Coefficients> shifted(Site site) {
@@ -69,7 +72,7 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
 
   /** Returns the file's own equation whose bare residual is optimal. */
   Coefficients unscaledOptimum(Site site, Jet u) {
-    return controls.optimal(formulas.family.at(site), u);
+    return controls.optimal(formulas.family.at(site), u, seeds, site);
   }
 
   @Override
@@ -105,7 +108,7 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   }
 
   @Override
-  public Searching seeded(List<double[]> seeds) {
-    return new FormulaSearch(formulas, controls.seeded(seeds), seeds);
+  public Searching seeded(Seeds known) {
+    return new FormulaSearch(formulas, controls, known);
   }
 }

@@ -1,0 +1,32 @@
+package org.c1vem.api.internal.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.c1vem.api.internal.math.Vectors;
+
+/**
+ * The best controls at some points of the domain, on the cube of their {@link Chart}. The best
+ * control at another point is mostly on the same peak as that of a neighbour.
+ */
+public record Seeds(List<double[]> points, List<double[]> controls) {
+  public static final Seeds NONE = new Seeds(List.of(), List.of());
+  private static final int NEIGHBOURS = 3;
+
+  boolean isEmpty() {
+    return points.isEmpty();
+  }
+
+  List<double[]> near(double[] point) {
+    double[] distances = points.stream().mapToDouble(other -> Vectors.distance(point, other)).toArray();
+    List<double[]> nearest = new ArrayList<>();
+    while (nearest.size() < Math.min(NEIGHBOURS, distances.length)) {
+      int best = 0;
+      for (int i = 1; i < distances.length; i++) {
+        best = distances[i] < distances[best] ? i : best;
+      }
+      nearest.add(controls.get(best));
+      distances[best] = Double.POSITIVE_INFINITY;
+    }
+    return nearest;
+  }
+}
