@@ -130,10 +130,10 @@ private static final int CONTROLS = 8;
     int faces = cell.count(2);
     double[][] normals = IntStream.range(0, faces).mapToObj(cell::outwardNormal).toArray(double[][]::new);
     double[] levels = IntStream.range(0, faces).mapToDouble(f -> Vectors.dot(normals[f], cell.facets().get(f).centroid())).toArray();
-    double margin = 1e-8 * cell.diameter();
+    double margin = 16 * Math.ulp(Vectors.norm(cell.centroid()) + cell.diameter());
     BiPredicate<double[], Double> behind =
         (x, slack) -> IntStream.range(0, faces).allMatch(f -> Vectors.dot(normals[f], x) < levels[f] + slack);
-    return Arrays.stream(hull).allMatch(x -> behind.test(x, margin)) ? x -> behind.test(x, -margin) : x -> cell.contains(x, 0);
+    return Arrays.stream(hull).allMatch(x -> behind.test(x, 1e-5 * cell.diameter())) ? x -> behind.test(x, -margin) : x -> cell.contains(x, 0);
   }
 
   private static double[] inside(Polytope cell, double[] point) {
