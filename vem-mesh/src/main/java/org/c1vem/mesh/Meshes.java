@@ -6,9 +6,11 @@ import org.c1vem.mesh.internal.generators.Generator;
 import org.c1vem.mesh.internal.generators.Voronoi;
 
 /**
- * Meshes that fill a convex domain. The same arguments give the same mesh on any number of threads.
- * Every method throws {@link org.c1vem.api.InvalidInputException} for a flat domain, and for a size
- * that is not valid or would not fit in memory.
+ * Meshes that fill a domain. All fill a box, a hull or a convex polygon. Only {@code voronoi} and
+ * {@code delaunay} fill other polygons and domains with levels, which in 3D must be convex. The
+ * same arguments give the same mesh on any number of threads. Every method throws {@link
+ * org.c1vem.api.InvalidInputException} for a domain that is flat, empty or that it cannot fill, and
+ * for a size that is not valid or would not fit in memory.
  */
 public final class Meshes {
   private Meshes() {}
@@ -31,7 +33,8 @@ public final class Meshes {
 
   /**
    * Returns exactly this many Voronoi cells, of random seeds that Lloyd's relaxation has spread and
-   * that have then been moved to lengthen short edges.
+   * that have then been moved to lengthen short edges. At a boundary that is curved or not convex
+   * the cells are adjusted to it, and there are more if so few cannot all be star-shaped.
    */
   public static Mesh voronoi(Domain domain, int cells, long seed) {
     return generate("voronoi:" + cells, domain, seed);
@@ -39,7 +42,8 @@ public final class Meshes {
 
   /**
    * Returns the Voronoi cells of distinct points of the closed domain, in their order. The points
-   * may be regular or lie on a circle or sphere. They are not moved, so short edges stay.
+   * may be regular or lie on a circle or sphere. They are not moved, so short edges stay. The
+   * domain must be convex and have no level.
    */
   public static Mesh voronoi(Domain domain, double[][] seeds) {
     return Mesh.of(Voronoi.ofSeeds(domain, seeds, threads()));

@@ -1,8 +1,8 @@
 package org.c1vem.mesh.internal.generators;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.math.Vectors;
@@ -17,6 +17,7 @@ import org.c1vem.mesh.internal.generators.plane.Patch;
 final class PlaneVoronoi implements VoronoiDiagram.Confinement {
   private static final int LLOYD_STEPS = 14;
   private static final int ATTEMPTS = 12;
+  private static final double FAIR = 0.5;
 
   private final PlaneDomain domain;
   private final Patch whole;
@@ -41,14 +42,26 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
 
   static Draft mesh(PlaneDomain domain, int cells, Random random, int threads) {
     PlaneVoronoi voronoi = new PlaneVoronoi(domain, cells);
+    Comparator<Clipping.Result> better =
+        Comparator.<Clipping.Result>comparingInt(result -> -result.mesh().cells.size())
+            .thenComparingDouble(Clipping.Result::merit);
+    List<Clipping.Result> results = new ArrayList<>();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      Optional<Draft> mesh = Clipping.of(domain, voronoi.cover(cells, random, threads), cells);
-      if (mesh.isPresent()) {
-        return mesh.get();
+      Clipping.of(domain, voronoi.cover(cells, random, threads), cells).ifPresent(results::add);
+      // Among few cells one seed's luck matters, and another try costs little.
+      if (results.size() > Math.min(3, 1000 / cells)
+          || results.stream()
+              .anyMatch(result -> result.merit() > FAIR && result.mesh().cells.size() == cells)) {
+        break;
       }
     }
-    throw new ComputationException(
-        "no Voronoi cells could be fitted to the domain's boundary; try more cells, or delaunay:CELLS");
+    return results.stream()
+        .max(better)
+        .map(Clipping.Result::mesh)
+        .orElseThrow(
+            () ->
+                new ComputationException(
+                    "no Voronoi cells could be fitted to the domain's boundary; try more cells, or delaunay:CELLS"));
   }
 
   private Draft cover(int cells, Random random, int threads) {

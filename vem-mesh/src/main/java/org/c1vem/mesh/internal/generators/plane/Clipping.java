@@ -16,6 +16,7 @@ import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain.Crossing;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.junit.jupiter.api.Test;
 
 /** Cuts convex cells that cover a plane domain down to it, and improves what is left. */
 public final class Clipping {
@@ -23,6 +24,9 @@ public final class Clipping {
 
   /** A vertex where an edge crosses the boundary, and whether it enters from its lesser end. */
   private record Gate(int vertex, boolean enters) {}
+
+  /** A mesh, with the merit of its worst cell at the boundary, from 0 to 1. */
+  public record Result(Draft mesh, double merit) {}
 
   private final PlaneDomain domain;
   private final Draft cover;
@@ -38,7 +42,7 @@ public final class Clipping {
    * Returns star-shaped cells, as near to the wanted number as merging can bring them, or nothing
    * if the cover meets the boundary in a degenerate way.
    */
-  public static Optional<Draft> of(PlaneDomain domain, Draft cover, int wanted) {
+  public static Optional<Result> of(PlaneDomain domain, Draft cover, int wanted) {
     Clipping clipping = new Clipping(domain, cover);
     Polygons polygons = clipping.polygons;
     if (!clipping.clip()) {
@@ -49,14 +53,19 @@ public final class Clipping {
     Polishing.apply(polygons);
     Draft mesh = polygons.mesh;
     polygons.anchors.forEach((v, anchor) -> mesh.vertices.set(v, anchor.exactly()));
-    if (polygons
-        .cells()
-        .anyMatch(c -> polygons.touchesBoundary(c) && polygons.rho(polygons.loop(c)) <= 0)) {
+    double merit =
+        polygons
+            .cells()
+            .filter(polygons::touchesBoundary)
+            .mapToDouble(c -> polygons.merit(polygons.loop(c)))
+            .min()
+            .orElse(0);
+    if (!(merit > 0)) {
       return Optional.empty();
     }
     polygons.cells().forEach(c -> mesh.addCell(polygons.loop(c)));
 
-    return Optional.of(mesh);
+    return Optional.of(new Result(mesh, merit));
   }
 
   private boolean clip() {
