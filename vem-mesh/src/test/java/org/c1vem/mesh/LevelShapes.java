@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Levels;
+import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;

@@ -21,6 +21,7 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.generators.Generator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,7 @@ class PlaneDomainsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"voronoi", "delaunay"})
+  @Tag("slow")
   void anEllipsesAreaConvergesAtSecondOrder(String generator) {
     Domain ellipse = SQUARE.where(ellipsoid(new double[2], 1, 0.5));
     double[] errors = new double[2];
@@ -64,6 +66,12 @@ class PlaneDomainsTest {
       errors[i] = Math.PI / 2 - mesh.measure();
     }
     assertThat(errors[0] / errors[1]).isBetween(7.0, 14.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"voronoi", "delaunay"})
+  void fillsARing(String generator) {
+    assertFills(generator, DISC.where(outside(ball(0.5, 0, 0))), 0.75 * Math.PI, 0);
   }
 
   private static Mesh assertFills(String generator, Domain domain, double area, int euler) {
@@ -78,6 +86,7 @@ class PlaneDomainsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"voronoi", "delaunay"})
+  @Tag("slow")
   void findsTinyHolesAndPiecesAndThinRings(String generator) {
     assertFills(generator, SQUARE.where(outside(ball(1e-4, 0.3123, 0.17))), 4, 0);
     assertFills(
@@ -87,6 +96,7 @@ class PlaneDomainsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"voronoi", "delaunay"})
+  @Tag("slow")
   void keepsCornersKinksAndCusps(String generator) {
     SmoothFunction left = ball(1, -0.5, 0);
     SmoothFunction right = ball(1, 0.5, 0);
@@ -104,6 +114,7 @@ class PlaneDomainsTest {
   }
 
   @Test
+  @Tag("slow")
   void takesAnyScaleAndPlace() {
     for (double[] disc :
         new double[][] {{1e6, 0, 1e6}, {1e-6, 0, 1e-6}, {1, 1e6, 1}, {1e-4, 3.3, 100}}) {
@@ -157,7 +168,8 @@ class PlaneDomainsTest {
         () -> Meshes.voronoi(SQUARE.where(x -> Jet.constant(2, x[0] < 0.3 ? -1 : 1)), 9, 0),
         "no gradient");
     assertRefused(
-        () -> Meshes.voronoi(SQUARE.where(outside(ball(3e-8, 0.3, 0.1))), 9, 0), "at (0.3");
+        () -> Meshes.voronoi(SQUARE.where(outside(ball(1e-8, 0.3, 0.1))), 9, 0),
+        "too small to mesh");
   }
 
   private static void assertRefused(Runnable generation, String cause) {

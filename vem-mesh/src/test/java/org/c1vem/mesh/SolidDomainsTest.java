@@ -16,6 +16,7 @@ import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +38,15 @@ class SolidDomainsTest {
   }
 
   @Test
+  void fillsAHalfBall() {
+    assertFills(
+        Domain.box(new double[] {-1, -1, 0}, new double[] {1, 1, 1}).where(ball(1, 0, 0, 0)),
+        12,
+        2 * Math.PI / 3);
+  }
+
+  @Test
+  @Tag("slow")
   void aBallsVolumeConvergesAtSecondOrder() {
     double volume = 4 * Math.PI / 3;
     double coarse = volume - assertFills(BALL, 80, volume).measure();
@@ -45,6 +55,7 @@ class SolidDomainsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 40})
+  @Tag("slow")
   void fillsBodiesWithCreases(int cells) {
     assertFills(CUBE.where(ellipsoid(new double[3], 1, 0.7, 0.5)), cells, 0.35 * 4 * Math.PI / 3);
     assertFills(
@@ -60,6 +71,7 @@ class SolidDomainsTest {
   }
 
   @Test
+  @Tag("slow")
   void theKinksOfOneLevelGiveAPolyhedronExactly() {
     Domain octahedron =
         CUBE.where(
@@ -72,6 +84,17 @@ class SolidDomainsTest {
   }
 
   @Test
+  @Tag("slow")
+  void keepsThePointsWhereCreasesCross() {
+    double endless = Double.POSITIVE_INFINITY;
+    Domain pipes =
+        CUBE.where(ellipsoid(new double[3], 1, 1, endless))
+            .where(ellipsoid(new double[3], 1, endless, 1));
+    assertHasVertex(assertFills(pipes, 60, 16.0 / 3), 1, 0, 0);
+  }
+
+  @Test
+  @Tag("slow")
   void findsABodyFarSmallerThanItsBox() {
     assertFills(CUBE.where(ball(1e-3, 0.3, -0.2, 0.7)), 10, 4e-9 * Math.PI / 3);
   }
@@ -81,7 +104,7 @@ class SolidDomainsTest {
     for (Domain domain :
         List.of(
             BALL.where(outside(ball(0.01, 0.2, 0, 0))),
-            CUBE.where(min(ball(0.3, 0.5, 0, 0), ball(0.01, -0.5, 0, 0))))) {
+            CUBE.where(min(ball(0.3, 0.5, 0, 0), ball(0.03, -0.5, 0, 0))))) {
       assertThatThrownBy(() -> Meshes.voronoi(domain, 9, 0))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("not convex");

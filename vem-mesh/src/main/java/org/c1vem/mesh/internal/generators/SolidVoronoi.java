@@ -2,9 +2,12 @@ package org.c1vem.mesh.internal.generators;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +17,7 @@ import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Body;
@@ -23,6 +27,9 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
   private static final int LLOYD_STEPS = 12;
   private static final int ROUNDS = 16;
   private static final int ATTEMPTS = 8;
+
+  /** With no more cells, other seeds are tried when the first give a poor facet. */
+  private static final int FEW = 1000;
 
   private final Body body;
   private final Region wrapping;
@@ -44,22 +51,47 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
             .toList();
     Body body = new Body(domain, walls, hull.lower, hull.upper);
     SolidVoronoi voronoi = new SolidVoronoi(body, threads);
+    LevelSides sides = new LevelSides(domain);
+    Optional<Draft> mesh = Optional.empty();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      Optional<Draft> mesh = voronoi.close(voronoi.faces(cells, random));
-      if (mesh.isPresent()) {
-        for (double[] x : mesh.get().vertices) {
-          Arrays.setAll(
-              x,
-              i ->
-                  x[i] < hull.lower[i] + body.noise
-                      ? hull.lower[i]
-                      : x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
-        }
-        return mesh.get();
+      Optional<Draft> last = mesh;
+      mesh = voronoi.close(voronoi.faces(cells, random)).or(() -> last);
+      if (mesh.isPresent() && (cells > FEW || !hasSteepFacet(mesh.get(), sides))) {
+        break;
       }
     }
-    throw new ComputationException(
-        "no Voronoi cells could be fitted to the domain's boundary; try another number of cells");
+    Draft fitted =
+        mesh.orElseThrow(
+            () ->
+                new ComputationException(
+                    "no Voronoi cells could be fitted to the domain's boundary; try another number of cells"));
+    for (double[] x : fitted.vertices) {
+      Arrays.setAll(
+          x,
+          i ->
+              x[i] < hull.lower[i] + body.noise
+                  ? hull.lower[i]
+                  : x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
+    }
+    return fitted;
+  }
+
+  /** Returns whether a facet is so askew that it would not be taken for a part of its level. */
+  private static boolean hasSteepFacet(Draft mesh, LevelSides sides) {
+    Map<Set<Integer>, int[]> unpaired = new HashMap<>();
+    for (int[] face : mesh.cells.stream().flatMap(Arrays::stream).toList()) {
+      unpaired.compute(
+          Arrays.stream(face).boxed().collect(Collectors.toSet()),
+          (key, twin) -> twin == null ? face : null);
+    }
+    return unpaired.values().stream()
+        .map(mesh::points)
+        .anyMatch(
+            corners -> {
+              double[] normal = Vectors.unit(Loops.normal(corners));
+              return sides.levelOf(corners, normal) < 0
+                  && !sides.isOnHullOrOutline(Vectors.mean(corners), normal);
+            });
   }
 
   private CutFaces faces(int cells, Random random) {

@@ -59,7 +59,7 @@ final class Supports {
 
   /** Returns the corners that are not too blunt to be found from a few hundred directions. */
   static List<double[]> corners(Body body) {
-    List<double[]> corners = new ArrayList<>();
+    List<double[]> corners = new ArrayList<>(body.crossings);
     for (double[] direction : directions(300)) {
       corner(body, direction)
           .filter(

@@ -35,6 +35,9 @@ public final class Body {
    */
   public final List<Spot> landmarks = new ArrayList<>();
 
+  /** The points where creases cross. They are corners that no direction singles out. */
+  public final List<double[]> crossings = new ArrayList<>();
+
   private final List<Level> levels = new ArrayList<>();
 
   /** The walls are the planes of the box or hull that the levels cut. */
@@ -60,6 +63,21 @@ public final class Body {
           .max(Comparator.comparingDouble(this::clearance))
           .filter(foot -> clearance(foot) > 1e-7 * size + 100 * noise)
           .ifPresent(foot -> landmarks.add(exit(centre, Vectors.minus(foot.x(), centre))));
+    }
+    for (BodySurvey.Foot foot : survey.feet) {
+      for (int other = walls.size(); other < foot.level(); other++) {
+        addCrossing(levels.get(foot.level()), other, foot.x());
+      }
+    }
+  }
+
+  private void addCrossing(Level level, int other, double[] start) {
+    if (Vectors.distance(level.normal(start), levels.get(other).normal(start)) < 0.3) {
+      Tangency.near(level, levels.get(other), start, size)
+          .filter(x -> isOn(other, x) && contains(Loops.between(centre, x, 1 - 1e-6)))
+          .filter(
+              x -> crossings.stream().noneMatch(known -> Vectors.distance(known, x) < 1e-6 * size))
+          .ifPresent(crossings::add);
     }
   }
 

@@ -14,6 +14,8 @@ import org.c1vem.mesh.internal.drafting.Loops;
 final class BodySurvey {
   private static final int STEPS = 32;
   private static final int MOST_ZOOMS = 10;
+  private static final int MOST_PROBES = 30_000;
+  private static final double LEAST_PROBE = 5e-4;
 
   /** A point of the boundary, with the place of its level in the list. */
   record Foot(double[] x, int level) {}
@@ -24,6 +26,7 @@ final class BodySurvey {
   double[] upper;
   private final List<Level> levels;
   private final int walls;
+  private int probes;
 
   /** The first levels are the walls. */
   BodySurvey(List<Level> levels, int walls, double[] lower, double[] upper) {
@@ -56,7 +59,8 @@ final class BodySurvey {
     double[] distances = new double[levels.size()];
     for (int k = 0; k < STEPS * STEPS * STEPS; k++) {
       // Off the planes of symmetry, where kinks tend to be.
-      double[] shares = {k % STEPS + 0.47, k / STEPS % STEPS + 0.52, k / (STEPS * STEPS) + 0.56};
+      int layer = k / (STEPS * STEPS);
+      double[] shares = {k % STEPS + 0.47, k / STEPS % STEPS + 0.52, layer + 0.56};
       double[] x = new double[3];
       Arrays.setAll(x, i -> lower[i] + (upper[i] - lower[i]) * shares[i] / STEPS);
       Arrays.setAll(distances, i -> levels.get(i).distance(x));
@@ -68,13 +72,37 @@ final class BodySurvey {
         least = Math.abs(furthest);
         nearest = x;
       }
-      for (int i = 0; i < distances.length && furthest < spacing; i++) {
-        if (Math.abs(distances[i]) < 0.4 * spacing) {
+      for (int i = 0; i < distances.length; i++) {
+        if (furthest < spacing && Math.abs(distances[i]) < 0.4 * spacing) {
           addFoot(i, x, 4 * spacing);
+        } else if (i >= walls
+            && Math.abs(distances[i]) > spacing
+            && (furthest < spacing || distances[i] == furthest)) {
+          probe(i, x, 0.5 / STEPS);
         }
       }
     }
     return nearest;
+  }
+
+  /** Looks closer where a formula's bounds allow a cavity or piece between the samples. */
+  private void probe(int index, double[] centre, double half) {
+    Level level = levels.get(index);
+    double[][] corners = new double[8][3];
+    for (int k = 0; k < 24; k++) {
+      corners[k / 3][k % 3] =
+          centre[k % 3]
+              + ((((k / 3) >> (k % 3)) & 1) == 0 ? -half : half) * (upper[k % 3] - lower[k % 3]);
+    }
+    double diagonal = Vectors.distance(corners[0], corners[7]);
+    if (Math.abs(level.distance(centre)) < diagonal) {
+      addFoot(index, centre, 4 * diagonal);
+    } else if (half > LEAST_PROBE
+        && probes < MOST_PROBES
+        && level.mayHide(corners, Math.abs(level.value(centre)))) {
+      probes++;
+      Arrays.stream(corners).forEach(corner -> probe(index, Loops.mean(centre, corner), half / 2));
+    }
   }
 
   private boolean isInside(double[] x) {

@@ -34,15 +34,11 @@ final class Contours {
     this.level = level;
     finest = tree.finest;
     List<List<Stop>> all = tree.contours();
-    requireGradient(
-        all.stream()
-            .flatMap(List::stream)
-            .filter(s -> !s.alongWindow && matters.test(s.x))
-            .toList());
     List<double[]> crumbs = new ArrayList<>();
     for (List<Stop> contour : all) {
       List<Stop> ring = sharpened(contour);
       if (ring.size() >= 3) {
+        requireGradient(contour.stream().filter(s -> !s.alongWindow && matters.test(s.x)).toList());
         rings.add(ring);
       } else {
         crumbs.add(contour.get(0).x);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
@@ -39,6 +40,14 @@ record Level(SmoothFunction function, String name) {
 
   double[] normal(double[] x) {
     return Levels.normal(function, x);
+  }
+
+  /**
+   * Returns whether a formula's bounds allow it to fall by so much, unseen by samples, between the
+   * corners of a box.
+   */
+  boolean mayHide(double[][] corners, double fall) {
+    return function instanceof Bounded bounded && bounded.roughness(0, corners) > fall;
   }
 
   /** Returns the zero between a point inside and one outside: Newton's method, within a bracket. */

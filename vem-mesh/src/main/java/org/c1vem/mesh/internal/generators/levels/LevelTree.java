@@ -21,6 +21,10 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class LevelTree {
   static final int SIDE = 1 << 30;
+
+  /** Bounds alone divide no smaller square, as they never clear one on a line of singularities. */
+  private static final int LEAST_SUSPECT = SIDE >> 14;
+
   private static final int MOST_NODES = 1_500_000;
   private static final double PARALLEL = Math.cos(Math.toRadians(8));
 
@@ -69,9 +73,10 @@ final class LevelTree {
     this.matters = matters;
     double noise = 16 * Loops.resolution(position(0, 0), position(SIDE, SIDE));
     double least = noise / window.minExtent() * SIDE;
-    leastWidth = Integer.highestOneBit((int) Math.max(2, Math.min(SIDE / squares, least)));
-    finest = window.getDiameter() * leastWidth / SIDE;
     int width = SIDE / squares;
+    leastWidth = Integer.highestOneBit((int) Math.max(2, Math.min(width, least)));
+    finest = window.getDiameter() * leastWidth / SIDE;
+
     for (int k = 0; k < squares * squares; k++) {
       divide(k % squares * width, k / squares * width, width);
     }
@@ -137,7 +142,7 @@ final class LevelTree {
   private void divide(int i, int j, int width) {
     Node[] corners = corners(i, j, width);
     boolean unresolved = mayVanish(corners) && !isPlain(corners);
-    if (unresolved && width > leastWidth) {
+    if (width > leastWidth && (unresolved || mayHide(corners, width))) {
       int half = width / 2;
       for (int k = 0; k < 4; k++) {
         divide(i + k % 2 * half, j + k / 2 * half, half);
@@ -145,6 +150,18 @@ final class LevelTree {
     } else {
       leaves.add(new Leaf(i, j, width, unresolved));
     }
+  }
+
+  private boolean mayHide(Node[] corners, int width) {
+    double least = Math.abs(corners[0].jet.value());
+    for (Node node : corners) {
+      least = Math.min(least, Math.abs(node.jet.value()));
+    }
+    return width > LEAST_SUSPECT
+        && nodes.size() < MOST_NODES / 4
+        && !mayVanish(corners)
+        && level.mayHide(
+            new double[][] {corners[0].x, corners[1].x, corners[2].x, corners[3].x}, least);
   }
 
   private static boolean mayVanish(Node[] corners) {

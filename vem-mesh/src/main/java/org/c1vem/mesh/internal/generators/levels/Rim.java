@@ -198,8 +198,7 @@ public final class Rim {
     }
     double total = sums[sums.length - 1];
     double slack = bend(from, to) > 1e-6 ? total / (MOST_BEND - 0.08) : 0;
-    double[] cuts =
-        new double[(int) Math.max(1, Math.max(Math.round(total), Math.ceil(slack))) - 1];
+    double[] cuts = new double[(int) Math.max(1, Math.max(Math.rint(total), Math.ceil(slack))) - 1];
     int k = 1;
     for (int c = 0; c < cuts.length; c++) {
       double wanted = total * (c + 1) / (cuts.length + 1);

@@ -16,7 +16,6 @@ import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain.Crossing;
 import org.c1vem.mesh.internal.topology.IntList;
-import org.junit.jupiter.api.Test;
 
 /** Cuts convex cells that cover a plane domain down to it, and improves what is left. */
 public final class Clipping {
