@@ -115,7 +115,7 @@ class CurvedDomainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 256, 4096})
+  @ValueSource(ints = {8, 12, 16, 256, 4096})
   void aCircleIsACurveHoweverFineItIs(int sides) {
     Problem problem = Cases.withSolution(Cases.laplace(2).boundary(0), "(1 - x^2 - y^2)/4");
     Solution u = Cases.order(4).solve(problem, polygon(sides, 1));

@@ -38,6 +38,11 @@ public final class BoundaryShape {
   /** Neighbours on one curve bend within this factor of each other. */
   private static final double ALIKE = 4;
 
+  /** The default angle, and the turn from which even a regular polygon is no curve. */
+  public static final double USUAL_DEGREES = 30;
+
+  public static final double COARSE_DEGREES = 59;
+
   private static final class Vertex {
     final double[] point;
     final List<Integer> sides = new ArrayList<>();
@@ -87,7 +92,7 @@ public final class BoundaryShape {
    * Classifies a boundary.
    *
    * @param sides each side's vertices, in the order in which its cell goes round it
-   * @param angleDegrees the turn from which a vertex is always a corner
+   * @param angleDegrees the turn from which a vertex is a corner; from 30 on, an even run of coarser turns is a curve too
    */
   public static BoundaryShape of(
       List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees) {
@@ -96,6 +101,9 @@ public final class BoundaryShape {
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
     if (limit > 0) {
       shape.findFineCurves();
+    }
+    if (angleDegrees >= USUAL_DEGREES && angleDegrees < COARSE_DEGREES) {
+      shape.findCoarseCurves();
     }
     shape.findCurves();
     return shape;
@@ -218,6 +226,21 @@ public final class BoundaryShape {
         }
       }
     }
+  }
+
+  /**
+   * A circle of 8 segments turns by 45°. Even if it is meant as a polygon, corners at all its vertices
+   * would clamp it, and be further from the truth than the curve.
+   */
+  private void findCoarseCurves() {
+    double limit = Math.toRadians(COARSE_DEGREES);
+    List<Vertex> found =
+        vertices.values().stream()
+            .filter(v -> v.kind == Kind.CORNER && !v.gentle && v.turn < limit)
+            .filter(v -> neighbours(v).stream().allMatch(other -> other.kind == Kind.CORNER && other.turn < limit))
+            .filter(v -> neighbours(v).stream().mapToDouble(other -> other.turn).average().orElse(0) > 0.45 * v.turn)
+            .toList();
+    found.forEach(vertex -> vertex.gentle = true);
   }
 
   /** Returns about half the mean curvature at a vertex, with its sign. */

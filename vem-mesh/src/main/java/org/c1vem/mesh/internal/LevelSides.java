@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
@@ -45,6 +46,8 @@ public final class LevelSides {
     }
     double size =
         2 * Arrays.stream(vertices).mapToDouble(x -> Vectors.distance(x, middle)).max().orElse(0);
+    // Beside a kink, the middle itself may be nearer to the level's other piece.
+    double[] outside = Vectors.plus(middle, Vectors.times(GAP * size, normal));
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < domain.levels().size(); i++) {
@@ -55,10 +58,10 @@ public final class LevelSides {
               .max()
               .orElse(0);
       double score = gap + 1e-3 * Math.abs(Levels.distance(level, middle));
-      if (gap <= GAP * size
+      double cosine = gap <= tolerance ? INSCRIBED : PARALLEL;
+ if (gap <= GAP * size
           && score < least
-          && Vectors.dot(Levels.normal(level, middle), normal)
-              > (gap <= tolerance ? INSCRIBED : PARALLEL)) {
+          && Stream.of(middle, outside).anyMatch(x -> Vectors.dot(Levels.normal(level, x), normal) > cosine)) {
         best = i;
         least = score;
       }

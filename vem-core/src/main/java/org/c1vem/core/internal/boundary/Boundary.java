@@ -169,7 +169,7 @@ public final class Boundary {
             .filter(
                 v ->
                     !shape.isGentle(v)
-                        && shape.turn(v) < Math.toRadians(Sides.COARSE_CURVE_DEGREES)
+                        && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES)
                         && shape.turnsAtNeighbours(v))
             .toList();
     if (!coarse.isEmpty()) {

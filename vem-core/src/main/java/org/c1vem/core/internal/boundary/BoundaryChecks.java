@@ -105,12 +105,12 @@ final class BoundaryChecks {
     Trace trace = traces.on(side.index());
     return Arrays.stream(mesh.incident(mesh.dimension() - 1, side.index(), 0))
         .mapToObj(mesh::vertex)
-        .map(side::clearOfKinks)
+        
         .map(
             x -> {
               Side.Foot foot = side.foot(x);
               Jet whole = trace.sample(foot.point(), foot.normal());
-              double gap = side.noise() + Vectors.distance(x, foot.point());
+              double gap = side.noise() + 2 * side.sag();
               double slack =
                   gap
                       * (Vectors.norm(whole.gradient())

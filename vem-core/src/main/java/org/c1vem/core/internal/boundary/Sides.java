@@ -23,9 +23,6 @@ final class Sides {
   /** Sides that are no further apart than this, beside their cell's width, may be one. */
   private static final double LOCAL_NOISE = 1e-3;
 
-  /** A boundary that turns by less at every vertex might be a coarse curve. */
-  static final double COARSE_CURVE_DEGREES = 59;
-
   private final Mesh mesh;
   private final int[] indices;
   private final List<int[]> loops;
@@ -42,8 +39,14 @@ final class Sides {
         outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
     indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
-    shape = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
     stated = new LevelSides(domain);
+    BoundaryShape guessed = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
+    // Coarse corners that the problem states are corners.
+    boolean coarse = guessed.vertices().stream().anyMatch(v -> guessed.kind(v) == Kind.CURVED && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
+    shape =
+        coarse && curvedAngle == BoundaryShape.USUAL_DEGREES && areStated(guessed)
+            ? BoundaryShape.of(loops, mesh::vertex, Math.nextDown(curvedAngle))
+            : guessed;
   }
 
   BoundaryShape shape() {
@@ -101,7 +104,11 @@ final class Sides {
 
   /** Returns whether the problem's box, hull or polygon has every side. */
   boolean areStated() {
-    return IntStream.range(0, indices.length).allMatch(this::isStated);
+    return areStated(shape);
+  }
+
+  private boolean areStated(BoundaryShape reading) {
+    return IntStream.range(0, indices.length).allMatch(place -> stated.isOnHullOrOutline(Vectors.mean(vertices(place)), reading.sideNormal(place)));
   }
 
   private boolean isStated(int place) {
@@ -122,8 +129,8 @@ final class Sides {
                 .anyMatch(
                     v ->
                         shape.kind(v) == Kind.CORNER
-                            && shape.turn(v) < Math.toRadians(COARSE_CURVE_DEGREES))
-            ? BoundaryShape.of(loops, mesh::vertex, Math.max(curvedAngle, COARSE_CURVE_DEGREES))
+                            && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES))
+            ? BoundaryShape.of(loops, mesh::vertex, Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES))
             : shape;
     for (int place = 0; place < doubts.length; place++) {
       Side side =

@@ -39,7 +39,7 @@ final class AdaptCommand extends SeriesCommand {
       names = "--mesh",
       paramLabel = "MESH",
       description = InputOptions.MESH_HELP + " Default: grid:4.")
-  private String mesh = "grid:4";
+  private @Nullable String mesh;
 
   @Option(
       names = "--max-unknowns",
@@ -99,7 +99,7 @@ final class AdaptCommand extends SeriesCommand {
     checkOutputs(List.of(problem, mesh), "solution.vtu");
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
-    Input first = inputs.load(source, mesh, plugins, console);
+    Input first = inputs.load(source, mesh != null ? mesh : inputs.takesGrids(source) ? "grid:4" : "voronoi:32", plugins, console);
     probes.requireInside(first.mesh(), first.problem().domain());
     loop.listener(u -> step(console, first, u, limit));
     record(

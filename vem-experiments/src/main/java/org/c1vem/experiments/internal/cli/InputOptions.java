@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Objects;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Plugins;
 import org.c1vem.mesh.Mesh;
@@ -58,13 +59,19 @@ final class InputOptions {
         .anyMatch(size -> Size.parse(size).length == 3);
   }
 
-  /** Reads or generates a mesh, which is a modest grid if none is named. */
+  /** Returns whether the default meshes are grids, which cannot fill every domain. */
+  boolean takesGrids(ProblemSource source) {
+    Domain domain = source.problem(dimension(source)).domain();
+    return !domain.isOutline() && domain.levels().isEmpty();
+  }
+
+  /** Reads or generates a mesh, which is a modest one if none is named. */
   Input load(ProblemSource source, @Nullable String mesh, Plugins plugins, Console console) {
     int d = dimension(source);
     long start = System.nanoTime();
     Mesh made;
     if (mesh == null || isGenerator(mesh)) {
-      String spec = mesh != null ? mesh : d == 2 ? "grid:16" : "grid:8";
+      String spec = mesh != null ? mesh : takesGrids(source) ? (d == 2 ? "grid:16" : "grid:8") : "voronoi:256";
       console.progress("generating " + spec);
       made = Meshes.generate(spec, source.problem(d).domain(), seed);
     } else {

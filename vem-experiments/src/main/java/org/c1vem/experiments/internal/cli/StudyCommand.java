@@ -55,7 +55,8 @@ final class StudyCommand extends SeriesCommand {
     }
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
-    String fallback = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
+    String grids = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
+ String fallback = inputs.takesGrids(source) ? grids : "voronoi:32,128,512";
     List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes);
     List<String> files = new ArrayList<>(List.of(problem));
     families.forEach(family -> files.addAll(family.meshes()));
