@@ -35,9 +35,21 @@ class BeyondCordesTest {
                         List.of(LAPLACE, WAVE, "c = 'x^2 + y^2'"),
                         List.of("A = [[2, 'sgn(x*y)'], ['sgn(x*y)', 2]]", WAVE, "b = [10, '-3*y']"),
                         List.of(LAPLACE, WAVE, "b = [5, 1]", "c = 1e-3"),
-                        List.of("A = [['1 + p^2', 0], [0, 1]]", WAVE, "b = ['2*p', 'q']", "cost = 'p^2'", "[controls]", "optimum = 'inf'", "list = [{p = 1, q = 0}, {p = -1, q = 2}, {p = 0, q = -2}]"),
+                        List.of(
+                            "A = [['1 + p^2', 0], [0, 1]]",
+                            WAVE,
+                            "b = ['2*p', 'q']",
+                            "cost = 'p^2'",
+                            "[controls]",
+                            "optimum = 'inf'",
+                            "list = [{p = 1, q = 0}, {p = -1, q = 2}, {p = 0, q = -2}]"),
                         List.of("A = [[1, 0.7, 0.7], [0.7, 1, 0.7], [0.7, 0.7, 1]]", WAVE_3D),
-                        List.of("A = [[1, 0, 0], [0, 'p', 0], [0, 0, '7 + 3*sin(x)']]", WAVE_3D, "[controls]", "optimum = 'sup'", "list = [{p = 1}, {p = 2}]"))
+                        List.of(
+                            "A = [[1, 0, 0], [0, 'p', 0], [0, 0, '7 + 3*sin(x)']]",
+                            WAVE_3D,
+                            "[controls]",
+                            "optimum = 'sup'",
+                            "list = [{p = 1}, {p = 2}]"))
                     .map(lines -> Arguments.of(order, String.join("\n", lines))))
         .toList();
   }
@@ -69,11 +81,13 @@ class BeyondCordesTest {
   /** The chance to reach x = 1 before x = 0 is (1 − e^(−bx)) / (1 − e^(−b)). */
   @Test
   void aHittingProbabilityIsWithinItsBar() {
-    Problem problem = Cases.parse(LAPLACE, "f = 0", "g = '(1 - exp(-4*x))/(1 - exp(-4))'", "b = [4, 0]", UNIT);
+    Problem problem =
+        Cases.parse(LAPLACE, "f = 0", "g = '(1 - exp(-4*x))/(1 - exp(-4))'", "b = [4, 0]", UNIT);
     Solution u = Scheme.builder().build().solve(problem, Meshes.voronoi(problem.domain(), 200, 1));
     double bar = u.errorAt(0.3, 0.5).orElseThrow();
     assertThat(bar).isLessThan(2e-3);
-    assertThat(u.at(0.3, 0.5).value()).isCloseTo(Math.expm1(-1.2) / Math.expm1(-4), within(2 * bar));
+    assertThat(u.at(0.3, 0.5).value())
+        .isCloseTo(Math.expm1(-1.2) / Math.expm1(-4), within(2 * bar));
   }
 
   @ParameterizedTest
@@ -88,9 +102,17 @@ class BeyondCordesTest {
       })
   void aDiscontinuousAOutsideTheConditionStaysRefused(String entry) {
     Problem formula =
-        Cases.parse("A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]", "f = -1", "g = 0", entry.equals("k") ? "[cells]\nk = [5, 5, 5, 6, 5, 5, 5, 5]" : "");
+        Cases.parse(
+            "A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]",
+            "f = -1",
+            "g = 0",
+            entry.equals("k") ? "[cells]\nk = [5, 5, 5, 6, 5, 5, 5, 5]" : "");
     Problem opaque =
-        Problem.builder(3).diffusion(site -> formula.policy().samples(site).get(0).a()).source(site -> -1).boundary(0).build();
+        Problem.builder(3)
+            .diffusion(site -> formula.policy().samples(site).get(0).a())
+            .source(site -> -1)
+            .boundary(0)
+            .build();
     for (Problem problem : List.of(formula, opaque)) {
       assertThatThrownBy(() -> Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:2")))
           .isInstanceOf(InvalidInputException.class)
@@ -110,13 +132,22 @@ class BeyondCordesTest {
             return new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 5 + 4 * cosine * cosine}};
           };
       Problem problem = Problem.builder(3).diffusion(a).source(site -> -1).boundary(0).build();
-      assertThatThrownBy(() -> Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:2"))).hasMessageContaining("discontinuous");
+      assertThatThrownBy(() -> Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:2")))
+          .hasMessageContaining("discontinuous");
     }
   }
 
-  @ParameterizedTest @ValueSource(strings = {"6 + 2*tanh(20*x - 3)", "5 + abs(x - 0.1)", "5 + sqrt(abs(y + 0.2))", "if(x < -0.5, 2, 1) + 9*max(0, x)"})
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "6 + 2*tanh(20*x - 3)",
+        "5 + abs(x - 0.1)",
+        "5 + sqrt(abs(y + 0.2))",
+        "if(x < -0.5, 2, 1) + 9*max(0, x)"
+      })
   void aContinuousAIsAcceptedHoweverSteep(String entry) {
-    Problem problem = Cases.parse("A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]", "exact = 'x*y + z^2'");
+    Problem problem =
+        Cases.parse("A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]", "exact = 'x*y + z^2'");
     Solution u = Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:3"));
     assertThat(Cases.h2(u)).isLessThan(1e-9);
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("outside the paper's theory"));

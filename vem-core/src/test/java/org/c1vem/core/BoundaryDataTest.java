@@ -79,7 +79,8 @@ class BoundaryDataTest {
                     .build(),
                 mesh);
     Solution plain = solve.apply("sin(x + 2*y)");
-    for (String change : OFF_THE_BOUNDARY.stream().filter(any -> d == 2 || random.nextBoolean()).toList()) {
+    for (String change :
+        OFF_THE_BOUNDARY.stream().filter(any -> d == 2 || random.nextBoolean()).toList()) {
       Solution changed =
           solve.apply("sin(x + 2*y) + (2 + x)*(" + change.replaceAll("\\bt\\b", vanishing) + ")");
       for (int v = 0; v < mesh.vertexCount(); v++) {

@@ -35,20 +35,37 @@ class ControlSearchTest {
     return List.of(
         Arguments.of(wells("p", "0.3") + " + " + wells("q", "1.2"), box),
         Arguments.of(wells("p", "(2*x)") + " + " + wells("q", "(y - x)"), box),
-        Arguments.of(wells("p", "0.3") + " + " + wells("q", "1.2"), "ball = ['p', 'q']\nradius = 6"),
-        Arguments.of("1 - exp(-1e5*((p - 0.21)^2 + (q - 0.47)^2)) + 0*r", "simplex = ['p', 'q', 'r']"),
+        Arguments.of(
+            wells("p", "0.3") + " + " + wells("q", "1.2"), "ball = ['p', 'q']\nradius = 6"),
+        Arguments.of(
+            "1 - exp(-1e5*((p - 0.21)^2 + (q - 0.47)^2)) + 0*r", "simplex = ['p', 'q', 'r']"),
         Arguments.of("if(abs(p - 1.234) < 1e-4, 0, 1)", "box = { p = [-5, 5] }"),
         Arguments.of("1000*abs(p - 0.7*q - x) + (p + q - 1)^2/10", box),
         Arguments.of("1e6*(p - 0.7*q)^2 + (p + q - y)^2/10", box),
-        Arguments.of("300*abs(p - q) + 300*abs(q - 0.5*r) + (p + q + r - 1)^2", "box = { p = [-5, 5], q = [-5, 5], r = [-5, 5] }"));
+        Arguments.of(
+            "300*abs(p - q) + 300*abs(q - 0.5*r) + (p + q + r - 1)^2",
+            "box = { p = [-5, 5], q = [-5, 5], r = [-5, 5] }"));
   }
 
   @ParameterizedTest
   @MethodSource("costs")
   void formulasFindNarrowOptimaAndRidges(String cost, String set) {
-    Problem problem = Cases.parse("A = [[1, 0], [0, 1]]", "f = '" + cost + " - 1'", "g = 0", "[controls]", "optimum = 'sup'", set);
+    Problem problem =
+        Cases.parse(
+            "A = [[1, 0], [0, 1]]",
+            "f = '" + cost + " - 1'",
+            "g = 0",
+            "[controls]",
+            "optimum = 'sup'",
+            set);
     Solution u = Cases.order(2).solve(problem, Cases.mesh(2, "grid:4"));
-    double plain = Cases.order(2).toBuilder().quadratureDegree(4).build().solve(Cases.torsion(2), u.mesh()).at(0, 0).value();
+    double plain =
+        Cases.order(2).toBuilder()
+            .quadratureDegree(4)
+            .build()
+            .solve(Cases.torsion(2), u.mesh())
+            .at(0, 0)
+            .value();
     assertThat(u.at(0, 0).value()).isCloseTo(plain, within(1e-4));
     assertThat(u.warnings()).noneMatch(warning -> warning.contains("misses"));
   }
@@ -61,7 +78,11 @@ class ControlSearchTest {
         Policies.sup(
             new double[] {-5, -5},
             new double[] {5, 5},
-            site -> c -> Coefficients.of(identity, wells.applyAsDouble(c[0] - 0.3) + wells.applyAsDouble(c[1] - 1.2) - 1));
+            site ->
+                c ->
+                    Coefficients.of(
+                        identity,
+                        wells.applyAsDouble(c[0] - 0.3) + wells.applyAsDouble(c[1] - 1.2) - 1));
     Solution u = SCHEME.solve(Problem.builder(2).policy(policy).boundary(0).build(), MESH);
     assertThat(u.at(0, 0).value()).isCloseTo(TORSION, within(2e-3));
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("denser search"));
@@ -70,7 +91,13 @@ class ControlSearchTest {
   @Test
   void aNeedleThatMovesIsWarnedOfAndInTheBar() {
     Problem problem =
-        Cases.parse("A = [[1, 0], [0, 1]]", "f = '-0.5 - 0.5*exp(-1e9*((p - x)^2 + (q - y)^2))'", "g = 0", "[controls]", "optimum = 'sup'", "box = { p = [-1, 1], q = [-1, 1] }");
+        Cases.parse(
+            "A = [[1, 0], [0, 1]]",
+            "f = '-0.5 - 0.5*exp(-1e9*((p - x)^2 + (q - y)^2))'",
+            "g = 0",
+            "[controls]",
+            "optimum = 'sup'",
+            "box = { p = [-1, 1], q = [-1, 1] }");
     Solution u = Cases.order(2).solve(problem, Cases.mesh(2, "grid:4"));
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("misses the best control"));
     assertThat(u.at(0, 0).value()).isCloseTo(TORSION, within(2 * u.errorAt(0, 0).orElseThrow()));
@@ -80,21 +107,31 @@ class ControlSearchTest {
   @Test
   void aSteeredDriftLeavesADiscInTheKnownTime() {
     Problem problem = Cases.file("steered-drift");
-    Solution u = Scheme.builder().order(3).build().solve(problem, Meshes.voronoi(problem.domain(), 100, 0));
+    Solution u =
+        Scheme.builder().order(3).build().solve(problem, Meshes.voronoi(problem.domain(), 100, 0));
     double bar = u.errorAt(0, 0).orElseThrow();
     assertThat(bar).isLessThan(1e-4);
     assertThat(u.at(0, 0).value()).isCloseTo(0.203400, within(2 * bar + 5e-7));
     int cell = u.mesh().locate(0.5, 0.5).orElseThrow();
-    assertThat(u.cellControl(cell)).containsExactly(Vectors.unit(u.mesh().cell(cell).centroid()), within(0.01));
+    assertThat(u.cellControl(cell))
+        .containsExactly(Vectors.unit(u.mesh().cell(cell).centroid()), within(0.01));
   }
 
   /** The best weights are the projection of (x, y, 0) onto the simplex. */
   @Test
   void weightsStayInTheirSimplex() {
     Problem problem =
-        Cases.parse("A = [[1, 0], [0, 1]]", "f = '(p - x)^2 + (q - y)^2 + r^2'", "g = 0", "[controls]", "optimum = 'sup'", "simplex = ['p', 'q', 'r']");
+        Cases.parse(
+            "A = [[1, 0], [0, 1]]",
+            "f = '(p - x)^2 + (q - y)^2 + r^2'",
+            "g = 0",
+            "[controls]",
+            "optimum = 'sup'",
+            "simplex = ['p', 'q', 'r']");
     Solution u = Cases.order(2).solve(problem, Cases.mesh(2, "grid:4"));
-    assertThat(u.cellControl(u.mesh().locate(0.25, 0.25).orElseThrow())).containsExactly(new double[] {5.0 / 12, 5.0 / 12, 1.0 / 6}, within(1e-6));
-    assertThat(u.cellControl(u.mesh().locate(0.75, -0.75).orElseThrow())).containsExactly(new double[] {0.875, 0, 0.125}, within(1e-6));
+    assertThat(u.cellControl(u.mesh().locate(0.25, 0.25).orElseThrow()))
+        .containsExactly(new double[] {5.0 / 12, 5.0 / 12, 1.0 / 6}, within(1e-6));
+    assertThat(u.cellControl(u.mesh().locate(0.75, -0.75).orElseThrow()))
+        .containsExactly(new double[] {0.875, 0, 0.125}, within(1e-6));
   }
 }

@@ -21,23 +21,30 @@ class MongeAmpereTest {
   @ParameterizedTest
   @CsvSource({"2, 2, 8, 16", "2, 3, 8, 16", "3, 2, 4, 6", "3, 3, 4, 6"})
   void aSmoothSolutionHasTheFullRateInFewIterations(int d, int order, int coarse, int fine) {
-    Problem problem = Cases.parse(EQUATION, "exact = 'exp((x^2 + y^2" + (d == 3 ? " + z^2" : "") + ")/2)'");
+    Problem problem =
+        Cases.parse(EQUATION, "exact = 'exp((x^2 + y^2" + (d == 3 ? " + z^2" : "") + ")/2)'");
     Scheme scheme = Scheme.builder().order(order).build();
     Solution u = scheme.solve(problem, Cases.mesh(d, "grid:" + fine));
-    assertThat(Cases.rate(scheme.solve(problem, Cases.mesh(d, "grid:" + coarse)), u)).isGreaterThan(order - 1.15);
+    assertThat(Cases.rate(scheme.solve(problem, Cases.mesh(d, "grid:" + coarse)), u))
+        .isGreaterThan(order - 1.15);
     assertThat(u.iterations()).isLessThanOrEqualTo(12);
-    assertThat(u.warnings()).anyMatch(warning -> warning.contains("no effect")).noneMatch(warning -> warning.contains("convex"));
+    assertThat(u.warnings())
+        .anyMatch(warning -> warning.contains("no effect"))
+        .noneMatch(warning -> warning.contains("convex"));
   }
 
   @Test
   void valuesSettleWithinTheirBarsWhereThereIsNoClassicalSolution() {
     Problem problem = Cases.parse(EQUATION, "f = 1", "g = 0", "[domain]", "box = [[0, 1], [0, 1]]");
     List<Solution> solutions =
-        Stream.of(8, 16, 32).map(n -> Scheme.builder().build().solve(problem, Meshes.grid(problem.domain(), n))).toList();
+        Stream.of(8, 16, 32)
+            .map(n -> Scheme.builder().build().solve(problem, Meshes.grid(problem.domain(), n)))
+            .toList();
     for (double[] x : new double[][] {{0.5, 0.5}, {0.2, 0.3}}) {
       Solution finest = solutions.get(2);
       for (Solution u : solutions.subList(0, 2)) {
-        assertThat(u.at(x).value()).isCloseTo(finest.at(x).value(), within(u.errorAt(x).orElseThrow()));
+        assertThat(u.at(x).value())
+            .isCloseTo(finest.at(x).value(), within(u.errorAt(x).orElseThrow()));
         assertThat(finest.errorAt(x).orElseThrow()).isLessThan(u.errorAt(x).orElseThrow());
       }
     }
@@ -46,7 +53,14 @@ class MongeAmpereTest {
   /** On the ellipse x²/4 + y² &lt; 1, f = 1 and g = 0 give u = x²/4 + y² − 1. */
   @Test
   void anEllipseGivesItsQuadratic() {
-    Problem problem = Cases.parse(EQUATION, "f = 1", "g = 0", "[domain]", "box = [[-2, 2], [-1, 1]]", "level = 'x^2/4 + y^2 - 1'");
+    Problem problem =
+        Cases.parse(
+            EQUATION,
+            "f = 1",
+            "g = 0",
+            "[domain]",
+            "box = [[-2, 2], [-1, 1]]",
+            "level = 'x^2/4 + y^2 - 1'");
     Solution u = Scheme.builder().build().solve(problem, Meshes.voronoi(problem.domain(), 40, 1));
     assertThat(u.at(0, 0).value()).isCloseTo(-1, within(1e-9));
   }
@@ -62,7 +76,10 @@ class MongeAmpereTest {
 
   @Test
   void refusesANegativeSource() {
-    assertThatThrownBy(() -> Cases.order(2).solve(Cases.parse(EQUATION, "f = 'x'", "g = 0"), Cases.mesh(2, "grid:4")))
+    assertThatThrownBy(
+            () ->
+                Cases.order(2)
+                    .solve(Cases.parse(EQUATION, "f = 'x'", "g = 0"), Cases.mesh(2, "grid:4")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("f ≥ 0");
   }
@@ -70,7 +87,10 @@ class MongeAmpereTest {
   @ParameterizedTest
   @ValueSource(strings = {"y^2 - x^2", "-abs(x)", "x^2 + y^2 + 0.2*sin(6*x)"})
   void warnsOfDataWithNoConvexExtension(String g) {
-    Solution u = Scheme.builder().build().solve(Cases.parse(EQUATION, "f = 1", "g = '" + g + "'"), Cases.mesh(2, "grid:8"));
+    Solution u =
+        Scheme.builder()
+            .build()
+            .solve(Cases.parse(EQUATION, "f = 1", "g = '" + g + "'"), Cases.mesh(2, "grid:8"));
     assertThat(u.warnings())
         .anyMatch(warning -> warning.contains("no convex extension"))
         .anyMatch(warning -> warning.contains("not convex"));

@@ -18,4 +18,17 @@ public interface Element extends Plugin {
    * @throws org.c1vem.api.InvalidInputException if the element does not exist on this shape
    */
   LocalSpace space(Polytope cell, int order);
+
+  /**
+   * Returns false if the space's own Hessians control all its functions but the affine ones. The
+   * stabilisation is then {@code none}, unless the user names another.
+   */
+  default boolean needsStabilization() {
+    return true;
+  }
+
+  /** Returns the least exactness of a rule that this element needs, for a user who names none. */
+  default int quadratureDegree(int order) {
+    return 0;
+  }
 }

@@ -59,7 +59,8 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
     // The true equation's residual is μ.
     return weights[dimension - 1] > floor
         ? 0
-        : Math.max(0, Vectors.dot(weights, h) - cost(weights, source) - (h[0] - leastShift(h, source)));
+        : Math.max(
+            0, Vectors.dot(weights, h) - cost(weights, source) - (h[0] - leastShift(h, source)));
   }
 
   @Override
@@ -72,7 +73,12 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
     double value = f.applyAsDouble(site);
     if (!(value >= 0) || !Double.isFinite(value)) {
       throw new InvalidInputException(
-          name + ": at the point " + Messages.point(site.point()) + ", f = " + Messages.number(value) + ". The Monge–Ampère equation needs a finite f ≥ 0, since it is the determinant of a convex function's Hessian");
+          name
+              + ": at the point "
+              + Messages.point(site.point())
+              + ", f = "
+              + Messages.number(value)
+              + ". The Monge–Ampère equation needs a finite f ≥ 0, since it is the determinant of a convex function's Hessian");
     }
     return value;
   }
@@ -91,7 +97,8 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
   /** Returns A's eigenvalues, which fall as those of ∇²u rise. */
   private double[] weights(double[] h, double source) {
     double shift = leastShift(h, source);
-    double[] weights = Arrays.stream(h).map(value -> value == h[0] ? 1 : shift / (value - h[0] + shift)).toArray();
+    double[] weights =
+        Arrays.stream(h).map(value -> value == h[0] ? 1 : shift / (value - h[0] + shift)).toArray();
     weights = Vectors.times(1 / Arrays.stream(weights).sum(), weights);
     if (weights[dimension - 1] >= floor) {
       return weights;
@@ -105,7 +112,8 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
     for (int i = 0; i < 50; i++) {
       double middle = (low + high) / 2;
       double first = 1 - floor - middle;
-      boolean rising = h[1] - h[0] > Math.cbrt(source * first * middle * floor) * (1 / middle - 1 / first);
+      boolean rising =
+          h[1] - h[0] > Math.cbrt(source * first * middle * floor) * (1 / middle - 1 / first);
       low = rising ? low : middle;
       high = rising ? middle : high;
     }
@@ -119,7 +127,9 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
       return source == 0 ? 0 : 2 * source / (first + Math.sqrt(first * first + 4 * source));
     }
     double second = h[2] - h[0];
-    double shift = Math.min(Math.cbrt(source), Math.min(Math.sqrt(source / second), source / (first * second)));
+    double shift =
+        Math.min(
+            Math.cbrt(source), Math.min(Math.sqrt(source / second), source / (first * second)));
     for (double step = shift; step > 1e-14 * shift; shift -= step) {
       double product = (shift + first) * (shift + second);
       step = (shift * product - source) / (product + shift * (2 * shift + first + second));

@@ -7,13 +7,13 @@ import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
 
 /**
- * Policies that search a list, a box, a ball or a simplex of controls. They optimise γ(Lu − f), label
- * the result with its control, and refuse any control they meet whose data are not finite or whose
- * A is not positive definite.
+ * Policies that search a list, a box, a ball or a simplex of controls. They optimise γ(Lu − f),
+ * label the result with its control, and refuse any control they meet whose data are not finite or
+ * whose A is not positive definite.
  *
  * <p>A continuum, of up to six dimensions, is sampled on a lattice (32 points for one, 12² for two,
- * 7³ for three), and the best local maxima are refined to round-off. That can miss a narrow peak, so
- * a solve checks its final policy with a denser search, adopts what that finds, and warns.
+ * 7³ for three), and the best local maxima are refined to round-off. That can miss a narrow peak,
+ * so a solve checks its final policy with a denser search, adopts what that finds, and warns.
  */
 public final class Policies {
   /** The equations among which a policy chooses: {@code site -> control -> coefficients}. */
@@ -48,12 +48,17 @@ public final class Policies {
     return over(-1, new Chart.Box(lower, upper), family);
   }
 
-  /** Returns the supremum over the controls with so many parameters whose length is at most a radius. */
+  /**
+   * Returns the supremum over the controls with so many parameters whose length is at most a
+   * radius.
+   */
   public static Policy supOverBall(int parameters, double radius, Family family) {
     return over(1, new Chart.Ball(parameters, radius), family);
   }
 
-  /** Returns the infimum over the controls with so many parameters whose length is at most a radius. */
+  /**
+   * Returns the infimum over the controls with so many parameters whose length is at most a radius.
+   */
   public static Policy infOverBall(int parameters, double radius, Family family) {
     return over(-1, new Chart.Ball(parameters, radius), family);
   }

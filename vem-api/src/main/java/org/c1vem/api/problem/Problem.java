@@ -140,7 +140,7 @@ public final class Problem {
     private final Map<String, SmoothFunction> sides = new LinkedHashMap<>();
     private @Nullable SmoothFunction exact;
     private @Nullable Policy policy;
- private OptionalDouble regularization = OptionalDouble.empty();
+    private OptionalDouble regularization = OptionalDouble.empty();
     private OptionalDouble lambda = OptionalDouble.empty();
     private OptionalInt cellCount = OptionalInt.empty();
 
@@ -252,7 +252,10 @@ public final class Problem {
     public Builder mongeAmpere(double regularization) {
       if (!(regularization >= 1e-8 && regularization < 1.0 / dimension)) {
         throw new InvalidInputException(
-            "the regularization must be at least 1e-8 and below 1/" + dimension + ", not " + Messages.number(regularization));
+            "the regularization must be at least 1e-8 and below 1/"
+                + dimension
+                + ", not "
+                + Messages.number(regularization));
       }
       this.regularization = OptionalDouble.of(regularization);
       return this;
@@ -295,10 +298,12 @@ public final class Problem {
 
     private Policy mongeAmperePolicy() {
       if (Stream.of(diffusion, drift, discount, scaling, policy).anyMatch(Objects::nonNull)) {
-        throw new InvalidInputException(name + ": the Monge–Ampère equation takes no A, b, c, gamma or controls");
+        throw new InvalidInputException(
+            name + ": the Monge–Ampère equation takes no A, b, c, gamma or controls");
       }
       SmoothFunction u = exact;
-      ToDoubleFunction<Site> f = source != null || u == null ? source : site -> determinant(u.at(site.point()).hessian());
+      ToDoubleFunction<Site> f =
+          source != null || u == null ? source : site -> determinant(u.at(site.point()).hessian());
       if (f == null) {
         throw new InvalidInputException(name + ": give the source f, or the exact solution");
       }

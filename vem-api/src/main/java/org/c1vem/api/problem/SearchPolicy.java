@@ -23,7 +23,7 @@ import org.c1vem.api.internal.text.Messages;
 final class SearchPolicy implements Policy, Searching {
   private final int sign;
   private final ControlSet controls;
- private final Seeds seeds;
+  private final Seeds seeds;
   private final Policies.Family family;
 
   SearchPolicy(int sign, ControlSet controls, Policies.Family family) {
@@ -40,11 +40,13 @@ final class SearchPolicy implements Policy, Searching {
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
     Function<double[], Coefficients> equation = family.at(site);
-    double[] best = controls.near(seeds, site.point()).maximize(objective(equation, site, u, lambda));
+    double[] best =
+        controls.near(seeds, site.point()).maximize(objective(equation, site, u, lambda));
     return equation.apply(best).withControl(best.clone());
   }
 
-  private ToDoubleFunction<double[]> objective(Function<double[], Coefficients> equation, Site site, Jet u, double lambda) {
+  private ToDoubleFunction<double[]> objective(
+      Function<double[], Coefficients> equation, Site site, Jet u, double lambda) {
     return control -> {
       Coefficients k = checked(equation.apply(control), u.gradient().length, site, control);
       if (!Vectors.isPositiveDefinite(k.a()) || k.c() < 0) {
@@ -60,18 +62,21 @@ final class SearchPolicy implements Policy, Searching {
   }
 
   @Override
-  public Audit audit(State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
+  public Audit audit(
+      State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
     Site site = Site.of(at.cell(), at.point());
     Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
-    return ((ControlRegion) controls).near(seeds, at.point()).audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
+    return ((ControlRegion) controls)
+        .near(seeds, at.point())
+        .audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
   }
 
   @Override
   public Searching seeded(Seeds known) {
- return new SearchPolicy(sign, controls, family, known);
- }
+    return new SearchPolicy(sign, controls, family, known);
+  }
 
-@Override
+  @Override
   public List<Coefficients> samples(Site site) {
     Function<double[], Coefficients> equation = family.at(site);
     int dimension = site.point().length;

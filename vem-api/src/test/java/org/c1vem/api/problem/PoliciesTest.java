@@ -87,8 +87,7 @@ class PoliciesTest {
             site -> c -> Coefficients.of(new double[][] {{1, 0}, {0, c[0]}}, -c[0]),
             site -> c -> Coefficients.of(new double[][] {{c[0], 0}, {0, c[0]}}, -1),
             site -> c -> Coefficients.of(new double[][] {{9, 1}, {c[0], 9}}, -c[0]),
-            site ->
-                c -> Coefficients.of(IDENTITY, 0).withLowerOrder(new double[2], c[0]))) {
+            site -> c -> Coefficients.of(IDENTITY, 0).withLowerOrder(new double[2], c[0]))) {
       assertThatThrownBy(() -> Policies.sup(controls, family).optimal(SITE, ZERO, 0))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContainingAll("(0.25, 0.5)", "control (-1)");

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a point where A/tr A is discontinuous and outside the Cordes condition. There solutions
- * in H² need not be unique, whereas a continuous A needs no such condition. This is for 3D, since in 2D every positive definite A meets it.
+ * in H² need not be unique, whereas a continuous A needs no such condition. This is for 3D, since
+ * in 2D every positive definite A meets it.
  */
 final class Continuity {
   /** A smaller jump in the entries of A/tr A is passed over. */
@@ -36,9 +37,11 @@ final class Continuity {
   private static final int LATTICE = 7;
 
   private static final double ZOOM = 0.6;
-private static final int CONTROLS = 8;
+  private static final int CONTROLS = 8;
 
-  /** The entries of A/tr A for a few controls, and whether any of those is outside the condition. */
+  /**
+   * The entries of A/tr A for a few controls, and whether any of those is outside the condition.
+   */
   private record Sample(double[] point, double[] entries, boolean outside) {}
 
   private final Form.Request request;
@@ -50,7 +53,8 @@ private static final int CONTROLS = 8;
   }
 
   Optional<double[]> fault() {
-    Optional<Bounded> bounds = policy instanceof BoundedData known ? known.bounds().get(1) : Optional.empty();
+    Optional<Bounded> bounds =
+        policy instanceof BoundedData known ? known.bounds().get(1) : Optional.empty();
     if (bounds.map(Bounded::isConstant).orElse(false) && request.problem().cellCount().isEmpty()) {
       return Optional.empty();
     }
@@ -62,7 +66,9 @@ private static final int CONTROLS = 8;
       for (double[] vertex : hull) {
         Sample own = sample(c, inside(cell, vertex));
         Sample other = atVertices.putIfAbsent(Arrays.stream(vertex).boxed().toList(), own);
-        if (other != null && (own.outside || other.outside) && Vectors.distance(own.entries, other.entries) > JUMP) {
+        if (other != null
+            && (own.outside || other.outside)
+            && Vectors.distance(own.entries, other.entries) > JUMP) {
           return Optional.of(vertex);
         }
       }
@@ -75,14 +81,17 @@ private static final int CONTROLS = 8;
     return Optional.empty();
   }
 
-  /** Zooms in on where A is least linear. Only at a discontinuity does that stay so at every scale. */
+  /**
+   * Zooms in on where A is least linear. Only at a discontinuity does that stay so at every scale.
+   */
   private Optional<double[]> faultIn(int index, Polytope cell, double[][] hull) {
     Predicate<double[]> holds = interior(cell, hull);
     double[] centre = new double[3];
     double[] size = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       int i = axis;
-      DoubleSummaryStatistics range = Arrays.stream(hull).mapToDouble(x -> x[i]).summaryStatistics();
+      DoubleSummaryStatistics range =
+          Arrays.stream(hull).mapToDouble(x -> x[i]).summaryStatistics();
       centre[i] = (range.getMin() + range.getMax()) / 2;
       size[i] = (1 - 1e-6) * (range.getMax() - range.getMin());
     }
@@ -115,8 +124,12 @@ private static final int CONTROLS = 8;
         Sample own = lattice[n];
         Sample before = place > 0 ? lattice[n - stride] : null;
         Sample after = place < LATTICE - 1 ? lattice[n + stride] : null;
-        if (own != null && before != null && after != null && (own.outside || before.outside || after.outside)) {
-          double defect = 2 * Vectors.distance(own.entries, Vectors.mean(before.entries, after.entries));
+        if (own != null
+            && before != null
+            && after != null
+            && (own.outside || before.outside || after.outside)) {
+          double defect =
+              2 * Vectors.distance(own.entries, Vectors.mean(before.entries, after.entries));
           worst = defect > largest ? Optional.of(own.point) : worst;
           largest = defect > largest ? defect : largest;
         }
@@ -128,12 +141,19 @@ private static final int CONTROLS = 8;
   /** Returns a test for the points inside a cell, which is quick if the cell is convex. */
   private static Predicate<double[]> interior(Polytope cell, double[][] hull) {
     int faces = cell.count(2);
-    double[][] normals = IntStream.range(0, faces).mapToObj(cell::outwardNormal).toArray(double[][]::new);
-    double[] levels = IntStream.range(0, faces).mapToDouble(f -> Vectors.dot(normals[f], cell.facets().get(f).centroid())).toArray();
+    double[][] normals =
+        IntStream.range(0, faces).mapToObj(cell::outwardNormal).toArray(double[][]::new);
+    double[] levels =
+        IntStream.range(0, faces)
+            .mapToDouble(f -> Vectors.dot(normals[f], cell.facets().get(f).centroid()))
+            .toArray();
     double margin = 16 * Math.ulp(Vectors.norm(cell.centroid()) + cell.diameter());
     BiPredicate<double[], Double> behind =
-        (x, slack) -> IntStream.range(0, faces).allMatch(f -> Vectors.dot(normals[f], x) < levels[f] + slack);
-    return Arrays.stream(hull).allMatch(x -> behind.test(x, 1e-5 * cell.diameter())) ? x -> behind.test(x, -margin) : x -> cell.contains(x, 0);
+        (x, slack) ->
+            IntStream.range(0, faces).allMatch(f -> Vectors.dot(normals[f], x) < levels[f] + slack);
+    return Arrays.stream(hull).allMatch(x -> behind.test(x, 1e-5 * cell.diameter()))
+        ? x -> behind.test(x, -margin)
+        : x -> cell.contains(x, 0);
   }
 
   private static double[] inside(Polytope cell, double[] point) {

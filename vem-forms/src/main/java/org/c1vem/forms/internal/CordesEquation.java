@@ -29,7 +29,9 @@ final class CordesEquation implements Equation, Reviewed {
   /** A singular A has μ = 1 up to round-off. */
   private static final double LARGEST_MU = 1 - 1e-12;
 
-  /** Nearer to 1 than this, the best λ is at the edge of its range, and says nothing of the data. */
+  /**
+   * Nearer to 1 than this, the best λ is at the edge of its range, and says nothing of the data.
+   */
   private static final double USEFUL_MU = 0.98;
 
   private static final double DOMINANT_PECLET = 2;
@@ -60,7 +62,8 @@ final class CordesEquation implements Equation, Reviewed {
     if (needsCordes && worst.isPresent() && !isCordes(worst.get().k(), best)) {
       throw refusal(worst.get().k(), worst.get().site(), best);
     }
-    boolean useless = !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
+    boolean useless =
+        !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
     lambda = useless ? 0 : best;
     lowerOrder = lambda > 0 || (!needsCordes && problem.mayHaveLowerOrderTerms());
     review = new PolicyReview(request, lambda);
@@ -68,7 +71,9 @@ final class CordesEquation implements Equation, Reviewed {
     if (useless) {
       sample.entries().forEach(entry -> admit(entry.k(), entry.site()));
     }
-    sample.largest(entry -> DataChecks.peclet(entry.k(), entry.width())).ifPresent(this::warnOfDrift);
+    sample
+        .largest(entry -> DataChecks.peclet(entry.k(), entry.width()))
+        .ifPresent(this::warnOfDrift);
   }
 
   static boolean isCordes(Coefficients k, double lambda) {
@@ -91,22 +96,37 @@ final class CordesEquation implements Equation, Reviewed {
     if (!holds || (lambda == 0 && DataChecks.hasLowerOrderTerms(k))) {
       admit(k, site);
       if (!holds && (isCordes(k, lambda) || !(gamma > 0 && Double.isFinite(gamma)))) {
-        throw DataChecks.refusal(problem, k, site,
-            "the given γ = " + Messages.number(gamma) + " is not admissible: it gives μ = " + Messages.number(Cordes.mu(k, lambda, gamma))
-                + ", and γ = " + Messages.number(best) + " would give " + Messages.number(leastMu(k, lambda)));
+        throw DataChecks.refusal(
+            problem,
+            k,
+            site,
+            "the given γ = "
+                + Messages.number(gamma)
+                + " is not admissible: it gives μ = "
+                + Messages.number(Cordes.mu(k, lambda, gamma))
+                + ", and γ = "
+                + Messages.number(best)
+                + " would give "
+                + Messages.number(leastMu(k, lambda)));
       }
     }
     return k.times(gamma);
   }
 
-  /** Refuses coefficients that pose no problem with one solution, and warns of those outside the theory. */
+  /**
+   * Refuses coefficients that pose no problem with one solution, and warns of those outside the
+   * theory.
+   */
   private void admit(Coefficients k, Site site) {
     boolean terms = DataChecks.hasLowerOrderTerms(k);
     if (!isCordes(k, 0) && (isSingular(k) || discontinuity.get().isPresent())) {
       throw refusal(k, site, lambda);
     }
     if (terms && !lowerOrder) {
-      throw DataChecks.refusal(problem, k, site,
+      throw DataChecks.refusal(
+          problem,
+          k,
+          site,
           "b and c vanish in most of the domain but not here; the Cordes condition with lower-order terms needs c > 0 everywhere. Use --method robust with its own form");
     }
     if (!warnedOfTerms && (lambda == 0 ? terms : !isCordes(k, lambda))) {
@@ -124,7 +144,8 @@ final class CordesEquation implements Equation, Reviewed {
   private Optional<double[]> findDiscontinuity() {
     Optional<double[]> fault = new Continuity(request).fault();
     if (fault.isEmpty()) {
-      request.warn(OUTSIDE + "A is outside the Cordes condition, though continuous in x" + OBSERVED);
+      request.warn(
+          OUTSIDE + "A is outside the Cordes condition, though continuous in x" + OBSERVED);
     }
     return fault;
   }
@@ -137,15 +158,24 @@ final class CordesEquation implements Equation, Reviewed {
     if (!Vectors.isPositiveDefinite(k.a())) {
       return "A is not positive definite";
     }
-    String otherForm = ". The paper's form needs that condition; use --method robust with its own form";
+    String otherForm =
+        ". The paper's form needs that condition; use --method robust with its own form";
     if (!isCordes(k, 0)) {
-      String outside = "A is outside the Cordes condition: μ = " + Messages.number(leastMu(k, 0)) + " is not below 1";
+      String outside =
+          "A is outside the Cordes condition: μ = "
+              + Messages.number(leastMu(k, 0))
+              + " is not below 1";
       if (isSingular(k)) {
         return outside + ", and A is singular up to round-off";
       }
       return outside
-          + discontinuity.get()
-              .map(x -> ". It is also discontinuous at " + Messages.point(x) + ", and then the solution need not be unique")
+          + discontinuity
+              .get()
+              .map(
+                  x ->
+                      ". It is also discontinuous at "
+                          + Messages.point(x)
+                          + ", and then the solution need not be unique")
               .orElse(otherForm);
     }
     return "the coefficients are outside the Cordes condition with lower-order terms: μ = "
@@ -153,7 +183,11 @@ final class CordesEquation implements Equation, Reviewed {
         + " is not below 1"
         + (k.c() == 0
             ? ", and no λ can mend that, since it needs c > 0 everywhere"
-            : " at λ = " + Messages.number(tried) + (problem.lambda().isPresent() ? "; leave λ out to have the best one chosen" : ", the best value found"))
+            : " at λ = "
+                + Messages.number(tried)
+                + (problem.lambda().isPresent()
+                    ? "; leave λ out to have the best one chosen"
+                    : ", the best value found"))
         + otherForm;
   }
 
@@ -161,8 +195,13 @@ final class CordesEquation implements Equation, Reviewed {
     double peclet = DataChecks.peclet(entry.k(), entry.width());
     if (peclet > DOMINANT_PECLET) {
       request.warn(
-          "the drift dominates the diffusion on this mesh: |b|h/2a is " + Messages.number(peclet, 2) + " near " + Messages.point(entry.site().point())
-              + ". A layer thinner than the cells makes the solution oscillate; refine until that number is below " + Messages.number(DOMINANT_PECLET) + ", or use vem adapt");
+          "the drift dominates the diffusion on this mesh: |b|h/2a is "
+              + Messages.number(peclet, 2)
+              + " near "
+              + Messages.point(entry.site().point())
+              + ". A layer thinner than the cells makes the solution oscillate; refine until that number is below "
+              + Messages.number(DOMINANT_PECLET)
+              + ", or use vem adapt");
     }
   }
 

@@ -48,13 +48,20 @@ final class DataChecks {
     if (!Double.isFinite(k.f())) {
       return Optional.of("f = " + k.f() + " is not finite");
     }
-    return k.c() < 0 ? Optional.of("c is negative; the equation is A:∇²u + b·∇u − cu = f with c ≥ 0") : Optional.empty();
+    return k.c() < 0
+        ? Optional.of("c is negative; the equation is A:∇²u + b·∇u − cu = f with c ≥ 0")
+        : Optional.empty();
   }
 
-  /** Returns |b| h / 2a, where a is the diffusion along b. Above 1, a layer is thinner than the cell. */
+  /**
+   * Returns |b| h / 2a, where a is the diffusion along b. Above 1, a layer is thinner than the
+   * cell.
+   */
   static double peclet(Coefficients k, double width) {
     double speed = Vectors.norm(k.b());
-    return speed == 0 ? 0 : width * speed * speed * speed / (2 * Vectors.dot(k.b(), Vectors.apply(k.a(), k.b())));
+    return speed == 0
+        ? 0
+        : width * speed * speed * speed / (2 * Vectors.dot(k.b(), Vectors.apply(k.a(), k.b())));
   }
 
   static InvalidInputException refusal(Problem problem, Coefficients k, Site site, String reason) {

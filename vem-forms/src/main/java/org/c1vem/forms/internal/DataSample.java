@@ -36,7 +36,8 @@ record DataSample(List<Entry> entries) {
       QuadratureRule rule = cell.exactRule(problem.isLinear() ? 3 : 0);
       for (int q = 0; q < rule.size(); q += lowerOrder ? 1 : 1 + rule.size() / 4) {
         Site site = Site.of(cells[i], rule.point(q));
-        for (Coefficients k : rule.weight(q) > 0 ? problem.policy().samples(site) : List.<Coefficients>of()) {
+        for (Coefficients k :
+            rule.weight(q) > 0 ? problem.policy().samples(site) : List.<Coefficients>of()) {
           if (lowerOrder) {
             DataChecks.check(problem, k, site);
           }

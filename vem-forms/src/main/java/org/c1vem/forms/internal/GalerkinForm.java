@@ -21,7 +21,9 @@ import org.c1vem.api.problem.Coefficients;
  * Q[γ (Lu − f) (τh² Δv − v)] + τh² (1 + λh²) s(u − Π*u, v − Π*v).
  * </pre>
  *
- * Where no λ suits, γc stands for it. Where Pe = |γb|h/2 is above 1, the stabilisation grows by Pe − 1 and the test function gains δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem covers it for rough A.
+ * Where no λ suits, γc stands for it. Where Pe = |γb|h/2 is above 1, the stabilisation grows by Pe
+ * − 1 and the test function gains δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem
+ * covers it for rough A.
  */
 public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
@@ -72,9 +74,16 @@ public final class GalerkinForm implements Form {
     public void addTerms(Terms terms) {
       double square = Inertia.of(terms.space().cell()).squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
-      List<Coefficients> data = scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();
-      double discount = scaled.lambda() > 0 ? scaled.lambda() : data.stream().mapToDouble(Coefficients::c).max().orElse(0);
-      double peclet = data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0) * Math.sqrt(square) / 2;
+      List<Coefficients> data =
+          scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();
+      double discount =
+          scaled.lambda() > 0
+              ? scaled.lambda()
+              : data.stream().mapToDouble(Coefficients::c).max().orElse(0);
+      double peclet =
+          data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0)
+              * Math.sqrt(square)
+              / 2;
       double excess = Math.max(0, peclet - 1);
       Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
       // Only a drift that no control steers has a direction to lean against.

@@ -14,7 +14,6 @@ import org.c1vem.api.problem.Problem;
 
 /** Chooses the λ that makes the largest μ least, over a sample of points and controls. */
 final class LambdaChoice {
-  
 
   private LambdaChoice() {}
 
@@ -22,7 +21,7 @@ final class LambdaChoice {
   static double of(Form.Request request, DataSample sample) {
     Problem problem = request.problem();
     if (!sample.hasLowerOrderTerms()) {
-if (problem.lambda().isPresent()) {
+      if (problem.lambda().isPresent()) {
         request.warn("lambda is ignored, since b and c vanish");
       }
       return 0;

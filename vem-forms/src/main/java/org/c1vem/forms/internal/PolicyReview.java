@@ -36,7 +36,7 @@ final class PolicyReview implements Reviewed {
   private static final int WORK_PER_POINT = 10;
   private static final int BATCH = 32;
   private static final int MOST_ROUNDS = 3;
-  
+
   /** The least counts of points: to look for a miss, and to map the best controls after one. */
   private static final int LEAST_POINTS = 128;
 
@@ -52,7 +52,7 @@ final class PolicyReview implements Reviewed {
   private final Form.Request request;
   private final double lambda;
   private final List<Finding> known = new ArrayList<>();
- private int used;
+  private int used;
   private volatile Policy policy;
   private int rounds;
   private double missedGain;
@@ -73,7 +73,9 @@ final class PolicyReview implements Reviewed {
     if (policy instanceof Regularized equation) {
       reviewConvexity(equation, states, Math.max(cells, LEAST_SEEDS), threads);
     }
-    return policy instanceof Searching search && search.mayMiss() && reviewSearch(search, states, cells, threads);
+    return policy instanceof Searching search
+        && search.mayMiss()
+        && reviewSearch(search, states, cells, threads);
   }
 
   @Override
@@ -82,12 +84,15 @@ final class PolicyReview implements Reviewed {
     return policy instanceof Regularized equation ? equation.gap(at) : missedGain;
   }
 
-  private boolean reviewSearch(Searching search, IntFunction<State> states, int cells, int threads) {
-    double typical = IntStream.range(0, 64).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
+  private boolean reviewSearch(
+      Searching search, IntFunction<State> states, int cells, int threads) {
+    double typical =
+        IntStream.range(0, 64).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
     List<Finding> all = new ArrayList<>();
     List<Finding> misses = new ArrayList<>();
     long budget = WORK + (long) WORK_PER_POINT * cells;
-    while (budget > 0 && all.size() < Math.max(cells, misses.isEmpty() ? LEAST_POINTS : LEAST_SEEDS)) {
+    while (budget > 0
+        && all.size() < Math.max(cells, misses.isEmpty() ? LEAST_POINTS : LEAST_SEEDS)) {
       int first = used;
       Finding[] batch = new Finding[BATCH];
       Parallel.forEach(
@@ -95,19 +100,36 @@ final class PolicyReview implements Reviewed {
           threads,
           i -> {
             State at = states.apply(first + i);
-            batch[i] = new Finding(at, search.audit(at, lambda, search.bounds(at, lambda), TOLERANCE * typical, first + i));
+            batch[i] =
+                new Finding(
+                    at,
+                    search.audit(
+                        at, lambda, search.bounds(at, lambda), TOLERANCE * typical, first + i));
           });
       used += BATCH;
       all.addAll(List.of(batch));
-      Arrays.stream(batch).filter(one -> one.audit.gain() > TOLERANCE * typical).forEach(misses::add);
+      Arrays.stream(batch)
+          .filter(one -> one.audit.gain() > TOLERANCE * typical)
+          .forEach(misses::add);
       budget -= Arrays.stream(batch).mapToInt(one -> one.audit.work()).sum();
     }
-    Optional<Finding> largest = misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
+    Optional<Finding> largest =
+        misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
     worst = worst.or(() -> largest);
     if (largest.isPresent() && rounds++ < MOST_ROUNDS) {
       // A search that is not certain may have missed the peak too, so only its gains are kept.
-      Stream.concat(misses.stream(), all.stream().filter(one -> one.audit.certain() && one.audit.gain() <= TOLERANCE * typical)).limit(MOST_SEEDS).forEach(known::add);
-      policy = (Policy) search.seeded(new Seeds(known.stream().map(one -> one.at.point()).toList(), known.stream().map(one -> one.audit.best()).toList()));
+      Stream.concat(
+              misses.stream(),
+              all.stream()
+                  .filter(one -> one.audit.certain() && one.audit.gain() <= TOLERANCE * typical))
+          .limit(MOST_SEEDS)
+          .forEach(known::add);
+      policy =
+          (Policy)
+              search.seeded(
+                  new Seeds(
+                      known.stream().map(one -> one.at.point()).toList(),
+                      known.stream().map(one -> one.audit.best()).toList()));
       return true;
     }
     int seen = all.size();
@@ -115,34 +137,51 @@ final class PolicyReview implements Reviewed {
     missedGain = misses.stream().mapToDouble(miss -> miss.audit.gain()).sum() / seen;
     if (largest.isPresent()) {
       request.warn(
-          "the search misses the best control at " + misses.size() + " of " + seen + " points checked, " + describe(largest.get())
+          "the search misses the best control at "
+              + misses.size()
+              + " of "
+              + seen
+              + " points checked, "
+              + describe(largest.get())
               + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list");
     } else if (!certain && worst.isPresent()) {
       request.warn(
-          "a denser search found better controls than the usual one, " + describe(worst.get())
+          "a denser search found better controls than the usual one, "
+              + describe(worst.get())
               + ". They were adopted, but a narrower optimum may still be missed");
     }
     return false;
   }
 
   private static String describe(Finding miss) {
-    return "with a gain of " + Messages.number(miss.audit.gain(), 2) + " in γ(Lu − f) at " + Messages.point(miss.at.point());
+    return "with a gain of "
+        + Messages.number(miss.audit.gain(), 2)
+        + " in γ(Lu − f) at "
+        + Messages.point(miss.at.point());
   }
 
   private double termSize(State at) {
     Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
     Site site = Site.of(at.cell(), at.point());
     Coefficients k = policy.optimal(site, u, lambda);
-    double size = Math.abs(k.f()) + Math.abs(k.c() * u.value()) + Vectors.norm(k.b()) * Vectors.norm(u.gradient());
+    double size =
+        Math.abs(k.f())
+            + Math.abs(k.c() * u.value())
+            + Vectors.norm(k.b()) * Vectors.norm(u.gradient());
     for (int i = 0; i < k.a().length; i++) {
       size += Vectors.norm(k.a()[i]) * Vectors.norm(u.hessian()[i]);
     }
     // Where u = 0 solves the equation of the controls found, only the others give it a scale.
-    double others = policy.samples(site).stream().mapToDouble(other -> Cordes.scaling(other, lambda) * Math.abs(other.f())).average().orElse(0);
+    double others =
+        policy.samples(site).stream()
+            .mapToDouble(other -> Cordes.scaling(other, lambda) * Math.abs(other.f()))
+            .average()
+            .orElse(0);
     return Cordes.scaling(k, lambda) * size + 1e-6 * others;
   }
 
-  private void reviewConvexity(Regularized equation, IntFunction<State> states, int count, int threads) {
+  private void reviewConvexity(
+      Regularized equation, IntFunction<State> states, int count, int threads) {
     double[][] curvatures = new double[count][];
     boolean[] onFloor = new boolean[count];
     Parallel.forEach(
@@ -155,17 +194,33 @@ final class PolicyReview implements Reviewed {
         });
     long floored = IntStream.range(0, count).filter(i -> onFloor[i]).count();
     request.warn(
-        "the Monge–Ampère equation is regularised: its controls have no eigenvalue below " + Messages.number(equation.floor()) + ". That "
-            + (floored == 0 ? "has no effect at any of " : "acts at " + floored + " of ") + count + " points checked"
+        "the Monge–Ampère equation is regularised: its controls have no eigenvalue below "
+            + Messages.number(equation.floor())
+            + ". That "
+            + (floored == 0 ? "has no effect at any of " : "acts at " + floored + " of ")
+            + count
+            + " points checked"
             + (floored == 0 ? "" : ", and the error bar allows for it"));
     double typical = Arrays.stream(curvatures).mapToDouble(Vectors::norm).average().orElse(0);
-    int least = IntStream.range(0, count).boxed().min(Comparator.comparingDouble(i -> curvatures[i][0])).orElseThrow();
+    int least =
+        IntStream.range(0, count)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> curvatures[i][0]))
+            .orElseThrow();
     State at = states.apply(least);
-    double roundOff = 1e-7 * (Math.abs(at.value()) / Math.pow(request.cell(at.cell()).diameter(), 2) + Vectors.norm(at.gradient()));
+    double roundOff =
+        1e-7
+            * (Math.abs(at.value()) / Math.pow(request.cell(at.cell()).diameter(), 2)
+                + Vectors.norm(at.gradient()));
     if (curvatures[least][0] < -CONCAVE * typical - roundOff) {
       request.warn(
-          "the result is not convex: its curvature is " + Messages.number(curvatures[least][0], 2) + " at " + Messages.point(at.point())
-              + ", beside a typical " + Messages.number(typical, 2) + ". The mesh does not resolve the solution there, or there is no convex one");
+          "the result is not convex: its curvature is "
+              + Messages.number(curvatures[least][0], 2)
+              + " at "
+              + Messages.point(at.point())
+              + ", beside a typical "
+              + Messages.number(typical, 2)
+              + ". The mesh does not resolve the solution there, or there is no convex one");
     }
   }
 }

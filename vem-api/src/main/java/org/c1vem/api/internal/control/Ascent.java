@@ -7,16 +7,16 @@ import org.c1vem.api.internal.math.Vectors;
 
 /**
  * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small
- * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search at a kink, which a {@link RidgeWalk} finishes. It runs at every quadrature point, where a general optimiser's set-up would cost more
- * than the whole search.
+ * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search
+ * at a kink, which a {@link RidgeWalk} finishes. It runs at every quadrature point, where a general
+ * optimiser's set-up would cost more than the whole search.
  */
 final class Ascent {
   private static final int MAX_ROUNDS = 200;
   private static final int MAX_HALVINGS = 6;
- 
-/** After so many walks, only the best point so far gets another. */
-private static final int FREE_WALKS = 3;
 
+  /** After so many walks, only the best point so far gets another. */
+  private static final int FREE_WALKS = 3;
 
   /** With differences this fine, the fitted maximum has the true one's value to round-off. */
   private static final double FINE = 2e-5;
@@ -35,8 +35,8 @@ private static final int FREE_WALKS = 3;
   private double leaderValue;
   private double scale;
   private boolean failed;
- private int evaluations;
- private int walks;
+  private int evaluations;
+  private int walks;
 
   Ascent(int dimension, ToDoubleFunction<double[]> function) {
     this.n = dimension;
@@ -61,7 +61,7 @@ private static final int FREE_WALKS = 3;
       return Double.NaN;
     }
     evaluations++;
- double value = function.applyAsDouble(point);
+    double value = function.applyAsDouble(point);
     failed = !Double.isFinite(value);
     if (failed || value > bestValue) {
       best = point;
@@ -79,7 +79,9 @@ private static final int FREE_WALKS = 3;
     return evaluations;
   }
 
-  /** Climbs from some of the highest of the given points, leaving out those next to a higher one. */
+  /**
+   * Climbs from some of the highest of the given points, leaving out those next to a higher one.
+   */
   void climbFromBest(List<double[]> points, int climbs, double firstStep) {
     double[] values = points.stream().mapToDouble(this::evaluate).toArray();
     for (int climb = 0; climb < climbs && values.length > 0; climb++) {
@@ -92,7 +94,12 @@ private static final int FREE_WALKS = 3;
       }
       double[] start = points.get(top);
       climb(start, values[top], firstStep);
-      Arrays.setAll(values, i -> Vectors.distance(points.get(i), start) < 4 * firstStep ? Double.NEGATIVE_INFINITY : values[i]);
+      Arrays.setAll(
+          values,
+          i ->
+              Vectors.distance(points.get(i), start) < 4 * firstStep
+                  ? Double.NEGATIVE_INFINITY
+                  : values[i]);
     }
   }
 

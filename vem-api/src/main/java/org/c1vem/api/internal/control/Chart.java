@@ -17,12 +17,19 @@ public sealed interface Chart {
     public Box {
       int n = lower.length;
       if (n < 1 || n > MOST_COORDINATES || upper.length != n) {
-        throw new InvalidInputException("a box of controls needs two corners with 1 to " + MOST_COORDINATES + " parameters each");
+        throw new InvalidInputException(
+            "a box of controls needs two corners with 1 to "
+                + MOST_COORDINATES
+                + " parameters each");
       }
       for (int i = 0; i < n; i++) {
         if (!(lower[i] <= upper[i]) || !Double.isFinite(upper[i] - lower[i])) {
           throw new InvalidInputException(
-              "the box of controls from " + Messages.point(lower) + " to " + Messages.point(upper) + " is empty or unbounded");
+              "the box of controls from "
+                  + Messages.point(lower)
+                  + " to "
+                  + Messages.point(upper)
+                  + " is empty or unbounded");
         }
       }
       lower = lower.clone();
@@ -47,12 +54,20 @@ public sealed interface Chart {
   /** A ball about 0, by its radius and then its angles. */
   record Ball(int dimension, double radius) implements Chart {
     public Ball {
-      if (dimension < 2 || dimension > MOST_COORDINATES || !(radius > 0) || !Double.isFinite(radius)) {
-        throw new InvalidInputException("a ball of controls needs 2 to " + MOST_COORDINATES + " parameters and a positive radius");
+      if (dimension < 2
+          || dimension > MOST_COORDINATES
+          || !(radius > 0)
+          || !Double.isFinite(radius)) {
+        throw new InvalidInputException(
+            "a ball of controls needs 2 to "
+                + MOST_COORDINATES
+                + " parameters and a positive radius");
       }
     }
 
-    /** Returns the angle that a coordinate spans. The last overlaps, so that no peak is on a seam. */
+    /**
+     * Returns the angle that a coordinate spans. The last overlaps, so that no peak is on a seam.
+     */
     public double span(int coordinate) {
       return coordinate == dimension - 1 ? 2.25 * Math.PI : Math.PI;
     }
@@ -74,7 +89,8 @@ public sealed interface Chart {
   record Simplex(int weights) implements Chart {
     public Simplex {
       if (weights < 2 || weights > MOST_COORDINATES + 1) {
-        throw new InvalidInputException("a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
+        throw new InvalidInputException(
+            "a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
       }
     }
 

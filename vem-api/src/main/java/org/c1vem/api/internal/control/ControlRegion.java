@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A continuum of controls, on the cube of its {@link Chart}. The search samples a lattice, and climbs from the best of its local maxima.
- * The lattice keeps off the sides, where a parameter often has no effect (the angle, at radius 0),
- * so that a climb from there would be blind to it.
+ * A continuum of controls, on the cube of its {@link Chart}. The search samples a lattice, and
+ * climbs from the best of its local maxima. The lattice keeps off the sides, where a parameter
+ * often has no effect (the angle, at radius 0), so that a climb from there would be blind to it.
  */
 public final class ControlRegion implements ControlSet {
   /** Lattice points per axis, by the number of parameters. */
@@ -20,8 +20,6 @@ public final class ControlRegion implements ControlSet {
 
   /** A seed is near its peak, which may be narrow. */
   private static final double SEED_STEP = 1e-3;
-
-  
 
   private final Chart chart;
   private final List<double[]> seeds;
@@ -71,7 +69,11 @@ public final class ControlRegion implements ControlSet {
    * @param bounds the objective's, if it has any
    * @param variant makes the denser search of one call differ from the next
    */
-  public Audit audit(ToDoubleFunction<double[]> objective, Optional<CubeBounds> bounds, double tolerance, int variant) {
+  public Audit audit(
+      ToDoubleFunction<double[]> objective,
+      Optional<CubeBounds> bounds,
+      double tolerance,
+      int variant) {
     Ascent ascent = search(objective);
     double found = ascent.bestValue();
     GlobalSearch global = new GlobalSearch(ascent, chart.dimension(), tolerance);
@@ -105,7 +107,7 @@ public final class ControlRegion implements ControlSet {
       }
     }
     ascent.climbFromBest(seeds, seeds.size(), SEED_STEP);
- return ascent;
+    return ascent;
   }
 
   /** Of neighbours with equal values, the first is the peak. */
@@ -132,5 +134,4 @@ public final class ControlRegion implements ControlSet {
     }
     return points;
   }
-
-  }
+}

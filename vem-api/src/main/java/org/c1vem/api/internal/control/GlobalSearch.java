@@ -85,7 +85,8 @@ final class GlobalSearch {
     if (value > best + tolerance) {
       ascent.climb(centre, value, Math.min(0.01, (high[axis] - low[axis]) / 4));
     }
-    return new Box(low, high, Math.min(enclosure.highest(), value + Arrays.stream(rises).sum()), axis);
+    return new Box(
+        low, high, Math.min(enclosure.highest(), value + Arrays.stream(rises).sum()), axis);
   }
 
   /** Climbs from the best of many points of a Kronecker sequence. */
@@ -99,6 +100,7 @@ final class GlobalSearch {
       }
       points.add(t);
     }
-    ascent.climbFromBest(points, DENSE_CLIMBS, Math.min(0.02, 0.25 * Math.pow(DENSE_POINTS, -1.0 / n)));
+    ascent.climbFromBest(
+        points, DENSE_CLIMBS, Math.min(0.02, 0.25 * Math.pow(DENSE_POINTS, -1.0 / n)));
   }
 }

@@ -24,7 +24,8 @@ final class RidgeWalk {
    *
    * @param negligible a gain that is not worth more steps
    */
-  static void walk(ToDoubleFunction<double[]> function, double[] start, double radius, double negligible) {
+  static void walk(
+      ToDoubleFunction<double[]> function, double[] start, double radius, double negligible) {
     int n = start.length;
     double[] centre = start.clone();
     double[][] axes = new double[n][];
@@ -65,11 +66,14 @@ final class RidgeWalk {
     return Optional.empty();
   }
 
-  private static double[] rise(ToDoubleFunction<double[]> function, double[] centre, double[][] axes) {
+  private static double[] rise(
+      ToDoubleFunction<double[]> function, double[] centre, double[][] axes) {
     double value = function.applyAsDouble(centre.clone());
     double[] rise = new double[axes.length];
     for (int i = 0; i < rise.length; i++) {
-      rise[i] = (function.applyAsDouble(Vectors.plus(centre, Vectors.times(DIFFERENCE, axes[i]))) - value) / DIFFERENCE;
+      rise[i] =
+          (function.applyAsDouble(Vectors.plus(centre, Vectors.times(DIFFERENCE, axes[i]))) - value)
+              / DIFFERENCE;
     }
     return rise;
   }

@@ -17,7 +17,8 @@ public record Seeds(List<double[]> points, List<double[]> controls) {
   }
 
   List<double[]> near(double[] point) {
-    double[] distances = points.stream().mapToDouble(other -> Vectors.distance(point, other)).toArray();
+    double[] distances =
+        points.stream().mapToDouble(other -> Vectors.distance(point, other)).toArray();
     List<double[]> nearest = new ArrayList<>();
     while (nearest.size() < Math.min(NEIGHBOURS, distances.length)) {
       int best = 0;

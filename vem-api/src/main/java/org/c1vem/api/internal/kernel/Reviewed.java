@@ -8,7 +8,8 @@ public interface Reviewed {
   /**
    * Returns whether the equation has changed, so that the iteration must go on.
    *
-   * @param states gives the solution at any number of points, which go round the cells in a scattered order
+   * @param states gives the solution at any number of points, which go round the cells in a
+   *     scattered order
    */
   boolean review(IntFunction<State> states, int cells, int threads);
 

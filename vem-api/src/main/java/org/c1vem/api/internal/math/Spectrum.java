@@ -26,9 +26,11 @@ public record Spectrum(double[] values, double[][] vectors) {
         }
       }
     }
-    List<Integer> order = IntStream.range(0, d).boxed().sorted(Comparator.comparingDouble(i -> a[i][i])).toList();
+    List<Integer> order =
+        IntStream.range(0, d).boxed().sorted(Comparator.comparingDouble(i -> a[i][i])).toList();
     return new Spectrum(
-        order.stream().mapToDouble(i -> a[i][i]).toArray(), order.stream().map(i -> vectors[i]).toArray(double[][]::new));
+        order.stream().mapToDouble(i -> a[i][i]).toArray(),
+        order.stream().map(i -> vectors[i]).toArray(double[][]::new));
   }
 
   private static void rotate(double[][] a, double[][] vectors, int p, int q) {

@@ -77,7 +77,10 @@ final class CellForm implements Terms {
     double[] centre = cell.centroid();
     return Site.of(
         index,
-        IntStream.range(0, rule.size()).mapToObj(rule::point).min(Comparator.comparingDouble(x -> Vectors.distance(x, centre))).orElseThrow());
+        IntStream.range(0, rule.size())
+            .mapToObj(rule::point)
+            .min(Comparator.comparingDouble(x -> Vectors.distance(x, centre)))
+            .orElseThrow());
   }
 
   @Override

@@ -109,12 +109,11 @@ final class BoundaryChecks {
     Trace trace = traces.on(side.index());
     return Arrays.stream(mesh.incident(mesh.dimension() - 1, side.index(), 0))
         .mapToObj(mesh::vertex)
-        .map(side::clearOfKinks)
         .map(
             x -> {
               Side.Foot foot = side.foot(x);
               Jet whole = trace.sample(foot.point(), foot.normal());
-              double gap = side.noise() + Vectors.distance(x, foot.point());
+              double gap = side.noise() + 2 * side.sag();
               double slack =
                   gap
                       * (Vectors.norm(whole.gradient())
@@ -198,7 +197,11 @@ final class BoundaryChecks {
 
   /** On a flat part of the boundary, a convex function's trace lies above its tangents. */
   private void findConcavity(Sample[][] rims) {
-    DoubleSummaryStatistics values = Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()).summaryStatistics();
+    DoubleSummaryStatistics values =
+        Arrays.stream(rims)
+            .flatMap(Arrays::stream)
+            .mapToDouble(at -> at.jet.value())
+            .summaryStatistics();
     int d = mesh.dimension();
     List<Step> dips = new ArrayList<>();
     for (int place = 0; place < rims.length; place++) {
@@ -210,12 +213,17 @@ final class BoundaryChecks {
           Arrays.stream(mesh.incident(d - 1, side.index(), 0))
               .mapToObj(vertex -> boundary.sidesAround(0, vertex))
               .flatMap(List::stream)
-              .filter(other -> !other.isCurved() && Vectors.distance(other.normal(), side.normal()) < 1e-4)
+              .filter(
+                  other ->
+                      !other.isCurved() && Vectors.distance(other.normal(), side.normal()) < 1e-4)
               .flatMap(other -> Arrays.stream(rims[boundary.place(other.index())]))
               .toList();
       Jet tangent = traces.on(side.index()).at(side.centre());
       for (Sample at : near) {
-        double dip = tangent.value() + Vectors.dot(tangent.gradient(), Vectors.minus(at.point, side.centre())) - at.jet.value();
+        double dip =
+            tangent.value()
+                + Vectors.dot(tangent.gradient(), Vectors.minus(at.point, side.centre()))
+                - at.jet.value();
         if (dip > at.slack / 4 + 1e-9 * (Math.abs(values.getMax()) + Math.abs(values.getMin()))) {
           dips.add(new Step(side.centre(), dip));
         }
@@ -224,8 +232,12 @@ final class BoundaryChecks {
     largest(dips.stream())
         .ifPresent(
             dip ->
-                setup.warnings().add(
-                    "g has no convex extension: it is concave along the flat boundary at " + Messages.point(dip.point) + ". So no convex solution takes these values, and the result has a layer there"));
+                setup
+                    .warnings()
+                    .add(
+                        "g has no convex extension: it is concave along the flat boundary at "
+                            + Messages.point(dip.point)
+                            + ". So no convex solution takes these values, and the result has a layer there"));
   }
 
   private void compare(SmoothFunction exact, Sample[][] rims) {

@@ -105,14 +105,15 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     double curving = Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
     boolean sameValue =
         Math.abs(own.value() - limit.value())
-            <= STEADY * bend * Vectors.norm(step) + 1e-13 * (Math.abs(near.value()) + slope * (side.size() + Vectors.norm(x)));
+            <= STEADY * bend * Vectors.norm(step)
+                + 1e-13 * (Math.abs(near.value()) + slope * (side.size() + Vectors.norm(x)));
     if (sameValue
         && Vectors.distance(own.gradient(), near.gradient()) <= STEADY * bend + 1e-10 * slope
         && !isPole(near, far, x)) {
       return own;
     }
     double value = sameValue ? own.value() : limit.value() + curving;
-// An infinite slope along the side gives way to the one that a polynomial could follow.
+    // An infinite slope along the side gives way to the one that a polynomial could follow.
     Jet slopes = isPole(near, far, x) ? at(side.inward(x, 0.25)) : limit;
     return Jet.of(value, slopes.gradient(), slopes.hessian());
   }

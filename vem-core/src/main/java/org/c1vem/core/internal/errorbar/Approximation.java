@@ -98,7 +98,10 @@ final class Approximation {
     return gap == 0 ? 0 : gap * trace.sensitivity(side.centre(), piece(side.cell()));
   }
 
-  /** Returns how far the true equation's residual may be from the solved one's, integrated over a cell. */
+  /**
+   * Returns how far the true equation's residual may be from the solved one's, integrated over a
+   * cell.
+   */
   double doubtInside(int cell) {
     if (setup.problem().isLinear() || !(equation instanceof Reviewed reviewed)) {
       return 0;
@@ -107,7 +110,10 @@ final class Approximation {
     double sum = 0;
     for (int q = 0; q < rule.size(); q++) {
       Jet p = at(cell, rule.point(q));
-      sum += rule.weight(q) * reviewed.doubt(new State(cell, rule.point(q), p.value(), p.gradient(), p.hessian()));
+      sum +=
+          rule.weight(q)
+              * reviewed.doubt(
+                  new State(cell, rule.point(q), p.value(), p.gradient(), p.hessian()));
     }
     return sum;
   }

@@ -105,7 +105,9 @@ public final class ErrorBar {
                       (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order())
                                   + defect.bulge())
                               * defect.total()
-                          + unresolved + u.doubtInside(c)), defect.doubtLoad());
+                          + unresolved
+                          + u.doubtInside(c)),
+                  defect.doubtLoad());
             });
     largest = new double[cells];
     detail = new double[cells];

@@ -48,14 +48,14 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
- 
+
   private static final double CURVE_TOLERANCE = 1e-11;
 
   private final Problem problem;
   private final Mesh mesh;
   private final Parts parts;
   private final Warnings warnings;
- private final Optional<Equation> equation;
+  private final Optional<Equation> equation;
   private final Assembly assembly;
   private final double[] dofs;
   private final List<Double> changes = new ArrayList<>();
@@ -74,7 +74,7 @@ public final class Iteration {
     mesh = setup.mesh();
     parts = setup.parts();
     warnings = setup.warnings();
- equation = setup.form().equation();
+    equation = setup.form().equation();
     dofs = assembly.space().lift().clone();
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
@@ -117,9 +117,10 @@ public final class Iteration {
       return false;
     }
     parts.progress("checking the controls");
-    DiscreteFunction u = new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
+    DiscreteFunction u =
+        new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
     int[] cells = Spread.of(mesh.cellCount(), mesh.cellCount()).toArray();
-    
+
     return reviewed.review(
         i -> {
           int c = cells[i % cells.length];
@@ -127,7 +128,10 @@ public final class Iteration {
           SplittableRandom random = new SplittableRandom(i);
           double[] x = rule.point(random.nextInt(rule.size()));
           // The scheme's own points come first, and then those between them.
-          Vectors.addScaled(x, i < cells.length ? 0 : random.nextDouble(), Vectors.minus(rule.point(random.nextInt(rule.size())), x));
+          Vectors.addScaled(
+              x,
+              i < cells.length ? 0 : random.nextDouble(),
+              Vectors.minus(rule.point(random.nextInt(rule.size())), x));
           Jet jet = u.inCell(c, x);
           return new State(c, x, jet.value(), jet.gradient(), jet.hessian());
         },

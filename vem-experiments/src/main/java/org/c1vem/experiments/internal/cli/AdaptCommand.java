@@ -38,8 +38,8 @@ final class AdaptCommand extends SeriesCommand {
   @Option(
       names = "--mesh",
       paramLabel = "MESH",
-      description = InputOptions.MESH_HELP + " Default: grid:4.")
-  private String mesh = "grid:4";
+      description = InputOptions.MESH_HELP + " Default: grid:4, or voronoi:32.")
+  private @Nullable String mesh;
 
   @Option(
       names = "--max-unknowns",
@@ -97,11 +97,16 @@ final class AdaptCommand extends SeriesCommand {
     if (valueTolerance != null) {
       loop.valueTolerance(valueTolerance, points);
     }
-    checkOutputs(List.of(problem, mesh), "solution.vtu");
+    checkOutputs(Stream.of(problem, mesh).filter(Objects::nonNull).toList(), "solution.vtu");
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
- controlNames = source.controlNames();
-    Input first = inputs.load(source, mesh, plugins, console);
+    controlNames = source.controlNames();
+    Input first =
+        inputs.load(
+            source,
+            mesh != null ? mesh : inputs.takesGrids(source) ? "grid:4" : "voronoi:32",
+            plugins,
+            console);
     probes.requireInside(first.mesh(), first.problem().domain());
     loop.listener(u -> step(console, first, u, limit));
     record(
@@ -167,7 +172,7 @@ final class AdaptCommand extends SeriesCommand {
   void conclude(Console console) {
     if (writes(console) && last != null) {
       solutionFigures.addAll(Pictures.solution("", last));
- solutionFigures.addAll(Pictures.controls(last, controlNames));
+      solutionFigures.addAll(Pictures.controls(last, controlNames));
       int[] steps =
           IntStream.rangeClosed(0, 3)
               .map(i -> (i * (meshes.size() - 1) + 2) / 3)

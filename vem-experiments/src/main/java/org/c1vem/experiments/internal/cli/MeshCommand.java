@@ -49,7 +49,12 @@ final class MeshCommand extends VemCommand {
     List<String> warnings = new ArrayList<>(mesh.notes());
     if (out != null) {
       MeshFiles.write(mesh, out, plugins.classLoader());
-      lostLabels(mesh, out).ifPresent(note -> {console.warn(note); warnings.add(note);});
+      lostLabels(mesh, out)
+          .ifPresent(
+              note -> {
+                console.warn(note);
+                warnings.add(note);
+              });
     }
     MeshQuality quality = MeshQuality.of(mesh);
     Optional<String> whyNotConvex = mesh.whyNotConvex();
@@ -70,22 +75,25 @@ final class MeshCommand extends VemCommand {
       facts.put("convex", whyNotConvex.isEmpty());
       whyNotConvex.ifPresent(reason -> facts.put("why_not_convex", reason));
       facts.put("labels", sideCounts(mesh));
-facts.put("warnings", warnings);
+      facts.put("warnings", warnings);
       console.printJson(facts);
     } else {
       facts.put("convex", whyNotConvex.map(reason -> "no: " + reason).orElse("yes"));
       facts.put("labels", labelLines(mesh));
-facts.replaceAll((key, value) -> value instanceof Double x ? Messages.number(x, 7) : value);
+      facts.replaceAll((key, value) -> value instanceof Double x ? Messages.number(x, 7) : value);
       console.print(Summary.aligned(facts));
     }
     return 0;
   }
 
-private static Optional<String> lostLabels(Mesh mesh, Path file) {
+  private static Optional<String> lostLabels(Mesh mesh, Path file) {
     List<String> labels = MeshFiles.statedLabels(mesh);
     return labels.isEmpty() || file.toString().toLowerCase(Locale.ROOT).endsWith(".vtu")
         ? Optional.empty()
-        : Optional.of(file + ": of the built-in formats only .vtu keeps the labels of sides; the others lose " + String.join(", ", labels));
+        : Optional.of(
+            file
+                + ": of the built-in formats only .vtu keeps the labels of sides; the others lose "
+                + String.join(", ", labels));
   }
 
   private static Map<String, Object> sideCounts(Mesh mesh) {
@@ -96,7 +104,10 @@ private static Optional<String> lostLabels(Mesh mesh, Path file) {
 
   private static String labelLines(Mesh mesh) {
     List<String> lines = new ArrayList<>();
-    sideCounts(mesh).forEach((label, count) -> lines.add(label + ": " + count + (count.equals(1) ? " side" : " sides")));
+    sideCounts(mesh)
+        .forEach(
+            (label, count) ->
+                lines.add(label + ": " + count + (count.equals(1) ? " side" : " sides")));
     return lines.isEmpty() ? "none" : String.join("\n", lines);
   }
 }

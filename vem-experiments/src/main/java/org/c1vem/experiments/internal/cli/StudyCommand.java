@@ -56,8 +56,9 @@ final class StudyCommand extends SeriesCommand {
     }
     ProblemSource source = ProblemSource.of(problem);
     provenance.remember(source);
- controlNames = source.controlNames();
-    String fallback = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
+    controlNames = source.controlNames();
+    String grids = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
+    String fallback = inputs.takesGrids(source) ? grids : "voronoi:32,128,512";
     List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes);
     List<String> files = new ArrayList<>(List.of(problem));
     families.forEach(family -> files.addAll(family.meshes()));
@@ -139,7 +140,7 @@ final class StudyCommand extends SeriesCommand {
     finestName = "The finest solve is on " + u.mesh().name() + " (" + solve.label() + ").";
     if (writes(console)) {
       solutionFigures.addAll(Pictures.solution("", u));
- solutionFigures.addAll(Pictures.controls(u, controlNames));
+      solutionFigures.addAll(Pictures.controls(u, controlNames));
     }
   }
 

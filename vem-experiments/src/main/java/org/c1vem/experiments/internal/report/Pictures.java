@@ -81,12 +81,17 @@ public final class Pictures {
       return List.of();
     }
     MeshFigure view = new MeshFigure(u.mesh());
-    double[][] controls = IntStream.range(0, u.mesh().cellCount()).mapToObj(u::cellControl).toArray(double[][]::new);
+    double[][] controls =
+        IntStream.range(0, u.mesh().cellCount()).mapToObj(u::cellControl).toArray(double[][]::new);
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < Math.min(names.size(), controls[0].length); i++) {
       int index = i;
       String title = "The optimal control's " + names.get(i) + ", at each cell's centre.";
-      figures.add(new Figure("control-" + names.get(i), view.cells(title, Scale.LINEAR, c -> controls[c][index]), title));
+      figures.add(
+          new Figure(
+              "control-" + names.get(i),
+              view.cells(title, Scale.LINEAR, c -> controls[c][index]),
+              title));
     }
     return figures;
   }

@@ -31,7 +31,7 @@ public final class Reports {
     List<Figure> figures =
         new ArrayList<>(List.of(Pictures.mesh("mesh", result.mesh(), solution.mesh())));
     figures.addAll(Pictures.solution("", solution));
- figures.addAll(Pictures.controls(solution, controlNames));
+    figures.addAll(Pictures.controls(solution, controlNames));
     return report.heading("Mesh and solution").figures(figures.size() == 3 ? 3 : 2, figures);
   }
 

@@ -97,7 +97,8 @@ class DocumentationTest {
     List<String> command = new ArrayList<>(List.of("gmsh", first));
     rest.forEach(argument -> command.add(argument.toString()));
     try {
-      Process gmsh = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      Process gmsh =
+          new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
       assertThat(gmsh.waitFor()).isZero();
     } catch (IOException e) {
       Assumptions.abort("Gmsh is not installed");

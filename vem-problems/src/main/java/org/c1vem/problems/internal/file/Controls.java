@@ -20,7 +20,9 @@ import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.problems.internal.formula.Scope;
 
-/** The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters. */
+/**
+ * The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters.
+ */
 final class Controls {
   static final List<String> KEYS = List.of("optimum", "box", "list", "ball", "radius", "simplex");
   private static final List<String> SHAPES = List.of("box", "list", "ball", "simplex");
@@ -44,8 +46,12 @@ final class Controls {
     }
     Map<String, Entry> parameters = parameters(table);
     double length = radius == null ? 1 : radius.number(scope);
-    List<double[]> ranges = shape.equals("box") ? parameters.values().stream().map(p -> p.interval(scope)).toList() : List.of();
-    List<double[]> list = shape.equals("list") ? listed(values, List.copyOf(parameters.keySet()), scope) : List.of();
+    List<double[]> ranges =
+        shape.equals("box")
+            ? parameters.values().stream().map(p -> p.interval(scope)).toList()
+            : List.of();
+    List<double[]> list =
+        shape.equals("list") ? listed(values, List.copyOf(parameters.keySet()), scope) : List.of();
     this.set =
         values.blame(
             () ->
@@ -80,8 +86,12 @@ final class Controls {
     if (shape.equals("ball") || shape.equals("simplex")) {
       Map<String, Entry> names = new LinkedHashMap<>();
       for (Entry item : values.list()) {
-        if (!(item.value() instanceof String name) || names.put(name.toLowerCase(Locale.ROOT), item) != null) {
-          throw item.error("expected the distinct names of the parameters, as in " + shape + " = [\"p\", \"q\"]");
+        if (!(item.value() instanceof String name)
+            || names.put(name.toLowerCase(Locale.ROOT), item) != null) {
+          throw item.error(
+              "expected the distinct names of the parameters, as in "
+                  + shape
+                  + " = [\"p\", \"q\"]");
         }
       }
       return names;
@@ -102,7 +112,8 @@ final class Controls {
   private static String shape(Entry table) {
     List<String> given = SHAPES.stream().filter(table.table(KEYS)::containsKey).toList();
     if (given.size() != 1) {
-      throw table.error("give either box = {a = [0, 1]} or list = [{a = 0}, {a = 1}] or ball = [\"p\", \"q\"] or simplex = [\"p\", \"q\"]");
+      throw table.error(
+          "give either box = {a = [0, 1]} or list = [{a = 0}, {a = 1}] or ball = [\"p\", \"q\"] or simplex = [\"p\", \"q\"]");
     }
     return given.get(0);
   }
@@ -119,13 +130,19 @@ final class Controls {
   Policy policy(Policies.Family family) {
     Chart chart = chart().orElse(null);
     if (chart instanceof Chart.Box box) {
-      return sup ? Policies.sup(box.lower(), box.upper(), family) : Policies.inf(box.lower(), box.upper(), family);
+      return sup
+          ? Policies.sup(box.lower(), box.upper(), family)
+          : Policies.inf(box.lower(), box.upper(), family);
     }
     if (chart instanceof Chart.Ball ball) {
-      return sup ? Policies.supOverBall(ball.dimension(), ball.radius(), family) : Policies.infOverBall(ball.dimension(), ball.radius(), family);
+      return sup
+          ? Policies.supOverBall(ball.dimension(), ball.radius(), family)
+          : Policies.infOverBall(ball.dimension(), ball.radius(), family);
     }
     if (chart instanceof Chart.Simplex simplex) {
-      return sup ? Policies.supOverSimplex(simplex.weights(), family) : Policies.infOverSimplex(simplex.weights(), family);
+      return sup
+          ? Policies.supOverSimplex(simplex.weights(), family)
+          : Policies.infOverSimplex(simplex.weights(), family);
     }
     return sup ? Policies.sup(set.samples(), family) : Policies.inf(set.samples(), family);
   }
@@ -137,6 +154,8 @@ final class Controls {
   }
 
   /** Returns the equation whose bare residual at u is optimal. */
-  Coefficients optimal(Function<double[], Coefficients> equation, Jet u, Seeds seeds, Site site) { return equation.apply(set.near(seeds, site.point()).maximize(c -> sign() * equation.apply(c).residual(u)));
+  Coefficients optimal(Function<double[], Coefficients> equation, Jet u, Seeds seeds, Site site) {
+    return equation.apply(
+        set.near(seeds, site.point()).maximize(c -> sign() * equation.apply(c).residual(u)));
   }
 }

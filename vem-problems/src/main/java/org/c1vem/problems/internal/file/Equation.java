@@ -71,7 +71,7 @@ final class Equation {
   /** Returns the equations of a problem with controls. */
   Policies.Family family(Variables variables) {
     List<Node> nodes = coefficients(variables);
-Program program = zero.blame(() -> new Program(nodes, dimension));
+    Program program = zero.blame(() -> new Program(nodes, dimension));
     return site -> {
       double[] inputs = variables.inputs(site);
       return control -> {

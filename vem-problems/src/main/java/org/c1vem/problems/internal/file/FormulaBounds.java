@@ -97,5 +97,4 @@ class FormulaBounds implements Bounded {
       return function.at(point);
     }
   }
-
-  }
+}

@@ -22,7 +22,9 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.ObjectiveBounds;
 
-/** A search over the controls of a file, with the bounds of its data in space and in the control. */
+/**
+ * A search over the controls of a file, with the bounds of its data in space and in the control.
+ */
 final class FormulaSearch implements Policy, BoundedData, Searching {
   /**
    * What does not change with the seeds.
@@ -39,22 +41,40 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   private final Formulas formulas;
   private final Controls controls;
   private final Seeds seeds;
- private final Policy search;
+  private final Policy search;
 
   private FormulaSearch(Formulas formulas, Controls controls, Seeds seeds) {
- this.seeds = seeds;
+    this.seeds = seeds;
     this.formulas = formulas;
     this.controls = controls;
     Policy plain = controls.policy(formulas.solution.isEmpty() ? formulas.family : this::shifted);
     search = (Policy) ((Searching) plain).seeded(seeds);
   }
 
-  static FormulaSearch of(Equation equation, Variables variables, Controls controls, Optional<SmoothFunction> solution) {
+  static FormulaSearch of(
+      Equation equation,
+      Variables variables,
+      Controls controls,
+      Optional<SmoothFunction> solution) {
     List<Node> nodes = equation.coefficients(variables);
     Supplier<ObjectiveBounds> objective =
-        new Lazy<>(() -> new ObjectiveBounds(nodes, variables.dimension(), variables.inputsBeforeControl(), controls.chart().orElseThrow(), controls.sign()));
+        new Lazy<>(
+            () ->
+                new ObjectiveBounds(
+                    nodes,
+                    variables.dimension(),
+                    variables.inputsBeforeControl(),
+                    controls.chart().orElseThrow(),
+                    controls.sign()));
     return new FormulaSearch(
-        new Formulas(variables, equation.family(variables), solution, equation.bounds(variables, controls.few()), objective), controls, Seeds.NONE);
+        new Formulas(
+            variables,
+            equation.family(variables),
+            solution,
+            equation.bounds(variables, controls.few()),
+            objective),
+        controls,
+        Seeds.NONE);
   }
 
   private Function<double[], Coefficients> shifted(Site site) {
@@ -67,7 +87,11 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   }
 
   private double shift(Site site) {
-    return formulas.solution.map(u -> u.at(site.point())).map(jet -> unscaledOptimum(site, jet).residual(jet)).orElse(0.0);
+    return formulas
+        .solution
+        .map(u -> u.at(site.point()))
+        .map(jet -> unscaledOptimum(site, jet).residual(jet))
+        .orElse(0.0);
   }
 
   /** Returns the file's own equation whose bare residual is optimal. */
@@ -93,7 +117,8 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   @Override
   public Optional<CubeBounds> bounds(State at, double lambda) {
     Site site = Site.of(at.cell(), at.point());
-    double[] fixed = Arrays.copyOf(formulas.variables.inputs(site), formulas.variables.inputsBeforeControl());
+    double[] fixed =
+        Arrays.copyOf(formulas.variables.inputs(site), formulas.variables.inputsBeforeControl());
     return Optional.of(formulas.objective.get().at(fixed, at, shift(site), lambda));
   }
 
@@ -103,7 +128,8 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   }
 
   @Override
-  public Audit audit(State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
+  public Audit audit(
+      State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
     return ((Searching) search).audit(at, lambda, bounds, tolerance, variant);
   }
 

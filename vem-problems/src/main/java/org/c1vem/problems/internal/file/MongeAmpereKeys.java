@@ -25,11 +25,13 @@ record MongeAmpereKeys(Map<String, Entry> file) {
       return Optional.empty();
     }
     if (!equation.value().toString().toLowerCase(Locale.ROOT).matches("monge[-–_ ]?amp[eè]re")) {
-      throw equation.error("expected \"monge-ampere\"; for A : ∇²u + b · ∇u − cu = f, leave this key out");
+      throw equation.error(
+          "expected \"monge-ampere\"; for A : ∇²u + b · ∇u − cu = f, leave this key out");
     }
     for (String key : List.of("a", "b", "c", "cost", "gamma", "lambda", "controls")) {
       if (file.containsKey(key)) {
-        throw file.getOrDefault(key, equation).error("has no place in the Monge–Ampère equation, det ∇²u = f");
+        throw file.getOrDefault(key, equation)
+            .error("has no place in the Monge–Ampère equation, det ∇²u = f");
       }
     }
     return Optional.of(new MongeAmpereKeys(file));
@@ -52,7 +54,10 @@ record MongeAmpereKeys(Map<String, Entry> file) {
     if (entry.value() instanceof String text) {
       return Z.matcher(text).find();
     }
-    Collection<Entry> parts = entry.value() instanceof TomlTable ? entry.table().values() : entry.value() instanceof TomlArray ? entry.list() : List.of();
+    Collection<Entry> parts =
+        entry.value() instanceof TomlTable
+            ? entry.table().values()
+            : entry.value() instanceof TomlArray ? entry.list() : List.of();
     return parts.stream().anyMatch(MongeAmpereKeys::usesZ);
   }
 

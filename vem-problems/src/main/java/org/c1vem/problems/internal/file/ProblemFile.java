@@ -17,7 +17,10 @@ import org.c1vem.problems.internal.formula.Scope;
 public final class ProblemFile {
   static final List<String> KEYS =
       List.of(
-          "version", "equation", "regularization", "A",
+          "version",
+          "equation",
+          "regularization",
+          "A",
           "b",
           "c",
           "f",
@@ -39,7 +42,6 @@ public final class ProblemFile {
   private final List<String> controlNames;
   private final Variables variables;
   private final Problem problem;
-  
 
   private ProblemFile(Entry root) {
     checkVersion(root);
@@ -51,7 +53,8 @@ public final class ProblemFile {
     checkCombination(root, file);
     Entry table = file.get("controls");
     Map<String, Entry> parameters = table == null ? Map.of() : Controls.parameters(table);
-    this.controlNames = equation == null ? List.of("least_eigenvalue") : List.copyOf(parameters.keySet());
+    this.controlNames =
+        equation == null ? List.of("least_eigenvalue") : List.copyOf(parameters.keySet());
     this.variables = new Variables(dimension, file, parameters);
     Scope scope = variables.scope();
 
@@ -85,13 +88,19 @@ public final class ProblemFile {
       equation.describe(builder, variables);
     } else {
       builder.policy(
-          FormulaSearch.of(equation, variables, new Controls(table, scope), Optional.ofNullable(file.containsKey("f") ? null : exact)));
+          FormulaSearch.of(
+              equation,
+              variables,
+              new Controls(table, scope),
+              Optional.ofNullable(file.containsKey("f") ? null : exact)));
     }
     this.problem = builder.build();
   }
 
   private Coefficients optimalEquation(Site site, Jet u) {
-    return problem.policy() instanceof FormulaSearch search ? search.unscaledOptimum(site, u) : problem.policy().optimal(site, u, 0);
+    return problem.policy() instanceof FormulaSearch search
+        ? search.unscaledOptimum(site, u)
+        : problem.policy().optimal(site, u, 0);
   }
 
   private Map<String, Entry> sides() {

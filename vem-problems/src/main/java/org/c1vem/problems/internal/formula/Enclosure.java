@@ -72,7 +72,7 @@ public final class Enclosure {
       int[] in = operands[n];
       if (!affine[n]) {
         ranges[n] = Range.apply(node.op, in, ranges);
-continue;
+        continue;
       }
       atPoints[n] = new double[varies[n] ? hull.length : 1];
       double low = Double.POSITIVE_INFINITY;

@@ -55,7 +55,12 @@ public final class Graph {
           switch (node.op) {
             case CONSTANT -> constant(node.number);
             case INPUT -> inputs.get((int) node.number);
-            default -> apply(node.op, Arrays.stream(operands[copies.size()]).mapToObj(copies::get).toArray(Node[]::new));
+            default ->
+                apply(
+                    node.op,
+                    Arrays.stream(operands[copies.size()])
+                        .mapToObj(copies::get)
+                        .toArray(Node[]::new));
           });
     }
     return roots.stream().map(root -> copies.get(originals.indexOf(root))).toList();

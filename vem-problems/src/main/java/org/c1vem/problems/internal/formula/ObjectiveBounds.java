@@ -11,8 +11,8 @@ import org.c1vem.api.internal.control.State;
 
 /**
  * Bounds ± γ(Lu − f) and its slopes on sub-boxes of a set of controls, by interval arithmetic. Its
- * own inputs are the cube's coordinates, the formulas' other inputs, then u's jet, a shift of f, and
- * 1/λ. Thread-safe.
+ * own inputs are the cube's coordinates, the formulas' other inputs, then u's jet, a shift of f,
+ * and 1/λ. Thread-safe.
  */
 public final class ObjectiveBounds {
   private final int n;
@@ -30,19 +30,30 @@ public final class ObjectiveBounds {
   public ObjectiveBounds(List<Node> coefficients, int dimension, int fixed, Chart chart, int sign) {
     n = chart.dimension();
     Graph graph = new Graph();
-    List<Node> inputs = new ArrayList<>(IntStream.range(n, n + fixed).mapToObj(graph::input).toList());
+    List<Node> inputs =
+        new ArrayList<>(IntStream.range(n, n + fixed).mapToObj(graph::input).toList());
     inputs.addAll(control(graph, chart));
-    Node objective = graph.times(graph.constant(sign), scaledResidual(graph, graph.copy(coefficients, inputs), dimension, n + fixed));
+    Node objective =
+        graph.times(
+            graph.constant(sign),
+            scaledResidual(graph, graph.copy(coefficients, inputs), dimension, n + fixed));
     List<Node> roots = new ArrayList<>(List.of(new Derivatives(graph, n).gradient(objective)));
     roots.add(objective);
     nodes = Node.inOrder(roots);
     operands = Node.operandPlaces(nodes);
     outputs = roots.stream().mapToInt(nodes::indexOf).toArray();
-    steps = Node.inOrder(List.of(objective)).stream().filter(node -> node.op.isStep() || node.op == Op.ATAN2).mapToInt(nodes::indexOf).toArray();
+    steps =
+        Node.inOrder(List.of(objective)).stream()
+            .filter(node -> node.op.isStep() || node.op == Op.ATAN2)
+            .mapToInt(nodes::indexOf)
+            .toArray();
     varies = new boolean[nodes.size()];
     for (int i = 0; i < varies.length; i++) {
       Node node = nodes.get(i);
-      varies[i] = node.op == Op.INPUT ? node.number < n : Arrays.stream(operands[i]).anyMatch(j -> varies[j]);
+      varies[i] =
+          node.op == Op.INPUT
+              ? node.number < n
+              : Arrays.stream(operands[i]).anyMatch(j -> varies[j]);
     }
   }
 
@@ -51,7 +62,10 @@ public final class ObjectiveBounds {
     List<Node> control = new ArrayList<>();
     if (chart instanceof Chart.Box box) {
       for (int i = 0; i < box.dimension(); i++) {
-        control.add(g.plus(g.constant(box.lower()[i]), g.times(g.constant(box.upper()[i] - box.lower()[i]), g.input(i))));
+        control.add(
+            g.plus(
+                g.constant(box.lower()[i]),
+                g.times(g.constant(box.upper()[i] - box.lower()[i]), g.input(i))));
       }
     } else if (chart instanceof Chart.Ball ball) {
       Node rest = g.times(g.constant(ball.radius()), g.input(0));
@@ -83,7 +97,9 @@ public final class ObjectiveBounds {
     Node squares = g.times(trace, trace);
     for (int i = 0; i < d * d + d; i++) {
       Node square = g.times(k.get(i), k.get(i));
-      squares = g.plus(squares, i < d * d ? square : g.times(square, g.times(g.constant(0.5), overLambda)));
+      squares =
+          g.plus(
+              squares, i < d * d ? square : g.times(square, g.times(g.constant(0.5), overLambda)));
       trace = i < d * d && i % (d + 1) == 0 ? g.plus(trace, k.get(i)) : trace;
     }
     return g.times(g.over(trace, squares), residual);
@@ -97,7 +113,11 @@ public final class ObjectiveBounds {
    */
   public CubeBounds at(double[] fixed, State u, double shift, double lambda) {
     double[] numbers =
-        Stream.of(Stream.of(new double[n], fixed), Arrays.stream(u.hessian()), Stream.of(u.gradient(), new double[] {-u.value(), shift, lambda > 0 ? 1 / lambda : 0}))
+        Stream.of(
+                Stream.of(new double[n], fixed),
+                Arrays.stream(u.hessian()),
+                Stream.of(
+                    u.gradient(), new double[] {-u.value(), shift, lambda > 0 ? 1 / lambda : 0}))
             .flatMap(arrays -> arrays)
             .flatMapToDouble(Arrays::stream)
             .toArray();
@@ -110,7 +130,8 @@ public final class ObjectiveBounds {
             switch (node.op) {
               case CONSTANT -> node.number;
               case INPUT -> numbers[(int) node.number];
-              default -> node.op.apply(Arrays.stream(operands[i]).mapToDouble(j -> values[j]).toArray());
+              default ->
+                  node.op.apply(Arrays.stream(operands[i]).mapToDouble(j -> values[j]).toArray());
             };
         ranges[i] = Range.of(values[i]);
       }
@@ -122,13 +143,20 @@ public final class ObjectiveBounds {
     for (int i = 0; i < ranges.length; i++) {
       if (varies[i]) {
         Node node = nodes.get(i);
-        ranges[i] = node.op == Op.INPUT ? new Range(low[(int) node.number], high[(int) node.number], 0) : Range.apply(node.op, operands[i], ranges);
+        ranges[i] =
+            node.op == Op.INPUT
+                ? new Range(low[(int) node.number], high[(int) node.number], 0)
+                : Range.apply(node.op, operands[i], ranges);
       }
     }
     boolean jumps = Arrays.stream(steps).anyMatch(i -> ranges[i].width() >= 1);
     return new CubeBounds.Enclosure(
         ranges[outputs[n]].high(),
-        IntStream.range(0, n).mapToDouble(i -> jumps ? Double.NEGATIVE_INFINITY : ranges[outputs[i]].low()).toArray(),
-        IntStream.range(0, n).mapToDouble(i -> jumps ? Double.POSITIVE_INFINITY : ranges[outputs[i]].high()).toArray());
+        IntStream.range(0, n)
+            .mapToDouble(i -> jumps ? Double.NEGATIVE_INFINITY : ranges[outputs[i]].low())
+            .toArray(),
+        IntStream.range(0, n)
+            .mapToDouble(i -> jumps ? Double.POSITIVE_INFINITY : ranges[outputs[i]].high())
+            .toArray());
   }
 }

@@ -19,8 +19,8 @@ public final class SideFormula implements Traceable {
   /** How far inside a limit is taken: y^0.1 is round-off there, and y² does not underflow. */
   private static final double INSIDE = 1e-120;
 
- /** A limit exists if the values settle as the depth falls by this factor, twice. */
- private static final double STEP = 1e12;
+  /** A limit exists if the values settle as the depth falls by this factor, twice. */
+  private static final double STEP = 1e12;
 
   private static final double INFINITESIMAL = 1e-70;
   private static final double[][] FLAT = new double[2][2];
@@ -53,8 +53,12 @@ public final class SideFormula implements Traceable {
     Jet limit = pass.run(INSIDE);
     double before = pass.run(STEP * INSIDE).value();
     double change = Math.abs(limit.value() - before);
-    boolean diverges = change > 1e-9 * Math.abs(before) && change > 0.5 * Math.abs(before - pass.run(STEP * STEP * INSIDE).value());
-    return diverges ? Jet.of(limit.value() * Double.POSITIVE_INFINITY, limit.gradient(), limit.hessian()) : limit;
+    boolean diverges =
+        change > 1e-9 * Math.abs(before)
+            && change > 0.5 * Math.abs(before - pass.run(STEP * STEP * INSIDE).value());
+    return diverges
+        ? Jet.of(limit.value() * Double.POSITIVE_INFINITY, limit.gradient(), limit.hessian())
+        : limit;
   }
 
   /** Returns the operand at whose zeros, or at ±1, a node is not smooth; −1 if there is none. */
@@ -129,7 +133,7 @@ public final class SideFormula implements Traceable {
         case SUBTRACT -> Jets.plus(a, -1, b);
         case NEGATE -> Jets.compose(Jet.of(-a.value(), new double[] {-1, 0}, FLAT), a);
         case MULTIPLY -> product(a, b);
-case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
+        case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
         case LESS, EQUAL -> Jet.constant(d, node.op.apply(snapped(Jets.plus(a, -1, b), 0), 0));
         case SGN -> Jet.constant(d, node.op.apply(snapped(a, 0)));
         case FLOOR -> Jet.constant(d, node.op.apply(snapped(a, Math.rint(a.value()))));
@@ -140,8 +144,12 @@ case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
     /** A bounded factor may oscillate without limit, as in y sin(1/y), and leaves no slope. */
     private Jet product(Jet a, Jet b) {
       double value = a.value() * b.value();
-      boolean vanishes = value != 0 && Math.abs(value) < INFINITESIMAL && (isInfinitesimal(a) || isInfinitesimal(b));
-      if (vanishes && !(Vectors.norm(a.gradient()) + Vectors.norm(b.gradient()) < 1 / INFINITESIMAL)) {
+      boolean vanishes =
+          value != 0
+              && Math.abs(value) < INFINITESIMAL
+              && (isInfinitesimal(a) || isInfinitesimal(b));
+      if (vanishes
+          && !(Vectors.norm(a.gradient()) + Vectors.norm(b.gradient()) < 1 / INFINITESIMAL)) {
         return Jet.constant(point.length, value);
       }
       return Jets.compose(Jet.of(value, new double[] {b.value(), a.value()}, MIXED), a, b);
@@ -169,9 +177,9 @@ case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
         return atOne ? Jet.constant(point.length, edge) : operand;
       }
       boolean beyond =
-          op == Op.SQRT || op == Op.POW
+          (op == Op.SQRT || op == Op.POW)
               ? operand.value() < 0
-              : atOne && Double.isNaN(op.apply(operand.value()));
+              : (atOne && Double.isNaN(op.apply(operand.value())));
       if (beyond && isNear(operand, edge)) {
         mended = true;
         return Jet.of(edge, operand.gradient(), operand.hessian());
@@ -181,13 +189,13 @@ case SELECT -> a.value() == 0 ? b : Double.isNaN(a.value()) ? a : in[1];
 
     private double snapped(Jet jet, double target) {
       boolean tie = isOnSide(jet, target) || (target == 0 && isInfinitesimal(jet));
-mended |= tie && jet.value() != target;
+      mended |= tie && jet.value() != target;
       return tie ? target : jet.value();
     }
 
     private boolean isNear(Jet jet, double target) {
       double reach = gap * Vectors.norm(jet.gradient());
- return Math.abs(jet.value() - target) <= reach && Double.isFinite(reach);
+      return Math.abs(jet.value() - target) <= reach && Double.isFinite(reach);
     }
 
     private boolean isOnSide(Jet jet, double target) {
@@ -199,8 +207,7 @@ mended |= tie && jet.value() != target;
     private Jet inside(Jet vanishing, double depth) {
       return Jet.of(
           -depth * Vectors.dot(vanishing.gradient(), normal),
-          Vectors.times(
-              -depth, Vectors.across(normal, Vectors.apply(vanishing.hessian(), normal))),
+          Vectors.times(-depth, Vectors.across(normal, Vectors.apply(vanishing.hessian(), normal))),
           new double[point.length][point.length]);
     }
   }
