@@ -8,18 +8,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.mesh.Marking;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.core.internal.estimation.Marking;
 import org.c1vem.core.internal.estimation.RoundOff;
+import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Refinement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The adaptive loop: solve, estimate, mark by Dörfler's rule, refine. Its convergence is observed,
+ * The adaptive loop: solve, estimate, mark, refine. Its convergence is observed,
  * not proved. Immutable.
  *
  * <pre>{@code
@@ -35,6 +38,7 @@ public final class Adaptivity {
   private final List<double[]> probes;
   private final int maxUnknowns;
   private final double fraction;
+ private final Choice<Marking> marking;
   private final Consumer<Solution> listener;
 
   private Adaptivity(Builder builder) {
@@ -43,6 +47,7 @@ public final class Adaptivity {
     probes = builder.probes;
     maxUnknowns = builder.maxUnknowns;
     fraction = builder.fraction;
+ marking = builder.marking;
     listener = builder.listener;
   }
 
@@ -65,7 +70,8 @@ public final class Adaptivity {
           problem.name()
               + " gives its data cell by cell, and adapting would split and renumber the cells; give the data as functions of the position");
     }
-    int unknowns = scheme.discretize(problem, mesh).unknowns();
+    Marking rule = marking.resolve(scheme.loader(), any -> true, "adaptive meshes");
+ int unknowns = scheme.discretize(problem, mesh).unknowns();
     if (unknowns > maxUnknowns) {
       throw new InvalidInputException(
           mesh.name()
@@ -83,9 +89,10 @@ public final class Adaptivity {
       if (end.isPresent()) {
         return end.get();
       }
+      BitSet marked = mark(rule, u, values);
       Mesh finer;
       try {
-        finer = refine(u, values);
+        finer = Refinement.refine(u.mesh(), marked, problem.domain(), u.refinementAngle());
       } catch (InvalidInputException refusal) {
         if (step == 0) {
           throw refusal;
@@ -160,13 +167,23 @@ public final class Adaptivity {
         : Optional.empty();
   }
 
-  private Mesh refine(Solution u, @Nullable ValueGoal values) {
+  private record Step(Mesh mesh, double[] estimates, double fraction) implements Marking.Request {
+    @Override
+    public Polytope cell(int index) {
+      return mesh.cell(index);
+    }
+  }
+
+  private BitSet mark(Marking rule, Solution u, @Nullable ValueGoal values) {
     double[] estimates =
         values != null && !values.isMet(u)
             ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
             : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
-    BitSet marked = Marking.bulk(estimates, fraction);
-    return Refinement.refine(u.mesh(), marked, u.problem().domain(), u.refinementAngle());
+    BitSet marked = rule.mark(new Step(u.mesh(), estimates, fraction));
+    if (marked.isEmpty() || marked.length() > estimates.length) {
+      throw new ComputationException("the marking '" + rule.name() + "' must return at least one cell, and none beyond the " + estimates.length + " of the mesh");
+    }
+    return marked;
   }
 
   private static RoundOff roundOff(Solution u) {
@@ -227,6 +244,7 @@ public final class Adaptivity {
     private List<double[]> probes = List.of();
     private int maxUnknowns = 1_000_000;
     private double fraction = 0.5;
+ private Choice<Marking> marking = Choice.any(Marking.class, "marking");
     private Consumer<Solution> listener = solution -> {};
 
     private Builder() {}
@@ -272,6 +290,18 @@ public final class Adaptivity {
             "the fraction must be above 0 and at most 1, not " + fraction);
       }
       this.fraction = fraction;
+      return this;
+    }
+
+    /** Names the rule that marks cells; the default is Dörfler's, {@code bulk}. */
+    public Builder marking(String name) {
+      marking = marking.named(name);
+      return this;
+    }
+
+    /** Sets the rule that marks cells. */
+    public Builder marking(Marking rule) {
+      marking = marking.given(rule);
       return this;
     }
 

@@ -1,8 +1,12 @@
 package org.c1vem.core;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.internal.machine.Lazy;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
@@ -10,11 +14,13 @@ import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.solving.ConditionNumber;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -81,12 +87,76 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
   public Solution interpolate(SmoothFunction v) {
-    return new Solution(
-        setup, data, assembly, new Iteration.Result(assembly.space().interpolate(v), 0, 0, 0), 0);
+    return solution(assembly.space().interpolate(v));
+  }
+
+  /**
+   * Returns the function with the given {@link Solution#dofs degrees of freedom}, with its errors, its
+   * estimate and its error bars. It need not meet the boundary condition.
+   */
+  public Solution solution(double[] dofs) {
+    requireNumbers(dofs, assembly.space().nodes().dofCount(), "degrees of freedom");
+    return new Solution(this, setup, data, assembly, new Iteration.Result(dofs.clone(), 0, 0, 0), 0);
+  }
+
+  /**
+   * Returns the degrees of freedom of the function that has the boundary data, and whose unknowns,
+   * those of {@link #matrix}, are given.
+   */
+  public double[] dofs(double[] unknowns) {
+    requireNumbers(unknowns, assembly.space().unknowns().count(), "unknowns");
+    return Vectors.plus(assembly.space().lift(), assembly.space().expand(unknowns));
+  }
+
+  private static void requireNumbers(double[] numbers, int count, String meaning) {
+    if (numbers.length != count || !Vectors.isFinite(numbers)) {
+      throw new InvalidInputException(
+          "expected " + count + " finite " + meaning + ", but " + (numbers.length == count ? "some are not finite" : "there are " + numbers.length));
+    }
+  }
+
+  /** Returns the place of each of a cell's degrees of freedom among the mesh's, in the layout's order. */
+  public int[] cellDofs(int cell) {
+    return assembly.space().nodes().cellDofs(Objects.checkIndex(cell, setup.mesh().cellCount()));
+  }
+
+  /** Returns a new local space on a cell, with its projectors. */
+  public LocalSpace localSpace(int cell) {
+    return setup.parts().element().space(setup.mesh().cell(cell), setup.parts().order());
+  }
+
+  /** Returns a_K(φ_column, φ_row) on a cell's degrees of freedom, the stabilisation included. */
+  public DMatrixRMaj localMatrix(int cell) {
+    return fromColumns(assembly.localMatrix(cell), cell);
+  }
+
+  /** Returns the part of {@link #localMatrix} that β multiplies. */
+  public DMatrixRMaj localStabilization(int cell) {
+    return fromColumns(assembly.localStabilization(cell), cell);
+  }
+
+  /** Returns L_K(φ_row), the right-hand side on a cell's degrees of freedom. */
+  public double[] localLoad(int cell) {
+    return assembly.localLoad(cell);
+  }
+
+  private DMatrixRMaj fromColumns(double[] entries, int cell) {
+    int n = assembly.space().nodes().cellSize(cell);
+    return new DMatrixRMaj(n, n, false, entries);
+  }
+
+  /**
+   * Returns the largest singular value of {@link #matrix} over the least, to about three digits, and
+   * NaN if there are no unknowns. No row or column is scaled. It takes two factorisations.
+   *
+   * @throws InvalidInputException on several processes
+   */
+  public double conditionNumber() {
+    return ConditionNumber.of(assembly, setup.parts(), setup.warnings());
   }
 }

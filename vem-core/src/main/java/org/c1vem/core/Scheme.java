@@ -120,7 +120,11 @@ public final class Scheme {
         : wiring().parts(2).solver().processes();
   }
 
-  /** For analyses in this package, which look at the plugins one by one. */
+  ClassLoader loader() {
+ return options.loader();
+ }
+
+ /** For analyses in this package, which look at the plugins one by one. */
   Wiring wiring() {
     return method == Method.ROBUST ? robust : paper;
   }

@@ -33,7 +33,8 @@ import org.c1vem.mesh.Mesh;
  * it may jump between cells by about the size of the error.
  */
 public final class Solution {
-  private final Setup setup;
+  private final Discretization discretization;
+ private final Setup setup;
   private final Assembly assembly;
   private final Iteration.Result result;
   private final double setupSeconds;
@@ -42,13 +43,12 @@ public final class Solution {
   private final Supplier<ErrorBars> bars;
   private final List<String> warnings;
 
-  Solution(
-      Setup setup,
-      Supplier<ResolvedData> data,
+  Solution(Discretization discretization, Setup setup, Supplier<ResolvedData> data,
       Assembly assembly,
       Iteration.Result result,
       double setupSeconds) {
-    this.setup = setup;
+    this.discretization = discretization;
+ this.setup = setup;
     this.assembly = assembly;
     this.result = result;
     this.setupSeconds = setupSeconds;
@@ -71,7 +71,8 @@ public final class Solution {
   }
 
   private Solution(Solution from, String warning) {
-    setup = from.setup;
+    discretization = from.discretization;
+ setup = from.setup;
     assembly = from.assembly;
     result = from.result;
     setupSeconds = from.setupSeconds;
@@ -177,6 +178,19 @@ public final class Solution {
   /** Returns this solution with one more warning. */
   Solution noting(String warning) {
     return new Solution(this, warning);
+  }
+
+  /** Returns the system that this function belongs to, with the method that was used. */
+  public Discretization discretization() {
+    return discretization;
+  }
+
+  /**
+   * Returns a copy of the degrees of freedom: those of each vertex in the mesh's order, then of each
+   * edge, face and cell. {@link Discretization#cellDofs} picks out a cell's.
+   */
+  public double[] dofs() {
+    return result.dofs().clone();
   }
 
   /** Returns u_h itself at a vertex. */

@@ -1,8 +1,9 @@
 package org.c1vem.mesh;
 
 import java.util.Set;
+import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.mesh.internal.generators.Generators;
 import org.c1vem.mesh.internal.generators.Voronoi;
 
 /**
@@ -58,14 +59,19 @@ public final class Meshes {
    * @param seed fixes the random choices of voronoi, distorted and delaunay
    */
   public static Mesh generate(String spec, Domain domain, long seed) {
-    return Mesh.of(Generator.generate(spec, domain, seed, threads()));
+    return generate(spec, domain, seed, Meshes.class.getClassLoader());
+  }
+
+  /** Generates a mesh, with the {@link MeshGenerator} plugins that a class loader sees. */
+  public static Mesh generate(String spec, Domain domain, long seed, ClassLoader plugins) {
+    return Mesh.of(new Generators(plugins).generate(spec, domain, seed));
   }
 
   /**
    * Returns the names that {@link #generate} accepts before the colon. Later releases may add some.
    */
   public static Set<String> generators() {
-    return Generator.names();
+    return new Generators(Meshes.class.getClassLoader()).names();
   }
 
   private static int threads() {

@@ -78,6 +78,20 @@ public final class Assembly {
     return matrix;
   }
 
+  /** Returns a cell's matrix on its degrees of freedom, column after column. */
+  public double[] localMatrix(int cell) {
+    return terms(cell, null, false, Wanted.MATRIX).matrix(parts.options().beta());
+  }
+
+  /** Returns the part of that matrix that β multiplies. */
+  public double[] localStabilization(int cell) {
+    return terms(cell, null, false, Wanted.MATRIX).stabilizationMatrix();
+  }
+
+  public double[] localLoad(int cell) {
+    return terms(cell, null, false, Wanted.RESIDUAL).residual(0);
+  }
+
   /** Returns the residual of the lift, and adds the matrix to the given one. */
   public double[] load(@Nullable DMatrixSparseCSC matrix) {
     return residual(

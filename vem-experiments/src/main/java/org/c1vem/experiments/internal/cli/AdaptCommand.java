@@ -66,7 +66,10 @@ final class AdaptCommand extends SeriesCommand {
           "Refine the worst cells, that hold this share of the squared estimate. Default: 0.5.")
   private double fraction = 0.5;
 
-  @Mixin private Probes probes = new Probes();
+  @Option(names = "--marking", paramLabel = "NAME", description = "The rule that marks cells. Default: bulk.")
+ private @Nullable String marking;
+
+ @Mixin private Probes probes = new Probes();
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
@@ -90,8 +93,10 @@ final class AdaptCommand extends SeriesCommand {
             .toList();
     int limit = maxUnknowns != null ? maxUnknowns : wanted.isEmpty() ? 10_000 : 1_000_000;
     Adaptivity.Builder loop = Adaptivity.builder().maxUnknowns(limit).fraction(fraction);
-    if (tolerance != null) {
-      loop.tolerance(tolerance);
+    if (marking != null) {
+ loop.marking(marking);
+ }
+ if (tolerance != null) { loop.tolerance(tolerance);
     }
     double[][] points = points().toArray(double[][]::new);
     if (valueTolerance != null) {

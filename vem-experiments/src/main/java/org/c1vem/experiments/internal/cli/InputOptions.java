@@ -11,6 +11,7 @@ import org.c1vem.core.Plugins;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.mesh.internal.generators.Generators;
 import org.c1vem.mesh.internal.generators.Size;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,7 +77,7 @@ final class InputOptions {
               ? mesh
               : takesGrids(source) ? (d == 2 ? "grid:16" : "grid:8") : "voronoi:256";
       console.progress("generating " + spec);
-      made = Meshes.generate(spec, source.problem(d).domain(), seed);
+      made = Meshes.generate(spec, source.problem(d).domain(), seed, plugins.classLoader());
     } else {
       made = read(mesh, plugins);
       requireDimension(mesh, made.dimension());
@@ -100,7 +101,7 @@ final class InputOptions {
   }
 
   private static Mesh read(String mesh, Plugins plugins) {
-    if (Meshes.generators().contains(mesh) && !Files.exists(Outputs.path(mesh))) {
+    if (new Generators(plugins.classLoader()).names().contains(mesh) && !Files.exists(Outputs.path(mesh))) {
       throw new InvalidInputException("give the size of the mesh, as in " + mesh + ":16");
     }
     return MeshFiles.read(Outputs.path(mesh), plugins.classLoader());

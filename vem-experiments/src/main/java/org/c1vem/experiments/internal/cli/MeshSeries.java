@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
-import org.c1vem.mesh.Meshes;
-import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.mesh.internal.generators.Generators;
 import org.c1vem.mesh.internal.generators.Size;
 
 /** Meshes between which rates make sense, each named as {@code vem solve} takes it. */
@@ -18,7 +16,7 @@ record MeshSeries(String label, List<String> meshes) {
    * Each list with commas is a series. Meshes named one by one form a series for each generator,
    * and one for all files. Slips of the pen are refused here, before any long work.
    */
-  static List<MeshSeries> parse(List<String> arguments) {
+  static List<MeshSeries> parse(List<String> arguments, Generators generators) {
     List<MeshSeries> all = new ArrayList<>();
     Map<String, MeshSeries> singles = new LinkedHashMap<>();
     for (String argument : arguments) {
@@ -27,7 +25,7 @@ record MeshSeries(String label, List<String> meshes) {
       String generator = "";
       for (String item : single ? new String[] {argument} : argument.split(",", -1)) {
         String mesh = !generator.isEmpty() && isSize(item) ? generator + ":" + item.strip() : item;
-        generator = generatorOf(mesh, argument);
+        generator = generatorOf(mesh, argument, generators);
         String label = generator.isEmpty() ? "files" : generator;
         MeshSeries series = open.get(label);
         if (series == null) {
@@ -52,7 +50,7 @@ record MeshSeries(String label, List<String> meshes) {
   }
 
   /** Returns the generator's name, or nothing for a file. */
-  private static String generatorOf(String mesh, String argument) {
+  private static String generatorOf(String mesh, String argument, Generators generators) {
     if (!InputOptions.isGenerator(mesh)) {
       if (!new File(mesh).exists()) {
         throw new InvalidInputException(
@@ -66,11 +64,7 @@ record MeshSeries(String label, List<String> meshes) {
     }
     String[] parts = mesh.split(":", 2);
     String name = parts[0].toLowerCase(Locale.ROOT);
-    if (!Meshes.generators().contains(name)) {
-      throw new InvalidInputException(
-          Messages.unknown("mesh generator", parts[0], Meshes.generators()));
-    }
-    if (!isSize(parts[1])) {
+    if (generators.names().contains(name) && !isSize(parts[1])) {
       throw new InvalidInputException(
           "--mesh "
               + argument
@@ -78,7 +72,7 @@ record MeshSeries(String label, List<String> meshes) {
               + parts[1]
               + "' is not a size, as in grid:4,8,16 or grid:8x2,16x4");
     }
-    Generator.check(mesh);
+    generators.of(mesh);
     return name;
   }
 }

@@ -10,16 +10,17 @@ import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.mesh.Marking;
 import org.c1vem.api.mesh.MeshFormat;
+import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Plugins;
 import org.c1vem.experiments.internal.results.Summary;
-import org.c1vem.mesh.Meshes;
 import picocli.CommandLine.Command;
 
 /** {@code vem plugins}. */
 @Command(
-    description = "List the forms, elements, rules, solvers and mesh formats that are installed.")
+    description = "List the forms, elements, rules, solvers, mesh formats, generators and markings that are installed.")
 final class PluginsCommand extends VemCommand {
   @Override
   int run(Console console, Plugins plugins) {
@@ -31,7 +32,9 @@ final class PluginsCommand extends VemCommand {
     kinds.put("interpolation", plugins.all(Interpolation.class));
     kinds.put("solver", plugins.all(LinearSolver.class));
     kinds.put("mesh-format", plugins.all(MeshFormat.class));
-    if (json) {
+    kinds.put("mesh-generator", plugins.all(MeshGenerator.class));
+ kinds.put("marking", plugins.all(Marking.class));
+ if (json) {
       List<Object> all = new ArrayList<>();
       kinds.forEach((kind, list) -> list.forEach(plugin -> all.add(toJson(kind, plugin))));
       console.printJson(Map.of("plugins", all));
@@ -43,7 +46,6 @@ final class PluginsCommand extends VemCommand {
           list.forEach(plugin -> lines.put("  " + plugin.name(), describe(plugin)));
           console.print(kind + "\n" + Summary.aligned(lines) + "\n");
         });
-    console.print("mesh generators\n  " + String.join(", ", Meshes.generators()) + "\n");
     return 0;
   }
 

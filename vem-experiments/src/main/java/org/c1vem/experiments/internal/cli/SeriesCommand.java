@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.results.Result;
@@ -48,6 +49,11 @@ abstract class SeriesCommand extends VemCommand {
     return List.of();
   }
 
+  /** Returns a row's condition number, if the user has asked for it. */
+  OptionalDouble condition(Solution solution) {
+    return OptionalDouble.empty();
+  }
+
   /** Adds the keys other than the rows. */
   void extend(Map<String, Object> json) {}
 
@@ -78,7 +84,7 @@ abstract class SeriesCommand extends VemCommand {
   final Row add(Console console, int series, String label, Solution solution, Input input) {
     Result result = Result.of(solution, input.warnings(), points(), input.meshSeconds());
     result.warnings().stream().filter(this::isNews).forEach(console::warn);
-    Row row = study.add(series, label, solution, result);
+    Row row = study.add(series, label, solution, result, condition(solution));
     save(console, "This run has not finished: it is still going, or was interrupted.");
     return row;
   }

@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
@@ -12,6 +13,7 @@ import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
 import org.c1vem.experiments.internal.study.Finest;
+import org.c1vem.mesh.internal.generators.Generators;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import picocli.CommandLine.Command;
@@ -35,7 +37,10 @@ final class StudyCommand extends SeriesCommand {
           "Mesh files, or series such as grid:4,8,16 and voronoi:64,256. Default: grid:4,8,16,32, or grid:4,8,12 in 3D.")
   private List<String> meshes = new ArrayList<>();
 
-  @Mixin private InputOptions inputs = new InputOptions();
+  @Option(names = "--condition", description = "Add a column with the matrix's condition number.")
+ private boolean condition;
+
+ @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodLists methods = new MethodLists();
   @Mixin private RunOptions options = new RunOptions();
 
@@ -59,7 +64,7 @@ final class StudyCommand extends SeriesCommand {
     controlNames = source.controlNames();
     String grids = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
     String fallback = inputs.takesGrids(source) ? grids : "voronoi:32,128,512";
-    List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes);
+    List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes, new Generators(plugins.classLoader()));
     List<String> files = new ArrayList<>(List.of(problem));
     families.forEach(family -> files.addAll(family.meshes()));
     checkOutputs(files);
@@ -145,7 +150,11 @@ final class StudyCommand extends SeriesCommand {
   }
 
   @Override
-  String title() {
+  OptionalDouble condition(Solution solution) {
+    return condition && solution.unknowns() > 0 ? OptionalDouble.of(solution.discretization().conditionNumber()) : OptionalDouble.empty();
+  }
+
+  @Override String title() {
     return "Convergence study of " + problem;
   }
 

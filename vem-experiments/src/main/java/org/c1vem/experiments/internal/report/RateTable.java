@@ -52,6 +52,9 @@ public final class RateTable {
       table.rate("rate", Measure.ESTIMATE, Against.H);
     }
     table.errorBars();
+    if (table.rows.stream().anyMatch(row -> row.condition().isPresent())) {
+      table.number("condition", row -> Table.cell("%.2e", row.condition().orElse(Double.NaN)));
+    }
     if (table.rows.stream().anyMatch(row -> !row.differences().isEmpty())) {
       table.notes.add(
           "The solution is not known: 'diff.' is the difference from the finest solve, not the error.");

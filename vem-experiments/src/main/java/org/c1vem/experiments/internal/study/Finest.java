@@ -94,7 +94,7 @@ public final class Finest {
             norms.put(norm.key(), Math.sqrt(integrals[norm.derivatives]));
           }
           boolean near = reference.estimate() > FAR * solution.estimate();
-          changed.put(row, new Row(row.result(), row.h(), noise, norms, near));
+          changed.put(row, new Row(row.result(), row.h(), noise, norms, near, row.condition()));
         });
     study.replace(changed);
   }

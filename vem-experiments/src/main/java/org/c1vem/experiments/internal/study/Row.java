@@ -1,6 +1,7 @@
 package org.c1vem.experiments.internal.study;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.c1vem.core.Solution;
 import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.experiments.internal.results.Result;
@@ -11,14 +12,15 @@ import org.c1vem.experiments.internal.results.Result;
  * @param h (measure / cells)^(1/d)
  * @param differences from the finest solve, by norm, where they stand in for the errors
  * @param nearFinest whether the finest solve's own error would bias a rate of the differences
+  * @param condition the matrix's condition number, if it was asked for
  */
 public record Row(
     Result result,
     double h,
     RoundOff roundOff,
     Map<String, Double> differences,
-    boolean nearFinest) {
-  static Row of(Solution solution, Result result) {
+    boolean nearFinest, OptionalDouble condition) {
+  static Row of(Solution solution, Result result, OptionalDouble condition) {
     double h = Math.pow(solution.mesh().measure() / result.cells(), 1.0 / result.dimension());
     RoundOff roundOff =
         new RoundOff(
@@ -27,7 +29,7 @@ public record Row(
             solution::vertexValue,
             solution::vertexGradient,
             c -> solution.inCell(c, solution.mesh().cell(c).centroid()).value());
-    return new Row(result, h, roundOff, Map.of(), false);
+    return new Row(result, h, roundOff, Map.of(), false, condition);
   }
 
   /** Returns the error, the difference or the estimate, and NaN if there is none. */

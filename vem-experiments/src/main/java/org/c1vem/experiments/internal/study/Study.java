@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import org.c1vem.core.Solution;
@@ -18,8 +19,7 @@ public final class Study {
   private final NavigableMap<Integer, Series> series = new ConcurrentSkipListMap<>();
 
   /** Adds a solve at the end of a series, and returns its row. */
-  public Row add(int index, String label, Solution solution, Result result) {
-    Row row = Row.of(solution, result);
+  public Row add(int index, String label, Solution solution, Result result, OptionalDouble condition) { Row row = Row.of(solution, result, condition);
     series.put(index, series.getOrDefault(index, new Series(label, List.of())).with(row));
     return row;
   }
@@ -53,6 +53,7 @@ public final class Study {
           Map<String, Object> json = row.result().toJson();
           json.put("series", one.label());
           json.put("h", row.h());
+ row.condition().ifPresent(number -> json.put("condition", number));
           if (!row.differences().isEmpty()) {
             json.put("differences", row.differences());
           }
@@ -70,6 +71,7 @@ public final class Study {
           Map<String, Object> csv = new LinkedHashMap<>(ResultsCsv.row(row.result()));
           csv.put("series", one.label());
           csv.put("h", row.h());
+ row.condition().ifPresent(number -> csv.put("condition", number));
           row.differences().forEach((norm, value) -> csv.put("difference_" + norm, value));
           for (Measure measure : Measure.values()) {
             csv.put("rate_h_" + measure.key(), one.rate(i, measure, Against.H));

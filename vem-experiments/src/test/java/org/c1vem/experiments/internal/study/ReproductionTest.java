@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
@@ -41,7 +42,7 @@ class ReproductionTest {
     for (String spec : specs) {
       Solution u = scheme.solve(problem, Meshes.generate(spec, problem.domain(), 1));
       meshes.put(u.mesh().name(), u.mesh());
-      study.add(0, "", u, Result.of(u, List.of(), List.of(), 0));
+      study.add(0, "", u, Result.of(u, List.of(), List.of(), 0), OptionalDouble.empty());
     }
     return Finding.of(
         experiment,

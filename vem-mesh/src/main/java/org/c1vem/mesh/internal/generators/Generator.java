@@ -40,7 +40,7 @@ public enum Generator {
     this.bytes3d = bytes3d;
   }
 
-  private String label() {
+  String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
@@ -97,6 +97,9 @@ public enum Generator {
    * larger separators. That is 1 unless the domain is a stout box.
    */
   public static double leastCellsPerAxis(String text, Domain domain) {
+    if (!names().contains(text.split(":", 2)[0].strip().toLowerCase(Locale.ROOT))) {
+      return 1;
+    }
     Spec spec = Spec.of(text);
     int d = domain.dimension();
     // The cubical grid of the least count is a part of the lattice.

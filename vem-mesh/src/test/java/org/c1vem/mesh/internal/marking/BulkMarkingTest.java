@@ -1,12 +1,12 @@
-package org.c1vem.core.internal.estimation;
+package org.c1vem.mesh.internal.marking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class MarkingTest {
+class BulkMarkingTest {
   private static int[] marked(double fraction, double... estimates) {
-    return Marking.bulk(estimates, fraction).stream().toArray();
+    return BulkMarking.mark(estimates, fraction).stream().toArray();
   }
 
   @Test
