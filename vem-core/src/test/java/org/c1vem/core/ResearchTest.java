@@ -17,8 +17,9 @@ import org.c1vem.api.mesh.Marking;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
 /** What a research script may take apart, put together again by dense algebra. */
@@ -29,14 +30,15 @@ class ResearchTest {
   @Test
   void aScriptSolvesTheSystemItself() {
     Discretization system = Cases.order(3).discretize(PROBLEM, MESH);
-    SimpleMatrix matrix = SimpleMatrix.wrap(DConvertMatrixStruct.convert(system.matrix(), (DMatrixRMaj) null));
-    double[] unknowns = matrix.solve(new SimpleMatrix(system.rightHandSide())).getDDRM().data;
-    Solution own = system.solution(system.dofs(unknowns));
+    DMatrixRMaj matrix = DConvertMatrixStruct.convert(system.matrix(), (DMatrixRMaj) null);
+    DMatrixRMaj unknowns = new DMatrixRMaj(system.unknowns(), 1);
+    CommonOps_DDRM.solve(matrix, new DMatrixRMaj(system.rightHandSide()), unknowns);
+    Solution own = system.solution(system.dofs(unknowns.data));
     double condition = system.conditionNumber();
 
     assertThat(own.dofs()).containsExactly(system.solve().dofs(), within(1e-9));
     assertThat(Cases.h2(own)).isCloseTo(Cases.h2(system.solve()), withinPercentage(1e-6));
-    assertThat(condition).isCloseTo(matrix.conditionP2(), withinPercentage(0.1));
+    assertThat(condition).isCloseTo(NormOps_DDRM.conditionP2(matrix), withinPercentage(0.1));
   }
 
   @Test
@@ -53,11 +55,11 @@ class ResearchTest {
     double[] residual = new double[dofs.length];
     for (int c = 0; c < MESH.cellCount(); c++) {
       int[] places = system.cellDofs(c);
-      SimpleMatrix local = new SimpleMatrix(Arrays.stream(places).mapToDouble(i -> dofs[i]).toArray());
-      SimpleMatrix left = SimpleMatrix.wrap(system.localMatrix(c)).mult(local).minus(new SimpleMatrix(system.localLoad(c)));
-      IntStream.range(0, places.length).forEach(i -> residual[places[i]] += left.get(i));
-      SimpleMatrix polynomials = SimpleMatrix.wrap(system.localSpace(c).basisDofs());
-      assertThat(SimpleMatrix.wrap(system.localStabilization(c)).mult(polynomials).elementMaxAbs()).isLessThan(1e-6);
+      DMatrixRMaj local = new DMatrixRMaj(Arrays.stream(places).mapToDouble(i -> dofs[i]).toArray());
+      double[] left = Vectors.minus(CommonOps_DDRM.mult(system.localMatrix(c), local, null).data, system.localLoad(c));
+      IntStream.range(0, places.length).forEach(i -> residual[places[i]] += left[i]);
+      DMatrixRMaj onPolynomials = CommonOps_DDRM.mult(system.localStabilization(c), system.localSpace(c).basisDofs(), null);
+      assertThat(CommonOps_DDRM.elementMaxAbs(onPolynomials)).isLessThan(1e-6);
     }
     double[] lift = system.dofs(new double[system.unknowns()]);
     double[] test = Vectors.minus(system.dofs(new SplittableRandom(1).doubles(system.unknowns()).toArray()), lift);
