@@ -22,8 +22,8 @@ import org.c1vem.mesh.Refinement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The adaptive loop: solve, estimate, mark, refine. Its convergence is observed,
- * not proved. Immutable.
+ * The adaptive loop: solve, estimate, mark, refine. Its convergence is observed, not proved.
+ * Immutable.
  *
  * <pre>{@code
  * Solution u = Adaptivity.builder().tolerance(1e-2).build().solve(scheme, problem, mesh).solution();
@@ -38,7 +38,7 @@ public final class Adaptivity {
   private final List<double[]> probes;
   private final int maxUnknowns;
   private final double fraction;
- private final Choice<Marking> marking;
+  private final Choice<Marking> marking;
   private final Consumer<Solution> listener;
 
   private Adaptivity(Builder builder) {
@@ -47,7 +47,7 @@ public final class Adaptivity {
     probes = builder.probes;
     maxUnknowns = builder.maxUnknowns;
     fraction = builder.fraction;
- marking = builder.marking;
+    marking = builder.marking;
     listener = builder.listener;
   }
 
@@ -71,7 +71,7 @@ public final class Adaptivity {
               + " gives its data cell by cell, and adapting would split and renumber the cells; give the data as functions of the position");
     }
     Marking rule = marking.resolve(scheme.loader(), any -> true, "adaptive meshes");
- int unknowns = scheme.discretize(problem, mesh).unknowns();
+    int unknowns = scheme.discretize(problem, mesh).unknowns();
     if (unknowns > maxUnknowns) {
       throw new InvalidInputException(
           mesh.name()
@@ -181,7 +181,12 @@ public final class Adaptivity {
             : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
     BitSet marked = rule.mark(new Step(u.mesh(), estimates, fraction));
     if (marked.isEmpty() || marked.length() > estimates.length) {
-      throw new ComputationException("the marking '" + rule.name() + "' must return at least one cell, and none beyond the " + estimates.length + " of the mesh");
+      throw new ComputationException(
+          "the marking '"
+              + rule.name()
+              + "' must return at least one cell, and none beyond the "
+              + estimates.length
+              + " of the mesh");
     }
     return marked;
   }
@@ -244,7 +249,7 @@ public final class Adaptivity {
     private List<double[]> probes = List.of();
     private int maxUnknowns = 1_000_000;
     private double fraction = 0.5;
- private Choice<Marking> marking = Choice.any(Marking.class, "marking");
+    private Choice<Marking> marking = Choice.any(Marking.class, "marking");
     private Consumer<Solution> listener = solution -> {};
 
     private Builder() {}

@@ -87,7 +87,8 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    return new Solution(
+        this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
@@ -96,12 +97,13 @@ public final class Discretization {
   }
 
   /**
-   * Returns the function with the given {@link Solution#dofs degrees of freedom}, with its errors, its
-   * estimate and its error bars. It need not meet the boundary condition.
+   * Returns the function with the given {@link Solution#dofs degrees of freedom}, with its errors,
+   * its estimate and its error bars. It need not meet the boundary condition.
    */
   public Solution solution(double[] dofs) {
     requireNumbers(dofs, assembly.space().nodes().dofCount(), "degrees of freedom");
-    return new Solution(this, setup, data, assembly, new Iteration.Result(dofs.clone(), 0, 0, 0), 0);
+    return new Solution(
+        this, setup, data, assembly, new Iteration.Result(dofs.clone(), 0, 0, 0), 0);
   }
 
   /**
@@ -116,11 +118,19 @@ public final class Discretization {
   private static void requireNumbers(double[] numbers, int count, String meaning) {
     if (numbers.length != count || !Vectors.isFinite(numbers)) {
       throw new InvalidInputException(
-          "expected " + count + " finite " + meaning + ", but " + (numbers.length == count ? "some are not finite" : "there are " + numbers.length));
+          "expected "
+              + count
+              + " finite "
+              + meaning
+              + ", but "
+              + (numbers.length == count ? "some are not finite" : "there are " + numbers.length));
     }
   }
 
-  /** Returns the place of each of a cell's degrees of freedom among the mesh's, in the layout's order. */
+  /**
+   * Returns the place of each of a cell's degrees of freedom among the mesh's, in the layout's
+   * order.
+   */
   public int[] cellDofs(int cell) {
     return assembly.space().nodes().cellDofs(Objects.checkIndex(cell, setup.mesh().cellCount()));
   }
@@ -151,8 +161,8 @@ public final class Discretization {
   }
 
   /**
-   * Returns the largest singular value of {@link #matrix} over the least, to about three digits, and
-   * NaN if there are no unknowns. No row or column is scaled. It takes two factorisations.
+   * Returns the largest singular value of {@link #matrix} over the least, to about three digits,
+   * and NaN if there are no unknowns. No row or column is scaled. It takes two factorisations.
    *
    * @throws InvalidInputException on several processes
    */

@@ -121,10 +121,10 @@ public final class Scheme {
   }
 
   ClassLoader loader() {
- return options.loader();
- }
+    return options.loader();
+  }
 
- /** For analyses in this package, which look at the plugins one by one. */
+  /** For analyses in this package, which look at the plugins one by one. */
   Wiring wiring() {
     return method == Method.ROBUST ? robust : paper;
   }

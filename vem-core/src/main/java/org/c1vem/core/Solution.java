@@ -34,7 +34,7 @@ import org.c1vem.mesh.Mesh;
  */
 public final class Solution {
   private final Discretization discretization;
- private final Setup setup;
+  private final Setup setup;
   private final Assembly assembly;
   private final Iteration.Result result;
   private final double setupSeconds;
@@ -43,12 +43,15 @@ public final class Solution {
   private final Supplier<ErrorBars> bars;
   private final List<String> warnings;
 
-  Solution(Discretization discretization, Setup setup, Supplier<ResolvedData> data,
+  Solution(
+      Discretization discretization,
+      Setup setup,
+      Supplier<ResolvedData> data,
       Assembly assembly,
       Iteration.Result result,
       double setupSeconds) {
     this.discretization = discretization;
- this.setup = setup;
+    this.setup = setup;
     this.assembly = assembly;
     this.result = result;
     this.setupSeconds = setupSeconds;
@@ -72,7 +75,7 @@ public final class Solution {
 
   private Solution(Solution from, String warning) {
     discretization = from.discretization;
- setup = from.setup;
+    setup = from.setup;
     assembly = from.assembly;
     result = from.result;
     setupSeconds = from.setupSeconds;
@@ -186,8 +189,8 @@ public final class Solution {
   }
 
   /**
-   * Returns a copy of the degrees of freedom: those of each vertex in the mesh's order, then of each
-   * edge, face and cell. {@link Discretization#cellDofs} picks out a cell's.
+   * Returns a copy of the degrees of freedom: those of each vertex in the mesh's order, then of
+   * each edge, face and cell. {@link Discretization#cellDofs} picks out a cell's.
    */
   public double[] dofs() {
     return result.dofs().clone();

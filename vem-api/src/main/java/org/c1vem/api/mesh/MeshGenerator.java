@@ -4,8 +4,9 @@ import org.c1vem.api.Plugin;
 import org.c1vem.api.problem.Domain;
 
 /**
- * A family of meshes, chosen by a text such as {@code voronoi:100}: the plugin's name, then its size.
- * The host mends and checks the result as it does a file's. Nothing is injected into a generator.
+ * A family of meshes, chosen by a text such as {@code voronoi:100}: the plugin's name, then its
+ * size. The host mends and checks the result as it does a file's. Nothing is injected into a
+ * generator.
  */
 public interface MeshGenerator extends Plugin {
   /**
@@ -15,7 +16,9 @@ public interface MeshGenerator extends Plugin {
    */
   MeshData generate(Request request);
 
-  /** One mesh that is asked for. Only the host implements this, and later releases may add methods. */
+  /**
+   * One mesh that is asked for. Only the host implements this, and later releases may add methods.
+   */
   interface Request {
     /** Returns the whole text, which names the mesh in messages. */
     String name();

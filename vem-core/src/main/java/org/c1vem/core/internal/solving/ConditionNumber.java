@@ -32,11 +32,13 @@ public final class ConditionNumber {
     DMatrixSparseCSC matrix = assembly.matrix(parts.options().beta());
     DMatrixSparseCSC transpose = CommonOps_DSCC.transpose(matrix, null, null);
     transpose.indicesSorted = true;
-    try (LinearSolver.Analysis analysis = parts.solver().analyze(SystemDescription.of(assembly, parts, warnings));
+    try (LinearSolver.Analysis analysis =
+            parts.solver().analyze(SystemDescription.of(assembly, parts, warnings));
         LinearSolver.Factorization forward = analysis.factor(matrix);
         LinearSolver.Factorization backward = analysis.factor(transpose)) {
       return Math.sqrt(
-          largestEigenvalue(n, x -> times(transpose, times(matrix, x))) * largestEigenvalue(n, x -> forward.solve(backward.solve(x))));
+          largestEigenvalue(n, x -> times(transpose, times(matrix, x)))
+              * largestEigenvalue(n, x -> forward.solve(backward.solve(x))));
     }
   }
 
@@ -60,7 +62,9 @@ public final class ConditionNumber {
       Vectors.addScaled(next, -beside[k], before);
       beside[k + 1] = Vectors.norm(next);
       found[k] = largestOfTridiagonal(diagonal, beside, k + 1);
-      if (k + 1 == MOST_STEPS || beside[k + 1] <= 1e-10 * found[k] || (k >= 6 && found[k] - found[k * 2 / 3] <= SETTLED * found[k])) {
+      if (k + 1 == MOST_STEPS
+          || beside[k + 1] <= 1e-10 * found[k]
+          || (k >= 6 && found[k] - found[k * 2 / 3] <= SETTLED * found[k])) {
         return found[k];
       }
       before = vector;
@@ -71,7 +75,8 @@ public final class ConditionNumber {
   /** Bisects for the least shift that leaves no positive pivot. */
   private static double largestOfTridiagonal(double[] diagonal, double[] beside, int size) {
     double low = 0;
-    double high = Arrays.stream(diagonal).max().orElse(0) + 2 * Arrays.stream(beside).max().orElse(0);
+    double high =
+        Arrays.stream(diagonal).max().orElse(0) + 2 * Arrays.stream(beside).max().orElse(0);
     for (int i = 0; i < 50; i++) {
       double shift = (low + high) / 2;
       double pivot = -1;

@@ -66,10 +66,13 @@ final class AdaptCommand extends SeriesCommand {
           "Refine the worst cells, that hold this share of the squared estimate. Default: 0.5.")
   private double fraction = 0.5;
 
-  @Option(names = "--marking", paramLabel = "NAME", description = "The rule that marks cells. Default: bulk.")
- private @Nullable String marking;
+  @Option(
+      names = "--marking",
+      paramLabel = "NAME",
+      description = "The rule that marks cells. Default: bulk.")
+  private @Nullable String marking;
 
- @Mixin private Probes probes = new Probes();
+  @Mixin private Probes probes = new Probes();
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
@@ -94,9 +97,10 @@ final class AdaptCommand extends SeriesCommand {
     int limit = maxUnknowns != null ? maxUnknowns : wanted.isEmpty() ? 10_000 : 1_000_000;
     Adaptivity.Builder loop = Adaptivity.builder().maxUnknowns(limit).fraction(fraction);
     if (marking != null) {
- loop.marking(marking);
- }
- if (tolerance != null) { loop.tolerance(tolerance);
+      loop.marking(marking);
+    }
+    if (tolerance != null) {
+      loop.tolerance(tolerance);
     }
     double[][] points = points().toArray(double[][]::new);
     if (valueTolerance != null) {

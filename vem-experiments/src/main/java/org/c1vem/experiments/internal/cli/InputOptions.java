@@ -101,7 +101,8 @@ final class InputOptions {
   }
 
   private static Mesh read(String mesh, Plugins plugins) {
-    if (new Generators(plugins.classLoader()).names().contains(mesh) && !Files.exists(Outputs.path(mesh))) {
+    if (new Generators(plugins.classLoader()).names().contains(mesh)
+        && !Files.exists(Outputs.path(mesh))) {
       throw new InvalidInputException("give the size of the mesh, as in " + mesh + ":16");
     }
     return MeshFiles.read(Outputs.path(mesh), plugins.classLoader());

@@ -20,7 +20,8 @@ import picocli.CommandLine.Command;
 
 /** {@code vem plugins}. */
 @Command(
-    description = "List the forms, elements, rules, solvers, mesh formats, generators and markings that are installed.")
+    description =
+        "List the forms, elements, rules, solvers, mesh formats, generators and markings that are installed.")
 final class PluginsCommand extends VemCommand {
   @Override
   int run(Console console, Plugins plugins) {
@@ -33,8 +34,8 @@ final class PluginsCommand extends VemCommand {
     kinds.put("solver", plugins.all(LinearSolver.class));
     kinds.put("mesh-format", plugins.all(MeshFormat.class));
     kinds.put("mesh-generator", plugins.all(MeshGenerator.class));
- kinds.put("marking", plugins.all(Marking.class));
- if (json) {
+    kinds.put("marking", plugins.all(Marking.class));
+    if (json) {
       List<Object> all = new ArrayList<>();
       kinds.forEach((kind, list) -> list.forEach(plugin -> all.add(toJson(kind, plugin))));
       console.printJson(Map.of("plugins", all));

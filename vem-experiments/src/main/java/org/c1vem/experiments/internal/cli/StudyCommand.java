@@ -38,9 +38,9 @@ final class StudyCommand extends SeriesCommand {
   private List<String> meshes = new ArrayList<>();
 
   @Option(names = "--condition", description = "Add a column with the matrix's condition number.")
- private boolean condition;
+  private boolean condition;
 
- @Mixin private InputOptions inputs = new InputOptions();
+  @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodLists methods = new MethodLists();
   @Mixin private RunOptions options = new RunOptions();
 
@@ -64,7 +64,9 @@ final class StudyCommand extends SeriesCommand {
     controlNames = source.controlNames();
     String grids = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
     String fallback = inputs.takesGrids(source) ? grids : "voronoi:32,128,512";
-    List<MeshSeries> families = MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes, new Generators(plugins.classLoader()));
+    List<MeshSeries> families =
+        MeshSeries.parse(
+            meshes.isEmpty() ? List.of(fallback) : meshes, new Generators(plugins.classLoader()));
     List<String> files = new ArrayList<>(List.of(problem));
     families.forEach(family -> files.addAll(family.meshes()));
     checkOutputs(files);
@@ -151,10 +153,13 @@ final class StudyCommand extends SeriesCommand {
 
   @Override
   OptionalDouble condition(Solution solution) {
-    return condition && solution.unknowns() > 0 ? OptionalDouble.of(solution.discretization().conditionNumber()) : OptionalDouble.empty();
+    return condition && solution.unknowns() > 0
+        ? OptionalDouble.of(solution.discretization().conditionNumber())
+        : OptionalDouble.empty();
   }
 
-  @Override String title() {
+  @Override
+  String title() {
     return "Convergence study of " + problem;
   }
 

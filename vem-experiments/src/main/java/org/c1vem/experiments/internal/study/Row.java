@@ -12,14 +12,15 @@ import org.c1vem.experiments.internal.results.Result;
  * @param h (measure / cells)^(1/d)
  * @param differences from the finest solve, by norm, where they stand in for the errors
  * @param nearFinest whether the finest solve's own error would bias a rate of the differences
-  * @param condition the matrix's condition number, if it was asked for
+ * @param condition the matrix's condition number, if it was asked for
  */
 public record Row(
     Result result,
     double h,
     RoundOff roundOff,
     Map<String, Double> differences,
-    boolean nearFinest, OptionalDouble condition) {
+    boolean nearFinest,
+    OptionalDouble condition) {
   static Row of(Solution solution, Result result, OptionalDouble condition) {
     double h = Math.pow(solution.mesh().measure() / result.cells(), 1.0 / result.dimension());
     RoundOff roundOff =

@@ -19,7 +19,9 @@ public final class Study {
   private final NavigableMap<Integer, Series> series = new ConcurrentSkipListMap<>();
 
   /** Adds a solve at the end of a series, and returns its row. */
-  public Row add(int index, String label, Solution solution, Result result, OptionalDouble condition) { Row row = Row.of(solution, result, condition);
+  public Row add(
+      int index, String label, Solution solution, Result result, OptionalDouble condition) {
+    Row row = Row.of(solution, result, condition);
     series.put(index, series.getOrDefault(index, new Series(label, List.of())).with(row));
     return row;
   }
@@ -53,7 +55,7 @@ public final class Study {
           Map<String, Object> json = row.result().toJson();
           json.put("series", one.label());
           json.put("h", row.h());
- row.condition().ifPresent(number -> json.put("condition", number));
+          row.condition().ifPresent(number -> json.put("condition", number));
           if (!row.differences().isEmpty()) {
             json.put("differences", row.differences());
           }
@@ -71,7 +73,7 @@ public final class Study {
           Map<String, Object> csv = new LinkedHashMap<>(ResultsCsv.row(row.result()));
           csv.put("series", one.label());
           csv.put("h", row.h());
- row.condition().ifPresent(number -> csv.put("condition", number));
+          row.condition().ifPresent(number -> csv.put("condition", number));
           row.differences().forEach((norm, value) -> csv.put("difference_" + norm, value));
           for (Measure measure : Measure.values()) {
             csv.put("rate_h_" + measure.key(), one.rate(i, measure, Against.H));

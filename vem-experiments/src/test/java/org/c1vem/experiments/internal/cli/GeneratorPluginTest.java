@@ -34,7 +34,10 @@ public class GeneratorPluginTest {
           double left = -1 + Math.max(0.0, half) / n;
           double right = -1 + Math.min(2.0 * n, half + 2) / n;
           mesh.addPolygon(
-              mesh.addVertex(left, y), mesh.addVertex(right, y), mesh.addVertex(right, y + 2.0 / n), mesh.addVertex(left, y + 2.0 / n));
+              mesh.addVertex(left, y),
+              mesh.addVertex(right, y),
+              mesh.addVertex(right, y + 2.0 / n),
+              mesh.addVertex(left, y + 2.0 / n));
         }
       }
       return mesh;
@@ -48,13 +51,26 @@ public class GeneratorPluginTest {
       out.putNextEntry(new JarEntry("META-INF/services/" + MeshGenerator.class.getName()));
       out.write(Bricks.class.getName().getBytes(StandardCharsets.UTF_8));
     }
-    Run study = Run.of("study", "example2", "--mesh", "bricks:8,16", "--plugins", jar, "--condition", "--json");
+    Run study =
+        Run.of(
+            "study",
+            "example2",
+            "--mesh",
+            "bricks:8,16",
+            "--plugins",
+            jar,
+            "--condition",
+            "--json");
     assertThat(study.status()).as(study.err()).isZero();
     JsonNode row = study.json().get("rows").get(1);
     assertThat(row.get("cells").asInt()).isEqualTo(16 * 16 + 8);
     assertThat(row.get("rates_h").get("h2").asDouble()).isCloseTo(1, within(0.15));
-    assertThat(row.get("condition").asDouble() / study.json().get("rows").get(0).get("condition").asDouble()).isBetween(12.0, 20.0);
-    assertThat(Run.of("solve", "example2", "--mesh", "bricks:4", "--plugins", jar).status()).isZero();
+    assertThat(
+            row.get("condition").asDouble()
+                / study.json().get("rows").get(0).get("condition").asDouble())
+        .isBetween(12.0, 20.0);
+    assertThat(Run.of("solve", "example2", "--mesh", "bricks:4", "--plugins", jar).status())
+        .isZero();
     assertThat(Run.of("plugins", "--plugins", jar).out()).contains("bricks", "maximum");
   }
 }

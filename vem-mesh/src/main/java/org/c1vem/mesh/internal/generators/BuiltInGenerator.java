@@ -25,7 +25,11 @@ public abstract class BuiltInGenerator implements MeshGenerator {
 
   @Override
   public MeshData generate(Request request) {
-    return Generator.generate(request.name(), request.domain(), request.seed(), Runtime.getRuntime().availableProcessors());
+    return Generator.generate(
+        request.name(),
+        request.domain(),
+        request.seed(),
+        Runtime.getRuntime().availableProcessors());
   }
 
   /** {@code grid}. */

@@ -17,13 +17,15 @@ import org.c1vem.api.problem.Domain;
 public final class Generators {
   private final Map<String, MeshGenerator> byName = new LinkedHashMap<>();
 
-  private record Request(String name, double[] size, Domain domain, long seed) implements MeshGenerator.Request {}
+  private record Request(String name, double[] size, Domain domain, long seed)
+      implements MeshGenerator.Request {}
 
   public Generators(ClassLoader loader) {
     try {
       for (MeshGenerator generator : ServiceLoader.load(MeshGenerator.class, loader)) {
         if (byName.put(generator.name().toLowerCase(Locale.ROOT), generator) != null) {
-          throw new InvalidInputException("two mesh generators are named '" + generator.name() + "'");
+          throw new InvalidInputException(
+              "two mesh generators are named '" + generator.name() + "'");
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {

@@ -5,8 +5,9 @@ import java.util.BitSet;
 import org.c1vem.api.mesh.Marking;
 
 /**
- * Dörfler's rule: the fewest cells that hold a fraction of Σ η_K², and with them all that tie with the
- * last, so that the numbering of the cells does not matter and a symmetric mesh stays symmetric.
+ * Dörfler's rule: the fewest cells that hold a fraction of Σ η_K², and with them all that tie with
+ * the last, so that the numbering of the cells does not matter and a symmetric mesh stays
+ * symmetric.
  */
 public final class BulkMarking implements Marking {
   /** Estimates this close are equal but for round-off, as those of mirror-image cells are. */

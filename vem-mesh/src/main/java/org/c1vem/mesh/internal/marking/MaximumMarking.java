@@ -20,7 +20,8 @@ public final class MaximumMarking implements Marking {
   @Override
   public BitSet mark(Request request) {
     double[] estimates = request.estimates();
-    double least = (1 - request.fraction()) * (1 - BulkMarking.TIE) * Arrays.stream(estimates).max().orElse(0);
+    double least =
+        (1 - request.fraction()) * (1 - BulkMarking.TIE) * Arrays.stream(estimates).max().orElse(0);
     BitSet marked = new BitSet();
     IntStream.range(0, estimates.length).filter(c -> estimates[c] >= least).forEach(marked::set);
     return marked;
