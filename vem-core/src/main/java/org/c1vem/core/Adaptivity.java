@@ -109,7 +109,7 @@ public final class Adaptivity {
                 + " unknowns, over the limit of "
                 + maxUnknowns);
       }
-      u = system.solve();
+      u = system.solveAfter(u);
     }
   }
 

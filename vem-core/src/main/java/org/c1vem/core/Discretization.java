@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.internal.kernel.FasterWhenLarge;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
@@ -82,13 +84,26 @@ public final class Discretization {
 
   /** Returns what a linear solver is told of the system. */
   public SystemStructure structure() {
-    return SystemDescription.of(assembly, setup.parts(), setup.warnings());
+    return SystemDescription.of(setup, assembly);
   }
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(
-        this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    return solveFrom(null);
+  }
+
+  /** Starts from the solution on a coarser mesh, where that saves steps. */
+  Solution solveAfter(Solution coarser) {
+    if (setup.problem().isLinear() && !(setup.parts().solver() instanceof FasterWhenLarge)) {
+      return solve();
+    }
+    Jet zero = Jet.constant(setup.mesh().dimension(), 0);
+    // Only at a curved boundary does the finer mesh reach beyond the coarser.
+    return solveFrom(assembly.space().interpolate(x -> coarser.mesh().locate(x).stream().mapToObj(c -> coarser.inCell(c, x)).findFirst().orElse(zero)));
+  }
+
+  private Solution solveFrom(double @Nullable [] guess) {
+    return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
@@ -167,6 +182,6 @@ public final class Discretization {
    * @throws InvalidInputException on several processes
    */
   public double conditionNumber() {
-    return ConditionNumber.of(assembly, setup.parts(), setup.warnings());
+    return ConditionNumber.of(setup, assembly);
   }
 }

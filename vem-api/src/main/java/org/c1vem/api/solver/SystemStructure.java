@@ -1,6 +1,7 @@
 package org.c1vem.api.solver;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -20,7 +21,8 @@ public final class SystemStructure {
   private final int dimension;
   private final double[] coordinates;
   private final Supplier<List<double[]>> nearNullSpace;
-  private final int @Nullable [] globalIndices;
+  private final Supplier<Optional<AuxiliarySpace>> auxiliary;
+ private final int @Nullable [] globalIndices;
   private final int ownedCount;
   private final int threads;
   private final List<String> options;
@@ -35,6 +37,7 @@ public final class SystemStructure {
     dimension = from.dimension;
     coordinates = from.coordinates;
     nearNullSpace = from.nearNullSpace;
+ auxiliary = from.auxiliary;
     globalIndices = from.globalIndices;
     ownedCount = from.ownedCount;
     threads = from.threads;
@@ -76,6 +79,11 @@ public final class SystemStructure {
     return nearNullSpace.get();
   }
 
+  /** Builds the auxiliary space, if the system has one. Collective. */
+  public Optional<AuxiliarySpace> auxiliarySpace() {
+    return auxiliary.get();
+  }
+
   /** Returns the global index of each local unknown, in increasing order. */
   public int[] globalIndices() {
     return globalIndices != null ? globalIndices : IntStream.range(0, pattern.numCols).toArray();
@@ -114,6 +122,7 @@ public final class SystemStructure {
     private int dimension;
     private double[] coordinates = {};
     private Supplier<List<double[]>> nearNullSpace = List::of;
+ private Supplier<Optional<AuxiliarySpace>> auxiliary = Optional::empty;
     private int @Nullable [] globalIndices;
     private int ownedCount;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -136,6 +145,12 @@ public final class SystemStructure {
     /** Sets the near null space, computed only if the solver asks. */
     public Builder nearNullSpace(Supplier<List<double[]>> vectors) {
       this.nearNullSpace = vectors;
+      return this;
+    }
+
+    /** Sets the auxiliary space, built only if the solver asks. */
+    public Builder auxiliarySpace(Supplier<AuxiliarySpace> space) {
+      this.auxiliary = () -> Optional.of(space.get());
       return this;
     }
 

@@ -89,6 +89,16 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis, FindsI
     return factor(scaled, List.of(new Method(true, plan.exact)));
   }
 
+  /** The factors of SAS, with the diagonal of S. */
+  public record Cholesky(Factors factors, double[] scale) {}
+
+  /** Returns the bare factors of a symmetric matrix, for a preconditioner, if it is positive definite. */
+  public Optional<Cholesky> cholesky(DMatrixSparseCSC matrix, Workers workers) {
+    ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, workers);
+    Precision stored = plan.exact == Precision.JAVA ? Precision.JAVA : Precision.MIXED;
+    return eliminate(scaled, new Method(true, stored), workers).map(factors -> new Cholesky(factors, scaled.scale));
+  }
+
   /** A small system goes straight to LU, and can afford to be asked. */
   @Override
   public boolean foundIndefinite(DMatrixSparseCSC matrix) {

@@ -3,6 +3,7 @@ package org.c1vem.core.internal.assembly;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
@@ -86,6 +87,11 @@ public final class Assembly {
   /** Returns the part of that matrix that β multiplies. */
   public double[] localStabilization(int cell) {
     return terms(cell, null, false, Wanted.MATRIX).stabilizationMatrix();
+  }
+
+  /** Returns the test operator of the form's first term on a cell. */
+  public Operator testOperator(int cell) {
+    return terms(cell, null, false, Wanted.RESIDUAL).firstTest();
   }
 
   public double[] localLoad(int cell) {

@@ -31,7 +31,9 @@ final class CellForm implements Terms {
   /** A term's matrix, as the test functions and what each trial function weighs them with. */
   private record Product(double[] moments, DMatrixRMaj test) {}
 
-  private final CellOperators operators;
+  private static final Operator NO_TEST = Operator.value().times(0);
+
+ private final CellOperators operators;
   private final LocalSpace space;
   private final int index;
   private final Polytope cell;
@@ -41,6 +43,7 @@ final class CellForm implements Terms {
   private final double[] residual;
   private final @Nullable List<Product> products;
   private double stabilization;
+ private Operator firstTest = NO_TEST;
 
   /**
    * Starts with no terms.
@@ -99,7 +102,8 @@ final class CellForm implements Terms {
    */
   @Override
   public void add(Equation equation, Operator test) {
-    boolean lowerOrder = equation.hasLowerOrderTerms();
+    firstTest = firstTest.equals(NO_TEST) ? test : firstTest;
+ boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj tests = matrixOf(test);
     DMatrixRMaj values = operators.formValues(cell, rule, lowerOrder || tests.numRows > 1);
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
@@ -120,8 +124,12 @@ final class CellForm implements Terms {
     }
   }
 
-  @Override
-  public void stabilize(double factor) {
+  Operator firstTest() {
+ return firstTest;
+ }
+
+ @Override
+ public void stabilize(double factor) {
     stabilization += factor;
   }
 

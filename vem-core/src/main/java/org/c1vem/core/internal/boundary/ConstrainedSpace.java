@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.boundary;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
@@ -103,13 +104,22 @@ public final class ConstrainedSpace {
     return unknowns.blockStarts()[unknowns.blockOf(node)];
   }
 
-  /** Writes a function's unknowns at a node, given its degrees of freedom there. */
-  public void restrict(int node, double[] nodeDofs, double[] values) {
-    Constraints.Term[] terms = constraints.terms(node);
-    for (int i = 0; i < unknowns.width(node); i++) {
-      values[first(node) + i] =
-          terms == null ? nodeDofs[i] : Vectors.dot(terms[i].direction(), nodeDofs);
+  /** Returns the function that has the boundary data, and another's unknowns. Collective. */
+  public double[] nearest(double[] dofs) {
+    double[] values = new double[unknowns.count()];
+    for (int node : unknowns.blockNodes()) {
+      double[] own = unknownsOf(node, Arrays.copyOfRange(dofs, nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)));
+      System.arraycopy(own, 0, values, first(node), own.length);
     }
+    return Vectors.plus(lift, expand(values));
+  }
+
+  /** Returns a function's unknowns at a node, given its degrees of freedom there. */
+  public double[] unknownsOf(int node, double[] nodeDofs) {
+    Constraints.Term[] terms = constraints.terms(node);
+    return terms == null
+        ? nodeDofs
+        : Arrays.stream(terms, 0, unknowns.width(node)).mapToDouble(term -> Vectors.dot(term.direction(), nodeDofs)).toArray();
   }
 
   /** Returns the matrix that takes a cell's unknowns to its degrees of freedom. */

@@ -8,7 +8,7 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.wiring.Parts;
-import org.c1vem.core.internal.wiring.Warnings;
+import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
@@ -21,7 +21,8 @@ public final class ConditionNumber {
   private ConditionNumber() {}
 
   /** Returns NaN if there are no unknowns. */
-  public static double of(Assembly assembly, Parts parts, Warnings warnings) {
+  public static double of(Setup setup, Assembly assembly) {
+ Parts parts = setup.parts();
     if (parts.solver().processes().size() > 1) {
       throw new InvalidInputException("the condition number is measured on one process only");
     }
@@ -33,7 +34,7 @@ public final class ConditionNumber {
     DMatrixSparseCSC transpose = CommonOps_DSCC.transpose(matrix, null, null);
     transpose.indicesSorted = true;
     try (LinearSolver.Analysis analysis =
-            parts.solver().analyze(SystemDescription.of(assembly, parts, warnings));
+            parts.solver().analyze(SystemDescription.of(setup, assembly));
         LinearSolver.Factorization forward = analysis.factor(matrix);
         LinearSolver.Factorization backward = analysis.factor(transpose)) {
       return Math.sqrt(

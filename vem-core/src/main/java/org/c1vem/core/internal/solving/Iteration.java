@@ -49,9 +49,14 @@ public final class Iteration {
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
 
+ /** How well a step is solved when more will follow. */
+ private static final double STEP_TOLERANCE = 1e-6;
+
+
   private static final double CURVE_TOLERANCE = 1e-11;
 
-  private final Problem problem;
+  private final Setup setup;
+ private final Problem problem;
   private final Mesh mesh;
   private final Parts parts;
   private final Warnings warnings;
@@ -61,6 +66,9 @@ public final class Iteration {
   private final List<Double> changes = new ArrayList<>();
   private final double length;
 
+ /** Whether the first iterate is a guess at the solution, and not just the lift. */
+ private final boolean warm;
+
   /** Where u_h vanishes the iterate is round-off, and changes are measured against this instead. */
   private final double negligible;
 
@@ -68,14 +76,16 @@ public final class Iteration {
   private final @Nullable CurveFitting curves;
   private double assemblySeconds;
 
-  private Iteration(Setup setup, Assembly assembly) {
-    this.assembly = assembly;
+  private Iteration(Setup setup, Assembly assembly, double @Nullable [] guess) {
+ warm = guess != null;
+    this.setup = setup;
+ this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
     parts = setup.parts();
     warnings = setup.warnings();
     equation = setup.form().equation();
-    dofs = assembly.space().lift().clone();
+    dofs = guess == null ? assembly.space().lift().clone() : assembly.space().nearest(guess);
     length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     negligible = 1e-6 * typicalResponse();
     scales = scales();
@@ -85,15 +95,16 @@ public final class Iteration {
             : null;
   }
 
-  public static Result solve(Setup setup, Assembly assembly) {
-    return new Iteration(setup, assembly).run();
+  /** Takes the degrees of freedom of a function near the solution, if one is known. */
+  public static Result solve(Setup setup, Assembly assembly, double @Nullable [] guess) {
+    return new Iteration(setup, assembly, guess).run();
   }
 
   private Result run() {
     long start = System.nanoTime();
     int unknowns = assembly.space().unknowns().globalCount();
     if (unknowns > 0) {
-      SystemStructure structure = timed(() -> SystemDescription.of(assembly, parts, warnings));
+      SystemStructure structure = timed(() -> SystemDescription.of(setup, assembly));
       parts.progress("ordering " + unknowns + " unknowns");
       try (LinearSolver.Analysis analysis = parts.solver().analyze(structure)) {
         if (problem.isLinear()) {
@@ -168,12 +179,12 @@ public final class Iteration {
 
   private void solveLinear(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
     parts.progress("assembling");
-    double[] load = timed(() -> assembly.load(matrix));
+    double[] load = timed(() -> warm ? assembly.residual(matrix, dofs) : assembly.load(matrix));
     parts.progress("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
-      correct(factors.solve(load));
+      double first = correct(warm ? factors.approximate(load, STEP_TOLERANCE) : factors.solve(load));
       fitCurves(factors);
-      double previous = 1;
+      double previous = warm ? first : 1;
       while (true) {
         double change =
             correct(
@@ -183,7 +194,7 @@ public final class Iteration {
         if (change * Math.max(change / previous, CORRECTION_TOLERANCE) <= 1e-11) {
           return;
         }
-        if (change > 0.5 * previous || changes.size() > MOST_CORRECTIONS) {
+        if ((change > 0.5 * previous && (!warm || changes.size() > 2)) || changes.size() > MOST_CORRECTIONS) {
           reportStall(change);
           return;
         }
@@ -238,9 +249,9 @@ public final class Iteration {
       parts.progress("policy iteration " + (changes.size() + 1));
       Arrays.fill(matrix.nz_values, 0);
       double[] residual =
-          timed(() -> changes.isEmpty() ? assembly.load(matrix) : assembly.residual(matrix, dofs));
+          timed(() -> changes.isEmpty() && !warm ? assembly.load(matrix) : assembly.residual(matrix, dofs));
       try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
-        change = correct(factors.solve(residual));
+        change = correct(factors.approximate(residual, STEP_TOLERANCE));
         // The factors stand for the equation only once the controls have nearly settled.
         if (curves != null && change < 1e-2) {
           change =

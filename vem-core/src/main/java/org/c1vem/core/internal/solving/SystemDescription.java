@@ -12,21 +12,23 @@ import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.wiring.Parts;
-import org.c1vem.core.internal.wiring.Warnings;
+import org.c1vem.core.internal.wiring.Setup;
 
 /** What a linear solver is told of the constrained system. */
 public final class SystemDescription {
   private SystemDescription() {}
 
   /** Returns the structure, whose pattern is a new zero matrix. */
-  public static SystemStructure of(Assembly assembly, Parts parts, Warnings warnings) {
+  public static SystemStructure of(Setup setup, Assembly assembly) {
+ Parts parts = setup.parts();
     ConstrainedSpace space = assembly.space();
     return space
         .unknowns()
         .describe(assembly.newMatrix(), parts.dimension(), space.nodes()::position, parts.threads())
         .nearNullSpace(() -> affineFunctions(space, parts))
         .options(parts.options().solverOptions())
-        .warnings(warnings::add)
+        .auxiliarySpace(() -> AuxiliaryProblem.of(setup, assembly))
+.warnings(setup.warnings()::add)
         .build();
   }
 
@@ -50,11 +52,9 @@ public final class SystemDescription {
           block -> {
             int node = blockNodes[block];
             Polytope entity = nodes.mesh().entity(nodes.dimension(node), nodes.entity(node));
-            space.restrict(
-                node,
-                parts.layout().dofsOf(affine, entity, entity.exactRule(parts.order() + 1)),
-                values);
-          });
+            double[] own = space.unknownsOf(node, parts.layout().dofsOf(affine, entity, entity.exactRule(parts.order() + 1)));
+            System.arraycopy(own, 0, values, space.unknowns().blockStarts()[block], own.length);
+});
       vectors.add(values);
     }
     return vectors;

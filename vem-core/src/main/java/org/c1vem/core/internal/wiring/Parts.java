@@ -32,6 +32,10 @@ public record Parts(
     Quadrature errorQuadrature) {
   public static final int HIGHEST_ORDER = 20;
 
+  Parts with(LinearSolver other) {
+    return new Parts(options, robust, dimension, order, quadratureDegree, errorDegree, form, element, stabilization, quadrature, interpolation, other, layout, errorQuadrature);
+  }
+
   public int threads() {
     return options.threads();
   }

@@ -52,7 +52,14 @@ public final class Wiring {
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
     Parts parts = parts(mesh.dimension(), first.order(), form.quadratureDegree(first.order()));
-    return new Setup(problem, mesh, parts, form, warnings, mesh.vertexCount());
+    return new Setup(problem, mesh, withFastestSolver(parts, mesh), form, warnings, mesh.vertexCount());
+  }
+
+  /** Options are meant for the usual solver, so with any it stays. */
+  private Parts withFastestSolver(Parts parts, Mesh mesh) {
+    boolean open =
+        options.plugins().solver().isOpen() && options.solverOptions().isEmpty() && options.bindings().isEmpty();
+    return open ? parts.with(Solvers.fastest(parts.solver(), options.loader(), mesh.dimension(), parts.order(), mesh.vertexCount())) : parts;
   }
 
   private Parts parts(int dimension, int order, int wantedDegree) {

@@ -5,11 +5,13 @@ import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.machine.MemoryForecast;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Solvers;
 import org.c1vem.experiments.internal.report.Reports;
 import org.c1vem.experiments.internal.results.MatrixMarket;
 import org.c1vem.experiments.internal.results.Result;
@@ -95,11 +97,13 @@ final class SolveCommand extends VemCommand {
 
   /** Refuses a solve that is far too large before its mesh is generated, which can take minutes. */
   private static void requireRoom(Plugins plugins, String spec, Domain domain) {
-    if (Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems")
-        instanceof MemoryForecast solver) {
-      solver.requireRoom(spec, domain.dimension(), Generator.leastCellsPerAxis(spec, domain));
+    int d = domain.dimension();
+    double cells = Generator.leastCellsPerAxis(spec, domain);
+    LinearSolver usual = Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
+    if (Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d)) instanceof MemoryForecast solver) {
+      solver.requireRoom(spec, d, cells);
     }
-  }
+}
 
   private Solution solve(Scheme scheme, Input input, Console console) {
     // The matrix is written first, since it is of most use when the solve fails.

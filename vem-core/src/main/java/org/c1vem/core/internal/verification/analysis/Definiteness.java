@@ -39,7 +39,7 @@ public final class Definiteness implements AutoCloseable {
                     Energies.seminorm(assembly.localSpaces().of(c, setup.mesh().cell(c)).space(), 2)
                         .data)
             .nz_values;
-    SystemStructure structure = SystemDescription.of(assembly, parts, setup.warnings());
+    SystemStructure structure = SystemDescription.of(setup, assembly);
     work = structure.pattern();
     // The scheme's own solver may be iterative, and its options mean nothing to another.
     analysis =

@@ -1,0 +1,184 @@
+package org.c1vem.core.internal.solving;
+
+import java.util.Arrays;
+import java.util.List;
+import org.c1vem.core.internal.numbering.Pattern;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.form.Equation;
+import org.c1vem.api.form.Operator;
+import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Site;
+import org.c1vem.api.solver.AuxiliarySpace;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.core.internal.assembly.Assembler;
+import org.c1vem.core.internal.assembly.Assembly;
+import org.c1vem.core.internal.assembly.Contribution;
+import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.boundary.VertexSlopes;
+import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.core.internal.numbering.Unknowns;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.mesh.Mesh;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Builds a system's {@link AuxiliarySpace}. Its T gives each vertex its value and the mean of its
+ * cells' gradients, and each other entity the degrees of freedom of an interpolant of those that is
+ * exact for quadratics.
+ */
+final class AuxiliaryProblem {
+  private final Setup setup;
+  private final Mesh mesh;
+  private final Assembly assembly;
+  private final ConstrainedSpace space;
+  private final Unknowns values;
+  private final int d;
+  private final int threads;
+
+  /** Each of this process's cells' measure, then its vertices' ∫∇φ. */
+  private final double[][] slopes;
+
+  private AuxiliaryProblem(Setup setup, Assembly assembly) {
+    this.setup = setup;
+    this.assembly = assembly;
+    mesh = setup.mesh();
+    space = assembly.space();
+    d = mesh.dimension();
+    threads = setup.parts().threads();
+    int[][] cellVertices = new int[mesh.cellCount()][];
+    Parallel.forEach(cellVertices.length, threads, c -> cellVertices[c] = mesh.incident(d, c, 0));
+    int[] widths = new int[mesh.vertexCount()];
+    Arrays.fill(widths, 1);
+    space.boundary().entities(0).forEach(vertex -> widths[vertex] = 0);
+    values = new Unknowns(cellVertices, widths, space.unknowns().partition());
+    slopes = new double[mesh.cellCount()][];
+  }
+
+  static AuxiliarySpace of(Setup setup, Assembly assembly) {
+    return new AuxiliaryProblem(setup, assembly).build();
+  }
+
+  /** A form whose test function is Δv − λv is like (Δ − λ)². One that weighs v more is like L. */
+  private AuxiliarySpace build() {
+    Operator test = assembly.testOperator(0);
+    double lambda = setup.form().equation().map(Equation::lambda).orElse(0.0);
+    Equation secondOrder = setup.form().equation().filter(any -> -test.coefficient() > (1 + 1e-9) * lambda * test.coefficient(0, 0)).orElse(null);
+    DMatrixSparseCSC stiffness = new Pattern(values, threads).newMatrix();
+    Coefficients laplacian = Coefficients.of(IntStream.range(0, d).mapToObj(i -> Vectors.axis(d, i)).toArray(double[][]::new), 0).withLowerOrder(new double[d], lambda);
+    double[] mass =
+        new Assembler(values, threads)
+            .assemble(stiffness, c -> contribution(c, secondOrder == null ? laplacian : coefficients(secondOrder, c, laplacian)));
+    SystemStructure structure =
+        values.describe(stiffness, d, mesh::vertex, threads).nearNullSpace(() -> List.of(ones(values.count()))).build();
+    int jets = (d + 1) * mesh.vertexCount();
+    return AuxiliarySpace.of(
+        structure,
+        secondOrder == null ? mass : null,
+        List.of(
+            Columns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
+            Columns.matrix(jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
+  }
+
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private Coefficients coefficients(Equation equation, int cell, Coefficients otherwise) {
+    int[] vertices = values.nodesOf(cell);
+    // A point on no line of symmetry, where the data might be singular.
+    double[] point = new double[d];
+    double total = 0;
+    for (int i = 0; i < vertices.length; i++) {
+      Vectors.addScaled(point, Math.sqrt(3.0 + i), mesh.vertex(vertices[i]));
+      total += Math.sqrt(3.0 + i);
+    }
+    try {
+      return equation.at(Site.of(cell, Vectors.times(1 / total, point)), PolynomialJet.zero(d));
+    } catch (InvalidInputException outsideTheCell) {
+      return otherwise;
+    }
+  }
+
+  private Contribution contribution(int index, Coefficients k) {
+    LinearCell cell = LinearCell.of(mesh, index);
+    int n = cell.vertices().length;
+    slopes[index] = new double[1 + d * n];
+    slopes[index][0] = cell.measure();
+    for (int i = 0; i < d * n; i++) {
+      slopes[index][1 + i] = cell.measure() * cell.gradients()[i / d][i % d];
+    }
+    int[] kept = IntStream.range(0, n).filter(i -> values.width(cell.vertices()[i]) > 0).toArray();
+    double[] mass = new double[kept.length];
+    Arrays.fill(mass, cell.measure() / n);
+    return new Contribution(cell.stiffness(k.a(), k.c(), kept), mass);
+  }
+
+  /** Returns this process's share in a vertex's value and gradient, as functions of the unknowns. */
+  private Columns.Group jet(int vertex) {
+    int[] cells = mesh.incident(0, vertex, d);
+    double around = 0;
+    int most = 0;
+    for (int c : cells) {
+      around += slopes[c] != null ? slopes[c][0] : LinearCell.of(mesh, c).measure();
+      most += values.nodesOf(c).length;
+    }
+    int[] rows = new int[most];
+    double[][] columns = new double[d + 1][most];
+    int count = 0;
+    for (int c : cells) {
+      int[] vertices = values.nodesOf(c);
+      for (int i = 0; slopes[c] != null && i < vertices.length; i++) {
+        int row = values.blockOf(vertices[i]);
+        if (row < 0) {
+          continue;
+        }
+        rows[count] = row;
+        int place = LinearCell.place(rows, row);
+        count = Math.max(count, place + 1);
+        columns[0][place] += vertices[i] == vertex ? slopes[c][0] / around : 0;
+        for (int axis = 0; axis < d; axis++) {
+          columns[1 + axis][place] += slopes[c][1 + d * i + axis] / around;
+        }
+      }
+    }
+    int size = count;
+    return new Columns.Group(Arrays.copyOf(rows, size), Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new));
+  }
+
+  /** Returns a block's unknowns, as functions of the jets at its entity's vertices. */
+  private Columns.Group interpolant(int block) {
+    Nodes nodes = space.nodes();
+    int node = space.unknowns().blockNodes()[block];
+    int k = nodes.dimension(node);
+    int[] vertices = k == 0 ? new int[] {nodes.entity(node)} : mesh.incident(k, nodes.entity(node), 0);
+    int[] rows = new int[(d + 1) * vertices.length];
+    double[][] columns = new double[space.unknowns().width(node)][rows.length];
+    double[][][] dofs =
+        k == 0 ? new double[][][] {atVertex(nodes)} : VertexSlopes.blend(nodes.layout(), mesh.entity(k, nodes.entity(node)), Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = (d + 1) * vertices[i / (d + 1)] + i % (d + 1);
+      double[] unknowns = space.unknownsOf(node, dofs[i / (d + 1)][i % (d + 1)]);
+      for (int j = 0; j < unknowns.length; j++) {
+        columns[j][i] = unknowns[j];
+      }
+    }
+    return new Columns.Group(rows, columns);
+  }
+
+  private double[][] atVertex(Nodes nodes) {
+    double[][] dofs = new double[d + 1][nodes.layout().count(0)];
+    for (int i = 0; i <= d; i++) {
+      int place = i == 0 ? nodes.vertexDof() : nodes.vertexDof(i - 1);
+      if (place >= 0) {
+        dofs[i][place] = 1;
+      }
+    }
+    return dofs;
+  }
+}

@@ -1,0 +1,37 @@
+package org.c1vem.solvers.internal.multilevel;
+
+import org.c1vem.api.internal.kernel.FasterWhenLarge;
+import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.internal.machine.MemoryForecast;
+import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.solvers.internal.MultifrontalSolver;
+
+/** The solver for large systems, whose work is in proportion to their size. */
+public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, MemoryForecast {
+  @Override
+  public String name() {
+    return "multilevel";
+  }
+
+  @Override
+  public String description() {
+    return "conjugate directions with an auxiliary Poisson problem; the default on large meshes";
+  }
+
+  @Override
+  public boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
+ return usual instanceof MultifrontalSolver && order <= 3 && vertices > (dimension == 3 ? 3000 : 30_000);
+  }
+
+  @Override
+  public void requireRoom(String mesh, int d, double n) {
+    double entries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
+    Memory.require("a solve on " + mesh, 14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d), 0);
+  }
+
+  @Override
+  public MultilevelAnalysis analyze(SystemStructure structure) {
+    return new MultilevelAnalysis(structure);
+  }
+}

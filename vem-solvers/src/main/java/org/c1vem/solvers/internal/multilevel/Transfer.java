@@ -1,0 +1,43 @@
+package org.c1vem.solvers.internal.multilevel;
+
+import java.util.List;
+import org.c1vem.solvers.internal.sparse.Workers;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
+
+/** The way between a level and a coarser one, as matrices whose product restricts. */
+record Transfer(List<DMatrixSparseCSC> restrictions) {
+  private static final int PIECE = 8192;
+
+  double[] restrict(double[] fine) {
+    double[] vector = fine;
+    for (int k = restrictions.size() - 1; k >= 0; k--) {
+      double[] product = new double[restrictions.get(k).numRows];
+      MatrixVectorMult_DSCC.multAdd(restrictions.get(k), vector, 0, product, 0);
+      vector = product;
+    }
+    return vector;
+  }
+
+  double[] prolong(double[] coarse, Workers workers) {
+    double[] vector = coarse;
+    for (DMatrixSparseCSC matrix : restrictions) {
+      double[] from = vector;
+      double[] to = new double[matrix.numCols];
+      workers.forEach((to.length + PIECE - 1) / PIECE, piece -> gather(matrix, from, to, piece));
+      vector = to;
+    }
+    return vector;
+  }
+
+  private static void gather(DMatrixSparseCSC matrix, double[] from, double[] to, int piece) {
+    int end = Math.min(to.length, (piece + 1) * PIECE);
+    for (int j = piece * PIECE; j < end; j++) {
+      double sum = 0;
+      for (int p = matrix.col_idx[j]; p < matrix.col_idx[j + 1]; p++) {
+        sum += matrix.nz_values[p] * from[matrix.nz_rows[p]];
+      }
+      to[j] = sum;
+    }
+  }
+}
