@@ -39,6 +39,8 @@ class ControlSearchTest {
             wells("p", "0.3") + " + " + wells("q", "1.2"), "ball = ['p', 'q']\nradius = 6"),
         Arguments.of(
             "1 - exp(-1e5*((p - 0.21)^2 + (q - 0.47)^2)) + 0*r", "simplex = ['p', 'q', 'r']"),
+        Arguments.of("1 - sqrt(1 - p^2 - q^2)", "ball = ['p', 'q']"),
+        Arguments.of("p*log(p) + q*log(q) + r*log(r) + log(3)", "simplex = ['p', 'q', 'r']"),
         Arguments.of("if(abs(p - 1.234) < 1e-4, 0, 1)", "box = { p = [-5, 5] }"),
         Arguments.of("1000*abs(p - 0.7*q - x) + (p + q - 1)^2/10", box),
         Arguments.of("1e6*(p - 0.7*q)^2 + (p + q - y)^2/10", box),
@@ -88,8 +90,16 @@ class ControlSearchTest {
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("denser search"));
   }
 
+  /** A source of 100 on r &lt; 0.05 adds (ln(R/0.05) + ½)/8, for the square's conformal radius R. */
   @Test
-  void aNeedleThatMovesIsWarnedOfAndInTheBar() {
+  void anOptimumOnASmallPartOfTheDomainIsInTheBar() {
+    Problem problem =
+        Cases.parse("A = [[1, 0], [0, 1]]", "f = '-1 - if(x^2 + y^2 < 0.0025, 100, 0)*exp(-(p - 0.137)^2/1e-7)'", "g = 0", "[controls]", "optimum = 'sup'", "box = { p = [0, 1] }");
+    Solution u = Cases.order(2).solve(problem, MESH);
+    assertThat(u.at(0, 0).value()).isCloseTo(TORSION + (Math.log(1.0787 / 0.05) + 0.5) / 8, within(2 * u.errorAt(0, 0).orElseThrow()));
+  }
+
+  @Test void aNeedleThatMovesIsWarnedOfAndInTheBar() {
     Problem problem =
         Cases.parse(
             "A = [[1, 0], [0, 1]]",

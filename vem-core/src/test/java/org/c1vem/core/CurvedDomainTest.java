@@ -3,6 +3,7 @@ package org.c1vem.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.c1vem.problems.internal.formula.CompiledFormula;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Curved boundaries, stated by levels or guessed from the mesh. */
@@ -165,8 +167,14 @@ class CurvedDomainTest {
     assertThat(u.at(0, 0).value()).isCloseTo(0.2471, within(1e-3));
   }
 
-  @Test
-  void refusesALevelThatDoesNotFitTheMesh() {
+  @ParameterizedTest
+  @CsvSource({"(x - 0.5)^2 + y^2 - 1, 3.14159", "x^2/25 + y^2/9 - 1, 47.1239", "0.25 - x^2 - y^2, 3.2146"})
+  void aLevelWithNoBoxIsNotCropped(String level, double area) {
+    Problem problem = Cases.parse("A = [[1, 0], [0, 1]]", "f = -1", "g = 0", "[domain]", "level = '" + level + "'");
+    assertThat(Meshes.voronoi(problem.domain(), 200, 1).measure()).isCloseTo(area, withinPercentage(1));
+  }
+
+  @Test void refusesALevelThatDoesNotFitTheMesh() {
     for (String level : List.of("1 - x^2 - y^2", "x^2 + y^2 - 0.5")) {
       Problem problem =
           Cases.laplace(2)

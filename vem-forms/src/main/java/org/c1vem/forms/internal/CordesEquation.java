@@ -2,7 +2,6 @@ package org.c1vem.forms.internal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
@@ -199,7 +198,7 @@ final class CordesEquation implements Equation, Reviewed {
               + Messages.number(peclet, 2)
               + " near "
               + Messages.point(entry.site().point())
-              + ". A layer thinner than the cells makes the solution oscillate; refine until that number is below "
+              + ". A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below "
               + Messages.number(DOMINANT_PECLET)
               + ", or use vem adapt");
     }
@@ -229,8 +228,13 @@ final class CordesEquation implements Equation, Reviewed {
   }
 
   @Override
-  public boolean review(IntFunction<State> states, int count, int threads) {
-    return review.review(states, count, threads);
+  public boolean review(States states, boolean settled, int threads) {
+    return review.review(states, settled, threads);
+  }
+
+  @Override
+  public boolean isDegenerate() {
+    return review.isDegenerate();
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class GalerkinForm implements Form {
             reason ->
                 request.warn(
                     reason
-                        + ". The paper's theory needs a convex domain. At a re-entrant corner the solution is usually not in H²: its values converge, slowly, and its H² estimate does not"));
+                        + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not"));
     return new Posed(equation, tau);
   }
 

@@ -2,13 +2,18 @@ package org.c1vem.forms.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.control.Audit;
 import org.c1vem.api.internal.control.Regularized;
 import org.c1vem.api.internal.control.Searching;
@@ -17,6 +22,7 @@ import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Spectrum;
+import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
@@ -53,6 +59,12 @@ final class PolicyReview implements Reviewed {
   private final double lambda;
   private final List<Finding> known = new ArrayList<>();
   private int used;
+  private final BitSet roughCells = new BitSet();
+
+  /** The mean gain that was found in each rough cell, where the rule may pass it by. */
+  private final Map<Integer, Double> roughGains = new HashMap<>();
+
+  private boolean degenerate;
   private volatile Policy policy;
   private int rounds;
   private double missedGain;
@@ -69,30 +81,49 @@ final class PolicyReview implements Reviewed {
   }
 
   @Override
-  public boolean review(IntFunction<State> states, int cells, int threads) {
-    if (policy instanceof Regularized equation) {
-      reviewConvexity(equation, states, Math.max(cells, LEAST_SEEDS), threads);
+  public boolean review(States states, boolean settled, int threads) {
+    int[] order = Spread.of(request.cellCount(), request.cellCount()).toArray();
+    IntFunction<State> spread = i -> states.at(order[i % order.length], i / order.length);
+    if (settled && policy instanceof Regularized equation) {
+      reviewConvexity(equation, spread, Math.max(order.length, LEAST_SEEDS), threads);
     }
-    return policy instanceof Searching search
-        && search.mayMiss()
-        && reviewSearch(search, states, cells, threads);
+    if (!(policy instanceof Searching search) || !search.mayMiss()) {
+      return false;
+    }
+    int[] rough = Arrays.stream(order).filter(c -> search.isRough(c, () -> hull(c))).toArray();
+    roughCells.clear();
+    Arrays.stream(rough).forEach(roughCells::set);
+    // Where the data are rough, the best control may differ on a small part of a cell.
+    IntFunction<State> mixed =
+        i -> rough.length == 0 ? spread.apply(i) : i % 4 == 0 ? spread.apply(i / 4) : states.at(rough[(i - i / 4) % rough.length], i);
+    return reviewSearch(search, mixed, rough.length == 0 ? order.length : Math.max(4 * order.length, LEAST_SEEDS), settled, threads);
+  }
+
+  private double[][] hull(int index) {
+    Polytope cell = request.cell(index);
+    return IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new);
+  }
+
+  @Override
+  public boolean isDegenerate() {
+    return degenerate;
   }
 
   @Override
   public double doubt(State at) {
     // A control on the floor has γ near 1.
-    return policy instanceof Regularized equation ? equation.gap(at) : missedGain;
+    return policy instanceof Regularized equation ? equation.gap(at) : missedGain + roughGains.getOrDefault(at.cell(), 0.0);
   }
 
   private boolean reviewSearch(
-      Searching search, IntFunction<State> states, int cells, int threads) {
+      Searching search, IntFunction<State> states, int points, boolean settled, int threads) {
     double typical =
         IntStream.range(0, 64).mapToDouble(i -> termSize(states.apply(i))).average().orElse(0);
     List<Finding> all = new ArrayList<>();
     List<Finding> misses = new ArrayList<>();
-    long budget = WORK + (long) WORK_PER_POINT * cells;
+    long budget = WORK + (long) WORK_PER_POINT * request.cellCount();
     while (budget > 0
-        && all.size() < Math.max(cells, misses.isEmpty() ? LEAST_POINTS : LEAST_SEEDS)) {
+        && all.size() < Math.max(points, misses.isEmpty() ? LEAST_POINTS : LEAST_SEEDS)) {
       int first = used;
       Finding[] batch = new Finding[BATCH];
       Parallel.forEach(
@@ -116,6 +147,10 @@ final class PolicyReview implements Reviewed {
     Optional<Finding> largest =
         misses.stream().max(Comparator.comparingDouble(miss -> miss.audit.gain()));
     worst = worst.or(() -> largest);
+    all.stream()
+        .filter(one -> !misses.isEmpty() && roughCells.get(one.at.cell()))
+        .collect(Collectors.groupingBy(one -> one.at.cell(), Collectors.averagingDouble(one -> one.audit.gain())))
+        .forEach((cell, gain) -> roughGains.merge(cell, gain, Math::max));
     if (largest.isPresent() && rounds++ < MOST_ROUNDS) {
       // A search that is not certain may have missed the peak too, so only its gains are kept.
       Stream.concat(
@@ -132,7 +167,10 @@ final class PolicyReview implements Reviewed {
                       known.stream().map(one -> one.audit.best()).toList()));
       return true;
     }
-    int seen = all.size();
+    if (!settled) {
+ return false;
+ }
+ int seen = all.size();
     boolean certain = all.stream().allMatch(one -> one.audit.certain());
     missedGain = misses.stream().mapToDouble(miss -> miss.audit.gain()).sum() / seen;
     if (largest.isPresent()) {
@@ -193,8 +231,8 @@ final class PolicyReview implements Reviewed {
           onFloor[i] = equation.gap(at) > 0;
         });
     long floored = IntStream.range(0, count).filter(i -> onFloor[i]).count();
-    request.warn(
-        "the Monge–Ampère equation is regularised: its controls have no eigenvalue below "
+    degenerate = floored > count / 5;
+    request.warn("the Monge–Ampère equation is regularised: its controls have no eigenvalue below "
             + Messages.number(equation.floor())
             + ". That "
             + (floored == 0 ? "has no effect at any of " : "acts at " + floored + " of ")

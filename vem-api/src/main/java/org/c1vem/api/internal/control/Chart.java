@@ -75,7 +75,8 @@ public sealed interface Chart {
     @Override
     public double[] control(double[] t) {
       double[] control = new double[dimension];
-      double rest = radius * t[0];
+      // Round-off must not take the rim outside the ball.
+ double rest = (1 - 2e-15) * radius * t[0];
       for (int i = 1; i < dimension; i++) {
         control[i - 1] = rest * Math.cos(span(i) * t[i]);
         rest *= Math.sin(span(i) * t[i]);
@@ -87,7 +88,10 @@ public sealed interface Chart {
 
   /** Weights ≥ 0 with the sum 1. Each coordinate is the share that its weight takes of the rest. */
   record Simplex(int weights) implements Chart {
-    public Simplex {
+    /** No weight is quite 0, so that an entropy has its limit. */
+ private static final double LEAST = 1e-100;
+
+ public Simplex {
       if (weights < 2 || weights > MOST_COORDINATES + 1) {
         throw new InvalidInputException(
             "a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
@@ -104,10 +108,10 @@ public sealed interface Chart {
       double[] control = new double[weights];
       double rest = 1;
       for (int i = 0; i < t.length; i++) {
-        control[i] = rest * t[i];
+        control[i] = Math.max(LEAST, rest * t[i]);
         rest *= 1 - t[i];
       }
-      control[t.length] = rest;
+      control[t.length] = Math.max(LEAST, rest);
       return control;
     }
   }

@@ -1,6 +1,7 @@
 package org.c1vem.api.internal.control;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A policy whose search may miss the best control, and can be checked. */
 public interface Searching {
@@ -13,6 +14,11 @@ public interface Searching {
   /** Returns the bounds of the objective γ(Lu − f), with the sign that makes the best largest. */
   default Optional<CubeBounds> bounds(State at, double lambda) {
     return Optional.empty();
+  }
+
+  /** Returns whether the data are known to have a feature in x that samples of a cell may miss. */
+  default boolean isRough(int cell, Supplier<double[][]> hull) {
+    return false;
   }
 
   /** Returns the same policy, but one that also climbs from these controls. */

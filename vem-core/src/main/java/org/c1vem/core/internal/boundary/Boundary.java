@@ -154,7 +154,7 @@ public final class Boundary {
       warnings.add(
           "the boundary is treated as curved at "
               + describe(curved)
-              + ". The curve is a guess, whose doubt is in the error bar but not in the H² estimate; level in [domain] states the true one");
+              + ". The curve is a guess, whose doubt is in the error bar but not in the H² estimate; level in [domain] states the true one, and --curved-boundary-angle 0 keeps the polygon");
     }
     List<Integer> corners = unstated.stream().filter(v -> shape.kind(v) == Kind.CORNER).toList();
     List<Integer> shallow = corners.stream().filter(shape::isGentle).toList();

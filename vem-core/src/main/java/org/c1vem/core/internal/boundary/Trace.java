@@ -50,7 +50,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
 
   /** Returns g with all its derivatives, at a point of the true boundary. */
   Jet sample(double[] point, double[] normal) {
-    double gap = side.noise() + (side.guessed() ? side.sag() / 2 : 0);
+    double gap = side.noise() + (side.guessed() ? side.sag() : 0);
     Jet jet =
         g instanceof Traceable formula
             ? formula.onSide(point, normal, gap, Math.min(0.3, 8 * gap / side.size()))

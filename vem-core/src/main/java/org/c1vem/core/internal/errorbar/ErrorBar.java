@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.kernel.Inertia;
+import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
@@ -119,6 +120,11 @@ public final class ErrorBar {
             summarise(
                 own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
     List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
+    if (setup.form().equation().orElseThrow() instanceof Reviewed reviewed && reviewed.isDegenerate()) {
+      double anywhere = Arrays.stream(largest).max().orElseThrow();
+      Arrays.setAll(margins, c -> margins[c] + anywhere - largest[c]);
+      Arrays.fill(largest, anywhere);
+    }
     errors = gathered(responses[0], own);
     overall = Arrays.stream(largest).max().orElseThrow();
     if (!Double.isFinite(overall)) {

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.form.Equation;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
@@ -48,6 +49,7 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
+ private static final int STALLED = 12;
 
   private static final double CURVE_TOLERANCE = 1e-11;
 
@@ -101,7 +103,7 @@ public final class Iteration {
         } else {
           do {
             iteratePolicy(analysis, structure.pattern());
-          } while (isChangedByReview());
+          } while (isChangedByReview(true));
         }
         checkCoercivity(analysis, structure.pattern());
       }
@@ -112,30 +114,26 @@ public final class Iteration {
   }
 
   /** Shows the solution to the equation, at points of each cell. All processes do the same. */
-  private boolean isChangedByReview() {
+  private boolean isChangedByReview(boolean settled) {
     if (!(equation.orElse(null) instanceof Reviewed reviewed)) {
       return false;
     }
     parts.progress("checking the controls");
     DiscreteFunction u =
         new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
-    int[] cells = Spread.of(mesh.cellCount(), mesh.cellCount()).toArray();
-
     return reviewed.review(
-        i -> {
-          int c = cells[i % cells.length];
-          QuadratureRule rule = parts.errorQuadrature().rule(mesh.cell(c), 2 * parts.order());
-          SplittableRandom random = new SplittableRandom(i);
+        (c, sample) -> {
+          Polytope cell = mesh.cell(c);
+          QuadratureRule rule = parts.errorQuadrature().rule(cell, 2 * parts.order());
+          SplittableRandom random = new SplittableRandom((long) sample * mesh.cellCount() + c);
           double[] x = rule.point(random.nextInt(rule.size()));
-          // The scheme's own points come first, and then those between them.
-          Vectors.addScaled(
-              x,
-              i < cells.length ? 0 : random.nextDouble(),
-              Vectors.minus(rule.point(random.nextInt(rule.size())), x));
-          Jet jet = u.inCell(c, x);
-          return new State(c, x, jet.value(), jet.gradient(), jet.hessian());
+          // The scheme's own points come first, and then those on the way from them to a vertex.
+          double[] further = Vectors.plus(x, Vectors.times(random.nextDouble(), Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
+          double[] point = sample > 0 && cell.contains(further, 0) ? further : x;
+          Jet jet = u.inCell(c, point);
+          return new State(c, point, jet.value(), jet.gradient(), jet.hessian());
         },
-        cells.length,
+        settled,
         parts.threads());
   }
 
@@ -233,7 +231,11 @@ public final class Iteration {
                 + changes.size()
                 + " iterations. The relative changes were "
                 + history()
-                + ". Allow more iterations if they are falling; if they are not, a larger beta may help");
+                + ". Allow more iterations if they are falling; if they are not, a finer mesh may help, above all under a strong drift, or a larger beta");
+      }
+      // A search that finds and loses a narrow peak never settles by itself.
+      if (changes.size() % STALLED == STALLED - 1) {
+        isChangedByReview(false);
       }
       parts.progress("policy iteration " + (changes.size() + 1));
       Arrays.fill(matrix.nz_values, 0);

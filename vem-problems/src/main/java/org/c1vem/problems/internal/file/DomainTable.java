@@ -3,7 +3,11 @@ package org.c1vem.problems.internal.file;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.Scope;
 
@@ -11,7 +15,9 @@ import org.c1vem.problems.internal.formula.Scope;
 final class DomainTable {
   static final List<String> KEYS = List.of("box", "vertices", "polygon", "level");
 
-  private DomainTable() {}
+  private static final double FURTHEST = 1e6;
+
+ private DomainTable() {}
 
   static Domain read(Entry table, Variables variables) {
     Map<String, Entry> keys = new LinkedHashMap<>(table.table(KEYS));
@@ -32,7 +38,42 @@ final class DomainTable {
       }
       domain = domain.where(new FormulaBounds.Smooth(variables, level));
     }
+    return keys.isEmpty() ? around(domain.levels(), variables.dimension()) : domain;
+  }
+
+  /** Moves each side of (−1, 1)^d out until it clears the levels. One that never does stays. */
+  private static Domain around(List<SmoothFunction> levels, int dimension) {
+    double[][] ends = new double[2][dimension];
+    for (int side = 0; side < 2 * dimension; side++) {
+      int axis = side / 2;
+      int sign = 2 * (side % 2) - 1;
+      ends[side % 2][axis] =
+          sign * DoubleStream.iterate(1, reach -> reach < FURTHEST, reach -> 2 * reach)
+                  .filter(reach -> isClear(levels, dimension, axis, sign * reach))
+                  .findFirst()
+                  .orElse(1);
+    }
+    Domain domain = Domain.box(ends[0], ends[1]);
+    for (SmoothFunction level : levels) {
+      domain = domain.where(level);
+    }
     return domain;
+  }
+
+  /** Samples a side of the cube about the origin that reaches a place on an axis, and the plane round it. */
+  private static boolean isClear(List<SmoothFunction> levels, int dimension, int axis, double place) {
+    int across = dimension == 2 ? 1025 : 65;
+    return IntStream.range(0, dimension == 2 ? across : across * across)
+        .mapToObj(
+            n -> {
+              double[] x = new double[dimension];
+              for (int i = 0, rest = n; i < dimension; i++) {
+                x[i] = i == axis ? place : place * Math.tan(3.0 * ((rest % across) / (across - 1.0) - 0.5));
+                rest /= i == axis ? 1 : across;
+              }
+              return x;
+            })
+        .noneMatch(x -> levels.stream().allMatch(level -> level.at(x).value() < 0 && !(Levels.distance(level, x) > -1e-9)));
   }
 
   private static Domain shape(String key, Entry shape, Variables variables) {

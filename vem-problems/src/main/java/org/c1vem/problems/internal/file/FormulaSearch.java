@@ -19,6 +19,7 @@ import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.problems.internal.formula.Enclosure;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.ObjectiveBounds;
 
@@ -36,7 +37,7 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
       Policies.Family family,
       Optional<SmoothFunction> solution,
       List<Optional<Bounded>> bounds,
-      Supplier<ObjectiveBounds> objective) {}
+      Supplier<ObjectiveBounds> objective, Enclosure inSpace) {}
 
   private final Formulas formulas;
   private final Controls controls;
@@ -71,8 +72,7 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
             variables,
             equation.family(variables),
             solution,
-            equation.bounds(variables, controls.few()),
-            objective),
+            equation.bounds(variables, controls.few()), objective, new Enclosure(Node.partsWithin(nodes, variables.inputsBeforeControl()), variables.dimension())),
         controls,
         Seeds.NONE);
   }
@@ -123,7 +123,15 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
   }
 
   @Override
-  public boolean mayMiss() {
+  public boolean isRough(int cell, Supplier<double[][]> hull) {
+    if (formulas.inSpace.isConstant()) {
+      return false;
+    }
+    double[][] points = hull.get();
+    return formulas.inSpace.roughness(points, formulas.variables.inputs(Site.of(cell, points[0]))) > 0;
+  }
+
+  @Override public boolean mayMiss() {
     return controls.chart().isPresent();
   }
 

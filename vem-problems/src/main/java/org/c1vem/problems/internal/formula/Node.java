@@ -57,6 +57,19 @@ public final class Node {
     return inputs;
   }
 
+  /** Returns the largest subexpressions of others that use only the first so many inputs. */
+  public static List<Node> partsWithin(List<Node> roots, int inputs) {
+    BitSet beyond = new BitSet();
+    List<Node> parts = new ArrayList<>();
+    for (Node node : inOrder(roots)) {
+      if ((node.op == Op.INPUT && node.number >= inputs) || Arrays.stream(node.operands).anyMatch(operand -> beyond.get(operand.id))) {
+        beyond.set(node.id);
+        Arrays.stream(node.operands).filter(operand -> !beyond.get(operand.id)).forEach(parts::add);
+      }
+    }
+    return parts;
+  }
+
   /** Lists all subexpressions, operands first. A long sum is a deep graph, so nothing recurses. */
   static List<Node> inOrder(List<Node> roots) {
     BitSet seen = new BitSet();
