@@ -5,17 +5,25 @@ package org.c1vem.core;
  * Verification}. Later releases may add constants anywhere, so do not rely on their ordinals.
  */
 public enum Assumption {
+  /** Each method of the element and the stabilisation returns a finite matrix of the right shape. */
+  OPERATOR_SHAPES("operator shapes", Subject.CELL),
+  /** No plugin's result changes after later calls, or depends on earlier or simultaneous ones. */
+  THREAD_SAFETY("thread safety", Subject.CELL),
   /** The degrees of freedom tell all polynomials of degree m apart. */
   UNISOLVENCE("unisolvence", Subject.CELL),
   /** Every operator of the local space is exact on P_m. */
   POLYNOMIAL_CONSISTENCY("polynomial consistency", Subject.CELL),
   /** Π* Π* = Π*. */
   PROJECTOR_IDEMPOTENCE("projector idempotence", Subject.CELL),
-  /** Two cells agree on v and ∂v/∂n on their side, and these traces obey Green's formulas. */
+  /** Two cells agree on v and ∂v/∂n on their side. */
   C1_CONFORMITY("C1 conformity", Subject.CELL),
+  /** The traces and the projected value have the degrees of freedom that they were made from. */
+  DEGREES_OF_FREEDOM("degrees of freedom", Subject.CELL),
+  /** Every row of the projected derivatives follows from the traces and moments, by parts. */
+  GREENS_FORMULAS("Green's formulas", Subject.CELL),
   /**
-   * s(v − Π*v, v − Π*v) is zero on P_m and positive elsewhere. Where Π* is the identity, the
-   * Hessian vanishes on P_1 only.
+   * s(v − Π*v, v − Π*v) is zero on P_m and positive elsewhere, or else it is not negative and the
+   * projected Hessian vanishes on P_1 only.
    */
   STABILIZATION_KERNEL("stabilization kernel", Subject.CELL),
   /** The stabilisation and the projected Hessian are symmetric. */
@@ -30,6 +38,12 @@ public enum Assumption {
   NON_NEGATIVE_WEIGHTS("non-negative weights", Subject.CELL),
   /** The quadrature's points lie in the closed cell. */
   POINTS_INSIDE("points inside", Subject.CELL),
+  /** The interpolation keeps the degrees of freedom of a polynomial of degree m. */
+  INTERPOLATION_CONSISTENCY("interpolation consistency", Subject.CELL),
+  /** The interpolation is linear. */
+  INTERPOLATION_LINEARITY("interpolation linearity", Subject.CELL),
+  /** A function that is zero on the boundary gets no values there. */
+  INTERPOLATION_BOUNDARY_VALUES("zero boundary values", Subject.CELL),
   /** The solver solves non-symmetric and indefinite systems, and is right about definiteness. */
   SOLVER_RESIDUAL("solver residual", Subject.SYSTEM),
   /** One analysis serves several matrices, and one factorisation several right-hand sides. */

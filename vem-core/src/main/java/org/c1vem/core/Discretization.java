@@ -13,6 +13,7 @@ import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.verification.checks.Screening;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
@@ -38,6 +39,7 @@ public final class Discretization {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
+    Screening.run(setup);
     parts.progress("numbering the unknowns");
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());

@@ -13,39 +13,55 @@ import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.core.internal.wiring.Discovery;
+import org.c1vem.core.internal.wiring.Unlisted;
 
 /** The plugins that a scheme can choose from. */
 public final class Plugins {
   private final ClassLoader classLoader;
 
-  private Plugins(ClassLoader classLoader) {
+  private final List<Path> jars;
+
+  private Plugins(ClassLoader classLoader, List<Path> jars) {
+ this.jars = jars;
     this.classLoader = classLoader;
   }
 
   /** Returns the plugins on the class path. */
   public static Plugins installed() {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
-    return new Plugins(context != null ? context : Plugins.class.getClassLoader());
+    return new Plugins(context != null ? context : Plugins.class.getClassLoader(), List.of());
   }
 
   /** Returns the plugins on the class path, and those in the given jars or folders of jars. */
   public static Plugins load(List<Path> jarsOrFolders) {
-    List<URL> jars = new ArrayList<>();
+    List<Path> jars = new ArrayList<>();
     for (Path path : jarsOrFolders) {
       if (!Files.exists(path)) {
         throw new InvalidInputException(path + ": no such jar or folder of plugins");
       }
       try {
-        for (Path jar : Files.isDirectory(path) ? jarsIn(path) : List.of(path)) {
-          jars.add(checked(jar));
-        }
+        jars.addAll(Files.isDirectory(path) ? jarsIn(path) : List.of(path));
       } catch (IOException e) {
         throw new InvalidInputException(path + ": cannot be read: " + e.getMessage(), e);
       }
     }
+    URL[] urls = jars.stream().map(Plugins::checked).toArray(URL[]::new);
     return jars.isEmpty()
         ? installed()
-        : new Plugins(new URLClassLoader(jars.toArray(URL[]::new), installed().classLoader));
+        : new Plugins(new URLClassLoader(urls, installed().classLoader), jars);
+  }
+
+  /** Returns a hint for each plugin class in the given jars that no services file lists. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Path jar : jars) {
+      try {
+        warnings.addAll(Unlisted.in(jar, classLoader));
+      } catch (IOException e) {
+        throw new InvalidInputException(jar + ": cannot be read: " + e.getMessage(), e);
+      }
+    }
+    return warnings;
   }
 
   private static List<Path> jarsIn(Path folder) throws IOException {

@@ -13,10 +13,15 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.verification.checks.Conformity;
+import org.c1vem.core.internal.verification.checks.Duality;
 import org.c1vem.core.internal.verification.checks.Finding;
+import org.c1vem.core.internal.verification.checks.Green;
+import org.c1vem.core.internal.verification.checks.Interpolants;
 import org.c1vem.core.internal.verification.checks.Invariance;
 import org.c1vem.core.internal.verification.checks.Polynomials;
 import org.c1vem.core.internal.verification.checks.Rules;
+import org.c1vem.core.internal.verification.checks.Screening;
+import org.c1vem.core.internal.verification.checks.Sharing;
 import org.c1vem.core.internal.verification.checks.Solutions;
 import org.c1vem.core.internal.verification.checks.Solvers;
 import org.c1vem.core.internal.verification.checks.Specimen;
@@ -66,9 +71,8 @@ public final class Verification {
   /** Checks some cells of a mesh, and reports the first that fails, or else the nearest to it. */
   public Result onCells(Assumption assumption, Mesh mesh, int... cells) {
     Finding[] findings = new Finding[cells.length];
-    Parallel.forEach(
-        cells.length,
-        parts.options().threads(),
+    // A race in a plugin must fail the check of thread safety, and not others at random.
+    Parallel.forEach(cells.length, Screening.allBuiltIn(parts) ? parts.threads() : 1,
         i -> {
           Polytope cell = mesh.cell(cells[i]);
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
@@ -106,7 +110,7 @@ public final class Verification {
   /** Solves for a polynomial of degree m, with a variable A. */
   public Result patchTest(Mesh mesh) {
     return new Result(
-        Assumption.PATCH_TEST, guarded(at(mesh.name()), () -> solutions().patchTest(mesh)));
+        Assumption.PATCH_TEST, guarded(at(mesh.name()), () -> solutions().patchTest(Solutions.polynomialProblem(mesh, parts.order()), mesh)));
   }
 
   /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
@@ -130,7 +134,7 @@ public final class Verification {
     }
     return new Result(
         Assumption.CONVERGENCE_RATE,
-        guarded(at(coarse.name() + " and " + fine.name()), () -> solutions().rate(coarse, fine)));
+        guarded(at(coarse.name() + " and " + fine.name()), () -> solutions().rate(Solutions.smoothProblem(coarse, parts.order()), coarse, fine)));
   }
 
   private Finding measure(Assumption assumption, Polytope cell, String place) {
@@ -143,12 +147,19 @@ public final class Verification {
       case QUADRATURE_EXACTNESS -> guarded(degree, () -> Rules.exactness(parts, cell));
       case NON_NEGATIVE_WEIGHTS -> guarded(degree, () -> Rules.weights(parts, cell));
       case POINTS_INSIDE -> guarded(degree, () -> Rules.points(parts, cell));
+      case INTERPOLATION_CONSISTENCY -> guarded(at(place), () -> new Interpolants(parts, cell).consistency());
+      case INTERPOLATION_LINEARITY -> guarded(at(place), () -> new Interpolants(parts, cell).linearity());
+      case INTERPOLATION_BOUNDARY_VALUES -> guarded(at(place), () -> new Interpolants(parts, cell).boundaryValues());
       default -> guarded(at(place), () -> measure(assumption, new Specimen(parts, cell)));
     };
   }
 
   private static Finding measure(Assumption assumption, Specimen specimen) {
     return switch (assumption) {
+      case OPERATOR_SHAPES -> specimen.shapes();
+      case THREAD_SAFETY -> Sharing.check(specimen);
+      case DEGREES_OF_FREEDOM -> Duality.check(specimen);
+      case GREENS_FORMULAS -> Green.check(specimen);
       case UNISOLVENCE -> Polynomials.unisolvence(specimen);
       case POLYNOMIAL_CONSISTENCY -> Polynomials.consistency(specimen);
       case PROJECTOR_IDEMPOTENCE -> Polynomials.idempotence(specimen);

@@ -34,7 +34,7 @@ public final class CellOperators {
             ? offered
             : null;
     // Built at once, so that a plugin's fault is reported with the cell.
-    remainders = closedForm == null ? new RemainderForm(space, stabilization.matrix(space)) : null;
+    remainders = closedForm == null ? newRemainders() : null;
   }
 
   public LocalSpace space() {
@@ -49,10 +49,14 @@ public final class CellOperators {
   public RemainderForm remainders() {
     RemainderForm known = remainders;
     if (known == null) {
-      known = new RemainderForm(space, stabilization.matrix(space));
+      known = newRemainders();
       remainders = known;
     }
     return known;
+  }
+
+  private RemainderForm newRemainders() {
+    return new RemainderForm(space, Shapes.stabilization(stabilization, space, size));
   }
 
   /** Returns a new matrix of factor · s(u − Π*u, v − Π*v). */

@@ -95,7 +95,7 @@ public final class LocalSpaces {
 
   private CellOperators build(int index, Polytope cell) {
     try {
-      return new CellOperators(parts.element().space(cell, parts.order()), parts.stabilization());
+      return new CellOperators(Shapes.space(parts, cell), parts.stabilization());
     } catch (InvalidInputException e) {
       throw new InvalidInputException(place(index, cell) + e.getMessage(), e);
     } catch (ComputationException e) {
@@ -104,6 +104,11 @@ public final class LocalSpaces {
   }
 
   String place(int index, Polytope cell) {
+    return place(mesh, parts, index, cell);
+  }
+
+  /** Returns the start of a message about the plugins on a cell. */
+  public static String place(Mesh mesh, Parts parts, int index, Polytope cell) {
     return mesh.name()
         + ", cell "
         + index

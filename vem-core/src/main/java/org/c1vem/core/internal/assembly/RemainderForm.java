@@ -24,28 +24,6 @@ public final class RemainderForm {
     size = space.layout().size(space.cell());
     projection = space.projection();
     DMatrixRMaj all = space.basisDofs();
-    if (projection.numCols != size || projection.numRows > all.numCols) {
-      throw new ComputationException(
-          "the projection is "
-              + projection.numRows
-              + " by "
-              + projection.numCols
-              + ", for "
-              + all.numCols
-              + " polynomials and "
-              + size
-              + " degrees of freedom");
-    }
-    if (matrix.numRows != size || matrix.numCols != size) {
-      throw new ComputationException(
-          "the stabilization gave a "
-              + matrix.numRows
-              + " by "
-              + matrix.numCols
-              + " matrix for "
-              + size
-              + " degrees of freedom");
-    }
     basisDofs =
         all.numCols == projection.numRows
             ? all

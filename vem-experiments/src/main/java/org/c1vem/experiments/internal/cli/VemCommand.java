@@ -43,7 +43,9 @@ abstract class VemCommand {
     if (quiet) {
       console.hideProgress();
     }
-    return run(console, pluginPaths.isEmpty() ? Plugins.installed() : Plugins.load(pluginPaths));
+    Plugins plugins = Plugins.load(pluginPaths);
+    plugins.warnings().forEach(console::warn);
+    return run(console, plugins);
   }
 
   /** Does the work, and returns the exit status. Bad input and failures are thrown. */

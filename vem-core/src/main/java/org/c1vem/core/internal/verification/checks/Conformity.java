@@ -7,11 +7,16 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
 
-/** The functions of two cells join in C¹, and the traces are those of the functions inside. */
+/** The functions of two cells join in C¹. */
 public final class Conformity {
   private Conformity() {}
 
   public static Finding check(Specimen s) {
+    // Each neighbour costs a space. Green's formulas cover the sides that get none.
+    return check(s, s.dimension == 2 ? 8 : 3);
+  }
+
+  static Finding check(Specimen s, int mostNeighbours) {
     int sides = s.cell.facets().size();
     Finding worst = Finding.NONE;
     for (int f = 0; f < sides; f++) {
@@ -20,12 +25,11 @@ public final class Conformity {
               .and(local(s, f, "trace", s.trace(f)))
               .and(local(s, f, "normalTrace", s.normalTrace(f)));
     }
-    // Each neighbour costs a space. Green's formula covers the sides that get none.
-    int neighbours = Math.min(sides, s.dimension == 2 ? 8 : 3);
-    for (int n = 0; n < neighbours; n++) {
+    int neighbours = Math.min(sides, mostNeighbours);
+    for (int n = 0; n < neighbours && worst.passed(); n++) {
       worst = worst.and(across(s, n * sides / neighbours));
     }
-    return worst.and(Green.check(s));
+    return worst;
   }
 
   private static Finding local(Specimen s, int facet, String name, Inexact trace) {
@@ -54,16 +58,16 @@ public final class Conformity {
     for (int i = 0; i < here.length; i++) {
       toThere.value().set(i, i, other.units[there[i]] / s.units[here[i]]);
     }
-    String jump = " jumps between the two cells of side " + facet + " by";
+    String jump = " jumps between the two cells of that side by";
     Finding value =
         s.tolerance.equal(
-            "v" + jump,
+            "trace(" + facet + "), which is v," + jump,
             s.trace(facet).columnsAt(here),
             other.trace(same).columnsAt(there).times(toThere),
             0);
     Inexact slope = s.normalTrace(facet).columnsAt(here);
     Inexact beyond = other.normalTrace(same).columnsAt(there).times(toThere);
-    Finding normal = s.tolerance.equal("∂v/∂n" + jump, slope, beyond, 0);
+    Finding normal = s.tolerance.equal("normalTrace(" + facet + "), which is ∂v/∂n," + jump, slope, beyond, 0);
     // A sign that follows the cell turns some columns round, and leaves their sizes alone.
     if (s.tolerance.equal("", slope.magnitudes(), beyond.magnitudes(), 0).passed()) {
       normal =

@@ -1,35 +1,61 @@
 package org.c1vem.core.internal.verification.checks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Green's formulas, which tie the projected derivatives to the traces, for every v of the space:
+ * Green's formulas, which tie every row of the projected derivatives to the traces and the moments,
+ * for every v of the space and every polynomial q up to the operator's degree:
  *
  * <pre>
- * ∫ ∂ᵢv q   = ∮ v q nᵢ − ∫ v ∂ᵢq                       q of degree m − 1
- * ∫ ∂ᵢ∂ⱼv q = ∮ (∂ᵢv q nⱼ − v ∂ⱼq nᵢ) + ∫ v ∂ᵢ∂ⱼq       q of degree m − 2
+ * ∫ ∂ᵢv q   = ∮ v q nᵢ − ∫ v ∂ᵢq
+ * ∫ ∂ᵢ∂ⱼv q = ∮ ∂ᵢv q nⱼ − ∫ ∂ᵢv ∂ⱼq
  * </pre>
  *
- * On a face the tangential gradient does not follow from the projected trace. It drops out of the
- * Laplacian, so in 3D the second formula is checked summed over i = j.
+ * On a face the tangential gradient follows from the first formula there. Moments of v above the
+ * degree of value() are the element's own choice, so some must exist that suit all the operators.
  */
-final class Green {
+public final class Green {
+  /** One entry of the gradient or the Hessian, with as many rows as its degree has. */
+  private record Entry(String name, int[] axes, int degree, Inexact operator) {}
+
   private final Specimen s;
+  private final List<Entry> entries = new ArrayList<>();
   private final PolynomialBasis tests;
-  private final Inexact value;
+  private final Map<Integer, Inexact> onEdges = new HashMap<>();
 
   /** ∮ v q nᵢ and ∮ ∂ᵢv q nⱼ, over the cell's measure. */
   private final Inexact[] valueFlux;
 
   private final Inexact[][] slopeFlux;
 
+  /** The highest degree of q for which the traces give ∮ ∂ᵢv q; for ∮ v q it is one more. */
+  private int traced = Integer.MAX_VALUE - 1;
+
   private Green(Specimen s) {
     this.s = s;
-    tests = s.cell.orthonormalBasis(s.order - 1);
-    value = s.value().withRows(tests.size());
+    List<int[]> first = new ArrayList<>();
+    List<int[]> second = new ArrayList<>();
+    for (int i = 0; i < s.dimension; i++) {
+      first.add(new int[] {i});
+      for (int j = 0; j <= i; j++) {
+        second.add(new int[] {i, j});
+      }
+    }
+    int highest =
+        Math.max(
+            addEntries("gradient", first, a -> s.gradient(a[0]), s.order - 1),
+            addEntries("hessian", second, a -> s.hessian(a[0], a[1]), s.order - 2));
+    tests = s.cell.orthonormalBasis(highest);
     valueFlux = new Inexact[s.dimension];
     Arrays.fill(valueFlux, Inexact.zero(tests.size(), s.size));
     slopeFlux = new Inexact[s.dimension][];
@@ -39,54 +65,126 @@ final class Green {
     }
   }
 
-  static Finding check(Specimen s) {
+  public static Finding check(Specimen s) {
     Green green = new Green(s);
+    Inexact moments = green.moments();
     Finding worst = Finding.NONE;
-    Inexact laplacian = Inexact.zero(s.polynomials(s.order - 2), s.size);
-    Inexact byParts = laplacian;
-    for (int i = 0; i < s.dimension; i++) {
-      worst = worst.and(green.agree("gradient(" + i + ")", s.gradient(i), green.gradient(i), 1));
-      laplacian = laplacian.plus(1, s.hessian(i, i).withRows(laplacian.rows()));
-      byParts = byParts.plus(1, green.hessian(i, i));
-      for (int j = 0; s.dimension == 2 && j <= i; j++) {
-        String name = "hessian(" + i + ", " + j + ")";
-        worst = worst.and(green.agree(name, s.hessian(i, j), green.hessian(i, j), 2));
+    for (Entry entry : green.entries) {
+      worst = worst.and(green.agree(entry, green.byParts(entry, moments)));
+    }
+    return worst;
+  }
+
+  private int addEntries(
+      String method, List<int[]> axes, Function<int[], Inexact> operator, int leastDegree) {
+    List<Inexact> operators = axes.stream().map(operator).toList();
+    int degree = degree(operators, leastDegree);
+    for (int n = 0; n < axes.size(); n++) {
+      String name = method + Arrays.toString(axes.get(n)).replace('[', '(').replace(']', ')');
+      entries.add(
+          new Entry(name, axes.get(n), degree, operators.get(n).withRows(s.polynomials(degree))));
+    }
+    return degree;
+  }
+
+  /** Rows of zeros at the end only pad a projection of lower degree. */
+  private int degree(List<Inexact> operators, int least) {
+    for (int degree = s.basis.degree(); degree > least; degree--) {
+      for (Inexact operator : operators) {
+        Inexact lower = operator.withRows(s.polynomials(degree - 1));
+        if (!s.tolerance.equal("", operator, lower, 0).passed()) {
+          return degree;
+        }
       }
     }
-    return worst.and(green.agree("the trace of hessian()", laplacian, byParts, 2));
+    return least;
   }
 
   private void addSide(int facet) {
     Polytope side = s.cell.facets().get(facet);
     Inexact trace = s.trace(facet);
-    PolynomialBasis onSide =
-        side.orthonormalBasis(Math.max(tests.degree(), s.degreeOnFacet(trace.rows())));
+    Inexact normalTrace = s.normalTrace(facet);
+    boolean whole = s.dimension == 2 || s.isFiniteElement();
+    int degree = s.degreeOnFacet(trace.rows());
+    if (!whole) {
+      traced = Math.min(traced, Math.min(degree - 1, s.degreeOnFacet(normalTrace.rows())));
+    }
+    PolynomialBasis onSide = side.orthonormalBasis(Math.max(tests.degree(), degree));
     trace = trace.withRows(onSide.size());
     Inexact moments = Inexact.of(tests.moments(side, onSide.degree())).transposed();
     Inexact values = moments.times(trace);
-    Inexact across = moments.times(s.normalTrace(facet).withRows(onSide.size()));
+    Inexact across = normalTrace.withRows(onSide.size());
+    Inexact[] along = whole ? derivatives(onSide, trace) : byPartsOnFace(facet, onSide, trace);
     double[] outward =
         Vectors.times(side.measure() / s.cell.measure(), s.cell.outwardNormal(facet));
     for (int i = 0; i < s.dimension; i++) {
       valueFlux[i] = valueFlux[i].plus(outward[i], values);
-      Inexact slope = across.scaled(side.normal(0)[i]);
-      if (s.dimension == 2) {
-        slope = slope.plus(1, moments.times(Inexact.of(onSide.derivative(i))).times(trace));
-      }
-      for (int j = 0; j < s.dimension; j++) {
+      Inexact slope = moments.times(along[i].plus(side.normal(0)[i], across));
+      for (int j = 0; j <= i; j++) {
         slopeFlux[i][j] = slopeFlux[i][j].plus(outward[j], slope);
       }
     }
   }
 
-  private Inexact gradient(int i) {
-    return valueFlux[i].plus(-1, againstDerivative(i, value));
+  private Inexact[] derivatives(PolynomialBasis onSide, Inexact trace) {
+    Inexact[] along = new Inexact[s.dimension];
+    Arrays.setAll(along, i -> Inexact.of(onSide.derivative(i)).times(trace));
+    return along;
   }
 
-  private Inexact hessian(int i, int j) {
-    return slopeFlux[i][j]
-        .plus(-1, againstDerivative(j, gradient(i)))
-        .withRows(s.polynomials(s.order - 2));
+  /** Returns the moments of the tangential gradient, from ∫ ∂ᵢv q = ∮ v q νᵢ − ∫ v ∂ᵢq. */
+  private Inexact[] byPartsOnFace(int facet, PolynomialBasis onFace, Inexact trace) {
+    Polytope face = onFace.polytope();
+    Inexact[] along = new Inexact[s.dimension];
+    Arrays.setAll(along, i -> Inexact.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
+    int[] edges = s.cell.facetEntities(facet, 1);
+    for (int e = 0; e < edges.length; e++) {
+      Polytope edge = s.cell.entities(1).get(edges[e]);
+      Inexact v = onEdges.computeIfAbsent(edges[e], new Functionals(s)::onEdge);
+      Inexact values = Inexact.of(onFace.moments(edge, v.rows() - 1)).transposed().times(v);
+      for (int i = 0; i < s.dimension; i++) {
+        along[i] = along[i].plus(face.outwardNormal(e)[i] * edge.measure() / face.measure(), values);
+      }
+    }
+    return along;
+  }
+
+  /** Returns value(), and above its degree the moments that fit the derivatives best. */
+  private Inexact moments() {
+    Inexact value = s.value();
+    int known = s.polynomials(degree(List.of(value), s.order));
+    int needed =
+        entries.stream().mapToInt(e -> s.polynomials(e.degree - e.axes.length)).max().orElse(0);
+    if (needed <= known) {
+      return value.withRows(tests.size());
+    }
+    Inexact given = value.withRows(known).withRows(tests.size());
+    Inexact missing =
+        Inexact.of(CommonOps_DDRM.identity(tests.size()))
+            .columnsAt(IntStream.range(known, needed).toArray());
+    List<Inexact> effects = new ArrayList<>();
+    List<Inexact> defects = new ArrayList<>();
+    for (Entry entry : entries) {
+      Inexact effect = missing;
+      for (int axis : entry.axes) {
+        effect = againstDerivative(axis, effect).scaled(-1 / s.slope);
+      }
+      effects.add(effect.withRows(entry.operator.rows()));
+      defects.add(
+          entry.operator.plus(-1, byParts(entry, given)).scaled(Math.pow(s.slope, -entry.axes.length)));
+    }
+    Inexact fit = Spectra.leftInverse(Inexact.stacked(effects).value());
+    return given.plus(1, missing.times(fit.times(Inexact.stacked(defects))));
+  }
+
+  private Inexact byParts(Entry entry, Inexact moments) {
+    int i = entry.axes[0];
+    Inexact result = valueFlux[i].plus(-1, againstDerivative(i, moments));
+    if (entry.axes.length == 2) {
+      int j = entry.axes[1];
+      result = slopeFlux[i][j].plus(-1, againstDerivative(j, result));
+    }
+    return result.withRows(entry.operator.rows());
   }
 
   /** Turns moments against each q into moments against its derivative. */
@@ -94,11 +192,28 @@ final class Green {
     return Inexact.of(tests.derivative(axis)).transposed().times(moments);
   }
 
-  private Finding agree(String name, Inexact operator, Inexact byParts, int derivatives) {
-    return s.tolerance.equal(
-        name + " differs from Green's formula on the traces by",
-        operator.withRows(byParts.rows()),
-        byParts,
-        Math.pow(s.slope, derivatives));
+  /** Goes up the degrees, so that a failure names the first that is wrong. */
+  private Finding agree(Entry entry, Inexact byParts) {
+    boolean first = entry.axes.length == 1;
+    String identity =
+        first
+            ? "∫ ∂ᵢv q = ∮ v q nᵢ − ∫ v ∂ᵢq, on trace() and value(),"
+            : "∫ ∂ᵢ∂ⱼv q = ∮ ∂ᵢv q nⱼ − ∫ ∂ᵢv ∂ⱼq, on trace(), normalTrace() and value(),";
+    double unit = Math.max(Math.pow(s.slope, entry.axes.length), Inexact.largest(entry.operator.value()));
+    String start = entry.name + " differs from Green's formula " + identity;
+    Finding all = s.tolerance.equal(start + " by", entry.operator, byParts, unit);
+    for (int degree = 0; !all.passed() && degree <= entry.degree; degree++) {
+      int rows = s.polynomials(degree);
+      
+      Finding upTo = s.tolerance.equal(start + " in its rows of degree " + degree + " by", entry.operator.withRows(rows), byParts.withRows(rows), unit);
+      if (!upTo.passed()) {
+        return degree <= traced + (first ? 1 : 0)
+            ? upTo
+            : upTo.because(
+                "the traces on the faces stop below this degree, so their higher moments count as 0; return them if they are not");
+      }
+    }
+    return all;
   }
-}
+
+  }

@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.verification.checks;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -57,6 +58,18 @@ record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
     System.arraycopy(value.data, 0, resized.value.data, 0, kept);
     System.arraycopy(sensitivity.data, 0, resized.sensitivity.data, 0, kept);
     return resized;
+  }
+
+  /** Returns some matrices of equal width, one below the other. */
+  static Inexact stacked(List<Inexact> blocks) {
+    Inexact all = zero(blocks.stream().mapToInt(Inexact::rows).sum(), blocks.get(0).columns());
+    int row = 0;
+    for (Inexact block : blocks) {
+      CommonOps_DDRM.insert(block.value, all.value, row, 0);
+      CommonOps_DDRM.insert(block.sensitivity, all.sensitivity, row, 0);
+      row += block.rows();
+    }
+    return all;
   }
 
   Inexact columnsAt(int[] chosen) {

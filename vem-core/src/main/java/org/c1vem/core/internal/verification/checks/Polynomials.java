@@ -30,7 +30,7 @@ public final class Polynomials {
                 + " polynomials is",
             values[0],
             INDEPENDENT)
-        .because("they do not tell all polynomials of degree " + s.order + " apart");
+        .because("those of layout() do not tell all polynomials of degree " + s.order + " apart");
   }
 
   /** Every operator is exact on P_m. */
@@ -76,7 +76,7 @@ public final class Polynomials {
     Inexact once = s.projection();
     Inexact dofs = s.dofsOfPolynomials(s.basis.degree());
     Inexact twice = once.times(dofs).times(once.withRows(s.basis.size()));
-    return s.tolerance.equal("Π*Π* differs from Π* by", twice, once, 0);
+    return s.tolerance.equal("for projection(), Π*Π* differs from Π* by", twice, once, 0);
   }
 
   private static Finding exact(

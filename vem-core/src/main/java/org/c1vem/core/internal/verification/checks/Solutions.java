@@ -23,11 +23,24 @@ public final class Solutions {
     this.h2Error = h2Error;
   }
 
-  /** A polynomial of degree m is solved to round-off, with a variable A. */
-  public Finding patchTest(Mesh mesh) {
-    Ridge first = ridge(mesh, 0);
-    Ridge second = ridge(mesh, 1);
-    SmoothFunction u = x -> sum(first.at(x), second.at(x));
+  /** Returns a problem with a variable A, whose solution is a polynomial of degree m. */
+  public static Problem polynomialProblem(Mesh mesh, int order) {
+    Ridge first = ridge(mesh, 0, order);
+    Ridge second = ridge(mesh, 1, order);
+    return problem(first, x -> sum(first.at(x), 1, second.at(x)));
+  }
+
+  /** Returns a problem with a variable A, whose solution is a sum of two waves. */
+  public static Problem smoothProblem(Mesh mesh, int order) {
+    Ridge first = ridge(mesh, 0, order);
+    Ridge second = ridge(mesh, 1, order);
+    return problem(first, x -> sum(wave(first, x), 1, wave(second, x)));
+  }
+
+  /** A problem whose solution is a polynomial of degree m is solved to round-off. */
+  public Finding patchTest(Problem problem, Mesh mesh) {
+    Ridge first = ridge(mesh, 0, order);
+    SmoothFunction u = problem.exact().orElseThrow();
     double squared = 0;
     double narrowest = Double.POSITIVE_INFINITY;
     for (int v = 0; v < mesh.vertexCount(); v++) {
@@ -44,16 +57,13 @@ public final class Solutions {
     double allowed = noise * Math.pow(order / (steepness * narrowest), 2);
     return Finding.atMost(
         "a polynomial of degree " + order + " has the relative H² error",
-        h2Error.applyAsDouble(problem(first, u), mesh) / Math.sqrt(squared),
+        h2Error.applyAsDouble(problem, mesh) / Math.sqrt(squared),
         Math.min(Tolerance.CEILING, allowed));
   }
 
   /** The H² error of a smooth solution falls as h^(m−1), for h^d the mean measure of a cell. */
-  public Finding rate(Mesh coarse, Mesh fine) {
-    Ridge first = ridge(coarse, 0);
-    Ridge second = ridge(coarse, 1);
-    Problem problem = problem(first, x -> sum(wave(first, x), wave(second, x)));
-    double before = h2Error.applyAsDouble(problem, coarse);
+  public Finding rate(Problem problem, Mesh coarse, Mesh fine) {
+double before = h2Error.applyAsDouble(problem, coarse);
     double after = h2Error.applyAsDouble(problem, fine);
     double refinement = Math.log((double) fine.cellCount() / coarse.cellCount()) / fine.dimension();
     return Finding.atLeast(
@@ -69,8 +79,7 @@ public final class Solutions {
   }
 
   /** The frequency grows with the order, which keeps the error above round-off. */
-  private Jet wave(Ridge ridge, double[] x) {
-    double frequency = 0.5 * order;
+  private static Jet wave(Ridge ridge, double[] x) { double frequency = 0.5 * ridge.degree();
     double phase = frequency * ridge.argument(x) + 1;
     return Ridge.jet(
         Vectors.times(frequency, ridge.slope()),
@@ -79,7 +88,7 @@ public final class Solutions {
         -Math.sin(phase));
   }
 
-  private Ridge ridge(Mesh mesh, int index) {
+  private static Ridge ridge(Mesh mesh, int index, int order) {
     double[][] vertices = new double[mesh.vertexCount()][];
     Arrays.setAll(vertices, mesh::vertex);
     return Ridge.across(vertices, Ridge.direction(mesh.dimension(), index), order);
@@ -106,9 +115,13 @@ public final class Solutions {
         .build();
   }
 
-  private static Jet sum(Jet u, Jet v) {
+  /** Returns u + factor · v. */
+  static Jet sum(Jet u, double factor, Jet v) {
     double[][] hessian = new double[u.gradient().length][];
-    Arrays.setAll(hessian, i -> Vectors.plus(u.hessian()[i], v.hessian()[i]));
-    return Jet.of(u.value() + v.value(), Vectors.plus(u.gradient(), v.gradient()), hessian);
+    Arrays.setAll(hessian, i -> Vectors.plus(u.hessian()[i], Vectors.times(factor, v.hessian()[i])));
+    return Jet.of(
+        u.value() + factor * v.value(),
+        Vectors.plus(u.gradient(), Vectors.times(factor, v.gradient())),
+        hessian);
   }
 }

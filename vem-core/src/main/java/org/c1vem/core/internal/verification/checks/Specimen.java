@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.verification.checks;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.DofLayout;
@@ -8,6 +9,7 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.core.internal.assembly.Shapes;
 import org.c1vem.core.internal.wiring.Parts;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -35,32 +37,22 @@ public final class Specimen {
   private final Inexact toOrthonormal;
 
   public Specimen(Parts parts, Polytope cell) {
+    this(parts, cell, Tolerance.of(cell));
+  }
+
+  Specimen(Parts parts, Polytope cell, Tolerance tolerance) {
     this.parts = parts;
     this.cell = cell;
+    this.tolerance = tolerance;
     dimension = cell.dimension();
     order = parts.order();
-    space = parts.element().space(cell, order);
+    Shapes.requireLayoutAndRule(parts, cell);
+    space = Shapes.space(parts, cell);
     List<DofLayout.Dof> dofs = parts.layout().dofs(cell);
     size = dofs.size();
-    if (space.order() != order
-        || space.basis().degree() < order
-        || space.layout().size(cell) != size) {
-      throw new ComputationException(
-          "the space has order "
-              + space.order()
-              + ", a basis of degree "
-              + space.basis().degree()
-              + " and "
-              + space.layout().size(cell)
-              + " degrees of freedom, but the element has order "
-              + order
-              + " and "
-              + size);
-    }
     basis = cell.orthonormalBasis(space.basis().degree());
     toOrthonormal = Inexact.of(space.basis().moments(cell, basis.degree()));
     units = dofs.stream().mapToDouble(i -> Math.pow(cell.diameter(), i.derivatives())).toArray();
-    tolerance = Tolerance.of(cell);
     slope = 1 / Tolerance.width(cell);
   }
 
@@ -86,28 +78,44 @@ public final class Specimen {
     return dofsOfPolynomials(basis.degree()).times(toOrthonormal);
   }
 
+  /** Every method returns a finite matrix of the right shape; each accessor throws otherwise. */
+  public Finding shapes() {
+    projection();
+    value();
+    for (int n = 0; n < dimension * dimension; n++) {
+      hessian(n / dimension, n % dimension);
+    }
+    IntStream.range(0, dimension).forEach(this::gradient);
+    for (int f = 0; f < cell.facets().size(); f++) {
+      trace(f);
+      normalTrace(f);
+    }
+    stabilization();
+    return Finding.pass("every matrix is finite, with a column for each degree of freedom");
+  }
+
   Inexact projection() {
-    return inCell("projection()", space.projection());
+    return inCell("projection()", space::projection);
   }
 
   Inexact value() {
-    return inCell("value()", space.value());
+    return inCell("value()", space::value);
   }
 
   Inexact gradient(int i) {
-    return inCell("gradient(" + i + ")", space.gradient(i));
+    return inCell("gradient(" + i + ")", () -> space.gradient(i));
   }
 
   Inexact hessian(int i, int j) {
-    return inCell("hessian(" + i + ", " + j + ")", space.hessian(i, j));
+    return inCell("hessian(" + i + ", " + j + ")", () -> space.hessian(i, j));
   }
 
   Inexact trace(int facet) {
-    return onDofs("trace(" + facet + ")", space.trace(facet));
+    return onSide("trace(" + facet + ")", () -> space.trace(facet));
   }
 
   Inexact normalTrace(int facet) {
-    return onDofs("normalTrace(" + facet + ")", space.normalTrace(facet));
+    return onSide("normalTrace(" + facet + ")", () -> space.normalTrace(facet));
   }
 
   /** Returns the degrees of freedom of v − Π*v, as the host computes them. */
@@ -116,8 +124,13 @@ public final class Specimen {
     return dofs.plus(-1, inUnits(space.basisDofs()).times(projected.withRows(basis.size())));
   }
 
-  /** Returns whether Π* is the identity: the trace of a projector is its rank. */
+  /** Returns whether Π* is the identity. */
   boolean isFiniteElement() {
+    return rank() == size;
+  }
+
+  /** Returns the rank of Π*, which for a projector is its trace. */
+  long rank() {
     DMatrixRMaj projection = space.projection();
     DMatrixRMaj dofs = space.basisDofs();
     double rank = 0;
@@ -126,17 +139,13 @@ public final class Specimen {
         rank += projection.get(a, i) * dofs.get(i, a);
       }
     }
-    return Math.abs(rank - size) < 0.5;
+    return Math.round(rank);
   }
 
   /** Returns the stabilisation's matrix. Its entries should be of the size of h^(d−4). */
   Inexact stabilization() {
-    DMatrixRMaj matrix = parts.stabilization().matrix(space);
-    String name = "the stabilisation's matrix";
-    if (matrix.numRows != size) {
-      throw new ComputationException(name + " has " + matrix.numRows + " rows, not " + size);
-    }
-    DMatrixRMaj scaled = onDofs(name, matrix).value();
+    DMatrixRMaj matrix = Shapes.stabilization(parts.stabilization(), space, size);
+    DMatrixRMaj scaled = onDofs("the stabilization's matrix()", matrix).value();
     CommonOps_DDRM.divideRows(units, scaled);
     return Inexact.of(scaled);
   }
@@ -162,11 +171,12 @@ public final class Specimen {
     return degree;
   }
 
-  private Inexact inCell(String name, DMatrixRMaj operator) {
-    if (operator.numRows > basis.size()) {
-      throw new ComputationException(
-          name + " has " + operator.numRows + " rows, for a basis of " + basis.size());
-    }
+  private Inexact onSide(String name, Supplier<DMatrixRMaj> method) {
+    return onDofs(name, Shapes.operator(name, method, Integer.MAX_VALUE, size));
+  }
+
+  private Inexact inCell(String name, Supplier<DMatrixRMaj> method) {
+    DMatrixRMaj operator = Shapes.operator(name, method, basis.size(), size);
     // Both bases are ordered by degree, so the leading block converts the leading rows.
     int degree = 0;
     while (polynomials(degree) < operator.numRows) {
@@ -178,10 +188,6 @@ public final class Specimen {
   }
 
   private Inexact onDofs(String name, DMatrixRMaj operator) {
-    if (operator.numCols != size) {
-      throw new ComputationException(
-          name + " has " + operator.numCols + " columns, for " + size + " degrees of freedom");
-    }
     DMatrixRMaj scaled = operator.copy();
     if (!Vectors.isFinite(scaled.data)) {
       throw new ComputationException(name + " has an entry that is NaN or infinite");

@@ -3,10 +3,12 @@ package org.c1vem.core.internal.verification.checks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
+import org.ejml.data.DGrowArray;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /** The dense decompositions that decide ranks and kernels. */
 final class Spectra {
@@ -41,5 +43,27 @@ final class Spectra {
       throw new ComputationException("the projection does not reach every polynomial");
     }
     return CommonOps_DDRM.extract(qr.getQ(null, false), 0, n, matrix.numRows, n);
+  }
+
+
+  /** Returns orthonormal columns that span the range of a matrix of known rank. */
+  static DMatrixRMaj range(DMatrixRMaj matrix, int rank) {
+    DMatrixRMaj left = new DMatrixRMaj(1, 1);
+    DMatrixRMaj right = new DMatrixRMaj(1, 1);
+    if (!SingularOps_DDRM.svd(matrix, left, new DGrowArray(), right)) {
+      throw new ComputationException("the singular values did not converge");
+    }
+    return CommonOps_DDRM.extract(left, 0, matrix.numRows, 0, rank);
+  }
+
+  /** Returns the matrix that solves least-squares problems with independent columns. */
+  static Inexact leftInverse(DMatrixRMaj matrix) {
+    DMatrixRMaj inverse = new DMatrixRMaj(matrix.numCols, matrix.numRows);
+    var solver = LinearSolverFactory_DDRM.leastSquares(matrix.numRows, matrix.numCols);
+    if (!solver.setA(matrix.copy())) {
+      throw new ComputationException("the polynomials on this cell cannot be told apart");
+    }
+    solver.solve(CommonOps_DDRM.identity(matrix.numRows), inverse);
+    return Inexact.of(inverse);
   }
 }

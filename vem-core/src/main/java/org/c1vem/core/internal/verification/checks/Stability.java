@@ -1,6 +1,8 @@
 package org.c1vem.core.internal.verification.checks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -11,34 +13,67 @@ public final class Stability {
 
   private Stability() {}
 
-  /** s(v − Π*v, v − Π*v) vanishes on P_m, and is positive elsewhere. */
+  /**
+   * s(v − Π*v, v − Π*v) vanishes on P_m, and with the projected Hessian it controls every function
+   * that is not affine.
+   */
   public static Finding kernel(Specimen s) {
     Inexact dofs = s.dofsOfPolynomials(s.order);
     Finding onPolynomials =
         s.tolerance.equal(
-            "on polynomials of degree " + s.order + ", v − Π*v is",
+            "on polynomials of degree " + s.order + ", v − Π*v from projection() and basisDofs() is",
             s.remainder(dofs),
             Inexact.zero(s.size, dofs.columns()),
             Inexact.largest(dofs.value()));
     if (!onPolynomials.passed()) {
       return onPolynomials;
     }
+    DMatrixRMaj all = CommonOps_DDRM.identity(s.size);
     if (s.isFiniteElement()) {
-      return hessianKernel(s);
+      return hessianKernel(s, all, "Π* is the identity, so no stabilisation acts");
     }
-    Inexact projection = s.projection();
-    Inexact lowDegree = projection.withRows(dofs.columns());
-    Finding range =
-        s.tolerance.equal(
-            "Π* is not the identity, and its part above degree " + s.order + " is",
-            projection,
-            lowDegree,
-            0);
-    return range.passed() ? positiveOnRemainders(s, lowDegree.value()) : range;
+    // Rows that are independent, and span those of Π*.
+    DMatrixRMaj projection = s.projection().value();
+    DMatrixRMaj range = CommonOps_DDRM.identity(projection.numRows, dofs.columns());
+    Finding onRange = Finding.NONE;
+    if (s.rank() > dofs.columns() && s.rank() <= Math.min(s.size, projection.numRows)) {
+      range = Spectra.range(projection, (int) s.rank());
+      DMatrixRMaj reached =
+          s.dofsOfPolynomials(s.basis.degree()).times(Inexact.of(range).withRows(s.basis.size())).value();
+      onRange = hessianKernel(s, reached, "projection() goes above degree " + s.order + ", where no stabilisation acts");
+    }
+    double[] values = onRemainders(s, CommonOps_DDRM.multTransA(range, projection, null));
+    double least = ZERO * Math.max(1, values[values.length - 1]);
+    Finding positive = positive(values, least);
+    if (values[0] < -least) {
+      return positive;
+    }
+    if (!s.parts.element().needsStabilization()) {
+      return hessianKernel(s, all, "needsStabilization() is false");
+    }
+    if (positive.passed()) {
+      return positive.and(onRange);
+    }
+    Finding alone = hessianKernel(s, all, "the stabilisation is not definite");
+    return alone.passed() ? alone : positive;
   }
 
-  /** The functions v − Π*v are the kernel of Π*, so s must be definite there. */
-  private static Finding positiveOnRemainders(Specimen s, DMatrixRMaj projection) {
+  private static Finding positive(double[] values, double least) {
+    long missed = Arrays.stream(values).filter(value -> !(value >= least)).count();
+    return Finding.atLeast(
+            "on the functions v − Π*v, the least eigenvalue of the stabilization's matrix(), scaled by its diagonal, is",
+            values[0],
+            least)
+        .because(
+            "it is not positive on "
+                + missed
+                + " of their "
+                + values.length
+                + " dimensions, so a term is missing or has the wrong sign");
+  }
+
+  /** Returns the eigenvalues of s on the functions v − Π*v, which are the kernel of Π*. */
+  private static double[] onRemainders(Specimen s, DMatrixRMaj projection) {
     DMatrixRMaj form = s.stabilization().value();
     double natural = Math.pow(s.cell.diameter(), s.dimension - 4);
     // With a unit diagonal, short edges and thin cells do not pass for a kernel.
@@ -49,40 +84,28 @@ public final class Stability {
     CommonOps_DDRM.divideCols(form, scales);
     CommonOps_DDRM.divideCols(projection, scales);
     DMatrixRMaj remainders = Spectra.kernel(projection);
-    double[] values =
-        Spectra.eigenvalues(
-            CommonOps_DDRM.multTransA(
-                remainders, CommonOps_DDRM.mult(form, remainders, null), null));
-    double least = ZERO * Math.max(1, values[values.length - 1]);
-    long missed = Arrays.stream(values).filter(value -> !(value >= least)).count();
-    return Finding.atLeast(
-            "on the functions v − Π*v, the least eigenvalue of s, scaled by its diagonal, is",
-            values[0],
-            least)
-        .because(
-            "s is not positive on "
-                + missed
-                + " of their "
-                + values.length
-                + " dimensions, so a term is missing or has the wrong sign");
+    return Spectra.eigenvalues(
+        CommonOps_DDRM.multTransA(remainders, CommonOps_DDRM.mult(form, remainders, null), null));
   }
 
-  private static Finding hessianKernel(Specimen s) {
-    int rows = s.basis.size();
-    DMatrixRMaj stacked = new DMatrixRMaj(s.dimension * s.dimension * rows, s.size);
+  /** Among some functions (columns) that span P_1 and more, the Hessian vanishes on P_1 only. */
+  private static Finding hessianKernel(Specimen s, DMatrixRMaj functions, String reason) {
+    List<Inexact> entries = new ArrayList<>();
     for (int n = 0; n < s.dimension * s.dimension; n++) {
-      CommonOps_DDRM.insert(
-          s.hessian(n / s.dimension, n % s.dimension).value(), stacked, n * rows, 0);
+      entries.add(s.hessian(n / s.dimension, n % s.dimension));
     }
-    double[] values = Spectra.singularValues(stacked);
-    double largest = values[s.size - 1];
-    String start = "Π* is the identity, so no stabilisation is needed; the Hessian's ";
-    return Finding.atMost(start + "relative size on P_1 is", values[s.dimension] / largest, ZERO)
+    double[] values =
+        Spectra.singularValues(CommonOps_DDRM.mult(Inexact.stacked(entries).value(), functions, null));
+    double largest = values[values.length - 1];
+    long unseen = Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
+    String start = reason + "; the ";
+    return Finding.atMost(start + "relative size of hessian() on P_1 is", values[s.dimension] / largest, ZERO)
         .and(
             Finding.atLeast(
-                start + "least relative singular value beyond P_1 is",
-                values[s.dimension + 1] / largest,
-                ZERO));
+                    start + "least relative singular value of hessian() beyond P_1 is",
+                    values[s.dimension + 1] / largest,
+                    ZERO)
+                .because("it vanishes on " + unseen + " more dimensions, so it needs a higher degree or a stabilisation"));
   }
 
   /** The stabilisation's matrix and the projected Hessian are symmetric. */
@@ -96,14 +119,13 @@ public final class Stability {
         skew = Math.max(skew, gap == 0 ? 0 : gap / scale);
       }
     }
-    Finding worst = Finding.atMost("s(u, v) differs from s(v, u) by", skew, 1e-10);
+    Finding worst = Finding.atMost("the stabilization's matrix() differs from its transpose by", skew, 1e-10);
     for (int i = 0; i < s.dimension; i++) {
       for (int j = 0; j < i; j++) {
         worst =
             worst.and(
                 s.tolerance.equal(
-                    "hessian(" + i + ", " + j + ") differs from its transpose by",
-                    s.hessian(i, j),
+                    "hessian(" + i + ", " + j + ") differs from hessian(" + j + ", " + i + ") by", s.hessian(i, j),
                     s.hessian(j, i),
                     s.slope * s.slope));
       }

@@ -9,8 +9,9 @@ import org.c1vem.api.internal.text.Messages;
  *
  * @param noise the relative uncertainty of the data: round-off, that of the coordinates, and warp
  * @param warp the largest distance of a face's vertex from its plane, over the cell's width
+ * @param ceiling the largest relative defect that conditioning may excuse
  */
-record Tolerance(double noise, double warp) {
+record Tolerance(double noise, double warp, double ceiling) {
   /** No conditioning excuses a larger relative defect. */
   static final double CEILING = 1e-5;
 
@@ -33,7 +34,12 @@ record Tolerance(double noise, double warp) {
       }
     }
     double coordinates = Math.ulp(far + cell.diameter()) / shortest;
-    return new Tolerance(ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp);
+    return new Tolerance(ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp, CEILING);
+  }
+
+  /** Returns a tolerance that blames a plugin for nothing that the cell's shape can explain. */
+  Tolerance lenient() {
+    return new Tolerance(noise, warp, Double.POSITIVE_INFINITY);
   }
 
   /** Returns about the cell's least width: a slab of width w has the orthonormal √12 x / w. */
@@ -64,7 +70,7 @@ record Tolerance(double noise, double warp) {
   /** Judges a relative defect, of a computation that magnifies the noise by some factor. */
   Finding small(String what, double defect, double magnification) {
     double explained = noise * Math.max(1, magnification);
-    Finding finding = Finding.atMost(what, defect, Math.min(CEILING, explained));
+    Finding finding = Finding.atMost(what, defect, Math.min(ceiling, explained));
     if (!(defect <= explained)) {
       return finding;
     }

@@ -1,0 +1,190 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.element.DofLayout;
+import org.c1vem.api.element.Interpolation;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Spread;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.assembly.Shapes;
+import org.c1vem.core.internal.wiring.Parts;
+import org.ejml.data.DMatrixRMaj;
+
+/** What the interpolation must do, on a cell taken as a whole domain and as part of one. */
+public final class Interpolants {
+  /** One of the cell's entities, with the cell's facets that contain it. */
+  private record Request(
+      Polytope entity, DofLayout layout, int order, List<Polytope> sides, boolean onBoundary)
+      implements Interpolation.Request {}
+
+  private final Parts parts;
+  private final Polytope cell;
+  private final Tolerance tolerance;
+
+  public Interpolants(Parts parts, Polytope cell) {
+    this.parts = parts;
+    this.cell = cell;
+    tolerance = Tolerance.of(cell);
+  }
+
+  /** A polynomial of degree m keeps its degrees of freedom. */
+  public Finding consistency() {
+    return everywhere(
+        request -> {
+          Finding worst = Finding.NONE;
+          for (int n = 0; n < 2; n++) {
+            Ridge v = ridge(n, parts.order() - n);
+            QuadratureRule rule = request.entity.exactRule(3 * parts.order());
+            worst =
+                worst.and(
+                    same(
+                        request,
+                        "misses a polynomial of degree " + v.degree(),
+                        dofs(v, request),
+                        parts.layout().dofsOf(v, request.entity, rule)));
+          }
+          return worst;
+        });
+  }
+
+  /** I(u − 3v) = Iu − 3Iv, for functions outside P_m. */
+  public Finding linearity() {
+    Ridge u = ridge(0, parts.order() + 1);
+    Ridge v = ridge(1, parts.order() + 2);
+    return everywhere(
+        request ->
+            same(
+                request,
+                "of u − 3v differs from that of u minus 3 times that of v",
+                dofs(x -> Solutions.sum(u.at(x), -3, v.at(x)), request),
+                Vectors.minus(dofs(u, request), Vectors.times(3, dofs(v, request)))));
+  }
+
+  /** A function that is 0 on a side of the boundary, and on its neighbours, stays so. */
+  public Finding boundaryValues() {
+    return everywhere(
+        request -> {
+          if (!request.onBoundary) {
+            return Finding.NONE;
+          }
+          double[] dofs = dofs(x -> vanishing(request.sides, x), request);
+          int next = 0;
+          for (DofLayout.Group group : parts.layout().groups(request.entity.dimension())) {
+            if (group.derivatives() > 0) {
+              Arrays.fill(dofs, next, next + group.size(), 0);
+            }
+            next += group.size();
+          }
+          return same(
+              request,
+              "gives values to a function that is 0 on the boundary, so it is off",
+              dofs,
+              new double[dofs.length]);
+        });
+  }
+
+  /** Returns a call of the plugin on the first entity of each dimension. */
+  Map<String, Supplier<DMatrixRMaj>> calls() {
+    Map<String, Supplier<DMatrixRMaj>> calls = new LinkedHashMap<>();
+    for (int k = 0; k <= cell.dimension(); k++) {
+      if (parts.layout().count(k) > 0) {
+        Request request = request(k, 0, false);
+        Ridge v = ridge(0, parts.order() + 1 + k);
+        calls.put(
+            "dofs() in dimension " + k,
+            () -> {
+              double[] dofs = parts.interpolation().dofs(v, request);
+              return DMatrixRMaj.wrap(dofs.length, 1, dofs);
+            });
+      }
+    }
+    return calls;
+  }
+
+  private Finding everywhere(Function<Request, Finding> check) {
+    Finding worst = Finding.NONE;
+    for (int k = 0; k <= cell.dimension(); k++) {
+      int count = parts.layout().count(k) == 0 ? 0 : cell.count(k);
+      for (int e : Spread.of(count, 8).toArray()) {
+        worst = worst.and(check.apply(request(k, e, false)));
+        if (k < cell.dimension()) {
+          worst = worst.and(check.apply(request(k, e, true)));
+        }
+      }
+    }
+    return worst;
+  }
+
+  private Request request(int k, int entity, boolean onBoundary) {
+    List<Polytope> sides =
+        IntStream.range(0, k == cell.dimension() ? 0 : cell.facets().size())
+            .filter(f -> IntStream.of(cell.facetEntities(f, k)).anyMatch(e -> e == entity))
+            .mapToObj(cell.facets()::get)
+            .toList();
+    return new Request(cell.entities(k).get(entity), parts.layout(), parts.order(), sides, onBoundary);
+  }
+
+  private double[] dofs(SmoothFunction v, Request request) {
+    String method = "the interpolation's dofs()";
+    double[] dofs = Shapes.call(method, () -> parts.interpolation().dofs(v, request));
+    int count = parts.layout().count(request.entity.dimension());
+    if (dofs.length != count) {
+      throw new ComputationException(method + " has " + dofs.length + " entries, not " + count);
+    }
+    return dofs.clone();
+  }
+
+  /** The functions have size 1, and each derivative of one can cost m² over the cell's width. */
+  private Finding same(Request request, String what, double[] actual, double[] expected) {
+    double slope = parts.order() * parts.order() / Tolerance.width(cell);
+    double defect = 0;
+    int next = 0;
+    for (DofLayout.Group group : parts.layout().groups(request.entity.dimension())) {
+      for (int i = 0; i < group.size(); i++, next++) {
+        double gap = Math.abs(actual[next] - expected[next]);
+        defect = Math.max(defect, gap / Math.pow(slope, group.derivatives()));
+      }
+    }
+    String where =
+        (request.onBoundary ? "on the boundary" : "inside")
+            + ", near "
+            + Messages.point(request.entity.centroid());
+    return tolerance.small(
+        where + ", the interpolation's dofs() " + what + " by",
+        defect,
+        100 * parts.order() * parts.order());
+  }
+
+  private Ridge ridge(int index, int degree) {
+    return Ridge.across(cell, Ridge.direction(cell.dimension(), index), degree);
+  }
+
+  /** Returns the jet of a ridge times the distances to the sides' planes. */
+  private Jet vanishing(List<Polytope> sides, double[] x) {
+    Jet u = ridge(0, parts.order() + 1).at(x);
+    for (Polytope side : sides) {
+      double[] n = Vectors.times(1 / cell.diameter(), side.normal(0));
+      double height = Vectors.dot(n, Vectors.minus(x, side.vertex(0)));
+      double[][] hessian = new double[x.length][];
+      for (int i = 0; i < x.length; i++) {
+        hessian[i] = Vectors.times(height, u.hessian()[i]);
+        Vectors.addScaled(hessian[i], n[i], u.gradient());
+        Vectors.addScaled(hessian[i], u.gradient()[i], n);
+      }
+      double[] gradient = Vectors.plus(Vectors.times(height, u.gradient()), Vectors.times(u.value(), n));
+      u = Jet.of(height * u.value(), gradient, hessian);
+    }
+    return u;
+  }
+}

@@ -1,0 +1,97 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Spread;
+import org.c1vem.core.internal.assembly.LocalSpaces;
+import org.c1vem.core.internal.assembly.Shapes;
+import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.mesh.Mesh;
+
+/** The few checks that each solve makes of plugins that are not built in. */
+public final class Screening {
+  private static final int SAMPLED_CELLS = 64;
+  private static final int CHECKED_CELLS = 3;
+
+  private Screening() {}
+
+  /** Warns of an element that is outside the theory, and of a plugin that threads cannot share. */
+  public static void run(Setup setup) {
+    Parts parts = setup.parts();
+    Mesh mesh = setup.mesh();
+    if (allBuiltIn(parts)) {
+return;
+    }
+    int[] cells = cells(mesh);
+    for (int c : cells) {
+      Polytope cell = mesh.cell(c);
+      String place = LocalSpaces.place(mesh, parts, c, cell);
+      Specimen s;
+      try {
+        s = new Specimen(parts, cell, Tolerance.of(cell).lenient());
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(place + e.getMessage(), e);
+      } catch (ComputationException e) {
+        throw new ComputationException(place + e.getMessage(), e);
+      }
+      Optional<String> doubt = doubt(s, c == cells[0]);
+      if (doubt.isPresent()) {
+        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more");
+        return;
+      }
+    }
+  }
+
+  /** Returns whether every plugin that works on cells is the project's own. */
+  public static boolean allBuiltIn(Parts parts) {
+    return Stream.of(parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
+        .allMatch(Shapes::isBuiltIn);
+  }
+
+  private static Optional<String> doubt(Specimen s, boolean first) {
+    Map<String, Supplier<Finding>> checks = new LinkedHashMap<>();
+    if (first) {
+      checks.put("a plugin is not thread-safe", () -> Sharing.check(s, false));
+    }
+    if (!Shapes.isBuiltIn(s.parts.element())) {
+      String element = "the element '" + s.parts.element().name() + "' ";
+      checks.put(element + "is not exact on polynomials", () -> Polynomials.consistency(s));
+      checks.put(element + "is not C¹-conforming", () -> Conformity.check(s, first ? 1 : 0));
+      checks.put(element + "does not match its layout", () -> Duality.check(s));
+      checks.put(element + "breaks Green's formulas", () -> Green.check(s));
+    }
+    for (Map.Entry<String, Supplier<Finding>> check : checks.entrySet()) {
+      try {
+        Finding finding = check.getValue().get();
+        if (!finding.passed()) {
+          return Optional.of(check.getKey() + ": " + finding.text());
+        }
+      } catch (InvalidInputException refusesTheCellsImage) {
+        continue;
+      } catch (RuntimeException e) {
+        return Optional.of("the plugins cannot be checked: " + e.getMessage());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns well-shaped cells with different numbers of vertices, the fewest first. */
+  private static int[] cells(Mesh mesh) {
+    NavigableMap<Integer, Integer> best = new TreeMap<>();
+    Comparator<Integer> byNoise = Comparator.comparingDouble(c -> Tolerance.of(mesh.cell(c)).noise());
+    Spread.of(mesh.cellCount(), SAMPLED_CELLS)
+        .forEach(c -> best.merge(mesh.cell(c).count(0), c, BinaryOperator.minBy(byNoise)));
+    return best.values().stream().limit(CHECKED_CELLS).mapToInt(c -> c).toArray();
+  }
+}

@@ -1,0 +1,197 @@
+package org.c1vem.core.internal.verification.checks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Plugin;
+import org.c1vem.api.element.Element;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.core.internal.assembly.Shapes;
+import org.c1vem.core.internal.wiring.Parts;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
+/**
+ * The host keeps what plugins return, and calls them from several threads. So no result may change
+ * after a later call, or depend on earlier or simultaneous ones.
+ *
+ * <p>The first two are found for certain. A race must be seen to happen, so a plugin that
+ * overwrites one of its fields is raced for longer.
+ */
+public final class Sharing {
+  private static final int THREADS = 4;
+  private static final long BRIEF_NANOS = 10_000_000;
+  private static final long LONG_NANOS = 500_000_000;
+
+  /** A plugin's calls, by name. Preparing them for a cell is itself a call of the plugin. */
+  private interface Calls extends Function<Integer, Map<String, Supplier<DMatrixRMaj>>> {}
+
+  private final String owner;
+  private final Calls calls;
+  private final List<Map<String, DMatrixRMaj>> expected = new ArrayList<>();
+
+  private Sharing(String owner, Calls calls) {
+    this.owner = owner;
+    this.calls = calls;
+  }
+
+  /** Checks the element, the stabilisation, the quadrature and the interpolation. */
+  public static Finding check(Specimen s) {
+    return check(s, true);
+  }
+
+  /** Unless thorough, passes over built-in plugins, and races only those that overwrite a field. */
+  static Finding check(Specimen s, boolean thorough) {
+    Parts parts = s.parts;
+    List<LocalSpace> spaces = List.of(s.space, another(s));
+    IntFunction<Polytope> cells = c -> spaces.get(c).cell();
+    Map<String, Calls> calls = new LinkedHashMap<>();
+    calls.put("element", c -> operators(parts.element().space(cells.apply(c), s.order)));
+    calls.put("stabilization", c -> Map.of("matrix()", () -> parts.stabilization().matrix(spaces.get(c))));
+    calls.put(
+        "quadrature",
+        c -> Map.of("rule()", () -> table(parts.quadrature().rule(cells.apply(c), parts.quadratureDegree()))));
+    calls.put("interpolation", c -> new Interpolants(parts, cells.apply(c)).calls());
+    Iterator<Plugin> plugins =
+        List.<Plugin>of(parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
+            .iterator();
+    Finding worst = Finding.pass("no result changes after later calls, or on " + THREADS + " threads");
+    for (Map.Entry<String, Calls> kind : calls.entrySet()) {
+      Plugin plugin = plugins.next();
+      if (worst.passed() && (thorough || !Shapes.isBuiltIn(plugin))) {
+        Sharing sharing = new Sharing("the " + kind.getKey() + "'s ", kind.getValue());
+        worst = worst.and(sharing.check(plugin, s.space, thorough));
+      }
+    }
+    return worst;
+  }
+
+  private Finding check(Plugin plugin, LocalSpace space, boolean thorough) {
+    Map<String, Supplier<DMatrixRMaj>> shared = calls.apply(0);
+    Map<String, Supplier<DMatrixRMaj>> kept = new LinkedHashMap<>();
+    expected.add(new LinkedHashMap<>());
+    expected.add(new LinkedHashMap<>());
+    shared.forEach(
+        (name, call) -> {
+          DMatrixRMaj result = Shapes.call(owner + name, call::get);
+          kept.put(name, () -> result);
+          expected.get(0).put(name, result.copy());
+        });
+    Runnable otherCell =
+        () -> calls.apply(1).forEach((name, call) -> expected.get(1).put(name, call.get().copy()));
+    List<?> owners = plugin instanceof Element ? List.of(plugin, space) : List.of(plugin);
+    Optional<String> scratch = Buffers.overwrittenBy(otherCell, owners);
+    Finding finding =
+        compare(kept, 0, "returned a result that later calls overwrote")
+            .and(compare(shared, 0, "changes once another cell has been served"))
+            .and(compare(calls.apply(0), 0, "gives another result when it is called again"));
+    if (finding.strain() <= 1 && (thorough || scratch.isPresent())) {
+      finding = race(shared, scratch.isPresent() ? LONG_NANOS : Shapes.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
+    }
+    return finding.strain() <= 1
+        ? Finding.NONE
+        : finding.because(
+            scratch.map(field -> "each call overwrites " + field + ", so ").orElse("")
+                + "allocate buffers in the call, and keep no state between calls");
+  }
+
+  /** Threads prepare the two cells in turn, and also share one, as they share a space in a solve. */
+  private Finding race(Map<String, Supplier<DMatrixRMaj>> shared, long nanos) {
+    String what = "gives another result when several threads call at once";
+    AtomicReference<Finding> failure = new AtomicReference<>(Finding.NONE);
+    Phaser start = new Phaser(THREADS);
+    List<CompletableFuture<Void>> runs = new ArrayList<>();
+    for (int t = 0; t < THREADS; t++) {
+      int cell = t % 2;
+      Runnable run =
+          () -> {
+            start.arriveAndAwaitAdvance();
+            long end = System.nanoTime() + nanos;
+            do {
+              Finding finding;
+              try {
+                finding = compare(calls.apply(cell), cell, what).and(compare(shared, 0, what));
+              } catch (RuntimeException e) {
+                finding = Finding.fail(owner + "methods throw " + e + " when several threads call at once");
+              }
+              failure.accumulateAndGet(finding, Finding::and);
+            } while (Finding.NONE.equals(failure.get()) && System.nanoTime() < end);
+          };
+      runs.add(CompletableFuture.runAsync(run, task -> new Thread(task).start()));
+    }
+    runs.forEach(CompletableFuture::join);
+    return Objects.requireNonNull(failure.get());
+  }
+
+  /** A plugin may sum in any order, so round-off is no difference. */
+  private Finding compare(Map<String, Supplier<DMatrixRMaj>> results, int cell, String what) {
+    for (Map.Entry<String, Supplier<DMatrixRMaj>> result : results.entrySet()) {
+      DMatrixRMaj right = Objects.requireNonNull(expected.get(cell).get(result.getKey()));
+      DMatrixRMaj actual = result.getValue().get();
+      double largest = Inexact.largest(right);
+      if (Double.isFinite(largest) && !MatrixFeatures_DDRM.isIdentical(actual, right, 1e-10 * largest)) {
+        return Finding.fail(owner + result.getKey() + " " + what);
+      }
+    }
+    return Finding.NONE;
+  }
+
+  /** Returns the space on a cell that needs buffers of the same size, but other numbers in them. */
+  private static LocalSpace another(Specimen s) {
+    try {
+      return Shapes.space(s.parts, stretched(s.cell, 0.25));
+    } catch (InvalidInputException onlySomeShapes) {
+      return Shapes.space(s.parts, stretched(s.cell, 0));
+    }
+  }
+
+  private static Polytope stretched(Polytope cell, double unevenness) {
+    return Images.moved(
+        cell,
+        v -> {
+          double[] x = Vectors.minus(cell.vertex(v), cell.vertex(0));
+          Arrays.setAll(x, i -> (1.5 - unevenness * i) * x[i]);
+          return x;
+        },
+        false);
+  }
+
+  private static Map<String, Supplier<DMatrixRMaj>> operators(LocalSpace space) {
+    Map<String, Supplier<DMatrixRMaj>> calls = new LinkedHashMap<>();
+    calls.put("projection()", space::projection);
+    calls.put("basisDofs()", space::basisDofs);
+    calls.put("value()", space::value);
+    int d = space.cell().dimension();
+    IntStream.range(0, d).forEach(i -> calls.put("gradient(" + i + ")", () -> space.gradient(i)));
+    IntStream.range(0, d * d)
+        .forEach(n -> calls.put("hessian(" + n / d + ", " + n % d + ")", () -> space.hessian(n / d, n % d)));
+    for (int facet = 0; facet < space.cell().facets().size(); facet++) {
+      int f = facet;
+      calls.put("trace(" + f + ")", () -> space.trace(f));
+      calls.put("normalTrace(" + f + ")", () -> space.normalTrace(f));
+    }
+    return calls;
+  }
+
+  private static DMatrixRMaj table(QuadratureRule rule) {
+    double[][] rows = new double[rule.size()][];
+    Arrays.setAll(rows, q -> Vectors.times(rule.weight(q), rule.point(q)));
+    return new DMatrixRMaj(rows);
+  }
+}
