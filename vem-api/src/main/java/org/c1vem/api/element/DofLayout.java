@@ -36,7 +36,7 @@ public final class DofLayout {
     this.groups = groups.stream().map(List::copyOf).toList();
     this.counts = groups.stream().mapToInt(on -> on.stream().mapToInt(Group::size).sum()).toArray();
     this.vertexDofs =
-        groups.get(0).stream().map(group -> new Dof(0, 1, group.derivatives())).toArray(Dof[]::new);
+        groups.get(0).stream().map(group -> new Dof(0, 1, group.normals)).toArray(Dof[]::new);
   }
 
   /** Starts an empty layout for cells of the given dimension. */
@@ -84,7 +84,7 @@ public final class DofLayout {
       for (int e = 0; counts[k] > 0 && e < cell.count(k); e++) {
         double measure = cell.entities(k).get(e).measure();
         for (Group group : groups.get(k)) {
-          Dof dof = new Dof(k, measure, group.derivatives());
+          Dof dof = new Dof(k, measure, group.normals);
           Arrays.fill(dofs, next, next + group.size, dof);
           next += group.size;
         }
@@ -219,11 +219,13 @@ public final class DofLayout {
     private final int entityDimension;
     private final double entityMeasure;
     private final int derivatives;
+    private final int multiplicity;
 
-    private Dof(int entityDimension, double entityMeasure, int derivatives) {
+    private Dof(int entityDimension, double entityMeasure, int[] normals) {
       this.entityDimension = entityDimension;
       this.entityMeasure = entityMeasure;
-      this.derivatives = derivatives;
+      derivatives = normals.length;
+      multiplicity = derivatives == 2 && normals[0] != normals[1] ? 2 : 1;
     }
 
     /** Returns 0 on a vertex, 1 on an edge, and so on. */
@@ -239,6 +241,14 @@ public final class DofLayout {
     /** Returns the order j of the derivative: h^j times this number has the unit of v. */
     public int derivatives() {
       return derivatives;
+    }
+
+    /**
+     * Returns 2 for a mixed derivative, which stands for two entries of the Hessian, and otherwise 1.
+     * A sum of squares needs these weights to be invariant under rotation.
+     */
+    public int multiplicity() {
+      return multiplicity;
     }
   }
 

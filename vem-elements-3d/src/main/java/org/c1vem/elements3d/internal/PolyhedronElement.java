@@ -4,12 +4,12 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.spaces.internal.PaperLayout;
-import org.c1vem.spaces.internal.PaperSpaces;
+import org.c1vem.spaces.Layouts;
+import org.c1vem.spaces.VirtualSpace;
 
 /** The C¹ virtual element of the paper's section 5.3. */
 public final class PolyhedronElement implements Element {
-  private final PaperSpaces spaces = new PaperSpaces();
+  
 
   @Override
   public String name() {
@@ -33,11 +33,11 @@ public final class PolyhedronElement implements Element {
 
   @Override
   public DofLayout layout(int dimension, int order) {
-    return PaperLayout.of(dimension, order);
+    return Layouts.paper(dimension, order);
   }
 
   @Override
   public LocalSpace space(Polytope cell, int order) {
-    return spaces.on(cell, order);
+    return VirtualSpace.on(cell, layout(cell.dimension(), order), order).build();
   }
 }

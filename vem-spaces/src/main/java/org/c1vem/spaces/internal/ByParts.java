@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 /** Integration by parts on a polygon or polyhedron, whose facets' maps are known. */
 final class ByParts {
   final Polytope polytope;
+  final Recipe recipe;
   final DofLayout layout;
   final PolynomialBasis basis;
   final int dofs;
@@ -22,11 +23,12 @@ final class ByParts {
   private final int[][] facetDofs;
   private final DMatrixRMaj[] restrictions;
 
-  ByParts(Polytope polytope, int order, List<EntityMaps> facets) {
+  ByParts(Polytope polytope, Recipe recipe, List<EntityMaps> facets) {
+    this.recipe = recipe;
     this.polytope = polytope;
     this.facets = facets;
-    layout = PaperLayout.of(polytope.ambientDimension(), order);
-    basis = polytope.orthonormalBasis(order);
+    layout = recipe.moments().layout;
+    basis = polytope.orthonormalBasis(recipe.highestDegree());
     dofs = layout.size(polytope);
     derivatives = new DMatrixRMaj[polytope.dimension()];
     for (int a = 0; a < derivatives.length; a++) {
@@ -36,7 +38,7 @@ final class ByParts {
     restrictions = new DMatrixRMaj[facets.size()];
     for (int f = 0; f < facetDofs.length; f++) {
       facetDofs[f] = facetDofs(layout, polytope, f);
-      restrictions[f] = basis.moments(polytope.facets().get(f), order - 1);
+      restrictions[f] = basis.moments(polytope.facets().get(f), Math.max(recipe.gradient(), recipe.hessian()));
     }
   }
 
@@ -59,7 +61,21 @@ final class ByParts {
     return PolynomialBasis.size(polytope.dimension(), degree);
   }
 
-  /** Returns the means of ∫_∂ w q ν_a, for each tangent a and each q up to a degree below m. */
+  /**
+   * Returns the L² projection to a degree of v, or of its normal derivative. The moments that are
+   * no degrees of freedom are those of the given polynomial: this is the enhancement.
+   */
+  DMatrixRMaj withMoments(DMatrixRMaj polynomial, int degree, int... normal) {
+    int k = polytope.dimension();
+    DMatrixRMaj projection = Dense.rows(polynomial, size(degree));
+    Dense.selectDofs(
+        projection,
+        size(Math.min(degree, recipe.moments().degree(k, normal))),
+        recipe.moments().first(polytope, k, 0, normal));
+    return projection;
+  }
+
+  /** Returns the means of ∫_∂ w q ν_a, for each tangent a and each q up to a degree. */
   DMatrixRMaj[] boundaryTerms(Function<EntityMaps, DMatrixRMaj> trace, int degree) {
     DMatrixRMaj[] terms = new DMatrixRMaj[derivatives.length];
     for (int a = 0; a < terms.length; a++) {
@@ -101,7 +117,7 @@ final class ByParts {
     DMatrixRMaj mean = new DMatrixRMaj(1, dofs);
     for (int v = 0; v < polytope.count(0); v++) {
       for (int i = 0; i < direction.length; i++) {
-        mean.data[layout.offset(polytope, 0, v) + 1 + i] = direction[i] / polytope.count(0);
+        mean.data[recipe.moments().first(polytope, 0, v, i)] = direction[i] / polytope.count(0);
       }
     }
     return mean;
@@ -111,7 +127,7 @@ final class ByParts {
   DMatrixRMaj meanVertexValue() {
     DMatrixRMaj mean = new DMatrixRMaj(1, dofs);
     for (int v = 0; v < polytope.count(0); v++) {
-      mean.data[layout.offset(polytope, 0, v)] = 1.0 / polytope.count(0);
+      mean.data[recipe.moments().first(polytope, 0, v)] = 1.0 / polytope.count(0);
     }
     return mean;
   }

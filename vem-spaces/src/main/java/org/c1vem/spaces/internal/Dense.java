@@ -19,6 +19,11 @@ final class Dense {
     return rows;
   }
 
+  /** Returns a range of columns, which may be the matrix itself. */
+  static DMatrixRMaj columns(DMatrixRMaj matrix, int from, int to) {
+    return to - from == matrix.numCols ? matrix : CommonOps_DDRM.extract(matrix, 0, matrix.numRows, from, to);
+  }
+
   /** Returns Σ factors[i] · matrices[i]. */
   static DMatrixRMaj combination(double[] factors, DMatrixRMaj[] matrices) {
     DMatrixRMaj sum = matrices[0].createLike();

@@ -2,41 +2,27 @@ package org.c1vem.spaces.internal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The start of the recursion: on an edge, v has degree max(3, m) and its normal derivatives have
- * degree m − 1. Both are interpolated once, on the unit segment.
+ * The start of the recursion: on an edge, v and its normal derivatives are the polynomials that
+ * have the given derivatives at the ends and the given moments.
  */
 final class EdgeSpace {
-  private static final Map<Integer, EdgeSpace> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<Integer, Hermite> KNOWN = new ConcurrentHashMap<>();
 
-  private final int order;
+  /** From the start's derivatives, the end's, and the moments, to w and w′ on the unit segment. */
+  private record Hermite(DMatrixRMaj value, DMatrixRMaj slope) {}
 
-  /** From v and v′ at the start, the same at the end, and the moments, to v. */
-  private final DMatrixRMaj hermite;
+  private EdgeSpace() {}
 
-  /** From the same to v′, projected to degree m − 1. */
-  private final DMatrixRMaj hermiteSlope;
-
-  /** From the two end values and the moments to a polynomial of degree m − 1. */
-  private final DMatrixRMaj lagrange;
-
-  private EdgeSpace(int order) {
-    this.order = order;
-    Polytope unit = Polytope.entity(new double[] {0, 0}, new double[] {1, 0});
-    PolynomialBasis basis = unit.orthonormalBasis(Math.max(3, order));
-    hermite = interpolation(basis, 2);
-    hermiteSlope = Dense.rows(basis.differentiate(hermite, 0), order);
-    lagrange = interpolation(unit.orthonormalBasis(order - 1), 1);
-  }
-
-  private static DMatrixRMaj interpolation(PolynomialBasis basis, int conditionsPerEnd) {
-    int size = basis.size();
+  private static Hermite hermite(int size, int conditionsPerEnd) {
+    PolynomialBasis basis =
+        Polytope.entity(new double[] {0, 0}, new double[] {1, 0}).orthonormalBasis(size - 1);
     DMatrixRMaj functionals = new DMatrixRMaj(size, size);
     for (int end = 0; end < 2; end++) {
       DMatrixRMaj row = DMatrixRMaj.wrap(1, size, basis.values(new double[] {end, 0}));
@@ -48,57 +34,56 @@ final class EdgeSpace {
     for (int r = 2 * conditionsPerEnd; r < size; r++) {
       functionals.set(r, r - 2 * conditionsPerEnd, 1);
     }
-    return Dense.solve(functionals, CommonOps_DDRM.identity(size));
+    DMatrixRMaj value = Dense.solve(functionals, CommonOps_DDRM.identity(size));
+    return new Hermite(value, basis.differentiate(value, 0));
   }
 
-  static EntityMaps maps(Polytope edge, int order) {
-    return KNOWN.computeIfAbsent(order, EdgeSpace::new).on(edge);
+  /** Returns the number of coefficients of v, or of its derivative along a normal. */
+  static int size(Moments moments, int... normal) {
+    return 2 * (moments.vertexOrder() + 1 - normal.length) + moments.degree(1, normal) + 1;
   }
 
-  private EntityMaps on(Polytope edge) {
+  static EntityMaps maps(Polytope edge, Moments moments) {
     int d = edge.ambientDimension();
-    DofLayout layout = PaperLayout.of(d, order);
-    int size = layout.size(edge);
-    int firstMoment = layout.offset(edge, 1, 0);
-    int valueMoments = hermite.numRows - 4;
-    DMatrixRMaj data = new DMatrixRMaj(hermite.numRows, size);
-    double[] tangent = edge.tangent(0);
-    for (int end = 0; end < 2; end++) {
-      data.set(2 * end, end * (d + 1), 1);
-      for (int i = 0; i < d; i++) {
-        data.set(2 * end + 1, end * (d + 1) + 1 + i, edge.measure() * tangent[i]);
-      }
-    }
-    for (int r = 0; r < valueMoments; r++) {
-      data.set(4 + r, firstMoment + r, 1);
-    }
-    DMatrixRMaj along = CommonOps_DDRM.mult(hermiteSlope, data, null);
-    DMatrixRMaj[] gradient = new DMatrixRMaj[d];
-    for (int i = 0; i < d; i++) {
-      gradient[i] = along.createLike();
-      CommonOps_DDRM.scale(tangent[i] / edge.measure(), along, gradient[i]);
-    }
+    int perEnd = moments.vertexOrder() + 1;
+    Hermite ofValue = known(size(moments), perEnd);
+    Hermite ofNormal = known(size(moments, 0), perEnd - 1);
+    DMatrixRMaj data = data(edge, moments, perEnd);
+    int rows = Math.max(ofValue.slope.numRows, ofNormal.value.numRows);
+    DMatrixRMaj[] inFrame = new DMatrixRMaj[d];
+    inFrame[0] = Dense.rows(CommonOps_DDRM.mult(ofValue.slope, data, null), rows);
+    CommonOps_DDRM.divide(inFrame[0], edge.measure());
     for (int n = 0; n < d - 1; n++) {
-      double[] normal = edge.normal(n);
-      DMatrixRMaj across =
-          normalDerivative(normal, size, firstMoment + valueMoments + n * (order - 2));
-      for (int i = 0; i < d; i++) {
-        CommonOps_DDRM.addEquals(gradient[i], normal[i], across);
-      }
+      inFrame[1 + n] =
+          Dense.rows(CommonOps_DDRM.mult(ofNormal.value, data(edge, moments, perEnd - 1, n), null), rows);
     }
-    return new EntityMaps(CommonOps_DDRM.mult(hermite, data, null), gradient);
+    return EntityMaps.inFrame(edge, CommonOps_DDRM.mult(ofValue.value, data, null), inFrame);
   }
 
-  private DMatrixRMaj normalDerivative(double[] normal, int size, int firstMoment) {
-    DMatrixRMaj data = new DMatrixRMaj(order, size);
+  private static Hermite known(int size, int perEnd) {
+    return KNOWN.computeIfAbsent(4 * size + perEnd, key -> hermite(size, perEnd));
+  }
+
+  /** Maps the degrees of freedom to the conditions on v, or on its derivative along a normal. */
+  private static DMatrixRMaj data(Polytope edge, Moments moments, int perEnd, int... normal) {
+    DMatrixRMaj data = new DMatrixRMaj(size(moments, normal), moments.layout.size(edge));
+    double[] along = Vectors.times(edge.measure(), edge.tangent(0));
+    double[] first = normal.length == 0 ? along : edge.normal(normal[0]);
     for (int end = 0; end < 2; end++) {
-      for (int i = 0; i < normal.length; i++) {
-        data.set(end, end * (normal.length + 1) + 1 + i, normal[i]);
+      int row = end * perEnd;
+      if (normal.length == 0) {
+        data.set(row++, moments.first(edge, 0, end), 1);
+      }
+      for (int i = 0; i < along.length; i++) {
+        data.set(row, moments.first(edge, 0, end, i), first[i]);
+        for (int j = 0; row + 1 < (end + 1) * perEnd && j < along.length; j++) {
+          data.add(row + 1, moments.first(edge, 0, end, i, j), first[i] * along[j]);
+        }
       }
     }
-    for (int r = 2; r < order; r++) {
-      data.set(r, firstMoment + r - 2, 1);
+    for (int r = 2 * perEnd; r < data.numRows; r++) {
+      data.set(r, moments.first(edge, 1, 0, normal) + r - 2 * perEnd, 1);
     }
-    return CommonOps_DDRM.mult(lagrange, data, null);
+    return data;
   }
 }

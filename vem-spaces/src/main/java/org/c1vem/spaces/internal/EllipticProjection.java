@@ -38,17 +38,13 @@ final class EllipticProjection {
 
   DMatrixRMaj solve() {
     int kernel = functionals.size();
-    DMatrixRMaj high = Dense.solve(columns(stack(derivatives), kernel, size), stack(targets));
+    DMatrixRMaj high = Dense.solve(Dense.columns(stack(derivatives), kernel, size), stack(targets));
     DMatrixRMaj conditions = stack(functionals);
     DMatrixRMaj rest = stack(values);
-    CommonOps_DDRM.multAdd(-1, columns(conditions, kernel, size), high, rest);
+    CommonOps_DDRM.multAdd(-1, Dense.columns(conditions, kernel, size), high, rest);
     DMatrixRMaj low = new DMatrixRMaj(kernel, rest.numCols);
-    CommonOps_DDRM.solve(columns(conditions, 0, kernel), rest, low);
+    CommonOps_DDRM.solve(Dense.columns(conditions, 0, kernel), rest, low);
     return stack(List.of(low, high));
-  }
-
-  private static DMatrixRMaj columns(DMatrixRMaj matrix, int from, int to) {
-    return CommonOps_DDRM.extract(matrix, 0, matrix.numRows, from, to);
   }
 
   private static DMatrixRMaj stack(List<DMatrixRMaj> blocks) {

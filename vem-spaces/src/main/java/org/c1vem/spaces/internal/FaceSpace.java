@@ -8,29 +8,19 @@ import org.ejml.data.DMatrixRMaj;
 final class FaceSpace {
   private FaceSpace() {}
 
-  static EntityMaps maps(Polytope face, int order) {
+  static EntityMaps maps(Polytope face, Recipe recipe) {
     List<EntityMaps> edges =
-        face.facets().stream().map(edge -> EdgeSpace.maps(edge, order)).toList();
-    ByParts parts = new ByParts(face, order, edges);
+        face.facets().stream().map(edge -> EdgeSpace.maps(edge, recipe.moments())).toList();
+    ByParts parts = new ByParts(face, recipe, edges);
     Projectors trace = Projectors.of(parts);
-    DMatrixRMaj[] inFrame = {
-      trace.gradient()[0], trace.gradient()[1], normalDerivative(parts, order)
-    };
-    DMatrixRMaj[] gradient = new DMatrixRMaj[3];
-    for (int i = 0; i < 3; i++) {
-      gradient[i] =
-          Dense.combination(
-              new double[] {face.tangent(0)[i], face.tangent(1)[i], face.normal(0)[i]}, inFrame);
-    }
-    return new EntityMaps(trace.value(), gradient);
+    return EntityMaps.inFrame(
+        face, trace.value(), trace.gradient()[0], trace.gradient()[1], normalDerivative(parts, recipe.order()));
   }
 
-  /** Returns Π⁰_{m−1} w = Π¹_{m−1} w + Π⁰_{m−3}(w − Π¹_{m−1} w), for w = ∂v/∂n. */
+  /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */
   private static DMatrixRMaj normalDerivative(ByParts parts, int m) {
     double[] normal = parts.polytope.normal(0);
-    int firstMoment = parts.layout.offset(parts.polytope, 2, 0) + parts.size(m - 4);
-    DMatrixRMaj moments = new DMatrixRMaj(parts.size(m - 3), parts.dofs);
-    Dense.selectDofs(moments, moments.numRows, firstMoment);
+    DMatrixRMaj moments = parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 3, 0);
     DMatrixRMaj[] gradient =
         parts.gradient(parts.boundaryTerms(edge -> edge.slope(normal), m - 2), moments, m - 2);
 
@@ -39,8 +29,6 @@ final class FaceSpace {
     for (int a = 0; a < 2; a++) {
       projection.fit(1, parts.derivatives[a], gradient[a]);
     }
-    DMatrixRMaj value = projection.solve();
-    Dense.selectDofs(value, moments.numRows, firstMoment);
-    return value;
+    return parts.withMoments(projection.solve(), parts.recipe.gradient(), 0);
   }
 }

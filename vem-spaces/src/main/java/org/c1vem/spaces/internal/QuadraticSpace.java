@@ -1,6 +1,5 @@
 package org.c1vem.spaces.internal;
 
-import java.util.function.Function;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
@@ -11,29 +10,37 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link VirtualSpace} at order 2, in closed form: Π²₂v follows from the mean Hessian and the
+ * The paper's space at order 2, in closed form: Π²₂v follows from the mean Hessian and the
  * vertex means. What only lower-order terms and traces need comes from the facets' maps, on demand.
  */
-final class QuadraticSpace implements VertexQuadratics {
-  private static final DofLayout[] LAYOUTS = {PaperLayout.of(2, 2), PaperLayout.of(3, 2)};
+public final class QuadraticSpace implements VertexQuadratics {
+  private static final Recipe[] RECIPES = {Recipe.paper(2, 2), Recipe.paper(3, 2)};
 
-  private final DofLayout layout;
+  /** The closed form assumes planar faces; the general construction allows for a warp. */
+  private static final double PLANAR = 1e-13;
+
+  private final Recipe recipe;
   private final Polytope cell;
-  private final DMatrixRMaj[][] hessian;
 
-  private final Function<Polytope, EntityMaps> facetMaps;
+  /** The mean of ∇²v, as one-row operators. */
+  private final DMatrixRMaj[][] hessian;
 
   // Computed on demand. Each is immutable, so a race between threads only repeats the work.
   private @Nullable PolynomialBasis basis;
   private @Nullable QuadraticProjector projector;
   private volatile DMatrixRMaj @Nullable [] gradient;
 
-  /** Builds the space from the mean of ∇²v, given as one-row operators. */
-  QuadraticSpace(Polytope cell, DMatrixRMaj[][] hessian, Function<Polytope, EntityMaps> facetMaps) {
-    this.hessian = hessian;
-    this.facetMaps = facetMaps;
-    layout = LAYOUTS[cell.dimension() - 2];
+  public QuadraticSpace(Polytope cell) {
     this.cell = cell;
+    recipe = RECIPES[cell.dimension() - 2];
+    hessian = cell.dimension() == 2 ? PolygonHessian.of(cell) : PolyhedronHessian.of(cell);
+  }
+
+  /** Returns whether the closed form holds for a cell and a layout. */
+  public static boolean suits(Polytope cell, DofLayout layout) {
+    Moments paper = RECIPES[cell.dimension() - 2].moments();
+    return (layout.equals(paper.layout) || new Moments(layout).equals(paper))
+        && RecursiveSpace.warp(cell) <= PLANAR;
   }
 
   private QuadraticProjector projector() {
@@ -57,7 +64,7 @@ final class QuadraticSpace implements VertexQuadratics {
 
   @Override
   public DofLayout layout() {
-    return layout;
+    return recipe.moments().layout;
   }
 
   @Override
@@ -93,7 +100,7 @@ final class QuadraticSpace implements VertexQuadratics {
 
       int d = cell.dimension();
       LocalSpace general =
-          new VirtualSpace(cell, 2, cell.facets().stream().map(facetMaps).toList());
+          new RecursiveSpace(cell, recipe);
       DMatrixRMaj toOrthonormal =
           CommonOps_DDRM.extract(basis().moments(cell, 1), 0, d + 1, 0, d + 1);
       known = new DMatrixRMaj[d];
@@ -107,14 +114,11 @@ final class QuadraticSpace implements VertexQuadratics {
 
   @Override
   public DMatrixRMaj trace(int facet) {
-    return VirtualSpace.onCellDofs(
-        layout, cell(), facet, facetMaps.apply(cell().facets().get(facet)).value());
+    return RecursiveSpace.onCellDofs(layout(), cell, facet, recipe.facetMaps(cell.facets().get(facet)).value());
   }
 
   @Override
   public DMatrixRMaj normalTrace(int facet) {
-    Polytope side = cell().facets().get(facet);
-    return VirtualSpace.onCellDofs(
-        layout, cell(), facet, facetMaps.apply(side).slope(side.normal(0)));
+    return RecursiveSpace.normalTrace(recipe, cell, facet, recipe.facetMaps(cell.facets().get(facet)));
   }
 }

@@ -1,5 +1,6 @@
 package org.c1vem.spaces.internal;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,13 +11,14 @@ final class SharedFaces {
   /** Boundary faces are never asked for again, so the store is emptied when it grows past this. */
   private static final int CAPACITY = 4096;
 
-  private final Map<Key, EntityMaps> waiting = new ConcurrentHashMap<>();
+  /** The store outlives every solve, so it gives way when memory is short. */
+  private static volatile SoftReference<Map<Key, EntityMaps>> store = new SoftReference<>(new ConcurrentHashMap<>());
 
-  private record Key(int order, double[][] vertices) {
+  private record Key(Recipe recipe, double[][] vertices) {
     @Override
     public boolean equals(Object other) {
       return other instanceof Key key
-          && order == key.order
+          && recipe.equals(key.recipe)
           && Arrays.deepEquals(vertices, key.vertices);
     }
 
@@ -26,13 +28,20 @@ final class SharedFaces {
     }
   }
 
-  EntityMaps maps(Polytope face, int order) {
+  private SharedFaces() {}
+
+  static EntityMaps maps(Polytope face, Recipe recipe) {
+    Map<Key, EntityMaps> waiting = store.get();
+    if (waiting == null) {
+      waiting = new ConcurrentHashMap<>();
+      store = new SoftReference<>(waiting);
+    }
     double[][] vertices = new double[face.count(0)][];
     Arrays.setAll(vertices, face::vertex);
-    Key key = new Key(order, vertices);
+    Key key = new Key(recipe, vertices);
     EntityMaps maps = waiting.remove(key);
     if (maps == null) {
-      maps = FaceSpace.maps(face, order);
+      maps = FaceSpace.maps(face, recipe);
       if (waiting.size() >= CAPACITY) {
         waiting.clear();
       }

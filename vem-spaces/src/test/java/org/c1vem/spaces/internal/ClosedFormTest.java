@@ -11,6 +11,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.spaces.Layouts;
+import org.c1vem.spaces.VirtualSpace;
 import org.ejml.data.DMatrixRMaj;
 
 /** The closed form of order 2 and the construction for all orders are two routes to one space. */
@@ -18,13 +20,13 @@ class ClosedFormTest {
   @Property(tries = 30, seed = "1")
   void agreesOnPolygons(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
     Polytope cell = RandomCells.star(sides, new Random(seed));
-    assertSame(new PaperSpaces().on(cell, 2), new PaperSpaces().byRecursion(cell, 2));
+    assertSame(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
   }
 
   @Property(tries = 20, seed = "2")
   void agreesOnTruncatedPyramids(@ForAll @IntRange(min = 3, max = 7) int n, @ForAll long seed) {
     Polytope cell = RandomCells.truncatedPyramid(n, new Random(seed));
-    assertSame(new PaperSpaces().on(cell, 2), new PaperSpaces().byRecursion(cell, 2));
+    assertSame(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
   }
 
   private static void assertSame(LocalSpace closed, LocalSpace general) {

@@ -11,6 +11,8 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.spaces.Layouts;
+import org.c1vem.spaces.VirtualSpace;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -18,10 +20,8 @@ class ProjectorsTest {
   private static LocalSpace space(int d, int m, long seed) {
     Random random = new Random(seed);
     int sides = 3 + random.nextInt(4);
-    return new PaperSpaces()
-        .on(
-            d == 2 ? RandomCells.star(sides, random) : RandomCells.truncatedPyramid(sides, random),
-            m);
+    Polytope cell = d == 2 ? RandomCells.star(sides, random) : RandomCells.truncatedPyramid(sides, random);
+    return VirtualSpace.on(cell, Layouts.paper(d, m), m).build();
   }
 
   private static void assertOnPolynomials(

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.assembly;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.internal.wiring.Parts;
@@ -15,8 +16,11 @@ record CellRules(
     if (resolved.isPresent()) {
       return resolved.get();
     }
-    QuadratureRule rule =
-        parts.quadrature().rule(cell, parts.ruleDegree(operators.hessianDegree()));
+    int degree = parts.ruleDegree(operators.hessianDegree());
+    QuadratureRule rule = parts.quadrature().rule(cell, degree);
+    if (!parts.isStabilized()) {
+      requireDetermined(index, operators, rule, degree);
+    }
     for (int q = 0; q < rule.size(); q++) {
       if (rule.weight(q) < 0) {
         warnings.add(Warnings.CellFault.SIGNED_WEIGHTS, index);
@@ -28,5 +32,22 @@ record CellRules(
       warnings.add(Warnings.CellFault.POINT_OUTSIDE, index);
     }
     return rule;
+  }
+
+  /** With no stabilisation, the Hessians at the rule's points must see all but affine functions. */
+  private void requireDetermined(int index, CellOperators operators, QuadratureRule rule, int degree) {
+    int d = parts.dimension();
+    int coefficients = operators.space().hessian(0, 0).numRows;
+    if (Math.min(rule.size(), coefficients) * d * (d + 1) / 2 < operators.size() - d - 1) {
+      throw new InvalidInputException(
+          "in cell " + index + " the element '" + parts.element().name() + "' has " + operators.size()
+              + " degrees of freedom, which with no stabilization "
+              + (rule.size() < coefficients ? "a quadrature of degree " + degree : "Hessians of degree " + operators.hessianDegree())
+              + " cannot determine; raise that degree, or name a stabilization");
+    }
+    if (degree < 2 * operators.hessianDegree()) {
+      warnings.add(
+          "the quadrature is not exact for products of the element's Hessians, and no stabilization makes up for that, so the solution may be wrong");
+    }
   }
 }

@@ -52,11 +52,17 @@ final class EntityData {
     return x ->
         joined(
             x,
-            (trace, point, onRim) ->
-                checked(
-                    trace,
-                    point,
-                    onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point)));
+            (trace, point, onRim) -> {
+              Jet jet = checked(trace, point, onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point));
+              return needsHessian && !trace.knowsHessian(point) ? withoutHessian(jet) : jet;
+            });
+  }
+
+  /** The interpolation recovers a Hessian that is not a number. */
+  private static Jet withoutHessian(Jet jet) {
+    double[][] unknown = new double[jet.gradient().length][jet.gradient().length];
+    Arrays.stream(unknown).forEach(row -> Arrays.fill(row, Double.NaN));
+    return Jet.of(jet.value(), jet.gradient(), unknown);
   }
 
   /** Returns p less its own data, which is what {@link Trace#carried} adds to g. */

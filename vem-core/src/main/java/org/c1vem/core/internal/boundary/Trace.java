@@ -2,6 +2,7 @@ package org.c1vem.core.internal.boundary;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.calculus.Jets;
@@ -110,12 +111,25 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     if (sameValue
         && Vectors.distance(own.gradient(), near.gradient()) <= STEADY * bend + 1e-10 * slope
         && !isPole(near, far, x)) {
-      return own;
+      // A Hessian can be singular, or another side's, where the value and the gradient are not.
+      boolean sameHessian =
+          hessianGap(own, near) <= STEADY * hessianGap(near, far) + 1e-10 * hessianGap(near, Jet.constant(x.length, 0));
+      return sameHessian ? own : Jet.of(own.value(), own.gradient(), limit.hessian());
     }
     double value = sameValue ? own.value() : limit.value() + curving;
     // An infinite slope along the side gives way to the one that a polynomial could follow.
     Jet slopes = isPole(near, far, x) ? at(side.inward(x, 0.25)) : limit;
     return Jet.of(value, slopes.gradient(), slopes.hessian());
+  }
+
+  private static double hessianGap(Jet a, Jet b) {
+    return IntStream.range(0, a.gradient().length).mapToDouble(i -> Vectors.distance(a.hessian()[i], b.hessian()[i])).sum();
+  }
+
+  /** Returns whether {@link #at} knows the Hessian near x; it does not where ∂ₙg is infinite. */
+  boolean knowsHessian(double[] x) {
+    Side.Foot foot = side.foot(side.inward(x, 0.05));
+    return Vectors.isFinite(sample(foot.point(), foot.normal()).gradient());
   }
 
   private boolean isPole(Jet near, Jet far, double[] x) {

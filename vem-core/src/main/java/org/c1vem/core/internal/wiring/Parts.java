@@ -2,6 +2,7 @@ package org.c1vem.core.internal.wiring;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
@@ -31,6 +32,19 @@ public record Parts(
     DofLayout layout,
     Quadrature errorQuadrature) {
   public static final int HIGHEST_ORDER = 20;
+
+  static final String NO_STABILIZATION = "none";
+
+  public Parts {
+    if (stabilization.name().equals(NO_STABILIZATION) && element.needsStabilization()) {
+      throw new InvalidInputException(
+          "the element '" + element.name() + "' needs a stabilization, so 'none' would leave its solution undetermined; an element that needs none says so in needsStabilization()");
+    }
+  }
+
+  public boolean isStabilized() {
+    return !stabilization.name().equals(NO_STABILIZATION);
+  }
 
   public int threads() {
     return options.threads();

@@ -1,7 +1,10 @@
 package org.c1vem.core.internal.wiring;
 
 import com.google.inject.CreationException;
+import com.google.inject.Binder;
 import com.google.inject.Guice;
+import com.google.inject.Provider;
+import com.google.inject.name.Names;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.spi.Message;
@@ -52,13 +55,18 @@ public final class Wiring {
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
     Parts parts = parts(mesh.dimension(), first.order(), form.quadratureDegree(first.order()));
+    int needed = parts.element().quadratureDegree(parts.order());
+    if (parts.quadratureDegree() < needed) {
+      warnings.add(
+          "the element '" + parts.element().name() + "' needs a quadrature of degree " + needed + ", and this one has degree " + parts.quadratureDegree());
+    }
     return new Setup(problem, mesh, parts, form, warnings, mesh.vertexCount());
   }
 
   private Parts parts(int dimension, int order, int wantedDegree) {
     return wired.computeIfAbsent(
         new Key(dimension, wantedDegree),
-        key -> wire(dimension, order, quadratureDegree(order, wantedDegree)));
+        key -> wire(dimension, order, wantedDegree));
   }
 
   private int order(int dimension) {
@@ -91,35 +99,41 @@ public final class Wiring {
     return given;
   }
 
-  private Parts wire(int dimension, int m, int degree) {
+  private Parts wire(int dimension, int m, int wantedDegree) {
     Choices plugins = options.plugins();
+    int degree = quadratureDegree(m, wantedDegree);
     int errorDegree = Objects.requireNonNullElse(options.errorDegree(), 2 * m + 4);
     Form form = choose(plugins.form(), dimension, m);
     Element element = choose(plugins.element(), dimension, m);
-    Stabilization stabilization = choose(plugins.stabilization(), dimension, m);
-    Quadrature quadrature = chooseRule(plugins.quadrature(), dimension, m, degree);
     Interpolation interpolation = choose(plugins.interpolation(), dimension, m);
     LinearSolver solver = choose(plugins.solver(), dimension, m);
     Quadrature errorQuadrature =
         chooseRule(Choices.DEFAULTS.quadrature(), dimension, m, Math.max(errorDegree, 2 * m + 1));
-    Injector injector =
-        inject(
-            binder -> {
-              binder.bind(Form.class).toInstance(form);
-              binder.bind(Element.class).toInstance(element);
-              binder.bind(Stabilization.class).toInstance(stabilization);
-              binder.bind(Quadrature.class).toInstance(quadrature);
-              binder.bind(Interpolation.class).toInstance(interpolation);
-              binder.bind(LinearSolver.class).toInstance(solver);
-              binder.requestInjection(errorQuadrature);
-            });
+    Module fixed =
+        binder -> {
+          binder.bind(Form.class).toInstance(form);
+          binder.bind(Element.class).toInstance(element);
+          binder.bind(Interpolation.class).toInstance(interpolation);
+          binder.bind(LinearSolver.class).toInstance(solver);
+          binder.requestInjection(errorQuadrature);
+          bindElementsByName(binder);
+        };
+    // An element states its needs only once it is injected, and they may change two of the choices.
+    Injector injector = inject(fixed, plugins.stabilization(), dimension, m, degree);
     Element bound = injector.getInstance(Element.class);
+    int needed = quadratureDegree(m, Math.max(wantedDegree, bound.quadratureDegree(m)));
+    boolean unstabilized = !bound.needsStabilization() && plugins.stabilization().isOpen();
+    if (unstabilized || needed != degree) {
+      injector =
+          inject(fixed, unstabilized ? plugins.stabilization().named(Parts.NO_STABILIZATION) : plugins.stabilization(), dimension, m, needed);
+      bound = injector.getInstance(Element.class);
+    }
     return new Parts(
         options,
         robust,
         dimension,
         m,
-        degree,
+        needed,
         errorDegree,
         injector.getInstance(Form.class),
         bound,
@@ -129,6 +143,19 @@ public final class Wiring {
         injector.getInstance(LinearSolver.class),
         bound.layout(dimension, m),
         errorQuadrature);
+  }
+
+  /** Offers each installed element under its name. Only those asked for are injected in turn. */
+  private void bindElementsByName(Binder binder) {
+    Provider<Injector> injector = binder.getProvider(Injector.class);
+    for (Element element : Discovery.all(Element.class, options.loader())) {
+      Provider<Element> injected =
+          () -> {
+            injector.get().injectMembers(element);
+            return element;
+          };
+      binder.bind(Element.class).annotatedWith(Names.named(element.name())).toProvider(injected);
+    }
   }
 
   private <T extends Plugin> T choose(Choice<T> choice, int dimension, int m) {
@@ -152,7 +179,15 @@ public final class Wiring {
     return "order " + m + " in " + dimension + "D";
   }
 
-  private Injector inject(Module chosen) {
+  private Injector inject(Module fixed, Choice<Stabilization> choice, int dimension, int m, int degree) {
+    Stabilization stabilization = choose(choice, dimension, m);
+    Quadrature quadrature = chooseRule(options.plugins().quadrature(), dimension, m, degree);
+    Module chosen =
+        binder -> {
+          binder.install(fixed);
+          binder.bind(Stabilization.class).toInstance(stabilization);
+          binder.bind(Quadrature.class).toInstance(quadrature);
+        };
     try {
       return Guice.createInjector(Modules.override(chosen).with(options.bindings()));
     } catch (CreationException e) {

@@ -32,9 +32,10 @@ public final class DRecipeStabilization implements Stabilization {
   public DMatrixRMaj matrix(LocalSpace space) {
     DMatrixRMaj matrix = new DofiDofiStabilization().matrix(space);
     DMatrixRMaj energy = HessianEnergy.of(space);
+    List<DofLayout.Dof> dofs = space.layout().dofs(space.cell());
     for (List<Integer> family : families(space.layout(), space.cell())) {
-      double mean = family.stream().mapToDouble(i -> energy.get(i, i)).sum() / family.size();
-      family.forEach(i -> matrix.set(i, i, Math.max(matrix.get(i, i), mean)));
+      double mean = family.stream().mapToDouble(i -> energy.get(i, i) / dofs.get(i).multiplicity()).sum() / family.size();
+      family.forEach(i -> matrix.set(i, i, Math.max(matrix.get(i, i), dofs.get(i).multiplicity() * mean)));
     }
     return matrix;
   }

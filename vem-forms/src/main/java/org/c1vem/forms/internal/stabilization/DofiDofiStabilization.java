@@ -23,7 +23,7 @@ public final class DofiDofiStabilization implements Stabilization {
     double h = space.cell().diameter();
     return CommonOps_DDRM.diag(
         space.layout().dofs(space.cell()).stream()
-            .mapToDouble(dof -> Math.pow(h, d - 4 + 2 * dof.derivatives()))
+            .mapToDouble(dof -> dof.multiplicity() * Math.pow(h, d - 4 + 2 * dof.derivatives()))
             .toArray());
   }
 }

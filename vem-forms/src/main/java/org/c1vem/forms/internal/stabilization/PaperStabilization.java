@@ -38,7 +38,7 @@ public final class PaperStabilization implements Stabilization, ClosedFormStabil
       int k = dofs.get(i).entityDimension();
       int j = dofs.get(i).derivatives();
       // As printed, s¹ sums over an edge's d − 1 normals, and counts the value once for each.
-      int count = k == d ? 0 : k == 1 && j == 0 ? d - 1 : 1;
+      int count = k == d ? 0 : k == 1 && j == 0 ? d - 1 : dofs.get(i).multiplicity();
       matrix.set(i, i, count * dofs.get(i).entityMeasure() * power(h, d - 4 + 2 * j - k));
     }
     return matrix;

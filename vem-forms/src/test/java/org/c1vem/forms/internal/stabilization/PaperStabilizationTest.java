@@ -11,7 +11,11 @@ import net.jqwik.api.constraints.IntRange;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.spaces.internal.PaperSpaces;
+import org.c1vem.spaces.Layouts;
+import org.c1vem.spaces.VirtualSpace;
+import org.c1vem.spaces.internal.QuadraticSpace;
+import org.c1vem.spaces.internal.Recipe;
+import org.c1vem.spaces.internal.RecursiveSpace;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -20,7 +24,7 @@ class PaperStabilizationTest {
   @Property(tries = 30, seed = "3")
   void theStabilizedMatrixAgrees(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
     Polytope cell = Polytope.polygon(star(sides, new Random(seed)));
-    LocalSpace general = new PaperSpaces().byRecursion(cell, 2);
+    LocalSpace general = new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2));
     var stabilization = new PaperStabilization();
     DMatrixRMaj remainder = CommonOps_DDRM.identity(3 * sides);
     CommonOps_DDRM.multAdd(-1, general.basisDofs(), general.projection(), remainder);
@@ -30,7 +34,7 @@ class PaperStabilizationTest {
         remainder,
         CommonOps_DDRM.mult(stabilization.matrix(general), remainder, null),
         expected);
-    assertThat(stabilization.onRemainders(new PaperSpaces().on(cell, 2), 2.5))
+    assertThat(stabilization.onRemainders(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), 2.5))
         .containsExactly(expected.data, within(1e-11));
   }
 
@@ -48,7 +52,7 @@ class PaperStabilizationTest {
   @Test
   void weighsTheDegreesOfFreedomByPowersOfTheDiameter() {
     LocalSpace square =
-        new PaperSpaces().on(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}), 2);
+        new QuadraticSpace(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}));
     double[] weights = {0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1};
     for (Stabilization stabilization :
         List.of(

@@ -9,7 +9,7 @@ import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.spaces.internal.PaperLayout;
+import org.c1vem.spaces.Layouts;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -25,7 +25,7 @@ class InterpolationsTest {
       implements Interpolation.Request {
     @Override
     public DofLayout layout() {
-      return PaperLayout.of(2, order);
+      return Layouts.paper(2, order);
     }
   }
 

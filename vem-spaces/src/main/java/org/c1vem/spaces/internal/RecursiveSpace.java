@@ -11,21 +11,23 @@ import org.c1vem.api.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The paper's V_h,K on a polygon or polyhedron, at any order. */
-final class VirtualSpace implements LocalSpace {
+/** The virtual space of any recipe, on a polygon or polyhedron. */
+public final class RecursiveSpace implements LocalSpace {
   /** The largest entry of Π²_m(basis) − I that round-off is allowed to leave. */
   private static final double LARGEST_DEFECT = 1e-3;
 
+  private final Recipe recipe;
   private final PolynomialBasis basis;
   private final DofLayout layout;
   private final List<EntityMaps> facets;
   private final DMatrixRMaj basisDofs;
   private final Projectors projectors;
 
-  /** Builds the space from the maps of the cell's facets. */
-  VirtualSpace(Polytope cell, int order, List<EntityMaps> facets) {
-    ByParts parts = new ByParts(cell, order, facets);
-    this.facets = facets;
+  public RecursiveSpace(Polytope cell, Recipe recipe) {
+    recipe.moments().requireEnoughFor(recipe.order());
+    this.recipe = recipe;
+    facets = cell.facets().stream().map(recipe::facetMaps).toList();
+    ByParts parts = new ByParts(cell, recipe, facets);
     basis = parts.basis;
     layout = parts.layout;
     basisDofs = layout.dofsOf(basis);
@@ -54,8 +56,10 @@ final class VirtualSpace implements LocalSpace {
    * subtracts each one's error on Π²_m v, which changes nothing on an exact cell.
    */
   private void removeDefect() {
-    DMatrixRMaj identity = CommonOps_DDRM.identity(basis.size());
-    DMatrixRMaj image = CommonOps_DDRM.mult(projection(), basisDofs, null);
+    int size = projection().numRows;
+    DMatrixRMaj identity = CommonOps_DDRM.identity(size);
+    DMatrixRMaj dofs = Dense.columns(basisDofs, 0, size);
+    DMatrixRMaj image = CommonOps_DDRM.mult(projection(), dofs, null);
     double defect = CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(image, identity, null));
     if (!(defect <= LARGEST_DEFECT) && !(warp(cell()) > 1e-12 && defect < 0.5)) {
       throw new ComputationException(
@@ -66,18 +70,18 @@ final class VirtualSpace implements LocalSpace {
     }
     CommonOps_DDRM.invert(image);
     projection().setTo(CommonOps_DDRM.mult(image, projection(), null));
-    makeExact(value(), identity);
+    makeExact(dofs, value(), identity);
     for (int i = 0; i < cell().dimension(); i++) {
-      makeExact(gradient(i), basis.derivative(i));
+      makeExact(dofs, gradient(i), basis.derivative(i));
       for (int j = 0; j <= i; j++) {
-        makeExact(hessian(i, j), basis.differentiate(basis.derivative(i), j));
+        makeExact(dofs, hessian(i, j), basis.differentiate(basis.derivative(i), j));
       }
     }
   }
 
-  private void makeExact(DMatrixRMaj operator, DMatrixRMaj onBasis) {
-    DMatrixRMaj defect = Dense.rows(onBasis, operator.numRows);
-    CommonOps_DDRM.multAdd(-1, operator, basisDofs, defect);
+  private void makeExact(DMatrixRMaj dofs, DMatrixRMaj operator, DMatrixRMaj onBasis) {
+    DMatrixRMaj defect = Dense.rows(Dense.columns(onBasis, 0, dofs.numCols), operator.numRows);
+    CommonOps_DDRM.multAdd(-1, operator, dofs, defect);
     CommonOps_DDRM.multAdd(defect, projection(), operator);
   }
 
@@ -88,7 +92,7 @@ final class VirtualSpace implements LocalSpace {
 
   @Override
   public int order() {
-    return basis.degree();
+    return recipe.order();
   }
 
   @Override
@@ -133,8 +137,12 @@ final class VirtualSpace implements LocalSpace {
 
   @Override
   public DMatrixRMaj normalTrace(int facet) {
-    return onCellDofs(
-        layout, cell(), facet, facets.get(facet).slope(cell().facets().get(facet).normal(0)));
+    return normalTrace(recipe, cell(), facet, facets.get(facet));
+  }
+
+  static DMatrixRMaj normalTrace(Recipe recipe, Polytope cell, int facet, EntityMaps maps) {
+    DMatrixRMaj slope = maps.slope(cell.facets().get(facet).normal(0));
+    return onCellDofs(recipe.moments().layout, cell, facet, Dense.rows(slope, recipe.normalTraceSize()));
   }
 
   /** Extends an operator on a facet's degrees of freedom to all of the cell's. */

@@ -1,0 +1,41 @@
+package org.c1vem.spaces;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.element.DofLayout;
+
+/** Ready-made degrees of freedom. */
+public final class Layouts {
+  private static final Map<Integer, DofLayout> PAPER = new ConcurrentHashMap<>();
+
+  private Layouts() {}
+
+  /**
+   * Returns those of the paper's definitions 5.1 and 5.2, in 2D or 3D, at an order m ≥ 2.
+   *
+   * <pre>
+   * vertex:      v, ∂v/∂x, ∂v/∂y (, ∂v/∂z)
+   * edge, face:  moments of v to degree m − 4, then of each normal derivative to degree m − 3
+   * cell:        moments of v to degree m − 4
+   * </pre>
+   */
+  public static DofLayout paper(int dimension, int order) {
+    if (dimension < 2 || dimension > 3 || order < 2) {
+      throw new InvalidInputException(
+          "the paper's layout needs 2D or 3D and an order of at least 2, not " + dimension + "D and " + order);
+    }
+    DofLayout known = PAPER.get(4 * order + dimension);
+    if (known != null) {
+      return known;
+    }
+    DofLayout.Builder layout = DofLayout.builder(dimension);
+    for (int k = 0; k <= dimension; k++) {
+      layout.moments(k, k == 0 ? 0 : order - 4);
+      for (int normal = 0; normal < dimension - k; normal++) {
+        layout.moments(k, k == 0 ? 0 : order - 3, normal);
+      }
+    }
+    return PAPER.computeIfAbsent(4 * order + dimension, key -> layout.build());
+  }
+}

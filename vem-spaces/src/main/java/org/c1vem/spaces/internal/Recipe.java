@@ -1,0 +1,38 @@
+package org.c1vem.spaces.internal;
+
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.spaces.Layouts;
+
+/** All that defines a space but the polytope: the moments, m, and the projections' degrees. */
+public record Recipe(Moments moments, int order, int value, int gradient, int hessian) {
+  /** Returns the paper's recipe. */
+  public static Recipe paper(int dimension, int order) {
+    return new Recipe(new Moments(Layouts.paper(dimension, order)), order, order, order - 1, order - 2);
+  }
+
+  int highestDegree() {
+    return Math.max(value, Math.max(gradient, hessian));
+  }
+
+  /** Returns what a face must supply for integration by parts on its cell. */
+  Recipe onFaces() {
+    return new Recipe(
+        moments,
+        order,
+        Math.max(Math.max(order, moments.degree(2)), Math.max(gradient, hessian - 1)),
+        Math.max(Math.max(order - 1, moments.degree(2, 0)), hessian),
+        order - 2);
+  }
+
+  /** Returns the number of coefficients of the normal derivative on a cell's facet. */
+  int normalTraceSize() {
+    return moments.layout.dimension() == 2
+        ? EdgeSpace.size(moments, 0)
+        : PolynomialBasis.size(2, onFaces().gradient);
+  }
+
+  EntityMaps facetMaps(Polytope facet) {
+    return facet.dimension() == 1 ? EdgeSpace.maps(facet, moments) : SharedFaces.maps(facet, onFaces());
+  }
+}
