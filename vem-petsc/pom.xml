@@ -19,5 +19,10 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-tck</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

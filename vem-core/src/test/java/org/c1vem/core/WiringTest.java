@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +91,16 @@ class WiringTest {
   }
 
   @Test
+  void aPluginClassThatNoServicesFileListsGetsAHint() throws IOException {
+    String name = Curious.class.getName();
+    assertThat(Plugins.load(List.of(jar("# none"))).warnings())
+        .singleElement()
+        .asString()
+        .contains("plugin.jar: " + name, "META-INF/services/" + Stabilization.class.getName());
+    assertThat(Plugins.load(List.of(jar(name + " # listed"))).warnings()).isEmpty();
+  }
+
+  @Test
   void brokenJarsAreNamed() throws IOException {
     Path text = Files.writeString(folder.resolve("text.jar"), "no zip");
     assertThatThrownBy(() -> Plugins.load(List.of(text)))
@@ -106,6 +117,11 @@ class WiringTest {
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       out.putNextEntry(new JarEntry("META-INF/services/" + Stabilization.class.getName()));
       out.write(provider.getBytes(StandardCharsets.UTF_8));
+      String file = Curious.class.getName().replace('.', '/') + ".class";
+      out.putNextEntry(new JarEntry(file));
+      try (InputStream bytes = Curious.class.getResourceAsStream("/" + file)) {
+        bytes.transferTo(out);
+      }
     }
     return jar;
   }

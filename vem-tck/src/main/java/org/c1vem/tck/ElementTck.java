@@ -10,7 +10,7 @@ import org.c1vem.core.Scheme;
 
 /**
  * The specification of an {@link Element}: unisolvence, polynomial consistency, projector
- * idempotence and C¹ conformity, and with a stabilisation all that {@link StabilizationTck} checks.
+ * idempotence, C¹ conformity, the degrees of freedom and Green's formulas, and with a stabilisation all that {@link StabilizationTck} checks.
  */
 public abstract class ElementTck extends SchemeTck {
   /** For subclasses. */
@@ -47,5 +47,16 @@ public abstract class ElementTck extends SchemeTck {
   @Property(seed = "8", tries = 12)
   final void c1Conformity(@ForAll("randomCells") Polytope cell) {
     check(Assumption.C1_CONFORMITY, cell);
+  }
+
+
+  @Property(seed = "14", tries = 12)
+  final void degreesOfFreedom(@ForAll("randomCells") Polytope cell) {
+    check(Assumption.DEGREES_OF_FREEDOM, cell);
+  }
+
+  @Property(seed = "15", tries = 12)
+  final void greensFormulas(@ForAll("randomCells") Polytope cell) {
+    check(Assumption.GREENS_FORMULAS, cell);
   }
 }

@@ -8,7 +8,10 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.core.Verification;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.Meshes;
 
 /** What the kits share. */
 final class Kits {
@@ -35,5 +38,15 @@ final class Kits {
     if (!result.passed()) {
       throw new AssertionError("'" + plugin.name() + "': " + result);
     }
+  }
+
+
+  /** Returns a small grid, a Voronoi mesh and a mesh of non-convex cells, of (−1, 1)^d. */
+  static List<Mesh> meshes(int dimension) {
+    Domain cube = Domain.cube(dimension);
+    return List.of(
+        Meshes.grid(cube, dimension == 2 ? 4 : 2),
+        Meshes.voronoi(cube, dimension == 2 ? 12 : 4, 1),
+        Meshes.generate("nonconvex:2", cube, 1));
   }
 }

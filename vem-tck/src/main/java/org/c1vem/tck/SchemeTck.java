@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Domain;
@@ -23,7 +24,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 
 /**
- * The properties and hooks that {@link ElementTck} and {@link StabilizationTck} share. Extend one
+ * The properties and hooks that {@link ElementTck}, {@link StabilizationTck} and {@link InterpolationTck} share. Extend one
  * of those. Each random cell is checked at every order, and the seeds are fixed.
  */
 @PropertyDefaults(tries = 24, edgeCases = EdgeCasesMode.NONE)
@@ -58,14 +59,11 @@ public abstract class SchemeTck {
    * Voronoi mesh and a mesh of non-convex cells.
    */
   protected List<Mesh> meshes(int dimension) {
-    Domain cube = Domain.cube(dimension);
-    return List.of(
-        Meshes.grid(cube, dimension == 2 ? 4 : 2),
-        Meshes.voronoi(cube, dimension == 2 ? 12 : 4, 1),
-        Meshes.generate("nonconvex:2", cube, 1));
-  }
+    
+    return Kits.meshes(dimension);
+}
 
-  /**
+/**
    * Returns a mesh with n cells along each axis, for the convergence rate. The default is a grid.
    */
   protected Mesh uniformMesh(int dimension, int n) {
@@ -86,6 +84,16 @@ public abstract class SchemeTck {
   @Provide
   final Arbitrary<Polytope> randomCells() {
     return Kits.cells(dimensions(), this::cells);
+  }
+
+  @Property(seed = "9", tries = 6)
+  final void operatorShapes(@ForAll("randomCells") Polytope cell) {
+    check(Assumption.OPERATOR_SHAPES, cell);
+  }
+
+  @Property(seed = "10", tries = 3, shrinking = ShrinkingMode.OFF)
+  final void threadSafety(@ForAll("randomCells") Polytope cell) {
+    check(Assumption.THREAD_SAFETY, cell);
   }
 
   @Property(seed = "1")

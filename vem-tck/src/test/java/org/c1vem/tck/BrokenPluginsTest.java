@@ -8,6 +8,7 @@ import net.jqwik.api.Arbitrary;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Element;
+import org.c1vem.api.element.ForwardingLocalSpace;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
@@ -22,7 +23,6 @@ import org.c1vem.tck.Faults.Broken;
 import org.c1vem.tck.Faults.BrokenElement;
 import org.c1vem.tck.Faults.BrokenQuadrature;
 import org.c1vem.tck.Faults.BrokenStabilization;
-import org.c1vem.tck.Faults.Forwarding;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 
@@ -114,10 +114,10 @@ class BrokenPluginsTest {
     Plugin plugin =
         new BrokenElement(
             space ->
-                new Forwarding(space) {
+                new ForwardingLocalSpace(space) {
                   @Override
                   public DMatrixRMaj projection() {
-                    DMatrixRMaj projection = super.projection();
+                    DMatrixRMaj projection = super.projection().copy();
                     scale(1 + 1e-8, projection);
                     return projection;
                   }
@@ -135,10 +135,10 @@ class BrokenPluginsTest {
     Plugin plugin =
         new BrokenElement(
             space ->
-                new Forwarding(space) {
+                new ForwardingLocalSpace(space) {
                   @Override
                   public DMatrixRMaj normalTrace(int facet) {
-                    DMatrixRMaj trace = super.normalTrace(facet);
+                    DMatrixRMaj trace = super.normalTrace(facet).copy();
                     double[] own = cell().facets().get(facet).normal(0);
                     scale(Vectors.dot(own, cell().outwardNormal(facet)), trace);
                     return trace;
@@ -153,7 +153,7 @@ class BrokenPluginsTest {
     Plugin plugin =
         new BrokenElement(
             space ->
-                new Forwarding(space) {
+                new ForwardingLocalSpace(space) {
                   @Override
                   public DMatrixRMaj trace(int facet) {
                     return basis().restrict(projection(), cell().facets().get(facet), order());
@@ -169,13 +169,13 @@ class BrokenPluginsTest {
     Plugin plugin =
         new BrokenElement(
             space ->
-                new Forwarding(space) {
+                new ForwardingLocalSpace(space) {
                   @Override
                   public DMatrixRMaj gradient(int i) {
                     return basis().differentiate(projection(), i);
                   }
                 });
-    assertThat(failure(Elements.class, "c1Conformity", plugin))
+    assertThat(failure(Elements.class, "greensFormulas", plugin))
         .contains("gradient(0) differs from Green's formula");
     holds(Elements.class, "polynomialConsistency", plugin);
   }

@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.element.Element;
+import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Method;
@@ -49,6 +51,9 @@ class BuiltInPluginsTest {
     /** The elements' runs cover every order. For the rest, -Dvem.allOrders=true takes a minute. */
     @Override
     protected List<Integer> orders(int dimension) {
+      if (isNone()) {
+        return dimension == 2 ? List.of(2) : List.of();
+      }
       List<Integer> quick = dimension == 2 ? List.of(2, 3, 6) : List.of(2, 3);
       return super.orders(dimension).stream()
           .filter(order -> Boolean.getBoolean("vem.allOrders") || quick.contains(order))
@@ -58,6 +63,17 @@ class BuiltInPluginsTest {
     @Override
     protected double beta(int dimension, int order) {
       return claimedBeta(stabilization().name(), order);
+    }
+
+    @Override
+    protected void configure(Scheme.Builder scheme) {
+      if (isNone()) {
+        scheme.element(Variants.STABILIZATION_FREE);
+      }
+    }
+
+    private boolean isNone() {
+      return stabilization().name().equals("none");
     }
   }
 
@@ -99,6 +115,51 @@ class BuiltInPluginsTest {
     protected LinearSolver solver() {
       return KitRuns.subject(LinearSolver.class);
     }
+  }
+
+  static class Forms extends FormTck {
+    @Override
+    protected Form form() {
+      return KitRuns.subject(Form.class);
+    }
+
+    @Override
+    protected List<Integer> orders(int dimension) {
+      return quick(super.orders(dimension), dimension);
+    }
+  }
+
+  static class Interpolations extends InterpolationTck {
+    @Override
+    protected Interpolation interpolation() {
+      return KitRuns.subject(Interpolation.class);
+    }
+
+    @Override
+    protected List<Integer> orders(int dimension) {
+      return quick(super.orders(dimension), dimension);
+    }
+
+    @Override
+    protected double beta(int dimension, int order) {
+      return claimedBeta("paper", order);
+    }
+  }
+
+  private static List<Integer> quick(List<Integer> orders, int dimension) {
+    return orders.stream()
+        .filter(order -> dimension == 2 || order == 2 || Boolean.getBoolean("vem.allOrders"))
+        .toList();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> forms() {
+    return through(Forms.class, Form.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> interpolations() {
+    return through(Interpolations.class, Interpolation.class);
   }
 
   @TestFactory

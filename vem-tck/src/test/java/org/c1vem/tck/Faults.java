@@ -8,7 +8,6 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
-import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.Plugins;
@@ -86,62 +85,4 @@ final class Faults {
     }
   }
 
-  /** Passes every call on; a fault overrides one. */
-  static class Forwarding implements LocalSpace {
-    private final LocalSpace right;
-
-    Forwarding(LocalSpace right) {
-      this.right = right;
-    }
-
-    @Override
-    public Polytope cell() {
-      return right.cell();
-    }
-
-    @Override
-    public int order() {
-      return right.order();
-    }
-
-    @Override
-    public DofLayout layout() {
-      return right.layout();
-    }
-
-    @Override
-    public PolynomialBasis basis() {
-      return right.basis();
-    }
-
-    @Override
-    public DMatrixRMaj projection() {
-      return right.projection().copy();
-    }
-
-    @Override
-    public DMatrixRMaj value() {
-      return right.value();
-    }
-
-    @Override
-    public DMatrixRMaj gradient(int i) {
-      return right.gradient(i);
-    }
-
-    @Override
-    public DMatrixRMaj hessian(int i, int j) {
-      return right.hessian(i, j).copy();
-    }
-
-    @Override
-    public DMatrixRMaj trace(int facet) {
-      return right.trace(facet);
-    }
-
-    @Override
-    public DMatrixRMaj normalTrace(int facet) {
-      return right.normalTrace(facet);
-    }
   }
-}

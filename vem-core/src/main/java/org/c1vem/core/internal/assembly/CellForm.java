@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Operator;
@@ -109,7 +110,7 @@ final class CellForm implements Terms {
     for (int q = 0; q < coefficients.length; q++) {
       Jet jet = iterate == null ? zero : iterate.at(values, q);
       Coefficients k = equation.at(Site.of(index, rule.point(q)), choosesControls ? jet : zero);
-      coefficients[q] = k;
+      coefficients[q] = q == 0 ? fitting(k) : k;
       Kernels.addRow(
           moments, rule.weight(q) * (iterate == null ? k.f() : -k.residual(jet)), values, q);
     }
@@ -118,6 +119,15 @@ final class CellForm implements Terms {
       products.add(
           new Product(trialMoments(coefficients, lowerOrder, values, tests.numRows), tests));
     }
+  }
+
+  private Coefficients fitting(@Nullable Coefficients k) {
+    int d = cell.dimension();
+    if (k == null || k.a().length != d || k.a()[d - 1].length != d || k.b().length != d) {
+      throw new ComputationException(
+          "the form's Equation.at() must return a " + d + " by " + d + " matrix A, and a b of length " + d);
+    }
+    return k;
   }
 
   @Override
