@@ -138,11 +138,11 @@ public final class Verification {
     if (cell.dimension() != parts.dimension() || cell.ambientDimension() != parts.dimension()) {
       throw new IllegalArgumentException(place + " is not a cell in " + parts.dimension() + "D");
     }
-    String degree = place + ", at degree " + parts.quadratureDegree();
+    Supplier<String> degree = () -> place + ", at degree " + parts.ruleDegree(cell);
     return switch (assumption) {
-      case QUADRATURE_EXACTNESS -> guarded(degree, () -> Rules.exactness(parts, cell));
-      case NON_NEGATIVE_WEIGHTS -> guarded(degree, () -> Rules.weights(parts, cell));
-      case POINTS_INSIDE -> guarded(degree, () -> Rules.points(parts, cell));
+      case QUADRATURE_EXACTNESS -> guarded(degree.get(), () -> Rules.exactness(parts, cell));
+      case NON_NEGATIVE_WEIGHTS -> guarded(degree.get(), () -> Rules.weights(parts, cell));
+      case POINTS_INSIDE -> guarded(degree.get(), () -> Rules.points(parts, cell));
       default -> guarded(at(place), () -> measure(assumption, new Specimen(parts, cell)));
     };
   }

@@ -7,7 +7,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
-import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.tck.Cells;
 import org.c1vem.tck.ElementTck;
 
 class ArgyrisTest extends ElementTck {
@@ -28,6 +28,6 @@ class ArgyrisTest extends ElementTck {
 
   @Override
   protected Mesh uniformMesh(int dimension, int n) {
-    return Meshes.generate("simplex:" + n, Domain.cube(dimension), 1);
+    return Meshes.generate("triangles:" + n, Domain.cube(dimension), 1);
   }
 }

@@ -9,6 +9,8 @@ import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 
 /**
@@ -65,6 +67,26 @@ public record Parts(
     return options.quadratureDegree() != null
         ? quadratureDegree
         : Math.max(quadratureDegree, Math.min(quadrature.maxDegree(), 2 * hessianDegree));
+  }
+
+  /** Returns the degree that a solve uses on a cell. */
+  public int ruleDegree(Polytope cell) {
+    return ruleDegree(hessianDegree(cell));
+  }
+
+  /** Returns 0 if the element fails on the cell, which assembly and the checks report in place. */
+  int hessianDegree(Polytope cell) {
+    int coefficients;
+    try {
+      coefficients = element.space(cell, order).hessian(0, 0).numRows;
+    } catch (RuntimeException reportedElsewhere) {
+      return 0;
+    }
+    int degree = 0;
+    while (PolynomialBasis.size(dimension, degree) < coefficients) {
+      degree++;
+    }
+    return degree;
   }
 
   /** Returns what is needed to repeat a run, under the names of the command line's options. */

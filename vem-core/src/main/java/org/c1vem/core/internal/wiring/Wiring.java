@@ -54,7 +54,9 @@ public final class Wiring {
     mesh.notes().forEach(warnings::add);
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
-    Parts parts = parts(mesh.dimension(), first.order(), form.quadratureDegree(first.order()));
+    // Hessians of a raised degree may need another rule than the one that suffices for the form.
+    int wanted = Math.max(form.quadratureDegree(first.order()), 2 * first.hessianDegree(mesh.cell(0)));
+    Parts parts = parts(mesh.dimension(), first.order(), wanted);
     int needed = parts.element().quadratureDegree(parts.order());
     if (parts.quadratureDegree() < needed) {
       warnings.add(

@@ -22,14 +22,15 @@ public final class Rules {
    */
   public static Finding exactness(Parts parts, Polytope cell) {
     Tolerance tolerance = Tolerance.of(cell);
+    int degree = parts.ruleDegree(cell);
     Finding worst = Finding.NONE;
     for (int k = cell.dimension(); k > 0; k--) {
       Polytope part = cell.entities(k).get(0);
-      QuadratureRule rule = parts.quadrature().rule(part, parts.quadratureDegree());
+      QuadratureRule rule = parts.quadrature().rule(part, degree);
       String where = k == cell.dimension() ? "the cell" : k == 1 ? "edge 0" : "face 0";
       for (double[] direction : directions(part)) {
         Ridge ridge = Ridge.across(part, direction, 1);
-        double[] errors = integrals(part, ridge, parts.quadratureDegree());
+        double[] errors = integrals(part, ridge, degree);
         for (int q = 0; q < rule.size(); q++) {
           double s = ridge.argument(rule.point(q));
           double term = rule.weight(q);
@@ -47,7 +48,7 @@ public final class Rules {
   }
 
   public static Finding weights(Parts parts, Polytope cell) {
-    QuadratureRule rule = parts.quadrature().rule(cell, parts.quadratureDegree());
+    QuadratureRule rule = parts.quadrature().rule(cell, parts.ruleDegree(cell));
     for (int q = 0; q < rule.size(); q++) {
       if (!(rule.weight(q) >= 0)) {
         return Finding.fail(
@@ -61,7 +62,7 @@ public final class Rules {
   }
 
   public static Finding points(Parts parts, Polytope cell) {
-    QuadratureRule rule = parts.quadrature().rule(cell, parts.quadratureDegree());
+    QuadratureRule rule = parts.quadrature().rule(cell, parts.ruleDegree(cell));
     double margin = Math.min(Tolerance.CEILING, Tolerance.of(cell).noise()) * cell.diameter();
     for (int q = 0; q < rule.size(); q++) {
       if (!Vectors.isFinite(rule.point(q)) || !cell.contains(rule.point(q), margin)) {
