@@ -40,7 +40,7 @@ public enum Assumption {
   POINTS_INSIDE("points inside", Subject.CELL),
   /** The interpolation keeps the degrees of freedom of a polynomial of degree m. */
   INTERPOLATION_CONSISTENCY("interpolation consistency", Subject.CELL),
-  /** The interpolation is linear. */
+  /** The interpolation is linear, on functions that the cell resolves. */
   INTERPOLATION_LINEARITY("interpolation linearity", Subject.CELL),
   /** A function that is zero on the boundary gets no values there. */
   INTERPOLATION_BOUNDARY_VALUES("zero boundary values", Subject.CELL),

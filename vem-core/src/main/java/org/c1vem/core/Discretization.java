@@ -2,6 +2,7 @@ package org.c1vem.core;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
@@ -29,6 +30,7 @@ public final class Discretization {
   private final Supplier<ResolvedData> data;
   private final Assembly assembly;
   private final double setupSeconds;
+  private final Optional<String> doubt;
 
   Discretization(Setup setup) {
     this(setup, null);
@@ -39,7 +41,7 @@ public final class Discretization {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
-    Screening.run(setup);
+    doubt = Screening.run(setup);
     parts.progress("numbering the unknowns");
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
@@ -83,7 +85,12 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    try {
+      return new Solution(setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    } catch (ComputationException e) {
+      // No solution will carry the warning, which may well be the cause.
+      throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);
+    }
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */

@@ -82,7 +82,7 @@ final class Mutant extends ForwardingLocalSpace {
 
   @Override
   public DMatrixRMaj hessian(int i, int j) {
-    return result("hessian(" + Math.max(i, j) + ", " + Math.min(i, j) + ")", super.hessian(i, j));
+    return result("hessian(" + i + ", " + j + ")", super.hessian(i, j));
   }
 
   @Override

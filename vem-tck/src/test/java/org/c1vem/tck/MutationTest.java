@@ -75,7 +75,8 @@ class MutationTest {
     plant("above m − 2", Variants.RAISED, "hessian", Mutant.scaledAbove(-2, 1.5), GREENS_FORMULAS);
     plant("above m + 2", Variants.FAR_RAISED, "hessian", Mutant.scaledAbove(2, 1.5), GREENS_FORMULAS);
     plant("above m − 1", Variants.RAISED, "gradient", Mutant.scaledAbove(-1, 1.5), GREENS_FORMULAS);
-    plant("mean", Variants.RICH_CELLS, "value()", Mutant.hidden(rows -> 0), DEGREES_OF_FREEDOM);
+    plant("own moments", Variants.OWN_MOMENTS, "hessian", Mutant.scaledAbove(2, 1.5), GREENS_FORMULAS);
+ plant("mean", Variants.RICH_CELLS, "value()", Mutant.hidden(rows -> 0), DEGREES_OF_FREEDOM);
     plant("degree 1", PAPER, "value()", Mutant.hidden(rows -> 1), GREENS_FORMULAS);
     plant("favours a vertex", PAPER, "projection()", Mutant.hidden(rows -> 0), SCALING);
     return inBothDimensions();
@@ -111,7 +112,8 @@ class MutationTest {
     plant("in a buffer", (s, m) -> into(buffer, m), THREAD_SAFETY, matrix);
     plant("zero", Mutant.scaledAbove(-9, 0), STABILIZATION_KERNEL, matrix);
     plant("negative", Mutant.scaledAbove(-9, -1), STABILIZATION_KERNEL, matrix);
-    plant("skew", (s, m) -> added(m, 0, 1, 1e-6), SYMMETRY, matrix);
+    plant("blind to the cell's moments", Variants.RICH_CELLS, STABILIZATION_KERNEL, matrix);
+ plant("skew", (s, m) -> added(m, 0, 1, 1e-6), SYMMETRY, matrix);
     plant("a power of h", (s, m) -> Mutant.scaledAbove(-9, s.cell().diameter()).of(s, m), SCALING, "the stabilisation");
     plant("favours a vertex", (s, m) -> added(m, 0, 0, 1), INVARIANCE, "the stabilisation");
     return inBothDimensions();
@@ -132,7 +134,7 @@ class MutationTest {
     for (Variant variant :
         List.of(
             PAPER, padded, Variants.RAISED, Variants.FAR_RAISED, Variants.RAISED_VALUE, Variants.L2_PROJECTOR,
-            Variants.VERTEX_HESSIANS, Variants.RICH_EDGES, Variants.RICH_CELLS)) {
+            Variants.VERTEX_HESSIANS, Variants.RICH_EDGES, Variants.RICH_CELLS, Variants.OWN_MOMENTS)) {
       tests.add(holds(variant, PENTAGON, 2));
       tests.add(holds(variant, PENTAGON, 5));
       tests.add(holds(variant, PYRAMID, 3));
@@ -148,7 +150,7 @@ class MutationTest {
   @Test
   void anElementNeedNotSayThatItNeedsNoStabilization() {
     Variant silent = new Variant("silent", Layouts::paper, true, Variants.STABILIZATION_FREE.spaces());
-    assertThat(firstFailure(Scheme.builder().element(silent).stabilization("none").order(2), PENTAGON)).isEmpty();
+    assertThat(firstFailure(Scheme.builder().element(silent).stabilization(changed(Mutant.scaledAbove(-9, 0))).order(2), PENTAGON)).isEmpty();
   }
 
   /** A buffer under a lock is correct. */
@@ -180,9 +182,12 @@ class MutationTest {
   }
 
   private void plant(String name, Mutant.Change change, Assumption check, String says) {
+    faults.add(new Fault(name, () -> Scheme.builder().stabilization(changed(change)), check, says));
+  }
+
+  private static Stabilization changed(Mutant.Change change) {
     Stabilization right = Faults.builtIn(Stabilization.class, "paper");
-    Stabilization broken =
-        new Stabilization() {
+    return new Stabilization() {
           @Override
           public String name() {
             return "broken";
@@ -193,7 +198,6 @@ class MutationTest {
             return change.of(space, right.matrix(space));
           }
         };
-    faults.add(new Fault(name, () -> Scheme.builder().stabilization(broken), check, says));
   }
 
   private Stream<DynamicTest> inBothDimensions() {
@@ -215,7 +219,7 @@ class MutationTest {
     String name = variant + " at order " + order + " in " + cell.dimension() + "D";
     return DynamicTest.dynamicTest(
         name,
-        () -> assertThat(firstFailure(Scheme.builder().element(variant).order(order), cell)).as(name).isEmpty());
+        () -> assertThat(firstFailure(Scheme.builder().element(variant).order(order).stabilization(variant.needsStabilization() ? "dofi-dofi" : "none"), cell)).as(name).isEmpty());
   }
 
   private static Optional<String> firstFailure(Scheme.Builder scheme, Polytope cell) {

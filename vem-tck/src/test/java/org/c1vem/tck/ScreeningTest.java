@@ -9,7 +9,9 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.Discretization;
 import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Meshes;
 import org.ejml.data.DMatrixRMaj;
@@ -19,6 +21,10 @@ import org.junit.jupiter.api.Test;
 /** What a solve says of an element that nobody has verified. */
 class ScreeningTest {
   private static List<String> warnings(Element element, int order, String mesh, int dimension) {
+    return system(element, order, mesh, dimension).solve().warnings();
+  }
+
+  private static Discretization system(Element element, int order, String mesh, int dimension) {
     Problem problem =
         Problem.builder(dimension)
             .diffusion(site -> IntStream.range(0, dimension).mapToObj(i -> Vectors.axis(dimension, i)).toArray(double[][]::new))
@@ -26,15 +32,15 @@ class ScreeningTest {
             .boundary(0)
             .build();
     return Scheme.builder().element(element).order(order).threads(1).build()
-        .discretize(problem, Meshes.generate(mesh, Domain.cube(dimension), 1))
-        .solve()
-        .warnings();
+        .discretize(problem, Meshes.generate(mesh, Domain.cube(dimension), 1));
   }
 
   @Test
   void morleysElementIsNotConforming() {
-    assertThat(warnings(Variants.MORLEY, 2, "triangles:4", 2))
-        .anyMatch(warning -> warning.startsWith("the element 'morley' is not C¹-conforming: trace("));
+    String doubt = "the element 'morley' is not C¹-conforming: trace(";
+    assertThat(system(Variants.MORLEY, 2, "triangles:4", 2).interpolate(x -> Jet.constant(2, 0)).warnings())
+        .anyMatch(warning -> warning.startsWith(doubt));
+    assertThatThrownBy(() -> warnings(Variants.MORLEY, 2, "triangles:4", 2)).hasMessageContainingAll("singular", doubt);
   }
 
   @Test

@@ -62,11 +62,16 @@ final class Variants {
   static final Variant L2_PROJECTOR =
       virtual("L² projector", Layouts::paper, (space, m) -> space.projector(LocalSpace::value));
   static final Variant VERTEX_HESSIANS =
-      virtual("vertex Hessians", (d, m) -> layout(d, true, m - 6, m - 5, m - 4), (space, m) -> space);
+      virtual("vertex Hessians", (d, m) -> layout(d, true, m - 6, m - 5, m - 4, m - 4), (space, m) -> space);
   static final Variant RICH_EDGES =
-      virtual("rich edges", (d, m) -> layout(d, false, m - 3, m - 3, m - 4), (space, m) -> space);
+      virtual("rich edges", (d, m) -> layout(d, false, m - 3, m - 3, m - 4, m - 4), (space, m) -> space);
   static final Variant RICH_CELLS =
-      virtual("rich cells", (d, m) -> layout(d, false, m - 4, m - 2, m - 2), (space, m) -> space);
+      virtual("rich cells", (d, m) -> layout(d, false, m - 4, m - 2, m - 2, m - 2), (space, m) -> space);
+  /** Its Hessians use moments of v above degree m that are not zero, and that value() leaves out. */
+  static final Variant OWN_MOMENTS =
+      virtual("own moments", (d, m) -> layout(d, false, m - 4, m - 3, m - 4, m + 1), (space, m) -> space.hessianDegree(m + 3))
+          .changed(s -> new Mutant(s, "value", (right, value) -> CommonOps_DDRM.extract(value, 0, PolynomialBasis.size(s.cell().dimension(), s.order()), 0, value.numCols)));
+
   static final Variant STABILIZATION_FREE =
       new Variant(
           "stabilization-free",
@@ -74,7 +79,7 @@ final class Variants {
           false,
           (cell, layout, m) -> VirtualSpace.on(cell, layout, m).hessianDegree(m + cell.count(0) - 2).build());
   static final Variant ARGYRIS =
-      new Variant("argyris", (d, m) -> layout(2, true, -1, 0, -1), true, Variants::finite);
+      new Variant("argyris", (d, m) -> layout(2, true, -1, 0, -1, -1), true, Variants::finite);
   static final Variant MORLEY =
       new Variant("morley", (d, m) -> DofLayout.builder(2).atVertices().moments(1, 0, 0).build(), true, Variants::finite);
 
@@ -94,7 +99,7 @@ final class Variants {
   }
 
   /** Takes the degrees of the moments of v and of ∂v/∂n on edges, and of v on faces and cells. */
-  static DofLayout layout(int d, boolean hessians, int values, int slopes, int inside) {
+  static DofLayout layout(int d, boolean hessians, int values, int slopes, int faces, int inside) {
     DofLayout.Builder layout = DofLayout.builder(d).atVertices();
     for (int i = 0; i < d; i++) {
       layout.atVertices(i);
@@ -102,9 +107,9 @@ final class Variants {
         layout.atVertices(j, i);
       }
     }
-    layout.moments(1, slopes, 0).moments(1, values).moments(2, inside);
+    layout.moments(1, slopes, 0).moments(1, values).moments(d, inside);
     if (d == 3) {
-      layout.moments(1, slopes, 1).moments(2, inside + 1, 0).moments(3, inside);
+      layout.moments(1, slopes, 1).moments(2, faces + 1, 0).moments(2, faces);
     }
     return layout.build();
   }

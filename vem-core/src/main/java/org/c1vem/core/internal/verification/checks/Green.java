@@ -67,10 +67,26 @@ public final class Green {
 
   public static Finding check(Specimen s) {
     Green green = new Green(s);
-    Inexact moments = green.moments();
+    Inexact value = s.value();
+    int degree = green.degree(List.of(value), s.order);
+    Inexact given = value.withRows(s.polynomials(degree)).withRows(green.tests.size());
+    Finding all = green.agree(green.entries, given);
+    List<Entry> beyond = green.entries.stream().filter(e -> e.degree - e.axes.length > degree).toList();
+    if (all.passed() || beyond.isEmpty()) {
+      return all;
+    }
+    Finding fitted = green.agree(green.entries, green.completed(given, degree));
+    // A fit spreads one entry's fault over all. If another is right with zero moments, they are zero.
+    boolean zero = beyond.stream().anyMatch(e -> green.agree(List.of(e), given).passed());
+    return fitted.passed() || !zero
+        ? fitted.because("no moments of v above degree " + degree + " suit all of gradient() and hessian()")
+        : all;
+  }
+
+  private Finding agree(List<Entry> some, Inexact moments) {
     Finding worst = Finding.NONE;
-    for (Entry entry : green.entries) {
-      worst = worst.and(green.agree(entry, green.byParts(entry, moments)));
+    for (Entry entry : some) {
+      worst = worst.and(agree(entry, byParts(entry, moments)));
     }
     return worst;
   }
@@ -149,16 +165,11 @@ public final class Green {
     return along;
   }
 
-  /** Returns value(), and above its degree the moments that fit the derivatives best. */
-  private Inexact moments() {
-    Inexact value = s.value();
-    int known = s.polynomials(degree(List.of(value), s.order));
+  /** Adds to the moments of v up to a degree those above it that fit the derivatives best. */
+  private Inexact completed(Inexact given, int degree) {
+    int known = s.polynomials(degree);
     int needed =
-        entries.stream().mapToInt(e -> s.polynomials(e.degree - e.axes.length)).max().orElse(0);
-    if (needed <= known) {
-      return value.withRows(tests.size());
-    }
-    Inexact given = value.withRows(known).withRows(tests.size());
+        entries.stream().mapToInt(e -> s.polynomials(e.degree - e.axes.length)).max().orElseThrow();
     Inexact missing =
         Inexact.of(CommonOps_DDRM.identity(tests.size()))
             .columnsAt(IntStream.range(known, needed).toArray());

@@ -58,10 +58,13 @@ public final class Interpolants {
         });
   }
 
-  /** I(u − 3v) = Iu − 3Iv, for functions outside P_m. */
+  /**
+   * I(u − 3v) = Iu − 3Iv, for functions that the cell resolves. An interpolation may treat others as
+   * singular.
+   */
   public Finding linearity() {
-    Ridge u = ridge(0, parts.order() + 1);
-    Ridge v = ridge(1, parts.order() + 2);
+    SmoothFunction u = exponential(0, 1);
+    SmoothFunction v = exponential(1, -0.4);
     return everywhere(
         request ->
             same(
@@ -164,6 +167,14 @@ public final class Interpolants {
         where + ", the interpolation's dofs() " + what + " by",
         defect,
         100 * parts.order() * parts.order());
+  }
+
+  private SmoothFunction exponential(int index, double factor) {
+    Ridge along = ridge(index, 1);
+    return x -> {
+      double value = factor * Math.exp(along.argument(x) / 2);
+      return Ridge.jet(along.slope(), value, value / 2, value / 4);
+    };
   }
 
   private Ridge ridge(int index, int degree) {

@@ -60,13 +60,12 @@ public final class Polynomials {
       Polytope side = s.cell.facets().get(f);
       Inexact trace = s.trace(f).times(dofs);
       Inexact normal = s.normalTrace(f).times(dofs);
-      int degree = s.degreeOnFacet(Math.max(trace.rows(), normal.rows()));
-      Inexact onSide = Inexact.of(basis.moments(side, degree));
+      Inexact onSide = Inexact.of(basis.moments(side, s.order));
       Inexact across = onSide.times(Inexact.of(basis.derivative(side.normal(0))));
       worst =
           worst
-              .and(exact(s, "trace(" + f + ")", trace, onSide.withRows(trace.rows()), 0))
-              .and(exact(s, "normalTrace(" + f + ")", normal, across.withRows(normal.rows()), 1));
+              .and(exact(s, "trace(" + f + ")", trace, onSide, 0))
+              .and(exact(s, "normalTrace(" + f + ")", normal, across, 1));
     }
     return worst;
   }

@@ -26,12 +26,14 @@ public final class Screening {
 
   private Screening() {}
 
-  /** Warns of an element that is outside the theory, and of a plugin that threads cannot share. */
-  public static void run(Setup setup) {
+  /**
+   * Warns of an element that is outside the theory, or of a plugin that threads cannot share, and
+   * returns that doubt.
+   */
+  public static Optional<String> run(Setup setup) {
     Parts parts = setup.parts();
     Mesh mesh = setup.mesh();
-    if (allBuiltIn(parts)) {
-return;
+    if (allBuiltIn(parts)) { return Optional.empty();
     }
     int[] cells = cells(mesh);
     for (int c : cells) {
@@ -47,10 +49,8 @@ return;
       }
       Optional<String> doubt = doubt(s, c == cells[0]);
       if (doubt.isPresent()) {
-        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more");
-        return;
-      }
-    }
+        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more"); return doubt; } }
+ return Optional.empty();
   }
 
   /** Returns whether every plugin that works on cells is the project's own. */
