@@ -13,6 +13,12 @@ import org.ejml.data.DMatrixRMaj;
  * dimension k &lt; d, of h^(2j−k) ∫_E Π∂ʲu Π∂ʲv. Moments are orthonormal, so it is diagonal.
  */
 public final class PaperStabilization implements Stabilization, ClosedFormStabilization {
+  /**
+   * The weight of second derivatives, which the paper does not have. The quintic Hermite function of
+   * one has this share of the H² energy of a slope's, so a weight of 1 would lock.
+   */
+  static final double SECOND_DERIVATIVES = 1.0 / 64;
+
   @Override
   public String name() {
     return "paper";
@@ -39,7 +45,8 @@ public final class PaperStabilization implements Stabilization, ClosedFormStabil
       int j = dofs.get(i).derivatives();
       // As printed, s¹ sums over an edge's d − 1 normals, and counts the value once for each.
       int count = k == d ? 0 : k == 1 && j == 0 ? d - 1 : dofs.get(i).multiplicity();
-      matrix.set(i, i, count * dofs.get(i).entityMeasure() * power(h, d - 4 + 2 * j - k));
+      double weight = j == 2 ? count * SECOND_DERIVATIVES : count;
+      matrix.set(i, i, weight * dofs.get(i).entityMeasure() * power(h, d - 4 + 2 * j - k));
     }
     return matrix;
   }

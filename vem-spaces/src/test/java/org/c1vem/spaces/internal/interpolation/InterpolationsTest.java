@@ -53,4 +53,43 @@ class InterpolationsTest {
     assertThat(interpolation.dofs(CUBIC, new Place(edge, List.of(edge), 4, false))[0])
         .isCloseTo(6, within(1e-12));
   }
+
+  private record Vertex(Polytope entity, List<Polytope> sides, boolean onBoundary) implements Interpolation.Request {
+    Vertex(double[] x, boolean onBoundary) {
+      this(Polytope.entity(x), List.of(Polytope.entity(x, new double[] {x[0] + 1, x[1]}), Polytope.entity(x, new double[] {x[0], x[1] + 1})), onBoundary);
+    }
+
+    @Override
+    public DofLayout layout() {
+      return DofLayout.builder(2).atVertices(0, 0).atVertices(0, 1).atVertices(1, 1).build();
+    }
+
+    @Override
+    public int order() {
+      return 3;
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("interpolations")
+  void aMissingHessianIsRecoveredFromTheGradient(Interpolation interpolation) {
+    double[][] unknown = {{Double.NaN, Double.NaN}, {Double.NaN, Double.NaN}};
+    SmoothFunction v = x -> Jet.of(CUBIC.at(x).value(), CUBIC.at(x).gradient(), unknown);
+    assertThat(interpolation.dofs(v, new Vertex(new double[] {1, 2}, false)))
+        .containsExactly(new double[] {4, 2, 0}, within(1e-11));
+  }
+
+  /** On the unit edges from the origin, (x + y)^1.6 has second derivatives of mean 1.6. */
+  @ParameterizedTest
+  @MethodSource("interpolations")
+  void aHugeHessianGivesWayToOneThatTheMeshCanFollow(Interpolation interpolation) {
+    SmoothFunction v =
+        x -> {
+          double s = x[0] + x[1];
+          double first = 1.6 * Math.pow(s, 0.6);
+          double second = 0.96 * Math.pow(s, -0.4);
+          return Jet.of(Math.pow(s, 1.6), new double[] {first, first}, new double[][] {{second, second}, {second, second}});
+        };
+    assertThat(interpolation.dofs(v, new Vertex(new double[] {1e-16, 0}, true))[0]).isBetween(1.6, 4.0);
+  }
 }
