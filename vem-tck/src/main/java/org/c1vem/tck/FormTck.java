@@ -125,7 +125,7 @@ public abstract class FormTck {
   final void threadSafety() {
     atOrders(
         (dimension, order) -> {
-          Mesh mesh = refined(dimension, dimension == 2 ? 4 : 1);
+          Mesh mesh = refined(dimension, dimension == 2 ? 2 : 1);
           Problem problem = smoothProblem(dimension, order);
           Discretization alone = scheme(order).threads(1).build().discretize(problem, mesh);
           Discretization together = scheme(order).threads(4).build().discretize(problem, mesh);

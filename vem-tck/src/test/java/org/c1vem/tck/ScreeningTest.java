@@ -28,8 +28,7 @@ class ScreeningTest {
     Problem problem =
         Problem.builder(dimension)
             .diffusion(site -> IntStream.range(0, dimension).mapToObj(i -> Vectors.axis(dimension, i)).toArray(double[][]::new))
-            .source(site -> 1)
-            .boundary(0)
+            .exact(x -> Jet.constant(dimension, 1))
             .build();
     return Scheme.builder().element(element).order(order).threads(1).build()
         .discretize(problem, Meshes.generate(mesh, Domain.cube(dimension), 1));
