@@ -5,7 +5,9 @@ package org.c1vem.core;
  * Verification}. Later releases may add constants anywhere, so do not rely on their ordinals.
  */
 public enum Assumption {
-  /** Each method of the element and the stabilisation returns a finite matrix of the right shape. */
+  /**
+   * Each method of the element and the stabilisation returns a finite matrix of the right shape.
+   */
   OPERATOR_SHAPES("operator shapes", Subject.CELL),
   /** No plugin's result changes after later calls, or depends on earlier or simultaneous ones. */
   THREAD_SAFETY("thread safety", Subject.CELL),

@@ -22,7 +22,7 @@ public final class Plugins {
   private final List<Path> jars;
 
   private Plugins(ClassLoader classLoader, List<Path> jars) {
- this.jars = jars;
+    this.jars = jars;
     this.classLoader = classLoader;
   }
 

@@ -72,7 +72,9 @@ public final class Verification {
   public Result onCells(Assumption assumption, Mesh mesh, int... cells) {
     Finding[] findings = new Finding[cells.length];
     // A race in a plugin must fail the check of thread safety, and not others at random.
-    Parallel.forEach(cells.length, Screening.allBuiltIn(parts) ? parts.threads() : 1,
+    Parallel.forEach(
+        cells.length,
+        Screening.allBuiltIn(parts) ? parts.threads() : 1,
         i -> {
           Polytope cell = mesh.cell(cells[i]);
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
@@ -110,7 +112,10 @@ public final class Verification {
   /** Solves for a polynomial of degree m, with a variable A. */
   public Result patchTest(Mesh mesh) {
     return new Result(
-        Assumption.PATCH_TEST, guarded(at(mesh.name()), () -> solutions().patchTest(Solutions.polynomialProblem(mesh, parts.order()), mesh)));
+        Assumption.PATCH_TEST,
+        guarded(
+            at(mesh.name()),
+            () -> solutions().patchTest(Solutions.polynomialProblem(mesh, parts.order()), mesh)));
   }
 
   /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
@@ -134,7 +139,9 @@ public final class Verification {
     }
     return new Result(
         Assumption.CONVERGENCE_RATE,
-        guarded(at(coarse.name() + " and " + fine.name()), () -> solutions().rate(Solutions.smoothProblem(coarse, parts.order()), coarse, fine)));
+        guarded(
+            at(coarse.name() + " and " + fine.name()),
+            () -> solutions().rate(Solutions.smoothProblem(coarse, parts.order()), coarse, fine)));
   }
 
   private Finding measure(Assumption assumption, Polytope cell, String place) {
@@ -147,9 +154,12 @@ public final class Verification {
       case QUADRATURE_EXACTNESS -> guarded(degree.get(), () -> Rules.exactness(parts, cell));
       case NON_NEGATIVE_WEIGHTS -> guarded(degree.get(), () -> Rules.weights(parts, cell));
       case POINTS_INSIDE -> guarded(degree.get(), () -> Rules.points(parts, cell));
-      case INTERPOLATION_CONSISTENCY -> guarded(at(place), () -> new Interpolants(parts, cell).consistency());
-      case INTERPOLATION_LINEARITY -> guarded(at(place), () -> new Interpolants(parts, cell).linearity());
-      case INTERPOLATION_BOUNDARY_VALUES -> guarded(at(place), () -> new Interpolants(parts, cell).boundaryValues());
+      case INTERPOLATION_CONSISTENCY ->
+          guarded(at(place), () -> new Interpolants(parts, cell).consistency());
+      case INTERPOLATION_LINEARITY ->
+          guarded(at(place), () -> new Interpolants(parts, cell).linearity());
+      case INTERPOLATION_BOUNDARY_VALUES ->
+          guarded(at(place), () -> new Interpolants(parts, cell).boundaryValues());
       default -> guarded(at(place), () -> measure(assumption, new Specimen(parts, cell)));
     };
   }

@@ -26,7 +26,7 @@ public final class Shapes {
   }
 
   /** Returns what a method returns. Anything but a result or a refusal is its fault. */
-  public static <T> T call(String method, Supplier<@Nullable T> body) {
+  public static <T> T call(String method, Supplier<? extends @Nullable T> body) {
     T result;
     try {
       result = body.get();
@@ -146,9 +146,11 @@ public final class Shapes {
           "the element's layout() is for " + dimension + "D, not " + cell.dimension() + "D");
     }
     String method = "the quadrature's rule()";
-    QuadratureRule rule = call(method, () -> parts.quadrature().rule(cell, parts.quadratureDegree()));
+    QuadratureRule rule =
+        call(method, () -> parts.quadrature().rule(cell, parts.quadratureDegree()));
     if (rule.size() == 0 || rule.point(0).length != dimension) {
-      throw new ComputationException(method + " must have points with " + dimension + " coordinates");
+      throw new ComputationException(
+          method + " must have points with " + dimension + " coordinates");
     }
   }
 

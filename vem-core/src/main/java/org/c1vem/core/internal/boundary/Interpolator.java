@@ -39,7 +39,8 @@ public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
     Request request = new Request(this, mesh.entity(dimension, index), index);
     double[] dofs = parts.interpolation().dofs(x -> checked(function, what, x), request);
     if (dofs == null) {
-      throw new ComputationException("dofs() of the interpolation '" + parts.interpolation().name() + "' returned null");
+      throw new ComputationException(
+          "dofs() of the interpolation '" + parts.interpolation().name() + "' returned null");
     }
     if (dofs.length != parts.layout().count(dimension) || !Vectors.isFinite(dofs)) {
       throw new ComputationException(

@@ -33,7 +33,7 @@ public final class Unlisted {
           plugins.add(type);
         }
       } catch (ClassNotFoundException | LinkageError needsAnAbsentLibrary) {
-        continue;
+        // A class that cannot be loaded could not be a plugin either.
       }
     }
     List<String> hints = new ArrayList<>();
@@ -46,9 +46,17 @@ public final class Unlisted {
         if (found.stream().noneMatch(type::isAssignableFrom)
             && (found.isEmpty() ? !type.isAnonymousClass() : canBeListed(type))) {
           hints.add(
-              jar + ": " + type.getName() + " implements " + kind.getSimpleName()
-                  + " but is not loaded; add its name as a line of " + file + " in the jar"
-                  + (canBeListed(type) ? "" : ", and make it public, with a public constructor without arguments"));
+              jar
+                  + ": "
+                  + type.getName()
+                  + " implements "
+                  + kind.getSimpleName()
+                  + " but is not loaded; add its name as a line of "
+                  + file
+                  + " in the jar"
+                  + (canBeListed(type)
+                      ? ""
+                      : ", and make it public, with a public constructor without arguments"));
         }
       }
     }
@@ -64,7 +72,10 @@ public final class Unlisted {
         String name = entry.getName();
         if (name.endsWith(".class") && !name.matches("org/c1vem/.*internal/.*")) {
           names.add(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
-          related = related || text(file.getInputStream(entry), StandardCharsets.ISO_8859_1).contains("org/c1vem/");
+          related =
+              related
+                  || text(file.getInputStream(entry), StandardCharsets.ISO_8859_1)
+                      .contains("org/c1vem/");
         }
       }
     }
@@ -77,7 +88,9 @@ public final class Unlisted {
       return Stream.empty();
     }
     List<Class<?>> parents = List.of(type.getInterfaces());
-    if (type.isInterface() && parents.contains(Plugin.class) && type.getName().startsWith("org.c1vem.")) {
+    if (type.isInterface()
+        && parents.contains(Plugin.class)
+        && type.getName().startsWith("org.c1vem.")) {
       return Stream.of(type);
     }
     return Stream.concat(kinds(type.getSuperclass()), parents.stream().flatMap(Unlisted::kinds));

@@ -51,7 +51,10 @@ final class Buffers {
         Object value = read(field, owner);
         Object numbers = value instanceof DMatrixD1 matrix ? matrix.data : value;
         if (numbers != null && (numbers.getClass().isArray() || numbers instanceof Number)) {
-          String name = type.isHidden() ? "a variable of a lambda in " + type.getNestHost().getName() : type.getName() + "." + field.getName();
+          String name =
+              type.isHidden()
+                  ? "a variable of a lambda in " + type.getNestHost().getName()
+                  : type.getName() + "." + field.getName();
           hashes.merge(name, Arrays.deepHashCode(new Object[] {numbers}), (a, b) -> 31 * a + b);
         } else if (value != null) {
           visit(value, depth - 1);

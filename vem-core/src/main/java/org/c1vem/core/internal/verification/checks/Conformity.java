@@ -67,7 +67,8 @@ public final class Conformity {
             0);
     Inexact slope = s.normalTrace(facet).columnsAt(here);
     Inexact beyond = other.normalTrace(same).columnsAt(there).times(toThere);
-    Finding normal = s.tolerance.equal("normalTrace(" + facet + "), which is ∂v/∂n," + jump, slope, beyond, 0);
+    Finding normal =
+        s.tolerance.equal("normalTrace(" + facet + "), which is ∂v/∂n," + jump, slope, beyond, 0);
     // A sign that follows the cell turns some columns round, and leaves their sizes alone.
     if (s.tolerance.equal("", slope.magnitudes(), beyond.magnitudes(), 0).passed()) {
       normal =

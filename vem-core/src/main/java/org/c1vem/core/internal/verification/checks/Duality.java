@@ -20,7 +20,8 @@ public final class Duality {
       for (int across = 0; across <= 1; across++) {
         String name = (across == 0 ? "trace(" : "normalTrace(") + f + ")";
         Inexact trace = across == 0 ? s.trace(f) : s.normalTrace(f);
-        worst = worst.and(moments(s, name, trace, layout.moments(s.dimension - 1, f, across), across));
+        worst =
+            worst.and(moments(s, name, trace, layout.moments(s.dimension - 1, f, across), across));
         // On a face the trace is only a projection, which need not have v's vertex values.
         if (s.dimension == 2) {
           worst = worst.and(atEnds(layout, name, trace, s.cell.facets().get(f), across));
@@ -58,7 +59,11 @@ public final class Duality {
           worst =
               worst.and(
                   s.tolerance.equal(
-                      what + " of " + name + " at vertex " + vertex
+                      what
+                          + " of "
+                          + name
+                          + " at vertex "
+                          + vertex
                           + " differs from the degrees of freedom in layout() by",
                       layout.evaluation(basis, vertex, along).times(trace),
                       given.get(),

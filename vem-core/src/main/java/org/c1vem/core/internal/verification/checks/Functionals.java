@@ -109,7 +109,8 @@ record Functionals(Specimen s) {
     int[] wanted = IntStream.of(axes).sorted().toArray();
     List<DofLayout.Group> groups = s.parts.layout().groups(0);
     return IntStream.range(0, groups.size())
-        .filter(g -> Arrays.equals(IntStream.of(groups.get(g).normals()).sorted().toArray(), wanted))
+        .filter(
+            g -> Arrays.equals(IntStream.of(groups.get(g).normals()).sorted().toArray(), wanted))
         .findFirst()
         .orElse(-1);
   }

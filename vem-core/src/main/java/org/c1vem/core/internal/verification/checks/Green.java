@@ -71,15 +71,18 @@ public final class Green {
     int degree = green.degree(List.of(value), s.order);
     Inexact given = value.withRows(s.polynomials(degree)).withRows(green.tests.size());
     Finding all = green.agree(green.entries, given);
-    List<Entry> beyond = green.entries.stream().filter(e -> e.degree - e.axes.length > degree).toList();
+    List<Entry> beyond =
+        green.entries.stream().filter(e -> e.degree - e.axes.length > degree).toList();
     if (all.passed() || beyond.isEmpty()) {
       return all;
     }
     Finding fitted = green.agree(green.entries, green.completed(given, degree));
-    // A fit spreads one entry's fault over all. If another is right with zero moments, they are zero.
+    // A fit spreads one entry's fault over all. If another is right with zero moments, they are
+    // zero.
     boolean zero = beyond.stream().anyMatch(e -> green.agree(List.of(e), given).passed());
     return fitted.passed() || !zero
-        ? fitted.because("no moments of v above degree " + degree + " suit all of gradient() and hessian()")
+        ? fitted.because(
+            "no moments of v above degree " + degree + " suit all of gradient() and hessian()")
         : all;
   }
 
@@ -152,14 +155,16 @@ public final class Green {
   private Inexact[] byPartsOnFace(int facet, PolynomialBasis onFace, Inexact trace) {
     Polytope face = onFace.polytope();
     Inexact[] along = new Inexact[s.dimension];
-    Arrays.setAll(along, i -> Inexact.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
+    Arrays.setAll(
+        along, i -> Inexact.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
     int[] edges = s.cell.facetEntities(facet, 1);
     for (int e = 0; e < edges.length; e++) {
       Polytope edge = s.cell.entities(1).get(edges[e]);
       Inexact v = onEdges.computeIfAbsent(edges[e], new Functionals(s)::onEdge);
       Inexact values = Inexact.of(onFace.moments(edge, v.rows() - 1)).transposed().times(v);
       for (int i = 0; i < s.dimension; i++) {
-        along[i] = along[i].plus(face.outwardNormal(e)[i] * edge.measure() / face.measure(), values);
+        along[i] =
+            along[i].plus(face.outwardNormal(e)[i] * edge.measure() / face.measure(), values);
       }
     }
     return along;
@@ -182,7 +187,10 @@ public final class Green {
       }
       effects.add(effect.withRows(entry.operator.rows()));
       defects.add(
-          entry.operator.plus(-1, byParts(entry, given)).scaled(Math.pow(s.slope, -entry.axes.length)));
+          entry
+              .operator
+              .plus(-1, byParts(entry, given))
+              .scaled(Math.pow(s.slope, -entry.axes.length)));
     }
     Inexact fit = Spectra.leftInverse(Inexact.stacked(effects).value());
     return given.plus(1, missing.times(fit.times(Inexact.stacked(defects))));
@@ -210,13 +218,19 @@ public final class Green {
         first
             ? "∫ ∂ᵢv q = ∮ v q nᵢ − ∫ v ∂ᵢq, on trace() and value(),"
             : "∫ ∂ᵢ∂ⱼv q = ∮ ∂ᵢv q nⱼ − ∫ ∂ᵢv ∂ⱼq, on trace(), normalTrace() and value(),";
-    double unit = Math.max(Math.pow(s.slope, entry.axes.length), Inexact.largest(entry.operator.value()));
+    double unit =
+        Math.max(Math.pow(s.slope, entry.axes.length), Inexact.largest(entry.operator.value()));
     String start = entry.name + " differs from Green's formula " + identity;
     Finding all = s.tolerance.equal(start + " by", entry.operator, byParts, unit);
     for (int degree = 0; !all.passed() && degree <= entry.degree; degree++) {
       int rows = s.polynomials(degree);
-      
-      Finding upTo = s.tolerance.equal(start + " in its rows of degree " + degree + " by", entry.operator.withRows(rows), byParts.withRows(rows), unit);
+
+      Finding upTo =
+          s.tolerance.equal(
+              start + " in its rows of degree " + degree + " by",
+              entry.operator.withRows(rows),
+              byParts.withRows(rows),
+              unit);
       if (!upTo.passed()) {
         return degree <= traced + (first ? 1 : 0)
             ? upTo
@@ -226,5 +240,4 @@ public final class Green {
     }
     return all;
   }
-
-  }
+}

@@ -59,8 +59,8 @@ public final class Interpolants {
   }
 
   /**
-   * I(u − 3v) = Iu − 3Iv, for functions that the cell resolves. An interpolation may treat others as
-   * singular.
+   * I(u − 3v) = Iu − 3Iv, for functions that the cell resolves. An interpolation may treat others
+   * as singular.
    */
   public Finding linearity() {
     SmoothFunction u = exponential(0, 1);
@@ -135,7 +135,8 @@ public final class Interpolants {
             .filter(f -> IntStream.of(cell.facetEntities(f, k)).anyMatch(e -> e == entity))
             .mapToObj(cell.facets()::get)
             .toList();
-    return new Request(cell.entities(k).get(entity), parts.layout(), parts.order(), sides, onBoundary);
+    return new Request(
+        cell.entities(k).get(entity), parts.layout(), parts.order(), sides, onBoundary);
   }
 
   private double[] dofs(SmoothFunction v, Request request) {
@@ -193,7 +194,8 @@ public final class Interpolants {
         Vectors.addScaled(hessian[i], n[i], u.gradient());
         Vectors.addScaled(hessian[i], u.gradient()[i], n);
       }
-      double[] gradient = Vectors.plus(Vectors.times(height, u.gradient()), Vectors.times(u.value(), n));
+      double[] gradient =
+          Vectors.plus(Vectors.times(height, u.gradient()), Vectors.times(u.value(), n));
       u = Jet.of(height * u.value(), gradient, hessian);
     }
     return u;

@@ -33,7 +33,8 @@ public final class Screening {
   public static Optional<String> run(Setup setup) {
     Parts parts = setup.parts();
     Mesh mesh = setup.mesh();
-    if (allBuiltIn(parts)) { return Optional.empty();
+    if (allBuiltIn(parts)) {
+      return Optional.empty();
     }
     int[] cells = cells(mesh);
     for (int c : cells) {
@@ -49,13 +50,17 @@ public final class Screening {
       }
       Optional<String> doubt = doubt(s, c == cells[0]);
       if (doubt.isPresent()) {
-        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more"); return doubt; } }
- return Optional.empty();
+        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more");
+        return doubt;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns whether every plugin that works on cells is the project's own. */
   public static boolean allBuiltIn(Parts parts) {
-    return Stream.of(parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
+    return Stream.of(
+            parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
         .allMatch(Shapes::isBuiltIn);
   }
 
@@ -78,7 +83,7 @@ public final class Screening {
           return Optional.of(check.getKey() + ": " + finding.text());
         }
       } catch (InvalidInputException refusesTheCellsImage) {
-        continue;
+        // The element need not exist on the stretched cell that a check asks for.
       } catch (RuntimeException e) {
         return Optional.of("the plugins cannot be checked: " + e.getMessage());
       }
@@ -89,7 +94,8 @@ public final class Screening {
   /** Returns well-shaped cells with different numbers of vertices, the fewest first. */
   private static int[] cells(Mesh mesh) {
     NavigableMap<Integer, Integer> best = new TreeMap<>();
-    Comparator<Integer> byNoise = Comparator.comparingDouble(c -> Tolerance.of(mesh.cell(c)).noise());
+    Comparator<Integer> byNoise =
+        Comparator.comparingDouble(c -> Tolerance.of(mesh.cell(c)).noise());
     Spread.of(mesh.cellCount(), SAMPLED_CELLS)
         .forEach(c -> best.merge(mesh.cell(c).count(0), c, BinaryOperator.minBy(byNoise)));
     return best.values().stream().limit(CHECKED_CELLS).mapToInt(c -> c).toArray();

@@ -63,15 +63,22 @@ public final class Sharing {
     IntFunction<Polytope> cells = c -> spaces.get(c).cell();
     Map<String, Calls> calls = new LinkedHashMap<>();
     calls.put("element", c -> operators(parts.element().space(cells.apply(c), s.order)));
-    calls.put("stabilization", c -> Map.of("matrix()", () -> parts.stabilization().matrix(spaces.get(c))));
+    calls.put(
+        "stabilization",
+        c -> Map.of("matrix()", () -> parts.stabilization().matrix(spaces.get(c))));
     calls.put(
         "quadrature",
-        c -> Map.of("rule()", () -> table(parts.quadrature().rule(cells.apply(c), parts.quadratureDegree()))));
+        c ->
+            Map.of(
+                "rule()",
+                () -> table(parts.quadrature().rule(cells.apply(c), parts.quadratureDegree()))));
     calls.put("interpolation", c -> new Interpolants(parts, cells.apply(c)).calls());
     Iterator<Plugin> plugins =
-        List.<Plugin>of(parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
+        List.<Plugin>of(
+                parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
             .iterator();
-    Finding worst = Finding.pass("no result changes after later calls, or on " + THREADS + " threads");
+    Finding worst =
+        Finding.pass("no result changes after later calls, or on " + THREADS + " threads");
     for (Map.Entry<String, Calls> kind : calls.entrySet()) {
       Plugin plugin = plugins.next();
       if (worst.passed() && (thorough || !Shapes.isBuiltIn(plugin))) {
@@ -89,7 +96,7 @@ public final class Sharing {
     expected.add(new LinkedHashMap<>());
     shared.forEach(
         (name, call) -> {
-          DMatrixRMaj result = Shapes.call(owner + name, call::get);
+          DMatrixRMaj result = Shapes.call(owner + name, call);
           kept.put(name, () -> result);
           expected.get(0).put(name, result.copy());
         });
@@ -102,7 +109,10 @@ public final class Sharing {
             .and(compare(shared, 0, "changes once another cell has been served"))
             .and(compare(calls.apply(0), 0, "gives another result when it is called again"));
     if (finding.strain() <= 1 && (thorough || scratch.isPresent())) {
-      finding = race(shared, scratch.isPresent() ? LONG_NANOS : Shapes.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
+      finding =
+          race(
+              shared,
+              scratch.isPresent() ? LONG_NANOS : Shapes.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
     }
     return finding.strain() <= 1
         ? Finding.NONE
@@ -111,7 +121,9 @@ public final class Sharing {
                 + "allocate buffers in the call, and keep no state between calls");
   }
 
-  /** Threads prepare the two cells in turn, and also share one, as they share a space in a solve. */
+  /**
+   * Threads prepare the two cells in turn, and also share one, as they share a space in a solve.
+   */
   private Finding race(Map<String, Supplier<DMatrixRMaj>> shared, long nanos) {
     String what = "gives another result when several threads call at once";
     AtomicReference<Finding> failure = new AtomicReference<>(Finding.NONE);
@@ -128,7 +140,9 @@ public final class Sharing {
               try {
                 finding = compare(calls.apply(cell), cell, what).and(compare(shared, 0, what));
               } catch (RuntimeException e) {
-                finding = Finding.fail(owner + "methods throw " + e + " when several threads call at once");
+                finding =
+                    Finding.fail(
+                        owner + "methods throw " + e + " when several threads call at once");
               }
               failure.accumulateAndGet(finding, Finding::and);
             } while (Finding.NONE.equals(failure.get()) && System.nanoTime() < end);
@@ -145,7 +159,8 @@ public final class Sharing {
       DMatrixRMaj right = Objects.requireNonNull(expected.get(cell).get(result.getKey()));
       DMatrixRMaj actual = result.getValue().get();
       double largest = Inexact.largest(right);
-      if (Double.isFinite(largest) && !MatrixFeatures_DDRM.isIdentical(actual, right, 1e-10 * largest)) {
+      if (Double.isFinite(largest)
+          && !MatrixFeatures_DDRM.isIdentical(actual, right, 1e-10 * largest)) {
         return Finding.fail(owner + result.getKey() + " " + what);
       }
     }
@@ -180,7 +195,10 @@ public final class Sharing {
     int d = space.cell().dimension();
     IntStream.range(0, d).forEach(i -> calls.put("gradient(" + i + ")", () -> space.gradient(i)));
     IntStream.range(0, d * d)
-        .forEach(n -> calls.put("hessian(" + n / d + ", " + n % d + ")", () -> space.hessian(n / d, n % d)));
+        .forEach(
+            n ->
+                calls.put(
+                    "hessian(" + n / d + ", " + n % d + ")", () -> space.hessian(n / d, n % d)));
     for (int facet = 0; facet < space.cell().facets().size(); facet++) {
       int f = facet;
       calls.put("trace(" + f + ")", () -> space.trace(f));

@@ -63,7 +63,7 @@ public final class Solutions {
 
   /** The H² error of a smooth solution falls as h^(m−1), for h^d the mean measure of a cell. */
   public Finding rate(Problem problem, Mesh coarse, Mesh fine) {
-double before = h2Error.applyAsDouble(problem, coarse);
+    double before = h2Error.applyAsDouble(problem, coarse);
     double after = h2Error.applyAsDouble(problem, fine);
     double refinement = Math.log((double) fine.cellCount() / coarse.cellCount()) / fine.dimension();
     return Finding.atLeast(
@@ -79,7 +79,8 @@ double before = h2Error.applyAsDouble(problem, coarse);
   }
 
   /** The frequency grows with the order, which keeps the error above round-off. */
-  private static Jet wave(Ridge ridge, double[] x) { double frequency = 0.5 * ridge.degree();
+  private static Jet wave(Ridge ridge, double[] x) {
+    double frequency = 0.5 * ridge.degree();
     double phase = frequency * ridge.argument(x) + 1;
     return Ridge.jet(
         Vectors.times(frequency, ridge.slope()),
@@ -118,7 +119,8 @@ double before = h2Error.applyAsDouble(problem, coarse);
   /** Returns u + factor · v. */
   static Jet sum(Jet u, double factor, Jet v) {
     double[][] hessian = new double[u.gradient().length][];
-    Arrays.setAll(hessian, i -> Vectors.plus(u.hessian()[i], Vectors.times(factor, v.hessian()[i])));
+    Arrays.setAll(
+        hessian, i -> Vectors.plus(u.hessian()[i], Vectors.times(factor, v.hessian()[i])));
     return Jet.of(
         u.value() + factor * v.value(),
         Vectors.plus(u.gradient(), Vectors.times(factor, v.gradient())),

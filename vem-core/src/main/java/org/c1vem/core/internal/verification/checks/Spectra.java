@@ -45,7 +45,6 @@ final class Spectra {
     return CommonOps_DDRM.extract(qr.getQ(null, false), 0, n, matrix.numRows, n);
   }
 
-
   /** Returns orthonormal columns that span the range of a matrix of known rank. */
   static DMatrixRMaj range(DMatrixRMaj matrix, int rank) {
     DMatrixRMaj left = new DMatrixRMaj(1, 1);

@@ -21,7 +21,9 @@ public final class Stability {
     Inexact dofs = s.dofsOfPolynomials(s.order);
     Finding onPolynomials =
         s.tolerance.equal(
-            "on polynomials of degree " + s.order + ", v − Π*v from projection() and basisDofs() is",
+            "on polynomials of degree "
+                + s.order
+                + ", v − Π*v from projection() and basisDofs() is",
             s.remainder(dofs),
             Inexact.zero(s.size, dofs.columns()),
             Inexact.largest(dofs.value()));
@@ -39,8 +41,14 @@ public final class Stability {
     if (s.rank() > dofs.columns() && s.rank() <= Math.min(s.size, projection.numRows)) {
       range = Spectra.range(projection, (int) s.rank());
       DMatrixRMaj reached =
-          s.dofsOfPolynomials(s.basis.degree()).times(Inexact.of(range).withRows(s.basis.size())).value();
-      onRange = hessianKernel(s, reached, "projection() goes above degree " + s.order + ", where no stabilisation acts");
+          s.dofsOfPolynomials(s.basis.degree())
+              .times(Inexact.of(range).withRows(s.basis.size()))
+              .value();
+      onRange =
+          hessianKernel(
+              s,
+              reached,
+              "projection() goes above degree " + s.order + ", where no stabilisation acts");
     }
     double[] values = onRemainders(s, CommonOps_DDRM.multTransA(range, projection, null));
     double least = ZERO * Math.max(1, values[values.length - 1]);
@@ -95,17 +103,23 @@ public final class Stability {
       entries.add(s.hessian(n / s.dimension, n % s.dimension));
     }
     double[] values =
-        Spectra.singularValues(CommonOps_DDRM.mult(Inexact.stacked(entries).value(), functions, null));
+        Spectra.singularValues(
+            CommonOps_DDRM.mult(Inexact.stacked(entries).value(), functions, null));
     double largest = values[values.length - 1];
-    long unseen = Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
+    long unseen =
+        Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
     String start = reason + "; the ";
-    return Finding.atMost(start + "relative size of hessian() on P_1 is", values[s.dimension] / largest, ZERO)
+    return Finding.atMost(
+            start + "relative size of hessian() on P_1 is", values[s.dimension] / largest, ZERO)
         .and(
             Finding.atLeast(
                     start + "least relative singular value of hessian() beyond P_1 is",
                     values[s.dimension + 1] / largest,
                     ZERO)
-                .because("it vanishes on " + unseen + " more dimensions, so it needs a higher degree or a stabilisation"));
+                .because(
+                    "it vanishes on "
+                        + unseen
+                        + " more dimensions, so it needs a higher degree or a stabilisation"));
   }
 
   /** The stabilisation's matrix and the projected Hessian are symmetric. */
@@ -119,13 +133,15 @@ public final class Stability {
         skew = Math.max(skew, gap == 0 ? 0 : gap / scale);
       }
     }
-    Finding worst = Finding.atMost("the stabilization's matrix() differs from its transpose by", skew, 1e-10);
+    Finding worst =
+        Finding.atMost("the stabilization's matrix() differs from its transpose by", skew, 1e-10);
     for (int i = 0; i < s.dimension; i++) {
       for (int j = 0; j < i; j++) {
         worst =
             worst.and(
                 s.tolerance.equal(
-                    "hessian(" + i + ", " + j + ") differs from hessian(" + j + ", " + i + ") by", s.hessian(i, j),
+                    "hessian(" + i + ", " + j + ") differs from hessian(" + j + ", " + i + ") by",
+                    s.hessian(i, j),
                     s.hessian(j, i),
                     s.slope * s.slope));
       }

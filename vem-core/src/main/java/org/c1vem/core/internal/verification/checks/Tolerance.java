@@ -34,7 +34,8 @@ record Tolerance(double noise, double warp, double ceiling) {
       }
     }
     double coordinates = Math.ulp(far + cell.diameter()) / shortest;
-    return new Tolerance(ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp, CEILING);
+    return new Tolerance(
+        ROUND_OFF * cell.diameter() / width + 20 * (coordinates + warp), warp, CEILING);
   }
 
   /** Returns a tolerance that blames a plugin for nothing that the cell's shape can explain. */
