@@ -3,8 +3,8 @@ package org.c1vem.api;
 /**
  * A replaceable part of the framework. Plugins are found by {@link java.util.ServiceLoader} under
  * their own interface, so each needs a public constructor without arguments. Members marked
- * {@code @jakarta.inject.Inject} receive the other plugins of the scheme before the first use.
- * An {@code Element} member that is also {@code @Named} receives the installed element of that name.
+ * {@code @jakarta.inject.Inject} receive the other plugins of the scheme before the first use. An
+ * {@code Element} member that is also {@code @Named} receives the installed element of that name.
  * Only {@link #name}, {@link #description}, {@link #supports} and the priorities are asked earlier.
  * Methods are called from several threads at once.
  *

@@ -22,11 +22,17 @@ import org.junit.jupiter.api.Test;
 class ElementNeedsTest {
   private static final Mesh MESH = Meshes.grid(Domain.cube(2), 3);
   private static final Problem PROBLEM =
-      Problem.builder(2).diffusion(site -> new double[][] {{1, 0}, {0, 1}}).source(site -> -1).boundary(0).build();
+      Problem.builder(2)
+          .diffusion(site -> new double[][] {{1, 0}, {0, 1}})
+          .source(site -> -1)
+          .boundary(0)
+          .build();
 
   /** The built-in element, by injection. */
   static class Variant implements Element {
-    @Inject @Named("c1-polygon") Element paper;
+    @Inject
+    @Named("c1-polygon")
+    Element paper;
 
     @Override
     public String name() {
@@ -82,21 +88,25 @@ class ElementNeedsTest {
         };
     assertThatThrownBy(() -> centre(Scheme.builder().element(mistaken)))
         .hasMessageContaining("with no stabilization Hessians of degree 0 cannot determine");
-    assertThat(centre(Scheme.builder().element(mistaken).stabilization("paper"))).isEqualTo(centre(Scheme.builder()));
+    assertThat(centre(Scheme.builder().element(mistaken).stabilization("paper")))
+        .isEqualTo(centre(Scheme.builder()));
   }
 
   @Test
   void solvesAndChecksUseTheElementsQuadratureDegree() {
     Scheme.Builder scheme =
-        Scheme.builder().element(
+        Scheme.builder()
+            .element(
                 new Variant() {
                   @Override
                   public int quadratureDegree(int order) {
                     return 7;
                   }
                 });
-    assertThat(scheme.build().solve(PROBLEM, MESH).settings()).containsEntry("quadrature-degree", "7");
-    assertThat(Verification.of(scheme.build(), 2).settings()).containsEntry("quadrature-degree", "7");
+    assertThat(scheme.build().solve(PROBLEM, MESH).settings())
+        .containsEntry("quadrature-degree", "7");
+    assertThat(Verification.of(scheme.build(), 2).settings())
+        .containsEntry("quadrature-degree", "7");
     assertThat(scheme.quadratureDegree(3).build().solve(PROBLEM, MESH).warnings())
         .anyMatch(warning -> warning.contains("needs a quadrature of degree 7"));
   }

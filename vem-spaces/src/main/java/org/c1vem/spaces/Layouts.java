@@ -23,7 +23,10 @@ public final class Layouts {
   public static DofLayout paper(int dimension, int order) {
     if (dimension < 2 || dimension > 3 || order < 2) {
       throw new InvalidInputException(
-          "the paper's layout needs 2D or 3D and an order of at least 2, not " + dimension + "D and " + order);
+          "the paper's layout needs 2D or 3D and an order of at least 2, not "
+              + dimension
+              + "D and "
+              + order);
     }
     DofLayout known = PAPER.get(4 * order + dimension);
     if (known != null) {

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * return VirtualSpace.on(cell, layout(cell.dimension(), order), order).build();
  * }</pre>
  *
- * <p>On an edge, v and its normal derivatives are the polynomials that the edge's degrees of freedom
- * interpolate. Faces and cells follow by integration by parts. At the order m a layout needs, in
- * any sequence, at least:
+ * <p>On an edge, v and its normal derivatives are the polynomials that the edge's degrees of
+ * freedom interpolate. Faces and cells follow by integration by parts. At the order m a layout
+ * needs, in any sequence, at least:
  *
  * <pre>
  * vertex:  v and ∇v, and either all of ∇²v or none of it
@@ -33,9 +33,10 @@ import org.jspecify.annotations.Nullable;
  * cell:    moments of v to degree m − 4
  * </pre>
  *
- * <p>The space is enhanced: on faces and cells, each moment of v that a projection needs and that is
- * no degree of freedom equals that of the elliptic projection Π²_m v. So the degrees of the
- * projections are free. In 3D they shape the space on the faces, and should be the same on all cells.
+ * <p>The space is enhanced: on faces and cells, each moment of v that a projection needs and that
+ * is no degree of freedom equals that of the elliptic projection Π²_m v. So the degrees of the
+ * projections are free. In 3D they shape the space on the faces, and should be the same on all
+ * cells.
  */
 public final class VirtualSpace {
   private final Polytope cell;
@@ -107,7 +108,8 @@ public final class VirtualSpace {
         lowest && QuadraticSpace.suits(cell, layout)
             ? new QuadraticSpace(cell)
             : new RecursiveSpace(
-                cell, new Recipe(new Moments(layout), order, valueDegree, gradientDegree, hessianDegree));
+                cell,
+                new Recipe(new Moments(layout), order, valueDegree, gradientDegree, hessianDegree));
     return projector == null ? space : withProjection(space, projector.apply(space));
   }
 
@@ -116,8 +118,15 @@ public final class VirtualSpace {
     int columns = space.layout().size(space.cell());
     if (projection.numRows != rows || projection.numCols != columns) {
       throw new InvalidInputException(
-          "the projector is " + projection.numRows + " by " + projection.numCols + ", for " + rows
-              + " polynomials and " + columns + " degrees of freedom");
+          "the projector is "
+              + projection.numRows
+              + " by "
+              + projection.numCols
+              + ", for "
+              + rows
+              + " polynomials and "
+              + columns
+              + " degrees of freedom");
     }
     return new ForwardingLocalSpace(space) {
       @Override

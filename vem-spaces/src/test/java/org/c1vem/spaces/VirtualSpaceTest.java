@@ -60,7 +60,12 @@ class VirtualSpaceTest {
   void richerMomentsDetermineHigherProjections(int d, boolean hessians) {
     Polytope cell = d == 2 ? PENTAGON : PYRAMID;
     DofLayout layout = layout(d, 5, hessians);
-    LocalSpace space = VirtualSpace.on(cell, layout, 2).valueDegree(5).gradientDegree(2).hessianDegree(d == 2 ? 3 : 1).build();
+    LocalSpace space =
+        VirtualSpace.on(cell, layout, 2)
+            .valueDegree(5)
+            .gradientDegree(2)
+            .hessianDegree(d == 2 ? 3 : 1)
+            .build();
     PolynomialBasis basis = space.basis();
     DMatrixRMaj dofs = layout.dofsOf(basis);
     assertThat(space.hessian(0, 1).numRows).isEqualTo(d == 2 ? 10 : 4);
@@ -74,7 +79,8 @@ class VirtualSpaceTest {
       Polytope edge = cell.facets().get(f);
       assertThat(space.normalTrace(f).numRows).isEqualTo(5);
       assertSame(space.trace(f), dofs, basis.moments(edge, 5));
-      assertSame(space.normalTrace(f), dofs, basis.restrict(basis.derivative(edge.normal(0)), edge, 4));
+      assertSame(
+          space.normalTrace(f), dofs, basis.restrict(basis.derivative(edge.normal(0)), edge, 4));
     }
   }
 
@@ -86,16 +92,27 @@ class VirtualSpaceTest {
   }
 
   private static int nullity(LocalSpace space) {
-    DMatrixRMaj all = CommonOps_DDRM.concatRowsMulti(space.hessian(0, 0), space.hessian(0, 1), space.hessian(1, 1));
+    DMatrixRMaj all =
+        CommonOps_DDRM.concatRowsMulti(
+            space.hessian(0, 0), space.hessian(0, 1), space.hessian(1, 1));
     return all.numCols - MatrixFeatures_DDRM.rank(all, 1e-9);
   }
 
   @Test
   void aReplacedProjectorIsNotTakenForTheClosedForm() {
-    LocalSpace space = VirtualSpace.on(PENTAGON, Layouts.paper(2, 2), 2).projector(VirtualSpaceTest::leastSquares).build();
+    LocalSpace space =
+        VirtualSpace.on(PENTAGON, Layouts.paper(2, 2), 2)
+            .projector(VirtualSpaceTest::leastSquares)
+            .build();
     assertThat(space).isNotInstanceOf(VertexQuadratics.class);
-    assertThat(space.projection().data).containsExactly(leastSquares(space).data).isNotEqualTo(space.value().data);
-    assertThatThrownBy(() -> VirtualSpace.on(PENTAGON, Layouts.paper(2, 2), 2).projector(LocalSpace::basisDofs).build())
+    assertThat(space.projection().data)
+        .containsExactly(leastSquares(space).data)
+        .isNotEqualTo(space.value().data);
+    assertThatThrownBy(
+            () ->
+                VirtualSpace.on(PENTAGON, Layouts.paper(2, 2), 2)
+                    .projector(LocalSpace::basisDofs)
+                    .build())
         .hasMessageContaining("the projector is 15 by 6");
   }
 
@@ -111,8 +128,10 @@ class VirtualSpaceTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("edges lack the moments of ∂v/∂n1 of degrees 1 to 2")
         .hasMessageContaining("faces lack the moments of v of degrees 0 to 1")
-        .hasMessageContaining("cells lack the moments of v of degrees 0 to 1, which the projected Hessian needs");
-    DofLayout mixed = DofLayout.builder(2).atVertices().atVertices(0).atVertices(1).atVertices(0, 1).build();
+        .hasMessageContaining(
+            "cells lack the moments of v of degrees 0 to 1, which the projected Hessian needs");
+    DofLayout mixed =
+        DofLayout.builder(2).atVertices().atVertices(0).atVertices(1).atVertices(0, 1).build();
     assertThatThrownBy(() -> VirtualSpace.on(PENTAGON, mixed, 2).build())
         .hasMessageContaining("vertices lack ∂²v/∂x∂x; vertices lack ∂²v/∂y∂y");
   }

@@ -30,7 +30,7 @@ public final class StabilizationFree implements Element {
     for (Polytope edge : cell.facets()) { // Edges in one line must share the polynomials on it.
       double[] n = edge.normal(0);
       var sines = cell.facets().stream().map(e -> e.tangent(0)[0] * n[0] + e.tangent(0)[1] * n[1]);
-      int parallel = (int) sines.filter(sine -> Math.abs(sine) < 0.1).count();
+      int parallel = (int) sines.filter(sine -> Math.abs(sine) < 1e-6).count();
       degree = Math.max(degree, parallel * Math.max(2, order - 1));
     }
     VirtualSpace space = VirtualSpace.on(cell, layout(2, order), order);

@@ -244,8 +244,8 @@ public final class DofLayout {
     }
 
     /**
-     * Returns 2 for a mixed derivative, which stands for two entries of the Hessian, and otherwise 1.
-     * A sum of squares needs these weights to be invariant under rotation.
+     * Returns 2 for a mixed derivative, which stands for two entries of the Hessian, and otherwise
+     * 1. A sum of squares needs these weights to be invariant under rotation.
      */
     public int multiplicity() {
       return multiplicity;

@@ -7,7 +7,10 @@ import org.c1vem.api.problem.SmoothFunction;
 
 /** An interpolation operator I_h into V_h (the paper's section 5.5), which gives g_I. */
 public interface Interpolation extends Plugin {
-  /** Returns the degrees of freedom of I_h v on one entity, in the order of the layout. The value and the gradient of v are finite; its Hessian need not be. */
+  /**
+   * Returns the degrees of freedom of I_h v on one entity, in the order of the layout. The value
+   * and the gradient of v are finite; its Hessian need not be.
+   */
   double[] dofs(SmoothFunction v, Request request);
 
   /**

@@ -9,7 +9,6 @@ import org.c1vem.spaces.VirtualSpace;
 
 /** The C¹ virtual element of the paper's section 5.3. */
 public final class PolyhedronElement implements Element {
-  
 
   @Override
   public String name() {

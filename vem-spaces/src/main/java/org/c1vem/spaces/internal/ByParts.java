@@ -38,7 +38,8 @@ final class ByParts {
     restrictions = new DMatrixRMaj[facets.size()];
     for (int f = 0; f < facetDofs.length; f++) {
       facetDofs[f] = facetDofs(layout, polytope, f);
-      restrictions[f] = basis.moments(polytope.facets().get(f), Math.max(recipe.gradient(), recipe.hessian()));
+      restrictions[f] =
+          basis.moments(polytope.facets().get(f), Math.max(recipe.gradient(), recipe.hessian()));
     }
   }
 

@@ -21,7 +21,9 @@ final class Dense {
 
   /** Returns a range of columns, which may be the matrix itself. */
   static DMatrixRMaj columns(DMatrixRMaj matrix, int from, int to) {
-    return to - from == matrix.numCols ? matrix : CommonOps_DDRM.extract(matrix, 0, matrix.numRows, from, to);
+    return to - from == matrix.numCols
+        ? matrix
+        : CommonOps_DDRM.extract(matrix, 0, matrix.numRows, from, to);
   }
 
   /** Returns Σ factors[i] · matrices[i]. */

@@ -55,7 +55,8 @@ final class EdgeSpace {
     CommonOps_DDRM.divide(inFrame[0], edge.measure());
     for (int n = 0; n < d - 1; n++) {
       inFrame[1 + n] =
-          Dense.rows(CommonOps_DDRM.mult(ofNormal.value, data(edge, moments, perEnd - 1, n), null), rows);
+          Dense.rows(
+              CommonOps_DDRM.mult(ofNormal.value, data(edge, moments, perEnd - 1, n), null), rows);
     }
     return EntityMaps.inFrame(edge, CommonOps_DDRM.mult(ofValue.value, data, null), inFrame);
   }

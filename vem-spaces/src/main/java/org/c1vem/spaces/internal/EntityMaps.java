@@ -10,7 +10,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * coefficients in its orthonormal basis.
  *
  * @param value the L² projection of v, of degree m or more
- * @param gradient the L² projection of each component of the ambient gradient, of degree m − 1 or more
+ * @param gradient the L² projection of each component of the ambient gradient, of degree m − 1 or
+ *     more
  */
 record EntityMaps(DMatrixRMaj value, DMatrixRMaj[] gradient) {
   /** Takes the derivatives along the entity's tangents and then its normals. */

@@ -14,7 +14,11 @@ final class FaceSpace {
     ByParts parts = new ByParts(face, recipe, edges);
     Projectors trace = Projectors.of(parts);
     return EntityMaps.inFrame(
-        face, trace.value(), trace.gradient()[0], trace.gradient()[1], normalDerivative(parts, recipe.order()));
+        face,
+        trace.value(),
+        trace.gradient()[0],
+        trace.gradient()[1],
+        normalDerivative(parts, recipe.order()));
   }
 
   /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */

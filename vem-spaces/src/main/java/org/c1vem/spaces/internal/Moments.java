@@ -29,7 +29,8 @@ public final class Moments {
       for (DofLayout.Group group : layout.groups(k)) {
         int[] normals = group.normals();
         if (degree(k, normals) >= 0) {
-          throw new InvalidInputException("the layout has " + name(k, normals) + " twice on " + entities(k));
+          throw new InvalidInputException(
+              "the layout has " + name(k, normals) + " twice on " + entities(k));
         }
         if (k > 0 && normals.length > 1) {
           throw new InvalidInputException(
@@ -57,7 +58,8 @@ public final class Moments {
 
   /** Returns the place of a derivative's first moment on an entity, among a polytope's. */
   int first(Polytope polytope, int entityDimension, int entity, int... normals) {
-    return layout.offset(polytope, entityDimension, entity) + places[entityDimension][index(normals)];
+    return layout.offset(polytope, entityDimension, entity)
+        + places[entityDimension][index(normals)];
   }
 
   /** Returns the highest order of the derivatives at a vertex. */
@@ -87,7 +89,10 @@ public final class Moments {
     }
     if (!missing.isEmpty()) {
       throw new InvalidInputException(
-          "the degrees of freedom do not determine a C¹ space of order " + m + ": " + String.join("; ", missing));
+          "the degrees of freedom do not determine a C¹ space of order "
+              + m
+              + ": "
+              + String.join("; ", missing));
     }
   }
 
@@ -97,11 +102,20 @@ public final class Moments {
       return;
     }
     String range = next == needed ? "degree " + needed : "degrees " + next + " to " + needed;
-    String purpose = k == 1 ? "the traces need" : k == layout.dimension() ? "the projected Hessian needs" : "the projected traces need";
+    String purpose =
+        k == 1
+            ? "the traces need"
+            : k == layout.dimension() ? "the projected Hessian needs" : "the projected traces need";
     missing.add(
         k == 0
             ? "vertices lack " + name(k, normals)
-            : entities(k) + " lack the moments of " + name(k, normals) + " of " + range + ", which " + purpose);
+            : entities(k)
+                + " lack the moments of "
+                + name(k, normals)
+                + " of "
+                + range
+                + ", which "
+                + purpose);
   }
 
   private String entities(int k) {

@@ -38,7 +38,9 @@ record Projectors(
       double[] tangent = parts.polytope.tangent(a);
       hessian[a] =
           parts.gradient(
-              parts.boundaryTerms(facet -> facet.slope(tangent), degree), gradientMoments[a], degree);
+              parts.boundaryTerms(facet -> facet.slope(tangent), degree),
+              gradientMoments[a],
+              degree);
       for (int b = 0; b < a; b++) {
         CommonOps_DDRM.add(0.5, hessian[a][b], 0.5, hessian[b][a], hessian[a][b]);
         hessian[b][a] = hessian[a][b];

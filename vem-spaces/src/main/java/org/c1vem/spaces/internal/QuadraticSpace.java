@@ -10,8 +10,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's space at order 2, in closed form: Π²₂v follows from the mean Hessian and the
- * vertex means. What only lower-order terms and traces need comes from the facets' maps, on demand.
+ * The paper's space at order 2, in closed form: Π²₂v follows from the mean Hessian and the vertex
+ * means. What only lower-order terms and traces need comes from the facets' maps, on demand.
  */
 public final class QuadraticSpace implements VertexQuadratics {
   private static final Recipe[] RECIPES = {Recipe.paper(2, 2), Recipe.paper(3, 2)};
@@ -99,8 +99,7 @@ public final class QuadraticSpace implements VertexQuadratics {
     if (known == null) {
 
       int d = cell.dimension();
-      LocalSpace general =
-          new RecursiveSpace(cell, recipe);
+      LocalSpace general = new RecursiveSpace(cell, recipe);
       DMatrixRMaj toOrthonormal =
           CommonOps_DDRM.extract(basis().moments(cell, 1), 0, d + 1, 0, d + 1);
       known = new DMatrixRMaj[d];
@@ -114,11 +113,13 @@ public final class QuadraticSpace implements VertexQuadratics {
 
   @Override
   public DMatrixRMaj trace(int facet) {
-    return RecursiveSpace.onCellDofs(layout(), cell, facet, recipe.facetMaps(cell.facets().get(facet)).value());
+    return RecursiveSpace.onCellDofs(
+        layout(), cell, facet, recipe.facetMaps(cell.facets().get(facet)).value());
   }
 
   @Override
   public DMatrixRMaj normalTrace(int facet) {
-    return RecursiveSpace.normalTrace(recipe, cell, facet, recipe.facetMaps(cell.facets().get(facet)));
+    return RecursiveSpace.normalTrace(
+        recipe, cell, facet, recipe.facetMaps(cell.facets().get(facet)));
   }
 }

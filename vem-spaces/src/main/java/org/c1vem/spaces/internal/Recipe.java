@@ -8,7 +8,8 @@ import org.c1vem.spaces.Layouts;
 public record Recipe(Moments moments, int order, int value, int gradient, int hessian) {
   /** Returns the paper's recipe. */
   public static Recipe paper(int dimension, int order) {
-    return new Recipe(new Moments(Layouts.paper(dimension, order)), order, order, order - 1, order - 2);
+    return new Recipe(
+        new Moments(Layouts.paper(dimension, order)), order, order, order - 1, order - 2);
   }
 
   int highestDegree() {
@@ -33,6 +34,8 @@ public record Recipe(Moments moments, int order, int value, int gradient, int he
   }
 
   EntityMaps facetMaps(Polytope facet) {
-    return facet.dimension() == 1 ? EdgeSpace.maps(facet, moments) : SharedFaces.maps(facet, onFaces());
+    return facet.dimension() == 1
+        ? EdgeSpace.maps(facet, moments)
+        : SharedFaces.maps(facet, onFaces());
   }
 }

@@ -142,7 +142,8 @@ public final class RecursiveSpace implements LocalSpace {
 
   static DMatrixRMaj normalTrace(Recipe recipe, Polytope cell, int facet, EntityMaps maps) {
     DMatrixRMaj slope = maps.slope(cell.facets().get(facet).normal(0));
-    return onCellDofs(recipe.moments().layout, cell, facet, Dense.rows(slope, recipe.normalTraceSize()));
+    return onCellDofs(
+        recipe.moments().layout, cell, facet, Dense.rows(slope, recipe.normalTraceSize()));
   }
 
   /** Extends an operator on a facet's degrees of freedom to all of the cell's. */

@@ -12,7 +12,8 @@ final class SharedFaces {
   private static final int CAPACITY = 4096;
 
   /** The store outlives every solve, so it gives way when memory is short. */
-  private static volatile SoftReference<Map<Key, EntityMaps>> store = new SoftReference<>(new ConcurrentHashMap<>());
+  private static volatile SoftReference<Map<Key, EntityMaps>> store =
+      new SoftReference<>(new ConcurrentHashMap<>());
 
   private record Key(Recipe recipe, double[][] vertices) {
     @Override

@@ -20,13 +20,17 @@ class ClosedFormTest {
   @Property(tries = 30, seed = "1")
   void agreesOnPolygons(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
     Polytope cell = RandomCells.star(sides, new Random(seed));
-    assertSame(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
+    assertSame(
+        VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(),
+        new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
   }
 
   @Property(tries = 20, seed = "2")
   void agreesOnTruncatedPyramids(@ForAll @IntRange(min = 3, max = 7) int n, @ForAll long seed) {
     Polytope cell = RandomCells.truncatedPyramid(n, new Random(seed));
-    assertSame(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
+    assertSame(
+        VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(),
+        new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
   }
 
   private static void assertSame(LocalSpace closed, LocalSpace general) {

@@ -20,7 +20,8 @@ class ProjectorsTest {
   private static LocalSpace space(int d, int m, long seed) {
     Random random = new Random(seed);
     int sides = 3 + random.nextInt(4);
-    Polytope cell = d == 2 ? RandomCells.star(sides, random) : RandomCells.truncatedPyramid(sides, random);
+    Polytope cell =
+        d == 2 ? RandomCells.star(sides, random) : RandomCells.truncatedPyramid(sides, random);
     return VirtualSpace.on(cell, Layouts.paper(d, m), m).build();
   }
 

@@ -35,14 +35,22 @@ record CellRules(
   }
 
   /** With no stabilisation, the Hessians at the rule's points must see all but affine functions. */
-  private void requireDetermined(int index, CellOperators operators, QuadratureRule rule, int degree) {
+  private void requireDetermined(
+      int index, CellOperators operators, QuadratureRule rule, int degree) {
     int d = parts.dimension();
     int coefficients = operators.space().hessian(0, 0).numRows;
     if (Math.min(rule.size(), coefficients) * d * (d + 1) / 2 < operators.size() - d - 1) {
       throw new InvalidInputException(
-          "in cell " + index + " the element '" + parts.element().name() + "' has " + operators.size()
+          "in cell "
+              + index
+              + " the element '"
+              + parts.element().name()
+              + "' has "
+              + operators.size()
               + " degrees of freedom, which with no stabilization "
-              + (rule.size() < coefficients ? "a quadrature of degree " + degree : "Hessians of degree " + operators.hessianDegree())
+              + (rule.size() < coefficients
+                  ? "a quadrature of degree " + degree
+                  : "Hessians of degree " + operators.hessianDegree())
               + " cannot determine; raise that degree, or name a stabilization");
     }
     if (degree < 2 * operators.hessianDegree()) {

@@ -53,7 +53,11 @@ final class EntityData {
         joined(
             x,
             (trace, point, onRim) -> {
-              Jet jet = checked(trace, point, onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point));
+              Jet jet =
+                  checked(
+                      trace,
+                      point,
+                      onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point));
               return needsHessian && !trace.knowsHessian(point) ? withoutHessian(jet) : jet;
             });
   }

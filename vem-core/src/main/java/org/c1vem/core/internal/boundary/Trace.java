@@ -113,7 +113,9 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
         && !isPole(near, far, x)) {
       // A Hessian can be singular, or another side's, where the value and the gradient are not.
       boolean sameHessian =
-          hessianGap(own, near) <= STEADY * hessianGap(near, far) + 1e-10 * hessianGap(near, Jet.constant(x.length, 0));
+          hessianGap(own, near)
+              <= STEADY * hessianGap(near, far)
+                  + 1e-10 * hessianGap(near, Jet.constant(x.length, 0));
       return sameHessian ? own : Jet.of(own.value(), own.gradient(), limit.hessian());
     }
     double value = sameValue ? own.value() : limit.value() + curving;
@@ -123,7 +125,9 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   }
 
   private static double hessianGap(Jet a, Jet b) {
-    return IntStream.range(0, a.gradient().length).mapToDouble(i -> Vectors.distance(a.hessian()[i], b.hessian()[i])).sum();
+    return IntStream.range(0, a.gradient().length)
+        .mapToDouble(i -> Vectors.distance(a.hessian()[i], b.hessian()[i]))
+        .sum();
   }
 
   /** Returns whether {@link #at} knows the Hessian near x; it does not where ∂ₙg is infinite. */

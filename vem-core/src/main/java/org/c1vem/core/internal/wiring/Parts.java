@@ -40,7 +40,9 @@ public record Parts(
   public Parts {
     if (stabilization.name().equals(NO_STABILIZATION) && element.needsStabilization()) {
       throw new InvalidInputException(
-          "the element '" + element.name() + "' needs a stabilization, so 'none' would leave its solution undetermined; an element that needs none says so in needsStabilization()");
+          "the element '"
+              + element.name()
+              + "' needs a stabilization, so 'none' would leave its solution undetermined; an element that needs none says so in needsStabilization()");
     }
   }
 

@@ -1,12 +1,12 @@
 package org.c1vem.core.internal.wiring;
 
-import com.google.inject.CreationException;
 import com.google.inject.Binder;
+import com.google.inject.CreationException;
 import com.google.inject.Guice;
-import com.google.inject.Provider;
-import com.google.inject.name.Names;
 import com.google.inject.Injector;
 import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.name.Names;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
 import java.util.Map;
@@ -55,20 +55,25 @@ public final class Wiring {
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
     // Hessians of a raised degree may need another rule than the one that suffices for the form.
-    int wanted = Math.max(form.quadratureDegree(first.order()), 2 * first.hessianDegree(mesh.cell(0)));
+    int wanted =
+        Math.max(form.quadratureDegree(first.order()), 2 * first.hessianDegree(mesh.cell(0)));
     Parts parts = parts(mesh.dimension(), first.order(), wanted);
     int needed = parts.element().quadratureDegree(parts.order());
     if (parts.quadratureDegree() < needed) {
       warnings.add(
-          "the element '" + parts.element().name() + "' needs a quadrature of degree " + needed + ", and this one has degree " + parts.quadratureDegree());
+          "the element '"
+              + parts.element().name()
+              + "' needs a quadrature of degree "
+              + needed
+              + ", and this one has degree "
+              + parts.quadratureDegree());
     }
     return new Setup(problem, mesh, parts, form, warnings, mesh.vertexCount());
   }
 
   private Parts parts(int dimension, int order, int wantedDegree) {
     return wired.computeIfAbsent(
-        new Key(dimension, wantedDegree),
-        key -> wire(dimension, order, wantedDegree));
+        new Key(dimension, wantedDegree), key -> wire(dimension, order, wantedDegree));
   }
 
   private int order(int dimension) {
@@ -127,7 +132,14 @@ public final class Wiring {
     boolean unstabilized = !bound.needsStabilization() && plugins.stabilization().isOpen();
     if (unstabilized || needed != degree) {
       injector =
-          inject(fixed, unstabilized ? plugins.stabilization().named(Parts.NO_STABILIZATION) : plugins.stabilization(), dimension, m, needed);
+          inject(
+              fixed,
+              unstabilized
+                  ? plugins.stabilization().named(Parts.NO_STABILIZATION)
+                  : plugins.stabilization(),
+              dimension,
+              m,
+              needed);
       bound = injector.getInstance(Element.class);
     }
     return new Parts(
@@ -181,7 +193,8 @@ public final class Wiring {
     return "order " + m + " in " + dimension + "D";
   }
 
-  private Injector inject(Module fixed, Choice<Stabilization> choice, int dimension, int m, int degree) {
+  private Injector inject(
+      Module fixed, Choice<Stabilization> choice, int dimension, int m, int degree) {
     Stabilization stabilization = choose(choice, dimension, m);
     Quadrature quadrature = chooseRule(options.plugins().quadrature(), dimension, m, degree);
     Module chosen =

@@ -34,8 +34,11 @@ public final class DRecipeStabilization implements Stabilization {
     DMatrixRMaj energy = HessianEnergy.of(space);
     List<DofLayout.Dof> dofs = space.layout().dofs(space.cell());
     for (List<Integer> family : families(space.layout(), space.cell())) {
-      double mean = family.stream().mapToDouble(i -> energy.get(i, i) / dofs.get(i).multiplicity()).sum() / family.size();
-      family.forEach(i -> matrix.set(i, i, Math.max(matrix.get(i, i), dofs.get(i).multiplicity() * mean)));
+      double mean =
+          family.stream().mapToDouble(i -> energy.get(i, i) / dofs.get(i).multiplicity()).sum()
+              / family.size();
+      family.forEach(
+          i -> matrix.set(i, i, Math.max(matrix.get(i, i), dofs.get(i).multiplicity() * mean)));
     }
     return matrix;
   }

@@ -21,7 +21,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * over the vertices, which is the paper's form on a square. It is eased on simplices and made
  * isotropic on stout cells. The moments on edges and faces count likewise, each derivative with a
- * factor 2J, and second derivatives are eased as in {@link PaperStabilization}. Above order 2, ‖Π⁰∇²r‖² is added, as in {@link BalancedStabilization}.
+ * factor 2J, and second derivatives are eased as in {@link PaperStabilization}. Above order 2,
+ * ‖Π⁰∇²r‖² is added, as in {@link BalancedStabilization}.
  */
 public final class InertiaStabilization implements Stabilization {
   /** A moment's weight beside a vertex's, which is the paper's ratio on a square. */
@@ -151,7 +152,8 @@ public final class InertiaStabilization implements Stabilization {
       case 0 -> 1;
       case 1 -> 2 * j[a[0]][b[0]];
       default ->
-          PaperStabilization.SECOND_DERIVATIVES * (a[0] == a[1] ? 1 : 2)
+          PaperStabilization.SECOND_DERIVATIVES
+              * (a[0] == a[1] ? 1 : 2)
               * (b[0] == b[1] ? 1 : 2)
               * 2
               * (j[a[0]][b[0]] * j[a[1]][b[1]] + j[a[0]][b[1]] * j[a[1]][b[0]]);

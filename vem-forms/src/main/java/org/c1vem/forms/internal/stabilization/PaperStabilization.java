@@ -14,8 +14,8 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class PaperStabilization implements Stabilization, ClosedFormStabilization {
   /**
-   * The weight of second derivatives, which the paper does not have. The quintic Hermite function of
-   * one has this share of the H² energy of a slope's, so a weight of 1 would lock.
+   * The weight of second derivatives, which the paper does not have. The quintic Hermite function
+   * of one has this share of the H² energy of a slope's, so a weight of 1 would lock.
    */
   static final double SECOND_DERIVATIVES = 1.0 / 64;
 

@@ -34,7 +34,9 @@ class PaperStabilizationTest {
         remainder,
         CommonOps_DDRM.mult(stabilization.matrix(general), remainder, null),
         expected);
-    assertThat(stabilization.onRemainders(VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), 2.5))
+    assertThat(
+            stabilization.onRemainders(
+                VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), 2.5))
         .containsExactly(expected.data, within(1e-11));
   }
 

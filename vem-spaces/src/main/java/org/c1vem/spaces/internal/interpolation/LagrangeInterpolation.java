@@ -3,7 +3,10 @@ package org.c1vem.spaces.internal.interpolation;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.problem.SmoothFunction;
 
-/** The interpolant that shares every degree of freedom with its argument (section 5.5.2). A Hessian that is missing or singular at a vertex is recovered from the sides around. */
+/**
+ * The interpolant that shares every degree of freedom with its argument (section 5.5.2). A Hessian
+ * that is missing or singular at a vertex is recovered from the sides around.
+ */
 public final class LagrangeInterpolation implements Interpolation {
   @Override
   public String name() {
@@ -22,7 +25,9 @@ public final class LagrangeInterpolation implements Interpolation {
 
   @Override
   public double[] dofs(SmoothFunction v, Request request) {
-    return moments(RecoveredHessian.appliesTo(request) ? RecoveredHessian.whereSingular(v, request) : v, request);
+    return moments(
+        RecoveredHessian.appliesTo(request) ? RecoveredHessian.whereSingular(v, request) : v,
+        request);
   }
 
   static double[] moments(SmoothFunction v, Request request) {

@@ -13,7 +13,8 @@ import org.c1vem.api.problem.SmoothFunction;
 /**
  * A Hessian at a vertex or on an edge, for a function that need have none there. It is fitted to
  * the change of the projected gradient along the sides around, and is exact for P_m. On ∂Ω only
- * tangential derivatives are fitted, so what the boundary condition fixes depends on the trace alone.
+ * tangential derivatives are fitted, so what the boundary condition fixes depends on the trace
+ * alone.
  */
 final class RecoveredHessian {
   /** A Hessian this many times those in the middle of the sides is next to a singularity. */
@@ -21,17 +22,23 @@ final class RecoveredHessian {
 
   private RecoveredHessian() {}
 
-  /** Returns whether an entity has second derivatives as degrees of freedom, and sides around it. */
+  /**
+   * Returns whether an entity has second derivatives as degrees of freedom, and sides around it.
+   */
   static boolean appliesTo(Interpolation.Request request) {
     Polytope entity = request.entity();
     return entity.dimension() < entity.ambientDimension() - 1
-        && request.layout().groups(entity.dimension()).stream().anyMatch(group -> group.derivatives() > 1);
+        && request.layout().groups(entity.dimension()).stream()
+            .anyMatch(group -> group.derivatives() > 1);
   }
 
   /** Returns v, with a recovered Hessian where its own is not one that the mesh can follow. */
   static SmoothFunction whereSingular(SmoothFunction v, Interpolation.Request request) {
     double around =
-        request.sides().stream().mapToDouble(side -> size(v.at(side.centroid()))).max().orElseThrow();
+        request.sides().stream()
+            .mapToDouble(side -> size(v.at(side.centroid())))
+            .max()
+            .orElseThrow();
     return x -> {
       Jet jet = v.at(x);
       return Double.isFinite(around) && size(jet) <= SINGULAR * around
@@ -47,7 +54,8 @@ final class RecoveredHessian {
   static double[][] at(double[] x, SmoothFunction v, Interpolation.Request request) {
     int d = x.length;
     List<Polytope> sides = request.sides();
-    List<SideProjection> projections = sides.stream().map(side -> new SideProjection(v, side, request)).toList();
+    List<SideProjection> projections =
+        sides.stream().map(side -> new SideProjection(v, side, request)).toList();
     // What the fit leaves open, which is across a flat boundary, stays as this guess has it.
     double[][] hessian = projections.get(0).at(x).hessian();
     double[] guess = Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray();

@@ -12,7 +12,8 @@ import org.c1vem.api.problem.SmoothFunction;
  * The Scott–Zhang operator of section 5.5.1. A vertex, or an edge in 3D, takes its degrees of
  * freedom from L² projections on the largest side that contains it. Where ∂Ω has a corner, the
  * derivative across that side comes from a derivative along a second boundary side, so all that the
- * boundary condition fixes depends on the trace alone. Second derivatives are those of {@link RecoveredHessian}.
+ * boundary condition fixes depends on the trace alone. Second derivatives are those of {@link
+ * RecoveredHessian}.
  */
 public final class ScottZhangInterpolation implements Interpolation {
   /** The sine of the angle below which two sides count as coplanar. */
@@ -61,12 +62,13 @@ public final class ScottZhangInterpolation implements Interpolation {
       return onFirst;
     }
     SmoothFunction onSecond = new SideProjection(v, second, request);
-    return x -> { Jet jet = onFirst.at(x);
-          double[] gradient = along(first, jet.gradient());
-          double missing =
-              Vectors.dot(direction, Vectors.minus(onSecond.at(x).gradient(), gradient));
-          Vectors.addScaled(gradient, missing / Vectors.dot(direction, normal), normal);
-          return Jet.of(jet.value(), gradient, jet.hessian()); };
+    return x -> {
+      Jet jet = onFirst.at(x);
+      double[] gradient = along(first, jet.gradient());
+      double missing = Vectors.dot(direction, Vectors.minus(onSecond.at(x).gradient(), gradient));
+      Vectors.addScaled(gradient, missing / Vectors.dot(direction, normal), normal);
+      return Jet.of(jet.value(), gradient, jet.hessian());
+    };
   }
 
   /** Returns the part of a vector that is tangent to a side. */
@@ -74,5 +76,4 @@ public final class ScottZhangInterpolation implements Interpolation {
     return Vectors.minus(
         vector, Vectors.times(Vectors.dot(vector, side.normal(0)), side.normal(0)));
   }
-
-  }
+}

@@ -50,7 +50,9 @@ final class SideProjection implements SmoothFunction {
     return Jet.of(
         Vectors.dot(value, at),
         sum(at, gradient),
-        Arrays.stream(second).allMatch(Vectors::isFinite) ? second : new double[x.length][x.length]);
+        Arrays.stream(second).allMatch(Vectors::isFinite)
+            ? second
+            : new double[x.length][x.length]);
   }
 
   /** Returns the derivative of the projected gradient along a tangent of the side. */

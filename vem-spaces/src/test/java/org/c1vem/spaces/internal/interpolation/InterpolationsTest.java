@@ -54,9 +54,15 @@ class InterpolationsTest {
         .isCloseTo(6, within(1e-12));
   }
 
-  private record Vertex(Polytope entity, List<Polytope> sides, boolean onBoundary) implements Interpolation.Request {
+  private record Vertex(Polytope entity, List<Polytope> sides, boolean onBoundary)
+      implements Interpolation.Request {
     Vertex(double[] x, boolean onBoundary) {
-      this(Polytope.entity(x), List.of(Polytope.entity(x, new double[] {x[0] + 1, x[1]}), Polytope.entity(x, new double[] {x[0], x[1] + 1})), onBoundary);
+      this(
+          Polytope.entity(x),
+          List.of(
+              Polytope.entity(x, new double[] {x[0] + 1, x[1]}),
+              Polytope.entity(x, new double[] {x[0], x[1] + 1})),
+          onBoundary);
     }
 
     @Override
@@ -88,8 +94,12 @@ class InterpolationsTest {
           double s = x[0] + x[1];
           double first = 1.6 * Math.pow(s, 0.6);
           double second = 0.96 * Math.pow(s, -0.4);
-          return Jet.of(Math.pow(s, 1.6), new double[] {first, first}, new double[][] {{second, second}, {second, second}});
+          return Jet.of(
+              Math.pow(s, 1.6),
+              new double[] {first, first},
+              new double[][] {{second, second}, {second, second}});
         };
-    assertThat(interpolation.dofs(v, new Vertex(new double[] {1e-16, 0}, true))[0]).isBetween(1.6, 4.0);
+    assertThat(interpolation.dofs(v, new Vertex(new double[] {1e-16, 0}, true))[0])
+        .isBetween(1.6, 4.0);
   }
 }
