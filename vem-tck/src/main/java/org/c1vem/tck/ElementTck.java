@@ -10,7 +10,8 @@ import org.c1vem.core.Scheme;
 
 /**
  * The specification of an {@link Element}: unisolvence, polynomial consistency, projector
- * idempotence, C¹ conformity, the degrees of freedom and Green's formulas, and with a stabilisation all that {@link StabilizationTck} checks.
+ * idempotence, C¹ conformity, the degrees of freedom and Green's formulas, and with a stabilisation
+ * all that {@link StabilizationTck} checks.
  */
 public abstract class ElementTck extends SchemeTck {
   /** For subclasses. */
@@ -48,7 +49,6 @@ public abstract class ElementTck extends SchemeTck {
   final void c1Conformity(@ForAll("randomCells") Polytope cell) {
     check(Assumption.C1_CONFORMITY, cell);
   }
-
 
   @Property(seed = "14", tries = 12)
   final void degreesOfFreedom(@ForAll("randomCells") Polytope cell) {

@@ -14,14 +14,14 @@ import org.c1vem.core.Discretization;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.core.Verification;
-import org.c1vem.core.internal.verification.checks.Solutions;
 import org.c1vem.core.internal.verification.checks.Finding;
+import org.c1vem.core.internal.verification.checks.Solutions;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 
 /**
- * The specification of a {@link Form}: the patch test, coercivity, the convergence rate, an estimate
- * that follows the error, and the same solution on any number of threads.
+ * The specification of a {@link Form}: the patch test, coercivity, the convergence rate, an
+ * estimate that follows the error, and the same solution on any number of threads.
  *
  * <p>The default problems are A : ∇²u = f with a variable A. A form for another equation overrides
  * {@link #polynomialProblem} and {@link #smoothProblem}. All meshes are of (−1, 1)^d.
@@ -89,7 +89,8 @@ public abstract class FormTck {
         (order, mesh) -> {
           Problem problem = smoothProblem(mesh.dimension(), order);
           Kits.require(
-              form(), Verification.of(scheme(order).build(), problem, mesh).coercivity(problem, mesh));
+              form(),
+              Verification.of(scheme(order).build(), problem, mesh).coercivity(problem, mesh));
         });
   }
 
@@ -99,7 +100,11 @@ public abstract class FormTck {
         (dimension, order) -> {
           Mesh coarse = refined(dimension, 1);
           Problem problem = exact(smoothProblem(dimension, order));
-          require("convergence rate", errors(order).rate(problem, coarse, refined(dimension, 2)), order, coarse);
+          require(
+              "convergence rate",
+              errors(order).rate(problem, coarse, refined(dimension, 2)),
+              order,
+              coarse);
         });
   }
 
@@ -114,7 +119,9 @@ public abstract class FormTck {
           double after = effectivity(scheme.solve(problem, refined(dimension, 2)));
           String text =
               "as h is halved, squaredEstimate() takes the ratio of estimate and H² error from "
-                  + Messages.number(before, 3) + " to " + Messages.number(after, 3);
+                  + Messages.number(before, 3)
+                  + " to "
+                  + Messages.number(after, 3);
           boolean steady = after < DRIFT * before && before < DRIFT * after;
           require("the estimate", steady ? Finding.pass(text) : Finding.fail(text), order, coarse);
         });
@@ -132,9 +139,14 @@ public abstract class FormTck {
           double[] matrix = alone.matrix().nz_values;
           double[] load = alone.rightHandSide();
           for (Discretization again : List.of(alone, together, together)) {
-            if (!Arrays.equals(matrix, again.matrix().nz_values) || !Arrays.equals(load, again.rightHandSide())) {
+            if (!Arrays.equals(matrix, again.matrix().nz_values)
+                || !Arrays.equals(load, again.rightHandSide())) {
               String when = again.equals(alone) ? "when it is called again" : "on several threads";
-              require("thread safety", Finding.fail("addTerms() gives other terms " + when), order, mesh);
+              require(
+                  "thread safety",
+                  Finding.fail("addTerms() gives other terms " + when),
+                  order,
+                  mesh);
             }
           }
         });
@@ -150,7 +162,8 @@ public abstract class FormTck {
 
   private Solutions errors(int order) {
     Scheme scheme = scheme(order).build();
-    return new Solutions(order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+    return new Solutions(
+        order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
   }
 
   private Scheme.Builder scheme(int order) {
@@ -173,7 +186,15 @@ public abstract class FormTck {
           check.accept(dimension, order);
         } catch (ComputationException e) {
           throw new AssertionError(
-              "'" + form().name() + "': " + e.getMessage() + "; in " + dimension + "D, at order " + order, e);
+              "'"
+                  + form().name()
+                  + "': "
+                  + e.getMessage()
+                  + "; in "
+                  + dimension
+                  + "D, at order "
+                  + order,
+              e);
         }
       }
     }
@@ -193,8 +214,18 @@ public abstract class FormTck {
   private void require(String check, Finding finding, int order, Mesh mesh) {
     if (!finding.passed()) {
       throw new AssertionError(
-          "'" + form().name() + "': " + check + " fails: " + finding.text() + "; on " + mesh.name()
-              + " in " + mesh.dimension() + "D, at order " + order);
+          "'"
+              + form().name()
+              + "': "
+              + check
+              + " fails: "
+              + finding.text()
+              + "; on "
+              + mesh.name()
+              + " in "
+              + mesh.dimension()
+              + "D, at order "
+              + order);
     }
   }
 }

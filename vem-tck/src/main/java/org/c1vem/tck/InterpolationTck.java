@@ -21,8 +21,8 @@ public abstract class InterpolationTck extends SchemeTck {
   protected abstract Interpolation interpolation();
 
   /**
-   * The default is the supported orders up to 3. Above those, the paper's
-   * stabilisation needs a larger {@link #beta}.
+   * The default is the supported orders up to 3. Above those, the paper's stabilisation needs a
+   * larger {@link #beta}.
    */
   @Override
   protected List<Integer> orders(int dimension) {

@@ -40,7 +40,6 @@ final class Kits {
     }
   }
 
-
   /** Returns a small grid, a Voronoi mesh and a mesh of non-convex cells, of (−1, 1)^d. */
   static List<Mesh> meshes(int dimension) {
     Domain cube = Domain.cube(dimension);

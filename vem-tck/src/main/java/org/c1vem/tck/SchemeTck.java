@@ -24,8 +24,9 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 
 /**
- * The properties and hooks that {@link ElementTck}, {@link StabilizationTck} and {@link InterpolationTck} share. Extend one
- * of those. Each random cell is checked at every order, and the seeds are fixed.
+ * The properties and hooks that {@link ElementTck}, {@link StabilizationTck} and {@link
+ * InterpolationTck} share. Extend one of those. Each random cell is checked at every order, and the
+ * seeds are fixed.
  */
 @PropertyDefaults(tries = 24, edgeCases = EdgeCasesMode.NONE)
 public abstract class SchemeTck {
@@ -59,11 +60,11 @@ public abstract class SchemeTck {
    * Voronoi mesh and a mesh of non-convex cells.
    */
   protected List<Mesh> meshes(int dimension) {
-    
-    return Kits.meshes(dimension);
-}
 
-/**
+    return Kits.meshes(dimension);
+  }
+
+  /**
    * Returns a mesh with n cells along each axis, for the convergence rate. The default is a grid.
    */
   protected Mesh uniformMesh(int dimension, int n) {

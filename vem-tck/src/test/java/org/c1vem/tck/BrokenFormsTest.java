@@ -77,7 +77,11 @@ class BrokenFormsTest {
 
   @Test
   void coefficientsOfAnotherDimension() {
-    Broken form = adding(terms -> terms.add((site, u) -> Coefficients.of(new double[1][1], 0), Operator.value()));
-    assertThat(failure(Forms.class, "patchTest", form)).contains("Equation.at() must return a 2 by 2");
+    Broken form =
+        adding(
+            terms ->
+                terms.add((site, u) -> Coefficients.of(new double[1][1], 0), Operator.value()));
+    assertThat(failure(Forms.class, "patchTest", form))
+        .contains("Equation.at() must return a 2 by 2");
   }
 }

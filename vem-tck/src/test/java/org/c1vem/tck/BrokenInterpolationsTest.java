@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class BrokenInterpolationsTest {
   private static final Interpolation RIGHT = Faults.builtIn(Interpolation.class, "lagrange");
 
-  record Broken(BiFunction<SmoothFunction, Interpolation.Request, double[]> body) implements Interpolation, Faults.Broken {
+  record Broken(BiFunction<SmoothFunction, Interpolation.Request, double[]> body)
+      implements Interpolation, Faults.Broken {
     @Override
     public double[] dofs(SmoothFunction v, Request request) {
       return body.apply(v, request);
@@ -28,7 +29,8 @@ class BrokenInterpolationsTest {
   @Test
   void aRuleOfTooLowDegree() {
     Broken plugin = new Broken((v, r) -> r.layout().dofsOf(v, r.entity(), r.entity().exactRule(1)));
-    assertThat(failed("interpolationConsistency", plugin)).contains("dofs() misses a polynomial of degree 3");
+    assertThat(failed("interpolationConsistency", plugin))
+        .contains("dofs() misses a polynomial of degree 3");
   }
 
   @Test
@@ -39,13 +41,15 @@ class BrokenInterpolationsTest {
 
   @Test
   void aLimiter() {
-    Broken plugin = new Broken((v, r) -> Arrays.stream(RIGHT.dofs(v, r)).map(x -> Math.min(x, 2)).toArray());
+    Broken plugin =
+        new Broken((v, r) -> Arrays.stream(RIGHT.dofs(v, r)).map(x -> Math.min(x, 2)).toArray());
     assertThat(failed("interpolationLinearity", plugin)).contains("interpolation linearity fails");
   }
 
   @Test
   void aValueFromBesideTheBoundary() {
-    Broken plugin = new Broken((v, r) -> RIGHT.dofs(x -> v.at(new double[] {x[0] + 1e-3, x[1]}), r));
+    Broken plugin =
+        new Broken((v, r) -> RIGHT.dofs(x -> v.at(new double[] {x[0] + 1e-3, x[1]}), r));
     assertThat(failed("zeroBoundaryValues", plugin)).contains("is 0 on the boundary");
   }
 

@@ -84,5 +84,4 @@ final class Faults {
       return QuadratureRule.of(points, weights);
     }
   }
-
-  }
+}

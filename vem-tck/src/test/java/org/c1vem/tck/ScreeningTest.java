@@ -27,19 +27,31 @@ class ScreeningTest {
   private static Discretization system(Element element, int order, String mesh, int dimension) {
     Problem problem =
         Problem.builder(dimension)
-            .diffusion(site -> IntStream.range(0, dimension).mapToObj(i -> Vectors.axis(dimension, i)).toArray(double[][]::new))
+            .diffusion(
+                site ->
+                    IntStream.range(0, dimension)
+                        .mapToObj(i -> Vectors.axis(dimension, i))
+                        .toArray(double[][]::new))
             .exact(x -> Jet.constant(dimension, 1))
             .build();
-    return Scheme.builder().element(element).order(order).threads(1).build()
+    return Scheme.builder()
+        .element(element)
+        .order(order)
+        .threads(1)
+        .build()
         .discretize(problem, Meshes.generate(mesh, Domain.cube(dimension), 1));
   }
 
   @Test
   void morleysElementIsNotConforming() {
     String doubt = "the element 'morley' is not C¹-conforming: trace(";
-    assertThat(system(Variants.MORLEY, 2, "triangles:4", 2).interpolate(x -> Jet.constant(2, 0)).warnings())
+    assertThat(
+            system(Variants.MORLEY, 2, "triangles:4", 2)
+                .interpolate(x -> Jet.constant(2, 0))
+                .warnings())
         .anyMatch(warning -> warning.startsWith(doubt));
-    assertThatThrownBy(() -> warnings(Variants.MORLEY, 2, "triangles:4", 2)).hasMessageContainingAll("singular", doubt);
+    assertThatThrownBy(() -> warnings(Variants.MORLEY, 2, "triangles:4", 2))
+        .hasMessageContainingAll("singular", doubt);
   }
 
   @Test
@@ -51,15 +63,18 @@ class ScreeningTest {
 
   @Test
   void wrongRowsAndSharedBuffersGetOne() {
-    Element large = Variants.RAISED.changed(s -> new Mutant(s, "hessian", Mutant.scaledAbove(-2, 1.5)));
-    assertThat(warnings(large, 2, "grid:3", 2)).anyMatch(warning -> warning.contains("in its rows of degree 1"));
+    Element large =
+        Variants.RAISED.changed(s -> new Mutant(s, "hessian", Mutant.scaledAbove(-2, 1.5)));
+    assertThat(warnings(large, 2, "grid:3", 2))
+        .anyMatch(warning -> warning.contains("in its rows of degree 1"));
     DMatrixRMaj buffer = new DMatrixRMaj(1, 1);
     Mutant.Change buffered =
         (right, result) -> {
           buffer.setTo(result);
           return buffer;
         };
-    assertThat(warnings(Variants.PAPER.changed(s -> new Mutant(s, "value", buffered)), 2, "grid:3", 2))
+    assertThat(
+            warnings(Variants.PAPER.changed(s -> new Mutant(s, "value", buffered)), 2, "grid:3", 2))
         .anyMatch(warning -> warning.contains("not thread-safe: the element's value()"));
   }
 
@@ -67,7 +82,10 @@ class ScreeningTest {
   void aTransposedOperatorIsNamedEvenOnARareCell() {
     Element element =
         Variants.PAPER.changed(
-            s -> s.cell().count(0) < 7 ? s : new Mutant(s, "gradient", (right, m) -> CommonOps_DDRM.transpose(m, null)));
+            s ->
+                s.cell().count(0) < 7
+                    ? s
+                    : new Mutant(s, "gradient", (right, m) -> CommonOps_DDRM.transpose(m, null)));
     assertThatThrownBy(() -> warnings(element, 2, "voronoi:100", 2))
         .isInstanceOf(ComputationException.class)
         .hasMessageContainingAll("voronoi:100, cell ", "gradient(0) is 21 by 3", "transposed");

@@ -31,7 +31,11 @@ final class Variants {
     }
 
     Variant changed(UnaryOperator<LocalSpace> change) {
-      return new Variant(name, layouts, needsStabilization, (cell, layout, m) -> change.apply(spaces.on(cell, layout, m)));
+      return new Variant(
+          name,
+          layouts,
+          needsStabilization,
+          (cell, layout, m) -> change.apply(spaces.on(cell, layout, m)));
     }
 
     Variant withLayout(BiFunction<Integer, Integer, DofLayout> other) {
@@ -56,32 +60,66 @@ final class Variants {
   static final Variant RAISED =
       virtual("raised", Layouts::paper, (space, m) -> space.gradientDegree(m).hessianDegree(m));
   static final Variant FAR_RAISED =
-      virtual("far raised", Layouts::paper, (space, m) -> space.gradientDegree(m + 2).hessianDegree(m + 3));
+      virtual(
+          "far raised",
+          Layouts::paper,
+          (space, m) -> space.gradientDegree(m + 2).hessianDegree(m + 3));
   static final Variant RAISED_VALUE =
       virtual("raised value", Layouts::paper, (space, m) -> space.valueDegree(m + 2));
   static final Variant L2_PROJECTOR =
       virtual("L² projector", Layouts::paper, (space, m) -> space.projector(LocalSpace::value));
   static final Variant VERTEX_HESSIANS =
-      virtual("vertex Hessians", (d, m) -> layout(d, true, m - 6, m - 5, m - 4, m - 4), (space, m) -> space);
+      virtual(
+          "vertex Hessians",
+          (d, m) -> layout(d, true, m - 6, m - 5, m - 4, m - 4),
+          (space, m) -> space);
   static final Variant RICH_EDGES =
-      virtual("rich edges", (d, m) -> layout(d, false, m - 3, m - 3, m - 4, m - 4), (space, m) -> space);
+      virtual(
+          "rich edges",
+          (d, m) -> layout(d, false, m - 3, m - 3, m - 4, m - 4),
+          (space, m) -> space);
   static final Variant RICH_CELLS =
-      virtual("rich cells", (d, m) -> layout(d, false, m - 4, m - 2, m - 2, m - 2), (space, m) -> space);
-  /** Its Hessians use moments of v above degree m that are not zero, and that value() leaves out. */
+      virtual(
+          "rich cells",
+          (d, m) -> layout(d, false, m - 4, m - 2, m - 2, m - 2),
+          (space, m) -> space);
+
+  /**
+   * Its Hessians use moments of v above degree m that are not zero, and that value() leaves out.
+   */
   static final Variant OWN_MOMENTS =
-      virtual("own moments", (d, m) -> layout(d, false, m - 4, m - 3, m - 4, m + 1), (space, m) -> space.hessianDegree(m + 3))
-          .changed(s -> new Mutant(s, "value", (right, value) -> CommonOps_DDRM.extract(value, 0, PolynomialBasis.size(s.cell().dimension(), s.order()), 0, value.numCols)));
+      virtual(
+              "own moments",
+              (d, m) -> layout(d, false, m - 4, m - 3, m - 4, m + 1),
+              (space, m) -> space.hessianDegree(m + 3))
+          .changed(
+              s ->
+                  new Mutant(
+                      s,
+                      "value",
+                      (right, value) ->
+                          CommonOps_DDRM.extract(
+                              value,
+                              0,
+                              PolynomialBasis.size(s.cell().dimension(), s.order()),
+                              0,
+                              value.numCols)));
 
   static final Variant STABILIZATION_FREE =
       new Variant(
           "stabilization-free",
           Layouts::paper,
           false,
-          (cell, layout, m) -> VirtualSpace.on(cell, layout, m).hessianDegree(m + cell.count(0) - 2).build());
+          (cell, layout, m) ->
+              VirtualSpace.on(cell, layout, m).hessianDegree(m + cell.count(0) - 2).build());
   static final Variant ARGYRIS =
       new Variant("argyris", (d, m) -> layout(2, true, -1, 0, -1, -1), true, Variants::finite);
   static final Variant MORLEY =
-      new Variant("morley", (d, m) -> DofLayout.builder(2).atVertices().moments(1, 0, 0).build(), true, Variants::finite);
+      new Variant(
+          "morley",
+          (d, m) -> DofLayout.builder(2).atVertices().moments(1, 0, 0).build(),
+          true,
+          Variants::finite);
 
   private Variants() {}
 
@@ -89,7 +127,11 @@ final class Variants {
       String name,
       BiFunction<Integer, Integer, DofLayout> layouts,
       BiFunction<VirtualSpace, Integer, VirtualSpace> recipe) {
-    return new Variant(name, layouts, true, (cell, layout, m) -> recipe.apply(VirtualSpace.on(cell, layout, m), m).build());
+    return new Variant(
+        name,
+        layouts,
+        true,
+        (cell, layout, m) -> recipe.apply(VirtualSpace.on(cell, layout, m), m).build());
   }
 
   private static LocalSpace finite(Polytope cell, DofLayout layout, int order) {
