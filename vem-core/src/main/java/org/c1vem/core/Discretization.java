@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
@@ -18,6 +19,7 @@ import org.c1vem.core.internal.solving.ConditionNumber;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.verification.checks.Screening;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixRMaj;
@@ -34,6 +36,7 @@ public final class Discretization {
   private final Supplier<ResolvedData> data;
   private final Assembly assembly;
   private final double setupSeconds;
+  private final Optional<String> doubt;
 
   Discretization(Setup setup) {
     this(setup, null);
@@ -44,6 +47,7 @@ public final class Discretization {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
+    doubt = Screening.run(setup);
     parts.progress("numbering the unknowns");
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
@@ -87,8 +91,12 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return new Solution(
-        this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    try {
+      return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+    } catch (ComputationException e) {
+      // No solution will carry the warning, which may well be the cause.
+      throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);
+    }
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
