@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.internal.kernel.FasterWhenLarge;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
@@ -20,6 +21,7 @@ import org.c1vem.core.internal.solving.ConditionNumber;
 import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.verification.checks.Screening;
 import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixRMaj;
@@ -36,6 +38,7 @@ public final class Discretization {
   private final Supplier<ResolvedData> data;
   private final Assembly assembly;
   private final double setupSeconds;
+  private final Optional<String> doubt;
 
   Discretization(Setup setup) {
     this(setup, null);
@@ -46,6 +49,7 @@ public final class Discretization {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
+    doubt = Screening.run(setup);
     parts.progress("numbering the unknowns");
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
@@ -103,7 +107,12 @@ public final class Discretization {
   }
 
   private Solution solveFrom(double @Nullable [] guess) {
-    return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
+    try {
+      return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
+    } catch (ComputationException e) {
+      // No solution will carry the warning, which may well be the cause.
+      throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);
+    }
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */

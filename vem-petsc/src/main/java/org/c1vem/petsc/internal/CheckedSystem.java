@@ -13,6 +13,10 @@ import org.ejml.data.DMatrixSparseCSC;
 final class CheckedSystem {
   private static final double DIRECT_LIMIT = 1e-12;
   private static final double ITERATIVE_LIMIT = 1e-6;
+
+  /** A solution this many times the load passes the test above whatever the load was. */
+  private static final double SINGULAR = 1e15;
+
   private static final int MOST_SOLVES = 4;
   private static final int NORM_INFINITY = 3;
 
@@ -81,6 +85,11 @@ final class CheckedSystem {
       petsc.call("VecAYPX", residual, -1.0, load);
       error = norm(residual) / (matrixNorm * norm(solution) + loadNorm / unit);
       statistics.solve(krylov, iterations, error);
+      if (matrixNorm * norm(solution) >= SINGULAR * loadNorm / unit) {
+        throw new ComputationException(
+            "the matrix of the linear system is singular, or so nearly singular that double"
+                + " precision gives no correct digit");
+      }
       if (error <= limit) {
         solved = true;
         petsc.call("VecScale", solution, unit);

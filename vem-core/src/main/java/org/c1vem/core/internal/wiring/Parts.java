@@ -2,12 +2,15 @@ package org.c1vem.core.internal.wiring;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 
 /**
@@ -32,6 +35,21 @@ public record Parts(
     Quadrature errorQuadrature) {
   public static final int HIGHEST_ORDER = 20;
 
+  static final String NO_STABILIZATION = "none";
+
+  public Parts {
+    if (stabilization.name().equals(NO_STABILIZATION) && element.needsStabilization()) {
+      throw new InvalidInputException(
+          "the element '"
+              + element.name()
+              + "' needs a stabilization, so 'none' would leave its solution undetermined; an element that needs none says so in needsStabilization()");
+    }
+  }
+
+  public boolean isStabilized() {
+    return !stabilization.name().equals(NO_STABILIZATION);
+  }
+
   Parts with(LinearSolver other) {
     return new Parts(options, robust, dimension, order, quadratureDegree, errorDegree, form, element, stabilization, quadrature, interpolation, other, layout, errorQuadrature);
   }
@@ -55,6 +73,26 @@ public record Parts(
     return options.quadratureDegree() != null
         ? quadratureDegree
         : Math.max(quadratureDegree, Math.min(quadrature.maxDegree(), 2 * hessianDegree));
+  }
+
+  /** Returns the degree that a solve uses on a cell. */
+  public int ruleDegree(Polytope cell) {
+    return ruleDegree(hessianDegree(cell));
+  }
+
+  /** Returns 0 if the element fails on the cell, which assembly and the checks report in place. */
+  int hessianDegree(Polytope cell) {
+    int coefficients;
+    try {
+      coefficients = element.space(cell, order).hessian(0, 0).numRows;
+    } catch (RuntimeException reportedElsewhere) {
+      return 0;
+    }
+    int degree = 0;
+    while (PolynomialBasis.size(dimension, degree) < coefficients) {
+      degree++;
+    }
+    return degree;
   }
 
   /** Returns what is needed to repeat a run, under the names of the command line's options. */

@@ -25,7 +25,7 @@ class VerifyCommandTest {
   @Test
   void thePapersSchemePassesWithTheKnownConstants() throws IOException {
     JsonNode json = Run.of("verify --mesh grid:8 --json").json();
-    assertThat(json.get("checks")).hasSize(18).allMatch(check -> check.get("passed").asBoolean());
+    assertThat(json.get("checks")).hasSize(25).allMatch(check -> check.get("passed").asBoolean());
     assertThat(json.get("sample")).hasSize(16);
     assertThat(json.at("/constants/c_lower").asDouble()).isCloseTo(2.628e-4, withinPercentage(3));
     assertThat(json.at("/constants/c_upper").asDouble()).isCloseTo(0.8234, withinPercentage(3));

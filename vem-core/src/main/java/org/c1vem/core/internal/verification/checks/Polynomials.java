@@ -30,7 +30,7 @@ public final class Polynomials {
                 + " polynomials is",
             values[0],
             INDEPENDENT)
-        .because("they do not tell all polynomials of degree " + s.order + " apart");
+        .because("those of layout() do not tell all polynomials of degree " + s.order + " apart");
   }
 
   /** Every operator is exact on P_m. */
@@ -60,13 +60,12 @@ public final class Polynomials {
       Polytope side = s.cell.facets().get(f);
       Inexact trace = s.trace(f).times(dofs);
       Inexact normal = s.normalTrace(f).times(dofs);
-      int degree = s.degreeOnFacet(Math.max(trace.rows(), normal.rows()));
-      Inexact onSide = Inexact.of(basis.moments(side, degree));
+      Inexact onSide = Inexact.of(basis.moments(side, s.order));
       Inexact across = onSide.times(Inexact.of(basis.derivative(side.normal(0))));
       worst =
           worst
-              .and(exact(s, "trace(" + f + ")", trace, onSide.withRows(trace.rows()), 0))
-              .and(exact(s, "normalTrace(" + f + ")", normal, across.withRows(normal.rows()), 1));
+              .and(exact(s, "trace(" + f + ")", trace, onSide, 0))
+              .and(exact(s, "normalTrace(" + f + ")", normal, across, 1));
     }
     return worst;
   }
@@ -76,7 +75,7 @@ public final class Polynomials {
     Inexact once = s.projection();
     Inexact dofs = s.dofsOfPolynomials(s.basis.degree());
     Inexact twice = once.times(dofs).times(once.withRows(s.basis.size()));
-    return s.tolerance.equal("Π*Π* differs from Π* by", twice, once, 0);
+    return s.tolerance.equal("for projection(), Π*Π* differs from Π* by", twice, once, 0);
   }
 
   private static Finding exact(
