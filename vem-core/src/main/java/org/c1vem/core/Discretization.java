@@ -3,10 +3,10 @@ package org.c1vem.core;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.internal.kernel.FasterWhenLarge;
-import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
@@ -103,12 +103,21 @@ public final class Discretization {
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
     // Only at a curved boundary does the finer mesh reach beyond the coarser.
-    return solveFrom(assembly.space().interpolate(x -> coarser.mesh().locate(x).stream().mapToObj(c -> coarser.inCell(c, x)).findFirst().orElse(zero)));
+    return solveFrom(
+        assembly
+            .space()
+            .interpolate(
+                x ->
+                    coarser.mesh().locate(x).stream()
+                        .mapToObj(c -> coarser.inCell(c, x))
+                        .findFirst()
+                        .orElse(zero)));
   }
 
   private Solution solveFrom(double @Nullable [] guess) {
     try {
-      return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
+      return new Solution(
+          this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
     } catch (ComputationException e) {
       // No solution will carry the warning, which may well be the cause.
       throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);

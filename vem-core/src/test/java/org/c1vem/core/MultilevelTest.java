@@ -32,7 +32,9 @@ class MultilevelTest {
     return scheme.toBuilder().solver("multilevel").build();
   }
 
-  @Tag("slow") @ParameterizedTest @CsvSource({
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
     "2, 2, PAPER, grid:12, grid:120",
     "2, 2, ROBUST, grid:16, grid:96",
     "2, 2, PAPER, voronoi:100, voronoi:4000",
@@ -52,14 +54,23 @@ class MultilevelTest {
     Mesh mesh = Meshes.voronoi(problem.domain(), 30, 1);
     for (int order : problem.dimension() == 2 ? new int[] {2, 4} : new int[] {2}) {
       Scheme scheme = Scheme.builder().order(order).method(Method.ROBUST).build();
-      assertThat(multilevel(scheme).solve(problem, mesh).dofs()).containsExactly(scheme.solve(problem, mesh).dofs(), within(1e-7));
+      assertThat(multilevel(scheme).solve(problem, mesh).dofs())
+          .containsExactly(scheme.solve(problem, mesh).dofs(), within(1e-7));
     }
   }
 
-  @Tag("slow") @Test void hasTheSameBitsOnAnyThreads() {
+  @Tag("slow")
+  @Test
+  void hasTheSameBitsOnAnyThreads() {
     Mesh mesh = Cases.mesh(3, "distorted:17");
     Function<Integer, double[]> solve =
-        threads -> multilevel(Cases.order(2)).toBuilder().threads(threads).build().discretize(Cases.torsion(3), mesh).solve().dofs();
+        threads ->
+            multilevel(Cases.order(2)).toBuilder()
+                .threads(threads)
+                .build()
+                .discretize(Cases.torsion(3), mesh)
+                .solve()
+                .dofs();
     assertThat(Arrays.mismatch(solve.apply(1), solve.apply(3))).isEqualTo(-1);
   }
 
@@ -68,7 +79,8 @@ class MultilevelTest {
     Scheme weak = Cases.order(2).toBuilder().beta(0.05).build();
     Mesh mesh = Cases.mesh(2, "grid:8");
     Solution u = multilevel(weak).solve(Cases.example1(2), mesh);
-    assertThat(steps(weak, Cases.withSolution(Cases.rough(2), "exp(x + 2*y)"), "voronoi:60")).isZero();
+    assertThat(steps(weak, Cases.withSolution(Cases.rough(2), "exp(x + 2*y)"), "voronoi:60"))
+        .isZero();
     assertThat(u.dofs()).containsExactly(weak.solve(Cases.example1(2), mesh).dofs(), within(1e-9));
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("below the critical value"));
   }
@@ -78,7 +90,16 @@ class MultilevelTest {
     Problem problem = Cases.example2(3);
     Mesh large = Cases.mesh(3, "grid:20");
     assertThat(Cases.order(2).pose(problem, large).parts().solver().name()).isEqualTo("multilevel");
-    assertThat(Cases.order(2).pose(problem, Cases.mesh(3, "grid:4")).parts().solver().name()).isEqualTo("multifrontal");
-    assertThat(Cases.order(2).toBuilder().solverOptions(List.of("method=lu")).build().pose(problem, large).parts().solver().name()).isEqualTo("multifrontal");
+    assertThat(Cases.order(2).pose(problem, Cases.mesh(3, "grid:4")).parts().solver().name())
+        .isEqualTo("multifrontal");
+    assertThat(
+            Cases.order(2).toBuilder()
+                .solverOptions(List.of("method=lu"))
+                .build()
+                .pose(problem, large)
+                .parts()
+                .solver()
+                .name())
+        .isEqualTo("multifrontal");
   }
 }

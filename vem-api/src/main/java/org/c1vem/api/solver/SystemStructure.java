@@ -22,7 +22,7 @@ public final class SystemStructure {
   private final double[] coordinates;
   private final Supplier<List<double[]>> nearNullSpace;
   private final Supplier<Optional<AuxiliarySpace>> auxiliary;
- private final int @Nullable [] globalIndices;
+  private final int @Nullable [] globalIndices;
   private final int ownedCount;
   private final int threads;
   private final List<String> options;
@@ -37,7 +37,7 @@ public final class SystemStructure {
     dimension = from.dimension;
     coordinates = from.coordinates;
     nearNullSpace = from.nearNullSpace;
- auxiliary = from.auxiliary;
+    auxiliary = from.auxiliary;
     globalIndices = from.globalIndices;
     ownedCount = from.ownedCount;
     threads = from.threads;
@@ -122,7 +122,7 @@ public final class SystemStructure {
     private int dimension;
     private double[] coordinates = {};
     private Supplier<List<double[]>> nearNullSpace = List::of;
- private Supplier<Optional<AuxiliarySpace>> auxiliary = Optional::empty;
+    private Supplier<Optional<AuxiliarySpace>> auxiliary = Optional::empty;
     private int @Nullable [] globalIndices;
     private int ownedCount;
     private int threads = Runtime.getRuntime().availableProcessors();

@@ -92,11 +92,15 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis, FindsI
   /** The factors of SAS, with the diagonal of S. */
   public record Cholesky(Factors factors, double[] scale) {}
 
-  /** Returns the bare factors of a symmetric matrix, for a preconditioner, if it is positive definite. */
+  /**
+   * Returns the bare factors of a symmetric matrix, for a preconditioner, if it is positive
+   * definite.
+   */
   public Optional<Cholesky> cholesky(DMatrixSparseCSC matrix, Workers workers) {
     ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, workers);
     Precision stored = plan.exact == Precision.JAVA ? Precision.JAVA : Precision.MIXED;
-    return eliminate(scaled, new Method(true, stored), workers).map(factors -> new Cholesky(factors, scaled.scale));
+    return eliminate(scaled, new Method(true, stored), workers)
+        .map(factors -> new Cholesky(factors, scaled.scale));
   }
 
   /** A small system goes straight to LU, and can afford to be asked. */

@@ -34,7 +34,7 @@ final class CellForm implements Terms {
 
   private static final Operator NO_TEST = Operator.value().times(0);
 
- private final CellOperators operators;
+  private final CellOperators operators;
   private final LocalSpace space;
   private final int index;
   private final Polytope cell;
@@ -44,7 +44,7 @@ final class CellForm implements Terms {
   private final double[] residual;
   private final @Nullable List<Product> products;
   private double stabilization;
- private Operator firstTest = NO_TEST;
+  private Operator firstTest = NO_TEST;
 
   /**
    * Starts with no terms.
@@ -104,7 +104,7 @@ final class CellForm implements Terms {
   @Override
   public void add(Equation equation, Operator test) {
     firstTest = firstTest.equals(NO_TEST) ? test : firstTest;
- boolean lowerOrder = equation.hasLowerOrderTerms();
+    boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj tests = matrixOf(test);
     DMatrixRMaj values = operators.formValues(cell, rule, lowerOrder || tests.numRows > 1);
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
@@ -126,8 +126,8 @@ final class CellForm implements Terms {
   }
 
   Operator firstTest() {
- return firstTest;
- }
+    return firstTest;
+  }
 
   private Coefficients fitting(@Nullable Coefficients k) {
     int d = cell.dimension();

@@ -108,7 +108,11 @@ public final class ConstrainedSpace {
   public double[] nearest(double[] dofs) {
     double[] values = new double[unknowns.count()];
     for (int node : unknowns.blockNodes()) {
-      double[] own = unknownsOf(node, Arrays.copyOfRange(dofs, nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)));
+      double[] own =
+          unknownsOf(
+              node,
+              Arrays.copyOfRange(
+                  dofs, nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)));
       System.arraycopy(own, 0, values, first(node), own.length);
     }
     return Vectors.plus(lift, expand(values));
@@ -119,7 +123,9 @@ public final class ConstrainedSpace {
     Constraints.Term[] terms = constraints.terms(node);
     return terms == null
         ? nodeDofs
-        : Arrays.stream(terms, 0, unknowns.width(node)).mapToDouble(term -> Vectors.dot(term.direction(), nodeDofs)).toArray();
+        : Arrays.stream(terms, 0, unknowns.width(node))
+            .mapToDouble(term -> Vectors.dot(term.direction(), nodeDofs))
+            .toArray();
   }
 
   /** Returns the matrix that takes a cell's unknowns to its degrees of freedom. */

@@ -12,8 +12,8 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The interpolant, on an edge, face or cell, of the values and gradients at its vertices. It is exact
- * for quadratics, and its value on an edge for cubics.
+ * The interpolant, on an edge, face or cell, of the values and gradients at its vertices. It is
+ * exact for quadratics, and its value on an edge for cubics.
  */
 public final class VertexSlopes {
   private VertexSlopes() {}
@@ -49,7 +49,8 @@ public final class VertexSlopes {
           double[] parts = parts(entity, group, share, Vectors.minus(x, vertices[v]));
           for (int i = 0; i < group.size(); i++) {
             for (int j = 0; j <= d; j++) {
-              dofs[v][j][first + i] += rule.weight(q) / entity.measure() * tests.get(q, i) * parts[j];
+              dofs[v][j][first + i] +=
+                  rule.weight(q) / entity.measure() * tests.get(q, i) * parts[j];
             }
           }
           first += group.size();
@@ -60,14 +61,17 @@ public final class VertexSlopes {
   }
 
   /** Returns what a vertex's value and derivatives add to a group's function at one point. */
-  private static double[] parts(Polytope entity, DofLayout.Group group, double share, double[] ray) {
+  private static double[] parts(
+      Polytope entity, DofLayout.Group group, double share, double[] ray) {
     double[] parts = new double[ray.length + 1];
     boolean hermite = entity.dimension() == 1;
     if (group.derivatives() == 0) {
       parts[0] = hermite ? share * share * (3 - 2 * share) : share;
-      System.arraycopy(Vectors.times(share * (hermite ? share : 0.5), ray), 0, parts, 1, ray.length);
+      System.arraycopy(
+          Vectors.times(share * (hermite ? share : 0.5), ray), 0, parts, 1, ray.length);
     } else if (group.derivatives() == 1) {
-      System.arraycopy(Vectors.times(share, entity.normal(group.normals()[0])), 0, parts, 1, ray.length);
+      System.arraycopy(
+          Vectors.times(share, entity.normal(group.normals()[0])), 0, parts, 1, ray.length);
     }
     return parts;
   }

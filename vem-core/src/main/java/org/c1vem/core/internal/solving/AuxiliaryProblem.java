@@ -2,7 +2,6 @@ package org.c1vem.core.internal.solving;
 
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.core.internal.numbering.Pattern;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Equation;
@@ -20,6 +19,7 @@ import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.boundary.VertexSlopes;
 import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
@@ -66,21 +66,38 @@ final class AuxiliaryProblem {
   private AuxiliarySpace build() {
     Operator test = assembly.testOperator(0);
     double lambda = setup.form().equation().map(Equation::lambda).orElse(0.0);
-    Equation secondOrder = setup.form().equation().filter(any -> -test.coefficient() > (1 + 1e-9) * lambda * test.coefficient(0, 0)).orElse(null);
+    Equation secondOrder =
+        setup
+            .form()
+            .equation()
+            .filter(any -> -test.coefficient() > (1 + 1e-9) * lambda * test.coefficient(0, 0))
+            .orElse(null);
     DMatrixSparseCSC stiffness = new Pattern(values, threads).newMatrix();
-    Coefficients laplacian = Coefficients.of(IntStream.range(0, d).mapToObj(i -> Vectors.axis(d, i)).toArray(double[][]::new), 0).withLowerOrder(new double[d], lambda);
+    Coefficients laplacian =
+        Coefficients.of(
+                IntStream.range(0, d).mapToObj(i -> Vectors.axis(d, i)).toArray(double[][]::new), 0)
+            .withLowerOrder(new double[d], lambda);
     double[] mass =
         new Assembler(values, threads)
-            .assemble(stiffness, c -> contribution(c, secondOrder == null ? laplacian : coefficients(secondOrder, c, laplacian)));
+            .assemble(
+                stiffness,
+                c ->
+                    contribution(
+                        c,
+                        secondOrder == null ? laplacian : coefficients(secondOrder, c, laplacian)));
     SystemStructure structure =
-        values.describe(stiffness, d, mesh::vertex, threads).nearNullSpace(() -> List.of(ones(values.count()))).build();
+        values
+            .describe(stiffness, d, mesh::vertex, threads)
+            .nearNullSpace(() -> List.of(ones(values.count())))
+            .build();
     int jets = (d + 1) * mesh.vertexCount();
     return AuxiliarySpace.of(
         structure,
         secondOrder == null ? mass : null,
         List.of(
             Columns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
-            Columns.matrix(jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
+            Columns.matrix(
+                jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
   }
 
   private static double[] ones(int count) {
@@ -119,7 +136,9 @@ final class AuxiliaryProblem {
     return new Contribution(cell.stiffness(k.a(), k.c(), kept), mass);
   }
 
-  /** Returns this process's share in a vertex's value and gradient, as functions of the unknowns. */
+  /**
+   * Returns this process's share in a vertex's value and gradient, as functions of the unknowns.
+   */
   private Columns.Group jet(int vertex) {
     int[] cells = mesh.incident(0, vertex, d);
     double around = 0;
@@ -148,7 +167,9 @@ final class AuxiliaryProblem {
       }
     }
     int size = count;
-    return new Columns.Group(Arrays.copyOf(rows, size), Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new));
+    return new Columns.Group(
+        Arrays.copyOf(rows, size),
+        Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new));
   }
 
   /** Returns a block's unknowns, as functions of the jets at its entity's vertices. */
@@ -156,11 +177,17 @@ final class AuxiliaryProblem {
     Nodes nodes = space.nodes();
     int node = space.unknowns().blockNodes()[block];
     int k = nodes.dimension(node);
-    int[] vertices = k == 0 ? new int[] {nodes.entity(node)} : mesh.incident(k, nodes.entity(node), 0);
+    int[] vertices =
+        k == 0 ? new int[] {nodes.entity(node)} : mesh.incident(k, nodes.entity(node), 0);
     int[] rows = new int[(d + 1) * vertices.length];
     double[][] columns = new double[space.unknowns().width(node)][rows.length];
     double[][][] dofs =
-        k == 0 ? new double[][][] {atVertex(nodes)} : VertexSlopes.blend(nodes.layout(), mesh.entity(k, nodes.entity(node)), Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+        k == 0
+            ? new double[][][] {atVertex(nodes)}
+            : VertexSlopes.blend(
+                nodes.layout(),
+                mesh.entity(k, nodes.entity(node)),
+                Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
     for (int i = 0; i < rows.length; i++) {
       rows[i] = (d + 1) * vertices[i / (d + 1)] + i % (d + 1);
       double[] unknowns = space.unknownsOf(node, dofs[i / (d + 1)][i % (d + 1)]);

@@ -19,18 +19,27 @@ final class Columns {
 
   private Columns() {}
 
-  static DMatrixSparseCSC matrix(int rowCount, int groupCount, int threads, IntFunction<Group> groups) {
+  static DMatrixSparseCSC matrix(
+      int rowCount, int groupCount, int threads, IntFunction<Group> groups) {
     Chunk[] chunks = new Chunk[(groupCount + CHUNK - 1) / CHUNK];
     Parallel.forEach(
         chunks.length,
         threads,
-        c -> chunks[c] = chunk(IntStream.range(c * CHUNK, Math.min(groupCount, (c + 1) * CHUNK)).mapToObj(groups).toList()));
+        c ->
+            chunks[c] =
+                chunk(
+                    IntStream.range(c * CHUNK, Math.min(groupCount, (c + 1) * CHUNK))
+                        .mapToObj(groups)
+                        .toList()));
     int entries = Arrays.stream(chunks).mapToInt(chunk -> chunk.rows.length).sum();
-    DMatrixSparseCSC matrix = new DMatrixSparseCSC(rowCount, Arrays.stream(chunks).mapToInt(chunk -> chunk.heights.length).sum(), entries);
+    DMatrixSparseCSC matrix =
+        new DMatrixSparseCSC(
+            rowCount, Arrays.stream(chunks).mapToInt(chunk -> chunk.heights.length).sum(), entries);
     int column = 0;
     for (Chunk chunk : chunks) {
       System.arraycopy(chunk.rows, 0, matrix.nz_rows, matrix.col_idx[column], chunk.rows.length);
-      System.arraycopy(chunk.values, 0, matrix.nz_values, matrix.col_idx[column], chunk.rows.length);
+      System.arraycopy(
+          chunk.values, 0, matrix.nz_values, matrix.col_idx[column], chunk.rows.length);
       for (int height : chunk.heights) {
         matrix.col_idx[column + 1] = matrix.col_idx[column] + height;
         column++;
@@ -43,7 +52,8 @@ final class Columns {
 
   private static Chunk chunk(List<Group> groups) {
     int[] heights = new int[groups.stream().mapToInt(group -> group.columns.length).sum()];
-    int[] rows = new int[groups.stream().mapToInt(group -> group.columns.length * group.rows.length).sum()];
+    int[] rows =
+        new int[groups.stream().mapToInt(group -> group.columns.length * group.rows.length).sum()];
     double[] values = new double[rows.length];
     int column = 0;
     int next = 0;

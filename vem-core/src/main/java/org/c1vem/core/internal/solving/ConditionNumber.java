@@ -22,7 +22,7 @@ public final class ConditionNumber {
 
   /** Returns NaN if there are no unknowns. */
   public static double of(Setup setup, Assembly assembly) {
- Parts parts = setup.parts();
+    Parts parts = setup.parts();
     if (parts.solver().processes().size() > 1) {
       throw new InvalidInputException("the condition number is measured on one process only");
     }

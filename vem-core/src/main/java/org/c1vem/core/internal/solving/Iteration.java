@@ -49,16 +49,15 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
- private static final int STALLED = 12;
+  private static final int STALLED = 12;
 
- /** How well a step is solved when more will follow. */
- private static final double STEP_TOLERANCE = 1e-6;
-
+  /** How well a step is solved when more will follow. */
+  private static final double STEP_TOLERANCE = 1e-6;
 
   private static final double CURVE_TOLERANCE = 1e-11;
 
   private final Setup setup;
- private final Problem problem;
+  private final Problem problem;
   private final Mesh mesh;
   private final Parts parts;
   private final Warnings warnings;
@@ -68,8 +67,8 @@ public final class Iteration {
   private final List<Double> changes = new ArrayList<>();
   private final double length;
 
- /** Whether the first iterate is a guess at the solution, and not just the lift. */
- private final boolean warm;
+  /** Whether the first iterate is a guess at the solution, and not just the lift. */
+  private final boolean warm;
 
   /** Where u_h vanishes the iterate is round-off, and changes are measured against this instead. */
   private final double negligible;
@@ -79,9 +78,9 @@ public final class Iteration {
   private double assemblySeconds;
 
   private Iteration(Setup setup, Assembly assembly, double @Nullable [] guess) {
- warm = guess != null;
+    warm = guess != null;
     this.setup = setup;
- this.assembly = assembly;
+    this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
     parts = setup.parts();
@@ -139,7 +138,12 @@ public final class Iteration {
           SplittableRandom random = new SplittableRandom((long) sample * mesh.cellCount() + c);
           double[] x = rule.point(random.nextInt(rule.size()));
           // The scheme's own points come first, and then those on the way from them to a vertex.
-          double[] further = Vectors.plus(x, Vectors.times(random.nextDouble(), Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
+          double[] further =
+              Vectors.plus(
+                  x,
+                  Vectors.times(
+                      random.nextDouble(),
+                      Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
           double[] point = sample > 0 && cell.contains(further, 0) ? further : x;
           Jet jet = u.inCell(c, point);
           return new State(c, point, jet.value(), jet.gradient(), jet.hessian());
@@ -180,7 +184,8 @@ public final class Iteration {
     double[] load = timed(() -> warm ? assembly.residual(matrix, dofs) : assembly.load(matrix));
     parts.progress("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
-      double first = correct(warm ? factors.approximate(load, STEP_TOLERANCE) : factors.solve(load));
+      double first =
+          correct(warm ? factors.approximate(load, STEP_TOLERANCE) : factors.solve(load));
       fitCurves(factors);
       double previous = warm ? first : 1;
       while (true) {
@@ -192,7 +197,8 @@ public final class Iteration {
         if (change * Math.max(change / previous, CORRECTION_TOLERANCE) <= 1e-11) {
           return;
         }
-        if ((change > 0.5 * previous && (!warm || changes.size() > 2)) || changes.size() > MOST_CORRECTIONS) {
+        if ((change > 0.5 * previous && (!warm || changes.size() > 2))
+            || changes.size() > MOST_CORRECTIONS) {
           reportStall(change);
           return;
         }
@@ -251,7 +257,11 @@ public final class Iteration {
       parts.progress("policy iteration " + (changes.size() + 1));
       Arrays.fill(matrix.nz_values, 0);
       double[] residual =
-          timed(() -> changes.isEmpty() && !warm ? assembly.load(matrix) : assembly.residual(matrix, dofs));
+          timed(
+              () ->
+                  changes.isEmpty() && !warm
+                      ? assembly.load(matrix)
+                      : assembly.residual(matrix, dofs));
       try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
         change = correct(factors.approximate(residual, STEP_TOLERANCE));
         // The factors stand for the equation only once the controls have nearly settled.

@@ -52,7 +52,9 @@ record LinearCell(int[] vertices, double[][] offsets, double[][] gradients, doub
     double[] whole = new double[3];
     for (int i = 0; i < face.length; i++) {
       int next = face[(i + 1) % face.length];
-      double[] twice = Vectors.cross(Vectors.minus(offsets[face[i]], middle), Vectors.minus(offsets[next], middle));
+      double[] twice =
+          Vectors.cross(
+              Vectors.minus(offsets[face[i]], middle), Vectors.minus(offsets[next], middle));
       Vectors.addScaled(sums[face[i]], 1.0 / 6, twice);
       Vectors.addScaled(sums[next], 1.0 / 6, twice);
       Vectors.addScaled(whole, 1.0 / 6, twice);
@@ -75,7 +77,7 @@ record LinearCell(int[] vertices, double[][] offsets, double[][] gradients, doub
     }
     double[] matrix = new double[kept.length * kept.length];
     // A stiff remainder leaves the rough functions to the sweeps, which halves the steps.
- double stiffness = Math.max(6, 0.7 * n) * mean;
+    double stiffness = Math.max(6, 0.7 * n) * mean;
     for (int i = 0; i < kept.length; i++) {
       for (int j = 0; j <= i; j++) {
         double entry =

@@ -20,7 +20,7 @@ public final class SystemDescription {
 
   /** Returns the structure, whose pattern is a new zero matrix. */
   public static SystemStructure of(Setup setup, Assembly assembly) {
- Parts parts = setup.parts();
+    Parts parts = setup.parts();
     ConstrainedSpace space = assembly.space();
     return space
         .unknowns()
@@ -28,7 +28,7 @@ public final class SystemDescription {
         .nearNullSpace(() -> affineFunctions(space, parts))
         .options(parts.options().solverOptions())
         .auxiliarySpace(() -> AuxiliaryProblem.of(setup, assembly))
-.warnings(setup.warnings()::add)
+        .warnings(setup.warnings()::add)
         .build();
   }
 
@@ -52,9 +52,12 @@ public final class SystemDescription {
           block -> {
             int node = blockNodes[block];
             Polytope entity = nodes.mesh().entity(nodes.dimension(node), nodes.entity(node));
-            double[] own = space.unknownsOf(node, parts.layout().dofsOf(affine, entity, entity.exactRule(parts.order() + 1)));
+            double[] own =
+                space.unknownsOf(
+                    node,
+                    parts.layout().dofsOf(affine, entity, entity.exactRule(parts.order() + 1)));
             System.arraycopy(own, 0, values, space.unknowns().blockStarts()[block], own.length);
-});
+          });
       vectors.add(values);
     }
     return vectors;

@@ -51,7 +51,21 @@ public record Parts(
   }
 
   Parts with(LinearSolver other) {
-    return new Parts(options, robust, dimension, order, quadratureDegree, errorDegree, form, element, stabilization, quadrature, interpolation, other, layout, errorQuadrature);
+    return new Parts(
+        options,
+        robust,
+        dimension,
+        order,
+        quadratureDegree,
+        errorDegree,
+        form,
+        element,
+        stabilization,
+        quadrature,
+        interpolation,
+        other,
+        layout,
+        errorQuadrature);
   }
 
   public int threads() {

@@ -8,9 +8,13 @@ public final class Solvers {
   private Solvers() {}
 
   /** Returns the default solver, or one that takes its place at this size. */
-  public static LinearSolver fastest(LinearSolver usual, ClassLoader loader, int dimension, int order, int vertices) {
+  public static LinearSolver fastest(
+      LinearSolver usual, ClassLoader loader, int dimension, int order, int vertices) {
     return Discovery.all(LinearSolver.class, loader).stream()
-        .filter(other -> other instanceof FasterWhenLarge large && large.replaces(usual, dimension, order, vertices))
+        .filter(
+            other ->
+                other instanceof FasterWhenLarge large
+                    && large.replaces(usual, dimension, order, vertices))
         .findFirst()
         .orElse(usual);
   }

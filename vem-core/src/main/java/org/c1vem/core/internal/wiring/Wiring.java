@@ -68,14 +68,25 @@ public final class Wiring {
               + ", and this one has degree "
               + parts.quadratureDegree());
     }
-    return new Setup(problem, mesh, withFastestSolver(parts, mesh), form, warnings, mesh.vertexCount());
+    return new Setup(
+        problem, mesh, withFastestSolver(parts, mesh), form, warnings, mesh.vertexCount());
   }
 
   /** Options are meant for the usual solver, so with any it stays. */
   private Parts withFastestSolver(Parts parts, Mesh mesh) {
     boolean open =
-        options.plugins().solver().isOpen() && options.solverOptions().isEmpty() && options.bindings().isEmpty();
-    return open ? parts.with(Solvers.fastest(parts.solver(), options.loader(), mesh.dimension(), parts.order(), mesh.vertexCount())) : parts;
+        options.plugins().solver().isOpen()
+            && options.solverOptions().isEmpty()
+            && options.bindings().isEmpty();
+    return open
+        ? parts.with(
+            Solvers.fastest(
+                parts.solver(),
+                options.loader(),
+                mesh.dimension(),
+                parts.order(),
+                mesh.vertexCount()))
+        : parts;
   }
 
   private Parts parts(int dimension, int order, int wantedDegree) {

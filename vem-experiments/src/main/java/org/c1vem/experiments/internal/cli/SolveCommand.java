@@ -99,11 +99,13 @@ final class SolveCommand extends VemCommand {
   private static void requireRoom(Plugins plugins, String spec, Domain domain) {
     int d = domain.dimension();
     double cells = Generator.leastCellsPerAxis(spec, domain);
-    LinearSolver usual = Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
-    if (Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d)) instanceof MemoryForecast solver) {
+    LinearSolver usual =
+        Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
+    if (Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))
+        instanceof MemoryForecast solver) {
       solver.requireRoom(spec, d, cells);
     }
-}
+  }
 
   private Solution solve(Scheme scheme, Input input, Console console) {
     // The matrix is written first, since it is of most use when the solve fails.

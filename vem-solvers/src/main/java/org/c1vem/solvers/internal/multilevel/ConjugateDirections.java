@@ -35,9 +35,15 @@ final class ConjugateDirections {
     pieces = (x.length + PIECE - 1) / PIECE;
   }
 
-  /** Returns the root of the energy that the step took from the error, or NaN if that is not positive. */
+  /**
+   * Returns the root of the energy that the step took from the error, or NaN if that is not
+   * positive.
+   */
   double step() {
-    Step spare = steps.size() > REMEMBERED ? steps.removeFirst() : new Step(new double[x.length], new double[x.length], 0);
+    Step spare =
+        steps.size() > REMEMBERED
+            ? steps.removeFirst()
+            : new Step(new double[x.length], new double[x.length], 0);
     double[] z = spare.direction;
     double[] image = spare.image;
     inPieces(
@@ -55,7 +61,13 @@ final class ConjugateDirections {
           return 0;
         });
     for (Step earlier : steps) {
-      addBoth(-dot(earlier.direction, image) / earlier.energy, z, earlier.direction, 1, image, earlier.image);
+      addBoth(
+          -dot(earlier.direction, image) / earlier.energy,
+          z,
+          earlier.direction,
+          1,
+          image,
+          earlier.image);
     }
     double energy = dot(z, image);
     double length = dot(z, residual) / energy;
@@ -64,7 +76,13 @@ final class ConjugateDirections {
     return energy > 0 ? Math.abs(length) * Math.sqrt(energy) : Double.NaN;
   }
 
-  private void addBoth(double factor, double[] first, double[] toFirst, int sign, double[] second, double[] toSecond) {
+  private void addBoth(
+      double factor,
+      double[] first,
+      double[] toFirst,
+      int sign,
+      double[] second,
+      double[] toSecond) {
     inPieces(
         (from, to) -> {
           for (int i = from; i < to; i++) {

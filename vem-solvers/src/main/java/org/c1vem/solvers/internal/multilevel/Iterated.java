@@ -9,7 +9,9 @@ import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Solves with a cycle to the guarantees of the direct solver, and hands over to that if it is slow. */
+/**
+ * Solves with a cycle to the guarantees of the direct solver, and hands over to that if it is slow.
+ */
 final class Iterated implements LinearSolver.Factorization {
   /** The backward error, ‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) in the maximum norm, that ends a solve. */
   private static final double TARGET = 2e-15;
@@ -47,7 +49,12 @@ final class Iterated implements LinearSolver.Factorization {
       throw new IllegalStateException("the factorisation is closed");
     }
     if (rightHandSide.length != matrix.scale.length) {
-      throw new InvalidInputException("the right-hand side has " + rightHandSide.length + " entries for " + matrix.scale.length + " unknowns");
+      throw new InvalidInputException(
+          "the right-hand side has "
+              + rightHandSide.length
+              + " entries for "
+              + matrix.scale.length
+              + " unknowns");
     }
     double size = largest(rightHandSide, 1);
     if (!Double.isFinite(size)) {
@@ -60,7 +67,9 @@ final class Iterated implements LinearSolver.Factorization {
       // A right-hand side near 1 keeps the energies from overflowing or vanishing.
       double unit = Math.scalb(1.0, Math.getExponent(size));
       try (Workers workers = analysis.workers()) {
-        Optional<double[]> x = iterate(Vectors.times(1 / unit, rightHandSide), tolerance, workers).map(y -> Vectors.times(unit, y));
+        Optional<double[]> x =
+            iterate(Vectors.times(1 / unit, rightHandSide), tolerance, workers)
+                .map(y -> Vectors.times(unit, y));
         if (x.filter(Vectors::isFinite).isPresent()) {
           return x.get();
         }
@@ -87,7 +96,9 @@ final class Iterated implements LinearSolver.Factorization {
       // One step may gain little by chance, so the last two stand for what is left.
       double fall = Math.max(gain, before / 2) / total;
       before = gain;
-      if (step >= SETTLED && fall > goal && Math.log(fall) * 2 * analysis.mostSteps() > Math.log(goal) * step) {
+      if (step >= SETTLED
+          && fall > goal
+          && Math.log(fall) * 2 * analysis.mostSteps() > Math.log(goal) * step) {
         return Optional.empty();
       }
       if (fall <= goal && (tolerance > FALL || backwardError(x, b, residual) <= TARGET / 2)) {
@@ -116,7 +127,10 @@ final class Iterated implements LinearSolver.Factorization {
   private double largest(double[] vector, int power) {
     double largest = 0;
     for (int i = 0; i < vector.length; i++) {
-      largest = Math.max(largest, Math.abs(power > 0 ? vector[i] * matrix.scale[i] : vector[i] / matrix.scale[i]));
+      largest =
+          Math.max(
+              largest,
+              Math.abs(power > 0 ? vector[i] * matrix.scale[i] : vector[i] / matrix.scale[i]));
     }
     return largest;
   }

@@ -16,7 +16,10 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 
 /** Smoothed aggregation for a problem of second order, down to a size that is factored. */
 final class Multigrid {
-  /** Systems up to this size are factored in 3D. In 2D all are, which is faster at every size that fits. */
+  /**
+   * Systems up to this size are factored in 3D. In 2D all are, which is faster at every size that
+   * fits.
+   */
   private static final int FACTORED = 3000;
 
   /** A coupling is strong from this share of its column's largest. */
@@ -31,20 +34,38 @@ final class Multigrid {
       return factored(structure, workers);
     }
     BlockPattern pattern = new BlockPattern(structure);
-    return cycle(structure, pattern, Slabs.of(pattern, structure.dimension(), structure.coordinates()), matrix, workers).map(cycle -> cycle);
+    return cycle(
+            structure,
+            pattern,
+            Slabs.of(pattern, structure.dimension(), structure.coordinates()),
+            matrix,
+            workers)
+        .map(cycle -> cycle);
   }
 
-  static Optional<Cycle> cycle(SystemStructure structure, BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Workers workers) {
+  static Optional<Cycle> cycle(
+      SystemStructure structure,
+      BlockPattern pattern,
+      Slabs slabs,
+      DMatrixSparseCSC matrix,
+      Workers workers) {
     Optional<Sweeps> sweeps = Sweeps.of(pattern, slabs, matrix, workers);
     double[] smooth = structure.nearNullSpace().get(0);
     int[] aggregates = aggregate(matrix, smooth);
     int count = Arrays.stream(aggregates).max().orElse(-1) + 1;
     if (sweeps.isEmpty() || count == 0) {
-      return sweeps.map(only -> new Cycle(only, new Transfer(List.of(new DMatrixSparseCSC(0, matrix.numCols))), (b, any) -> b, 1));
+      return sweeps.map(
+          only ->
+              new Cycle(
+                  only,
+                  new Transfer(List.of(new DMatrixSparseCSC(0, matrix.numCols))),
+                  (b, any) -> b,
+                  1));
     }
     DMatrixSparseCSC prolongation = smoothed(matrix, smooth, aggregates, count);
     DMatrixSparseCSC restriction = CommonOps_DSCC.transpose(prolongation, null, null);
-    DMatrixSparseCSC product = CommonOps_DSCC.mult(restriction, CommonOps_DSCC.mult(matrix, prolongation, null), null);
+    DMatrixSparseCSC product =
+        CommonOps_DSCC.mult(restriction, CommonOps_DSCC.mult(matrix, prolongation, null), null);
     // Transposing sorts the rows. The symmetric part serves a matrix with a mild drift too.
     DMatrixSparseCSC coarse = CommonOps_DSCC.transpose(product, null, null);
     double[] mirrored = CommonOps_DSCC.transpose(coarse, null, null).nz_values;
@@ -55,18 +76,25 @@ final class Multigrid {
     Arrays.fill(ones, 1);
     SystemStructure below =
         SystemStructure.builder(coarse)
-            .blocks(IntStream.rangeClosed(0, count).toArray(), structure.dimension(), positions(structure, pattern, aggregates, count))
+            .blocks(
+                IntStream.rangeClosed(0, count).toArray(),
+                structure.dimension(),
+                positions(structure, pattern, aggregates, count))
             .nearNullSpace(() -> List.of(ones))
             .threads(structure.threads())
             .build();
-    return of(below, workers).map(inverse -> new Cycle(sweeps.get(), new Transfer(List.of(restriction)), inverse, 2));
+    return of(below, workers)
+        .map(inverse -> new Cycle(sweeps.get(), new Transfer(List.of(restriction)), inverse, 2));
   }
 
   private static Optional<Inverse> factored(SystemStructure structure, Workers workers) {
     if (structure.pattern().numCols == 0) {
       return Optional.of((b, any) -> b);
     }
-    return new MultifrontalSolver().analyze(structure).cholesky(structure.pattern(), workers).map(Factored::new);
+    return new MultifrontalSolver()
+        .analyze(structure)
+        .cholesky(structure.pattern(), workers)
+        .map(Factored::new);
   }
 
   private record Factored(MultifrontalAnalysis.Cholesky cholesky) implements Inverse {
@@ -104,7 +132,9 @@ final class Multigrid {
     int[] cores = aggregates.clone();
     for (int j = 0; j < aggregates.length; j++) {
       double strongest = 0;
-      for (int p = matrix.col_idx[j]; cores[j] < 0 && smooth[j] != 0 && p < matrix.col_idx[j + 1]; p++) {
+      for (int p = matrix.col_idx[j];
+          cores[j] < 0 && smooth[j] != 0 && p < matrix.col_idx[j + 1];
+          p++) {
         if (cores[matrix.nz_rows[p]] >= 0 && coupling(matrix, smooth, j, p) > strongest) {
           strongest = coupling(matrix, smooth, j, p);
           aggregates[j] = cores[matrix.nz_rows[p]];
@@ -132,7 +162,8 @@ final class Multigrid {
   }
 
   /** Returns (I − ωD⁻¹A) times the aggregates' pieces of the smooth vector, with ω = 4/3ρ(D⁻¹A). */
-  private static DMatrixSparseCSC smoothed(DMatrixSparseCSC matrix, double[] smooth, int[] aggregates, int count) {
+  private static DMatrixSparseCSC smoothed(
+      DMatrixSparseCSC matrix, double[] smooth, int[] aggregates, int count) {
     int n = matrix.numCols;
     DMatrixSparseCSC pieces = new DMatrixSparseCSC(count, n, n);
     double[] diagonal = new double[n];
@@ -145,18 +176,21 @@ final class Multigrid {
       pieces.col_idx[j + 1] = pieces.nz_length;
     }
     double weight = 4 / (3 * spectralRadius(matrix, diagonal));
-    DMatrixSparseCSC result = CommonOps_DSCC.mult(matrix, CommonOps_DSCC.transpose(pieces, null, null), null);
+    DMatrixSparseCSC result =
+        CommonOps_DSCC.mult(matrix, CommonOps_DSCC.transpose(pieces, null, null), null);
     for (int j = 0; j < count; j++) {
       for (int p = result.col_idx[j]; p < result.col_idx[j + 1]; p++) {
         int row = result.nz_rows[p];
-        result.nz_values[p] = (aggregates[row] == j ? smooth[row] : 0) - weight * result.nz_values[p] / diagonal[row];
+        result.nz_values[p] =
+            (aggregates[row] == j ? smooth[row] : 0) - weight * result.nz_values[p] / diagonal[row];
       }
     }
     return result;
   }
 
   private static double spectralRadius(DMatrixSparseCSC matrix, double[] diagonal) {
-    double[] vector = Vectors.unit(new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray());
+    double[] vector =
+        Vectors.unit(new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray());
     double radius = 1;
     for (int step = 0; step < 10; step++) {
       double[] image = new Transfer(List.of(matrix)).restrict(vector);
@@ -168,7 +202,8 @@ final class Multigrid {
   }
 
   /** Places each aggregate at one of its blocks. */
-  private static double[] positions(SystemStructure structure, BlockPattern pattern, int[] aggregates, int count) {
+  private static double[] positions(
+      SystemStructure structure, BlockPattern pattern, int[] aggregates, int count) {
     int d = structure.dimension();
     double[] positions = new double[d * count];
     for (int block = 0; block < pattern.blocks(); block++) {

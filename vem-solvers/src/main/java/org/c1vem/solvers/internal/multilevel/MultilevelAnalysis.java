@@ -1,14 +1,16 @@
 package org.c1vem.solvers.internal.multilevel;
 
-import org.c1vem.api.solver.LinearSolver.Factorization;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
+import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
@@ -18,15 +20,19 @@ import org.c1vem.solvers.internal.sparse.Workers;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
-/** What the multilevel solver keeps for all matrices of one pattern: the slabs and the coarse levels. */
+/**
+ * What the multilevel solver keeps for all matrices of one pattern: the slabs and the coarse
+ * levels.
+ */
 public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsIndefinite {
   private static final int SHARED_ENTRIES = 100_000;
 
- /** A whole solve seldom takes more steps than this unless the matrix is nearly indefinite. */
- private static final int SUSPECT_STEPS = 45;
+  /** A whole solve seldom takes more steps than this unless the matrix is nearly indefinite. */
+  private static final int SUSPECT_STEPS = 45;
 
-
-  /** The system is stiffer than its model on rougher functions, where a full correction overshoots. */
+  /**
+   * The system is stiffer than its model on rougher functions, where a full correction overshoots.
+   */
   private static final double DAMPING = 0.7;
 
   /** The vectors that a solve holds at once. */
@@ -39,7 +45,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
   private final @Nullable Correction correction;
   private @Nullable MultifrontalAnalysis direct;
   private boolean givenUp;
- private volatile boolean slow;
+  private volatile boolean slow;
   private volatile int lastSteps;
 
   /** The auxiliary space's K⁻¹ and M. */
@@ -55,22 +61,36 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
         return poisson.apply(x, workers);
       };
     }
-
-    }
+  }
 
   MultilevelAnalysis(SystemStructure structure) {
     this.structure = structure;
     if (!structure.options().isEmpty()) {
-      throw new InvalidInputException("the solver multilevel has no options, but was given '" + structure.options().get(0) + "'");
+      throw new InvalidInputException(
+          "the solver multilevel has no options, but was given '"
+              + structure.options().get(0)
+              + "'");
     }
     threads = structure.pattern().nz_length < SHARED_ENTRIES ? 1 : structure.threads();
     pattern = new BlockPattern(structure);
-    Memory.require("a multilevel solve for " + pattern.unknowns() + " unknowns", 14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(), 0);
+    Memory.require(
+        "a multilevel solve for " + pattern.unknowns() + " unknowns",
+        14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(),
+        0);
     slabs = Slabs.of(pattern, structure.dimension(), structure.coordinates());
     try (Workers workers = workers()) {
       correction =
-          structure.auxiliarySpace()
-              .flatMap(space -> Multigrid.of(space.stiffness(), workers).map(poisson -> new Correction(new Transfer(space.restrictions()), poisson, space.mass().orElse(null))))
+          structure
+              .auxiliarySpace()
+              .flatMap(
+                  space ->
+                      Multigrid.of(space.stiffness(), workers)
+                          .map(
+                              poisson ->
+                                  new Correction(
+                                      new Transfer(space.restrictions()),
+                                      poisson,
+                                      space.mass().orElse(null))))
               .orElse(null);
     }
   }
@@ -81,16 +101,20 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
 
   /** Returns how many steps cost about as much as a factorisation would. */
   int mostSteps() {
-    return (int) Math.min(1000, 150 + (structure.dimension() == 3 ? pattern.unknowns() / 500.0 : 0));
+    return (int)
+        Math.min(1000, 150 + (structure.dimension() == 3 ? pattern.unknowns() / 500.0 : 0));
   }
 
   /** Takes the steps of a solve, and by what factor they lowered the error. */
- void record(int steps, double fall) {
- slow |= steps * Math.log(Iterated.FALL) < SUSPECT_STEPS * Math.log(fall);
+  void record(int steps, double fall) {
+    slow |= steps * Math.log(Iterated.FALL) < SUSPECT_STEPS * Math.log(fall);
     lastSteps = steps;
-    }
+  }
 
-  /** Returns the steps of the last solve, and 0 if it took the factorisation. For tests and benchmarks. */
+  /**
+   * Returns the steps of the last solve, and 0 if it took the factorisation. For tests and
+   * benchmarks.
+   */
   public int lastSteps() {
     return lastSteps;
   }
@@ -113,10 +137,15 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
   private Optional<Cycle> cycle(DMatrixSparseCSC matrix, Workers workers) {
     Correction known = correction;
     if (known == null) {
-      return structure.dimension() == 3 && structure.nearNullSpace().size() == 1 ? Multigrid.cycle(structure, pattern, slabs, matrix, workers) : Optional.empty();
+      return structure.dimension() == 3 && structure.nearNullSpace().size() == 1
+          ? Multigrid.cycle(structure, pattern, slabs, matrix, workers)
+          : Optional.empty();
     }
     return Sweeps.of(pattern, slabs, matrix, workers)
-        .map(sweeps -> new Cycle(sweeps, known.transfer, known.scaledBy(factorFor(known, sweeps, workers)), 1));
+        .map(
+            sweeps ->
+                new Cycle(
+                    sweeps, known.transfer, known.scaledBy(factorFor(known, sweeps, workers)), 1));
   }
 
   /** The form may be any multiple of its model, which the energy of a smooth function tells. */
@@ -130,7 +159,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     sweeps.subtractProduct(z, r, workers);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
     return DAMPING * (factor > 0 && Double.isFinite(factor) ? factor : 1);
-}
+  }
 
   synchronized Factorization fallBack(DMatrixSparseCSC matrix) {
     givenUp = true;
@@ -139,7 +168,9 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
       return direct().factor(matrix);
     } catch (InvalidInputException tooLarge) {
       throw new ComputationException(
-          "the multilevel solver converges too slowly here, as it does on very thin cells, under strong anisotropy or with beta below its critical value; and " + tooLarge.getMessage(), tooLarge);
+          "the multilevel solver converges too slowly here, as it does on very thin cells, under strong anisotropy or with beta below its critical value; and "
+              + tooLarge.getMessage(),
+          tooLarge);
     }
   }
 
@@ -164,7 +195,8 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     try (Workers workers = workers();
         Cycle cycle = cycle(matrix, workers).orElseThrow()) {
       double[] noise = new SplittableRandom(1).doubles(matrix.numCols, -1, 1).toArray();
-      ConjugateDirections method = new ConjugateDirections(cycle, new double[noise.length], noise, workers);
+      ConjugateDirections method =
+          new ConjugateDirections(cycle, new double[noise.length], noise, workers);
       return IntStream.range(0, SUSPECT_STEPS).anyMatch(step -> Double.isNaN(method.step()));
     }
   }

@@ -21,13 +21,18 @@ public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, Me
 
   @Override
   public boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
- return usual instanceof MultifrontalSolver && order <= 3 && vertices > (dimension == 3 ? 3000 : 30_000);
+    return usual instanceof MultifrontalSolver
+        && order <= 3
+        && vertices > (dimension == 3 ? 3000 : 30_000);
   }
 
   @Override
   public void requireRoom(String mesh, int d, double n) {
     double entries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require("a solve on " + mesh, 14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d), 0);
+    Memory.require(
+        "a solve on " + mesh,
+        14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d),
+        0);
   }
 
   @Override

@@ -23,7 +23,10 @@ record Slabs(List<int[][]> byColour) {
 
   static Slabs of(BlockPattern pattern, int dimension, double[] coordinates) {
     int n = pattern.blocks();
-    double wanted = Math.min(Math.pow(n, 1.0 / Math.max(1, dimension)) / LAYERS, (double) pattern.entries() / LEAST_ENTRIES);
+    double wanted =
+        Math.min(
+            Math.pow(n, 1.0 / Math.max(1, dimension)) / LAYERS,
+            (double) pattern.entries() / LEAST_ENTRIES);
     int count = wanted < 3 ? 1 : Math.min(MOST, 4 * (int) Math.round(wanted / 4));
     int[] slabOf = count == 1 ? new int[n] : cut(n, count, dimension, coordinates);
     long[] conflicts = new long[count];
@@ -50,20 +53,27 @@ record Slabs(List<int[][]> byColour) {
     return new Slabs(byColour);
   }
 
-  /** Cuts across the longest axis. Of equal ones it takes the last, along which numbers rise slowest. */
+  /**
+   * Cuts across the longest axis. Of equal ones it takes the last, along which numbers rise
+   * slowest.
+   */
   private static int[] cut(int n, int count, int dimension, double[] coordinates) {
     double[] along = IntStream.range(0, n).asDoubleStream().toArray();
     double longest = 0;
     for (int axis = 0; axis < dimension; axis++) {
       int i = axis;
-      double[] values = IntStream.range(0, n).mapToDouble(block -> coordinates[block * dimension + i]).toArray();
+      double[] values =
+          IntStream.range(0, n).mapToDouble(block -> coordinates[block * dimension + i]).toArray();
       DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
       along = range.getMax() - range.getMin() > 0.7 * longest ? values : along;
       longest = Math.max(longest, range.getMax() - range.getMin());
     }
     double[] positions = along;
     double[] sample = Spread.of(n, 4096).mapToDouble(block -> positions[block]).sorted().toArray();
-    double[] cuts = IntStream.range(1, count).mapToDouble(k -> sample[k * sample.length / count]).toArray();
-    return Arrays.stream(positions).mapToInt(x -> Math.abs(Arrays.binarySearch(cuts, x) + 1)).toArray();
+    double[] cuts =
+        IntStream.range(1, count).mapToDouble(k -> sample[k * sample.length / count]).toArray();
+    return Arrays.stream(positions)
+        .mapToInt(x -> Math.abs(Arrays.binarySearch(cuts, x) + 1))
+        .toArray();
   }
 }

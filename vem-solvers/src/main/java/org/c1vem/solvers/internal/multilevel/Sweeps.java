@@ -40,7 +40,8 @@ final class Sweeps {
   }
 
   /** Returns nothing if a diagonal block is not positive definite. */
-  static Optional<Sweeps> of(BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Workers workers) {
+  static Optional<Sweeps> of(
+      BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Workers workers) {
     Sweeps sweeps = new Sweeps(pattern, slabs, matrix);
     sweeps.overSlabs(false, workers, slab -> Arrays.stream(slab).forEach(sweeps::invert));
     return Vectors.isFinite(sweeps.inverses) ? Optional.of(sweeps) : Optional.empty();
@@ -51,7 +52,8 @@ final class Sweeps {
     int first = starts[block];
     int n = starts[block + 1] - first;
     int at = firstInverse[block];
-    int down = Arrays.binarySearch(rows, columns[first], columns[first + 1], first) - columns[first];
+    int down =
+        Arrays.binarySearch(rows, columns[first], columns[first + 1], first) - columns[first];
     for (int i = 0; i < n * n; i++) {
       inverses[at + i] = values[columns[first + i % n] + down + i / n];
     }
@@ -125,7 +127,9 @@ final class Sweeps {
         case 1 -> subtract(top, height, shift, r, weights[w]);
         case 2 -> subtract(top, height, shift, r, weights[w], weights[w + 1]);
         case 3 -> subtract(top, height, shift, r, weights[w], weights[w + 1], weights[w + 2]);
-        default -> subtract(top, height, shift, r, weights[w], weights[w + 1], weights[w + 2], weights[w + 3]);
+        default ->
+            subtract(
+                top, height, shift, r, weights[w], weights[w + 1], weights[w + 2], weights[w + 3]);
       }
     }
   }
@@ -144,13 +148,21 @@ final class Sweeps {
 
   private void subtract(int top, int height, int shift, double[] r, double a, double b, double c) {
     for (int p = top; p < top + height; p++) {
-      r[rows[p]] -= a * values[p + shift] + b * values[p + shift + height] + c * values[p + shift + 2 * height];
+      r[rows[p]] -=
+          a * values[p + shift]
+              + b * values[p + shift + height]
+              + c * values[p + shift + 2 * height];
     }
   }
 
-  private void subtract(int top, int height, int shift, double[] r, double a, double b, double c, double d) {
+  private void subtract(
+      int top, int height, int shift, double[] r, double a, double b, double c, double d) {
     for (int p = top; p < top + height; p++) {
-      r[rows[p]] -= a * values[p + shift] + b * values[p + shift + height] + c * values[p + shift + 2 * height] + d * values[p + shift + 3 * height];
+      r[rows[p]] -=
+          a * values[p + shift]
+              + b * values[p + shift + height]
+              + c * values[p + shift + 2 * height]
+              + d * values[p + shift + 3 * height];
     }
   }
 }
