@@ -24,11 +24,6 @@ class ConstantsTest {
     assertThat(constants.accuracy()).isStrictlyBetween(0.0, 0.01);
   }
 
-  @Test
-  void aPolyhedronIsNotMeasured() {
-    assertThat(ElementConstants.of(Cases.order(2), Cases.mesh(3, "grid:1").cell(0))).isEmpty();
-  }
-
   @ParameterizedTest
   @CsvSource({
     "2, 8, 2, 0.1350",

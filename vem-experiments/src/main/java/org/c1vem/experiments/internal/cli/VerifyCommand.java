@@ -1,10 +1,13 @@
 package org.c1vem.experiments.internal.cli;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.internal.verify.Audit;
 import org.c1vem.experiments.internal.verify.AuditReport;
+import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,16 +33,24 @@ final class VerifyCommand extends VemCommand {
   @Option(
       names = "--sample",
       paramLabel = "CELLS",
-      description = "How many cells to check and measure, the worst-shaped first. Default: 16.")
-  private int sample = 16;
+      description =
+          "How many cells to check and measure, the worst-shaped first. Default: 16, and 3 for the constants in 3D.")
+  private @Nullable Integer sample;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write report.html, with its tables and SVG figures, in this folder.")
+  private @Nullable Path out;
 
   @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private MethodOptions method = new MethodOptions();
   @Mixin private RunOptions options = new RunOptions();
+  @Mixin private Provenance provenance = new Provenance();
 
   @Override
   int run(Console console, Plugins plugins) {
-    if (sample < 1) {
+    if (sample != null && sample < 1) {
       throw new InvalidInputException("--sample must be at least 1, not " + sample);
     }
     Scheme scheme = method.applyTo(options.builder(console, plugins)).progress(step -> {}).build();
@@ -47,7 +58,13 @@ final class VerifyCommand extends VemCommand {
     if (console.processes().size() > 1) {
       throw new InvalidInputException("verify runs on a single process");
     }
-    Input input = inputs.load(ProblemSource.of(problem), mesh, plugins, console);
+    Path folder = out;
+    ProblemSource source = ProblemSource.of(problem);
+    if (folder != null) {
+      Outputs.requireWritable(folder.resolve(Report.FILE), problem, mesh);
+      provenance.remember(source);
+    }
+    Input input = inputs.load(source, mesh, plugins, console);
     Audit audit = new Audit(scheme, input.problem(), input.mesh(), sample, console::progress);
     AuditReport report = audit.run(input.warnings());
     report.warnings().forEach(console::warn);
@@ -55,6 +72,14 @@ final class VerifyCommand extends VemCommand {
       console.printJson(report.toJson());
     } else {
       console.print(report.toText());
+    }
+    if (folder != null) {
+      Report page = audit.page(report);
+      provenance.addTo(page, inputs.seed, List.of());
+      // Which figures there are depends on the element, so their names are known only now.
+      page.attachments()
+          .forEach(name -> Outputs.requireWritable(folder.resolve(name), problem, mesh));
+      page.write(folder);
     }
     return report.passed() ? 0 : 1;
   }

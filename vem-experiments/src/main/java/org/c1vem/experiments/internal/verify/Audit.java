@@ -17,26 +17,40 @@ import org.c1vem.core.Solution;
 import org.c1vem.core.Verification;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every check, and then the measurements, which a broken plugin may not survive. */
 public final class Audit {
   private static final int SOLVER_BLOCKS = 200;
+  private static final int SAMPLE = 16;
+
+  /** The constants of a polyhedron take far longer than its checks. */
+  private static final int MEASURED_POLYHEDRA = 3;
 
   private final Scheme scheme;
   private final Problem problem;
   private final Mesh mesh;
   private final int[] sample;
+  private final int[] measured;
   private final Consumer<String> progress;
   private final Verification verification;
 
   public Audit(
-      Scheme scheme, Problem problem, Mesh mesh, int sampleSize, Consumer<String> progress) {
+      Scheme scheme,
+      Problem problem,
+      Mesh mesh,
+      @Nullable Integer sampleSize,
+      Consumer<String> progress) {
     this.scheme = scheme;
     this.problem = problem;
     this.mesh = mesh;
     this.progress = progress;
-    sample = AuditSample.of(mesh, sampleSize);
+    sample = AuditSample.of(mesh, sampleSize == null ? SAMPLE : sampleSize);
+    measured =
+        sampleSize == null && mesh.dimension() == 3
+            ? AuditSample.of(mesh, MEASURED_POLYHEDRA)
+            : sample;
     verification = Verification.of(scheme, problem, mesh);
   }
 
@@ -60,10 +74,9 @@ public final class Audit {
       progress.accept("checking " + assumption.label());
       checks.add(check(assumption));
     }
-    progress.accept("measuring the constants");
     WorstConstants constants =
         checks.stream().allMatch(Audit::leavesConstantsMeaningful)
-            ? WorstConstants.measure(scheme, mesh, sample)
+            ? WorstConstants.measure(scheme, mesh, measured, progress)
             : WorstConstants.missing("the local space fails its checks");
     progress.accept("measuring the critical β");
     return new AuditReport(
@@ -76,6 +89,11 @@ public final class Audit {
         mu,
         coercivity(system, warnings),
         List.copyOf(warnings));
+  }
+
+  /** Returns the web page of a report, which takes further measurements. */
+  public Report page(AuditReport report) {
+    return new AuditPage(scheme, report, progress).build(grid(2).cell(0));
   }
 
   private static @Nullable Coercivity coercivity(
@@ -91,9 +109,9 @@ public final class Audit {
   /** The virtual functions are rebuilt from the traces and projections, so those must be right. */
   private static boolean leavesConstantsMeaningful(Verification.Result check) {
     return switch (check.assumption()) {
-      case UNISOLVENCE, POLYNOMIAL_CONSISTENCY, PROJECTOR_IDEMPOTENCE, C1_CONFORMITY, SYMMETRY ->
-          check.passed();
-      default -> true;
+      case STABILIZATION_KERNEL, SCALING, INVARIANCE -> true;
+      case QUADRATURE_EXACTNESS, NON_NEGATIVE_WEIGHTS, POINTS_INSIDE -> true;
+      default -> check.passed() || check.assumption().subject() != Assumption.Subject.CELL;
     };
   }
 

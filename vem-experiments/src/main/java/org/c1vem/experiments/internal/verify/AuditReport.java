@@ -36,12 +36,6 @@ public record AuditReport(
       result.put("detail", check.detail());
       results.add(result);
     }
-    Map<String, @Nullable Object> measured = new LinkedHashMap<>();
-    measured.put("c_pi", constants.cPi());
-    measured.put("c_lower", constants.cLower());
-    measured.put("c_upper", constants.cUpper());
-    measured.put("accuracy", constants.accuracy());
-    measured.put("not_measured", constants.whyNotMeasured());
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("problem", problem);
     json.put("mesh", mesh.name());
@@ -51,7 +45,7 @@ public record AuditReport(
     json.put("sample", Arrays.stream(sample).boxed().toList());
     json.put("passed", passed());
     json.put("checks", results);
-    json.put("constants", measured);
+    json.put("constants", constants.toJson());
     json.put("mu", mu);
     json.put("critical_beta", criticalBeta());
     json.put("coercivity_constant", coercivityConstant());
@@ -60,7 +54,7 @@ public record AuditReport(
     return json;
   }
 
-  public String toText() {
+  Map<String, String> head() {
     Map<String, String> head = new LinkedHashMap<>();
     head.put("problem", problem);
     head.put("mesh", mesh.name() + " (" + mesh.dimension() + "D, " + mesh.cellCount() + " cells)");
@@ -70,37 +64,53 @@ public record AuditReport(
         sample.length == mesh.cellCount()
             ? "every cell"
             : sample.length + " cells, the worst-shaped included (--sample changes this)");
+    return head;
+  }
+
+  String tally() {
+    long failures = checks.stream().filter(check -> !check.passed()).count();
+    return failures == 0
+        ? "All " + checks.size() + " checks pass."
+        : failures + " of " + checks.size() + " checks failed.";
+  }
+
+  public String toText() {
     Map<String, String> outcomes = new LinkedHashMap<>();
     for (Verification.Result check : checks) {
       outcomes.put(
           (check.passed() ? "ok    " : "FAIL  ") + check.assumption().label(), check.detail());
     }
-    long failures = checks.stream().filter(check -> !check.passed()).count();
     return String.join(
         "\n",
-        Summary.aligned(head),
+        Summary.aligned(head()),
         Summary.aligned(outcomes),
         Summary.aligned(figures()),
         String.join("\n", explanation()) + "\n",
-        (failures == 0
-                ? "All " + checks.size() + " checks pass"
-                : failures + " of " + checks.size() + " checks failed")
-            + ".\n");
+        tally() + "\n");
   }
 
-  private Map<String, String> figures() {
+  Map<String, String> figures() {
     Map<String, String> figures = new LinkedHashMap<>();
-    if (constants.whyNotMeasured() != null) {
-      figures.put("c_π, c_*, c^*", "not measured: " + constants.whyNotMeasured());
+    CellConstants worst = constants.worst();
+    if (Double.isNaN(worst.accuracy())) {
+      figures.put("c_π, c_*, c^*", "not measured: " + worst.whyNot());
     } else {
-      figures.put("c_π", Messages.number(constants.cPi(), 6));
-      figures.put("c_*", Messages.number(constants.cLower()));
-      figures.put("c^*", Messages.number(constants.cUpper()));
+      for (int c = 0; c < CellConstants.NAMES.size(); c++) {
+        figures.put(
+            CellConstants.NAMES.get(c),
+            Double.isNaN(worst.get(c))
+                ? "not resolved: " + worst.whyNot()
+                : Messages.number(worst.get(c), c == 0 ? 6 : 4));
+      }
+      int measured = constants.cells().size();
       figures.put(
           "their accuracy",
           "about "
-              + Messages.number(100 * constants.accuracy(), 2)
-              + "%; each is the worst in the sample");
+              + Messages.number(100 * worst.accuracy(), 2)
+              + "%; each is the worst "
+              + (measured == sample.length
+                  ? "in the sample"
+                  : "of " + measured + " cells, the worst-shaped (--sample changes this)"));
     }
     String broken = "not measured: the system cannot be assembled";
     figures.put("Cordes μ", orElse(mu, broken));
@@ -117,17 +127,21 @@ public record AuditReport(
     return figures;
   }
 
-  private List<String> explanation() {
+  List<String> explanation() {
     double beta = Double.parseDouble(settings.getOrDefault("beta", "NaN"));
-    double sufficient = beta * mu / constants.cLower();
+    double cLower = constants.worst().cLower();
+    double sufficient = beta * mu / cLower;
     List<String> lines = new ArrayList<>();
     lines.add(
         "The paper proves coercivity if c_* > μ. That is sufficient, and far from necessary.");
-    if (Double.isFinite(sufficient) && constants.cLower() > 0) {
+    if (Double.isFinite(sufficient) && cLower > 0) {
       lines.add(
           "c_* is proportional to β, so on the sample the condition needs β > "
               + Messages.number(sufficient, 3)
               + ".");
+    }
+    if (cLower == 0) {
+      lines.add("Here c_* = 0: the stabilisation misses some v − Π*v, so no β meets it.");
     }
     String decides =
         "What decides is the critical β, the least for which the system's symmetric part is definite";

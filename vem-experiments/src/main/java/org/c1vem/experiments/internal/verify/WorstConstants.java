@@ -1,55 +1,72 @@
 package org.c1vem.experiments.internal.verify;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.c1vem.api.ComputationException;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.core.ElementConstants;
 import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
-/** The worst of each constant over some cells. If they were not measured, they are NaN. */
-record WorstConstants(
-    double cPi, double cLower, double cUpper, double accuracy, @Nullable String whyNotMeasured) {
+/** The constants of some cells, and the worst of each. That is unknown if it is on any cell. */
+record WorstConstants(CellConstants worst, Map<Integer, CellConstants> cells) {
   static WorstConstants missing(String reason) {
-    return new WorstConstants(Double.NaN, Double.NaN, Double.NaN, Double.NaN, reason);
+    return new WorstConstants(CellConstants.missing(reason), Map.of());
   }
 
-  static WorstConstants measure(Scheme scheme, Mesh mesh, int[] cells) {
-    if (mesh.dimension() == 3) {
-      return missing("the virtual functions are resolved on polygons only");
-    }
-    WorstConstants worst = new WorstConstants(0, Double.POSITIVE_INFINITY, 0, 0, null);
-    Set<List<Long>> shapes = new HashSet<>();
-    for (int c : cells) {
+  static WorstConstants measure(Scheme scheme, Mesh mesh, int[] sample, Consumer<String> progress) {
+    Map<List<Long>, CellConstants> shapes = new HashMap<>();
+    Map<Integer, CellConstants> cells = new LinkedHashMap<>();
+    for (int c : sample) {
       Polytope cell = mesh.cell(c);
-      try {
-        if (shapes.add(shape(cell, mesh.cell(cells[0]).diameter()))) {
-          Optional<ElementConstants> measured = ElementConstants.of(scheme, cell);
-          if (measured.isEmpty()) {
-            return missing("Π* is the identity, which leaves nothing to stabilise");
-          }
-          worst = worst.and(measured.get());
-        }
-      } catch (ComputationException e) {
-        return missing("on cell " + c + ", " + e.getMessage());
-      }
+      progress.accept("measuring the constants on cell " + c);
+      cells.put(
+          c,
+          shapes.computeIfAbsent(
+              shape(cell, mesh.cell(sample[0]).diameter()),
+              shape -> CellConstants.measure(scheme, cell)));
     }
-    return worst;
+    return new WorstConstants(worstOf(cells), cells);
   }
 
-  private WorstConstants and(ElementConstants cell) {
-    return new WorstConstants(
-        Math.max(cPi, cell.cPi()),
-        Math.min(cLower, cell.cLower()),
-        Math.max(cUpper, cell.cUpper()),
-        Math.max(accuracy, cell.accuracy()),
-        null);
+  /** A cell on which the element is a finite one bounds no constant. */
+  static CellConstants worstOf(Map<Integer, CellConstants> cells) {
+    Map<Integer, CellConstants> virtual = new LinkedHashMap<>(cells);
+    virtual.values().removeIf(CellConstants.FINITE_ELEMENT::equals);
+    if (virtual.isEmpty()) {
+      return CellConstants.FINITE_ELEMENT;
+    }
+    List<String> gaps = new ArrayList<>();
+    virtual.forEach(
+        (c, cell) -> {
+          if (cell.whyNot() != null) {
+            gaps.add("on cell " + c + ", " + cell.whyNot());
+          }
+        });
+    List<CellConstants> all = List.copyOf(virtual.values());
+    return new CellConstants(
+        all.stream().mapToDouble(CellConstants::cPi).max().orElseThrow(),
+        all.stream().mapToDouble(CellConstants::cLower).min().orElseThrow(),
+        all.stream().mapToDouble(CellConstants::cUpper).max().orElseThrow(),
+        all.stream().mapToDouble(CellConstants::accuracy).max().orElseThrow(),
+        gaps.isEmpty() ? null : String.join("; ", gaps));
+  }
+
+  Map<String, @Nullable Object> toJson() {
+    List<Map<String, @Nullable Object>> each = new ArrayList<>();
+    cells.forEach(
+        (c, cell) -> {
+          Map<String, @Nullable Object> entry = new LinkedHashMap<>(Map.of("cell", c));
+          entry.putAll(cell.toJson());
+          each.add(entry);
+        });
+    Map<String, @Nullable Object> json = worst.toJson();
+    json.put("cells", each);
+    return json;
   }
 
   /** Translates have the same constants, and so are measured once. */

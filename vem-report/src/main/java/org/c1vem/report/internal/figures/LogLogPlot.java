@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Errors against unknowns. The legend is under the axes, so it never covers data. */
+/** Curves on logarithmic axes. The legend is under the axes, so it never covers data. */
 public final class LogLogPlot {
   private static final double WIDTH = 480;
   private static final double LEFT = 76;
@@ -21,9 +22,18 @@ public final class LogLogPlot {
 
   private LogLogPlot() {}
 
-  /** Returns the SVG, unless there is no point to draw. */
+  /** Returns the SVG of a quantity against the unknowns, unless there is no point to draw. */
   public static Optional<String> draw(String quantity, List<Curve> all) {
-    List<Curve> curves = all.stream().filter(curve -> shown(curve).length > 0).toList();
+    return draw("unknowns", quantity, all, List.of());
+  }
+
+  /** As {@link #draw(String, List)}, against any abscissa and with points that no line joins. */
+  public static Optional<String> draw(
+      String abscissa, String quantity, List<Curve> joined, List<Curve> scattered) {
+    List<Curve> curves =
+        Stream.concat(joined.stream(), scattered.stream())
+            .filter(curve -> shown(curve).length > 0)
+            .toList();
     if (curves.isEmpty()) {
       return Optional.empty();
     }
@@ -33,7 +43,7 @@ public final class LogLogPlot {
     LogAxis y = LogAxis.around(ys.getMin(), ys.getMax(), 0.16, 0.07, BOTTOM, TOP);
     Svg svg = new Svg();
     axes(svg, x, y);
-    svg.text((LEFT + RIGHT) / 2, BOTTOM + 41, "middle", 14, "unknowns");
+    svg.text((LEFT + RIGHT) / 2, BOTTOM + 41, "middle", 14, abscissa);
     svg.upright(17, (TOP + BOTTOM) / 2, 14, quantity);
     List<double[]> lines = curves.stream().map(curve -> pixels(curve, x, y)).toList();
     SlopeTriangles triangles = new SlopeTriangles(svg, x, y, lines);
@@ -48,12 +58,15 @@ public final class LogLogPlot {
         drawn.add(curve.slope());
       }
       Pen pen = new Pen(curve.style(), curve.dashed());
-      pen.line(svg, line);
+      if (joined.contains(curve)) {
+        pen.line(svg, line);
+      }
       for (int k = 0; k < line.length; k += 2) {
         pen.marker(svg, line[k], line[k + 1]);
       }
     }
-    return Optional.of(svg.finish(WIDTH, legend(svg, curves), quantity + " against unknowns"));
+    return Optional.of(
+        svg.finish(WIDTH, legend(svg, curves, joined), quantity + " against " + abscissa));
   }
 
   private static int[] shown(Curve curve) {
@@ -106,7 +119,7 @@ public final class LogLogPlot {
   }
 
   /** Returns the height of the figure. */
-  private static double legend(Svg svg, List<Curve> curves) {
+  private static double legend(Svg svg, List<Curve> curves, List<Curve> joined) {
     double room = WIDTH - 20;
     double widest =
         curves.stream().mapToDouble(curve -> Svg.width(curve.label(), 13)).max().orElse(0);
@@ -121,7 +134,9 @@ public final class LogLogPlot {
       double x = left + column * place;
       double y = BOTTOM + 62 + 18 * (i % rows);
       Pen pen = new Pen(curve.style(), curve.dashed());
-      pen.line(svg, x, y, x + 30, y);
+      if (joined.contains(curve)) {
+        pen.line(svg, x, y, x + 30, y);
+      }
       pen.marker(svg, x + 15, y);
       svg.text(x + KEY, y + 4.5, "start", 13, Svg.fit(curve.label(), 13, column - KEY));
     }

@@ -106,6 +106,11 @@ public final class Report {
     return this;
   }
 
+  /** Returns the names of the tables' and figures' files. */
+  public List<String> attachments() {
+    return List.copyOf(files.keySet());
+  }
+
   /** Replaces all the files, or none. */
   public void write(Path folder) {
     String name = Markup.escape(title);

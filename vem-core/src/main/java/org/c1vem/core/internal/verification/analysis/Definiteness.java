@@ -36,7 +36,7 @@ public final class Definiteness implements AutoCloseable {
     hessian =
         assembly.matrixOf(
                 c ->
-                    Energies.seminorm(assembly.localSpaces().of(c, setup.mesh().cell(c)).space(), 2)
+                    Energies.seminorm(assembly.localSpaces().of(c, setup.mesh().cell(c)).space())
                         .data)
             .nz_values;
     SystemStructure structure = SystemDescription.of(assembly, parts, setup.warnings());

@@ -1,37 +1,55 @@
 package org.c1vem.core.internal.verification.analysis;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.geometry.PolynomialBasis;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Gram matrices, on a cell's degrees of freedom, of the projections that a local space offers. */
+/** Gram matrices, and the other small dense operations that the constants need. */
 final class Energies {
   private Energies() {}
 
-  /** Returns that of Π⁰v, Π⁰∇v or Π⁰∇²v. */
-  static DMatrixRMaj seminorm(LocalSpace space, int derivatives) {
+  /** Returns the Gram matrix of Π⁰∇²v, on a cell's degrees of freedom. */
+  static DMatrixRMaj seminorm(LocalSpace space) {
     DMatrixRMaj mass = space.basis().massMatrix();
-    if (derivatives == 0) {
-      return gram(mass, space.value());
-    }
     int size = space.layout().size(space.cell());
     DMatrixRMaj sum = new DMatrixRMaj(size, size);
     for (int i = 0; i < space.cell().dimension(); i++) {
-      for (int j = 0; j <= (derivatives == 1 ? 0 : i); j++) {
-        CommonOps_DDRM.addEquals(
-            sum,
-            derivatives == 1 || i == j ? 1 : 2,
-            gram(mass, derivatives == 1 ? space.gradient(i) : space.hessian(i, j)));
+      for (int j = 0; j <= i; j++) {
+        CommonOps_DDRM.addEquals(sum, i == j ? 1 : 2, gram(mass, space.hessian(i, j)));
       }
     }
     return sum;
   }
 
-  /** Returns that of Π⁰Δv on a polygon. */
-  static DMatrixRMaj laplacian(LocalSpace space) {
-    return gram(
-        space.basis().massMatrix(),
-        CommonOps_DDRM.add(space.hessian(0, 0), space.hessian(1, 1), null));
+  /** Returns a copy of some rows, with zeros for those past the end. */
+  static DMatrixRMaj rows(DMatrixRMaj matrix, int first, int count) {
+    DMatrixRMaj rows = new DMatrixRMaj(count, matrix.numCols);
+    int present = Math.min(count, matrix.numRows - first);
+    System.arraycopy(matrix.data, first * matrix.numCols, rows.data, 0, present * matrix.numCols);
+    return rows;
+  }
+
+  /** Returns each function of a basis (columns) at some points (rows). */
+  static DMatrixRMaj values(PolynomialBasis basis, double[][] points) {
+    return new DMatrixRMaj(Arrays.stream(points).map(basis::values).toArray(double[][]::new));
+  }
+
+  /** Returns the eigenvalues of a symmetric matrix, in increasing order. */
+  static double[] eigenvalues(DMatrixRMaj matrix) {
+    var eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, true);
+    if (MatrixFeatures_DDRM.hasUncountable(matrix) || !eigen.decompose(matrix.copy())) {
+      throw new ComputationException("the eigenvalues of a local matrix did not converge");
+    }
+    return IntStream.range(0, matrix.numRows)
+        .mapToDouble(i -> eigen.getEigenvalue(i).real)
+        .sorted()
+        .toArray();
   }
 
   /** Returns operatorᵀ · form · operator, with the leading block of the form that fits. */

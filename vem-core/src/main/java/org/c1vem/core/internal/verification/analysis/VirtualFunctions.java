@@ -2,157 +2,203 @@ package org.c1vem.core.internal.verification.analysis;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.c1vem.api.ComputationException;
-import org.c1vem.api.element.DofLayout;
-import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
-import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.core.internal.assembly.RemainderForm;
-import org.c1vem.core.internal.numbering.Nodes;
-import org.c1vem.mesh.Mesh;
+import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.verification.analysis.Extension.Block;
+import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Parts;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.ops.DConvertMatrixStruct;
 
 /**
- * The basis functions of a local space, resolved on a sub-mesh. Each minimises |v|² in H² given its
- * traces and its moments against P_m, whose multipliers make Δ²v a polynomial of that degree.
+ * The basis functions of a local space, resolved by piecewise polynomials in the order in which the
+ * paper defines them: on the edges, on each face with the normal derivative, and then in the cell.
  */
 final class VirtualFunctions {
+  /** The Gram matrices of some functions: in H¹, in the seminorm of H², and of the Laplacians. */
+  record Grams(DMatrixRMaj lower, DMatrixRMaj seminorm, DMatrixRMaj laplacian) {}
+
+  private static final DMatrixRMaj[] IN_H1 = {};
+
   private final LocalSpace space;
-  private final Nodes nodes;
-  private final LocalSpace[] pieces;
+  private final SubMesh mesh;
+  private final LinearSolver solver;
+  private final int count;
+  private final EdgeTrace[] edges;
 
-  /** The sub-mesh's degrees of freedom (rows) of each basis function (columns). */
-  private final DMatrixRMaj functions;
+  /** By the dimension less one. */
+  private final ReferenceSimplex[] references;
 
-  VirtualFunctions(
-      LocalSpace space, Mesh mesh, Element element, int order, LinearSolver solver, int threads) {
+  private final DMatrixRMaj[] restrictions;
+  private final Extension interior;
+
+  VirtualFunctions(Parts parts, LocalSpace space, SubMesh mesh, int degree) {
     this.space = space;
-    DofLayout layout = element.layout(2, order);
-    nodes = new Nodes(mesh, layout, threads);
-    pieces = new LocalSpace[mesh.cellCount()];
-    double[][] stiffness = new double[pieces.length][];
-    Parallel.forEach(
-        pieces.length,
-        threads,
-        c -> {
-          pieces[c] = element.space(mesh.cell(c), order);
-          stiffness[c] = stiffness(pieces[c]);
-        });
-    functions = new DMatrixRMaj(nodes.dofCount(), space.layout().size(space.cell()));
-    boolean[] fixed = TraceData.impose(space, mesh, nodes, layout, functions);
-    minimise(stiffness, fixed, solver, threads);
+    this.mesh = mesh;
+    solver =
+        Choices.DEFAULTS.solver().resolve(parts.options().loader(), plugin -> true, "sub-meshes");
+    Polytope cell = space.cell();
+    int d = cell.dimension();
+    count = space.layout().size(cell);
+    edges = new EdgeTrace[cell.count(1)];
+    Arrays.setAll(edges, e -> new EdgeTrace(space, e));
+    references = new ReferenceSimplex[d];
+    Arrays.setAll(references, k -> new ReferenceSimplex(k + 1, degree));
+    restrictions = restrictions(d);
+    Map<Block, DMatrixRMaj> known = new HashMap<>();
+    if (d == 2) {
+      known.putAll(outline(cell, IntStream.range(0, edges.length).toArray()));
+    } else {
+      DMatrixRMaj[] onFaces = restrictions(2);
+      IntStream.range(0, cell.count(2)).forEach(f -> resolveFace(f, onFaces, known));
+    }
+    interior = new Extension(cell, mesh, mesh.pieces(d, 0), references[d - 1], restrictions, known);
+    interior.solve(
+        space.basis().restrict(space.value(), cell, momentDegree(space)), solver, parts.threads());
   }
 
-  /** The stabilisation under test is not to be trusted here, so this has the diagonal recipe. */
-  private static double[] stiffness(LocalSpace piece) {
-    DMatrixRMaj energy = Energies.seminorm(piece, 2);
-    DMatrixRMaj diagonal =
-        CommonOps_DDRM.diag(
-            IntStream.range(0, energy.numRows).mapToDouble(i -> energy.get(i, i)).toArray());
-    DMatrixRMaj stabilized =
-        DMatrixRMaj.wrap(
-            energy.numRows, energy.numRows, new RemainderForm(piece, diagonal).matrix(1));
-    return CommonOps_DDRM.add(energy, stabilized, null).data;
+  private static int momentDegree(LocalSpace space) {
+    return CellOperators.degree(space.cell(), space.value().numRows);
   }
 
-  private void minimise(double[][] stiffness, boolean[] fixed, LinearSolver solver, int threads) {
-    int count = functions.numCols;
-    DMatrixRMaj target = space.basis().restrict(space.value(), space.cell(), space.order());
-    DMatrixRMaj moments = new DMatrixRMaj(fixed.length, target.numRows);
-    DMatrixRMaj loads = functions.createLike();
-    DMatrixSparseTriplet entries = new DMatrixSparseTriplet(fixed.length, fixed.length, 1024);
-    Map<Long, Double> sums = new HashMap<>();
-    for (int c = 0; c < pieces.length; c++) {
-      int[] dofs = nodes.cellDofs(c);
-      DMatrixRMaj local = moments(pieces[c]);
-      for (int i = 0; i < dofs.length; i++) {
-        for (int k = 0; k < moments.numCols; k++) {
-          moments.add(dofs[i], k, local.get(k, i));
+  /**
+   * Returns the least degree that holds the traces on the edges and leaves room for the moments.
+   */
+  static int leastDegree(LocalSpace space) {
+    int degree = momentDegree(space) + 1;
+    for (int e = 0; e < space.cell().count(1); e++) {
+      degree = Math.max(degree, new EdgeTrace(space, e).degree());
+    }
+    for (int f = 0; space.cell().dimension() == 3 && f < space.cell().count(2); f++) {
+      int rows = Math.max(space.trace(f).numRows, space.normalTrace(f).numRows);
+      degree = Math.max(degree, CellOperators.degree(space.cell().facets().get(f), rows) + 1);
+    }
+    return degree;
+  }
+
+  private DMatrixRMaj[] restrictions(int d) {
+    DMatrixRMaj[] all = new DMatrixRMaj[d + 1];
+    Arrays.setAll(all, f -> references[d - 1].restriction(references[d - 2], f));
+    return all;
+  }
+
+  /** Returns the values and the outward slopes on the edges of a polygon or face. */
+  private Map<Block, DMatrixRMaj> outline(Polytope polygon, int[] sides) {
+    Map<Block, DMatrixRMaj> known = new HashMap<>();
+    for (int s = 0; s < sides.length; s++) {
+      EdgeTrace edge = edges[sides[s]];
+      putValues(sides[s], edge::values, known);
+      for (int[] segment : mesh.pieces(1, sides[s])) {
+        DMatrixRMaj slopes =
+            edge.slopes(Piece.nodes(references[0], mesh, segment), polygon.outwardNormal(s));
+        putSlope(segment, CommonOps_DDRM.mult(references[0].coefficients, slopes, null), known);
+      }
+    }
+    return known;
+  }
+
+  private void putValues(
+      int edge, Function<double[][], DMatrixRMaj> function, Map<Block, DMatrixRMaj> known) {
+    for (int[] segment : mesh.pieces(1, edge)) {
+      DMatrixRMaj values = function.apply(Piece.nodes(references[0], mesh, segment));
+      for (int bits = 1; bits <= 3; bits++) {
+        List<Integer> points = Piece.part(segment, bits);
+        known.put(
+            new Block(points, false),
+            Energies.rows(values, bits - 1, references[0].nodesInside(points.size())));
+      }
+    }
+  }
+
+  private void putSlope(int[] facet, DMatrixRMaj coefficients, Map<Block, DMatrixRMaj> known) {
+    known.put(
+        new Block(IntStream.of(facet).boxed().toList(), true),
+        Energies.rows(coefficients, 0, references[facet.length - 2].lowerSize()));
+  }
+
+  private void resolveFace(int f, DMatrixRMaj[] onFaces, Map<Block, DMatrixRMaj> known) {
+    Polytope face = space.cell().facets().get(f);
+    int[] sides = space.cell().facetEntities(f, 1);
+    List<int[]> triangles = mesh.pieces(2, f);
+    Map<Block, DMatrixRMaj> values = outline(face, sides);
+    new Extension(face, mesh, triangles, references[1], onFaces, values)
+        .solve(space.trace(f), solver, 1);
+    values.keySet().removeIf(Block::slope);
+    known.putAll(values);
+
+    Map<Block, DMatrixRMaj> slopes = new HashMap<>();
+    for (int side : sides) {
+      putValues(side, points -> edges[side].slopes(points, face.normal(0)), slopes);
+    }
+    Extension normal = new Extension(face, mesh, triangles, references[1], IN_H1, slopes);
+    normal.solve(space.normalTrace(f), solver, 1);
+    double outward = Math.signum(Vectors.dot(face.normal(0), space.cell().outwardNormal(f)));
+    for (int t = 0; t < triangles.size(); t++) {
+      DMatrixRMaj slope = normal.pieces.get(t).value(normal.unknowns(t, count));
+      CommonOps_DDRM.scale(outward, slope);
+      putSlope(triangles.get(t), slope, known);
+    }
+  }
+
+  /** Returns the Gram matrices of the functions whose degrees of freedom are the given columns. */
+  Grams grams(DMatrixRMaj dofs) {
+    DMatrixRMaj lower = new DMatrixRMaj(dofs.numCols, dofs.numCols);
+    Grams sums = new Grams(lower, lower.createLike(), lower.createLike());
+    for (int p = 0; p < interior.pieces.size(); p++) {
+      Piece piece = interior.pieces.get(p);
+      DMatrixRMaj unknowns = CommonOps_DDRM.mult(interior.unknowns(p, count), dofs, null);
+      DMatrixRMaj value = piece.value(unknowns);
+      piece.addProducts(lower, value);
+      piece.addProducts(lower, piece.gradient(value));
+      DMatrixRMaj[][] hessian = piece.hessian(unknowns, restrictions);
+      piece.addTensorProducts(sums.seminorm, hessian);
+      for (int i = 1; i < hessian.length; i++) {
+        CommonOps_DDRM.addEquals(hessian[0][0], hessian[i][i]);
+      }
+      piece.addProducts(sums.laplacian, hessian[0][0]);
+    }
+    return sums;
+  }
+
+  /** Returns one basis function, for a single thread. Outside the cell it extrapolates. */
+  ToDoubleFunction<double[]> function(int dof) {
+    List<Piece> pieces = interior.pieces;
+    double[][] coefficients = new double[pieces.size()][];
+    Arrays.setAll(
+        coefficients,
+        p ->
+            pieces
+                .get(p)
+                .value(CommonOps_DDRM.extractColumn(interior.unknowns(p, count), dof, null))
+                .data);
+    int[] last = {0};
+    return point -> {
+      double best = depth(pieces.get(last[0]), point);
+      for (int p = 0; best < -1e-9 && p < pieces.size(); p++) {
+        double depth = depth(pieces.get(p), point);
+        if (depth > best) {
+          best = depth;
+          last[0] = p;
         }
-        for (int j = 0; j < dofs.length && !fixed[dofs[i]]; j++) {
-          double entry = stiffness[c][i * dofs.length + j];
-          for (int k = 0; fixed[dofs[j]] && k < count; k++) {
-            loads.add(dofs[i], k, -entry * functions.get(dofs[j], k));
-          }
-          if (!fixed[dofs[j]]) {
-            sums.merge((long) dofs[i] * fixed.length + dofs[j], entry, Double::sum);
-          }
-        }
       }
-    }
-    sums.forEach(
-        (place, entry) ->
-            entries.addItem((int) (place / fixed.length), (int) (place % fixed.length), entry));
-    DMatrixRMaj forces = moments.copy();
-    for (int i = 0; i < fixed.length; i++) {
-      if (fixed[i]) {
-        entries.addItem(i, i, 1);
-        Arrays.fill(forces.data, i * forces.numCols, (i + 1) * forces.numCols, 0);
-      }
-    }
-    DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
-    matrix.sortIndices(null);
-    try (LinearSolver.Analysis analysis =
-            solver.analyze(SystemStructure.builder(matrix).threads(threads).build());
-        LinearSolver.Factorization factors = analysis.factor(matrix)) {
-      CommonOps_DDRM.addEquals(functions, solve(factors, loads));
-      DMatrixRMaj responses = solve(factors, forces);
-      CommonOps_DDRM.multAddTransA(-1, moments, functions, target);
-      DMatrixRMaj multipliers = target.createLike();
-      if (!CommonOps_DDRM.solve(
-          CommonOps_DDRM.multTransA(moments, responses, null), target, multipliers)) {
-        throw new ComputationException(
-            "the sub-mesh is too coarse to hold the moments of a virtual function");
-      }
-      CommonOps_DDRM.multAdd(responses, multipliers, functions);
-    }
+      double[] barycentric = pieces.get(last[0]).barycentric(point);
+      return Vectors.dot(coefficients[last[0]], references[point.length - 1].values(barycentric));
+    };
   }
 
-  /** Returns a piece's share of the means of v times the cell's orthonormal polynomials. */
-  private DMatrixRMaj moments(LocalSpace piece) {
-    Polytope triangle = piece.cell();
-    DMatrixRMaj tests =
-        space.cell().orthonormalBasis(space.order()).moments(triangle, space.order());
-    DMatrixRMaj share = new DMatrixRMaj(tests.numCols, piece.value().numCols);
-    CommonOps_DDRM.multTransA(
-        triangle.measure() / space.cell().measure(),
-        tests,
-        piece.basis().restrict(piece.value(), triangle, space.order()),
-        share);
-    return share;
-  }
-
-  private static DMatrixRMaj solve(LinearSolver.Factorization factors, DMatrixRMaj right) {
-    DMatrixRMaj solutions = right.createLike();
-    for (int k = 0; k < right.numCols; k++) {
-      double[] solution = factors.solve(CommonOps_DDRM.extractColumn(right, k, null).data);
-      CommonOps_DDRM.insert(DMatrixRMaj.wrap(solution.length, 1, solution), solutions, 0, k);
+  private static double depth(Piece piece, double[] point) {
+    double least = 1;
+    for (double coordinate : piece.barycentric(point)) {
+      least = Math.min(least, coordinate);
     }
-    return solutions;
-  }
-
-  /** Returns the Gram matrix of the basis functions, given that of each piece. */
-  DMatrixRMaj gram(Function<LocalSpace, DMatrixRMaj> local) {
-    DMatrixRMaj sum = new DMatrixRMaj(functions.numCols, functions.numCols);
-    int[] columns = IntStream.range(0, functions.numCols).toArray();
-    for (int c = 0; c < pieces.length; c++) {
-      int[] dofs = nodes.cellDofs(c);
-      CommonOps_DDRM.addEquals(
-          sum,
-          Energies.gram(
-              local.apply(pieces[c]),
-              CommonOps_DDRM.extract(functions, dofs, dofs.length, columns, columns.length, null)));
-    }
-    return sum;
+    return least;
   }
 }

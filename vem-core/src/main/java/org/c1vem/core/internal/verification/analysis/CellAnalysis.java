@@ -1,0 +1,74 @@
+package org.c1vem.core.internal.verification.analysis;
+
+import java.util.function.ToDoubleFunction;
+import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.wiring.Parts;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** A scheme's local space on one cell: its matrices, their spectra, and its basis functions. */
+public final class CellAnalysis {
+  final Parts parts;
+  final LocalSpace space;
+
+  /** The matrix of β s(u − Π*u, v − Π*v). */
+  final DMatrixRMaj stabilized;
+
+  /** The diagonal matrix of h^−j, which gives every degree of freedom the unit of v. */
+  final DMatrixRMaj units;
+
+  private @Nullable VirtualFunctions functions;
+
+  public CellAnalysis(Parts parts, Polytope cell) {
+    this.parts = parts;
+    space = parts.element().space(cell, parts.order());
+    int n = space.layout().size(cell);
+    stabilized =
+        DMatrixRMaj.wrap(
+            n,
+            n,
+            new CellOperators(space, parts.stabilization()).stabilized(parts.options().beta()));
+    units =
+        CommonOps_DDRM.diag(
+            space.layout().dofs(cell).stream()
+                .mapToDouble(dof -> Math.pow(cell.diameter(), -dof.derivatives()))
+                .toArray());
+  }
+
+  /** Returns the dimension of the range of Π*, which for a projector is its trace. */
+  int rank() {
+    DMatrixRMaj dofs =
+        CommonOps_DDRM.extract(space.basisDofs(), 0, units.numRows, 0, space.projection().numRows);
+    return (int)
+        Math.round(CommonOps_DDRM.trace(CommonOps_DDRM.mult(space.projection(), dofs, null)));
+  }
+
+  /** Returns whether Π* is not the identity. */
+  public boolean isVirtual() {
+    return rank() < units.numRows;
+  }
+
+  /** Returns the eigenvalues of a‖Π⁰∇²v‖² + b β s(v − Π*v, v − Π*v), free of the cell's size. */
+  public double[] spectrum(double a, double b) {
+    double scale = Math.pow(space.cell().diameter(), 4 - space.cell().dimension());
+    DMatrixRMaj form = stabilized.createLike();
+    CommonOps_DDRM.add(a * scale, Energies.seminorm(space), b * scale, stabilized, form);
+    return Energies.eigenvalues(Energies.gram(form, units));
+  }
+
+  /** Returns the function that has one degree of freedom equal to 1, and the others 0. */
+  public synchronized ToDoubleFunction<double[]> function(int dof) {
+    if (!isVirtual()) {
+      double[] polynomial = CommonOps_DDRM.extractColumn(space.projection(), dof, null).data;
+      return point -> Vectors.dot(polynomial, space.basis().values(point));
+    }
+    if (functions == null) {
+      functions = LocalConstants.forPictures(this);
+    }
+    return functions.function(dof);
+  }
+}

@@ -1,0 +1,97 @@
+package org.c1vem.core.internal.verification.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The Lagrange element of one degree on the unit segment, triangle or tetrahedron. */
+final class ReferenceSimplex {
+  final int dimension;
+  final int degree;
+  final PolynomialBasis basis;
+
+  /** The barycentric coordinates of the nodes, in the order of their {@link #support}. */
+  final double[][] nodes;
+
+  /** Maps values at the nodes to coefficients in the orthonormal basis. */
+  final DMatrixRMaj coefficients;
+
+  ReferenceSimplex(int dimension, int degree) {
+    this.dimension = dimension;
+    this.degree = degree;
+    double[][] corners = new double[dimension + 1][];
+    int space = Math.max(2, dimension);
+    Arrays.setAll(corners, v -> v == 0 ? new double[space] : Vectors.axis(space, v - 1));
+    Polytope simplex =
+        switch (dimension) {
+          case 1 -> Polytope.entity(corners);
+          case 2 -> Polytope.polygon(corners);
+          default ->
+              Polytope.polyhedron(
+                  corners, new int[][] {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {2, 0, 3}});
+        };
+    basis = simplex.orthonormalBasis(degree);
+    List<double[]> lattice = new ArrayList<>();
+    addNodes(new double[dimension + 1], 0, degree, lattice);
+    // Stable, so the nodes inside an edge or face have the same order in every simplex.
+    lattice.sort((a, b) -> support(a) - support(b));
+    nodes = lattice.toArray(double[][]::new);
+    coefficients = new DMatrixRMaj(Arrays.stream(nodes).map(this::values).toArray(double[][]::new));
+    CommonOps_DDRM.invert(coefficients);
+  }
+
+  private void addNodes(double[] node, int place, int left, List<double[]> lattice) {
+    for (int steps = place == dimension ? left : 0; steps <= left; steps++) {
+      node[place] = (double) steps / degree;
+      if (place == dimension) {
+        lattice.add(node.clone());
+      } else {
+        addNodes(node, place + 1, left - steps, lattice);
+      }
+    }
+  }
+
+  /** Returns, as bits, the corners of the vertex, edge, face or cell that a node lies inside. */
+  static int support(double[] node) {
+    return IntStream.range(0, node.length).map(i -> node[i] > 0 ? 1 << i : 0).sum();
+  }
+
+  /** Returns the number of nodes inside a simplex with so many corners. */
+  int nodesInside(int corners) {
+    return PolynomialBasis.size(corners - 1, degree - corners);
+  }
+
+  /** Returns the dimension of the polynomials of one degree less. */
+  int lowerSize() {
+    return PolynomialBasis.size(dimension, degree - 1);
+  }
+
+  /** Returns the orthonormal basis at a point given by its barycentric coordinates. */
+  double[] values(double[] barycentric) {
+    return basis.values(Arrays.copyOfRange(barycentric, 1, Math.max(2, dimension) + 1));
+  }
+
+  /** Maps coefficients to those on the facet opposite a corner, both of one degree less. */
+  DMatrixRMaj restriction(ReferenceSimplex facet, int opposite) {
+    double[][] rows = new double[facet.nodes.length][];
+    for (int n = 0; n < rows.length; n++) {
+      double[] node = new double[dimension + 1];
+      for (int i = 0; i < dimension; i++) {
+        node[i < opposite ? i : i + 1] = facet.nodes[n][i];
+      }
+      rows[n] = values(node);
+    }
+    return CommonOps_DDRM.extract(
+        CommonOps_DDRM.mult(facet.coefficients, new DMatrixRMaj(rows), null),
+        0,
+        facet.lowerSize(),
+        0,
+        lowerSize());
+  }
+}

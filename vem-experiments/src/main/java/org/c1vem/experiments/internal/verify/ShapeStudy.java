@@ -1,0 +1,144 @@
+package org.c1vem.experiments.internal.verify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.core.Scheme;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.report.internal.figures.Curve;
+import org.c1vem.report.internal.figures.LogLogPlot;
+import org.c1vem.report.internal.page.Figure;
+import org.c1vem.report.internal.page.Report;
+import org.c1vem.report.internal.page.Table;
+
+/** The constants against the shape: on the mesh's cells, and on a regular cell made flatter. */
+final class ShapeStudy {
+  private record Row(String name, Polytope cell, CellConstants constants) {}
+
+  private static final List<String> FILES = List.of("c-pi", "c-lower", "c-upper");
+
+  private final List<Row> sampled = new ArrayList<>();
+  private final List<Row> flattened = new ArrayList<>();
+  private final String family;
+
+  ShapeStudy(
+      Scheme scheme, Mesh mesh, WorstConstants known, Polytope regular, Consumer<String> progress) {
+    known.cells().forEach((c, cell) -> sampled.add(new Row("cell " + c, mesh.cell(c), cell)));
+    int d = mesh.dimension();
+    family = regular.count(0) == d + 1 ? "flattened simplex" : "flattened box";
+    for (int factor = 1; factor <= (d == 2 ? 32 : 4); factor *= 2) {
+      progress.accept("measuring the constants on a " + family + ", 1:" + factor);
+      Polytope cell = flatten(regular, factor);
+      CellConstants constants;
+      try {
+        constants = CellConstants.measure(scheme, cell);
+      } catch (InvalidInputException e) {
+        constants = CellConstants.missing("the element refuses it: " + e.getMessage());
+      }
+      flattened.add(new Row("1:" + factor, cell, constants));
+    }
+  }
+
+  /** Returns the diameter over the shortest edge. */
+  static double edgeRatio(Polytope cell) {
+    return cell.diameter()
+        / cell.entities(1).stream().mapToDouble(Polytope::measure).min().orElseThrow();
+  }
+
+  private static Polytope flatten(Polytope cell, int factor) {
+    double[][] vertices = new double[cell.count(0)][];
+    for (int v = 0; v < vertices.length; v++) {
+      vertices[v] = cell.vertex(v);
+      vertices[v][cell.dimension() - 1] /= factor;
+    }
+    if (cell.dimension() == 2) {
+      return Polytope.polygon(vertices);
+    }
+    int[][] faces = new int[cell.count(2)][];
+    Arrays.setAll(faces, f -> outwardLoop(cell, f));
+    return Polytope.polyhedron(vertices, faces);
+  }
+
+  /** Returns the vertices of a convex face, counter-clockwise as seen from outside. */
+  private static int[] outwardLoop(Polytope cell, int face) {
+    int[] loop = cell.facetEntities(face, 0);
+    double[] turn =
+        Vectors.cross(
+            Vectors.minus(cell.vertex(loop[1]), cell.vertex(loop[0])),
+            Vectors.minus(cell.vertex(loop[2]), cell.vertex(loop[1])));
+    boolean outward = Vectors.dot(turn, cell.outwardNormal(face)) > 0;
+    int[] turned = new int[loop.length];
+    Arrays.setAll(turned, i -> loop[outward ? i : loop.length - 1 - i]);
+    return turned;
+  }
+
+  void addTo(Report page) {
+    List<Figure> figures = new ArrayList<>();
+    for (int c = 0; c < FILES.size(); c++) {
+      String name = CellConstants.NAMES.get(c);
+      String file = FILES.get(c);
+      LogLogPlot.draw(
+              "diameter / shortest edge",
+              name,
+              List.of(curve(family, flattened, c, 0)),
+              List.of(curve("cells of the mesh", sampled, c, 1)))
+          .ifPresent(svg -> figures.add(new Figure(file, svg, name + " against the shape.")));
+    }
+    List<Table.Column> columns =
+        List.of(
+                "cell",
+                "vertices",
+                "h / shortest edge",
+                "h^d / measure",
+                "c_π",
+                "c_*",
+                "c^*",
+                "accuracy, %")
+            .stream()
+            .map(title -> new Table.Column(title, !title.equals("cell")))
+            .toList();
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "Of the three, only c_π depends on the size of a cell, since its norm mixes derivatives.");
+    List<Table.Group> groups =
+        List.of(group("cells of the mesh", sampled, notes), group(family, flattened, notes));
+    page.heading("Constants against cell shape")
+        .figures(3, figures)
+        .table("constants", new Table(columns, groups, notes));
+  }
+
+  private static Curve curve(String label, List<Row> rows, int constant, int style) {
+    return new Curve(
+        label,
+        rows.stream().mapToDouble(row -> edgeRatio(row.cell)).toArray(),
+        rows.stream().mapToDouble(row -> row.constants.get(constant)).toArray(),
+        style,
+        false,
+        Double.NaN);
+  }
+
+  private static Table.Group group(String title, List<Row> rows, List<String> notes) {
+    List<List<String>> lines = new ArrayList<>();
+    for (Row row : rows) {
+      Polytope cell = row.cell;
+      lines.add(
+          List.of(
+              row.name,
+              Integer.toString(cell.count(0)),
+              Table.cell("%.2f", edgeRatio(cell)),
+              Table.cell("%.2f", Math.pow(cell.diameter(), cell.dimension()) / cell.measure()),
+              Table.cell("%.5f", row.constants.cPi()),
+              Table.cell("%.3e", row.constants.cLower()),
+              Table.cell("%.4g", row.constants.cUpper()),
+              Table.cell("%.2f", 100 * row.constants.accuracy())));
+      if (row.constants.whyNot() != null) {
+        notes.add("Left empty for " + row.name + ": " + row.constants.whyNot() + ".");
+      }
+    }
+    return new Table.Group(title, lines);
+  }
+}
