@@ -3,9 +3,9 @@ package org.c1vem.core;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
-import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
@@ -92,7 +92,8 @@ public final class Discretization {
   /** Solves the problem. */
   public Solution solve() {
     try {
-      return new Solution(this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
+      return new Solution(
+          this, setup, data, assembly, Iteration.solve(setup, assembly), setupSeconds);
     } catch (ComputationException e) {
       // No solution will carry the warning, which may well be the cause.
       throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);

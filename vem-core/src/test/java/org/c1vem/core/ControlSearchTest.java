@@ -90,16 +90,28 @@ class ControlSearchTest {
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("denser search"));
   }
 
-  /** A source of 100 on r &lt; 0.05 adds (ln(R/0.05) + ½)/8, for the square's conformal radius R. */
+  /**
+   * A source of 100 on r &lt; 0.05 adds (ln(R/0.05) + ½)/8, for the square's conformal radius R.
+   */
   @Test
   void anOptimumOnASmallPartOfTheDomainIsInTheBar() {
     Problem problem =
-        Cases.parse("A = [[1, 0], [0, 1]]", "f = '-1 - if(x^2 + y^2 < 0.0025, 100, 0)*exp(-(p - 0.137)^2/1e-7)'", "g = 0", "[controls]", "optimum = 'sup'", "box = { p = [0, 1] }");
+        Cases.parse(
+            "A = [[1, 0], [0, 1]]",
+            "f = '-1 - if(x^2 + y^2 < 0.0025, 100, 0)*exp(-(p - 0.137)^2/1e-7)'",
+            "g = 0",
+            "[controls]",
+            "optimum = 'sup'",
+            "box = { p = [0, 1] }");
     Solution u = Cases.order(2).solve(problem, MESH);
-    assertThat(u.at(0, 0).value()).isCloseTo(TORSION + (Math.log(1.0787 / 0.05) + 0.5) / 8, within(2 * u.errorAt(0, 0).orElseThrow()));
+    assertThat(u.at(0, 0).value())
+        .isCloseTo(
+            TORSION + (Math.log(1.0787 / 0.05) + 0.5) / 8,
+            within(2 * u.errorAt(0, 0).orElseThrow()));
   }
 
-  @Test void aNeedleThatMovesIsWarnedOfAndInTheBar() {
+  @Test
+  void aNeedleThatMovesIsWarnedOfAndInTheBar() {
     Problem problem =
         Cases.parse(
             "A = [[1, 0], [0, 1]]",

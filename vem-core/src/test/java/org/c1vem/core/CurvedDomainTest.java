@@ -168,13 +168,21 @@ class CurvedDomainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"(x - 0.5)^2 + y^2 - 1, 3.14159", "x^2/25 + y^2/9 - 1, 47.1239", "0.25 - x^2 - y^2, 3.2146"})
+  @CsvSource({
+    "(x - 0.5)^2 + y^2 - 1, 3.14159",
+    "x^2/25 + y^2/9 - 1, 47.1239",
+    "0.25 - x^2 - y^2, 3.2146"
+  })
   void aLevelWithNoBoxIsNotCropped(String level, double area) {
-    Problem problem = Cases.parse("A = [[1, 0], [0, 1]]", "f = -1", "g = 0", "[domain]", "level = '" + level + "'");
-    assertThat(Meshes.voronoi(problem.domain(), 200, 1).measure()).isCloseTo(area, withinPercentage(1));
+    Problem problem =
+        Cases.parse(
+            "A = [[1, 0], [0, 1]]", "f = -1", "g = 0", "[domain]", "level = '" + level + "'");
+    assertThat(Meshes.voronoi(problem.domain(), 200, 1).measure())
+        .isCloseTo(area, withinPercentage(1));
   }
 
-  @Test void refusesALevelThatDoesNotFitTheMesh() {
+  @Test
+  void refusesALevelThatDoesNotFitTheMesh() {
     for (String level : List.of("1 - x^2 - y^2", "x^2 + y^2 - 0.5")) {
       Problem problem =
           Cases.laplace(2)

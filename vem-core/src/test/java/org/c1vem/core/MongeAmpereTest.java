@@ -76,12 +76,17 @@ class MongeAmpereTest {
 
   @Test
   void theBarHoldsAKinkThatTravelsThroughTheDomain() {
-    Solution u = Scheme.builder().build().solve(Cases.parse(EQUATION, "f = 0", "g = 'abs(x)'"), Cases.mesh(2, "grid:8"));
+    Solution u =
+        Scheme.builder()
+            .build()
+            .solve(Cases.parse(EQUATION, "f = 0", "g = 'abs(x)'"), Cases.mesh(2, "grid:8"));
     assertThat(u.at(0, 0).value()).isCloseTo(0, within(2 * u.errorAt(0, 0).orElseThrow()));
-    assertThat(u.at(0.5, 0.2).value()).isCloseTo(0.5, within(2 * u.errorAt(0.5, 0.2).orElseThrow()));
+    assertThat(u.at(0.5, 0.2).value())
+        .isCloseTo(0.5, within(2 * u.errorAt(0.5, 0.2).orElseThrow()));
   }
 
-  @Test void refusesANegativeSource() {
+  @Test
+  void refusesANegativeSource() {
     assertThatThrownBy(
             () ->
                 Cases.order(2)

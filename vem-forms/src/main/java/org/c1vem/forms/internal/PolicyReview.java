@@ -95,8 +95,18 @@ final class PolicyReview implements Reviewed {
     Arrays.stream(rough).forEach(roughCells::set);
     // Where the data are rough, the best control may differ on a small part of a cell.
     IntFunction<State> mixed =
-        i -> rough.length == 0 ? spread.apply(i) : i % 4 == 0 ? spread.apply(i / 4) : states.at(rough[(i - i / 4) % rough.length], i);
-    return reviewSearch(search, mixed, rough.length == 0 ? order.length : Math.max(4 * order.length, LEAST_SEEDS), settled, threads);
+        i ->
+            rough.length == 0
+                ? spread.apply(i)
+                : i % 4 == 0
+                    ? spread.apply(i / 4)
+                    : states.at(rough[(i - i / 4) % rough.length], i);
+    return reviewSearch(
+        search,
+        mixed,
+        rough.length == 0 ? order.length : Math.max(4 * order.length, LEAST_SEEDS),
+        settled,
+        threads);
   }
 
   private double[][] hull(int index) {
@@ -112,7 +122,9 @@ final class PolicyReview implements Reviewed {
   @Override
   public double doubt(State at) {
     // A control on the floor has γ near 1.
-    return policy instanceof Regularized equation ? equation.gap(at) : missedGain + roughGains.getOrDefault(at.cell(), 0.0);
+    return policy instanceof Regularized equation
+        ? equation.gap(at)
+        : missedGain + roughGains.getOrDefault(at.cell(), 0.0);
   }
 
   private boolean reviewSearch(
@@ -149,7 +161,9 @@ final class PolicyReview implements Reviewed {
     worst = worst.or(() -> largest);
     all.stream()
         .filter(one -> !misses.isEmpty() && roughCells.get(one.at.cell()))
-        .collect(Collectors.groupingBy(one -> one.at.cell(), Collectors.averagingDouble(one -> one.audit.gain())))
+        .collect(
+            Collectors.groupingBy(
+                one -> one.at.cell(), Collectors.averagingDouble(one -> one.audit.gain())))
         .forEach((cell, gain) -> roughGains.merge(cell, gain, Math::max));
     if (largest.isPresent() && rounds++ < MOST_ROUNDS) {
       // A search that is not certain may have missed the peak too, so only its gains are kept.
@@ -168,9 +182,9 @@ final class PolicyReview implements Reviewed {
       return true;
     }
     if (!settled) {
- return false;
- }
- int seen = all.size();
+      return false;
+    }
+    int seen = all.size();
     boolean certain = all.stream().allMatch(one -> one.audit.certain());
     missedGain = misses.stream().mapToDouble(miss -> miss.audit.gain()).sum() / seen;
     if (largest.isPresent()) {
@@ -232,7 +246,8 @@ final class PolicyReview implements Reviewed {
         });
     long floored = IntStream.range(0, count).filter(i -> onFloor[i]).count();
     degenerate = floored > count / 5;
-    request.warn("the Monge–Ampère equation is regularised: its controls have no eigenvalue below "
+    request.warn(
+        "the Monge–Ampère equation is regularised: its controls have no eigenvalue below "
             + Messages.number(equation.floor())
             + ". That "
             + (floored == 0 ? "has no effect at any of " : "acts at " + floored + " of ")

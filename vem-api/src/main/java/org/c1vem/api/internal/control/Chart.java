@@ -76,7 +76,7 @@ public sealed interface Chart {
     public double[] control(double[] t) {
       double[] control = new double[dimension];
       // Round-off must not take the rim outside the ball.
- double rest = (1 - 2e-15) * radius * t[0];
+      double rest = (1 - 2e-15) * radius * t[0];
       for (int i = 1; i < dimension; i++) {
         control[i - 1] = rest * Math.cos(span(i) * t[i]);
         rest *= Math.sin(span(i) * t[i]);
@@ -89,9 +89,9 @@ public sealed interface Chart {
   /** Weights ≥ 0 with the sum 1. Each coordinate is the share that its weight takes of the rest. */
   record Simplex(int weights) implements Chart {
     /** No weight is quite 0, so that an entropy has its limit. */
- private static final double LEAST = 1e-100;
+    private static final double LEAST = 1e-100;
 
- public Simplex {
+    public Simplex {
       if (weights < 2 || weights > MOST_COORDINATES + 1) {
         throw new InvalidInputException(
             "a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");

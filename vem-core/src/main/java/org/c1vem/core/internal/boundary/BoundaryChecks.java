@@ -108,7 +108,10 @@ final class BoundaryChecks {
   private Sample[] rim(Side side) {
     Trace trace = traces.on(side.index());
     // A guessed curve may miss the true one by its gap, across which g may change at any rate.
-    double acrossGap = side.guessed() ? Math.abs(trace.g().at(side.centre()).value() - trace.at(side.centre()).value()) : 0;
+    double acrossGap =
+        side.guessed()
+            ? Math.abs(trace.g().at(side.centre()).value() - trace.at(side.centre()).value())
+            : 0;
     return Arrays.stream(mesh.incident(mesh.dimension() - 1, side.index(), 0))
         .mapToObj(mesh::vertex)
         .map(
@@ -121,7 +124,10 @@ final class BoundaryChecks {
                       * (Vectors.norm(whole.gradient())
                           + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
               return new Sample(
-                  foot.point(), trace.atRim(x, side::foot), (Double.isFinite(slack) ? slack : 0) + (Double.isFinite(acrossGap) ? acrossGap : 0));
+                  foot.point(),
+                  trace.atRim(x, side::foot),
+                  (Double.isFinite(slack) ? slack : 0)
+                      + (Double.isFinite(acrossGap) ? acrossGap : 0));
             })
         .toArray(Sample[]::new);
   }

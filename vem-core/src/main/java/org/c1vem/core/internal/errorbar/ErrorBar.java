@@ -120,7 +120,8 @@ public final class ErrorBar {
             summarise(
                 own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
     List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
-    if (setup.form().equation().orElseThrow() instanceof Reviewed reviewed && reviewed.isDegenerate()) {
+    if (setup.form().equation().orElseThrow() instanceof Reviewed reviewed
+        && reviewed.isDegenerate()) {
       double anywhere = Arrays.stream(largest).max().orElseThrow();
       Arrays.setAll(margins, c -> margins[c] + anywhere - largest[c]);
       Arrays.fill(largest, anywhere);

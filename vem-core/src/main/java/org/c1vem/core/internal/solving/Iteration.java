@@ -49,7 +49,7 @@ public final class Iteration {
 
   private static final double CORRECTION_TOLERANCE = 1e-5;
   private static final int MOST_CORRECTIONS = 12;
- private static final int STALLED = 12;
+  private static final int STALLED = 12;
 
   private static final double CURVE_TOLERANCE = 1e-11;
 
@@ -128,7 +128,12 @@ public final class Iteration {
           SplittableRandom random = new SplittableRandom((long) sample * mesh.cellCount() + c);
           double[] x = rule.point(random.nextInt(rule.size()));
           // The scheme's own points come first, and then those on the way from them to a vertex.
-          double[] further = Vectors.plus(x, Vectors.times(random.nextDouble(), Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
+          double[] further =
+              Vectors.plus(
+                  x,
+                  Vectors.times(
+                      random.nextDouble(),
+                      Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
           double[] point = sample > 0 && cell.contains(further, 0) ? further : x;
           Jet jet = u.inCell(c, point);
           return new State(c, point, jet.value(), jet.gradient(), jet.hessian());

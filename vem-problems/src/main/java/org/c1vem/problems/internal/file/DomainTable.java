@@ -17,7 +17,7 @@ final class DomainTable {
 
   private static final double FURTHEST = 1e6;
 
- private DomainTable() {}
+  private DomainTable() {}
 
   static Domain read(Entry table, Variables variables) {
     Map<String, Entry> keys = new LinkedHashMap<>(table.table(KEYS));
@@ -48,7 +48,8 @@ final class DomainTable {
       int axis = side / 2;
       int sign = 2 * (side % 2) - 1;
       ends[side % 2][axis] =
-          sign * DoubleStream.iterate(1, reach -> reach < FURTHEST, reach -> 2 * reach)
+          sign
+              * DoubleStream.iterate(1, reach -> reach < FURTHEST, reach -> 2 * reach)
                   .filter(reach -> isClear(levels, dimension, axis, sign * reach))
                   .findFirst()
                   .orElse(1);
@@ -60,20 +61,31 @@ final class DomainTable {
     return domain;
   }
 
-  /** Samples a side of the cube about the origin that reaches a place on an axis, and the plane round it. */
-  private static boolean isClear(List<SmoothFunction> levels, int dimension, int axis, double place) {
+  /**
+   * Samples a side of the cube about the origin that reaches a place on an axis, and the plane
+   * round it.
+   */
+  private static boolean isClear(
+      List<SmoothFunction> levels, int dimension, int axis, double place) {
     int across = dimension == 2 ? 1025 : 65;
     return IntStream.range(0, dimension == 2 ? across : across * across)
         .mapToObj(
             n -> {
               double[] x = new double[dimension];
               for (int i = 0, rest = n; i < dimension; i++) {
-                x[i] = i == axis ? place : place * Math.tan(3.0 * ((rest % across) / (across - 1.0) - 0.5));
+                x[i] =
+                    i == axis
+                        ? place
+                        : place * Math.tan(3.0 * ((rest % across) / (across - 1.0) - 0.5));
                 rest /= i == axis ? 1 : across;
               }
               return x;
             })
-        .noneMatch(x -> levels.stream().allMatch(level -> level.at(x).value() < 0 && !(Levels.distance(level, x) > -1e-9)));
+        .noneMatch(
+            x ->
+                levels.stream()
+                    .allMatch(
+                        level -> level.at(x).value() < 0 && !(Levels.distance(level, x) > -1e-9)));
   }
 
   private static Domain shape(String key, Entry shape, Variables variables) {

@@ -37,7 +37,8 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
       Policies.Family family,
       Optional<SmoothFunction> solution,
       List<Optional<Bounded>> bounds,
-      Supplier<ObjectiveBounds> objective, Enclosure inSpace) {}
+      Supplier<ObjectiveBounds> objective,
+      Enclosure inSpace) {}
 
   private final Formulas formulas;
   private final Controls controls;
@@ -72,7 +73,10 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
             variables,
             equation.family(variables),
             solution,
-            equation.bounds(variables, controls.few()), objective, new Enclosure(Node.partsWithin(nodes, variables.inputsBeforeControl()), variables.dimension())),
+            equation.bounds(variables, controls.few()),
+            objective,
+            new Enclosure(
+                Node.partsWithin(nodes, variables.inputsBeforeControl()), variables.dimension())),
         controls,
         Seeds.NONE);
   }
@@ -128,10 +132,12 @@ final class FormulaSearch implements Policy, BoundedData, Searching {
       return false;
     }
     double[][] points = hull.get();
-    return formulas.inSpace.roughness(points, formulas.variables.inputs(Site.of(cell, points[0]))) > 0;
+    return formulas.inSpace.roughness(points, formulas.variables.inputs(Site.of(cell, points[0])))
+        > 0;
   }
 
-  @Override public boolean mayMiss() {
+  @Override
+  public boolean mayMiss() {
     return controls.chart().isPresent();
   }
 

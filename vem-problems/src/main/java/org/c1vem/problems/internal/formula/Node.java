@@ -62,7 +62,8 @@ public final class Node {
     BitSet beyond = new BitSet();
     List<Node> parts = new ArrayList<>();
     for (Node node : inOrder(roots)) {
-      if ((node.op == Op.INPUT && node.number >= inputs) || Arrays.stream(node.operands).anyMatch(operand -> beyond.get(operand.id))) {
+      if ((node.op == Op.INPUT && node.number >= inputs)
+          || Arrays.stream(node.operands).anyMatch(operand -> beyond.get(operand.id))) {
         beyond.set(node.id);
         Arrays.stream(node.operands).filter(operand -> !beyond.get(operand.id)).forEach(parts::add);
       }
