@@ -47,11 +47,12 @@ public final class Discretization {
     this.setup = setup;
     Parts parts = setup.parts();
     long start = System.nanoTime();
-    doubt = Screening.run(setup);
+
     parts.progress("numbering the unknowns");
     Partition partition = new Partition(setup.mesh(), parts.solver().processes());
     Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
     nodes.requireRoom("order " + parts.order(), partition.ownCells().length);
+    doubt = Screening.run(setup);
     ConstrainedSpace space = new ConstrainedSpace(setup, nodes, partition);
     data = twin != null ? twin.data : new Lazy<>(() -> new ResolvedData(setup, partition));
     assembly =

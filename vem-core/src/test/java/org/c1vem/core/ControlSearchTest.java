@@ -12,6 +12,7 @@ import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -49,6 +50,7 @@ class ControlSearchTest {
             "box = { p = [-5, 5], q = [-5, 5], r = [-5, 5] }"));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("costs")
   void formulasFindNarrowOptimaAndRidges(String cost, String set) {

@@ -1,14 +1,11 @@
 package org.c1vem.spaces;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
+import org.c1vem.spaces.internal.PaperLayout;
 
 /** Ready-made degrees of freedom. */
 public final class Layouts {
-  private static final Map<Integer, DofLayout> PAPER = new ConcurrentHashMap<>();
-
   private Layouts() {}
 
   /**
@@ -28,17 +25,6 @@ public final class Layouts {
               + "D and "
               + order);
     }
-    DofLayout known = PAPER.get(4 * order + dimension);
-    if (known != null) {
-      return known;
-    }
-    DofLayout.Builder layout = DofLayout.builder(dimension);
-    for (int k = 0; k <= dimension; k++) {
-      layout.moments(k, k == 0 ? 0 : order - 4);
-      for (int normal = 0; normal < dimension - k; normal++) {
-        layout.moments(k, k == 0 ? 0 : order - 3, normal);
-      }
-    }
-    return PAPER.computeIfAbsent(4 * order + dimension, key -> layout.build());
+    return PaperLayout.of(dimension, order);
   }
 }

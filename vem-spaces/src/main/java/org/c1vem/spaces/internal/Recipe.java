@@ -2,14 +2,13 @@ package org.c1vem.spaces.internal;
 
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.spaces.Layouts;
 
 /** All that defines a space but the polytope: the moments, m, and the projections' degrees. */
 public record Recipe(Moments moments, int order, int value, int gradient, int hessian) {
   /** Returns the paper's recipe. */
   public static Recipe paper(int dimension, int order) {
     return new Recipe(
-        new Moments(Layouts.paper(dimension, order)), order, order, order - 1, order - 2);
+        new Moments(PaperLayout.of(dimension, order)), order, order, order - 1, order - 2);
   }
 
   int highestDegree() {

@@ -55,8 +55,10 @@ public final class Wiring {
     Parts first = parts(mesh.dimension());
     PosedForm form = first.form().pose(request);
     // Hessians of a raised degree may need another rule than the one that suffices for the form.
-    int wanted =
-        Math.max(form.quadratureDegree(first.order()), 2 * first.hessianDegree(mesh.cell(0)));
+    int wanted = form.quadratureDegree(first.order());
+    if (wanted < 2 * first.order()) {
+      wanted = Math.max(wanted, 2 * first.hessianDegree(mesh.cell(0)));
+    }
     Parts parts = parts(mesh.dimension(), first.order(), wanted);
     int needed = parts.element().quadratureDegree(parts.order());
     if (parts.quadratureDegree() < needed) {
