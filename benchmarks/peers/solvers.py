@@ -28,7 +28,7 @@ from scipy import io, sparse
 
 TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
-SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu"]
+SOLVERS = ["multilevel", "multifrontal", "mumps", "umfpack", "superlu"]
 
 # The orderings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
 # depends on the case, so RUNS tries three for MUMPS, the fastest peer.
@@ -37,7 +37,7 @@ ORDERINGS = {
     "umfpack": ["metis", "amd"],
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
 }
-RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
+RUNS = ["multilevel", "multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
 LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
@@ -60,6 +60,7 @@ def system(case, cache=TARGET / "systems"):
         if not parts:
             raise ValueError(f"'{case}' is neither a file nor DIMENSION/MESH[/ORDER]")
         subprocess.run(java("write", parts[1], parts[2], parts[3] or 2, path), check=True)
+        path.with_suffix(".case").write_text(f"{parts[1]} {parts[2]} {parts[3] or 2}")
     return path
 
 
@@ -158,7 +159,11 @@ def measure(solver, path, limit=300):
         raise ValueError(f"unknown solver '{solver}'; valid: {SOLVERS}, with orderings {ORDERINGS}")
     with tempfile.TemporaryDirectory() as folder:
         solution = Path(folder) / "solution"
-        if name == "multifrontal":
+        if name == "multilevel":
+            if not path.with_suffix(".case").exists():
+                return {"solver": solver, "failure": "it needs the mesh, which a matrix file lacks"}
+            command = java("multilevel", *path.with_suffix(".case").read_text().split(), solution)
+        elif name == "multifrontal":
             command = java("solve", path, solution, *filter(None, variant.split(",")))
         else:
             peer = f"{name}:{variant or ORDERINGS[name][0]}"

@@ -6,6 +6,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.core.Discretization;
 import org.c1vem.core.Plugins;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -48,8 +49,9 @@ public class SolverBenchmark {
   @Setup
   public void prepare() {
     String[] parts = mesh.split("/", 2);
-    system = StoredSystem.assemble(Integer.parseInt(parts[0]), parts[1], order);
-    structure = system.structure().build();
+    Discretization posed = StoredSystem.discretize(Integer.parseInt(parts[0]), parts[1], order);
+    system = StoredSystem.of(posed);
+    structure = posed.structure();
     List<LinearSolver> all = Plugins.installed().all(LinearSolver.class);
     List<String> names = all.stream().map(LinearSolver::name).toList();
     if (!names.contains(solver)) {

@@ -15,8 +15,12 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.core.Discretization;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
+import org.c1vem.solvers.internal.multilevel.MultilevelAnalysis;
+import org.c1vem.solvers.internal.multilevel.MultilevelSolver;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** Our side of {@code peers/solvers.py}: writes a system, or solves one once in a cold JVM. */
 public final class SolverComparison {
@@ -24,17 +28,18 @@ public final class SolverComparison {
 
   private SolverComparison() {}
 
-  /** Takes {@code write DIMENSION MESH ORDER SYSTEM} or {@code solve SYSTEM SOLUTION [OPTION…]}. */
+  /** Takes {@code write DIMENSION MESH ORDER SYSTEM}, {@code multilevel DIMENSION MESH ORDER SOLUTION} or {@code solve SYSTEM SOLUTION [OPTION…]}. */
   public static void main(String[] args) throws IOException {
     if (args.length == 5 && args[0].equals("write")) {
-      StoredSystem.assemble(Integer.parseInt(args[1]), args[2], Integer.parseInt(args[3]))
-          .write(Path.of(args[4]));
+      StoredSystem.of(discretize(args)).write(Path.of(args[4]));
+    } else if (args.length == 5 && args[0].equals("multilevel")) {
+      iterate(discretize(args), Path.of(args[4]));
     } else if (args.length >= 3 && args[0].equals("solve")) {
       List<String> options = List.of(args).subList(3, args.length);
       solve(StoredSystem.read(Path.of(args[1])), Path.of(args[2]), options);
     } else {
       System.err.println(
-          "usage: write DIMENSION MESH ORDER SYSTEM | solve SYSTEM SOLUTION [OPTION...]");
+          "usage: write DIMENSION MESH ORDER SYSTEM | multilevel DIMENSION MESH ORDER SOLUTION | solve SYSTEM SOLUTION [OPTION...]");
       System.exit(2);
     }
   }
@@ -68,6 +73,29 @@ public final class SolverComparison {
             work.operations() / (factored - analysed) / 1e9,
             dgemmRate(structure.threads()));
       }
+    }
+  }
+
+  private static Discretization discretize(String[] args) {
+    return StoredSystem.discretize(Integer.parseInt(args[1]), args[2], Integer.parseInt(args[3]));
+  }
+
+  /** The auxiliary space needs the mesh, so the system is assembled here. Building that space is timed. */
+  private static void iterate(Discretization system, Path solution) throws IOException {
+    SystemStructure structure = system.structure();
+    DMatrixSparseCSC matrix = system.matrix();
+    double[] load = system.rightHandSide();
+    long start = System.nanoTime();
+    try (MultilevelAnalysis analysis = new MultilevelSolver().analyze(structure);
+        LinearSolver.Factorization cycle = analysis.factor(matrix)) {
+      double prepared = secondsSince(start);
+      double[] x = cycle.solve(load);
+      double solved = secondsSince(start);
+      AtomicFiles.write(solution, out -> StoredSystem.write(out, x, x.length));
+      System.out.printf(
+          Locale.ROOT,
+          "{\"seconds\": %.3f, \"peak_bytes\": %d, \"method\": \"%d unknowns, set-up %.2f s, %d steps\"}%n",
+          solved, peakBytes(), x.length, prepared, analysis.lastSteps());
     }
   }
 

@@ -30,14 +30,13 @@ record StoredSystem(
   /** Arrays pass through a small buffer, so that reading adds nothing to the peak memory. */
   private static final int CHUNK = 1 << 16;
 
-  /** Assembles example 2 on a generated mesh, such as {@code grid:512}. */
-  static StoredSystem assemble(int dimension, String mesh, int order) {
+  /** Poses example 2 on a generated mesh, such as {@code grid:512}. */
+  static Discretization discretize(int dimension, String mesh, int order) {
     Problem problem = Problems.example2(dimension);
-    Discretization system =
-        Scheme.builder()
-            .order(order)
-            .build()
-            .discretize(problem, Meshes.generate(mesh, problem.domain(), 1));
+    return Scheme.builder().order(order).build().discretize(problem, Meshes.generate(mesh, problem.domain(), 1));
+  }
+
+  static StoredSystem of(Discretization system) {
     SystemStructure structure = system.structure();
     return new StoredSystem(
         system.matrix(),
