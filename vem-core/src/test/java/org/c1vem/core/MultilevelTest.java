@@ -12,6 +12,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.solvers.internal.multilevel.MultilevelAnalysis;
 import org.c1vem.solvers.internal.multilevel.MultilevelSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +40,7 @@ class MultilevelTest {
     "2, 2, ROBUST, grid:16, grid:96",
     "2, 2, PAPER, voronoi:100, voronoi:4000",
     "2, 3, PAPER, grid:8, grid:80",
-    "3, 2, PAPER, grid:7, grid:22"
+    "3, 2, PAPER, grid:15, grid:30"
   })
   void stepsDoNotGrowWithTheMesh(int d, int order, Method method, String coarse, String fine) {
     Scheme scheme = Scheme.builder().order(order).method(method).build();

@@ -158,7 +158,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     double[] r = new double[z.length];
     sweeps.subtractProduct(z, r, workers);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
-    return DAMPING * (factor > 0 && Double.isFinite(factor) ? factor : 1);
+    return (known.mass == null ? DAMPING * DAMPING : DAMPING) * (factor > 0 && Double.isFinite(factor) ? factor : 1);
   }
 
   synchronized Factorization fallBack(DMatrixSparseCSC matrix) {
