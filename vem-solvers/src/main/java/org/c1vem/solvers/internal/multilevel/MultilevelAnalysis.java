@@ -2,8 +2,6 @@ package org.c1vem.solvers.internal.multilevel;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
@@ -28,7 +26,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
   private static final int SHARED_ENTRIES = 100_000;
 
   /** A whole solve seldom takes more steps than this unless the matrix is nearly indefinite. */
-  private static final int SUSPECT_STEPS = 45;
+  private static final int SUSPECT_STEPS = 70;
 
   /**
    * The system is stiffer than its model on rougher functions, where a full correction overshoots.
@@ -186,18 +184,18 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     return direct().factorSymmetricPart(matrix);
   }
 
-  /** Symmetric data may excite no negative mode, but the modes next to those slow the iteration. */
+  /** The iteration may converge on an indefinite matrix, but slowly. Only then is a factorisation asked. */
   @Override
   public boolean foundIndefinite(DMatrixSparseCSC matrix) {
     if (givenUp || !slow) {
       return givenUp && direct().foundIndefinite(matrix);
     }
-    try (Workers workers = workers();
-        Cycle cycle = cycle(matrix, workers).orElseThrow()) {
-      double[] noise = new SplittableRandom(1).doubles(matrix.numCols, -1, 1).toArray();
-      ConjugateDirections method =
-          new ConjugateDirections(cycle, new double[noise.length], noise, workers);
-      return IntStream.range(0, SUSPECT_STEPS).anyMatch(step -> Double.isNaN(method.step()));
+    try {
+      Optional<Factorization> factors = factorSymmetricPart(matrix);
+      factors.ifPresent(Factorization::close);
+      return factors.isEmpty();
+    } catch (InvalidInputException tooLarge) {
+      return false;
     }
   }
 
