@@ -12,6 +12,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-api</artifactId>
     </dependency>
