@@ -8,6 +8,7 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /** One matrix with its solver. Each solution must pass ‖b − Ax‖ ≤ limit · (‖A‖‖x‖ + ‖b‖). */
 final class CheckedSystem {
@@ -40,14 +41,14 @@ final class CheckedSystem {
       Layout layout,
       SystemStructure structure,
       OptionsDatabase options,
-      Statistics statistics) {
+      Statistics statistics, @Nullable Correction coarse) {
     this.petsc = petsc;
     this.mpi = mpi;
     this.layout = layout;
     this.structure = structure;
     this.statistics = statistics;
     matrix = new ScaledMatrix(petsc, mpi, layout, structure);
-    krylov = new Krylov(petsc, mpi, options, matrix.handle);
+    krylov = new Krylov(petsc, mpi, options, matrix.handle, coarse == null ? null : new Cycle(petsc, mpi, layout, matrix, coarse));
     load = layout.newVector();
     solution = layout.newVector();
     residual = layout.newVector();

@@ -6,6 +6,8 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.petsc.internal.binding.Shell;
+import org.jspecify.annotations.Nullable;
 
 /** A KSP with its preconditioner. A direct solve is the case of a single application. */
 final class Krylov {
@@ -15,14 +17,22 @@ final class Krylov {
   private final Mpi mpi;
   private final OptionsDatabase options;
   private final Pointer matrix;
-  private Pointer handle;
+  private final @Nullable Cycle cycle;
+ private final @Nullable Shell shell;
+ private Pointer handle;
 
-  Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix) {
+  /** A cycle replaces the preconditioner of the options, and is destroyed with this. */
+Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable Cycle cycle) {
     this.petsc = petsc;
     this.mpi = mpi;
     this.options = options;
     this.matrix = matrix;
-    handle = create(petsc, mpi, matrix);
+ this.cycle = cycle;
+ shell = cycle == null ? null : new Shell(cycle::apply);
+ handle = create(petsc, mpi, matrix);
+ if (shell != null) {
+ shell.install(petsc, petsc.pointer("KSPGetPC", handle));
+ }
   }
 
   private static Pointer create(Petsc petsc, Mpi mpi, Pointer matrix) {
@@ -34,6 +44,9 @@ final class Krylov {
 
   /** Factorises the matrix's present values. PETSc keeps the analysis of the pattern. */
   void setUp() {
+ if (cycle != null) {
+ cycle.setUp();
+}
     petsc.call("KSPSetOperators", handle, matrix, matrix);
     petsc.call("KSPSetUp", handle);
     // MUMPS sizes its workspace before it knows which pivots it will have to delay.
@@ -52,7 +65,12 @@ final class Krylov {
   /** Returns the number of iterations. */
   long solve(Pointer rightHandSide, Pointer solution) {
     petsc.call("VecSet", solution, 0.0);
-    petsc.call("KSPSolve", handle, rightHandSide, solution);
+    Runnable solve = () -> petsc.call("KSPSolve", handle, rightHandSide, solution);
+ if (shell == null) {
+ solve.run();
+ } else {
+ shell.during(solve);
+ }
     long iterations = petsc.integer("KSPGetIterationNumber", handle);
     if (petsc.code("KSPGetConvergedReason", handle) <= 0) {
       throw new ComputationException(
@@ -74,7 +92,7 @@ final class Krylov {
   }
 
   boolean usesNearNullSpace() {
-    return !petsc.text("PCGetType", preconditioner()).equals("lu");
+    return cycle == null && !petsc.text("PCGetType", preconditioner()).equals("lu");
   }
 
   Optional<Mumps> mumps() {
@@ -85,11 +103,14 @@ final class Krylov {
     return "PETSc's "
         + petsc.text("KSPGetType", handle)
         + " with "
-        + petsc.text("PCGetType", preconditioner());
+        + (cycle == null ? petsc.text("PCGetType", preconditioner()) : cycle.describe());
   }
 
   void destroy() {
     petsc.destroy("KSP", handle);
+ if (cycle != null) {
+ cycle.destroy();
+}
   }
 
   private Pointer preconditioner() {

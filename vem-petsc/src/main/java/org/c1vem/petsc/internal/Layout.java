@@ -2,6 +2,7 @@ package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
@@ -22,6 +23,9 @@ final class Layout {
   final int[] globalIndices;
   final int owned;
 
+ /** The global index of the first owned unknown. */
+ final int start;
+
   private final Petsc petsc;
   private final Mpi mpi;
 
@@ -41,7 +45,7 @@ final class Layout {
     double[] counts = new double[mpi.size];
     counts[mpi.rank] = owned;
     mpi.sum(counts);
-    int start = (int) Arrays.stream(counts, 0, mpi.rank).sum();
+    start = (int) Arrays.stream(counts, 0, mpi.rank).sum();
     firstOwned = owned == 0 ? 0 : Arrays.binarySearch(globalIndices, start);
     long count = globalIndices.length;
     local = petsc.pointer("VecCreateMPI", mpi.world, count, DETERMINE);
@@ -79,7 +83,22 @@ final class Layout {
     return values;
   }
 
-  double[] ownedPart(double[] localValues) {
+  /** Returns the global indices of the owned unknowns that other ranks have too. Collective. */
+ int[] ownedAndShared() {
+ Pointer counts = newVector();
+ assemble(ones(), counts);
+ double[] ranks = gather(counts);
+ petsc.destroy("Vec", counts);
+ return IntStream.range(firstOwned, firstOwned + owned).filter(i -> ranks[i] > 1).map(i -> globalIndices[i]).toArray();
+ }
+
+ double[] ones() {
+ double[] ones = new double[globalIndices.length];
+ Arrays.fill(ones, 1);
+ return ones;
+ }
+
+ double[] ownedPart(double[] localValues) {
     return Arrays.copyOfRange(localValues, firstOwned, firstOwned + owned);
   }
 

@@ -39,7 +39,7 @@ record Mumps(Petsc petsc, Pointer factors) {
             + info(16)
             + " MB on the fullest rank and "
             + info(17)
-            + " MB in all; use more nodes, or in 3D the option preset=gamg";
+            + " MB in all; use more nodes, or the option preset=multilevel";
     String cause =
         switch ((int) code) {
           case -6, -10 -> "the matrix is singular";

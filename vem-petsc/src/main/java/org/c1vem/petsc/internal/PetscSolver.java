@@ -1,5 +1,6 @@
 package org.c1vem.petsc.internal;
 
+import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.api.solver.SystemStructure;
@@ -14,7 +15,7 @@ public final class PetscSolver implements LinearSolver {
 
   @Override
   public String description() {
-    return "an installed PETSc, across MPI ranks: MUMPS, or any of its iterative methods";
+    return "an installed PETSc, across MPI ranks: MUMPS, a multilevel method, or any of its iterative methods";
   }
 
   @Override
@@ -27,6 +28,14 @@ public final class PetscSolver implements LinearSolver {
     Settings settings =
         Settings.of(structure.options(), System.getenv().getOrDefault("PETSC_OPTIONS", ""));
     Session session = Session.get();
-    return session.collective("analysis", () -> new PetscAnalysis(session, structure, settings));
-  }
+    AuxiliarySpace space = settings.multilevel() ? structure.auxiliarySpace().filter(any -> hasUnknowns(any, session)).orElse(null) : null;
+ return session.collective("analysis", () -> new PetscAnalysis(session, structure, settings, space));
+ }
+
+ /** A mesh may have no interior vertex. */
+ private static boolean hasUnknowns(AuxiliarySpace space, ProcessGroup processes) {
+ double[] count = {space.stiffness().ownedCount()};
+ processes.sum(count);
+ return count[0] > 0;
+ }
 }

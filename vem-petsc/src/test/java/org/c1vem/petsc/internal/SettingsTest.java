@@ -16,6 +16,13 @@ class SettingsTest {
   }
 
   @Test
+  void multilevelIteratesEvenIfItFactorisesThePoissonProblem() {
+    Settings settings = Settings.of(List.of("preset=multilevel", "pc_type=lu"), "");
+    assertThat(settings.multilevel()).isTrue();
+    assertThat(settings.values()).containsEntry("ksp_type", "gmres");
+  }
+
+  @Test
   void readsBothSpellings() {
     Settings settings =
         Settings.of(

@@ -1,0 +1,81 @@
+package org.c1vem.petsc.internal;
+
+import com.sun.jna.Pointer;
+import java.util.List;
+import org.c1vem.api.ComputationException;
+import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.petsc.internal.SummedMatrix.Side;
+import org.c1vem.petsc.internal.binding.Mpi;
+import org.c1vem.petsc.internal.binding.Petsc;
+
+/**
+ * An auxiliary space's K⁻¹, as cycles of the preconditioner that the options name. Their number is
+ * fixed at the start, since GMRES needs a linear map.
+ */
+final class Poisson {
+  private static final int MOST_CYCLES = 30;
+  private static final int NORM_2 = 1;
+
+  private final Petsc petsc;
+  private final Pointer stiffness;
+  private final Pointer multigrid;
+  private final Pointer residual;
+  private final Pointer step;
+  private final int cycles;
+
+  /** Takes as many cycles as leave this relative error in a smooth solution. */
+  Poisson(Petsc petsc, Mpi mpi, Layout layout, SystemStructure structure, double accuracy) {
+    this.petsc = petsc;
+    stiffness = SummedMatrix.transposed(petsc, mpi, structure.pattern(), Side.of(layout), Side.of(layout));
+    multigrid = petsc.pointer("PCCreate", mpi.world);
+    petsc.call("PCSetOperators", multigrid, stiffness, stiffness);
+    petsc.call("PCSetFromOptions", multigrid);
+    petsc.call("PCSetUp", multigrid);
+    Mumps.behind(petsc, multigrid).ifPresent(Mumps::check);
+    residual = layout.newVector();
+    step = layout.newVector();
+    Pointer load = layout.newVector();
+    Pointer solution = layout.newVector();
+    cycles = cyclesFor(accuracy, load, solution);
+    List.of(load, solution).forEach(vector -> petsc.destroy("Vec", vector));
+  }
+
+  /** The step of one more cycle measures the error that the earlier ones left. */
+  private int cyclesFor(double accuracy, Pointer load, Pointer solution) {
+    petsc.call("VecSet", load, 1.0);
+    petsc.call("PCApply", multigrid, load, solution);
+    for (int count = 1; count <= MOST_CYCLES; count++) {
+      improve(load, solution);
+      double size = petsc.real("VecNorm", solution, NORM_2);
+      if (Double.isFinite(size) && petsc.real("VecNorm", step, NORM_2) <= accuracy * size) {
+        return count;
+      }
+    }
+    throw new ComputationException(
+        "PETSc's " + petsc.text("PCGetType", multigrid) + " did not converge in " + MOST_CYCLES
+        + " cycles on the Poisson problem of the preset multilevel; try pc_type=hypre, or the default, MUMPS, which needs no tuning");
+  }
+
+  void solve(Pointer load, Pointer solution) {
+    petsc.call("PCApply", multigrid, load, solution);
+    for (int count = 1; count < cycles; count++) {
+      improve(load, solution);
+    }
+  }
+
+  private void improve(Pointer load, Pointer solution) {
+    petsc.call("MatResidual", stiffness, load, solution, residual);
+    petsc.call("PCApply", multigrid, residual, step);
+    petsc.call("VecAXPY", solution, 1.0, step);
+  }
+
+  String describe() {
+    return petsc.text("PCGetType", multigrid) + " (" + cycles + (cycles == 1 ? " cycle)" : " cycles)");
+  }
+
+  void destroy() {
+    petsc.destroy("PC", multigrid);
+    petsc.destroy("Mat", stiffness);
+    List.of(residual, step).forEach(vector -> petsc.destroy("Vec", vector));
+  }
+}
