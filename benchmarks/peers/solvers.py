@@ -28,7 +28,7 @@ from scipy import io, sparse
 
 TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
-SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu"]
+SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu", "boomeramg", "gamg"]
 
 # The orderings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
 # depends on the case, so RUNS tries three for MUMPS, the fastest peer.
@@ -36,10 +36,19 @@ ORDERINGS = {
     "mumps": ["amf", "pord", "scotch", "amd"],
     "umfpack": ["metis", "amd"],
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
+    "boomeramg": ["gmres"],
+    "gamg": ["gmres"],
 }
-RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
+RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu", "boomeramg", "gamg"]
 LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
+
+# The tolerance is the loosest that passes the check of the backward error.
+GMRES = "-ksp_type gmres -ksp_gmres_restart 200 -ksp_rtol 1e-9 -ksp_max_it 5000"
+MULTIGRID = {
+    "boomeramg": "-pc_type hypre",
+    "gamg": "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor",
+}
 
 
 def java(*arguments, main="SolverComparison"):
@@ -100,11 +109,16 @@ def superlu(path, ordering):
     return time.perf_counter() - start, scale * x
 
 
-def petsc(path, package, ordering):
+def load_petsc():
     # Debian keeps petsc4py outside the usual path.
     sys.path += sorted(glob.glob("/usr/lib/petscdir/*/*-real/lib/python3/dist-packages"))
     from petsc4py import PETSc
 
+    return PETSc
+
+
+def petsc(path, package, ordering):
+    PETSc = load_petsc()
     matrix, rhs, scale = read_scaled(path)
     matrix = matrix.tocsr()
     arrays = (matrix.indptr, matrix.indices, matrix.data)
@@ -126,10 +140,63 @@ def petsc(path, package, ordering):
     return time.perf_counter() - start, scale * x
 
 
+def read_blocks(path):
+    """Returns the first unknown of each block, then their number; and the blocks' positions."""
+    with open(path, "rb") as source:
+        n, entries, count, d = map(int, np.fromfile(source, "<i4", 4))
+        starts = np.fromfile(source, "<i4", count + 1, offset=4 * (n + 1 + entries))
+        points = np.fromfile(source, "<f8", count * d, offset=8 * (entries + n))
+    return starts, points.reshape(count, d)
+
+
+def affine_functions(starts, points):
+    """Returns their unknowns, as columns, at the blocks that hold a vertex's value and gradient."""
+    d = points.shape[1]
+    vertices = np.diff(starts) == d + 1
+    values = starts[:-1][vertices]
+    functions = np.zeros((starts[-1], d + 1))
+    functions[values, 0] = 1
+    for axis in range(d):
+        functions[values, 1 + axis] = points[vertices, axis]
+        functions[values + 1 + axis, 1 + axis] = 1
+    return functions
+
+
+def multigrid(path, name):
+    PETSc = load_petsc()
+    matrix, rhs, scale = read_scaled(path)
+    starts, points = read_blocks(path)
+    # Both methods want blocks of one size, so the short ones are padded with rows of the identity.
+    widths = np.diff(starts)
+    width = int(widths.max())
+    real = (np.arange(width) >= width - widths[:, None]).ravel()
+    spread = sparse.identity(real.size, format="csc")[:, real]
+    matrix = (spread @ matrix @ spread.T + sparse.diags(1.0 - real)).tocsr()
+    matrix.sort_indices()
+    arrays = (matrix.indptr, matrix.indices, matrix.data)
+    operator = PETSc.Mat().createAIJWithArrays(matrix.shape, arrays, bsize=width, comm=PETSc.COMM_SELF)
+    basis = np.linalg.qr(spread @ (affine_functions(starts, points) / scale[:, None]))[0].T.copy()
+    vectors = [PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in basis]
+    operator.setNearNullSpace(PETSc.NullSpace().create(vectors=vectors, comm=PETSc.COMM_SELF))
+    PETSc.Options().insertString(f"{GMRES} {MULTIGRID[name]}")
+    solver = PETSc.KSP().create(PETSc.COMM_SELF)
+    solver.setOperators(operator)
+    solver.setFromOptions()
+    load, x = spread @ rhs, np.zeros(real.size)
+    start = time.perf_counter()
+    solver.solve(*(PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in (load, x)))
+    if solver.getConvergedReason() <= 0:
+        sys.exit(f"no convergence in {solver.getIterationNumber()} iterations")
+    return time.perf_counter() - start, scale * x[real]
+
+
 def run_peer(solver, path, solution):
     """Is the whole of a peer's process."""
     name, ordering = solver.split(":")
-    seconds, x = superlu(path, ordering) if name == "superlu" else petsc(path, name, ordering)
+    if name in MULTIGRID:
+        seconds, x = multigrid(path, name)
+    else:
+        seconds, x = superlu(path, ordering) if name == "superlu" else petsc(path, name, ordering)
     peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
     libraries = set(re.findall(r"/\S*/lib\w*blas\S*", Path("/proc/self/maps").read_text()))
     if not libraries or not all("openblas" in library for library in libraries):

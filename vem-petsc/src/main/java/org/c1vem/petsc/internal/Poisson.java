@@ -13,8 +13,11 @@ import org.c1vem.petsc.internal.binding.Petsc;
  * fixed at the start, since GMRES needs a linear map.
  */
 final class Poisson {
-  private static final int MOST_CYCLES = 30;
+  private static final int MOST_CYCLES = 20;
   private static final int NORM_2 = 1;
+
+/** Weak couplings are ignored. As an option, this would reach systems that GAMG then fails on. */
+private static final double THRESHOLD = 0.02;
 
   private final Petsc petsc;
   private final Pointer stiffness;
@@ -29,7 +32,9 @@ final class Poisson {
     stiffness = SummedMatrix.transposed(petsc, mpi, structure.pattern(), Side.of(layout), Side.of(layout));
     multigrid = petsc.pointer("PCCreate", mpi.world);
     petsc.call("PCSetOperators", multigrid, stiffness, stiffness);
-    petsc.call("PCSetFromOptions", multigrid);
+    petsc.call("PCSetType", multigrid, "gamg");
+petsc.call("PCGAMGSetThreshold", multigrid, new double[] {THRESHOLD}, 1L);
+petsc.call("PCSetFromOptions", multigrid);
     petsc.call("PCSetUp", multigrid);
     Mumps.behind(petsc, multigrid).ifPresent(Mumps::check);
     residual = layout.newVector();
@@ -40,23 +45,35 @@ final class Poisson {
     List.of(load, solution).forEach(vector -> petsc.destroy("Vec", vector));
   }
 
-  /** The step of one more cycle measures the error that the earlier ones left. */
+  /** The error that some cycles leave is the sum of the later steps, about a geometric series. */
   private int cyclesFor(double accuracy, Pointer load, Pointer solution) {
     petsc.call("VecSet", load, 1.0);
     petsc.call("PCApply", multigrid, load, solution);
+    double last = norm(solution);
+    double rate = 0;
     for (int count = 1; count <= MOST_CYCLES; count++) {
       improve(load, solution);
-      double size = petsc.real("VecNorm", solution, NORM_2);
-      if (Double.isFinite(size) && petsc.real("VecNorm", step, NORM_2) <= accuracy * size) {
+      double size = norm(step);
+      rate = size / last;
+      last = size;
+      if (rate < 1 && size <= (1 - rate) * accuracy * norm(solution)) {
         return count;
       }
     }
+    // GMRES may make up for slow cycles, and says so if it cannot.
+    if (rate < 1) {
+      return MOST_CYCLES;
+    }
     throw new ComputationException(
-        "PETSc's " + petsc.text("PCGetType", multigrid) + " did not converge in " + MOST_CYCLES
-        + " cycles on the Poisson problem of the preset multilevel; try pc_type=hypre, or the default, MUMPS, which needs no tuning");
+        "PETSc's " + petsc.text("PCGetType", multigrid) + " did not converge on the Poisson problem of the preset multilevel;"
+        + " try pc_type=hypre, or the default, MUMPS, which needs no tuning");
   }
 
-  void solve(Pointer load, Pointer solution) {
+  private double norm(Pointer vector) {
+    return petsc.real("VecNorm", vector, NORM_2);
+  }
+
+void solve(Pointer load, Pointer solution) {
     petsc.call("PCApply", multigrid, load, solution);
     for (int count = 1; count < cycles; count++) {
       improve(load, solution);

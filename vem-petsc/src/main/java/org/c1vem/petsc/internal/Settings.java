@@ -23,7 +23,7 @@ record Settings(Map<String, String> values, Set<String> given, boolean statistic
   private static final String GAMG = "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor";
 
 private static final Map<String, String> PRESETS = Map.of("mumps", "-pc_type lu -pc_factor_mat_solver_type mumps", "gamg", GAMG,
- "multilevel", GAMG + " -pc_gamg_aggressive_coarsening 0 -pc_gamg_threshold 0.02");
+ "multilevel", GAMG + " -pc_gamg_aggressive_coarsening 0 ");
 
 /** The host corrects the solution with a second solve, which squares the tolerance. */
   private static final String KRYLOV =

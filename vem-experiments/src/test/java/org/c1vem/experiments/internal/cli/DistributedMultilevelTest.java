@@ -29,8 +29,8 @@ class DistributedMultilevelTest {
   /** Each has one system, and unknowns enough for its iterations to mean something. */
   private static final List<String> COUNTED =
       List.of(
-          "example2 --mesh grid:16 --method paper",
-          "example2 --mesh grid:64 --method paper",
+          "example2 --mesh grid:32 --method paper",
+"example2 --mesh grid:96 --method paper",
           "example2 --mesh voronoi:400 --method robust",
           "example2 --mesh voronoi:200 --order 3 --method paper",
           "example2 --mesh grid:16 --order 3 --method robust",
@@ -81,7 +81,6 @@ class DistributedMultilevelTest {
   void iterationsAreWithinAQuarterOnAnyRanks() throws Exception {
     for (int i = 0; i < COUNTED.size(); i++) {
       IntSummaryStatistics counts = IntStream.of(iterations(1, i), iterations(2, i), iterations(4, i)).summaryStatistics();
-      System.out.println("DEBUG " + COUNTED.get(i) + counts);
       assertThat((double) counts.getMax()).as(COUNTED.get(i)).isLessThanOrEqualTo(1.25 * counts.getMin()).isLessThan(50);
     }
   }
@@ -93,7 +92,7 @@ class DistributedMultilevelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ksp_max_it=3, DIVERGED_ITS after 3", "pc_type=jacobi, on the Poisson problem"})
+  @CsvSource({"ksp_max_it=3, DIVERGED_ITS after 3", "pc_type=none, on the Poisson problem"})
   void failsClearlyIfItDoesNotConverge(String option, String cause) throws Exception {
     Job job = Job.vem(scratch, 2, "solve example2 --mesh grid:24 --json" + PRESET + " --solver-option " + option);
     assertThat(job.status()).isEqualTo(1);
