@@ -30,24 +30,30 @@ TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
 SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu", "boomeramg", "gamg"]
 
-# The orderings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
+# The orderings or settings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
 # depends on the case, so RUNS tries three for MUMPS, the fastest peer.
 ORDERINGS = {
     "mumps": ["amf", "pord", "scotch", "amd"],
     "umfpack": ["metis", "amd"],
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
-    "boomeramg": ["gmres"],
-    "gamg": ["gmres"],
+    "boomeramg": ["ilu", "sweeps"],
+    "gamg": ["w", "v"],
 }
-RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu", "boomeramg", "gamg"]
+RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
+RUNS += ["gamg:w", "gamg:v", "boomeramg:ilu", "boomeramg:sweeps"]
 LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
-# The tolerance is the loosest that passes the check of the backward error.
-GMRES = "-ksp_type gmres -ksp_gmres_restart 200 -ksp_rtol 1e-9 -ksp_max_it 5000"
+# This tolerance leaves a backward error a little under the limit of measure().
+GMRES = "-ksp_type gmres -ksp_gmres_restart 200 -ksp_rtol 5e-10 -ksp_max_it 5000"
+HYPRE = "-pc_hypre_boomeramg_"
+BOOMERAMG = f"-pc_type hypre {HYPRE}coarsen_type HMIS {HYPRE}interp_type ext+i {HYPRE}P_max 4 {HYPRE}no_CF"
+# BoomerAMG needs incomplete factors as its smoother in 2D, and is faster without them in 3D.
 MULTIGRID = {
-    "boomeramg": "-pc_type hypre",
-    "gamg": "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor",
+    "boomeramg:ilu": f"{BOOMERAMG} {HYPRE}smooth_type Euclid {HYPRE}eu_level 1 {HYPRE}smooth_num_levels 1",
+    "boomeramg:sweeps": f"{BOOMERAMG} {HYPRE}strong_threshold 0.1",
+    "gamg:w": "-pc_type gamg -pc_mg_cycle_type w -mg_levels_ksp_type richardson -mg_levels_pc_type sor",
+    "gamg:v": "-pc_type gamg",
 }
 
 
@@ -140,21 +146,15 @@ def petsc(path, package, ordering):
     return time.perf_counter() - start, scale * x
 
 
-def read_blocks(path):
-    """Returns the first unknown of each block, then their number; and the blocks' positions."""
+def affine_functions(path):
+    """Returns their unknowns, as columns, at the blocks that hold a vertex's value and gradient."""
     with open(path, "rb") as source:
         n, entries, count, d = map(int, np.fromfile(source, "<i4", 4))
         starts = np.fromfile(source, "<i4", count + 1, offset=4 * (n + 1 + entries))
-        points = np.fromfile(source, "<f8", count * d, offset=8 * (entries + n))
-    return starts, points.reshape(count, d)
-
-
-def affine_functions(starts, points):
-    """Returns their unknowns, as columns, at the blocks that hold a vertex's value and gradient."""
-    d = points.shape[1]
+        points = np.fromfile(source, "<f8", count * d, offset=8 * (entries + n)).reshape(count, d)
     vertices = np.diff(starts) == d + 1
     values = starts[:-1][vertices]
-    functions = np.zeros((starts[-1], d + 1))
+    functions = np.zeros((n, d + 1))
     functions[values, 0] = 1
     for axis in range(d):
         functions[values, 1 + axis] = points[vertices, axis]
@@ -162,39 +162,33 @@ def affine_functions(starts, points):
     return functions
 
 
-def multigrid(path, name):
+def multigrid(path, peer):
     PETSc = load_petsc()
     matrix, rhs, scale = read_scaled(path)
-    starts, points = read_blocks(path)
-    # Both methods want blocks of one size, so the short ones are padded with rows of the identity.
-    widths = np.diff(starts)
-    width = int(widths.max())
-    real = (np.arange(width) >= width - widths[:, None]).ravel()
-    spread = sparse.identity(real.size, format="csc")[:, real]
-    matrix = (spread @ matrix @ spread.T + sparse.diags(1.0 - real)).tocsr()
-    matrix.sort_indices()
+    matrix = matrix.tocsr()
     arrays = (matrix.indptr, matrix.indices, matrix.data)
-    operator = PETSc.Mat().createAIJWithArrays(matrix.shape, arrays, bsize=width, comm=PETSc.COMM_SELF)
-    basis = np.linalg.qr(spread @ (affine_functions(starts, points) / scale[:, None]))[0].T.copy()
-    vectors = [PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in basis]
-    operator.setNearNullSpace(PETSc.NullSpace().create(vectors=vectors, comm=PETSc.COMM_SELF))
-    PETSc.Options().insertString(f"{GMRES} {MULTIGRID[name]}")
+    operator = PETSc.Mat().createAIJWithArrays(matrix.shape, arrays, comm=PETSc.COMM_SELF)
+    if peer.startswith("gamg"):
+        basis = np.linalg.qr(affine_functions(path) / scale[:, None])[0].T.copy()
+        vectors = [PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in basis]
+        operator.setNearNullSpace(PETSc.NullSpace().create(vectors=vectors, comm=PETSc.COMM_SELF))
+    PETSc.Options().insertString(f"{GMRES} {MULTIGRID[peer]}")
     solver = PETSc.KSP().create(PETSc.COMM_SELF)
     solver.setOperators(operator)
     solver.setFromOptions()
-    load, x = spread @ rhs, np.zeros(real.size)
+    x = np.zeros_like(rhs)
     start = time.perf_counter()
-    solver.solve(*(PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in (load, x)))
+    solver.solve(*(PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in (rhs, x)))
     if solver.getConvergedReason() <= 0:
         sys.exit(f"no convergence in {solver.getIterationNumber()} iterations")
-    return time.perf_counter() - start, scale * x[real]
+    return time.perf_counter() - start, scale * x
 
 
 def run_peer(solver, path, solution):
     """Is the whole of a peer's process."""
     name, ordering = solver.split(":")
-    if name in MULTIGRID:
-        seconds, x = multigrid(path, name)
+    if solver in MULTIGRID:
+        seconds, x = multigrid(path, solver)
     else:
         seconds, x = superlu(path, ordering) if name == "superlu" else petsc(path, name, ordering)
     peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
