@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * system's inverse on smooth functions is about a multiple of T K⁻¹ Tᵀ, or of T K⁻¹ M K⁻¹ Tᵀ if
  * there is a mass matrix M. Arrays are shared, so do not change them.
  *
- * <p>On several processes each has its own cells' part, as in {@link SystemStructure}: K, M and each
- * factor of T are the sums of the local ones. The first factor's rows and the last one's columns are
- * local unknowns; the indices between two factors are the same on all processes.
+ * <p>On several processes each has its own cells' part, as in {@link SystemStructure}: K, M and
+ * each factor of T are the sums of the local ones. The first factor's rows and the last one's
+ * columns are local unknowns; the indices between two factors are the same on all processes.
  */
 public final class AuxiliarySpace {
   private final SystemStructure stiffness;

@@ -41,14 +41,21 @@ final class CheckedSystem {
       Layout layout,
       SystemStructure structure,
       OptionsDatabase options,
-      Statistics statistics, @Nullable Correction coarse) {
+      Statistics statistics,
+      @Nullable Correction coarse) {
     this.petsc = petsc;
     this.mpi = mpi;
     this.layout = layout;
     this.structure = structure;
     this.statistics = statistics;
     matrix = new ScaledMatrix(petsc, mpi, layout, structure);
-    krylov = new Krylov(petsc, mpi, options, matrix.handle, coarse == null ? null : new Cycle(petsc, mpi, layout, matrix, coarse));
+    krylov =
+        new Krylov(
+            petsc,
+            mpi,
+            options,
+            matrix.handle,
+            coarse == null ? null : new Cycle(petsc, mpi, layout, matrix, coarse));
     load = layout.newVector();
     solution = layout.newVector();
     residual = layout.newVector();

@@ -19,7 +19,7 @@ final class Correction {
   private static final double FILL = 2;
 
   /** The error of K⁻¹ that costs a form of second order no iterations. */
- private static final double ACCURACY = 0.1;
+  private static final double ACCURACY = 0.1;
 
   private final Petsc petsc;
   private final Pointer transfer;
@@ -37,7 +37,8 @@ final class Correction {
     solution = layout.newVector();
     mass = space.mass().map(part -> assembled(layout, part)).orElse(null);
     // A form of fourth order weighs the rough error of a cycle 1/h times more than K does.
-    double across = Math.pow(petsc.integer("VecGetSize", load), 1.0 / Math.max(1, space.stiffness().dimension()));
+    double vertices = (double) petsc.integer("VecGetSize", load);
+    double across = Math.pow(vertices, 1.0 / Math.max(1, space.stiffness().dimension()));
     double accuracy = mass == null ? ACCURACY : Math.min(ACCURACY, 2 / across);
     poisson = new Poisson(petsc, mpi, layout, space.stiffness(), accuracy);
     layout.destroy();
@@ -49,8 +50,11 @@ final class Correction {
     return vector;
   }
 
-  /** Multiplied out, T joins only neighbouring ranks, wherever the indices between its factors lie. */
-  private static Pointer product(Petsc petsc, Mpi mpi, List<DMatrixSparseCSC> factors, Layout fine, Layout coarse) {
+  /**
+   * Multiplied out, T joins only neighbouring ranks, wherever the indices between its factors lie.
+   */
+  private static Pointer product(
+      Petsc petsc, Mpi mpi, List<DMatrixSparseCSC> factors, Layout fine, Layout coarse) {
     Pointer product = null;
     Side columns = Side.of(coarse);
     for (int k = 0; k < factors.size(); k++) {

@@ -1,22 +1,22 @@
 package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
+import java.util.List;
 import java.util.Objects;
 import org.c1vem.petsc.internal.binding.Mpi;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The multilevel preconditioner of one matrix: a sweep, the correction, and a sweep back.
-*/
+/** The multilevel preconditioner of one matrix: a sweep, the correction, and a sweep back. */
 final class Cycle {
-  /** The system is stiffer than its model on rougher functions, where a full correction overshoots. */
+  /**
+   * The system is stiffer than its model on rougher functions, where a full correction overshoots.
+   */
   private static final double DAMPING = 0.7;
 
   private final Petsc petsc;
   private final Mpi mpi;
-private final Layout layout;
+  private final Layout layout;
   private final ScaledMatrix matrix;
   private final Correction correction;
 
@@ -25,11 +25,11 @@ private final Layout layout;
 
   private final Pointer work;
   private @Nullable Sweeps sweeps;
-private double weight;
+  private double weight;
 
   Cycle(Petsc petsc, Mpi mpi, Layout layout, ScaledMatrix matrix, Correction correction) {
     this.petsc = petsc;
-this.mpi = mpi;
+    this.mpi = mpi;
     this.layout = layout;
     this.matrix = matrix;
     this.correction = correction;
@@ -40,8 +40,8 @@ this.mpi = mpi;
   /** The form may be any multiple of its model, which the energy of a smooth function tells. */
   void setUp() {
     destroySweeps();
-sweeps = new Sweeps(petsc, mpi, layout, matrix.handle);
-layout.write(layout.ownedPart(matrix.unscale(layout.ones())), unscaling);
+    sweeps = new Sweeps(petsc, mpi, layout, matrix.handle);
+    layout.write(layout.ownedPart(matrix.unscale(layout.ones())), unscaling);
     Pointer smooth = layout.newVector();
     double modelled = correction.smoothFunction(smooth);
     petsc.call("VecPointwiseMult", smooth, smooth, unscaling);
@@ -53,7 +53,7 @@ layout.write(layout.ownedPart(matrix.unscale(layout.ones())), unscaling);
 
   void apply(Pointer load, Pointer solution) {
     Sweeps smoother = Objects.requireNonNull(sweeps, "the cycle is not set up");
-smoother.forward(load, solution);
+    smoother.forward(load, solution);
     petsc.call("MatResidual", matrix.handle, load, solution, work);
     petsc.call("VecPointwiseMult", work, work, unscaling);
     correction.apply(work);
@@ -63,18 +63,18 @@ smoother.forward(load, solution);
   }
 
   private void destroySweeps() {
-if (sweeps != null) {
-sweeps.destroy();
-sweeps = null;
-}
-}
+    if (sweeps != null) {
+      sweeps.destroy();
+      sweeps = null;
+    }
+  }
 
-String describe() {
+  String describe() {
     return "multilevel on " + correction.describe();
   }
 
   void destroy() {
-destroySweeps();
+    destroySweeps();
     List.of(unscaling, work).forEach(vector -> petsc.destroy("Vec", vector));
   }
 }

@@ -18,21 +18,21 @@ final class Krylov {
   private final OptionsDatabase options;
   private final Pointer matrix;
   private final @Nullable Cycle cycle;
- private final @Nullable Shell shell;
- private Pointer handle;
+  private final @Nullable Shell shell;
+  private Pointer handle;
 
   /** A cycle replaces the preconditioner of the options, and is destroyed with this. */
-Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable Cycle cycle) {
+  Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable Cycle cycle) {
     this.petsc = petsc;
     this.mpi = mpi;
     this.options = options;
     this.matrix = matrix;
- this.cycle = cycle;
- shell = cycle == null ? null : new Shell(cycle::apply);
- handle = create(petsc, mpi, matrix);
- if (shell != null) {
- shell.install(petsc, petsc.pointer("KSPGetPC", handle));
- }
+    this.cycle = cycle;
+    shell = cycle == null ? null : new Shell(cycle::apply);
+    handle = create(petsc, mpi, matrix);
+    if (shell != null) {
+      shell.install(petsc, petsc.pointer("KSPGetPC", handle));
+    }
   }
 
   private static Pointer create(Petsc petsc, Mpi mpi, Pointer matrix) {
@@ -44,9 +44,9 @@ Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable 
 
   /** Factorises the matrix's present values. PETSc keeps the analysis of the pattern. */
   void setUp() {
- if (cycle != null) {
- cycle.setUp();
-}
+    if (cycle != null) {
+      cycle.setUp();
+    }
     petsc.call("KSPSetOperators", handle, matrix, matrix);
     petsc.call("KSPSetUp", handle);
     // MUMPS sizes its workspace before it knows which pivots it will have to delay.
@@ -66,11 +66,11 @@ Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable 
   long solve(Pointer rightHandSide, Pointer solution) {
     petsc.call("VecSet", solution, 0.0);
     Runnable solve = () -> petsc.call("KSPSolve", handle, rightHandSide, solution);
- if (shell == null) {
- solve.run();
- } else {
- shell.during(solve);
- }
+    if (shell == null) {
+      solve.run();
+    } else {
+      shell.during(solve);
+    }
     long iterations = petsc.integer("KSPGetIterationNumber", handle);
     if (petsc.code("KSPGetConvergedReason", handle) <= 0) {
       throw new ComputationException(
@@ -108,9 +108,9 @@ Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable 
 
   void destroy() {
     petsc.destroy("KSP", handle);
- if (cycle != null) {
- cycle.destroy();
-}
+    if (cycle != null) {
+      cycle.destroy();
+    }
   }
 
   private Pointer preconditioner() {

@@ -23,8 +23,8 @@ final class Layout {
   final int[] globalIndices;
   final int owned;
 
- /** The global index of the first owned unknown. */
- final int start;
+  /** The global index of the first owned unknown. */
+  final int start;
 
   private final Petsc petsc;
   private final Mpi mpi;
@@ -84,21 +84,24 @@ final class Layout {
   }
 
   /** Returns the global indices of the owned unknowns that other ranks have too. Collective. */
- int[] ownedAndShared() {
- Pointer counts = newVector();
- assemble(ones(), counts);
- double[] ranks = gather(counts);
- petsc.destroy("Vec", counts);
- return IntStream.range(firstOwned, firstOwned + owned).filter(i -> ranks[i] > 1).map(i -> globalIndices[i]).toArray();
- }
+  int[] ownedAndShared() {
+    Pointer counts = newVector();
+    assemble(ones(), counts);
+    double[] ranks = gather(counts);
+    petsc.destroy("Vec", counts);
+    return IntStream.range(firstOwned, firstOwned + owned)
+        .filter(i -> ranks[i] > 1)
+        .map(i -> globalIndices[i])
+        .toArray();
+  }
 
- double[] ones() {
- double[] ones = new double[globalIndices.length];
- Arrays.fill(ones, 1);
- return ones;
- }
+  double[] ones() {
+    double[] ones = new double[globalIndices.length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
 
- double[] ownedPart(double[] localValues) {
+  double[] ownedPart(double[] localValues) {
     return Arrays.copyOfRange(localValues, firstOwned, firstOwned + owned);
   }
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.binding.Session;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.c1vem.api.solver.AuxiliarySpace;
 
 /**
  * Owns the PETSc objects of one pattern. A closed factorisation hands its matrix and its symbolic
@@ -22,22 +22,29 @@ final class PetscAnalysis implements LinearSolver.Analysis {
   private final OptionsDatabase options;
   private final Statistics statistics;
   private final Layout layout;
- private final @Nullable Correction correction;
+  private final @Nullable Correction correction;
   private final List<CheckedSystem> systems = new ArrayList<>();
   private final Queue<CheckedSystem> idle = new ConcurrentLinkedQueue<>();
   private boolean optionsChecked;
   private volatile boolean closed;
 
   /** Must run as a collective step of the session. */
-  PetscAnalysis(Session session, SystemStructure structure, Settings settings, @Nullable AuxiliarySpace space) {
+  PetscAnalysis(
+      Session session,
+      SystemStructure structure,
+      Settings settings,
+      @Nullable AuxiliarySpace space) {
     this.session = session;
     this.structure = structure;
     session.petsc.limitThreads(structure.threads());
     options = new OptionsDatabase(session.petsc, settings);
     statistics = new Statistics(session.petsc, session.mpi, settings.statistics());
     layout = new Layout(session.petsc, session.mpi, structure);
-    correction = space == null ? null : options.during(() -> new Correction(session.petsc, session.mpi, layout, space));
-// Made now, so that bad options are refused before the assembly.
+    correction =
+        space == null
+            ? null
+            : options.during(() -> new Correction(session.petsc, session.mpi, layout, space));
+    // Made now, so that bad options are refused before the assembly.
     idle.add(options.during(this::newSystem));
   }
 
@@ -64,9 +71,9 @@ final class PetscAnalysis implements LinearSolver.Analysis {
           () -> {
             systems.forEach(CheckedSystem::destroy);
             if (correction != null) {
- correction.destroy();
-}
-layout.destroy();
+              correction.destroy();
+            }
+            layout.destroy();
             options.destroy();
           });
     }
@@ -74,7 +81,8 @@ layout.destroy();
 
   private CheckedSystem newSystem() {
     CheckedSystem system =
-        new CheckedSystem(session.petsc, session.mpi, layout, structure, options, statistics, correction);
+        new CheckedSystem(
+            session.petsc, session.mpi, layout, structure, options, statistics, correction);
     systems.add(system);
     return system;
   }

@@ -28,14 +28,18 @@ public final class PetscSolver implements LinearSolver {
     Settings settings =
         Settings.of(structure.options(), System.getenv().getOrDefault("PETSC_OPTIONS", ""));
     Session session = Session.get();
-    AuxiliarySpace space = settings.multilevel() ? structure.auxiliarySpace().filter(any -> hasUnknowns(any, session)).orElse(null) : null;
- return session.collective("analysis", () -> new PetscAnalysis(session, structure, settings, space));
- }
+    AuxiliarySpace space =
+        settings.multilevel()
+            ? structure.auxiliarySpace().filter(any -> hasUnknowns(any, session)).orElse(null)
+            : null;
+    return session.collective(
+        "analysis", () -> new PetscAnalysis(session, structure, settings, space));
+  }
 
- /** A mesh may have no interior vertex. */
- private static boolean hasUnknowns(AuxiliarySpace space, ProcessGroup processes) {
- double[] count = {space.stiffness().ownedCount()};
- processes.sum(count);
- return count[0] > 0;
- }
+  /** A mesh may have no interior vertex. */
+  private static boolean hasUnknowns(AuxiliarySpace space, ProcessGroup processes) {
+    double[] count = {space.stiffness().ownedCount()};
+    processes.sum(count);
+    return count[0] > 0;
+  }
 }

@@ -16,8 +16,8 @@ final class Poisson {
   private static final int MOST_CYCLES = 20;
   private static final int NORM_2 = 1;
 
-/** Weak couplings are ignored. As an option, this would reach systems that GAMG then fails on. */
-private static final double THRESHOLD = 0.02;
+  /** Weak couplings are ignored. As an option, this would reach systems that GAMG then fails on. */
+  private static final double THRESHOLD = 0.02;
 
   private final Petsc petsc;
   private final Pointer stiffness;
@@ -29,12 +29,13 @@ private static final double THRESHOLD = 0.02;
   /** Takes as many cycles as leave this relative error in a smooth solution. */
   Poisson(Petsc petsc, Mpi mpi, Layout layout, SystemStructure structure, double accuracy) {
     this.petsc = petsc;
-    stiffness = SummedMatrix.transposed(petsc, mpi, structure.pattern(), Side.of(layout), Side.of(layout));
+    stiffness =
+        SummedMatrix.transposed(petsc, mpi, structure.pattern(), Side.of(layout), Side.of(layout));
     multigrid = petsc.pointer("PCCreate", mpi.world);
     petsc.call("PCSetOperators", multigrid, stiffness, stiffness);
     petsc.call("PCSetType", multigrid, "gamg");
-petsc.call("PCGAMGSetThreshold", multigrid, new double[] {THRESHOLD}, 1L);
-petsc.call("PCSetFromOptions", multigrid);
+    petsc.call("PCGAMGSetThreshold", multigrid, new double[] {THRESHOLD}, 1L);
+    petsc.call("PCSetFromOptions", multigrid);
     petsc.call("PCSetUp", multigrid);
     Mumps.behind(petsc, multigrid).ifPresent(Mumps::check);
     residual = layout.newVector();
@@ -65,15 +66,17 @@ petsc.call("PCSetFromOptions", multigrid);
       return MOST_CYCLES;
     }
     throw new ComputationException(
-        "PETSc's " + petsc.text("PCGetType", multigrid) + " did not converge on the Poisson problem of the preset multilevel;"
-        + " try pc_type=hypre, or the default, MUMPS, which needs no tuning");
+        "PETSc's "
+            + petsc.text("PCGetType", multigrid)
+            + " did not converge on the Poisson problem of the preset multilevel;"
+            + " try pc_type=hypre, or the default, MUMPS, which needs no tuning");
   }
 
   private double norm(Pointer vector) {
     return petsc.real("VecNorm", vector, NORM_2);
   }
 
-void solve(Pointer load, Pointer solution) {
+  void solve(Pointer load, Pointer solution) {
     petsc.call("PCApply", multigrid, load, solution);
     for (int count = 1; count < cycles; count++) {
       improve(load, solution);
@@ -87,7 +90,10 @@ void solve(Pointer load, Pointer solution) {
   }
 
   String describe() {
-    return petsc.text("PCGetType", multigrid) + " (" + cycles + (cycles == 1 ? " cycle)" : " cycles)");
+    return petsc.text("PCGetType", multigrid)
+        + " ("
+        + cycles
+        + (cycles == 1 ? " cycle)" : " cycles)");
   }
 
   void destroy() {

@@ -15,17 +15,26 @@ import org.c1vem.api.internal.text.Messages;
  * @param values PETSc's options by name, without the dash; a flag has an empty value
  * @param given the names among them that the user passed to this solver
  * @param statistics whether to print sizes and iteration counts
- * @param multilevel whether the preconditioner of the options serves the auxiliary space, if there is one
+ * @param multilevel whether the preconditioner of the options serves the auxiliary space, if there
+ *     is one
  */
-record Settings(Map<String, String> values, Set<String> given, boolean statistics, boolean multilevel) {
+record Settings(
+    Map<String, String> values, Set<String> given, boolean statistics, boolean multilevel) {
   private static final Pattern NAME = Pattern.compile("-{0,2}[A-Za-z]\\w*(=.*)?");
 
-  private static final String GAMG = "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor";
+  private static final String GAMG =
+      "-pc_type gamg -mg_levels_ksp_type richardson -mg_levels_pc_type sor";
 
-private static final Map<String, String> PRESETS = Map.of("mumps", "-pc_type lu -pc_factor_mat_solver_type mumps", "gamg", GAMG,
- "multilevel", GAMG + " -pc_gamg_aggressive_coarsening 0 ");
+  private static final Map<String, String> PRESETS =
+      Map.of(
+          "mumps",
+          "-pc_type lu -pc_factor_mat_solver_type mumps",
+          "gamg",
+          GAMG,
+          "multilevel",
+          GAMG + " -pc_gamg_aggressive_coarsening 0 ");
 
-/** The host corrects the solution with a second solve, which squares the tolerance. */
+  /** The host corrects the solution with a second solve, which squares the tolerance. */
   private static final String KRYLOV =
       "-ksp_type gmres -ksp_gmres_restart 100 -ksp_rtol 1e-7 -ksp_max_it 1000";
 
@@ -43,7 +52,7 @@ private static final Map<String, String> PRESETS = Map.of("mumps", "-pc_type lu 
     values.putAll(parse(environment, false));
     values.putAll(given);
     boolean multilevel = preset.equals("multilevel");
- boolean direct = !multilevel && "lu".equals(values.get("pc_type"));
+    boolean direct = !multilevel && "lu".equals(values.get("pc_type"));
     parse(direct ? "-ksp_type preonly" : KRYLOV, true).forEach(values::putIfAbsent);
     return new Settings(values, given.keySet(), statistics, multilevel);
   }

@@ -32,9 +32,15 @@ final class SummedMatrix {
     }
     Arrays.setAll(entryColumns, p -> columns.globalIndex.applyAsInt(part.nz_rows[p]));
     Pointer matrix = petsc.pointer("MatCreate", mpi.world);
-    petsc.call("MatSetSizes", matrix, rows.owned, columns.owned, Layout.DETERMINE, Layout.DETERMINE);
+    petsc.call(
+        "MatSetSizes", matrix, rows.owned, columns.owned, Layout.DETERMINE, Layout.DETERMINE);
     petsc.call("MatSetType", matrix, "aij");
-    petsc.call("MatSetPreallocationCOO", matrix, (long) part.nz_length, petsc.integers(entryRows), petsc.integers(entryColumns));
+    petsc.call(
+        "MatSetPreallocationCOO",
+        matrix,
+        (long) part.nz_length,
+        petsc.integers(entryRows),
+        petsc.integers(entryColumns));
     petsc.call("MatSetValuesCOO", matrix, part.nz_values, Layout.ADD);
     return matrix;
   }

@@ -38,8 +38,10 @@ final class Sweeps {
     alone = mpi.size == 1;
     int[] indices = layout.ownedAndShared();
     long count = indices.length;
-    shared = petsc.pointer("ISCreateGeneral", mpi.world, count, petsc.integers(indices), COPY_VALUES);
-    Pointer all = petsc.pointer("ISCreateStride", mpi.world, (long) layout.owned, (long) layout.start, 1L);
+    shared =
+        petsc.pointer("ISCreateGeneral", mpi.world, count, petsc.integers(indices), COPY_VALUES);
+    Pointer all =
+        petsc.pointer("ISCreateStride", mpi.world, (long) layout.owned, (long) layout.start, 1L);
     sharedRows = petsc.pointer("MatCreateSubMatrix", matrix, shared, all, NEW_MATRIX);
     petsc.destroy("IS", all);
     sharedBlock = petsc.pointer("MatCreateSubMatrix", matrix, shared, shared, NEW_MATRIX);

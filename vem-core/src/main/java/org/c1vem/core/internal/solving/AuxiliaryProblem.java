@@ -141,9 +141,9 @@ final class AuxiliaryProblem {
    */
   private Columns.Group jet(int vertex) {
     int[] cells = mesh.incident(0, vertex, d);
- if (Arrays.stream(cells).allMatch(c -> slopes[c] == null)) {
- return new Columns.Group(new int[0], new double[d + 1][0]);
- }
+    if (Arrays.stream(cells).allMatch(c -> slopes[c] == null)) {
+      return new Columns.Group(new int[0], new double[d + 1][0]);
+    }
     double around = 0;
     int most = 0;
     for (int c : cells) {
@@ -175,14 +175,17 @@ final class AuxiliaryProblem {
         Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new));
   }
 
-  /** Returns a block's unknowns, as functions of the jets at its entity's vertices. Only its owner gives them. */
+  /**
+   * Returns a block's unknowns, as functions of the jets at its entity's vertices. Only its owner
+   * gives them.
+   */
   private Columns.Group interpolant(int block) {
     Nodes nodes = space.nodes();
     int node = space.unknowns().blockNodes()[block];
     if (!space.unknowns().owns(node)) {
- return new Columns.Group(new int[0], new double[space.unknowns().width(node)][0]);
- }
- int k = nodes.dimension(node);
+      return new Columns.Group(new int[0], new double[space.unknowns().width(node)][0]);
+    }
+    int k = nodes.dimension(node);
     int[] vertices =
         k == 0 ? new int[] {nodes.entity(node)} : mesh.incident(k, nodes.entity(node), 0);
     int[] rows = new int[(d + 1) * vertices.length];
