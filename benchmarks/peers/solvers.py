@@ -28,7 +28,7 @@ from scipy import io, sparse
 
 TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
-SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu", "boomeramg", "gamg"]
+SOLVERS = ["multifrontal", "mumps", "umfpack", "superlu"]
 
 # The orderings or settings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
 # depends on the case, so RUNS tries three for MUMPS, the fastest peer.
@@ -40,7 +40,6 @@ ORDERINGS = {
     "gamg": ["w", "v"],
 }
 RUNS = ["multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
-RUNS += ["gamg:w", "gamg:v", "boomeramg:ilu", "boomeramg:sweeps"]
 LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
 
@@ -55,6 +54,8 @@ MULTIGRID = {
     "gamg:w": "-pc_type gamg -pc_mg_cycle_type w -mg_levels_ksp_type richardson -mg_levels_pc_type sor",
     "gamg:v": "-pc_type gamg",
 }
+SOLVERS += ["boomeramg", "gamg"]
+RUNS += MULTIGRID.keys()
 
 
 def java(*arguments, main="SolverComparison"):

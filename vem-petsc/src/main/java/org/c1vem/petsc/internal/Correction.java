@@ -107,6 +107,10 @@ final class Correction {
     }
   }
 
+  boolean isOfSecondOrder() {
+    return mass == null;
+  }
+
   String describe() {
     return poisson.describe();
   }

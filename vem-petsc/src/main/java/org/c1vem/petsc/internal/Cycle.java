@@ -48,7 +48,8 @@ final class Cycle {
     petsc.call("MatMult", matrix.handle, smooth, work);
     double ratio = modelled / petsc.real("VecDot", smooth, work);
     petsc.destroy("Vec", smooth);
-    weight = DAMPING * (ratio > 0 && Double.isFinite(ratio) ? ratio : 1);
+    double damping = correction.isOfSecondOrder() ? DAMPING * DAMPING : DAMPING;
+    weight = damping * (ratio > 0 && Double.isFinite(ratio) ? ratio : 1);
   }
 
   void apply(Pointer load, Pointer solution) {
