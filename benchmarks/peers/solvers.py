@@ -30,16 +30,32 @@ TARGET = Path(__file__).resolve().parents[1] / "target"
 CASES = ["2/grid:512", "3/grid:32", "2/voronoi:100000", "3/voronoi:4000"]
 SOLVERS = ["multilevel", "multifrontal", "mumps", "umfpack", "superlu"]
 
-# The orderings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
+# The orderings or settings of each peer, as in `mumps:pord`. The first is the default. Which is fastest
 # depends on the case, so RUNS tries three for MUMPS, the fastest peer.
 ORDERINGS = {
     "mumps": ["amf", "pord", "scotch", "amd"],
     "umfpack": ["metis", "amd"],
     "superlu": ["MMD_AT_PLUS_A", "COLAMD"],
+    "boomeramg": ["ilu", "sweeps"],
+    "gamg": ["w", "v"],
 }
 RUNS = ["multilevel", "multifrontal", "mumps:amf", "mumps:pord", "mumps:scotch", "umfpack", "superlu"]
 LAUNCHER_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRecursiveInlineLevel=0", "-XX:+UseTransparentHugePages"]
 MUMPS_ORDERINGS = {"amd": 0, "amf": 2, "scotch": 3, "pord": 4}
+
+# This tolerance leaves a backward error a little under the limit of measure().
+GMRES = "-ksp_type gmres -ksp_gmres_restart 200 -ksp_rtol 5e-10 -ksp_max_it 5000"
+HYPRE = "-pc_hypre_boomeramg_"
+BOOMERAMG = f"-pc_type hypre {HYPRE}coarsen_type HMIS {HYPRE}interp_type ext+i {HYPRE}P_max 4 {HYPRE}no_CF"
+# BoomerAMG needs incomplete factors as its smoother in 2D, and is faster without them in 3D.
+MULTIGRID = {
+    "boomeramg:ilu": f"{BOOMERAMG} {HYPRE}smooth_type Euclid {HYPRE}eu_level 1 {HYPRE}smooth_num_levels 1",
+    "boomeramg:sweeps": f"{BOOMERAMG} {HYPRE}strong_threshold 0.1",
+    "gamg:w": "-pc_type gamg -pc_mg_cycle_type w -mg_levels_ksp_type richardson -mg_levels_pc_type sor",
+    "gamg:v": "-pc_type gamg",
+}
+SOLVERS += ["boomeramg", "gamg"]
+RUNS += MULTIGRID.keys()
 
 
 def java(*arguments, main="SolverComparison"):
@@ -101,11 +117,16 @@ def superlu(path, ordering):
     return time.perf_counter() - start, scale * x
 
 
-def petsc(path, package, ordering):
+def load_petsc():
     # Debian keeps petsc4py outside the usual path.
     sys.path += sorted(glob.glob("/usr/lib/petscdir/*/*-real/lib/python3/dist-packages"))
     from petsc4py import PETSc
 
+    return PETSc
+
+
+def petsc(path, package, ordering):
+    PETSc = load_petsc()
     matrix, rhs, scale = read_scaled(path)
     matrix = matrix.tocsr()
     arrays = (matrix.indptr, matrix.indices, matrix.data)
@@ -127,10 +148,51 @@ def petsc(path, package, ordering):
     return time.perf_counter() - start, scale * x
 
 
+def affine_functions(path):
+    """Returns their unknowns, as columns, at the blocks that hold a vertex's value and gradient."""
+    with open(path, "rb") as source:
+        n, entries, count, d = map(int, np.fromfile(source, "<i4", 4))
+        starts = np.fromfile(source, "<i4", count + 1, offset=4 * (n + 1 + entries))
+        points = np.fromfile(source, "<f8", count * d, offset=8 * (entries + n)).reshape(count, d)
+    vertices = np.diff(starts) == d + 1
+    values = starts[:-1][vertices]
+    functions = np.zeros((n, d + 1))
+    functions[values, 0] = 1
+    for axis in range(d):
+        functions[values, 1 + axis] = points[vertices, axis]
+        functions[values + 1 + axis, 1 + axis] = 1
+    return functions
+
+
+def multigrid(path, peer):
+    PETSc = load_petsc()
+    matrix, rhs, scale = read_scaled(path)
+    matrix = matrix.tocsr()
+    arrays = (matrix.indptr, matrix.indices, matrix.data)
+    operator = PETSc.Mat().createAIJWithArrays(matrix.shape, arrays, comm=PETSc.COMM_SELF)
+    if peer.startswith("gamg"):
+        basis = np.linalg.qr(affine_functions(path) / scale[:, None])[0].T.copy()
+        vectors = [PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in basis]
+        operator.setNearNullSpace(PETSc.NullSpace().create(vectors=vectors, comm=PETSc.COMM_SELF))
+    PETSc.Options().insertString(f"{GMRES} {MULTIGRID[peer]}")
+    solver = PETSc.KSP().create(PETSc.COMM_SELF)
+    solver.setOperators(operator)
+    solver.setFromOptions()
+    x = np.zeros_like(rhs)
+    start = time.perf_counter()
+    solver.solve(*(PETSc.Vec().createWithArray(v, comm=PETSc.COMM_SELF) for v in (rhs, x)))
+    if solver.getConvergedReason() <= 0:
+        sys.exit(f"no convergence in {solver.getIterationNumber()} iterations")
+    return time.perf_counter() - start, scale * x
+
+
 def run_peer(solver, path, solution):
     """Is the whole of a peer's process."""
     name, ordering = solver.split(":")
-    seconds, x = superlu(path, ordering) if name == "superlu" else petsc(path, name, ordering)
+    if solver in MULTIGRID:
+        seconds, x = multigrid(path, solver)
+    else:
+        seconds, x = superlu(path, ordering) if name == "superlu" else petsc(path, name, ordering)
     peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
     libraries = set(re.findall(r"/\S*/lib\w*blas\S*", Path("/proc/self/maps").read_text()))
     if not libraries or not all("openblas" in library for library in libraries):
