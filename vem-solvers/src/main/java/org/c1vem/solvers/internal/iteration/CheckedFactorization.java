@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
@@ -90,15 +89,8 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
     if (closed) {
       throw new IllegalStateException("the factorisation is closed");
     }
-    if (rightHandSide.length != matrix.scale.length) {
-      throw new InvalidInputException(
-          "the right-hand side has "
-              + rightHandSide.length
-              + " entries for "
-              + matrix.scale.length
-              + " unknowns");
-    }
-    double[] b = scaled(rightHandSide, 0, "right-hand side");
+    matrix.requireFits(rightHandSide);
+double[] b = scaled(rightHandSide, 0, "right-hand side");
     double size = ScaledMatrix.largest(b);
     if (size == 0) {
       return b;

@@ -2,7 +2,6 @@ package org.c1vem.solvers.internal.multilevel;
 
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
@@ -48,15 +47,8 @@ final class Iterated implements LinearSolver.Factorization {
     if (closed) {
       throw new IllegalStateException("the factorisation is closed");
     }
-    if (rightHandSide.length != matrix.scale.length) {
-      throw new InvalidInputException(
-          "the right-hand side has "
-              + rightHandSide.length
-              + " entries for "
-              + matrix.scale.length
-              + " unknowns");
-    }
-    double size = largest(rightHandSide, 1);
+    matrix.requireFits(rightHandSide);
+double size = largest(rightHandSide, 1);
     if (!Double.isFinite(size)) {
       throw new ComputationException("the right-hand side of the linear system is not finite");
     }

@@ -2,6 +2,7 @@ package org.c1vem.solvers.internal.sparse;
 
 import java.util.Arrays;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.InvalidInputException;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
@@ -57,6 +58,12 @@ public final class ScaledMatrix {
       largest = Math.max(largest, Math.abs(entry));
     }
     return largest;
+  }
+
+  public void requireFits(double[] rightHandSide) {
+    if (rightHandSide.length != scale.length) {
+      throw new InvalidInputException("the right-hand side has " + rightHandSide.length + " entries for " + scale.length + " unknowns");
+    }
   }
 
   /** Returns (A + Aᵀ)/2, which has the same scaling. */
