@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * An element's degrees of freedom, as data. Each is the mean over a vertex, edge, face or cell E of
@@ -98,27 +98,37 @@ public final class DofLayout {
     Polytope cell = basis.polytope();
     int size = basis.size();
     DMatrixRMaj dofs = new DMatrixRMaj(size(cell), size);
-    int row = 0;
-    for (int v = 0; v < cell.count(0); v++) {
-      double[] values = basis.values(cell.vertex(v));
-      for (Group group : groups.get(0)) {
-        double[] derived = values;
-        for (int axis : group.normals) {
-          derived = product(derived, basis.derivative(axis));
-        }
-        System.arraycopy(derived, 0, dofs.data, size * row++, size);
+    double[][] vertices = new double[cell.count(0)][];
+    Arrays.setAll(vertices, cell::vertex);
+    DMatrixRMaj values = basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
+    int lower = PolynomialBasis.size(cell.dimension(), basis.degree() - 1);
+    for (int g = 0; g < counts[0]; g++) {
+      DMatrixRMaj derived = values;
+      for (int axis : groups.get(0).get(g).normals) {
+        DMatrixRMaj next = values.createLike();
+        Products.add(next, 1, derived, basis.derivative(axis), lower);
+        derived = next;
+      }
+      for (int v = 0; v < vertices.length; v++) {
+        System.arraycopy(derived.data, v * size, dofs.data, (v * counts[0] + g) * size, size);
       }
     }
+    int row = vertices.length * counts[0];
     for (int k = 1; k <= dimension; k++) {
       for (int e = 0; counts[k] > 0 && e < cell.count(k); e++) {
         Polytope entity = cell.entities(k).get(e);
         DMatrixRMaj moments = basis.moments(entity, highestDegree(k));
         for (Group group : groups.get(k)) {
-          DMatrixRMaj block = CommonOps_DDRM.extract(moments, 0, group.size, 0, size);
+          DMatrixRMaj block = moments;
           for (int normal : group.normals) {
-            block = CommonOps_DDRM.mult(block, basis.derivative(entity.normal(normal)), null);
+            double[] direction = entity.normal(normal);
+            DMatrixRMaj next = new DMatrixRMaj(group.size, size);
+            for (int i = 0; i < direction.length; i++) {
+              Products.add(next, direction[i], block, basis.derivative(i), lower);
+            }
+            block = next;
           }
-          CommonOps_DDRM.insert(block, dofs, row, 0);
+          System.arraycopy(block.data, 0, dofs.data, row * size, group.size * size);
           row += group.size;
         }
       }
@@ -169,16 +179,6 @@ public final class DofLayout {
       sum += first[i] * Vectors.dot(jet.hessian()[i], entity.normal(normals[1]));
     }
     return sum;
-  }
-
-  private static double[] product(double[] row, DMatrixRMaj matrix) {
-    double[] product = new double[row.length];
-    for (int i = 0; i < row.length; i++) {
-      for (int j = 0; j < row.length; j++) {
-        product[j] += row[i] * matrix.data[i * row.length + j];
-      }
-    }
-    return product;
   }
 
   /** The moments of one derivative, up to one degree. */

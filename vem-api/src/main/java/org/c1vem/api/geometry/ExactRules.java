@@ -34,14 +34,20 @@ final class ExactRules {
     double[] points = new double[weights.length * d];
     int q = 0;
     for (Piece piece : pieces) {
-      for (double[] row : reference) {
-        for (int i = 0; i < d; i++) {
-          double x = piece.corner[i];
-          for (int j = 0; j < k; j++) {
-            x += row[j] * piece.spans[j][i];
-          }
-          points[q * d + i] = x;
+      for (int i = 0; i < d; i++) {
+        double corner = piece.corner[i];
+        double first = k > 0 ? piece.spans[0][i] : 0;
+        double second = k > 1 ? piece.spans[1][i] : 0;
+        double third = k > 2 ? piece.spans[2][i] : 0;
+        int at = q * d + i;
+        for (double[] row : reference) {
+          double x = k > 0 ? corner + row[0] * first : corner;
+          x = k > 1 ? x + row[1] * second : x;
+          points[at] = k > 2 ? x + row[2] * third : x;
+          at += d;
         }
+      }
+      for (double[] row : reference) {
         weights[q++] = row[k] * piece.measure;
       }
     }
@@ -106,21 +112,25 @@ final class ExactRules {
     return pieces;
   }
 
-  /** Cones over the faces: from vertex 0 where that will do, since its own faces then drop out. */
-  private static List<Piece> tetrahedra(Polytope cell, double[][] offsets) {
-    List<double[][]> surface = new ArrayList<>();
+  /** Returns the triangles of a polyhedron's faces, as indices of vertices, turning outwards. */
+  static int[][] surface(Polytope cell) {
+    List<int[]> surface = new ArrayList<>();
     for (int f = 0; f < cell.faces.length; f++) {
       Polytope face = cell.facets().get(f);
       int[] indices = cell.facetEntities(f, 0);
       boolean outward = Vectors.dot(cell.outwardNormal(f), face.shape.frame[2]) > 0;
       for (int[] t : face.triangles()) {
-        surface.add(
-            new double[][] {
-              offsets[indices[t[0]]],
-              offsets[indices[t[outward ? 1 : 2]]],
-              offsets[indices[t[outward ? 2 : 1]]]
-            });
+        surface.add(new int[] {indices[t[0]], indices[t[outward ? 1 : 2]], indices[t[outward ? 2 : 1]]});
       }
+    }
+    return surface.toArray(int[][]::new);
+  }
+
+  /** Cones over the faces: from vertex 0 where that will do, since its own faces then drop out. */
+  private static List<Piece> tetrahedra(Polytope cell, double[][] offsets) {
+    List<double[][]> surface = new ArrayList<>();
+    for (int[] t : surface(cell)) {
+      surface.add(new double[][] {offsets[t[0]], offsets[t[1]], offsets[t[2]]});
     }
     List<Piece> pieces = cone(offsets[0], surface, cell.measure());
     return pieces.stream().allMatch(piece -> piece.measure > 0)

@@ -1,6 +1,9 @@
 package org.c1vem.api.geometry;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.c1vem.api.internal.math.Products;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -13,41 +16,64 @@ import org.jspecify.annotations.Nullable;
  * Callers do not change the matrices that this class returns.
  */
 public final class PolynomialBasis {
+  /** The polynomials on every edge are those on the unit segment. */
+  private static final Map<Integer, Arnoldi> UNIT_SEGMENT = new ConcurrentHashMap<>();
+
   private final Polytope polytope;
   private final int degree;
   private final Recurrence recurrence;
   private final double[][] toLocal;
 
-  /** The coefficients of {@link Arnoldi}'s recurrence; monomials have none. */
+  /** The coefficients of {@link Arnoldi}'s recurrence; monomials and expansions have none. */
   private final double @Nullable [][] steps;
 
+  private final @Nullable Expansion expansion;
   private final DMatrixRMaj[] derivatives;
 
   private PolynomialBasis(
       Polytope polytope,
       int degree,
       double[][] toLocal,
-      double @Nullable [][] steps,
-      DMatrixRMaj[] derivatives) {
+      double @Nullable [][] steps, @Nullable Expansion expansion, DMatrixRMaj[] derivatives) {
     this.polytope = polytope;
     this.degree = degree;
     this.recurrence = Recurrence.of(polytope.dimension(), degree);
     this.toLocal = toLocal;
     this.steps = steps;
+this.expansion = expansion;
     this.derivatives = derivatives;
   }
 
   static PolynomialBasis orthonormal(Polytope polytope, int degree) {
-    Arnoldi arnoldi = new Arnoldi(polytope, degree);
-    int size = arnoldi.steps.length;
+    Expansion expansion = Expansion.of(polytope, degree);
+    if (expansion != null) {
+      return new PolynomialBasis(polytope, degree, expansion.toLocal, null, expansion, alongAxes(polytope, expansion.toLocal, expansion.derivatives()));
+    }
+    if (degree == 0) {
+      return monomials(polytope, 0);
+    }
+    boolean edge = polytope.dimension() == 1;
+    Arnoldi arnoldi = edge ? onUnitSegment(degree) : new Arnoldi(polytope, degree);
+    double[][] toLocal = edge ? new double[][] {Vectors.times(arnoldi.toLocal[0][0] / polytope.measure(), polytope.shape.frame[0])} : arnoldi.toLocal;
+    return new PolynomialBasis(polytope, degree, toLocal, arnoldi.steps, null, alongAxes(polytope, toLocal, arnoldi.derivatives));
+  }
+
+  private static Arnoldi onUnitSegment(int degree) {
+    Arnoldi known = UNIT_SEGMENT.get(degree);
+    return known != null ? known : UNIT_SEGMENT.computeIfAbsent(degree, key -> new Arnoldi(Polytope.entity(new double[] {0, 0}, new double[] {1, 0}), degree));
+  }
+
+  /** Takes the leading rows of the derivatives along ξ. */
+  private static DMatrixRMaj[] alongAxes(Polytope polytope, double[][] toLocal, DMatrixRMaj[] local) {
+    int size = local.length == 0 ? 1 : local[0].numCols;
     DMatrixRMaj[] derivatives = new DMatrixRMaj[polytope.ambientDimension()];
     for (int i = 0; i < derivatives.length; i++) {
       derivatives[i] = new DMatrixRMaj(size, size);
-      for (int a = 0; a < arnoldi.toLocal.length; a++) {
-        CommonOps_DDRM.addEquals(derivatives[i], arnoldi.toLocal[a][i], arnoldi.derivatives[a]);
+      for (int a = 0; a < local.length; a++) {
+        Vectors.addScaled(derivatives[i].data, toLocal[a][i], local[a].data);
       }
     }
-    return new PolynomialBasis(polytope, degree, arnoldi.toLocal, arnoldi.steps, derivatives);
+    return derivatives;
   }
 
   /**
@@ -73,7 +99,7 @@ public final class PolynomialBasis {
         }
       }
     }
-    return new PolynomialBasis(polytope, degree, toLocal, null, derivatives);
+    return new PolynomialBasis(polytope, degree, toLocal, null, null, derivatives);
   }
 
   /** Returns the dimension of P_degree in so many variables, which is 0 for a negative degree. */
@@ -102,45 +128,53 @@ public final class PolynomialBasis {
 
   /** Returns each function's value at a point. */
   public double[] values(double[] point) {
-    double[] values = new double[size()];
-    evaluate(Vectors.minus(point, polytope.vertices[0]), new double[toLocal.length], values, 0);
-    return values;
+    return values(new QuadratureRule(point, new double[point.length], new double[1])).data;
   }
 
   /** Returns each function's (columns) values at the points of a rule (rows). */
   public DMatrixRMaj values(QuadratureRule rule) {
-    DMatrixRMaj values = new DMatrixRMaj(rule.size(), size());
-    double[] shift = Vectors.minus(rule.origin, polytope.vertices[0]);
-    double[] offset = new double[shift.length];
-    double[] local = new double[toLocal.length];
-    for (int q = 0; q < rule.size(); q++) {
-      for (int i = 0; i < offset.length; i++) {
-        offset[i] = shift[i] + rule.offsets[q * offset.length + i];
-      }
-      evaluate(offset, local, values.data, q * size());
-    }
-    return values;
+    return values(rule, degree);
   }
 
-  private void evaluate(double[] offset, double[] local, double[] out, int start) {
-    for (int a = 0; a < local.length; a++) {
-      local[a] = 0;
-      for (int i = 0; i < offset.length; i++) {
-        local[a] += toLocal[a][i] * (offset[i] - polytope.shape.center[i]);
+  /** As {@link #values(QuadratureRule)}, for the functions up to a degree only. */
+  public DMatrixRMaj values(QuadratureRule rule, int upToDegree) {
+    if (upToDegree < 0 || upToDegree > degree) {
+      throw new IllegalArgumentException("a basis of degree " + degree + " has no functions of degree " + upToDegree);
+    }
+    int count = size(toLocal.length, upToDegree);
+    DMatrixRMaj values = new DMatrixRMaj(rule.size(), count);
+    double[] out = values.data;
+    double[] shift = Vectors.minus(rule.origin, polytope.vertices[0]);
+    double[] center = polytope.shape.center;
+    int d = shift.length;
+    double[] local = new double[toLocal.length];
+    for (int q = 0, start = 0; q < rule.size(); q++, start += count) {
+      double x = shift[0] + rule.offsets[q * d] - center[0];
+      double y = shift[1] + rule.offsets[q * d + 1] - center[1];
+      double z = d == 2 ? 0 : shift[2] + rule.offsets[q * d + 2] - center[2];
+      for (int a = 0; a < local.length; a++) {
+        local[a] = toLocal[a][0] * x + toLocal[a][1] * y + toLocal[a][d - 1] * z;
+      }
+      out[start] = 1;
+      for (int n = 1; n < count; n++) {
+        double value = local[recurrence.variable[n]] * out[start + recurrence.parent[n]];
+        out[start + n] = steps == null ? value : orthonormalized(value, steps[n], out, start);
       }
     }
-    out[start] = 1;
-    for (int n = 1; n < recurrence.size; n++) {
-      double value = local[recurrence.variable[n]] * out[start + recurrence.parent[n]];
-      if (steps != null) {
-        double[] step = steps[n];
-        for (int j = 0; j < n; j++) {
-          value -= step[j] * out[start + j];
-        }
-        value /= step[n];
-      }
-      out[start + n] = value;
+    if (expansion == null) {
+      return values;
     }
+    DMatrixRMaj sums = values.createLike();
+    Products.add(sums, 1, values, expansion.coefficients, count);
+    return sums;
+  }
+
+  private static double orthonormalized(double product, double[] step, double[] earlier, int start) {
+    double value = product;
+    for (int j = 0; j < step.length - 1; j++) {
+      value -= step[j] * earlier[start + j];
+    }
+    return value / step[step.length - 1];
   }
 
   /**
@@ -155,7 +189,7 @@ public final class PolynomialBasis {
   public DMatrixRMaj derivative(double[] direction) {
     DMatrixRMaj sum = new DMatrixRMaj(size(), size());
     for (int i = 0; i < direction.length; i++) {
-      CommonOps_DDRM.addEquals(sum, direction[i], derivatives[i]);
+      Vectors.addScaled(sum.data, direction[i], derivatives[i].data);
     }
     return sum;
   }
@@ -177,8 +211,18 @@ public final class PolynomialBasis {
    * orthonormal basis up to a degree (rows) times each function of this basis (columns).
    */
   public DMatrixRMaj moments(Polytope over, int upToDegree) {
-    if (steps != null && polytope.equals(over) && upToDegree <= degree) {
+    if ((steps != null || expansion != null) && polytope.equals(over) && upToDegree <= degree) {
       return CommonOps_DDRM.identity(size(over.dimension(), upToDegree), size());
+    }
+    if (expansion != null && over.dimension() == 1) {
+      return expansion.edgeMoments(over, upToDegree);
+    }
+    if (expansion != null && over.dimension() == 2) {
+      Expansion face = over.orthonormalBasis(Math.max(degree, upToDegree)).expansion;
+      DMatrixRMaj moments = face == null ? null : expansion.faceMoments(face, upToDegree);
+      if (moments != null) {
+        return moments;
+      }
     }
     QuadratureRule rule = over.exactRule(degree + upToDegree);
     DMatrixRMaj tests = over.orthonormalBasis(upToDegree).values(rule);
@@ -216,7 +260,9 @@ public final class PolynomialBasis {
 
   /** Multiplies by the leading block of a matrix. */
   private static DMatrixRMaj product(DMatrixRMaj matrix, int rows, DMatrixRMaj coefficients) {
-    return CommonOps_DDRM.mult(
-        CommonOps_DDRM.extract(matrix, 0, rows, 0, coefficients.numRows), coefficients, null);
+    if (coefficients.numRows > matrix.numCols) {
+      throw new IllegalArgumentException("a basis of " + matrix.numCols + " functions cannot take " + coefficients.numRows + " coefficients");
+    }
+    return Products.times(matrix, rows, coefficients);
   }
 }

@@ -25,7 +25,11 @@ public final class Polytope {
 
   // Computed on demand. Each is immutable, so a race between threads only repeats the work.
   private @Nullable Skeleton skeleton;
+  private @Nullable Triangles triangles;
   private @Nullable PolynomialBasis @Nullable [] bases;
+
+  /** Its final field publishes the array safely. */
+  private record Triangles(int[][] corners) {}
 
   private Polytope(int dimension, double[][] vertices, int[][] faces) {
     this.dimension = dimension;
@@ -219,6 +223,15 @@ public final class Polytope {
 
   /** Returns a polygon's triangles, as indices of vertices, each turning as the polygon does. */
   int[][] triangles() {
+    Triangles known = triangles;
+    if (known == null) {
+      known = new Triangles(triangulate());
+      triangles = known;
+    }
+    return known.corners;
+  }
+
+  private int[][] triangulate() {
     double[][] flat = new double[vertices.length][];
     for (int v = 0; v < flat.length; v++) {
       double[] offset = Vectors.minus(vertices[v], vertices[0]);

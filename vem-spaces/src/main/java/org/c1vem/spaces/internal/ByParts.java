@@ -1,5 +1,8 @@
 package org.c1vem.spaces.internal;
 
+import org.c1vem.api.internal.math.Products;
+import java.util.Arrays;
+import org.c1vem.api.geometry.QuadratureRule;
 import java.util.List;
 import java.util.function.Function;
 import org.c1vem.api.element.DofLayout;
@@ -23,6 +26,9 @@ final class ByParts {
   private final int[][] facetDofs;
   private final DMatrixRMaj[] restrictions;
 
+  /** Each facet's outward normal along the tangents, times its measure over the polytope's. */
+  private final double[][] fluxes;
+
   ByParts(Polytope polytope, Recipe recipe, List<EntityMaps> facets) {
     this.recipe = recipe;
     this.polytope = polytope;
@@ -31,15 +37,23 @@ final class ByParts {
     basis = polytope.orthonormalBasis(recipe.highestDegree());
     dofs = layout.size(polytope);
     derivatives = new DMatrixRMaj[polytope.dimension()];
+    double[][] tangents = new double[derivatives.length][];
+    boolean isCell = polytope.dimension() == polytope.ambientDimension();
     for (int a = 0; a < derivatives.length; a++) {
-      derivatives[a] = basis.derivative(polytope.tangent(a));
+      tangents[a] = polytope.tangent(a);
+      derivatives[a] = isCell ? basis.derivative(a) : basis.derivative(tangents[a]);
     }
     facetDofs = new int[facets.size()][];
     restrictions = new DMatrixRMaj[facets.size()];
+    fluxes = new double[facets.size()][tangents.length];
     for (int f = 0; f < facetDofs.length; f++) {
+      Polytope facet = polytope.facets().get(f);
       facetDofs[f] = facetDofs(layout, polytope, f);
-      restrictions[f] =
-          basis.moments(polytope.facets().get(f), Math.max(recipe.gradient(), recipe.hessian()));
+      restrictions[f] = basis.moments(facet, Math.max(recipe.gradient(), recipe.hessian()));
+      double[] outward = polytope.outwardNormal(f);
+      for (int a = 0; a < tangents.length; a++) {
+        fluxes[f][a] = Vectors.dot(outward, tangents[a]) * facet.measure() / polytope.measure();
+      }
     }
   }
 
@@ -77,24 +91,32 @@ final class ByParts {
   }
 
   /** Returns the means of ∫_∂ w q ν_a, for each tangent a and each q up to a degree. */
-  DMatrixRMaj[] boundaryTerms(Function<EntityMaps, DMatrixRMaj> trace, int degree) {
+  private DMatrixRMaj[] boundaryTerms(Function<EntityMaps, DMatrixRMaj> trace, int degree) {
     DMatrixRMaj[] terms = new DMatrixRMaj[derivatives.length];
+    int rows = size(degree);
     for (int a = 0; a < terms.length; a++) {
-      terms[a] = new DMatrixRMaj(size(degree), dofs);
+      terms[a] = new DMatrixRMaj(rows, dofs);
     }
+    int depth = PolynomialBasis.size(terms.length - 1, degree);
+    double[] first = terms[0].data;
+    double[] second = terms[1].data;
+    double[] third = terms[terms.length - 1].data;
+    DMatrixRMaj means = new DMatrixRMaj(0, 0);
     for (int f = 0; f < facetDofs.length; f++) {
-      Polytope facet = polytope.facets().get(f);
-      DMatrixRMaj w =
-          Dense.rows(trace.apply(facets.get(f)), PolynomialBasis.size(facet.dimension(), degree));
-      DMatrixRMaj means = new DMatrixRMaj(size(degree), w.numCols);
-      Dense.addTransposeTimes(means, facet.measure() / polytope.measure(), restrictions[f], w);
-      double[] outward = polytope.outwardNormal(f);
-      for (int a = 0; a < terms.length; a++) {
-        double component = Vectors.dot(outward, polytope.tangent(a));
-        for (int r = 0; r < means.numRows; r++) {
-          for (int j = 0; j < means.numCols; j++) {
-            terms[a].data[r * dofs + facetDofs[f][j]] +=
-                component * means.data[r * means.numCols + j];
+      DMatrixRMaj w = trace.apply(facets.get(f));
+      int[] places = facetDofs[f];
+      means.reshape(rows, places.length);
+      means.zero();
+      Products.addTransposed(means, 1, restrictions[f], w, Math.min(depth, w.numRows));
+      double[] flux = fluxes[f];
+      for (int r = 0; r < rows; r++) {
+        for (int j = 0; j < places.length; j++) {
+          double mean = means.data[r * places.length + j];
+          int at = r * dofs + places[j];
+          first[at] += flux[0] * mean;
+          second[at] += flux[1] * mean;
+          if (flux.length == 3) {
+            third[at] += flux[2] * mean;
           }
         }
       }
@@ -102,13 +124,12 @@ final class ByParts {
     return terms;
   }
 
-  /** Returns Π⁰_k ∂_a w for each tangent a, from w's boundary terms and from Π⁰_{k−1} w. */
-  DMatrixRMaj[] gradient(DMatrixRMaj[] boundaryTerms, DMatrixRMaj moments, int degree) {
-    DMatrixRMaj[] gradient = new DMatrixRMaj[derivatives.length];
-    DMatrixRMaj inside = Dense.rows(moments, size(degree - 1));
+  /** Returns Π⁰_k ∂_a w for each tangent a, from w on the facets and from Π⁰_{k−1} w. */
+  DMatrixRMaj[] gradient(Function<EntityMaps, DMatrixRMaj> trace, DMatrixRMaj moments, int degree) {
+    DMatrixRMaj[] gradient = boundaryTerms(trace, degree);
+    int depth = Math.min(moments.numRows, size(degree - 1));
     for (int a = 0; a < gradient.length; a++) {
-      gradient[a] = Dense.rows(boundaryTerms[a], size(degree));
-      Dense.addTransposeTimes(gradient[a], -1, derivatives[a], inside);
+      Products.addTransposed(gradient[a], -1, derivatives[a], moments, depth);
     }
     return gradient;
   }
@@ -135,10 +156,10 @@ final class ByParts {
 
   /** Returns the mean over the vertices of each basis function, as one row. */
   DMatrixRMaj meanVertexBasis() {
-    DMatrixRMaj mean = new DMatrixRMaj(1, basis.size());
-    for (int v = 0; v < polytope.count(0); v++) {
-      Vectors.addScaled(mean.data, 1.0 / polytope.count(0), basis.values(polytope.vertex(v)));
-    }
-    return mean;
+    double[][] vertices = new double[polytope.count(0)][];
+    Arrays.setAll(vertices, polytope::vertex);
+    double[] weights = new double[vertices.length];
+    Arrays.fill(weights, 1.0 / vertices.length);
+    return Products.times(DMatrixRMaj.wrap(1, weights.length, weights), 1, basis.values(QuadratureRule.of(vertices, weights)));
   }
 }

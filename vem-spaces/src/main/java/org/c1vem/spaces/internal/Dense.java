@@ -1,5 +1,6 @@
 package org.c1vem.spaces.internal;
 
+import org.c1vem.api.internal.math.Vectors;
 import java.util.Arrays;
 import org.c1vem.api.ComputationException;
 import org.ejml.data.DMatrixRMaj;
@@ -26,26 +27,24 @@ final class Dense {
         : CommonOps_DDRM.extract(matrix, 0, matrix.numRows, from, to);
   }
 
-  /** Returns Σ factors[i] · matrices[i]. */
+  /** Returns Σ factors[i] · matrices[i], which may be one of the matrices itself. */
   static DMatrixRMaj combination(double[] factors, DMatrixRMaj[] matrices) {
-    DMatrixRMaj sum = matrices[0].createLike();
+    int terms = 0;
+    int last = 0;
     for (int i = 0; i < factors.length; i++) {
-      CommonOps_DDRM.addEquals(sum, factors[i], matrices[i]);
-    }
-    return sum;
-  }
-
-  /** Adds factor · aᵀb to the target, taking the block of {@code a} that fits. */
-  static void addTransposeTimes(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b) {
-    int n = b.numCols;
-    for (int r = 0; r < b.numRows; r++) {
-      for (int i = 0; i < target.numRows; i++) {
-        double entry = factor * a.data[r * a.numCols + i];
-        for (int j = 0; entry != 0 && j < n; j++) {
-          target.data[i * n + j] += entry * b.data[r * n + j];
-        }
+      if (factors[i] != 0) {
+        terms++;
+        last = i;
       }
     }
+    if (terms == 1 && factors[last] == 1) {
+      return matrices[last];
+    }
+    DMatrixRMaj sum = matrices[0].createLike();
+    for (int i = 0; i < factors.length; i++) {
+      Vectors.addScaled(sum.data, factors[i], matrices[i].data);
+    }
+    return sum;
   }
 
   /** Makes the leading rows of an operator pick consecutive degrees of freedom. */

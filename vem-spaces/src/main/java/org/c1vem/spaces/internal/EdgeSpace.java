@@ -48,43 +48,75 @@ final class EdgeSpace {
     int perEnd = moments.vertexOrder() + 1;
     Hermite ofValue = known(size(moments), perEnd);
     Hermite ofNormal = known(size(moments, 0), perEnd - 1);
-    DMatrixRMaj data = data(edge, moments, perEnd);
     int rows = Math.max(ofValue.slope.numRows, ofNormal.value.numRows);
-    DMatrixRMaj[] inFrame = new DMatrixRMaj[d];
-    inFrame[0] = Dense.rows(CommonOps_DDRM.mult(ofValue.slope, data, null), rows);
-    CommonOps_DDRM.divide(inFrame[0], edge.measure());
-    for (int n = 0; n < d - 1; n++) {
-      inFrame[1 + n] =
-          Dense.rows(
-              CommonOps_DDRM.mult(ofNormal.value, data(edge, moments, perEnd - 1, n), null), rows);
+    int dofs = moments.layout.size(edge);
+    DMatrixRMaj value = new DMatrixRMaj(ofValue.value.numRows, dofs);
+    DMatrixRMaj[] gradient = new DMatrixRMaj[d];
+    for (int i = 0; i < d; i++) {
+      gradient[i] = new DMatrixRMaj(rows, dofs);
     }
-    return EntityMaps.inFrame(edge, CommonOps_DDRM.mult(ofValue.value, data, null), inFrame);
+    double[] tangent = edge.tangent(0);
+    double[] perLength = Vectors.times(1 / edge.measure(), tangent);
+    double[] along = Vectors.times(edge.measure(), tangent);
+    conditions(edge, moments, along, along, (condition, dof, factor) -> {
+          for (int r = 0; r < value.numRows; r++) {
+            value.data[r * dofs + dof] += factor * ofValue.value.unsafe_get(r, condition);
+          }
+          addColumn(gradient, perLength, dof, factor, ofValue.slope, condition);
+        });
+    for (int n = 0; n < d - 1; n++) {
+      double[] normal = edge.normal(n);
+      conditions(edge, moments, normal, along, (condition, dof, factor) -> addColumn(gradient, normal, dof, factor, ofNormal.value, condition), n);
+    }
+    return new EntityMaps(value, gradient);
+  }
+
+  /** Adds a multiple of a Hermite function, as a derivative along a direction. */
+  private static void addColumn(DMatrixRMaj[] gradient, double[] direction, int dof, double factor, DMatrixRMaj functions, int condition) {
+    int dofs = gradient[0].numCols;
+    for (int r = 0; r < functions.numRows; r++) {
+      double entry = factor * functions.unsafe_get(r, condition);
+      int at = r * dofs + dof;
+      gradient[0].data[at] += direction[0] * entry;
+      gradient[1].data[at] += direction[1] * entry;
+      if (direction.length == 3) {
+        gradient[2].data[at] += direction[2] * entry;
+      }
+    }
   }
 
   private static Hermite known(int size, int perEnd) {
-    return KNOWN.computeIfAbsent(4 * size + perEnd, key -> hermite(size, perEnd));
+    Hermite known = KNOWN.get(4 * size + perEnd);
+    return known != null ? known : KNOWN.computeIfAbsent(4 * size + perEnd, key -> hermite(size, perEnd));
   }
 
-  /** Maps the degrees of freedom to the conditions on v, or on its derivative along a normal. */
-  private static DMatrixRMaj data(Polytope edge, Moments moments, int perEnd, int... normal) {
-    DMatrixRMaj data = new DMatrixRMaj(size(moments, normal), moments.layout.size(edge));
-    double[] along = Vectors.times(edge.measure(), edge.tangent(0));
-    double[] first = normal.length == 0 ? along : edge.normal(normal[0]);
+  /** Receives the factor with which a degree of freedom enters a condition. */
+  private interface Entries {
+    void add(int condition, int dof, double factor);
+  }
+
+  /**
+   * Lists the conditions on v, or on its derivative along a normal.
+   *
+   * @param first the direction of the first derivative at the ends
+   * @param along the vector from the start to the end
+   */
+  private static void conditions(Polytope edge, Moments moments, double[] first, double[] along, Entries entries, int... normal) {
+    int perEnd = moments.vertexOrder() + 1 - normal.length;
     for (int end = 0; end < 2; end++) {
       int row = end * perEnd;
       if (normal.length == 0) {
-        data.set(row++, moments.first(edge, 0, end), 1);
+        entries.add(row++, moments.first(edge, 0, end), 1);
       }
       for (int i = 0; i < along.length; i++) {
-        data.set(row, moments.first(edge, 0, end, i), first[i]);
+        entries.add(row, moments.first(edge, 0, end, i), first[i]);
         for (int j = 0; row + 1 < (end + 1) * perEnd && j < along.length; j++) {
-          data.add(row + 1, moments.first(edge, 0, end, i, j), first[i] * along[j]);
+          entries.add(row + 1, moments.first(edge, 0, end, i, j), first[i] * along[j]);
         }
       }
     }
-    for (int r = 2 * perEnd; r < data.numRows; r++) {
-      data.set(r, moments.first(edge, 1, 0, normal) + r - 2 * perEnd, 1);
+    for (int r = 0; r <= moments.degree(1, normal); r++) {
+      entries.add(2 * perEnd + r, moments.first(edge, 1, 0, normal) + r, 1);
     }
-    return data;
   }
 }

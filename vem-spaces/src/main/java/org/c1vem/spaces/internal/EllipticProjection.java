@@ -1,9 +1,10 @@
 package org.c1vem.spaces.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.c1vem.api.ComputationException;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The polynomial whose derivatives are nearest in L² to given ones, with the kernel of those
@@ -11,43 +12,114 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class EllipticProjection {
   private final int size;
-  private final List<DMatrixRMaj> derivatives = new ArrayList<>();
-  private final List<DMatrixRMaj> targets = new ArrayList<>();
-  private final List<DMatrixRMaj> functionals = new ArrayList<>();
-  private final List<DMatrixRMaj> values = new ArrayList<>();
+  private final List<Term> fits = new ArrayList<>();
+  private final List<Term> conditions = new ArrayList<>();
+
+  private record Term(double weight, DMatrixRMaj left, DMatrixRMaj right) {}
 
   EllipticProjection(int size) {
     this.size = size;
   }
 
-  /** Adds weight² ‖derivative · p − target‖² to what is minimised. */
+  /** Adds weight² ‖derivative · p − target‖² to what is minimised. All targets have one degree. */
   void fit(double weight, DMatrixRMaj derivative, DMatrixRMaj target) {
-    DMatrixRMaj left = Dense.rows(derivative, target.numRows);
-    DMatrixRMaj right = target.copy();
-    CommonOps_DDRM.scale(weight, left);
-    CommonOps_DDRM.scale(weight, right);
-    derivatives.add(left);
-    targets.add(right);
+    fits.add(new Term(weight, derivative, target));
   }
 
-  /** Requires functional · p = value. Each such condition fixes one of the lowest coefficients. */
+  /**
+   * Requires functional · p = value. Each such condition fixes the next of the lowest coefficients,
+   * and does not involve the earlier ones.
+   */
   void require(DMatrixRMaj functional, DMatrixRMaj value) {
-    functionals.add(functional);
-    values.add(value);
+    conditions.add(new Term(1, functional, value));
   }
 
+  /**
+   * Solves by Householder's QR: normal equations would lose thin cells' digits. Derivatives lower
+   * the degree, so with the rows sorted by degree each column ends early, and so does its reflection.
+   */
   DMatrixRMaj solve() {
-    int kernel = functionals.size();
-    DMatrixRMaj high = Dense.solve(Dense.columns(stack(derivatives), kernel, size), stack(targets));
-    DMatrixRMaj conditions = stack(functionals);
-    DMatrixRMaj rest = stack(values);
-    CommonOps_DDRM.multAdd(-1, Dense.columns(conditions, kernel, size), high, rest);
-    DMatrixRMaj low = new DMatrixRMaj(kernel, rest.numCols);
-    CommonOps_DDRM.solve(Dense.columns(conditions, 0, kernel), rest, low);
-    return stack(List.of(low, high));
+    int kernel = conditions.size();
+    int dofs = fits.get(0).right.numCols;
+    double[][] rows = new double[kernel + fits.size() * fits.get(0).right.numRows][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = i < kernel ? row(conditions.get(i), 0) : row(fits.get((i - kernel) % fits.size()), (i - kernel) / fits.size());
+    }
+    double[] work = new double[size + dofs];
+    for (int j = kernel; j < size; j++) {
+      reflect(rows, j, work);
+    }
+    DMatrixRMaj solution = new DMatrixRMaj(size, dofs);
+    for (int j = size - 1; j >= 0; j--) {
+      double[] row = rows[j];
+      if (row[j] == 0) {
+        throw new ComputationException("a projector's matrix is singular");
+      }
+      substitute(row, j, solution.data, dofs);
+    }
+    return solution;
   }
 
-  private static DMatrixRMaj stack(List<DMatrixRMaj> blocks) {
-    return CommonOps_DDRM.concatRowsMulti(blocks.toArray(DMatrixRMaj[]::new));
+  /** Returns one equation: its coefficients, then its right-hand sides. */
+  private double[] row(Term term, int r) {
+    int dofs = term.right.numCols;
+    double[] row = new double[size + dofs];
+    System.arraycopy(term.left.data, r * term.left.numCols, row, 0, size);
+    System.arraycopy(term.right.data, r * dofs, row, size, dofs);
+    for (int j = 0; term.weight != 1 && j < row.length; j++) {
+      row[j] *= term.weight;
+    }
+    return row;
+  }
+
+  /** Clears a column below the diagonal, where it leaves the reflection's vector. */
+  private static void reflect(double[][] rows, int j, double[] work) {
+    int last = rows.length - 1;
+    while (last > j && rows[last][j] == 0) {
+      last--;
+    }
+    if (last == j) {
+      return;
+    }
+    double square = 0;
+    for (int i = j; i <= last; i++) {
+      square += rows[i][j] * rows[i][j];
+    }
+    double diagonal = -Math.copySign(Math.sqrt(square), rows[j][j]);
+    rows[j][j] -= diagonal;
+    double scale = 1 / (diagonal * rows[j][j]);
+    Arrays.fill(work, 0);
+    for (int i = j; i <= last; i++) {
+      addTail(work, rows[i][j], rows[i], j + 1);
+    }
+    for (int i = j; i <= last; i++) {
+      addTail(rows[i], scale * rows[i][j], work, j + 1);
+    }
+    rows[j][j] = diagonal;
+  }
+
+  private static void addTail(double[] target, double factor, double[] source, int from) {
+    for (int c = from; c < target.length; c++) {
+      target[c] += factor * source[c];
+    }
+  }
+
+  /** Finds one row of the solution from the later ones, three columns at a time. */
+  private void substitute(double[] row, int j, double[] solution, int dofs) {
+    double inverse = 1 / row[j];
+    for (int next = 0; next < dofs; next += 3) {
+      int c = Math.min(next, dofs - 3);
+      double s0 = row[size + c];
+      double s1 = row[size + c + 1];
+      double s2 = row[size + c + 2];
+      for (int t = j + 1, at = t * dofs + c; t < size; t++, at += dofs) {
+        s0 -= row[t] * solution[at];
+        s1 -= row[t] * solution[at + 1];
+        s2 -= row[t] * solution[at + 2];
+      }
+      solution[j * dofs + c] = s0 * inverse;
+      solution[j * dofs + c + 1] = s1 * inverse;
+      solution[j * dofs + c + 2] = s2 * inverse;
+    }
   }
 }

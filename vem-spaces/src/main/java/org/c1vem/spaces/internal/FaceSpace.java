@@ -1,6 +1,5 @@
 package org.c1vem.spaces.internal;
 
-import java.util.List;
 import org.c1vem.api.geometry.Polytope;
 import org.ejml.data.DMatrixRMaj;
 
@@ -9,27 +8,21 @@ final class FaceSpace {
   private FaceSpace() {}
 
   static EntityMaps maps(Polytope face, Recipe recipe) {
-    List<EntityMaps> edges =
-        face.facets().stream().map(edge -> EdgeSpace.maps(edge, recipe.moments())).toList();
-    ByParts parts = new ByParts(face, recipe, edges);
-    Projectors trace = Projectors.of(parts);
-    return EntityMaps.inFrame(
-        face,
-        trace.value(),
-        trace.gradient()[0],
-        trace.gradient()[1],
-        normalDerivative(parts, recipe.order()));
+    ByParts parts = new ByParts(face, recipe, recipe.mapsOfFacets(face));
+Projectors trace = Projectors.of(parts);
+    DMatrixRMaj[] gradient = trace.gradient();
+    return EntityMaps.inFrame(face, trace.value(), gradient[0], gradient[1], normalDerivative(parts, trace.vertexMeans(), recipe.order()));
   }
 
   /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */
-  private static DMatrixRMaj normalDerivative(ByParts parts, int m) {
+  private static DMatrixRMaj normalDerivative(ByParts parts, DMatrixRMaj vertexMeans, int m) {
     double[] normal = parts.polytope.normal(0);
     DMatrixRMaj moments = parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 3, 0);
     DMatrixRMaj[] gradient =
-        parts.gradient(parts.boundaryTerms(edge -> edge.slope(normal), m - 2), moments, m - 2);
+        parts.gradient(edge -> edge.slope(normal), moments, m - 2);
 
     EllipticProjection projection = new EllipticProjection(parts.size(m - 1));
-    projection.require(parts.meanVertexBasis(), parts.meanVertexSlope(normal));
+    projection.require(vertexMeans, parts.meanVertexSlope(normal));
     for (int a = 0; a < 2; a++) {
       projection.fit(1, parts.derivatives[a], gradient[a]);
     }

@@ -18,6 +18,7 @@ public final class Moments {
   final DofLayout layout;
   private final int[][] degrees;
   private final int[][] places;
+ private final int vertexOrder;
 
   public Moments(DofLayout layout) {
     this.layout = layout;
@@ -38,9 +39,12 @@ public final class Moments {
         }
         degrees[k][index(normals)] = group.degree();
         places[k][index(normals)] = place;
-        place += group.size();
-      }
+        place += group.size(); } }
+    int highest = 1;
+    for (DofLayout.Group group : layout.groups(0)) {
+      highest = Math.max(highest, group.derivatives());
     }
+    vertexOrder = highest;
   }
 
   private static int index(int[] normals) {
@@ -64,7 +68,7 @@ public final class Moments {
 
   /** Returns the highest order of the derivatives at a vertex. */
   int vertexOrder() {
-    return Arrays.stream(degrees[0], 4, DERIVATIVES).anyMatch(degree -> degree >= 0) ? 2 : 1;
+    return vertexOrder;
   }
 
   /** Refuses a layout that does not determine the space of an order, and says what it lacks. */

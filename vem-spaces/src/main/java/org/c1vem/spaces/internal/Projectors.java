@@ -1,5 +1,6 @@
 package org.c1vem.spaces.internal;
 
+import org.c1vem.api.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -7,40 +8,41 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * One step of the recursion: the projectors of the enhanced C¹ space on a polygon or polyhedron,
  * from those of its facets. Derivatives are along the polytope's tangents.
  *
- * @param hessian Π⁰ ∇²v
+ * @param vertexMeans the mean over the vertices of each basis function
+ * @param lowHessian Π⁰_{m−2} ∇²v
  * @param elliptic Π²_m v
- * @param value Π⁰ v
- * @param gradient Π⁰ ∇v, which is not the gradient of Π⁰ v
  */
-record Projectors(
-    DMatrixRMaj[][] hessian, DMatrixRMaj elliptic, DMatrixRMaj value, DMatrixRMaj[] gradient) {
+record Projectors(ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHessian, DMatrixRMaj elliptic) {
   static Projectors of(ByParts parts) {
-    Recipe recipe = parts.recipe;
-    int m = recipe.order();
-    DMatrixRMaj[] valueTerms =
-        parts.boundaryTerms(EntityMaps::value, Math.max(recipe.gradient(), recipe.hessian() - 1));
-    DMatrixRMaj[][] hessian =
-        hessian(parts, valueTerms, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
-    DMatrixRMaj elliptic = elliptic(parts, hessian);
-    DMatrixRMaj moments = parts.withMoments(elliptic, recipe.highestDegree());
-    return new Projectors(
-        recipe.hessian() == m - 2 ? hessian : hessian(parts, valueTerms, moments, recipe.hessian()),
-        elliptic,
-        Dense.rows(moments, parts.size(recipe.value())),
-        parts.gradient(valueTerms, moments, recipe.gradient()));
+    int m = parts.recipe.order();
+    DMatrixRMaj[][] hessian = hessian(parts, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
+    DMatrixRMaj means = parts.meanVertexBasis();
+    return new Projectors(parts, means, hessian, elliptic(parts, means, hessian));
   }
 
-  private static DMatrixRMaj[][] hessian(
-      ByParts parts, DMatrixRMaj[] valueTerms, DMatrixRMaj moments, int degree) {
-    DMatrixRMaj[] gradientMoments = parts.gradient(valueTerms, moments, degree - 1);
+  /** Computes Π⁰ v. */
+  DMatrixRMaj value() {
+    return parts.withMoments(elliptic, parts.recipe.value());
+  }
+
+  /** Computes Π⁰ ∇v, which is not the gradient of Π⁰ v. */
+  DMatrixRMaj[] gradient() {
+    int degree = parts.recipe.gradient();
+    return parts.gradient(EntityMaps::value, parts.withMoments(elliptic, degree - 1), degree);
+  }
+
+  /** Returns Π⁰ ∇²v. */
+  DMatrixRMaj[][] hessian() {
+    int degree = parts.recipe.hessian();
+    return degree == parts.recipe.order() - 2 ? lowHessian : hessian(parts, parts.withMoments(elliptic, degree - 2), degree);
+  }
+
+  private static DMatrixRMaj[][] hessian(ByParts parts, DMatrixRMaj moments, int degree) {
+    DMatrixRMaj[] gradientMoments = parts.gradient(EntityMaps::value, moments, degree - 1);
     DMatrixRMaj[][] hessian = new DMatrixRMaj[parts.polytope.dimension()][];
     for (int a = 0; a < hessian.length; a++) {
       double[] tangent = parts.polytope.tangent(a);
-      hessian[a] =
-          parts.gradient(
-              parts.boundaryTerms(facet -> facet.slope(tangent), degree),
-              gradientMoments[a],
-              degree);
+      hessian[a] = parts.gradient(facet -> facet.slope(tangent), gradientMoments[a], degree);
       for (int b = 0; b < a; b++) {
         CommonOps_DDRM.add(0.5, hessian[a][b], 0.5, hessian[b][a], hessian[a][b]);
         hessian[b][a] = hessian[a][b];
@@ -49,16 +51,16 @@ record Projectors(
     return hessian;
   }
 
-  private static DMatrixRMaj elliptic(ByParts parts, DMatrixRMaj[][] hessian) {
+  private static DMatrixRMaj elliptic(ByParts parts, DMatrixRMaj mean, DMatrixRMaj[][] hessian) {
     EllipticProjection projection = new EllipticProjection(parts.size(parts.recipe.order()));
-    DMatrixRMaj mean = parts.meanVertexBasis();
     projection.require(mean, parts.meanVertexValue());
     for (int a = 0; a < hessian.length; a++) {
       projection.require(
-          CommonOps_DDRM.mult(mean, parts.derivatives[a], null),
+          Products.times(mean, 1, parts.derivatives[a]),
           parts.meanVertexSlope(parts.polytope.tangent(a)));
       for (int b = 0; b <= a; b++) {
-        DMatrixRMaj second = CommonOps_DDRM.mult(parts.derivatives[a], parts.derivatives[b], null);
+        DMatrixRMaj second = new DMatrixRMaj(hessian[a][b].numRows, parts.size(parts.recipe.order()));
+        Products.add(second, 1, parts.derivatives[a], parts.derivatives[b], parts.size(parts.recipe.order() - 1));
         projection.fit(a == b ? 1 : Math.sqrt(2), second, hessian[a][b]);
       }
     }

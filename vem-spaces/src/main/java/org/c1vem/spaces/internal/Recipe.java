@@ -1,5 +1,7 @@
 package org.c1vem.spaces.internal;
 
+import java.util.List;
+import java.util.ArrayList;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;
@@ -31,6 +33,14 @@ public record Recipe(Moments moments, int order, int value, int gradient, int he
     return moments.layout.dimension() == 2
         ? EdgeSpace.size(moments, 0)
         : PolynomialBasis.size(2, onFaces().gradient);
+  }
+
+  List<EntityMaps> mapsOfFacets(Polytope polytope) {
+    List<EntityMaps> maps = new ArrayList<>(polytope.facets().size());
+    for (Polytope facet : polytope.facets()) {
+      maps.add(facetMaps(facet));
+    }
+    return maps;
   }
 
   EntityMaps facetMaps(Polytope facet) {

@@ -1,11 +1,14 @@
 package org.c1vem.spaces.internal;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.internal.machine.Lazy;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
@@ -16,23 +19,41 @@ public final class RecursiveSpace implements LocalSpace {
   /** The largest entry of Π²_m(basis) − I that round-off is allowed to leave. */
   private static final double LARGEST_DEFECT = 1e-3;
 
+  /** Below this defect E, the inverse of I − E is I + E to round-off. */
+  private static final double SMALL_DEFECT = 1e-9;
+
   private final Recipe recipe;
   private final PolynomialBasis basis;
   private final DofLayout layout;
   private final List<EntityMaps> facets;
   private final DMatrixRMaj basisDofs;
-  private final Projectors projectors;
+  private final DMatrixRMaj projection;
+  private final DMatrixRMaj[][] hessian;
+
+  // A form with no lower-order terms never asks for these.
+  private final Supplier<DMatrixRMaj> value;
+  private final Supplier<DMatrixRMaj[]> gradient;
 
   public RecursiveSpace(Polytope cell, Recipe recipe) {
     recipe.moments().requireEnoughFor(recipe.order());
     this.recipe = recipe;
-    facets = cell.facets().stream().map(recipe::facetMaps).toList();
+    facets = recipe.mapsOfFacets(cell);
     ByParts parts = new ByParts(cell, recipe, facets);
     basis = parts.basis;
     layout = parts.layout;
     basisDofs = layout.dofsOf(basis);
-    projectors = Projectors.of(parts);
-    removeDefect();
+    Projectors projectors = Projectors.of(parts);
+    projection = exactProjection(projectors.elliptic());
+    hessian = projectors.hessian();
+    for (int i = 0; i < hessian.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        DMatrixRMaj second = new DMatrixRMaj(hessian[i][j].numRows, projection.numRows);
+        Products.add(second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
+        makeExact(hessian[i][j], second);
+      }
+    }
+    value = new Lazy<>(() -> exactValue(projectors.value()));
+    gradient = new Lazy<>(() -> exactGradient(projectors.gradient()));
   }
 
   /** Returns how far a cell's faces are from planar, relative to its diameter. */
@@ -55,12 +76,14 @@ public final class RecursiveSpace implements LocalSpace {
    * Round-off on thin cells, and warped faces, keep the operators from being exact on P_m. This
    * subtracts each one's error on Π²_m v, which changes nothing on an exact cell.
    */
-  private void removeDefect() {
-    int size = projection().numRows;
-    DMatrixRMaj identity = CommonOps_DDRM.identity(size);
-    DMatrixRMaj dofs = Dense.columns(basisDofs, 0, size);
-    DMatrixRMaj image = CommonOps_DDRM.mult(projection(), dofs, null);
-    double defect = CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.subtract(image, identity, null));
+  private DMatrixRMaj exactProjection(DMatrixRMaj elliptic) {
+    int size = elliptic.numRows;
+    DMatrixRMaj error = CommonOps_DDRM.identity(size);
+    Products.add(error, -1, elliptic, basisDofs, basisDofs.numRows);
+    double defect = 0;
+    for (double entry : error.data) {
+      defect = Math.abs(entry) > defect || Double.isNaN(entry) ? Math.abs(entry) : defect;
+    }
     if (!(defect <= LARGEST_DEFECT) && !(warp(cell()) > 1e-12 && defect < 0.5)) {
       throw new ComputationException(
           "the cell is too thin or too warped for order "
@@ -68,21 +91,32 @@ public final class RecursiveSpace implements LocalSpace {
               + ": its projector misses polynomials by "
               + Messages.number(defect, 2));
     }
-    CommonOps_DDRM.invert(image);
-    projection().setTo(CommonOps_DDRM.mult(image, projection(), null));
-    makeExact(dofs, value(), identity);
-    for (int i = 0; i < cell().dimension(); i++) {
-      makeExact(dofs, gradient(i), basis.derivative(i));
-      for (int j = 0; j <= i; j++) {
-        makeExact(dofs, hessian(i, j), basis.differentiate(basis.derivative(i), j));
-      }
+    if (defect < SMALL_DEFECT) {
+      DMatrixRMaj exact = elliptic.copy();
+      Products.add(exact, 1, error, elliptic, size);
+      return exact;
     }
+    DMatrixRMaj image = CommonOps_DDRM.subtract(CommonOps_DDRM.identity(size), error, null);
+    CommonOps_DDRM.invert(image);
+    return Products.times(image, size, elliptic);
   }
 
-  private void makeExact(DMatrixRMaj dofs, DMatrixRMaj operator, DMatrixRMaj onBasis) {
-    DMatrixRMaj defect = Dense.rows(Dense.columns(onBasis, 0, dofs.numCols), operator.numRows);
-    CommonOps_DDRM.multAdd(-1, operator, dofs, defect);
-    CommonOps_DDRM.multAdd(defect, projection(), operator);
+  private DMatrixRMaj exactValue(DMatrixRMaj operator) {
+    makeExact(operator, CommonOps_DDRM.identity(operator.numRows, projection.numRows));
+    return operator;
+  }
+
+  private DMatrixRMaj[] exactGradient(DMatrixRMaj[] operators) {
+    for (int i = 0; i < operators.length; i++) {
+      makeExact(operators[i], Dense.rows(Dense.columns(basis.derivative(i), 0, projection.numRows), operators[i].numRows));
+    }
+    return operators;
+  }
+
+  /** Takes what the operator should give on P_m, and overwrites that with its error. */
+  private void makeExact(DMatrixRMaj operator, DMatrixRMaj onBasis) {
+    Products.add(onBasis, -1, operator, basisDofs, basisDofs.numRows);
+    Products.add(operator, 1, onBasis, projection, projection.numRows);
   }
 
   @Override
@@ -112,22 +146,22 @@ public final class RecursiveSpace implements LocalSpace {
 
   @Override
   public DMatrixRMaj projection() {
-    return projectors.elliptic();
+    return projection;
   }
 
   @Override
   public DMatrixRMaj value() {
-    return projectors.value();
+    return value.get();
   }
 
   @Override
   public DMatrixRMaj gradient(int i) {
-    return projectors.gradient()[i];
+    return gradient.get()[i];
   }
 
   @Override
   public DMatrixRMaj hessian(int i, int j) {
-    return projectors.hessian()[i][j];
+    return hessian[i][j];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.assembly;
 
+import org.c1vem.api.internal.math.Products;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -106,7 +107,7 @@ final class CellForm implements Terms {
     firstTest = firstTest.equals(NO_TEST) ? test : firstTest;
     boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj tests = matrixOf(test);
-    DMatrixRMaj values = operators.formValues(cell, rule, lowerOrder || tests.numRows > 1);
+    DMatrixRMaj values = lowerOrder ? operators.basisValues(cell, rule) : operators.leadingValues(cell, rule, tests.numRows);
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
     Jet zero = PolynomialJet.zero(cell.dimension());
     Coefficients[] coefficients = new Coefficients[rule.size()];
@@ -242,17 +243,15 @@ final class CellForm implements Terms {
       Kernels.addRow(moments, sum, trial, 0);
       return;
     }
-    double[] mass = new double[trial.numRows * rows];
+    DMatrixRMaj weighted = new DMatrixRMaj(rule.size(), rows);
     for (int q = 0; q < rule.size(); q++) {
       double weight = rule.weight(q) * coefficient.applyAsDouble(q);
-      int point = q * values.numCols;
-      for (int b = 0; weight != 0 && b < trial.numRows; b++) {
-        double factor = weight * values.data[point + b];
-        for (int a = 0; a < rows; a++) {
-          mass[b * rows + a] += factor * values.data[point + a];
-        }
+      for (int a = 0; a < rows; a++) {
+        weighted.data[q * rows + a] = weight * values.data[q * values.numCols + a];
       }
     }
-    Kernels.addTransposeTimes(moments, rows, operators.size(), mass, trial.data, trial.numRows);
+    DMatrixRMaj mass = new DMatrixRMaj(trial.numRows, rows);
+    Products.addTransposed(mass, 1, values, weighted, rule.size());
+    Kernels.addTransposeTimes(moments, rows, operators.size(), mass.data, trial.data, trial.numRows);
   }
 }

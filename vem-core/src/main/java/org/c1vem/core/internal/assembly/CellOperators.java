@@ -82,16 +82,28 @@ public final class CellOperators {
 
   /** Returns the basis's values at a rule on a cell, of which the space's cell is a translate. */
   public DMatrixRMaj basisValues(Polytope cell, QuadratureRule rule) {
-    return space
-        .basis()
-        .values(
-            cell.equals(space.cell()) ? rule : rule.moved(cell.vertex(0), space.cell().vertex(0)));
+    return space.basis().values(onOwnCell(cell, rule));
+  }
+
+  private QuadratureRule onOwnCell(Polytope cell, QuadratureRule rule) {
+    return cell.equals(space.cell()) ? rule : rule.moved(cell.vertex(0), space.cell().vertex(0));
   }
 
   /** As {@link #basisValues}, for the functions that the scheme's projections need. */
   public DMatrixRMaj formValues(Polytope cell, QuadratureRule rule, boolean lowerOrder) {
-    if (lowerOrder || space.hessian(0, 0).numRows > 1) {
-      return basisValues(cell, rule);
+    return lowerOrder ? basisValues(cell, rule) : leadingValues(cell, rule, 1);
+  }
+
+  /** As {@link #basisValues}, for the functions that the Hessians need, and at least so many. */
+  DMatrixRMaj leadingValues(Polytope cell, QuadratureRule rule, int least) {
+    int count = least;
+    for (int i = 0; i < cell.dimension(); i++) {
+      for (int j = 0; j <= i; j++) {
+        count = Math.max(count, space.hessian(i, j).numRows);
+      }
+    }
+    if (count > 1) {
+      return space.basis().values(onOwnCell(cell, rule), degree(cell, count));
     }
     DMatrixRMaj ones = new DMatrixRMaj(rule.size(), 1);
     Arrays.fill(ones.data, 1);

@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.assembly;
 
+import org.c1vem.api.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -47,23 +48,7 @@ public final class Kernels {
       addOuterProduct(c, rows, columns, a, b);
       return;
     }
-    // The compiler does not vectorise products at unrelated offsets, so keep blocks in registers.
-    int blockRows = rows - rows % 3;
-    int blockColumns = columns - columns % 3;
-    for (int i = 0; i < blockRows; i += 3) {
-      for (int j = 0; j < blockColumns; j += 3) {
-        addBlock(c, i, j, rows, columns, a, b, depth);
-      }
-    }
-    for (int i = blockColumns < columns ? 0 : blockRows; i < rows; i++) {
-      for (int j = i < blockRows ? blockColumns : 0; j < columns; j++) {
-        double sum = 0;
-        for (int k = 0; k < depth; k++) {
-          sum += a[k * rows + i] * b[k * columns + j];
-        }
-        c[i * columns + j] += sum;
-      }
-    }
+    Products.addTransposed(DMatrixRMaj.wrap(rows, columns, c), 1, DMatrixRMaj.wrap(depth, rows, a), DMatrixRMaj.wrap(depth, columns, b), depth);
   }
 
   /** Takes three rows at a time, since short loops cost more to enter than to run. */
@@ -87,45 +72,4 @@ public final class Kernels {
     }
   }
 
-  private static void addBlock(
-      double[] c, int i, int j, int rows, int columns, double[] a, double[] b, int depth) {
-    int first = i * columns + j;
-    int second = first + columns;
-    int third = second + columns;
-    double c00 = c[first];
-    double c01 = c[first + 1];
-    double c02 = c[first + 2];
-    double c10 = c[second];
-    double c11 = c[second + 1];
-    double c12 = c[second + 2];
-    double c20 = c[third];
-    double c21 = c[third + 1];
-    double c22 = c[third + 2];
-    for (int p = i, q = j, end = depth * rows; p < end; p += rows, q += columns) {
-      double b0 = b[q];
-      double b1 = b[q + 1];
-      double b2 = b[q + 2];
-      double a0 = a[p];
-      c00 += a0 * b0;
-      c01 += a0 * b1;
-      c02 += a0 * b2;
-      double a1 = a[p + 1];
-      c10 += a1 * b0;
-      c11 += a1 * b1;
-      c12 += a1 * b2;
-      double a2 = a[p + 2];
-      c20 += a2 * b0;
-      c21 += a2 * b1;
-      c22 += a2 * b2;
-    }
-    c[first] = c00;
-    c[first + 1] = c01;
-    c[first + 2] = c02;
-    c[second] = c10;
-    c[second + 1] = c11;
-    c[second + 2] = c12;
-    c[third] = c20;
-    c[third + 1] = c21;
-    c[third + 2] = c22;
   }
-}

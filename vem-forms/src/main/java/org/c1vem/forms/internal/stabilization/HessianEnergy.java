@@ -1,8 +1,8 @@
 package org.c1vem.forms.internal.stabilization;
 
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The computable part of the H² seminorm. */
 final class HessianEnergy {
@@ -16,10 +16,8 @@ final class HessianEnergy {
     for (int i = 0; i < space.cell().dimension(); i++) {
       for (int j = 0; j <= i; j++) {
         DMatrixRMaj hessian = space.hessian(i, j);
-        DMatrixRMaj block = CommonOps_DDRM.extract(mass, 0, hessian.numRows, 0, hessian.numRows);
-        CommonOps_DDRM.multAddTransA(
-            i == j ? 1 : 2, hessian, CommonOps_DDRM.mult(block, hessian, null), energy);
-      }
+        Products.addTransposed(energy, i == j ? 1 : 2, hessian, Products.times(mass, hessian.numRows, hessian), hessian.numRows);
+}
     }
     return energy;
   }

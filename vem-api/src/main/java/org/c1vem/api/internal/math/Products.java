@@ -1,0 +1,135 @@
+package org.c1vem.api.internal.math;
+
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Products of small dense matrices. Unlike EJML's, they take leading blocks without copies, which is
+ * how polynomials of lower degree are stored, and they keep their sums in registers.
+ */
+public final class Products {
+  private Products() {}
+
+  /** Returns the product of the leading rows of a, with as many columns as b has rows, and b. */
+  public static DMatrixRMaj times(DMatrixRMaj a, int rows, DMatrixRMaj b) {
+    DMatrixRMaj product = new DMatrixRMaj(rows, b.numCols);
+    add(product, 1, a, b, b.numRows);
+    return product;
+  }
+
+  /** Adds factor · ab to the target, from the leading blocks that fit it and the depth. */
+  public static void add(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+    add(target, factor, a.data, a.numCols, 1, b, depth);
+  }
+
+  /** As {@link #add}, for aᵀb. */
+  public static void addTransposed(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+    add(target, factor, a.data, 1, a.numCols, b, depth);
+  }
+
+  private static void add(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth) {
+    int columns = target.numCols;
+    for (int i = 0; depth > 0 && i < target.numRows; i += 3) {
+      if (columns < 4) {
+        addNarrow(target, i, factor, a, rowStep, step, b, depth);
+      } else {
+        addStrip(target, i, factor, a, rowStep, step, b, depth);
+      }
+    }
+  }
+
+  /** Adds up to three rows, four columns at a time. Blocks at the rim repeat work and drop it. */
+  private static void addStrip(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth) {
+    int columns = target.numCols;
+    int rows = Math.min(3, target.numRows - i);
+    int second = Math.min(1, rows - 1) * rowStep;
+    int third = (rows - 1) * rowStep;
+    double[] b = right.data;
+    double[] c = target.data;
+    int width = right.numCols;
+    for (int next = 0; next < columns; next += 4) {
+      int j = Math.min(next, columns - 4);
+      double c00 = 0;
+double c01 = 0;
+double c02 = 0;
+double c03 = 0;
+double c10 = 0;
+double c11 = 0;
+double c12 = 0;
+double c13 = 0;
+double c20 = 0;
+double c21 = 0;
+double c22 = 0;
+double c23 = 0;
+
+      for (int p = i * rowStep, q = j, end = depth * width; q < end; p += step, q += width) {
+        double b0 = b[q];
+        double b3 = b[q + 3];
+        double b1 = b[q + 1];
+        double b2 = b[q + 2];
+        double a0 = a[p];
+c00 += a0 * b0;
+c01 += a0 * b1;
+c02 += a0 * b2;
+c03 += a0 * b3;
+double a1 = a[p + second];
+c10 += a1 * b0;
+c11 += a1 * b1;
+c12 += a1 * b2;
+c13 += a1 * b3;
+double a2 = a[p + third];
+c20 += a2 * b0;
+c21 += a2 * b1;
+c22 += a2 * b2;
+c23 += a2 * b3;
+
+      }
+      int at = i * columns + j;
+      store(c, at, next - j, factor, c00, c01, c02, c03);
+      if (rows > 1) {
+        store(c, at + columns, next - j, factor, c10, c11, c12, c13);
+      }
+      if (rows > 2) {
+        store(c, at + 2 * columns, next - j, factor, c20, c21, c22, c23);
+      }
+    }
+  }
+
+  private static void store(double[] c, int at, int done, double factor, double s0, double s1, double s2, double s3) {
+    c[at + 3] += factor * s3;
+    if (done < 3) {
+      c[at + 2] += factor * s2;
+    }
+    if (done < 2) {
+      c[at + 1] += factor * s1;
+    }
+    if (done < 1) {
+      c[at] += factor * s0;
+    }
+  }
+
+  private static void addNarrow(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth) {
+    int columns = target.numCols;
+    int rows = Math.min(3, target.numRows - i);
+    int second = Math.min(1, rows - 1) * rowStep;
+    int third = (rows - 1) * rowStep;
+    double[] b = right.data;
+    int width = right.numCols;
+    for (int j = 0; j < columns; j++) {
+      double c0 = 0;
+      double c1 = 0;
+      double c2 = 0;
+      for (int p = i * rowStep, q = j, end = depth * width; q < end; p += step, q += width) {
+        c0 += a[p] * b[q];
+        c1 += a[p + second] * b[q];
+        c2 += a[p + third] * b[q];
+      }
+      target.data[i * columns + j] += factor * c0;
+      if (rows > 1) {
+        target.data[(i + 1) * columns + j] += factor * c1;
+      }
+      if (rows > 2) {
+        target.data[(i + 2) * columns + j] += factor * c2;
+      }
+    }
+  }
+}
