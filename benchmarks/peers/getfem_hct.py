@@ -1,8 +1,9 @@
 #!/usr/bin/python3
-"""GetFEM's Hsieh-Clough-Tocher elements on the form that we use: the integral of (γA:∇²u) Δv.
+"""GetFEM's C¹ triangles on the form that we use: the integral of (γA:∇²u) Δv.
 
-    getfem_hct.py assemble MESH.off    seconds for the matrix of the reduced element
-    getfem_hct.py solve N              example 1 with the full element, on 2N² triangles
+    getfem_hct.py assemble MESH.off    seconds for the matrix of the reduced Hsieh-Clough-Tocher element
+    getfem_hct.py argyris MESH.off     the same for the Argyris element
+    getfem_hct.py solve N              example 1 with the full HCT element, on 2N² triangles
 
 Each prints one JSON object. Needs Debian's python3-getfem and python3-scipy.
 """
@@ -44,7 +45,17 @@ def matrix(mesh, fem):
     return gf.asm_generic(rule(mesh, 2), 2, FORM, -1, "u", 1, fem, np.zeros(fem.nbdof()))
 
 
-def assemble(path):
+def argyris_matrix(mesh, fem):
+    # Hessians are cubic, so degree 6 is the least that is exact.
+    integration = gf.MeshIm(mesh, gf.Integ("IM_TRIANGLE(6)"))
+    return gf.asm_generic(integration, 2, FORM, -1, "u", 1, fem, np.zeros(fem.nbdof()))
+
+
+def argyris(path):
+    return assemble(path, "FEM_ARGYRIS", argyris_matrix)
+
+
+def assemble(path, element="FEM_REDUCED_HCT_TRIANGLE", build=matrix):
     lines = [line.split() for line in open(path) if line.strip() and not line.startswith("#")]
     count = int(lines[1][0])
     points = np.array(lines[2 : 2 + count], float)[:, :2]
@@ -52,9 +63,9 @@ def assemble(path):
     mesh = gf.Mesh("pt2D", points.T, triangles.T)
     times = []
     for _ in range(9):
-        fem = space(mesh, "FEM_REDUCED_HCT_TRIANGLE")
+        fem = space(mesh, element)
         start = time.perf_counter()
-        matrix(mesh, fem)
+        build(mesh, fem)
         times.append(time.perf_counter() - start)
     return {"cells": len(triangles), "dofs": fem.nbdof(), "seconds": float(np.median(times))}
 
@@ -88,4 +99,4 @@ def solve(n):
 if __name__ == "__main__":
     gf.util_trace_level(0)
     gf.util_warning_level(0)
-    print(json.dumps({"assemble": assemble, "solve": solve}[sys.argv[1]](sys.argv[2])))
+    print(json.dumps({"assemble": assemble, "argyris": argyris, "solve": solve}[sys.argv[1]](sys.argv[2])))

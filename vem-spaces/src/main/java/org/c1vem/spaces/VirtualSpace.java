@@ -109,7 +109,7 @@ public final class VirtualSpace {
             ? new QuadraticSpace(cell)
             : new RecursiveSpace(
                 cell,
-                new Recipe(new Moments(layout), order, valueDegree, gradientDegree, hessianDegree));
+                new Recipe(Moments.of(layout), order, valueDegree, gradientDegree, hessianDegree));
     return projector == null ? space : withProjection(space, projector.apply(space));
   }
 

@@ -98,42 +98,67 @@ public final class DofLayout {
     Polytope cell = basis.polytope();
     int size = basis.size();
     DMatrixRMaj dofs = new DMatrixRMaj(size(cell), size);
-    double[][] vertices = new double[cell.count(0)][];
-    Arrays.setAll(vertices, cell::vertex);
-    DMatrixRMaj values = basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
-    int lower = PolynomialBasis.size(cell.dimension(), basis.degree() - 1);
-    for (int g = 0; g < counts[0]; g++) {
-      DMatrixRMaj derived = values;
-      for (int axis : groups.get(0).get(g).normals) {
-        DMatrixRMaj next = values.createLike();
-        Products.add(next, 1, derived, basis.derivative(axis), lower);
-        derived = next;
+    for (int k = 0; k <= dimension; k++) {
+      if (counts[k] == 0) {
+        continue;
       }
-      for (int v = 0; v < vertices.length; v++) {
-        System.arraycopy(derived.data, v * size, dofs.data, (v * counts[0] + g) * size, size);
-      }
-    }
-    int row = vertices.length * counts[0];
-    for (int k = 1; k <= dimension; k++) {
-      for (int e = 0; counts[k] > 0 && e < cell.count(k); e++) {
-        Polytope entity = cell.entities(k).get(e);
-        DMatrixRMaj moments = basis.moments(entity, highestDegree(k));
-        for (Group group : groups.get(k)) {
-          DMatrixRMaj block = moments;
-          for (int normal : group.normals) {
-            double[] direction = entity.normal(normal);
-            DMatrixRMaj next = new DMatrixRMaj(group.size, size);
-            for (int i = 0; i < direction.length; i++) {
-              Products.add(next, direction[i], block, basis.derivative(i), lower);
-            }
-            block = next;
-          }
-          System.arraycopy(block.data, 0, dofs.data, row * size, group.size * size);
-          row += group.size;
+      DMatrixRMaj moments = momentsOnEntities(basis, k);
+      int entities = cell.count(k);
+      int each = moments.numRows / entities;
+      int row = offset(cell, k, 0);
+      for (Group group : groups.get(k)) {
+        DMatrixRMaj derived = moments;
+        for (int normal : group.normals) {
+          derived = alongNormals(basis, k, normal, derived);
         }
+        for (int e = 0; e < entities; e++) {
+          System.arraycopy(derived.data, e * each * size, dofs.data, (row + e * counts[k]) * size, group.size * size);
+        }
+        row += group.size;
       }
     }
     return dofs;
+  }
+
+  /** Returns the moments of a basis on all entities of a dimension, one below the other. */
+  private DMatrixRMaj momentsOnEntities(PolynomialBasis basis, int k) {
+    Polytope cell = basis.polytope();
+    if (k == 0) {
+      double[][] vertices = new double[cell.count(0)][];
+      Arrays.setAll(vertices, cell::vertex);
+      return basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
+    }
+    int degree = highestDegree(k);
+    int each = PolynomialBasis.size(k, degree);
+    DMatrixRMaj all = new DMatrixRMaj(cell.count(k) * each, basis.size());
+    int length = each * all.numCols;
+    for (int e = 0; e < cell.count(k); e++) {
+      System.arraycopy(basis.moments(cell.entities(k).get(e), degree).data, 0, all.data, e * length, length);
+    }
+    return all;
+  }
+
+  /** Turns such moments into those of the derivative along one of each entity's normals. */
+  private static DMatrixRMaj alongNormals(PolynomialBasis basis, int k, int normal, DMatrixRMaj moments) {
+    Polytope cell = basis.polytope();
+    int lower = PolynomialBasis.size(cell.dimension(), basis.degree() - 1);
+    DMatrixRMaj derived = moments.createLike();
+    if (k == 0) {
+      Products.addUpper(derived, 1, moments, basis.derivative(normal), lower);
+      return derived;
+    }
+    DMatrixRMaj scaled = moments.createLike();
+    int length = moments.data.length / cell.count(k);
+    for (int i = 0; i < cell.ambientDimension(); i++) {
+      for (int e = 0; e < cell.count(k); e++) {
+        double component = cell.entities(k).get(e).normal(normal)[i];
+        for (int at = e * length; at < (e + 1) * length; at++) {
+          scaled.data[at] = component * moments.data[at];
+        }
+      }
+      Products.addUpper(derived, 1, scaled, basis.derivative(i), lower);
+    }
+    return derived;
   }
 
   /** Returns a function's degrees of freedom on one entity, integrating with the given rule. */

@@ -23,7 +23,10 @@ final class Expansion {
   final double[][] toLocal;
 
   /** The coefficients of the monomials (rows) in each polynomial (columns). */
-  final DMatrixRMaj coefficients;
+  private final DMatrixRMaj coefficients;
+
+  /** Whether the polynomials up to degree 1 are 1 and ξ, to round-off. */
+  final boolean startsWithCoordinates;
 
   private final Polytope polytope;
   private final int degree;
@@ -60,6 +63,13 @@ final class Expansion {
     double[] all = means.upTo(2 * degree);
     factor = cholesky(all, recurrence.products(), 0);
     coefficients = inverseTransposed(factor);
+    double deviation = 0;
+    for (int j = 0; j <= k; j++) {
+      for (int n = j; n <= k; n++) {
+        deviation = Math.max(deviation, Math.abs(coefficients.get(j, n) - (j == n ? 1 : 0)));
+      }
+    }
+    startsWithCoordinates = deviation <= 1e-15;
     growth = cancellation(all) * means.cancellation() * widest / narrowest;
   }
 
@@ -174,7 +184,7 @@ final class Expansion {
       }
       m[top * size + n] = slope * beta[top] * below;
     }
-    return Products.times(monomials, upToDegree + 1, coefficients);
+    return combine(monomials, upToDegree + 1);
   }
 
   /** As {@link PolynomialBasis#moments}, over a polygon, or nothing if that is warped. */
@@ -209,7 +219,13 @@ final class Expansion {
     }
     DMatrixRMaj means = new DMatrixRMaj(PolynomialBasis.size(2, upToDegree), size);
     Products.addTransposed(means, 1, face.factor, monomials, monomials.numRows);
-    return Products.times(means, means.numRows, coefficients);
+    return combine(means, means.numRows); }
+
+  /** From functionals (leading rows) of the first monomials, returns those of the polynomials. */
+  DMatrixRMaj combine(DMatrixRMaj ofMonomials, int rows) {
+    DMatrixRMaj sums = new DMatrixRMaj(rows, ofMonomials.numCols);
+    Products.addUpper(sums, 1, ofMonomials, coefficients, ofMonomials.numCols);
+    return sums;
   }
 
   private boolean isFlat(Polytope polygon) {

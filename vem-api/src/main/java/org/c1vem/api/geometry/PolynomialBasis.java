@@ -104,6 +104,11 @@ this.expansion = expansion;
 
   /** Returns the dimension of P_degree in so many variables, which is 0 for a negative degree. */
   public static int size(int variables, int degree) {
+    if (degree >= 0 && degree < 1000 && variables >= 1 && variables <= 3) {
+      // Inner loops ask for these, and a division by a variable is slow.
+      int triangle = (degree + 1) * (degree + 2) / 2;
+      return variables == 1 ? degree + 1 : variables == 2 ? triangle : triangle * (degree + 3) / 3;
+    }
     long size = degree < 0 ? 0 : 1;
     for (int i = 1; i <= variables; i++) {
       size = size * ((long) degree + i) / i;
@@ -161,12 +166,8 @@ this.expansion = expansion;
         out[start + n] = steps == null ? value : orthonormalized(value, steps[n], out, start);
       }
     }
-    if (expansion == null) {
-      return values;
-    }
-    DMatrixRMaj sums = values.createLike();
-    Products.add(sums, 1, values, expansion.coefficients, count);
-    return sums;
+    // The coordinates ξ are orthonormal already, unless faces are warped.
+    return expansion == null || (upToDegree <= 1 && expansion.startsWithCoordinates) ? values : expansion.combine(values, values.numRows);
   }
 
   private static double orthonormalized(double product, double[] step, double[] earlier, int start) {
@@ -243,7 +244,7 @@ this.expansion = expansion;
   public DMatrixRMaj massMatrix() {
     DMatrixRMaj moments = moments(polytope, degree);
     DMatrixRMaj mass = new DMatrixRMaj(size(), size());
-    CommonOps_DDRM.multTransA(polytope.measure(), moments, moments, mass);
+    Products.addTransposed(mass, polytope.measure(), moments, moments, size());
     return mass;
   }
 

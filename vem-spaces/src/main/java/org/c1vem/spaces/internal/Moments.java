@@ -1,5 +1,6 @@
 package org.c1vem.spaces.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,9 @@ public final class Moments {
 
   /** The value, 3 first derivatives and 9 second ones. */
   private static final int DERIVATIVES = 13;
+
+  /** All cells of a mesh have one layout. */
+  private static volatile @Nullable Moments latest;
 
   final DofLayout layout;
   private final int[][] degrees;
@@ -45,6 +49,16 @@ public final class Moments {
       highest = Math.max(highest, group.derivatives());
     }
     vertexOrder = highest;
+  }
+
+  /** As the constructor, but reuses the last result for the same layout. */
+  public static Moments of(DofLayout layout) {
+    Moments known = latest;
+    if (known == null || !known.layout.equals(layout)) {
+      known = new Moments(layout);
+      latest = known;
+    }
+    return known;
   }
 
   private static int index(int[] normals) {

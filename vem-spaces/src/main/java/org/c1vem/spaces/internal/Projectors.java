@@ -60,7 +60,7 @@ record Projectors(ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHes
           parts.meanVertexSlope(parts.polytope.tangent(a)));
       for (int b = 0; b <= a; b++) {
         DMatrixRMaj second = new DMatrixRMaj(hessian[a][b].numRows, parts.size(parts.recipe.order()));
-        Products.add(second, 1, parts.derivatives[a], parts.derivatives[b], parts.size(parts.recipe.order() - 1));
+        Products.addUpper(second, 1, parts.derivatives[a], parts.derivatives[b], parts.size(parts.recipe.order() - 1));
         projection.fit(a == b ? 1 : Math.sqrt(2), second, hessian[a][b]);
       }
     }

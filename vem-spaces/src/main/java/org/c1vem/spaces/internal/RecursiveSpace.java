@@ -48,7 +48,7 @@ public final class RecursiveSpace implements LocalSpace {
     for (int i = 0; i < hessian.length; i++) {
       for (int j = 0; j <= i; j++) {
         DMatrixRMaj second = new DMatrixRMaj(hessian[i][j].numRows, projection.numRows);
-        Products.add(second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
+        Products.addUpper(second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
         makeExact(hessian[i][j], second);
       }
     }

@@ -1,5 +1,6 @@
 package org.c1vem.api.internal.math;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -7,6 +8,9 @@ import org.ejml.data.DMatrixRMaj;
  * how polynomials of lower degree are stored, and they keep their sums in registers.
  */
 public final class Products {
+  /** From this many columns on, vector instructions beat sums in registers. */
+  private static final int WIDE = 96;
+
   private Products() {}
 
   /** Returns the product of the leading rows of a, with as many columns as b has rows, and b. */
@@ -18,27 +22,61 @@ public final class Products {
 
   /** Adds factor · ab to the target, from the leading blocks that fit it and the depth. */
   public static void add(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
-    add(target, factor, a.data, a.numCols, 1, b, depth);
+    add(target, factor, a.data, a.numCols, 1, b, depth, false); }
+
+  /** As {@link #add}, for an upper triangular b. */
+  public static void addUpper(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+    add(target, factor, a.data, a.numCols, 1, b, depth, true);
   }
 
   /** As {@link #add}, for aᵀb. */
   public static void addTransposed(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
-    add(target, factor, a.data, 1, a.numCols, b, depth);
+    add(target, factor, a.data, 1, a.numCols, b, depth, false);
   }
 
-  private static void add(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth) {
-    int columns = target.numCols;
+  private static void add(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth, boolean upper) { int columns = target.numCols;
+    if (columns >= WIDE && target.numRows >= 8 && depth >= 4) {
+      addWide(target, factor, a, rowStep, step, b, depth);
+      return;
+    }
     for (int i = 0; depth > 0 && i < target.numRows; i += 3) {
       if (columns < 4) {
         addNarrow(target, i, factor, a, rowStep, step, b, depth);
       } else {
-        addStrip(target, i, factor, a, rowStep, step, b, depth);
+        addStrip(target, i, factor, a, rowStep, step, b, depth, upper);
       }
     }
   }
 
+  /** The compiler vectorises a loop only if all its arrays share an index, so rows are copied out. */
+  private static void addWide(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth) {
+    int columns = target.numCols;
+    double[][] rows = new double[depth][];
+    for (int k = 0; k < depth; k++) {
+      rows[k] = Arrays.copyOfRange(b.data, k * b.numCols, k * b.numCols + columns);
+    }
+    double[] sum = new double[columns];
+    for (int i = 0; i < target.numRows; i++) {
+      System.arraycopy(target.data, i * columns, sum, 0, columns);
+      int k = 0;
+      for (int p = i * rowStep; k + 1 < depth; k += 2, p += 2 * step) {
+        addTwo(sum, factor * a[p], rows[k], factor * a[p + step], rows[k + 1]);
+      }
+      if (k < depth) {
+        Vectors.addScaled(sum, factor * a[i * rowStep + k * step], rows[k]);
+      }
+      System.arraycopy(sum, 0, target.data, i * columns, columns);
+    }
+  }
+
+  private static void addTwo(double[] sum, double s, double[] x, double t, double[] y) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += s * x[j] + t * y[j];
+    }
+  }
+
   /** Adds up to three rows, four columns at a time. Blocks at the rim repeat work and drop it. */
-  private static void addStrip(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth) {
+  private static void addStrip(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth, boolean upper) {
     int columns = target.numCols;
     int rows = Math.min(3, target.numRows - i);
     int second = Math.min(1, rows - 1) * rowStep;
@@ -61,8 +99,8 @@ double c21 = 0;
 double c22 = 0;
 double c23 = 0;
 
-      for (int p = i * rowStep, q = j, end = depth * width; q < end; p += step, q += width) {
-        double b0 = b[q];
+      int end = (upper ? Math.min(depth, j + 4) : depth) * width;
+for (int p = i * rowStep, q = j; q < end; p += step, q += width) { double b0 = b[q];
         double b3 = b[q + 3];
         double b1 = b[q + 1];
         double b2 = b[q + 2];

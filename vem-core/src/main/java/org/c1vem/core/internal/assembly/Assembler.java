@@ -20,6 +20,9 @@ public final class Assembler {
 
   private static final int RUNS_PER_THREAD = 24;
 
+  /** From this many nodes on a cell, sorting them pays for itself. */
+  private static final int MANY_NODES = 10;
+
   private final Unknowns unknowns;
   private final int[] cells;
   private final int threads;
@@ -97,7 +100,8 @@ public final class Assembler {
       @Nullable DMatrixSparseCSC matrix,
       double[] vector) {
     int[] cellNodes = unknowns.nodesOf(cell);
-    boolean all = true;
+    SortedRows sorted = matrix != null && cellNodes.length >= MANY_NODES ? new SortedRows(unknowns, cellNodes) : null;
+ boolean all = true;
     int place = 0;
     for (int node : cellNodes) {
       int block = unknowns.blockOf(node);
@@ -110,8 +114,9 @@ public final class Assembler {
         for (int j = 0; j < width; j++) {
           vector[column + j] += local.vector()[place + j];
         }
-        if (matrix != null) {
-          addColumns(cellNodes, local, place, width, matrix, column);
+        if (matrix != null && sorted != null) {
+          sorted.addColumns(local, place, width, matrix, column);
+        } else if (matrix != null) { addColumns(cellNodes, local, place, width, matrix, column);
         }
       } else {
         all = false;

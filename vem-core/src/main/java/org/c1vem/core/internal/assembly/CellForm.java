@@ -1,10 +1,8 @@
 package org.c1vem.core.internal.assembly;
 
-import org.c1vem.api.internal.math.Products;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
@@ -110,19 +108,34 @@ final class CellForm implements Terms {
     DMatrixRMaj values = lowerOrder ? operators.basisValues(cell, rule) : operators.leadingValues(cell, rule, tests.numRows);
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
     Jet zero = PolynomialJet.zero(cell.dimension());
-    Coefficients[] coefficients = new Coefficients[rule.size()];
+    // Constant Hessians and tests, as at order 2, need only the integral of A.
+    boolean constant = values.numCols == 1 && !lowerOrder;
+    int d = cell.dimension();
+    double[] integral = new double[constant ? d * (d + 1) / 2 : 0];
+    TrialMoments trials = products == null || constant ? null : new TrialMoments(space, lowerOrder, values, tests.numRows);
     double[] moments = new double[residual.length == 0 ? 0 : tests.numRows];
-    for (int q = 0; q < coefficients.length; q++) {
+    for (int q = 0; q < rule.size(); q++) {
       Jet jet = iterate == null ? zero : iterate.at(values, q);
       Coefficients k = equation.at(Site.of(index, rule.point(q)), choosesControls ? jet : zero);
-      coefficients[q] = q == 0 ? fitting(k) : k;
+      if (q == 0) {
+        requireFit(k);
+      }
+      if (trials != null) {
+        trials.add(q, rule.weight(q), k);
+      } else if (constant) {
+        for (int i = 0, next = 0; i < d; i++) {
+          for (int j = 0; j <= i; j++) {
+            integral[next++] += rule.weight(q) * ((i == j ? 1 : 2) * k.a()[i][j]);
+          }
+        }
+      }
       Kernels.addRow(
           moments, rule.weight(q) * (iterate == null ? k.f() : -k.residual(jet)), values, q);
     }
     Kernels.addTransposeTimes(residual, 1, tests, moments);
     if (products != null) {
       products.add(
-          new Product(trialMoments(coefficients, lowerOrder, values, tests.numRows), tests));
+          new Product(trials == null ? onHessians(integral) : trials.result(), tests));
     }
   }
 
@@ -130,7 +143,7 @@ final class CellForm implements Terms {
     return firstTest;
   }
 
-  private Coefficients fitting(@Nullable Coefficients k) {
+  private void requireFit(@Nullable Coefficients k) {
     int d = cell.dimension();
     if (k == null || k.a().length != d || k.a()[d - 1].length != d || k.b().length != d) {
       throw new ComputationException(
@@ -139,9 +152,7 @@ final class CellForm implements Terms {
               + " by "
               + d
               + " matrix A, and a b of length "
-              + d);
-    }
-    return k;
+              + d); }
   }
 
   @Override
@@ -204,54 +215,14 @@ final class CellForm implements Terms {
     }
   }
 
-  /** Returns Q[Lφ_j · p] for so many polynomials p (rows) and each basis function φ_j. */
-  private double[] trialMoments(
-      Coefficients[] coefficients, boolean lowerOrder, DMatrixRMaj values, int rows) {
-    double[] moments = new double[rows * operators.size()];
-    for (int row = 0; row < cell.dimension(); row++) {
-      int i = row;
-      for (int column = 0; column <= row; column++) {
-        int j = column;
-        addMoments(
-            moments,
-            rows,
-            values,
-            space.hessian(i, j),
-            q -> (i == j ? 1 : 2) * coefficients[q].a()[i][j]);
-      }
-      if (lowerOrder) {
-        addMoments(moments, rows, values, space.gradient(i), q -> coefficients[q].b()[i]);
+  /** Combines the constant Hessians of the basis functions, by the lower triangle of a matrix. */
+  private double[] onHessians(double[] factors) {
+    double[] sum = new double[operators.size()];
+    for (int i = 0, next = 0; i < cell.dimension(); i++) {
+      for (int j = 0; j <= i; j++) {
+        Kernels.addRow(sum, factors[next++], space.hessian(i, j), 0);
       }
     }
-    if (lowerOrder) {
-      addMoments(moments, rows, values, space.value(), q -> -coefficients[q].c());
-    }
-    return moments;
-  }
-
-  private void addMoments(
-      double[] moments,
-      int rows,
-      DMatrixRMaj values,
-      DMatrixRMaj trial,
-      IntToDoubleFunction coefficient) {
-    if (values.numCols == 1) {
-      double sum = 0;
-      for (int q = 0; q < rule.size(); q++) {
-        sum += rule.weight(q) * coefficient.applyAsDouble(q);
-      }
-      Kernels.addRow(moments, sum, trial, 0);
-      return;
-    }
-    DMatrixRMaj weighted = new DMatrixRMaj(rule.size(), rows);
-    for (int q = 0; q < rule.size(); q++) {
-      double weight = rule.weight(q) * coefficient.applyAsDouble(q);
-      for (int a = 0; a < rows; a++) {
-        weighted.data[q * rows + a] = weight * values.data[q * values.numCols + a];
-      }
-    }
-    DMatrixRMaj mass = new DMatrixRMaj(trial.numRows, rows);
-    Products.addTransposed(mass, 1, values, weighted, rule.size());
-    Kernels.addTransposeTimes(moments, rows, operators.size(), mass.data, trial.data, trial.numRows);
+    return sum;
   }
 }

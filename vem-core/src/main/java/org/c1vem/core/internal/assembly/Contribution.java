@@ -1,7 +1,8 @@
 package org.c1vem.core.internal.assembly;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** One cell's vector, and its matrix column after column, which is empty if none is wanted. */
 public record Contribution(double[] matrix, double[] vector) {
@@ -13,24 +14,19 @@ public record Contribution(double[] matrix, double[] vector) {
     if (matrix.length == 0) {
       return new Contribution(matrix, reduced);
     }
-    DMatrixRMaj half =
-        CommonOps_DDRM.transpose(
-            sparseTransposeTimes(toDofs, DMatrixRMaj.wrap(n, n, matrix)), null);
-    return new Contribution(
-        CommonOps_DDRM.transpose(sparseTransposeTimes(toDofs, half), null).data, reduced);
-  }
-
-  /** Returns aᵀb for a matrix a that is mostly zeros. */
-  private static DMatrixRMaj sparseTransposeTimes(DMatrixRMaj a, DMatrixRMaj b) {
-    DMatrixRMaj product = new DMatrixRMaj(a.numCols, b.numCols);
-    for (int k = 0; k < a.numRows; k++) {
-      for (int i = 0; i < a.numCols; i++) {
-        double factor = a.data[k * a.numCols + i];
-        for (int j = 0; factor != 0 && j < b.numCols; j++) {
-          product.data[i * b.numCols + j] += factor * b.data[k * b.numCols + j];
-        }
+    // The map is sparse: most degrees of freedom are unknowns themselves.
+    int m = toDofs.numCols;
+    int[] entries = IntStream.range(0, n * m).filter(at -> toDofs.data[at] != 0).toArray();
+    int[] dofs = Arrays.stream(entries).map(at -> at / m).toArray();
+    double[] product = new double[m * m];
+    for (int outer = 0; outer < entries.length; outer++) {
+      int from = dofs[outer] * n;
+      int to = (entries[outer] - dofs[outer] * m) * m;
+      double factor = toDofs.data[entries[outer]];
+      for (int inner = 0; inner < entries.length; inner++) {
+        product[to + entries[inner] - dofs[inner] * m] += factor * matrix[from + dofs[inner]] * toDofs.data[entries[inner]];
       }
     }
-    return product;
+    return new Contribution(product, reduced);
   }
 }
