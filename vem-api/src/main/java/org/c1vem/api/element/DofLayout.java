@@ -112,7 +112,12 @@ public final class DofLayout {
           derived = alongNormals(basis, k, normal, derived);
         }
         for (int e = 0; e < entities; e++) {
-          System.arraycopy(derived.data, e * each * size, dofs.data, (row + e * counts[k]) * size, group.size * size);
+          System.arraycopy(
+              derived.data,
+              e * each * size,
+              dofs.data,
+              (row + e * counts[k]) * size,
+              group.size * size);
         }
         row += group.size;
       }
@@ -133,13 +138,15 @@ public final class DofLayout {
     DMatrixRMaj all = new DMatrixRMaj(cell.count(k) * each, basis.size());
     int length = each * all.numCols;
     for (int e = 0; e < cell.count(k); e++) {
-      System.arraycopy(basis.moments(cell.entities(k).get(e), degree).data, 0, all.data, e * length, length);
+      System.arraycopy(
+          basis.moments(cell.entities(k).get(e), degree).data, 0, all.data, e * length, length);
     }
     return all;
   }
 
   /** Turns such moments into those of the derivative along one of each entity's normals. */
-  private static DMatrixRMaj alongNormals(PolynomialBasis basis, int k, int normal, DMatrixRMaj moments) {
+  private static DMatrixRMaj alongNormals(
+      PolynomialBasis basis, int k, int normal, DMatrixRMaj moments) {
     Polytope cell = basis.polytope();
     int lower = PolynomialBasis.size(cell.dimension(), basis.degree() - 1);
     DMatrixRMaj derived = moments.createLike();

@@ -120,7 +120,8 @@ final class ExactRules {
       int[] indices = cell.facetEntities(f, 0);
       boolean outward = Vectors.dot(cell.outwardNormal(f), face.shape.frame[2]) > 0;
       for (int[] t : face.triangles()) {
-        surface.add(new int[] {indices[t[0]], indices[t[outward ? 1 : 2]], indices[t[outward ? 2 : 1]]});
+        surface.add(
+            new int[] {indices[t[0]], indices[t[outward ? 1 : 2]], indices[t[outward ? 2 : 1]]});
       }
     }
     return surface.toArray(int[][]::new);

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Expansion {
   private static final int HIGHEST_DEGREE = 5;
 
-  /** The most by which cancellation, times the aspect ratio, may magnify a coefficient. */
+  /** Orthogonality is lost as ε times the square of the cancellation. */
+  private static final double LARGEST_CANCELLATION = 100;
+
+  /** The bound on the cancellation times the aspect ratio, by which derivatives magnify errors. */
   private static final double LARGEST_GROWTH = 1000;
 
   /** A face is flat if no vertex is farther from its plane, in units of ξ. */
@@ -38,7 +41,7 @@ final class Expansion {
   /** The means of each monomial (rows) times each polynomial (columns). */
   private final DMatrixRMaj factor;
 
-  private final double growth;
+  private final boolean accurate;
 
   private Expansion(Polytope polytope, int degree) {
     this.polytope = polytope;
@@ -70,7 +73,9 @@ final class Expansion {
       }
     }
     startsWithCoordinates = deviation <= 1e-15;
-    growth = cancellation(all) * means.cancellation() * widest / narrowest;
+    double cancellation = cancellation(all) * means.cancellation();
+    accurate =
+        cancellation <= LARGEST_CANCELLATION && cancellation * widest / narrowest <= LARGEST_GROWTH;
   }
 
   /** Returns nothing where the expansion would lose digits. */
@@ -79,7 +84,7 @@ final class Expansion {
       return null;
     }
     Expansion expansion = new Expansion(polytope, degree);
-    return expansion.growth <= LARGEST_GROWTH ? expansion : null;
+    return expansion.accurate ? expansion : null;
   }
 
   /** Factorises the Gram matrix of the monomials from one on. A breakdown leaves NaN. */
@@ -163,7 +168,8 @@ final class Expansion {
     for (int a = 0; a < half.length; a++) {
       half[a] = 0.5 * edge.measure() * Vectors.dot(toLocal[a], edge.shape.frame[0]);
     }
-    // Each monomial in the edge's Legendre polynomials, where t p_i = β_i p_(i−1) + β_(i+1) p_(i+1).
+    // Each monomial in the edge's Legendre polynomials, where t p_i = β_i p_(i−1) + β_(i+1)
+    // p_(i+1).
     int size = recurrence.size;
     double[] beta = recurrence.legendre;
     DMatrixRMaj monomials = new DMatrixRMaj(Math.max(degree, upToDegree) + 1, size);
@@ -200,7 +206,8 @@ final class Expansion {
     for (int a = 0; a < slopes.length; a++) {
       double first = Vectors.dot(toLocal[a], frame[0]);
       double second = Vectors.dot(toLocal[a], frame[1]);
-      slopes[a] = new double[] {first * face.spread[0] + second * face.spread[2], second * face.spread[3]};
+      slopes[a] =
+          new double[] {first * face.spread[0] + second * face.spread[2], second * face.spread[3]};
     }
     int size = recurrence.size;
     int[][] raised = face.recurrence.products();
@@ -219,7 +226,8 @@ final class Expansion {
     }
     DMatrixRMaj means = new DMatrixRMaj(PolynomialBasis.size(2, upToDegree), size);
     Products.addTransposed(means, 1, face.factor, monomials, monomials.numRows);
-    return combine(means, means.numRows); }
+    return combine(means, means.numRows);
+  }
 
   /** From functionals (leading rows) of the first monomials, returns those of the polynomials. */
   DMatrixRMaj combine(DMatrixRMaj ofMonomials, int rows) {
@@ -235,7 +243,8 @@ final class Expansion {
       steepest = Math.max(steepest, Math.abs(Vectors.dot(row, normal)));
     }
     for (double[] vertex : polygon.vertices) {
-      if (steepest * Math.abs(Vectors.dot(Vectors.minus(vertex, polygon.vertices[0]), normal)) > FLAT) {
+      if (steepest * Math.abs(Vectors.dot(Vectors.minus(vertex, polygon.vertices[0]), normal))
+          > FLAT) {
         return false;
       }
     }
@@ -246,7 +255,11 @@ final class Expansion {
   private double[] localCentre(Polytope other) {
     double[] local = new double[toLocal.length];
     for (int i = 0; i < polytope.ambientDimension(); i++) {
-      double offset = other.vertices[0][i] - polytope.vertices[0][i] + other.shape.center[i] - polytope.shape.center[i];
+      double offset =
+          other.vertices[0][i]
+              - polytope.vertices[0][i]
+              + other.shape.center[i]
+              - polytope.shape.center[i];
       for (int a = 0; a < local.length; a++) {
         local[a] += toLocal[a][i] * offset;
       }

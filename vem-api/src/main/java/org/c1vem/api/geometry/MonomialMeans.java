@@ -4,8 +4,8 @@ import org.c1vem.api.internal.math.Vectors;
 
 /**
  * The means of monomials over a polygon or polyhedron, in closed form from its boundary. Over the
- * simplex of 0 and v₁, …, v_k, the mean of ξ^α is α! k! / (|α| + k)! times the coefficient of t^α in
- * the series of Π 1 / (1 − v_i · t).
+ * simplex of 0 and v₁, …, v_k, the mean of ξ^α is α! k! / (|α| + k)! times the coefficient of t^α
+ * in the series of Π 1 / (1 − v_i · t).
  */
 final class MonomialMeans {
   private final int dimension;
@@ -23,7 +23,8 @@ final class MonomialMeans {
     corners = new double[polytope.vertices.length][dimension];
     for (int v = 0; v < corners.length; v++) {
       for (int i = 0; i < polytope.ambientDimension(); i++) {
-        double offset = polytope.vertices[v][i] - polytope.vertices[0][i] - polytope.shape.center[i];
+        double offset =
+            polytope.vertices[v][i] - polytope.vertices[0][i] - polytope.shape.center[i];
         for (int a = 0; a < dimension; a++) {
           corners[v][a] += offset * polytope.shape.frame[a][i];
         }
@@ -37,8 +38,10 @@ final class MonomialMeans {
         bases[s] = new int[] {s, (s + 1) % corners.length};
       }
       int[] base = bases[s];
-      shares[s] = dimension == 2 ? Vectors.determinant(corners[base[0]], corners[base[1]])
-          : Vectors.determinant(corners[base[0]], corners[base[1]], corners[base[2]]);
+      shares[s] =
+          dimension == 2
+              ? Vectors.determinant(corners[base[0]], corners[base[1]])
+              : Vectors.determinant(corners[base[0]], corners[base[1]], corners[base[2]]);
       total += shares[s];
     }
     for (int s = 0; s < shares.length; s++) {

@@ -3,8 +3,8 @@ package org.c1vem.api.geometry;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.c1vem.api.internal.math.Products;
 import java.util.function.ToDoubleFunction;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,47 +24,73 @@ public final class PolynomialBasis {
   private final Recurrence recurrence;
   private final double[][] toLocal;
 
-  /** The coefficients of {@link Arnoldi}'s recurrence; monomials and expansions have none. */
+  /** The coefficients of {@link Arnoldi}'s recurrence; other bases have none. */
   private final double @Nullable [][] steps;
 
   private final @Nullable Expansion expansion;
+
+  /** Upper triangular, since a derivative lowers the degree. */
   private final DMatrixRMaj[] derivatives;
 
   private PolynomialBasis(
       Polytope polytope,
       int degree,
       double[][] toLocal,
-      double @Nullable [][] steps, @Nullable Expansion expansion, DMatrixRMaj[] derivatives) {
+      double @Nullable [][] steps,
+      @Nullable Expansion expansion,
+      DMatrixRMaj[] derivatives) {
     this.polytope = polytope;
     this.degree = degree;
     this.recurrence = Recurrence.of(polytope.dimension(), degree);
     this.toLocal = toLocal;
     this.steps = steps;
-this.expansion = expansion;
+    this.expansion = expansion;
     this.derivatives = derivatives;
   }
 
   static PolynomialBasis orthonormal(Polytope polytope, int degree) {
     Expansion expansion = Expansion.of(polytope, degree);
     if (expansion != null) {
-      return new PolynomialBasis(polytope, degree, expansion.toLocal, null, expansion, alongAxes(polytope, expansion.toLocal, expansion.derivatives()));
+      return new PolynomialBasis(
+          polytope,
+          degree,
+          expansion.toLocal,
+          null,
+          expansion,
+          alongAxes(polytope, expansion.toLocal, expansion.derivatives()));
     }
     if (degree == 0) {
       return monomials(polytope, 0);
     }
     boolean edge = polytope.dimension() == 1;
     Arnoldi arnoldi = edge ? onUnitSegment(degree) : new Arnoldi(polytope, degree);
-    double[][] toLocal = edge ? new double[][] {Vectors.times(arnoldi.toLocal[0][0] / polytope.measure(), polytope.shape.frame[0])} : arnoldi.toLocal;
-    return new PolynomialBasis(polytope, degree, toLocal, arnoldi.steps, null, alongAxes(polytope, toLocal, arnoldi.derivatives));
+    double[][] toLocal =
+        edge
+            ? new double[][] {
+              Vectors.times(arnoldi.toLocal[0][0] / polytope.measure(), polytope.shape.frame[0])
+            }
+            : arnoldi.toLocal;
+    return new PolynomialBasis(
+        polytope,
+        degree,
+        toLocal,
+        arnoldi.steps,
+        null,
+        alongAxes(polytope, toLocal, arnoldi.derivatives));
   }
 
   private static Arnoldi onUnitSegment(int degree) {
     Arnoldi known = UNIT_SEGMENT.get(degree);
-    return known != null ? known : UNIT_SEGMENT.computeIfAbsent(degree, key -> new Arnoldi(Polytope.entity(new double[] {0, 0}, new double[] {1, 0}), degree));
+    return known != null
+        ? known
+        : UNIT_SEGMENT.computeIfAbsent(
+            degree,
+            key -> new Arnoldi(Polytope.entity(new double[] {0, 0}, new double[] {1, 0}), degree));
   }
 
   /** Takes the leading rows of the derivatives along ξ. */
-  private static DMatrixRMaj[] alongAxes(Polytope polytope, double[][] toLocal, DMatrixRMaj[] local) {
+  private static DMatrixRMaj[] alongAxes(
+      Polytope polytope, double[][] toLocal, DMatrixRMaj[] local) {
     int size = local.length == 0 ? 1 : local[0].numCols;
     DMatrixRMaj[] derivatives = new DMatrixRMaj[polytope.ambientDimension()];
     for (int i = 0; i < derivatives.length; i++) {
@@ -144,7 +170,8 @@ this.expansion = expansion;
   /** As {@link #values(QuadratureRule)}, for the functions up to a degree only. */
   public DMatrixRMaj values(QuadratureRule rule, int upToDegree) {
     if (upToDegree < 0 || upToDegree > degree) {
-      throw new IllegalArgumentException("a basis of degree " + degree + " has no functions of degree " + upToDegree);
+      throw new IllegalArgumentException(
+          "a basis of degree " + degree + " has no functions of degree " + upToDegree);
     }
     int count = size(toLocal.length, upToDegree);
     DMatrixRMaj values = new DMatrixRMaj(rule.size(), count);
@@ -167,10 +194,13 @@ this.expansion = expansion;
       }
     }
     // The coordinates ξ are orthonormal already, unless faces are warped.
-    return expansion == null || (upToDegree <= 1 && expansion.startsWithCoordinates) ? values : expansion.combine(values, values.numRows);
+    return expansion == null || (upToDegree <= 1 && expansion.startsWithCoordinates)
+        ? values
+        : expansion.combine(values, values.numRows);
   }
 
-  private static double orthonormalized(double product, double[] step, double[] earlier, int start) {
+  private static double orthonormalized(
+      double product, double[] step, double[] earlier, int start) {
     double value = product;
     for (int j = 0; j < step.length - 1; j++) {
       value -= step[j] * earlier[start + j];
@@ -262,7 +292,12 @@ this.expansion = expansion;
   /** Multiplies by the leading block of a matrix. */
   private static DMatrixRMaj product(DMatrixRMaj matrix, int rows, DMatrixRMaj coefficients) {
     if (coefficients.numRows > matrix.numCols) {
-      throw new IllegalArgumentException("a basis of " + matrix.numCols + " functions cannot take " + coefficients.numRows + " coefficients");
+      throw new IllegalArgumentException(
+          "a basis of "
+              + matrix.numCols
+              + " functions cannot take "
+              + coefficients.numRows
+              + " coefficients");
     }
     return Products.times(matrix, rows, coefficients);
   }

@@ -2,9 +2,9 @@ package org.c1vem.api.geometry;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.c1vem.api.internal.machine.Lazy;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The monomials in k variables up to a degree, by degree. Each but the first is an earlier one, its
@@ -53,7 +53,9 @@ final class Recurrence {
         while (found >= 0 && !Arrays.equals(exponents[found], target)) {
           found--;
         }
-        lowered[a][n] = found; } }
+        lowered[a][n] = found;
+      }
+    }
     degrees = new int[size];
     simplexMeans = new double[size];
     simplexMeans[0] = 1;

@@ -1,13 +1,13 @@
 package org.c1vem.spaces.internal;
 
-import org.c1vem.api.internal.math.Products;
 import java.util.Arrays;
-import org.c1vem.api.geometry.QuadratureRule;
 import java.util.List;
 import java.util.function.Function;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
@@ -160,6 +160,9 @@ final class ByParts {
     Arrays.setAll(vertices, polytope::vertex);
     double[] weights = new double[vertices.length];
     Arrays.fill(weights, 1.0 / vertices.length);
-    return Products.times(DMatrixRMaj.wrap(1, weights.length, weights), 1, basis.values(QuadratureRule.of(vertices, weights)));
+    return Products.times(
+        DMatrixRMaj.wrap(1, weights.length, weights),
+        1,
+        basis.values(QuadratureRule.of(vertices, weights)));
   }
 }

@@ -58,7 +58,12 @@ final class EdgeSpace {
     double[] tangent = edge.tangent(0);
     double[] perLength = Vectors.times(1 / edge.measure(), tangent);
     double[] along = Vectors.times(edge.measure(), tangent);
-    conditions(edge, moments, along, along, (condition, dof, factor) -> {
+    conditions(
+        edge,
+        moments,
+        along,
+        along,
+        (condition, dof, factor) -> {
           for (int r = 0; r < value.numRows; r++) {
             value.data[r * dofs + dof] += factor * ofValue.value.unsafe_get(r, condition);
           }
@@ -66,13 +71,26 @@ final class EdgeSpace {
         });
     for (int n = 0; n < d - 1; n++) {
       double[] normal = edge.normal(n);
-      conditions(edge, moments, normal, along, (condition, dof, factor) -> addColumn(gradient, normal, dof, factor, ofNormal.value, condition), n);
+      conditions(
+          edge,
+          moments,
+          normal,
+          along,
+          (condition, dof, factor) ->
+              addColumn(gradient, normal, dof, factor, ofNormal.value, condition),
+          n);
     }
     return new EntityMaps(value, gradient);
   }
 
   /** Adds a multiple of a Hermite function, as a derivative along a direction. */
-  private static void addColumn(DMatrixRMaj[] gradient, double[] direction, int dof, double factor, DMatrixRMaj functions, int condition) {
+  private static void addColumn(
+      DMatrixRMaj[] gradient,
+      double[] direction,
+      int dof,
+      double factor,
+      DMatrixRMaj functions,
+      int condition) {
     int dofs = gradient[0].numCols;
     for (int r = 0; r < functions.numRows; r++) {
       double entry = factor * functions.unsafe_get(r, condition);
@@ -87,7 +105,9 @@ final class EdgeSpace {
 
   private static Hermite known(int size, int perEnd) {
     Hermite known = KNOWN.get(4 * size + perEnd);
-    return known != null ? known : KNOWN.computeIfAbsent(4 * size + perEnd, key -> hermite(size, perEnd));
+    return known != null
+        ? known
+        : KNOWN.computeIfAbsent(4 * size + perEnd, key -> hermite(size, perEnd));
   }
 
   /** Receives the factor with which a degree of freedom enters a condition. */
@@ -101,7 +121,13 @@ final class EdgeSpace {
    * @param first the direction of the first derivative at the ends
    * @param along the vector from the start to the end
    */
-  private static void conditions(Polytope edge, Moments moments, double[] first, double[] along, Entries entries, int... normal) {
+  private static void conditions(
+      Polytope edge,
+      Moments moments,
+      double[] first,
+      double[] along,
+      Entries entries,
+      int... normal) {
     int perEnd = moments.vertexOrder() + 1 - normal.length;
     for (int end = 0; end < 2; end++) {
       int row = end * perEnd;

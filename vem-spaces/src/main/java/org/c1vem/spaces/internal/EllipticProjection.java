@@ -36,14 +36,18 @@ final class EllipticProjection {
 
   /**
    * Solves by Householder's QR: normal equations would lose thin cells' digits. Derivatives lower
-   * the degree, so with the rows sorted by degree each column ends early, and so does its reflection.
+   * the degree, so with the rows sorted by degree each column ends early, and so does its
+   * reflection.
    */
   DMatrixRMaj solve() {
     int kernel = conditions.size();
     int dofs = fits.get(0).right.numCols;
     double[][] rows = new double[kernel + fits.size() * fits.get(0).right.numRows][];
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = i < kernel ? row(conditions.get(i), 0) : row(fits.get((i - kernel) % fits.size()), (i - kernel) / fits.size());
+      rows[i] =
+          i < kernel
+              ? row(conditions.get(i), 0)
+              : row(fits.get((i - kernel) % fits.size()), (i - kernel) / fits.size());
     }
     double[] work = new double[size + dofs];
     for (int j = kernel; j < size; j++) {

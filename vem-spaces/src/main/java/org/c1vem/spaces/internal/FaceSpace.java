@@ -9,17 +9,21 @@ final class FaceSpace {
 
   static EntityMaps maps(Polytope face, Recipe recipe) {
     ByParts parts = new ByParts(face, recipe, recipe.mapsOfFacets(face));
-Projectors trace = Projectors.of(parts);
+    Projectors trace = Projectors.of(parts);
     DMatrixRMaj[] gradient = trace.gradient();
-    return EntityMaps.inFrame(face, trace.value(), gradient[0], gradient[1], normalDerivative(parts, trace.vertexMeans(), recipe.order()));
+    return EntityMaps.inFrame(
+        face,
+        trace.value(),
+        gradient[0],
+        gradient[1],
+        normalDerivative(parts, trace.vertexMeans(), recipe.order()));
   }
 
   /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */
   private static DMatrixRMaj normalDerivative(ByParts parts, DMatrixRMaj vertexMeans, int m) {
     double[] normal = parts.polytope.normal(0);
     DMatrixRMaj moments = parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 3, 0);
-    DMatrixRMaj[] gradient =
-        parts.gradient(edge -> edge.slope(normal), moments, m - 2);
+    DMatrixRMaj[] gradient = parts.gradient(edge -> edge.slope(normal), moments, m - 2);
 
     EllipticProjection projection = new EllipticProjection(parts.size(m - 1));
     projection.require(vertexMeans, parts.meanVertexSlope(normal));

@@ -1,6 +1,5 @@
 package org.c1vem.spaces.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
+import org.jspecify.annotations.Nullable;
 
 /** Finds each derivative's moments in a layout. Equal layouts give equal objects. */
 public final class Moments {
@@ -22,7 +22,7 @@ public final class Moments {
   final DofLayout layout;
   private final int[][] degrees;
   private final int[][] places;
- private final int vertexOrder;
+  private final int vertexOrder;
 
   public Moments(DofLayout layout) {
     this.layout = layout;
@@ -43,7 +43,9 @@ public final class Moments {
         }
         degrees[k][index(normals)] = group.degree();
         places[k][index(normals)] = place;
-        place += group.size(); } }
+        place += group.size();
+      }
+    }
     int highest = 1;
     for (DofLayout.Group group : layout.groups(0)) {
       highest = Math.max(highest, group.derivatives());

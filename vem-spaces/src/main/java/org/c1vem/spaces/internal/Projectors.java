@@ -12,10 +12,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param lowHessian Π⁰_{m−2} ∇²v
  * @param elliptic Π²_m v
  */
-record Projectors(ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHessian, DMatrixRMaj elliptic) {
+record Projectors(
+    ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHessian, DMatrixRMaj elliptic) {
   static Projectors of(ByParts parts) {
     int m = parts.recipe.order();
-    DMatrixRMaj[][] hessian = hessian(parts, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
+    DMatrixRMaj[][] hessian =
+        hessian(parts, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
     DMatrixRMaj means = parts.meanVertexBasis();
     return new Projectors(parts, means, hessian, elliptic(parts, means, hessian));
   }
@@ -34,7 +36,9 @@ record Projectors(ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHes
   /** Returns Π⁰ ∇²v. */
   DMatrixRMaj[][] hessian() {
     int degree = parts.recipe.hessian();
-    return degree == parts.recipe.order() - 2 ? lowHessian : hessian(parts, parts.withMoments(elliptic, degree - 2), degree);
+    return degree == parts.recipe.order() - 2
+        ? lowHessian
+        : hessian(parts, parts.withMoments(elliptic, degree - 2), degree);
   }
 
   private static DMatrixRMaj[][] hessian(ByParts parts, DMatrixRMaj moments, int degree) {
@@ -59,8 +63,14 @@ record Projectors(ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHes
           Products.times(mean, 1, parts.derivatives[a]),
           parts.meanVertexSlope(parts.polytope.tangent(a)));
       for (int b = 0; b <= a; b++) {
-        DMatrixRMaj second = new DMatrixRMaj(hessian[a][b].numRows, parts.size(parts.recipe.order()));
-        Products.addUpper(second, 1, parts.derivatives[a], parts.derivatives[b], parts.size(parts.recipe.order() - 1));
+        DMatrixRMaj second =
+            new DMatrixRMaj(hessian[a][b].numRows, parts.size(parts.recipe.order()));
+        Products.addUpper(
+            second,
+            1,
+            parts.derivatives[a],
+            parts.derivatives[b],
+            parts.size(parts.recipe.order() - 1));
         projection.fit(a == b ? 1 : Math.sqrt(2), second, hessian[a][b]);
       }
     }

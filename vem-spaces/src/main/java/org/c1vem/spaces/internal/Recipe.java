@@ -1,7 +1,7 @@
 package org.c1vem.spaces.internal;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;

@@ -48,7 +48,8 @@ public final class RecursiveSpace implements LocalSpace {
     for (int i = 0; i < hessian.length; i++) {
       for (int j = 0; j <= i; j++) {
         DMatrixRMaj second = new DMatrixRMaj(hessian[i][j].numRows, projection.numRows);
-        Products.addUpper(second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
+        Products.addUpper(
+            second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
         makeExact(hessian[i][j], second);
       }
     }
@@ -108,7 +109,10 @@ public final class RecursiveSpace implements LocalSpace {
 
   private DMatrixRMaj[] exactGradient(DMatrixRMaj[] operators) {
     for (int i = 0; i < operators.length; i++) {
-      makeExact(operators[i], Dense.rows(Dense.columns(basis.derivative(i), 0, projection.numRows), operators[i].numRows));
+      makeExact(
+          operators[i],
+          Dense.rows(
+              Dense.columns(basis.derivative(i), 0, projection.numRows), operators[i].numRows));
     }
     return operators;
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Products of small dense matrices. Unlike EJML's, they take leading blocks without copies, which is
- * how polynomials of lower degree are stored, and they keep their sums in registers.
+ * Products of small dense matrices. Unlike EJML's, they take leading blocks without copies, which
+ * is how polynomials of lower degree are stored, and they keep their sums in registers.
  */
 public final class Products {
   /** From this many columns on, vector instructions beat sums in registers. */
@@ -21,20 +21,33 @@ public final class Products {
   }
 
   /** Adds factor · ab to the target, from the leading blocks that fit it and the depth. */
-  public static void add(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
-    add(target, factor, a.data, a.numCols, 1, b, depth, false); }
+  public static void add(
+      DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+    add(target, factor, a.data, a.numCols, 1, b, depth, false);
+  }
 
   /** As {@link #add}, for an upper triangular b. */
-  public static void addUpper(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+  public static void addUpper(
+      DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
     add(target, factor, a.data, a.numCols, 1, b, depth, true);
   }
 
   /** As {@link #add}, for aᵀb. */
-  public static void addTransposed(DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+  public static void addTransposed(
+      DMatrixRMaj target, double factor, DMatrixRMaj a, DMatrixRMaj b, int depth) {
     add(target, factor, a.data, 1, a.numCols, b, depth, false);
   }
 
-  private static void add(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth, boolean upper) { int columns = target.numCols;
+  private static void add(
+      DMatrixRMaj target,
+      double factor,
+      double[] a,
+      int rowStep,
+      int step,
+      DMatrixRMaj b,
+      int depth,
+      boolean upper) {
+    int columns = target.numCols;
     if (columns >= WIDE && target.numRows >= 8 && depth >= 4) {
       addWide(target, factor, a, rowStep, step, b, depth);
       return;
@@ -48,8 +61,17 @@ public final class Products {
     }
   }
 
-  /** The compiler vectorises a loop only if all its arrays share an index, so rows are copied out. */
-  private static void addWide(DMatrixRMaj target, double factor, double[] a, int rowStep, int step, DMatrixRMaj b, int depth) {
+  /**
+   * The compiler vectorises a loop only if all its arrays share an index, so rows are copied out.
+   */
+  private static void addWide(
+      DMatrixRMaj target,
+      double factor,
+      double[] a,
+      int rowStep,
+      int step,
+      DMatrixRMaj b,
+      int depth) {
     int columns = target.numCols;
     double[][] rows = new double[depth][];
     for (int k = 0; k < depth; k++) {
@@ -76,7 +98,16 @@ public final class Products {
   }
 
   /** Adds up to three rows, four columns at a time. Blocks at the rim repeat work and drop it. */
-  private static void addStrip(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth, boolean upper) {
+  private static void addStrip(
+      DMatrixRMaj target,
+      int i,
+      double factor,
+      double[] a,
+      int rowStep,
+      int step,
+      DMatrixRMaj right,
+      int depth,
+      boolean upper) {
     int columns = target.numCols;
     int rows = Math.min(3, target.numRows - i);
     int second = Math.min(1, rows - 1) * rowStep;
@@ -87,39 +118,39 @@ public final class Products {
     for (int next = 0; next < columns; next += 4) {
       int j = Math.min(next, columns - 4);
       double c00 = 0;
-double c01 = 0;
-double c02 = 0;
-double c03 = 0;
-double c10 = 0;
-double c11 = 0;
-double c12 = 0;
-double c13 = 0;
-double c20 = 0;
-double c21 = 0;
-double c22 = 0;
-double c23 = 0;
+      double c01 = 0;
+      double c02 = 0;
+      double c03 = 0;
+      double c10 = 0;
+      double c11 = 0;
+      double c12 = 0;
+      double c13 = 0;
+      double c20 = 0;
+      double c21 = 0;
+      double c22 = 0;
+      double c23 = 0;
 
       int end = (upper ? Math.min(depth, j + 4) : depth) * width;
-for (int p = i * rowStep, q = j; q < end; p += step, q += width) { double b0 = b[q];
+      for (int p = i * rowStep, q = j; q < end; p += step, q += width) {
+        double b0 = b[q];
         double b3 = b[q + 3];
         double b1 = b[q + 1];
         double b2 = b[q + 2];
         double a0 = a[p];
-c00 += a0 * b0;
-c01 += a0 * b1;
-c02 += a0 * b2;
-c03 += a0 * b3;
-double a1 = a[p + second];
-c10 += a1 * b0;
-c11 += a1 * b1;
-c12 += a1 * b2;
-c13 += a1 * b3;
-double a2 = a[p + third];
-c20 += a2 * b0;
-c21 += a2 * b1;
-c22 += a2 * b2;
-c23 += a2 * b3;
-
+        c00 += a0 * b0;
+        c01 += a0 * b1;
+        c02 += a0 * b2;
+        c03 += a0 * b3;
+        double a1 = a[p + second];
+        c10 += a1 * b0;
+        c11 += a1 * b1;
+        c12 += a1 * b2;
+        c13 += a1 * b3;
+        double a2 = a[p + third];
+        c20 += a2 * b0;
+        c21 += a2 * b1;
+        c22 += a2 * b2;
+        c23 += a2 * b3;
       }
       int at = i * columns + j;
       store(c, at, next - j, factor, c00, c01, c02, c03);
@@ -132,7 +163,8 @@ c23 += a2 * b3;
     }
   }
 
-  private static void store(double[] c, int at, int done, double factor, double s0, double s1, double s2, double s3) {
+  private static void store(
+      double[] c, int at, int done, double factor, double s0, double s1, double s2, double s3) {
     c[at + 3] += factor * s3;
     if (done < 3) {
       c[at + 2] += factor * s2;
@@ -145,7 +177,15 @@ c23 += a2 * b3;
     }
   }
 
-  private static void addNarrow(DMatrixRMaj target, int i, double factor, double[] a, int rowStep, int step, DMatrixRMaj right, int depth) {
+  private static void addNarrow(
+      DMatrixRMaj target,
+      int i,
+      double factor,
+      double[] a,
+      int rowStep,
+      int step,
+      DMatrixRMaj right,
+      int depth) {
     int columns = target.numCols;
     int rows = Math.min(3, target.numRows - i);
     int second = Math.min(1, rows - 1) * rowStep;

@@ -36,9 +36,14 @@ class ProductsTest {
     }
   }
 
-  private static void assertIsProduct(DMatrixRMaj found, DMatrixRMaj start, DMatrixRMaj a, DMatrixRMaj b, int depth) {
+  private static void assertIsProduct(
+      DMatrixRMaj found, DMatrixRMaj start, DMatrixRMaj a, DMatrixRMaj b, int depth) {
     DMatrixRMaj expected = start.copy();
-    CommonOps_DDRM.multAdd(-2, CommonOps_DDRM.extract(a, 0, start.numRows, 0, depth), CommonOps_DDRM.extract(b, 0, depth, 0, start.numCols), expected);
+    CommonOps_DDRM.multAdd(
+        -2,
+        CommonOps_DDRM.extract(a, 0, start.numRows, 0, depth),
+        CommonOps_DDRM.extract(b, 0, depth, 0, start.numCols),
+        expected);
     assertThat(MatrixFeatures_DDRM.isIdentical(found, expected, 1e-13)).isTrue();
   }
 }
