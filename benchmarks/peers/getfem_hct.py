@@ -62,7 +62,7 @@ def assemble(path, element="FEM_REDUCED_HCT_TRIANGLE", build=matrix):
     triangles = np.array(lines[2 + count :], int)[:, 1:]
     mesh = gf.Mesh("pt2D", points.T, triangles.T)
     times = []
-    for _ in range(9):
+    for _ in range(5):
         fem = space(mesh, element)
         start = time.perf_counter()
         build(mesh, fem)

@@ -18,7 +18,7 @@ import org.c1vem.mesh.Meshes;
  * JVM, and each reports its median, so that a slow spell of the machine favours none.
  */
 public final class AssemblyComparison {
-  private static final int ROUNDS = 9;
+  private static final int ROUNDS = 5;
 
   private AssemblyComparison() {}
 

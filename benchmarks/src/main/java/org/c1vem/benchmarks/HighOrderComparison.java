@@ -11,7 +11,7 @@ import org.c1vem.mesh.Meshes;
 
 /** One row of the assembly figures above order 2 in {@code benchmarks/compare}. */
 public final class HighOrderComparison {
-  private static final long WARMING_NANOS = 5_000_000_000L;
+  private static final long WARMING_NANOS = 8_000_000_000L;
   private static final int ROUNDS = 5;
 
   private HighOrderComparison() {}
@@ -40,8 +40,22 @@ public final class HighOrderComparison {
     }
     Arrays.sort(onOne);
     Arrays.sort(onTwo);
-    boolean same = Arrays.equals(one.discretize(problem, mesh).matrix().nz_values, two.discretize(problem, mesh).matrix().nz_values);
-    System.out.println("{\"cells\": " + mesh.cellCount() + ", \"cold\": " + cold + ", \"one_thread\": " + onOne[ROUNDS / 2] + ", \"two_threads\": " + onTwo[ROUNDS / 2] + ", \"same_bits\": " + same + "}");
+    boolean same =
+        Arrays.equals(
+            one.discretize(problem, mesh).matrix().nz_values,
+            two.discretize(problem, mesh).matrix().nz_values);
+    System.out.println(
+        "{\"cells\": "
+            + mesh.cellCount()
+            + ", \"cold\": "
+            + cold
+            + ", \"one_thread\": "
+            + onOne[ROUNDS / 2]
+            + ", \"two_threads\": "
+            + onTwo[ROUNDS / 2]
+            + ", \"same_bits\": "
+            + same
+            + "}");
   }
 
   private static double seconds(Scheme scheme, Problem problem, Mesh mesh) {

@@ -100,8 +100,11 @@ public final class Assembler {
       @Nullable DMatrixSparseCSC matrix,
       double[] vector) {
     int[] cellNodes = unknowns.nodesOf(cell);
-    SortedRows sorted = matrix != null && cellNodes.length >= MANY_NODES ? new SortedRows(unknowns, cellNodes) : null;
- boolean all = true;
+    SortedRows sorted =
+        matrix != null && cellNodes.length >= MANY_NODES
+            ? new SortedRows(unknowns, cellNodes)
+            : null;
+    boolean all = true;
     int place = 0;
     for (int node : cellNodes) {
       int block = unknowns.blockOf(node);
@@ -116,7 +119,8 @@ public final class Assembler {
         }
         if (matrix != null && sorted != null) {
           sorted.addColumns(local, place, width, matrix, column);
-        } else if (matrix != null) { addColumns(cellNodes, local, place, width, matrix, column);
+        } else if (matrix != null) {
+          addColumns(cellNodes, local, place, width, matrix, column);
         }
       } else {
         all = false;

@@ -105,14 +105,20 @@ final class CellForm implements Terms {
     firstTest = firstTest.equals(NO_TEST) ? test : firstTest;
     boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj tests = matrixOf(test);
-    DMatrixRMaj values = lowerOrder ? operators.basisValues(cell, rule) : operators.leadingValues(cell, rule, tests.numRows);
+    DMatrixRMaj values =
+        lowerOrder
+            ? operators.basisValues(cell, rule)
+            : operators.leadingValues(cell, rule, tests.numRows);
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
     Jet zero = PolynomialJet.zero(cell.dimension());
     // Constant Hessians and tests, as at order 2, need only the integral of A.
     boolean constant = values.numCols == 1 && !lowerOrder;
     int d = cell.dimension();
     double[] integral = new double[constant ? d * (d + 1) / 2 : 0];
-    TrialMoments trials = products == null || constant ? null : new TrialMoments(space, lowerOrder, values, tests.numRows);
+    TrialMoments trials =
+        products == null || constant
+            ? null
+            : new TrialMoments(space, lowerOrder, values, tests.numRows);
     double[] moments = new double[residual.length == 0 ? 0 : tests.numRows];
     for (int q = 0; q < rule.size(); q++) {
       Jet jet = iterate == null ? zero : iterate.at(values, q);
@@ -134,8 +140,7 @@ final class CellForm implements Terms {
     }
     Kernels.addTransposeTimes(residual, 1, tests, moments);
     if (products != null) {
-      products.add(
-          new Product(trials == null ? onHessians(integral) : trials.result(), tests));
+      products.add(new Product(trials == null ? onHessians(integral) : trials.result(), tests));
     }
   }
 
@@ -152,7 +157,8 @@ final class CellForm implements Terms {
               + " by "
               + d
               + " matrix A, and a b of length "
-              + d); }
+              + d);
+    }
   }
 
   @Override

@@ -24,7 +24,8 @@ public record Contribution(double[] matrix, double[] vector) {
       int to = (entries[outer] - dofs[outer] * m) * m;
       double factor = toDofs.data[entries[outer]];
       for (int inner = 0; inner < entries.length; inner++) {
-        product[to + entries[inner] - dofs[inner] * m] += factor * matrix[from + dofs[inner]] * toDofs.data[entries[inner]];
+        product[to + entries[inner] - dofs[inner] * m] +=
+            factor * matrix[from + dofs[inner]] * toDofs.data[entries[inner]];
       }
     }
     return new Contribution(product, reduced);

@@ -48,7 +48,12 @@ public final class Kernels {
       addOuterProduct(c, rows, columns, a, b);
       return;
     }
-    Products.addTransposed(DMatrixRMaj.wrap(rows, columns, c), 1, DMatrixRMaj.wrap(depth, rows, a), DMatrixRMaj.wrap(depth, columns, b), depth);
+    Products.addTransposed(
+        DMatrixRMaj.wrap(rows, columns, c),
+        1,
+        DMatrixRMaj.wrap(depth, rows, a),
+        DMatrixRMaj.wrap(depth, columns, b),
+        depth);
   }
 
   /** Takes three rows at a time, since short loops cost more to enter than to run. */
@@ -71,5 +76,4 @@ public final class Kernels {
       }
     }
   }
-
-  }
+}

@@ -22,7 +22,9 @@ final class TrialMoments {
 
   private final int widest;
 
-  /** For each point of the batch, the weighted coefficients, and the products p_a p_b with a ≤ b. */
+  /**
+   * For each point of the batch, the weighted coefficients, and the products p_a p_b with a ≤ b.
+   */
   private final DMatrixRMaj weights;
 
   private final DMatrixRMaj pairs;
