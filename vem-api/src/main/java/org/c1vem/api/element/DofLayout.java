@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * An element's degrees of freedom, as data. Each is the mean over a vertex, edge, face or cell E of
@@ -98,32 +98,74 @@ public final class DofLayout {
     Polytope cell = basis.polytope();
     int size = basis.size();
     DMatrixRMaj dofs = new DMatrixRMaj(size(cell), size);
-    int row = 0;
-    for (int v = 0; v < cell.count(0); v++) {
-      double[] values = basis.values(cell.vertex(v));
-      for (Group group : groups.get(0)) {
-        double[] derived = values;
-        for (int axis : group.normals) {
-          derived = product(derived, basis.derivative(axis));
-        }
-        System.arraycopy(derived, 0, dofs.data, size * row++, size);
+    for (int k = 0; k <= dimension; k++) {
+      if (counts[k] == 0) {
+        continue;
       }
-    }
-    for (int k = 1; k <= dimension; k++) {
-      for (int e = 0; counts[k] > 0 && e < cell.count(k); e++) {
-        Polytope entity = cell.entities(k).get(e);
-        DMatrixRMaj moments = basis.moments(entity, highestDegree(k));
-        for (Group group : groups.get(k)) {
-          DMatrixRMaj block = CommonOps_DDRM.extract(moments, 0, group.size, 0, size);
-          for (int normal : group.normals) {
-            block = CommonOps_DDRM.mult(block, basis.derivative(entity.normal(normal)), null);
-          }
-          CommonOps_DDRM.insert(block, dofs, row, 0);
-          row += group.size;
+      DMatrixRMaj moments = momentsOnEntities(basis, k);
+      int entities = cell.count(k);
+      int each = moments.numRows / entities;
+      int row = offset(cell, k, 0);
+      for (Group group : groups.get(k)) {
+        DMatrixRMaj derived = moments;
+        for (int normal : group.normals) {
+          derived = alongNormals(basis, k, normal, derived);
         }
+        for (int e = 0; e < entities; e++) {
+          System.arraycopy(
+              derived.data,
+              e * each * size,
+              dofs.data,
+              (row + e * counts[k]) * size,
+              group.size * size);
+        }
+        row += group.size;
       }
     }
     return dofs;
+  }
+
+  /** Returns the moments of a basis on all entities of a dimension, one below the other. */
+  private DMatrixRMaj momentsOnEntities(PolynomialBasis basis, int k) {
+    Polytope cell = basis.polytope();
+    if (k == 0) {
+      double[][] vertices = new double[cell.count(0)][];
+      Arrays.setAll(vertices, cell::vertex);
+      return basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
+    }
+    int degree = highestDegree(k);
+    int each = PolynomialBasis.size(k, degree);
+    DMatrixRMaj all = new DMatrixRMaj(cell.count(k) * each, basis.size());
+    int length = each * all.numCols;
+    for (int e = 0; e < cell.count(k); e++) {
+      System.arraycopy(
+          basis.moments(cell.entities(k).get(e), degree).data, 0, all.data, e * length, length);
+    }
+    return all;
+  }
+
+  /** Turns such moments into those of the derivative along one of each entity's normals. */
+  private static DMatrixRMaj alongNormals(
+      PolynomialBasis basis, int k, int normal, DMatrixRMaj moments) {
+    Polytope cell = basis.polytope();
+    int lower = PolynomialBasis.size(cell.dimension(), basis.degree() - 1);
+    DMatrixRMaj derived = moments.createLike();
+    if (k == 0) {
+      Products.addUpper(derived, 1, moments, basis.derivative(normal), lower);
+      return derived;
+    }
+    DMatrixRMaj scaled = moments.createLike();
+    int length = moments.data.length / cell.count(k);
+    for (int i = 0; i < cell.ambientDimension(); i++) {
+      for (int e = 0; e < cell.count(k); e++) {
+        double component = cell.entities(k).get(e).normal(normal)[i];
+        for (int at = e * length; at < (e + 1) * length; at++) {
+          scaled.data[at] = component * moments.data[at];
+        }
+      }
+      Products.addUpper(derived, 1, scaled, basis.derivative(i), lower);
+    }
+    return derived;
   }
 
   /** Returns a function's degrees of freedom on one entity, integrating with the given rule. */
@@ -169,16 +211,6 @@ public final class DofLayout {
       sum += first[i] * Vectors.dot(jet.hessian()[i], entity.normal(normals[1]));
     }
     return sum;
-  }
-
-  private static double[] product(double[] row, DMatrixRMaj matrix) {
-    double[] product = new double[row.length];
-    for (int i = 0; i < row.length; i++) {
-      for (int j = 0; j < row.length; j++) {
-        product[j] += row[i] * matrix.data[i * row.length + j];
-      }
-    }
-    return product;
   }
 
   /** The moments of one derivative, up to one degree. */

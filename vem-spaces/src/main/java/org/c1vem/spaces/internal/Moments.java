@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
+import org.jspecify.annotations.Nullable;
 
 /** Finds each derivative's moments in a layout. Equal layouts give equal objects. */
 public final class Moments {
@@ -15,9 +16,13 @@ public final class Moments {
   /** The value, 3 first derivatives and 9 second ones. */
   private static final int DERIVATIVES = 13;
 
+  /** All cells of a mesh have one layout. */
+  private static volatile @Nullable Moments latest;
+
   final DofLayout layout;
   private final int[][] degrees;
   private final int[][] places;
+  private final int vertexOrder;
 
   public Moments(DofLayout layout) {
     this.layout = layout;
@@ -41,6 +46,21 @@ public final class Moments {
         place += group.size();
       }
     }
+    int highest = 1;
+    for (DofLayout.Group group : layout.groups(0)) {
+      highest = Math.max(highest, group.derivatives());
+    }
+    vertexOrder = highest;
+  }
+
+  /** As the constructor, but reuses the last result for the same layout. */
+  public static Moments of(DofLayout layout) {
+    Moments known = latest;
+    if (known == null || !known.layout.equals(layout)) {
+      known = new Moments(layout);
+      latest = known;
+    }
+    return known;
   }
 
   private static int index(int[] normals) {
@@ -64,7 +84,7 @@ public final class Moments {
 
   /** Returns the highest order of the derivatives at a vertex. */
   int vertexOrder() {
-    return Arrays.stream(degrees[0], 4, DERIVATIVES).anyMatch(degree -> degree >= 0) ? 2 : 1;
+    return vertexOrder;
   }
 
   /** Refuses a layout that does not determine the space of an order, and says what it lacks. */
