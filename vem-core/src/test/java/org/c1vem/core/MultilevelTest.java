@@ -103,3 +103,4 @@ class MultilevelTest {
         .isEqualTo("multifrontal");
   }
 }
+
