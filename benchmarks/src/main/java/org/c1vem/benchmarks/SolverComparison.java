@@ -28,7 +28,10 @@ public final class SolverComparison {
 
   private SolverComparison() {}
 
-  /** Takes {@code write DIMENSION MESH ORDER SYSTEM}, {@code multilevel DIMENSION MESH ORDER SOLUTION} or {@code solve SYSTEM SOLUTION [OPTION…]}. */
+  /**
+   * Takes {@code write DIMENSION MESH ORDER SYSTEM}, {@code multilevel DIMENSION MESH ORDER
+   * SOLUTION} or {@code solve SYSTEM SOLUTION [OPTION…]}.
+   */
   public static void main(String[] args) throws IOException {
     if (args.length == 5 && args[0].equals("write")) {
       StoredSystem.of(discretize(args)).write(Path.of(args[4]));
@@ -80,7 +83,10 @@ public final class SolverComparison {
     return StoredSystem.discretize(Integer.parseInt(args[1]), args[2], Integer.parseInt(args[3]));
   }
 
-  /** The auxiliary space needs the mesh, so the system is assembled here. Building that space is timed. */
+  /**
+   * The auxiliary space needs the mesh, so the system is assembled here. Building that space is
+   * timed.
+   */
   private static void iterate(Discretization system, Path solution) throws IOException {
     SystemStructure structure = system.structure();
     DMatrixSparseCSC matrix = system.matrix();
@@ -95,7 +101,11 @@ public final class SolverComparison {
       System.out.printf(
           Locale.ROOT,
           "{\"seconds\": %.3f, \"peak_bytes\": %d, \"method\": \"%d unknowns, set-up %.2f s, %d steps\"}%n",
-          solved, peakBytes(), x.length, prepared, analysis.lastSteps());
+          solved,
+          peakBytes(),
+          x.length,
+          prepared,
+          analysis.lastSteps());
     }
   }
 

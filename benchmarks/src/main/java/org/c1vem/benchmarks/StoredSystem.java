@@ -33,7 +33,10 @@ record StoredSystem(
   /** Poses example 2 on a generated mesh, such as {@code grid:512}. */
   static Discretization discretize(int dimension, String mesh, int order) {
     Problem problem = Problems.example2(dimension);
-    return Scheme.builder().order(order).build().discretize(problem, Meshes.generate(mesh, problem.domain(), 1));
+    return Scheme.builder()
+        .order(order)
+        .build()
+        .discretize(problem, Meshes.generate(mesh, problem.domain(), 1));
   }
 
   static StoredSystem of(Discretization system) {

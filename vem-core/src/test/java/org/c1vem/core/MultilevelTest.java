@@ -48,7 +48,8 @@ class MultilevelTest {
     assertThat(steps(scheme, Cases.example2(d), fine)).isBetween(1, Math.min(45, few * 5 / 4));
   }
 
-  @ParameterizedTest @ValueSource(strings = {"drift", "switching3d", "singular"})
+  @ParameterizedTest
+  @ValueSource(strings = {"drift", "switching3d", "singular"})
   void agreesWithTheFactorisation(String file) {
     Problem problem = Cases.file(file);
     Mesh mesh = Meshes.voronoi(problem.domain(), 30, 1);
@@ -79,7 +80,11 @@ class MultilevelTest {
     Scheme weak = Cases.order(2).toBuilder().beta(0.05).build();
     Mesh mesh = Cases.mesh(2, "grid:8");
     Solution u = multilevel(weak).solve(Cases.example1(2), mesh);
-    assertThat(steps(weak.toBuilder().beta(1e-3).build(), Cases.withSolution(Cases.rough(2), "exp(x + 2*y)"), "voronoi:60"))
+    assertThat(
+            steps(
+                weak.toBuilder().beta(1e-3).build(),
+                Cases.withSolution(Cases.rough(2), "exp(x + 2*y)"),
+                "voronoi:60"))
         .isZero();
     assertThat(u.dofs()).containsExactly(weak.solve(Cases.example1(2), mesh).dofs(), within(1e-9));
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("below the critical value"));
@@ -103,4 +108,3 @@ class MultilevelTest {
         .isEqualTo("multifrontal");
   }
 }
-

@@ -90,7 +90,7 @@ public final class CheckedFactorization implements LinearSolver.Factorization {
       throw new IllegalStateException("the factorisation is closed");
     }
     matrix.requireFits(rightHandSide);
-double[] b = scaled(rightHandSide, 0, "right-hand side");
+    double[] b = scaled(rightHandSide, 0, "right-hand side");
     double size = ScaledMatrix.largest(b);
     if (size == 0) {
       return b;

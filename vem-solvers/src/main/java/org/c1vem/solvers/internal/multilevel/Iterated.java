@@ -48,7 +48,7 @@ final class Iterated implements LinearSolver.Factorization {
       throw new IllegalStateException("the factorisation is closed");
     }
     matrix.requireFits(rightHandSide);
-double size = largest(rightHandSide, 1);
+    double size = largest(rightHandSide, 1);
     if (!Double.isFinite(size)) {
       throw new ComputationException("the right-hand side of the linear system is not finite");
     }

@@ -156,7 +156,8 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     double[] r = new double[z.length];
     sweeps.subtractProduct(z, r, workers);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
-    return (known.mass == null ? DAMPING * DAMPING : DAMPING) * (factor > 0 && Double.isFinite(factor) ? factor : 1);
+    return (known.mass == null ? DAMPING * DAMPING : DAMPING)
+        * (factor > 0 && Double.isFinite(factor) ? factor : 1);
   }
 
   synchronized Factorization fallBack(DMatrixSparseCSC matrix) {
@@ -184,7 +185,10 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     return direct().factorSymmetricPart(matrix);
   }
 
-  /** The iteration may converge on an indefinite matrix, but slowly. Only then is a factorisation asked. */
+  /**
+   * The iteration may converge on an indefinite matrix, but slowly. Only then is a factorisation
+   * asked.
+   */
   @Override
   public boolean foundIndefinite(DMatrixSparseCSC matrix) {
     if (givenUp || !slow) {

@@ -62,7 +62,12 @@ public final class ScaledMatrix {
 
   public void requireFits(double[] rightHandSide) {
     if (rightHandSide.length != scale.length) {
-      throw new InvalidInputException("the right-hand side has " + rightHandSide.length + " entries for " + scale.length + " unknowns");
+      throw new InvalidInputException(
+          "the right-hand side has "
+              + rightHandSide.length
+              + " entries for "
+              + scale.length
+              + " unknowns");
     }
   }
 
