@@ -160,13 +160,8 @@ public final class Solution {
     return bars().bar().stream().mapToDouble(figure).findFirst();
   }
 
-  /**
-   * Returns the angle for refinement, which must not round off a polygon that the problem states.
-   */
   double refinementAngle() {
-    return assembly.space().boundary().isStatedPolytope()
-        ? 0
-        : setup.parts().options().curvedBoundaryAngle();
+    return assembly.space().boundary().refinementAngle();
   }
 
   ErrorBars bars() {

@@ -14,6 +14,7 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Meshes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -54,6 +55,7 @@ class BeyondCordesTest {
         .toList();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("kinds")
   void eachKindHasTheFullRate(int order, String file) {

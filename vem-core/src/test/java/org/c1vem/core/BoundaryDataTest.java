@@ -16,6 +16,7 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.problems.internal.formula.CompiledFormula;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class BoundaryDataTest {
         mesh, x -> Arrays.stream(x).map(t -> t + by * (2 * random.nextDouble() - 1)).toArray());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void changingGOffTheBoundaryChangesNothing(int seed) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search over a continuum of controls finds the optimum, or says that it may not have. */
+@Tag("slow")
 class ControlSearchTest {
   /** The centre value of Δu = −1 on (−1, 1)², by its Fourier series. */
   private static final double TORSION = 0.2946854;
@@ -50,7 +51,6 @@ class ControlSearchTest {
             "box = { p = [-5, 5], q = [-5, 5], r = [-5, 5] }"));
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @MethodSource("costs")
   void formulasFindNarrowOptimaAndRidges(String cost, String set) {

@@ -36,12 +36,14 @@ import org.c1vem.tck.Variants.Variant;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /**
  * The first check that a planted fault fails names the faulty part, and no correct variant fails.
  */
+@Tag("slow")
 class MutationTest {
   private static final Polytope PENTAGON =
       Polytope.polygon(new double[][] {{0, 0}, {1.1, 0.1}, {1.3, 0.9}, {0.6, 0.7}, {-0.1, 1}});

@@ -39,7 +39,7 @@ public final class BoundaryShape {
   private static final double ALIKE = 4;
 
   /** The default angle, and the turn from which even a regular polygon is no curve. */
-  public static final double USUAL_DEGREES = 30;
+  private static final double USUAL_DEGREES = 30;
 
   public static final double COARSE_DEGREES = 59;
 
@@ -92,18 +92,22 @@ public final class BoundaryShape {
    * Classifies a boundary.
    *
    * @param sides each side's vertices, in the order in which its cell goes round it
-   * @param angleDegrees the turn from which a vertex is a corner; from 30 on, an even run of
-   *     coarser turns is a curve too
-   */
+   * @param angleDegrees the turn from which a vertex is always a corner
+*/
   public static BoundaryShape of(
       List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees) {
+    return of(sides, coordinates, angleDegrees, false);
+  }
+
+  /** Takes whether an even run of coarser turns is a curve too. */
+  public static BoundaryShape of(List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees, boolean coarse) {
     BoundaryShape shape = new BoundaryShape(sides, coordinates);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
     if (limit > 0) {
       shape.findFineCurves();
     }
-    if (angleDegrees >= USUAL_DEGREES && angleDegrees < COARSE_DEGREES) {
+    if (coarse && angleDegrees >= USUAL_DEGREES) {
       shape.findCoarseCurves();
     }
     shape.findCurves();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.internal.math.Vectors;
@@ -27,7 +27,7 @@ public final class Boundary {
   private final Mesh mesh;
   private final List<Side> sides;
   private final Supplier<double[]> doubts;
-  private final BooleanSupplier stated;
+  private final DoubleSupplier refinementAngle;
   private final BitSet cells = new BitSet();
 
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
@@ -37,11 +37,11 @@ public final class Boundary {
     mesh = setup.mesh();
     int d = mesh.dimension();
     double angle = setup.parts().options().curvedBoundaryAngle();
-    Sides reading = new Sides(mesh, setup.problem().domain(), angle, setup.parts().threads());
+    Sides reading = new Sides(mesh, setup.problem().domain(), angle, setup.parts().robust(), setup.parts().threads());
     shape = reading.shape();
     List<Side> all = reading.all(setup.parts().threads());
     sides = all;
-    stated = reading::areStated;
+    refinementAngle = reading::refinementAngle;
     doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
@@ -91,9 +91,9 @@ public final class Boundary {
     return doubts.get()[place(side)];
   }
 
-  /** Returns whether the mesh fills the problem's own box, hull or polygon. */
-  public boolean isStatedPolytope() {
-    return stated.getAsBoolean();
+  /** Returns the angle at which refinement reads the boundary as this does. */
+  public double refinementAngle() {
+    return refinementAngle.getAsDouble();
   }
 
   public boolean isInDoubt() {

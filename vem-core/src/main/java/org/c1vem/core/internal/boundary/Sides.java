@@ -29,8 +29,9 @@ final class Sides {
   private final BoundaryShape shape;
   private final LevelSides stated;
   private final Domain domain;
+ private final double widestAngle;
 
-  Sides(Mesh mesh, Domain domain, double curvedAngle, int threads) {
+  Sides(Mesh mesh, Domain domain, double curvedAngle, boolean coarseCurves, int threads) {
     this.mesh = mesh;
     this.domain = domain;
     int d = mesh.dimension();
@@ -40,18 +41,12 @@ final class Sides {
     indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
     stated = new LevelSides(domain);
-    BoundaryShape guessed = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
-    // Coarse corners that the problem states are corners.
+    BoundaryShape guessed = BoundaryShape.of(loops, mesh::vertex, curvedAngle, coarseCurves);
     boolean coarse =
-        guessed.vertices().stream()
-            .anyMatch(
-                v ->
-                    guessed.kind(v) == Kind.CURVED
-                        && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
-    shape =
-        coarse && curvedAngle == BoundaryShape.USUAL_DEGREES && areStated(guessed)
-            ? BoundaryShape.of(loops, mesh::vertex, Math.nextDown(curvedAngle))
-            : guessed;
+        coarseCurves && guessed.vertices().stream().anyMatch(v -> guessed.kind(v) == Kind.CURVED && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
+    // Coarse corners that the problem states are corners.
+    shape = coarse && areStated(guessed) ? BoundaryShape.of(loops, mesh::vertex, curvedAngle) : guessed;
+    widestAngle = coarse && curvedAngle > 0 && mesh.dimension() == 2 ? Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES) : curvedAngle;
   }
 
   BoundaryShape shape() {
@@ -107,9 +102,9 @@ final class Sides {
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
 
-  /** Returns whether the problem's box, hull or polygon has every side. */
-  boolean areStated() {
-    return areStated(shape);
+  /** Returns the angle for refinement, which must not round off a polygon that the problem states. */
+  double refinementAngle() {
+    return areStated(shape) ? 0 : widestAngle;
   }
 
   private boolean areStated(BoundaryShape reading) {

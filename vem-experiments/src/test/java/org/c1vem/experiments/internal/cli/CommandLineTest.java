@@ -147,8 +147,8 @@ class CommandLineTest {
           solve example1 --mesh grid | grid:16
           solve example1 --mesh gird:4 | did you mean 'grid'
           solve example1 --mesh grid:100000 | grid:100000
-          solve example1 --dim 3 --mesh grid:900 | a direct solve on grid:900 needs about
-          solve example1 --mesh grid:900x900x800 | a direct solve on grid:900x900x800 needs about
+          solve example1 --dim 3 --mesh grid:900 | a solve on grid:900 needs about
+          solve example1 --mesh grid:900x900x800 | a solve on grid:900x900x800 needs about
           solve example1 --dim 2 --mesh grid:2x2x2 | has 3 counts, and the domain is in 2D
           solve example1 --dim 3 --mesh grid:9000x9000 | has 2 counts, and the domain is in 3D
           solve example3 --mesh grid:2x2x2 | use grid:N or grid:NxM
