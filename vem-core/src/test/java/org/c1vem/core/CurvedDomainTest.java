@@ -122,7 +122,7 @@ class CurvedDomainTest {
   void aCircleIsACurveHoweverFineItIs(int sides) {
     Problem problem = Cases.withSolution(Cases.laplace(2).boundary(0), "(1 - x^2 - y^2)/4");
     Method method = sides < 13 ? Method.ROBUST : Method.PAPER;
- Solution u = Scheme.builder().order(4).method(method).build().solve(problem, polygon(sides, 1));
+    Solution u = Scheme.builder().order(4).method(method).build().solve(problem, polygon(sides, 1));
     assertThat(u.warnings())
         .anyMatch(warning -> warning.contains("curved at " + sides + " vertices"));
     assertThat(Cases.h2(u)).isLessThan(1e-5);
@@ -133,7 +133,8 @@ class CurvedDomainTest {
     assertThat(Cases.order(2).discretize(Cases.torsion(2), polygon(8, 1)).unknowns()).isEqualTo(3);
   }
 
-  @Test void aPolygonWithVerticesInsideItsSidesIsNoCurve() {
+  @Test
+  void aPolygonWithVerticesInsideItsSidesIsNoCurve() {
     for (int pieces = 2; pieces < 5; pieces++) {
       assertThat(Cases.order(2).solve(Cases.torsion(2), polygon(24, pieces)).warnings())
           .noneMatch(warning -> warning.contains("as curved"))

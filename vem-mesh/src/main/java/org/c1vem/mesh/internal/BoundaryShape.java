@@ -93,14 +93,15 @@ public final class BoundaryShape {
    *
    * @param sides each side's vertices, in the order in which its cell goes round it
    * @param angleDegrees the turn from which a vertex is always a corner
-*/
+   */
   public static BoundaryShape of(
       List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees) {
     return of(sides, coordinates, angleDegrees, false);
   }
 
   /** Takes whether an even run of coarser turns is a curve too. */
-  public static BoundaryShape of(List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees, boolean coarse) {
+  public static BoundaryShape of(
+      List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees, boolean coarse) {
     BoundaryShape shape = new BoundaryShape(sides, coordinates);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));

@@ -37,7 +37,9 @@ public final class Boundary {
     mesh = setup.mesh();
     int d = mesh.dimension();
     double angle = setup.parts().options().curvedBoundaryAngle();
-    Sides reading = new Sides(mesh, setup.problem().domain(), angle, setup.parts().robust(), setup.parts().threads());
+    Sides reading =
+        new Sides(
+            mesh, setup.problem().domain(), angle, setup.parts().robust(), setup.parts().threads());
     shape = reading.shape();
     List<Side> all = reading.all(setup.parts().threads());
     sides = all;

@@ -29,7 +29,7 @@ final class Sides {
   private final BoundaryShape shape;
   private final LevelSides stated;
   private final Domain domain;
- private final double widestAngle;
+  private final double widestAngle;
 
   Sides(Mesh mesh, Domain domain, double curvedAngle, boolean coarseCurves, int threads) {
     this.mesh = mesh;
@@ -43,10 +43,19 @@ final class Sides {
     stated = new LevelSides(domain);
     BoundaryShape guessed = BoundaryShape.of(loops, mesh::vertex, curvedAngle, coarseCurves);
     boolean coarse =
-        coarseCurves && guessed.vertices().stream().anyMatch(v -> guessed.kind(v) == Kind.CURVED && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
+        coarseCurves
+            && guessed.vertices().stream()
+                .anyMatch(
+                    v ->
+                        guessed.kind(v) == Kind.CURVED
+                            && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
     // Coarse corners that the problem states are corners.
-    shape = coarse && areStated(guessed) ? BoundaryShape.of(loops, mesh::vertex, curvedAngle) : guessed;
-    widestAngle = coarse && curvedAngle > 0 && mesh.dimension() == 2 ? Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES) : curvedAngle;
+    shape =
+        coarse && areStated(guessed) ? BoundaryShape.of(loops, mesh::vertex, curvedAngle) : guessed;
+    widestAngle =
+        coarse && curvedAngle > 0 && mesh.dimension() == 2
+            ? Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES)
+            : curvedAngle;
   }
 
   BoundaryShape shape() {
@@ -102,7 +111,9 @@ final class Sides {
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
 
-  /** Returns the angle for refinement, which must not round off a polygon that the problem states. */
+  /**
+   * Returns the angle for refinement, which must not round off a polygon that the problem states.
+   */
   double refinementAngle() {
     return areStated(shape) ? 0 : widestAngle;
   }

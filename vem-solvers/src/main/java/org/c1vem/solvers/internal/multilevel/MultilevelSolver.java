@@ -22,8 +22,7 @@ public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, Me
   @Override
   public boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
     return usual instanceof MultifrontalSolver
-        && order <= 3
-        && vertices > (dimension == 3 ? 3000 : 30_000);
+        && (dimension == 3 ? (order <= 3 && vertices > 3000) : (order == 2 && vertices > 400_000));
   }
 
   @Override
