@@ -2,26 +2,16 @@ package org.c1vem.spaces.internal;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The virtual space of any recipe, on a polygon or polyhedron. */
 public final class RecursiveSpace implements LocalSpace {
-  /** The largest entry of Π²_m(basis) − I that round-off is allowed to leave. */
-  private static final double LARGEST_DEFECT = 1e-3;
-
-  /** Below this defect E, the inverse of I − E is I + E to round-off. */
-  private static final double SMALL_DEFECT = 1e-9;
-
   private final Recipe recipe;
   private final PolynomialBasis basis;
   private final DofLayout layout;
@@ -43,18 +33,12 @@ public final class RecursiveSpace implements LocalSpace {
     layout = parts.layout;
     basisDofs = layout.dofsOf(basis);
     Projectors projectors = Projectors.of(parts);
-    projection = exactProjection(projectors.elliptic());
+    Exactness exactness = new Exactness(basis, recipe.order(), basisDofs, projectors.elliptic());
+    projection = exactness.projection;
     hessian = projectors.hessian();
-    for (int i = 0; i < hessian.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        DMatrixRMaj second = new DMatrixRMaj(hessian[i][j].numRows, projection.numRows);
-        Products.addUpper(
-            second, 1, basis.derivative(j), basis.derivative(i), parts.size(recipe.order() - 1));
-        makeExact(hessian[i][j], second);
-      }
-    }
-    value = new Lazy<>(() -> exactValue(projectors.value()));
-    gradient = new Lazy<>(() -> exactGradient(projectors.gradient()));
+    exactness.correctHessian(hessian);
+    value = new Lazy<>(() -> exactness.correctValue(projectors.value()));
+    gradient = new Lazy<>(() -> exactness.correctGradient(projectors.gradient()));
   }
 
   /** Returns how far a cell's faces are from planar, relative to its diameter. */
@@ -71,56 +55,6 @@ public final class RecursiveSpace implements LocalSpace {
       }
     }
     return largest / cell.diameter();
-  }
-
-  /**
-   * Round-off on thin cells, and warped faces, keep the operators from being exact on P_m. This
-   * subtracts each one's error on Π²_m v, which changes nothing on an exact cell.
-   */
-  private DMatrixRMaj exactProjection(DMatrixRMaj elliptic) {
-    int size = elliptic.numRows;
-    DMatrixRMaj error = CommonOps_DDRM.identity(size);
-    Products.add(error, -1, elliptic, basisDofs, basisDofs.numRows);
-    double defect = 0;
-    for (double entry : error.data) {
-      defect = Math.abs(entry) > defect || Double.isNaN(entry) ? Math.abs(entry) : defect;
-    }
-    if (!(defect <= LARGEST_DEFECT) && !(warp(cell()) > 1e-12 && defect < 0.5)) {
-      throw new ComputationException(
-          "the cell is too thin or too warped for order "
-              + order()
-              + ": its projector misses polynomials by "
-              + Messages.number(defect, 2));
-    }
-    if (defect < SMALL_DEFECT) {
-      DMatrixRMaj exact = elliptic.copy();
-      Products.add(exact, 1, error, elliptic, size);
-      return exact;
-    }
-    DMatrixRMaj image = CommonOps_DDRM.subtract(CommonOps_DDRM.identity(size), error, null);
-    CommonOps_DDRM.invert(image);
-    return Products.times(image, size, elliptic);
-  }
-
-  private DMatrixRMaj exactValue(DMatrixRMaj operator) {
-    makeExact(operator, CommonOps_DDRM.identity(operator.numRows, projection.numRows));
-    return operator;
-  }
-
-  private DMatrixRMaj[] exactGradient(DMatrixRMaj[] operators) {
-    for (int i = 0; i < operators.length; i++) {
-      makeExact(
-          operators[i],
-          Dense.rows(
-              Dense.columns(basis.derivative(i), 0, projection.numRows), operators[i].numRows));
-    }
-    return operators;
-  }
-
-  /** Takes what the operator should give on P_m, and overwrites that with its error. */
-  private void makeExact(DMatrixRMaj operator, DMatrixRMaj onBasis) {
-    Products.add(onBasis, -1, operator, basisDofs, basisDofs.numRows);
-    Products.add(operator, 1, onBasis, projection, projection.numRows);
   }
 
   @Override

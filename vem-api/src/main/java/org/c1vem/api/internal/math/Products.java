@@ -53,7 +53,7 @@ public final class Products {
       return;
     }
     for (int i = 0; depth > 0 && i < target.numRows; i += 3) {
-      if (columns < 4) {
+      if (columns < 3) {
         addNarrow(target, i, factor, a, rowStep, step, b, depth);
       } else {
         addStrip(target, i, factor, a, rowStep, step, b, depth, upper);
@@ -97,7 +97,10 @@ public final class Products {
     }
   }
 
-  /** Adds up to three rows, four columns at a time. Blocks at the rim repeat work and drop it. */
+  /**
+   * Adds up to three rows, three columns at a time: more sums would not fit in sixteen registers.
+   * Blocks at the rim repeat work and drop it.
+   */
   private static void addStrip(
       DMatrixRMaj target,
       int i,
@@ -115,60 +118,49 @@ public final class Products {
     double[] b = right.data;
     double[] c = target.data;
     int width = right.numCols;
-    for (int next = 0; next < columns; next += 4) {
-      int j = Math.min(next, columns - 4);
+    for (int next = 0; next < columns; next += 3) {
+      int j = Math.min(next, columns - 3);
       double c00 = 0;
       double c01 = 0;
       double c02 = 0;
-      double c03 = 0;
       double c10 = 0;
       double c11 = 0;
       double c12 = 0;
-      double c13 = 0;
       double c20 = 0;
       double c21 = 0;
       double c22 = 0;
-      double c23 = 0;
-
-      int end = (upper ? Math.min(depth, j + 4) : depth) * width;
+      int end = (upper ? Math.min(depth, j + 3) : depth) * width;
       for (int p = i * rowStep, q = j; q < end; p += step, q += width) {
-        double b0 = b[q];
-        double b3 = b[q + 3];
-        double b1 = b[q + 1];
-        double b2 = b[q + 2];
         double a0 = a[p];
-        c00 += a0 * b0;
-        c01 += a0 * b1;
-        c02 += a0 * b2;
-        c03 += a0 * b3;
         double a1 = a[p + second];
-        c10 += a1 * b0;
-        c11 += a1 * b1;
-        c12 += a1 * b2;
-        c13 += a1 * b3;
         double a2 = a[p + third];
+        double b0 = b[q];
+        c00 += a0 * b0;
+        c10 += a1 * b0;
         c20 += a2 * b0;
-        c21 += a2 * b1;
+        double b2 = b[q + 2];
+        c02 += a0 * b2;
+        c12 += a1 * b2;
         c22 += a2 * b2;
-        c23 += a2 * b3;
+        double b1 = b[q + 1];
+        c01 += a0 * b1;
+        c11 += a1 * b1;
+        c21 += a2 * b1;
       }
       int at = i * columns + j;
-      store(c, at, next - j, factor, c00, c01, c02, c03);
+      store(c, at, next - j, factor, c00, c01, c02);
       if (rows > 1) {
-        store(c, at + columns, next - j, factor, c10, c11, c12, c13);
+        store(c, at + columns, next - j, factor, c10, c11, c12);
       }
       if (rows > 2) {
-        store(c, at + 2 * columns, next - j, factor, c20, c21, c22, c23);
+        store(c, at + 2 * columns, next - j, factor, c20, c21, c22);
       }
     }
   }
 
   private static void store(
-      double[] c, int at, int done, double factor, double s0, double s1, double s2, double s3) {
-    c[at + 3] += factor * s3;
-    if (done < 3) {
-      c[at + 2] += factor * s2;
-    }
+      double[] c, int at, int done, double factor, double s0, double s1, double s2) {
+    c[at + 2] += factor * s2;
     if (done < 2) {
       c[at + 1] += factor * s1;
     }

@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixSparseCSC;
  */
 public final class Pattern {
   private static final int CHUNK = 512;
+  private static final int TABLE = 4096;
 
   private final int[] columnStarts;
   private final int[] rows;
@@ -78,7 +79,7 @@ public final class Pattern {
         chunk -> {
           int[] found = new int[64];
           // A small table by hash removes most repeats before the sort.
-          long[] seen = new long[64];
+          long[] seen = new long[TABLE];
           for (int block = chunk * CHUNK; block < Math.min(blocks, (chunk + 1) * CHUNK); block++) {
             int node = unknowns.blockNodes()[block];
             int count = 0;
@@ -91,8 +92,8 @@ public final class Pattern {
               for (int other : others) {
                 long pair = (block + 1L) << 32 | other;
                 found[count] = unknowns.blockOf(other);
-                count += found[count] >= 0 && seen[other & 63] != pair ? 1 : 0;
-                seen[other & 63] = pair;
+                count += found[count] >= 0 && seen[other & (TABLE - 1)] != pair ? 1 : 0;
+                seen[other & (TABLE - 1)] = pair;
               }
             }
             neighbours[block] = distinctWithHeight(found, count, unknowns.blockStarts());
