@@ -4,11 +4,11 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.solvers.internal.sparse.Workers;
 
 /**
- * A sweep forward, corrections from a coarser level, and a sweep back.
+ * Sweeps, corrections from a coarser level, and the same sweeps in reverse.
  *
- * @param visits 1 for a V-cycle, and 2 for a W-cycle
+ * @param repeats the number of sweeps on each side, and of visits to a coarser cycle
  */
-record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int visits) implements Inverse {
+record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int repeats) implements Inverse {
   @Override
   public double[] apply(double[] b, Workers workers) {
     double[] x = new double[b.length];
@@ -18,11 +18,13 @@ record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int visits) imple
 
   /** Changes x, and keeps r its residual. */
   void improve(double[] x, double[] r, Workers workers) {
-    sweeps.sweep(false, x, r, workers);
+    for (int k = 0; k < repeats; k++) {
+ sweeps.sweep(k % 2 == 1, x, r, workers);
+}
     double[] load = transfer.restrict(r);
     double[] small = new double[load.length];
     if (coarse instanceof Cycle next) {
-      for (int visit = 0; visit < visits; visit++) {
+      for (int visit = 0; visit < repeats; visit++) {
         next.improve(small, load, workers);
       }
     } else {
@@ -31,7 +33,9 @@ record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int visits) imple
     double[] correction = transfer.prolong(small, workers);
     Vectors.addScaled(x, 1, correction);
     sweeps.subtractProduct(correction, r, workers);
-    sweeps.sweep(true, x, r, workers);
+    for (int k = repeats - 1; k >= 0; k--) {
+ sweeps.sweep(k % 2 == 0, x, r, workers);
+}
   }
 
   @Override

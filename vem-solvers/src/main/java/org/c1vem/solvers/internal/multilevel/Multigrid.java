@@ -14,7 +14,10 @@ import org.c1vem.solvers.internal.sparse.Workers;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
-/** Smoothed aggregation for a problem of second order, down to a size that is factored. */
+/**
+ * Smoothed aggregation for a problem of second order, down to a size that is factored. Its W-cycle
+ * sweeps twice on each side, as a problem of fourth order magnifies what stays rough.
+ */
 final class Multigrid {
   /**
    * Systems up to this size are factored in 3D. In 2D all are, which is faster at every size that
@@ -23,7 +26,7 @@ final class Multigrid {
   private static final int FACTORED = 3000;
 
   /** A coupling is strong from this share of its column's largest. */
-  private static final double STRONG = 0.2;
+  private static final double STRONG = 0.35;
 
   private Multigrid() {}
 

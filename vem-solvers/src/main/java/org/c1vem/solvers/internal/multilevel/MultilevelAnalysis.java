@@ -31,7 +31,9 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
   /**
    * The system is stiffer than its model on rougher functions, where a full correction overshoots.
    */
-  private static final double DAMPING = 0.7;
+  private static final double DAMPING = 0.6;
+
+  private static final double SECOND_ORDER_DAMPING = 0.5;
 
   /** The vectors that a solve holds at once. */
   static final int VECTORS = 2 * ConjugateDirections.REMEMBERED + 14;
@@ -156,7 +158,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     double[] r = new double[z.length];
     sweeps.subtractProduct(z, r, workers);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
-    return (known.mass == null ? DAMPING * DAMPING : DAMPING)
+    return (known.mass == null ? SECOND_ORDER_DAMPING : DAMPING)
         * (factor > 0 && Double.isFinite(factor) ? factor : 1);
   }
 
