@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.c1vem</groupId>
   <artifactId>vem-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>C1 virtual elements for elliptic equations in nondivergence form</description>
 

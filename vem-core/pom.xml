@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.c1vem</groupId>
     <artifactId>vem-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>vem-core</artifactId>
   <description>The host: plugin wiring, boundary constraints, assembly, solutions and analysis</description>

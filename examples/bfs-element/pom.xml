@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
   <artifactId>bfs-element</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The Bogner-Fox-Schmit element, as a plugin</description>
 
   <properties>
@@ -16,20 +16,20 @@
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-api</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-tck</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
     <!-- Only for the comparison with scikit-fem. -->
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-experiments</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
   <artifactId>element-variants</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Variants of the virtual element, and Argyris, as plugins</description>
 
   <properties>
@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-spaces</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -28,14 +28,14 @@
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-tck</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
     <!-- Only for the paper's examples. -->
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-experiments</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

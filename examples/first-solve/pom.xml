@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-experiments</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 

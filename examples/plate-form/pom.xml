@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.example</groupId>
   <artifactId>plate-form</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Kirchhoff plates, as plugins</description>
 
   <properties>
@@ -16,13 +16,13 @@
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-api</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.c1vem</groupId>
       <artifactId>vem-tck</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

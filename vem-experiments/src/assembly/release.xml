@@ -37,6 +37,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>

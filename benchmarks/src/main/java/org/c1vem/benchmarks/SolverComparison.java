@@ -100,12 +100,13 @@ public final class SolverComparison {
       AtomicFiles.write(solution, out -> StoredSystem.write(out, x, x.length));
       System.out.printf(
           Locale.ROOT,
-          "{\"seconds\": %.3f, \"peak_bytes\": %d, \"method\": \"%d unknowns, set-up %.2f s, %d steps\"}%n",
+          "{\"seconds\": %.3f, \"peak_bytes\": %d, \"unknowns\": %d, \"steps\": %d,"
+              + " \"method\": \"set-up %5$.2f s, %4$d steps\"}%n",
           solved,
           peakBytes(),
           x.length,
-          prepared,
-          analysis.lastSteps());
+          analysis.lastSteps(),
+          prepared);
     }
   }
 
