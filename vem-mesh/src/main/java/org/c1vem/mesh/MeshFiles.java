@@ -8,8 +8,9 @@ import org.c1vem.mesh.internal.io.Formats;
 
 /**
  * Reads and writes meshes in the {@link MeshFormat} that a file's extension selects, in any letter
- * case. Of a {@code .node} and {@code .ele} pair, either file may be named. A file that cannot be
- * used raises {@link org.c1vem.api.InvalidInputException}.
+ * case; where formats share it, the content decides. Of a mesh in several files, such as a {@code
+ * .node} and {@code .ele} pair, any may be named. A file that cannot be used raises {@link
+ * org.c1vem.api.InvalidInputException}.
  */
 public final class MeshFiles {
   private MeshFiles() {}

@@ -1,5 +1,8 @@
 package org.c1vem.mesh.internal.io;
 
+import java.io.IOException;
+import java.nio.file.Path;
+
 import java.util.List;
 import org.c1vem.api.mesh.MeshFormat;
 
@@ -28,6 +31,12 @@ abstract class BuiltInFormat implements MeshFormat {
   @Override
   public List<String> extensions() {
     return extensions;
+  }
+
+  /** Takes any file whose start does not show another format, so that damage is named in full. */
+  @Override
+  public boolean recognizes(Path file) throws IOException {
+    return Signature.inContentOf(file).map(found -> found.format().equals(name)).orElse(true);
   }
 
   /** Returns the length of a vertex list, followed by the list. */

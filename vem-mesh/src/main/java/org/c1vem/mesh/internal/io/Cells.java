@@ -15,6 +15,7 @@ import org.c1vem.api.mesh.MeshData;
 final class Cells {
   final MeshData data;
   private final BitSet higherOrderNodes = new BitSet();
+  private int ghosts;
 
   Cells(Path file) {
     data = new MeshData(file.toString());
@@ -46,6 +47,14 @@ final class Cells {
     dropFrom(corners, nodes);
   }
 
+  void countGhosts(int count) {
+    ghosts += count;
+  }
+
+  static String droppedNodes(long count) {
+    return "dropped " + count + " higher-order nodes: cells are taken by their corners, with straight edges";
+  }
+
   /** Returns the dimension of the sides of the cells read so far. */
   int sideDimension() {
     return data.polyhedra().isEmpty() ? 1 : 2;
@@ -68,13 +77,13 @@ final class Cells {
       throw new InvalidInputException(
           data.source() + ": the file has no cells of dimension 2 or 3" + advice);
     }
+    if (ghosts > 0) {
+      data.addNote("dropped " + ghosts + (ghosts == 1 ? " ghost cell" : " ghost cells"));
+    }
     if (higherOrderNodes.isEmpty()) {
       return data;
     }
-    data.addNote(
-        "dropped "
-            + higherOrderNodes.cardinality()
-            + " higher-order nodes: cells are taken by their corners, with straight edges");
+    data.addNote(droppedNodes(higherOrderNodes.cardinality()));
     // An index out of range is left as the file has it, for the host to refuse.
     return corners().allMatch(v -> v >= 0 && v < vertexCount()) ? withoutHigherOrderNodes() : data;
   }

@@ -1,5 +1,7 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.Optional;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshFormat;
 
-/** Chooses among the installed formats by a file's extension, and runs the chosen one. */
+/** Chooses among the installed formats by a file's extension and content, and runs the chosen one. */
 public final class Formats {
   private final List<MeshFormat> all = new ArrayList<>();
 
@@ -28,22 +30,12 @@ public final class Formats {
 
   /** Reads a file as it is, before any mending. */
   public MeshData read(Path file) {
-    if (!Files.exists(file) || Files.isDirectory(file)) {
-      throw new InvalidInputException(
-          file + (Files.exists(file) ? ": is a folder, not a file" : ": no such file"));
+    if (!Files.exists(file)) {
+      throw new InvalidInputException(file + ": no such file");
     }
-    List<MeshFormat> candidates = withExtensionOf(file);
     try {
-      List<MeshFormat> recognizing = new ArrayList<>();
-      for (MeshFormat format : candidates) {
-        if (candidates.size() == 1 || format.recognizes(file)) {
-          recognizing.add(format);
-        }
-      }
-      if (recognizing.isEmpty()) {
-        throw new InvalidInputException(file + ": is in none of the formats " + names(candidates));
-      }
-      return preferred(file, recognizing).read(file);
+      MeshFormat format = Files.isDirectory(file) ? ofFolder(file) : ofFile(file);
+      return UprightMesh.laidFlat(format.read(file));
     } catch (IOException e) {
       throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
     } catch (OutOfMemoryError e) {
@@ -72,15 +64,41 @@ public final class Formats {
     }
   }
 
-  private List<MeshFormat> withExtensionOf(Path file) {
-    List<MeshFormat> found = all.stream().filter(format -> takes(format, file)).toList();
-    if (found.isEmpty()) {
-      String name = String.valueOf(file.getFileName());
-      String extension = name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
-      throw new InvalidInputException(
-          file + ": " + Messages.unknown("mesh file extension", extension, extensions(all)));
+  private static MeshFormat ofFolder(Path folder) throws IOException {
+    if (PolydimFormat.isIn(folder)) {
+      return new PolydimFormat();
     }
-    return found;
+    throw Signature.inNameOf(folder)
+        .map(foreign -> foreign.refusal(folder))
+        .orElseGet(() -> new InvalidInputException(folder + ": is a folder, not a file"));
+  }
+
+  private MeshFormat ofFile(Path file) throws IOException {
+    List<MeshFormat> candidates = all.stream().filter(format -> takes(format, file)).toList();
+    List<MeshFormat> recognizing = new ArrayList<>();
+    for (MeshFormat format : candidates) {
+      boolean unasked = candidates.size() == 1 && !(format instanceof BuiltInFormat);
+      if (unasked || format.recognizes(file)) {
+        recognizing.add(format);
+      }
+    }
+    if (!recognizing.isEmpty()) {
+      return preferred(file, recognizing);
+    }
+    Optional<Signature> known = Signature.inContentOf(file).or(() -> Signature.inNameOf(file));
+    if (known.isPresent()) {
+      return all.stream()
+          .filter(format -> format.name().equals(known.get().format()))
+          .findFirst()
+          .orElseThrow(() -> known.get().refusal(file));
+    }
+    if (!candidates.isEmpty()) {
+      throw new InvalidInputException(file + ": is in none of the formats " + names(candidates));
+    }
+    String name = String.valueOf(file.getFileName());
+    String extension = name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
+    throw new InvalidInputException(
+        file + ": " + Messages.unknown("mesh file extension", extension, extensions(all)));
   }
 
   private static boolean takes(MeshFormat format, Path file) {

@@ -1,79 +1,100 @@
 package org.c1vem.mesh.internal.io;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Sources;
 
-/** The MATLAB files of PolyMesher and mVEM: a matrix of nodes and a cell array of elements. */
+import org.c1vem.mesh.internal.io.MatVariables.Variable;
+
+/** MATLAB files with a matrix of nodes and their elements, as variables or as fields of a struct. */
 public final class MatFormat extends BuiltInFormat {
+  /** PolyMesher's and mVEM's names, which win over any other mesh in the file. */
+  private static final List<List<String>> FIRST_PAIRS =
+      List.of(List.of("node", "elem"), List.of("Node", "Element"), List.of("node3", "elem3"));
+
   private static final List<List<String>> PAIRS =
-      List.of(List.of("node", "elem"), List.of("node", "element"), List.of("node3", "elem3"));
+      Stream.concat(
+              FIRST_PAIRS.stream(),
+              Stream.of(
+                  List.of("p", "t"),
+                  List.of("vertices", "elements"),
+                  List.of("coord", "connectivity"),
+                  List.of("Nodes", "Elements"),
+                  List.of("Points", "ConnectivityList"),
+                  List.of("vertices", "faces")))
+          .toList();
+
+  /** Two variables, and the others beside them, which may hold labels. */
+  private record Found(Variable nodes, Variable elements, List<Variable> scope) {}
 
   public MatFormat() {
-    super("mat", "PolyMesher and mVEM MATLAB files", "mat");
+    super("mat", "MATLAB files of PolyMesher, mVEM, lymph, DistMesh and the PDE Toolbox", "mat");
   }
 
   @Override
   public MeshData read(Path file) {
-    MatVariables variables = new MatVariables(file);
-    Set<String> wanted = PAIRS.stream().flatMap(List::stream).collect(Collectors.toSet());
-    Map<String, MatFile.Entry> entries = parse(file, variables.select(wanted));
-    List<List<MatFile.Entry>> found =
-        PAIRS.stream()
-            .filter(entries.keySet()::containsAll)
-            .map(pair -> pair.stream().map(entries::get).toList())
-            .toList();
-    if (found.size() != 1) {
-      throw new InvalidInputException(
-          file
-              + ": expected one pair of variables out of node and elem, Node and Element, node3 and"
-              + " elem3; the file has "
-              + variables.names);
+    List<Variable> variables = new MatVariables(file).all();
+    List<Found> found = pairs(FIRST_PAIRS, variables);
+    if (found.isEmpty()) {
+      found = search(variables);
     }
-    return new MatMesh(file, found.get(0).get(0), found.get(0).get(1)).read();
+    if (found.size() != 1) {
+      throw new InvalidInputException(file + ": " + whyNot(found, variables));
+    }
+    Found mesh = found.get(0);
+    MatMesh translation = new MatMesh(file, mesh.nodes, mesh.elements);
+    return translation.read(name -> named(name, mesh.scope));
   }
 
-  private static Map<String, MatFile.Entry> parse(Path file, byte[] content) {
-    MatFile parsed;
-    try {
-      parsed =
-          Mat5.newReader(Sources.wrap(content))
-              .setBufferAllocator(new OnHeap())
-              .disableSubsystemProcessing()
-              .readMat();
-    } catch (IOException | RuntimeException e) {
-      throw new InvalidInputException(file + ": a variable is damaged: " + e.getMessage(), e);
+  private static String whyNot(List<Found> found, List<Variable> variables) {
+    if (!found.isEmpty()) {
+      return "holds several meshes, in "
+          + found.stream().map(mesh -> mesh.elements.path).collect(Collectors.joining(" and "))
+          + "; save one of them alone";
     }
-    Map<String, MatFile.Entry> entries = new HashMap<>();
-    for (MatFile.Entry entry : parsed.getEntries()) {
-      if (entries.put(entry.getName().toLowerCase(Locale.ROOT), entry) != null) {
-        throw new InvalidInputException(
-            file + ": two variables are called " + entry.getName() + ", but for letter case");
+    return "expected a pair of variables, or of fields of a single struct, out of "
+        + PAIRS.stream().map(pair -> String.join(" and ", pair)).collect(Collectors.joining(", "))
+        + "; the file has "
+        + variables.stream().map(variable -> variable.path).toList()
+        + (variables.stream().anyMatch(Variable::isObject)
+            ? "; objects are not read, so save their nodes and elements as matrices"
+            : "");
+  }
+
+  private static List<Found> search(List<Variable> scope) {
+    List<Found> found = new ArrayList<>(pairs(PAIRS, scope));
+    // A scalar p beside a scalar t is a degree and a time.
+    found.removeIf(mesh -> mesh.nodes.entries < 6);
+    scope.forEach(variable -> found.addAll(search(variable.fields())));
+    return found;
+  }
+
+  private static List<Found> pairs(List<List<String>> pairs, List<Variable> scope) {
+    List<Found> found = new ArrayList<>();
+    for (List<String> pair : pairs) {
+      if (pair.stream().allMatch(name -> scope.stream().anyMatch(v -> v.name.equalsIgnoreCase(name)))) {
+        found.add(new Found(named(pair.get(0), scope).orElseThrow(), named(pair.get(1), scope).orElseThrow(), scope));
       }
     }
-    return entries;
+    return found;
   }
 
-  /** The library's default takes native memory, which would have to be released by hand. */
-  private static final class OnHeap implements BufferAllocator {
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      return ByteBuffer.allocate(bytes);
+  /** Letter case counts only between names of one letter, as in a time T beside the triangles t. */
+  private static Optional<Variable> named(String name, List<Variable> scope) {
+    List<Variable> alike =
+        scope.stream().filter(variable -> variable.name.equalsIgnoreCase(name)).toList();
+    if (alike.size() < 2) {
+      return alike.stream().findFirst();
     }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
+    return Optional.of(
+        alike.stream()
+            .filter(variable -> name.length() == 1 && variable.name.equals(name))
+            .findFirst()
+            .orElseThrow(() -> alike.get(1).fault("two variables are called " + name + ", but for letter case")));
   }
 }

@@ -1,5 +1,9 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import us.hebi.matlab.mat.types.Array;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
@@ -12,15 +16,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Sources;
 import java.util.zip.InflaterInputStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
 import org.c1vem.api.internal.machine.Memory;
 
 /**
- * Picks variables out of a level 5 MAT-file, and checks their sizes and nesting. The library that
- * parses them afterwards allocates and recurses as far as a file tells it to.
+ * Finds the variables of a level 5 MAT-file and the fields of its structs, and checks the size and
+ * nesting of those that are used. The library that parses them afterwards allocates and recurses as far as a file tells it to.
  */
 final class MatVariables {
   private static final int HEADER = 128;
@@ -28,8 +34,11 @@ final class MatVariables {
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
   private static final int CELL_CLASS = 1;
+  private static final int STRUCT_CLASS = 2;
+  private static final int OBJECT_CLASS = 3;
   private static final int DOUBLE_CLASS = 6;
   private static final int UINT64_CLASS = 15;
+  private static final int OPAQUE_CLASS = 17;
   private static final int COMPLEX_FLAG = 0x800;
 
   /** Enough of a variable for its flags, its dimensions and its name. */
@@ -38,7 +47,6 @@ final class MatVariables {
   /** The heap that the parsed form takes for each byte of a variable. */
   private static final int EXPANSION = 8;
 
-  final List<String> names = new ArrayList<>();
   private final Path file;
   private final byte[] bytes;
   private final ByteOrder order;
@@ -54,10 +62,101 @@ final class MatVariables {
     }
   }
 
-  /** Returns an uncompressed file of the variables whose names, in lower case, are wanted. */
-  byte[] select(Set<String> wanted) {
-    ByteArrayOutputStream selection = new ByteArrayOutputStream();
-    selection.write(bytes, 0, HEADER);
+  /** A variable or a field, whose data are unpacked only when they are asked for. */
+  final class Variable {
+    final String name;
+
+    /** The name behind those of the structs round it. */
+    final String path;
+
+    final double entries;
+    private final int kind;
+    private final int depth;
+    private final int start = offset;
+    private final Supplier<ByteBuffer> data;
+
+    private Variable(@Nullable Variable parent, String field, ByteBuffer head, Supplier<ByteBuffer> data) {
+      this.data = data;
+      kind = need(element(head), 8).getInt() & 0xff;
+      // An opaque object has no dimensions.
+      entries = kind == OPAQUE_CLASS ? 1 : entries(element(head));
+      name = parent == null ? ISO_8859_1.decode(element(head)).toString() : field;
+      path = parent == null ? name : parent.path + "." + name;
+      depth = parent == null ? 1 : parent.depth + 1;
+    }
+
+    boolean isObject() {
+      return kind == OBJECT_CLASS || kind == OPAQUE_CLASS;
+    }
+
+    boolean isNumeric() {
+      return kind >= DOUBLE_CLASS && kind <= UINT64_CLASS;
+    }
+
+    /** Returns the fields of a single struct, and nothing for any other variable. */
+    List<Variable> fields() {
+      if (kind != STRUCT_CLASS || entries != 1) {
+        return List.of();
+      }
+      offset = start;
+      checkDepth(path, depth);
+      ByteBuffer struct = data.get();
+      for (int passed = 0; passed < 3; passed++) {
+        element(struct); // The flags, the dimensions and the name.
+      }
+      int width = need(element(struct), 4).getInt();
+      String names = ISO_8859_1.decode(element(struct)).toString();
+      List<Variable> fields = new ArrayList<>();
+      for (int at = 0; width > 0 && width <= names.length() - at; at += width) {
+        String field = names.substring(at, at + width).split("\0", 2)[0];
+        ByteBuffer value = element(struct);
+        if (value.hasRemaining()) {
+          fields.add(new Variable(this, field, value.slice().order(order), () -> value.slice().order(order)));
+        }
+      }
+      return fields;
+    }
+
+    /** Parses a real matrix or a cell array of them. */
+    Array value() {
+      offset = start;
+      ByteBuffer matrix = data.get();
+      Memory.require(file + ": reading " + path, 1.0 * EXPANSION * matrix.remaining(), 0);
+      check(matrix.slice().order(order), path, 1);
+      ByteBuffer alone = wrap(new byte[HEADER + TAG + matrix.remaining()]);
+      alone.put(bytes, 0, HEADER).putInt(MATRIX).putInt(matrix.remaining()).put(matrix);
+      // The header's pointer to the data of objects means nothing in this excerpt.
+      alone.putLong(HEADER - 12, 0);
+      try {
+        return Mat5.newReader(Sources.wrap(alone.array()))
+            .setBufferAllocator(new OnHeap())
+            .disableSubsystemProcessing()
+            .readMat()
+            .getArray(0);
+      } catch (IOException | RuntimeException e) {
+        throw new InvalidInputException(file + ": " + path + " is damaged: " + e.getMessage(), e);
+      }
+    }
+
+    InvalidInputException fault(String cause) {
+      offset = start;
+      return error(cause);
+    }
+  }
+
+  /** The library's default takes native memory, which would have to be released by hand. */
+  private static final class OnHeap implements BufferAllocator {
+    @Override
+    public ByteBuffer allocate(int bytes) {
+      return ByteBuffer.allocate(bytes);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {}
+  }
+
+  List<Variable> all() {
+    List<Variable> variables = new ArrayList<>();
     ByteBuffer in = wrap(bytes).position(HEADER);
     while (in.hasRemaining()) {
       offset = in.position();
@@ -69,24 +168,22 @@ final class MatVariables {
       }
       ByteBuffer preview = wrap(content(type, size, PREVIEW));
       long length = TAG + Integer.toUnsignedLong(need(preview, TAG).getInt(4));
-      String name = name(preview.position(TAG));
-      names.add(name);
-      if (wanted.contains(name.toLowerCase(Locale.ROOT))) {
-        if (length + selection.size() > Limits.BYTES) {
-          throw error(name + " holds " + length + " bytes, and the limit is " + Limits.BYTES);
-        }
-        Memory.require(
-            file + ": reading " + name, EXPANSION * (1.0 * length + selection.size()), 0);
-        // Asking for one byte more makes the inflater reach its checksum.
-        byte[] variable = content(type, size, (int) length + 1);
-        if (variable.length != length) {
-          throw error(name + " does not hold the " + length + " bytes that it announces");
-        }
-        check(element(wrap(variable)), name, 1);
-        selection.writeBytes(variable);
-      }
+      variables.add(new Variable(null, "", preview.position(TAG), () -> unpack(type, size, length)));
     }
-    return selection.toByteArray();
+    return variables;
+  }
+
+  private ByteBuffer unpack(int type, int size, long length) {
+    if (length > Limits.BYTES - HEADER) {
+      throw error("the variable holds " + length + " bytes, and the limit is " + Limits.BYTES);
+    }
+    Memory.require(file + ": unpacking a variable", 2.0 * length, 0);
+    // Asking for one byte more makes the inflater reach its checksum.
+    byte[] variable = content(type, size, (int) length + 1);
+    if (variable.length != length) {
+      throw error("the variable does not hold the " + length + " bytes that it announces");
+    }
+    return element(wrap(variable));
   }
 
   private byte[] content(int type, int size, int limit) {
@@ -100,16 +197,22 @@ final class MatVariables {
     }
   }
 
-  private String name(ByteBuffer matrix) {
-    element(matrix);
-    element(matrix);
-    return ISO_8859_1.decode(element(matrix)).toString();
+  private double entries(ByteBuffer dimensions) {
+    double entries = 1;
+    while (dimensions.hasRemaining()) {
+      entries *= (double) Integer.toUnsignedLong(need(dimensions, 4).getInt());
+    }
+    return entries;
   }
 
-  private void check(ByteBuffer matrix, String name, int depth) {
+  private void checkDepth(String name, int depth) {
     if (depth > Limits.DEPTH) {
       throw error("the nesting of " + name + " passes the limit of " + Limits.DEPTH);
     }
+  }
+
+  private void check(ByteBuffer matrix, String name, int depth) {
+    checkDepth(name, depth);
     if (!matrix.hasRemaining()) {
       return;
     }
@@ -119,11 +222,7 @@ final class MatVariables {
     if (!numeric && kind != CELL_CLASS) {
       throw error(name + " holds something other than real matrices and cell arrays");
     }
-    ByteBuffer dimensions = element(matrix);
-    double entries = 1;
-    while (dimensions.hasRemaining()) {
-      entries *= (double) Integer.toUnsignedLong(need(dimensions, 4).getInt());
-    }
+    double entries = entries(element(matrix));
     element(matrix);
     if (!(entries <= matrix.remaining())) {
       throw error("an array in " + name + " announces more entries than it holds");

@@ -54,11 +54,11 @@ record NodeElePair(Path node, Path ele) {
     }
   }
 
-  private static Optional<Path> inAnyCase(Path wanted) throws IOException {
+  static Optional<Path> inAnyCase(Path wanted) throws IOException {
     if (Files.exists(wanted)) {
       return Optional.of(wanted);
     }
-    String name = wanted.getFileName().toString();
+    String name = String.valueOf(wanted.getFileName());
     try (Stream<Path> folder = Files.list(wanted.resolveSibling("."))) {
       return folder
           .map(path -> path.getFileName().toString())

@@ -10,7 +10,7 @@ import org.c1vem.api.mesh.MeshData;
 
 /** Geomview's object file format, holding a flat surface. */
 public final class OffFormat extends BuiltInFormat {
-  private static final Pattern KEYWORD = Pattern.compile("(?:st)?c?n?(4)?(n)?off");
+  private static final Pattern KEYWORD = Pattern.compile("((?:st|[cn4]){0,5})off");
   private static final int COLOUR_COMPONENTS = 4;
 
   public OffFormat() {
@@ -27,8 +27,9 @@ public final class OffFormat extends BuiltInFormat {
     if (in.accept("binary")) {
       throw in.error("binary OFF is not supported; save the file as text");
     }
-    boolean homogeneous = keyword.group(1) != null;
-    int dimension = keyword.group(2) == null ? 3 : in.integer("the dimension", 2, 3);
+    String prefix = keyword.group(1);
+    boolean homogeneous = prefix.contains("4");
+    int dimension = statesDimension(prefix, in) ? in.integer("the dimension", 2, 3) : 3;
     int vertices = in.count("the number of vertices");
     int faces = in.count("the number of faces");
     if (!in.atLineEnd()) {
@@ -44,6 +45,21 @@ public final class OffFormat extends BuiltInFormat {
     }
     in.requireEnd();
     return data;
+  }
+
+  /**
+   * N announces normals and n a dimension. Letter case is not relied on, so where the place of the
+   * letter does not tell, the numbers do: a dimension stands alone, or before the three counts.
+   */
+  private static boolean statesDimension(String prefix, Cursor in) {
+    if (prefix.matches(".*[4n].*n.*")) {
+      return true;
+    }
+    if (!prefix.endsWith("n") || in.atEnd()) {
+      return false;
+    }
+    double[] line = in.peek(in::numbersOnLine);
+    return line[0] < 3 || line.length == 4 || (line.length == 1 && line[0] == 3);
   }
 
   /** Normals and colours may follow the coordinates, and plane meshes often leave out z. */

@@ -1,5 +1,8 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.BitSet;
+import java.util.function.ToIntFunction;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +40,13 @@ final class VtkCells {
           "su2:tag",
           "gmsh:geometrical");
 
+  /**
+   * The cell arrays that mark ghosts, and the bits that do. In vtkGhostType they stand for a cell
+   * of another piece, one that finer cells replace, and a hidden one.
+   */
+  private static final Map<String, Integer> GHOST_ARRAYS =
+      Map.of("vtkGhostType", 1 | 8 | 32, "vtkGhostLevels", ~0, "avtGhostZones", ~0);
+
   private static final Map<Integer, CellType> TYPES = new HashMap<>();
 
   static {
@@ -69,18 +79,17 @@ final class VtkCells {
   private final Cells cells;
   private final TaggedElements byCell = new TaggedElements();
   private final String place;
-  private final int firstPoint;
-  private final int points;
+  private final int[] vertices;
+  private final BitSet ghosts = new BitSet();
   private int cell;
 
-  /** Adds the piece's points, given as x, y and z in turn. */
-  VtkCells(Cells cells, String place, double[] coordinates) {
+  /** Has {@code numbering} make a vertex of each point, given as x, y and z in turn. */
+  VtkCells(Cells cells, String place, double[] coordinates, ToIntFunction<double[]> numbering) {
     this.cells = cells;
     this.place = place;
-    firstPoint = cells.vertexCount();
-    points = coordinates.length / 3;
-    for (int p = 0; p < points; p++) {
-      cells.data.addVertex(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3));
+    vertices = new int[coordinates.length / 3];
+    for (int p = 0; p < vertices.length; p++) {
+      vertices[p] = numbering.applyAsInt(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3));
     }
   }
 
@@ -113,6 +122,16 @@ final class VtkCells {
     cells.reserve(types.length, solid ? Shape.PRISM : Shape.TRIANGLE);
   }
 
+  /** Finds the cells to leave out, before any is added. */
+  void findGhosts(Function<String, Optional<double[]>> arrays) {
+    GHOST_ARRAYS.forEach(
+        (name, bits) -> {
+          double[] marks = arrays.apply(name).orElse(new double[0]);
+          IntStream.range(0, marks.length).filter(c -> ((int) marks[c] & bits) != 0).forEach(ghosts::set);
+        });
+    cells.countGhosts(ghosts.cardinality());
+  }
+
   /** Adds a cell from a range of point indices, or from the face stream of a polyhedron. */
   void add(double typeNumber, double[] list, double from, double to) {
     int number = index(typeNumber, 256, "the cell type");
@@ -122,7 +141,7 @@ final class VtkCells {
       addPolyhedron(faceStream(list, start, end));
       return;
     }
-    if (number != EMPTY || start != end) {
+    if (!ghosts.get(cell) && (number != EMPTY || start != end)) {
       int first = cells.data.polygons().size();
       addStandard(number, nodes(list, start, end));
       List<int[]> polygons = cells.data.polygons();
@@ -152,14 +171,16 @@ final class VtkCells {
   }
 
   void addPolyhedron(int[][] faces) {
-    cells.data.addPolyhedron(faces);
+    if (!ghosts.get(cell)) {
+      cells.data.addPolyhedron(faces);
+    }
     cell++;
   }
 
   int[] nodes(double[] list, int start, int end) {
     int[] nodes = new int[end - start];
     for (int k = 0; k < nodes.length; k++) {
-      nodes[k] = firstPoint + index(list[start + k], points, "a point index");
+      nodes[k] = vertices[index(list[start + k], vertices.length, "a point index")];
     }
     return nodes;
   }

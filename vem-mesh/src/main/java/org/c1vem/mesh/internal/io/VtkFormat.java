@@ -1,5 +1,9 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+
 import java.nio.file.Path;
 import org.c1vem.api.mesh.MeshData;
 
@@ -23,7 +27,8 @@ public final class VtkFormat extends BuiltInFormat {
     int points = in.count("the number of points");
     Cells cells = new Cells(file);
     VtkCells piece =
-        new VtkCells(cells, file.toString(), input.typedArray(3L * points, "a coordinate"));
+        new VtkCells(cells, file.toString(), input.typedArray(3L * points, "a coordinate"), cells.data::addVertex);
+    input.skipMetadata(3);
     input.skipExtras();
     if (grid) {
       readGrid(input, cells, piece);
@@ -33,8 +38,7 @@ public final class VtkFormat extends BuiltInFormat {
     if (in.atNumber()) {
       throw in.surplus();
     }
-    cells.readLabels(
-        () -> piece.labelSides(name -> in.peek(() -> input.cellArray(name, piece.cellCount()))));
+    cells.readLabels(() -> piece.labelSides(name -> input.cellArray(name, piece.cellCount())));
     if (in.accept("CELL_DATA") && in.whole("the number of cells") != piece.cellCount()) {
       throw in.unexpected("data for " + piece.cellCount() + " cells");
     }
@@ -56,6 +60,7 @@ public final class VtkFormat extends BuiltInFormat {
       in.requireUncut();
     }
     VtkCells.reserve(cells, types);
+    piece.findGhosts(name -> input.cellArray(name, count));
     for (int c = 0; c < count; c++) {
       piece.add(types[c], lists.values(), lists.starts()[c], lists.ends()[c]);
     }
@@ -63,6 +68,7 @@ public final class VtkFormat extends BuiltInFormat {
 
   private static void readPolygonalData(VtkInput input, VtkCells piece, int points) {
     Cursor in = input.text;
+    List<Map.Entry<Integer, VtkInput.Lists>> sections = new ArrayList<>();
     for (int type = nextKind(in); type > 0; type = nextKind(in)) {
       VtkInput.Lists lists = input.lists();
       double[] values = lists.values();
@@ -70,10 +76,16 @@ public final class VtkFormat extends BuiltInFormat {
       if (!input.binary && last > 0 && 10 * last < points) {
         in.requireUncut();
       }
-      for (int c = 0; c < lists.count(); c++) {
-        piece.add(type, values, lists.starts()[c], lists.ends()[c]);
-      }
+      sections.add(Map.entry(type, lists));
       input.skipExtras();
+    }
+    int count = sections.stream().mapToInt(section -> section.getValue().count()).sum();
+    piece.findGhosts(name -> input.cellArray(name, count));
+    for (Map.Entry<Integer, VtkInput.Lists> section : sections) {
+      VtkInput.Lists lists = section.getValue();
+      for (int c = 0; c < lists.count(); c++) {
+        piece.add(section.getKey(), lists.values(), lists.starts()[c], lists.ends()[c]);
+      }
     }
   }
 

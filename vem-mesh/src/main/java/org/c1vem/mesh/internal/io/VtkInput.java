@@ -87,13 +87,17 @@ final class VtkInput {
 
   /** Looks ahead for an array of the cell data, stored as scalars or in a field. */
   Optional<double[]> cellArray(String name, int cells) {
+    return text.peek(() -> seekCellArray(name, cells));
+  }
+
+  private Optional<double[]> seekCellArray(String name, int cells) {
     if (!text.seek("CELL_DATA") || !text.seek(name + " ", "POINT_DATA")) {
       return Optional.empty();
     }
     if (text.atNumber()) {
       text.integer("the number of components of " + name, 1, 1);
       text.integer("the length of " + name, cells, cells);
-      return Optional.of(typedArray(cells, "a tag"));
+      return Optional.of(typedArray(cells, "a value of " + name));
     }
     Scalar type = type();
     if (!text.atLineEnd()) {
@@ -102,35 +106,42 @@ final class VtkInput {
     if (text.accept("LOOKUP_TABLE")) {
       text.word("the name of a table");
     }
-    return Optional.of(array(type, cells, "a tag"));
+    return Optional.of(array(type, cells, "a value of " + name));
   }
 
   /** Passes field data and metadata, which may stand between the parts of the geometry. */
   void skipExtras() {
-    skipMetadata();
+    skipMetadata(1);
     while (text.accept("FIELD")) {
       text.word("the name of the field");
       for (int left = text.count("the number of arrays"); left > 0; left--) {
         if (!text.word("the name of an array").equals("null_array")) {
-          skipArray(
-              (long) text.count("the number of components") * text.count("the number of tuples"));
-          skipMetadata();
+          int components = text.count("the number of components");
+          skipArray((long) components * text.integer("the number of tuples", 0, Limits.COUNT));
+          skipMetadata(components);
         }
       }
     }
   }
 
-  private void skipMetadata() {
+  /** A blank line ends the metadata of an array, unless it is the name of a component. */
+  void skipMetadata(int components) {
     if (text.accept("METADATA")) {
       text.line();
-      boolean blank = false;
-      while (!blank) {
-        blank = text.line().isEmpty();
+      for (String line = text.line(); !line.isEmpty(); line = text.line()) {
+        for (int c = 0; c < components && line.equals("component_names"); c++) {
+          text.line();
+        }
       }
     }
   }
 
   private void skipArray(long length) {
+    if (binary && text.accept("bit")) {
+      text.line();
+      text.take((length + 7) / 8, "an array of bits");
+      return;
+    }
     int count = text.checkCount(length, "the length of an array", 0);
     if (text.accept("string") || text.accept("utf8_string")) {
       text.line();

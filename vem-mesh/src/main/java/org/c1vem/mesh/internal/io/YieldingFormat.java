@@ -1,0 +1,17 @@
+package org.c1vem.mesh.internal.io;
+
+
+/**
+ * A format that gives way to any other of its extension. A plugin written before it was built in
+ * then keeps its files, and meets no tie.
+ */
+abstract class YieldingFormat extends BuiltInFormat {
+  YieldingFormat(String name, String description, String... extensions) {
+    super(name, description, extensions);
+  }
+
+  @Override
+  public int priority() {
+    return -1;
+  }
+}
