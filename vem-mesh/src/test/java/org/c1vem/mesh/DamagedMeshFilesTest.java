@@ -57,7 +57,7 @@ class DamagedMeshFilesTest {
     Path file = MeshSamples.copy(name, folder);
     String whole = MeshSamples.content(file);
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      for (long length = channel.size() - 1; length >= 0; length -= name.endsWith("vtu") ? 7 : 1) {
+      for (long length = channel.size() - 1; length >= 0; length -= name.matches(".*(vt[up]|(struct|toolbox).mat)") ? 7 : 1) {
         channel.truncate(length);
         try {
           // OBJ has no counts, so a cut at a line end leaves a valid file. Others must be told.
@@ -145,6 +145,21 @@ class DamagedMeshFilesTest {
           box-shared-faces.vtu | 12 42 | 10 42 | cell 0: a cell of type 10 cannot have 8 points
           box-shared-faces.vtu | Points="12" | Points="13" | the array has 36 values, not 39
           box-raw-zlib.vtu | ZLib | LZ4 | vtkLZ4DataCompressor is not supported
+          rectangle-freefem.msh | 12 12 10 | 13 12 10 | line 14: the line goes on after its label
+          rectangle-freefem.msh | 0.5 0 0 | 0,5 0 0 | line 3: '0,5' has a comma
+          rectangle-mfem.mesh | MFEM mesh v1.3 | MFEM NURBS mesh v1.0 | NURBS and INLINE meshes are not read
+          rectangle-mfem.mesh | 1 3 0 1 5 4 | 1 3 0 1 5 12 | there are 12 vertices, but an element has the index 12
+          rectangle-mfem.mesh | 1 3 0 1 5 4 | 1 4 0 1 5 4 | expected a geometry type of dimension 2
+          rectangle-mfem.mesh | mfem_mesh_end | mfem_serial_mesh_end | part of a parallel mesh
+          rectangle-mfem-curved.mesh | H1_2D_P2 | L2_T1_2D_P2 | periodic and discontinuous ones are not read
+          rectangle-mfem-curved.mesh | H1_2D_P2 | H1_2D_P1 | follows the last record
+          rectangle-polydim/Cell0Ds.csv | ;0.5; | ;0,5; | line 3: '0,5' has a comma
+          rectangle-polydim/Cell0Ds.csv | X;Y;Z | Y;X;Z | line 1: the header is not Id;Marker;Active;X;Y;Z
+          rectangle-polydim/Cell2Ds.csv | 5;0;1;4; | 5;0;0;4; | is in no cell
+          rectangle-parallel/index.pvtu | piece-1 | piece-2 | the piece 'piece-2.vtu' is missing
+          rectangle-parallel/index.pvtu | piece-1 | piece-0 | is listed twice
+          rectangle-parallel/index.pvtu | piece-1.vtu | index.pvtu | expected one <UnstructuredGrid>
+          rectangle.vtp | Polys="3" | Polys="4" | the array has 3 values, not 4
           rectangle.mat | Node | Knot | the file has [Element, title, Knot]
           """)
   void namesThePlaceAndTheCause(String name, String from, String to, String message)
@@ -172,7 +187,12 @@ class DamagedMeshFilesTest {
       nested = Mat5.newCell(1, 1).set(0, nested);
     }
     Path file = folder.resolve("a.mat");
-    Mat5.writeToFile(Mat5.newMatFile().addArray("elem", nested), file.toFile());
+    Mat5.writeToFile(Mat5.newMatFile().addArray("node", Mat5.newMatrix(3, 2)).addArray("elem", nested), file.toFile());
+    assertRefused(file, "limit of 32");
+    for (int depth = 0; depth < 40; depth++) {
+      nested = Mat5.newStruct().set("inner", nested);
+    }
+    Mat5.writeToFile(Mat5.newMatFile().addArray("mesh", nested), file.toFile());
     assertRefused(file, "limit of 32");
   }
 

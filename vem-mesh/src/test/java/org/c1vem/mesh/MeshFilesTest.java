@@ -82,11 +82,18 @@ class MeshFilesTest {
     Locale.setDefault(Locale.forLanguageTag(language));
     try {
       for (String name : names) {
+        // The pieces that an index names are needed beside both copies.
+        Path capital = folder.resolve("capitals").resolve(name.toUpperCase(Locale.ROOT));
+        Files.createDirectories(capital.getParent());
+        Files.createDirectories(folder.resolve(name).getParent());
+        if (name.endsWith("pvtu")) {
+          for (Path piece : MeshSamples.list(MeshSamples.copy(name, folder).getParent())) {
+            Files.copy(piece, capital.resolveSibling(piece.getFileName()));
+          }
+        }
         String text = Files.readString(MeshSamples.path(name));
         Files.writeString(folder.resolve(name), text.toLowerCase(Locale.ROOT));
-        Path capitals = Files.createDirectories(folder.resolve("capitals"));
-        Files.writeString(
-            capitals.resolve(name.toUpperCase(Locale.ROOT)), text.toUpperCase(Locale.ROOT));
+        Files.writeString(capital, text.toUpperCase(Locale.ROOT));
       }
       assertThat(names.stream().map(folder::resolve).map(MeshSamples::content)).isEqualTo(expected);
       assertThat(

@@ -23,7 +23,18 @@ final class MeshSamples {
   }
 
   static List<String> all() throws IOException {
-    return list(path("")).stream().map(file -> file.getFileName().toString()).toList();
+    // The piece of a parallel mesh is no whole sample.
+    return files().stream().filter(name -> !name.contains("/piece-")).toList();
+  }
+
+  private static List<String> files() throws IOException {
+    try (Stream<Path> files = Files.walk(path(""))) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> path("").relativize(file).toString().replace('\\', '/'))
+          .sorted()
+          .toList();
+    }
   }
 
   static List<String> text() throws IOException {
@@ -36,11 +47,12 @@ final class MeshSamples {
     }
   }
 
-  /** Copies a sample, and its partner if it is one of a pair. */
+  /** Copies a sample, with its partner or with the rest of its folder. */
   static Path copy(String name, Path folder) throws IOException {
-    String pattern = name.replaceAll("(node|ele)$", "(node|ele)");
-    for (String sample : all()) {
+    String pattern = name.replaceAll("(node|ele)$", "(node|ele)").replaceAll("/.*", "/.*");
+    for (String sample : files()) {
       if (sample.matches(pattern)) {
+        Files.createDirectories(folder.resolve(sample).getParent());
         Files.write(folder.resolve(sample), Files.readAllBytes(path(sample)));
       }
     }

@@ -73,11 +73,18 @@ class OtherMeshProgramsTest {
   @Test
   void readsWhatVtkWrites() throws Exception {
     python("write_with_vtk.py", List.of(folder));
-    assertAllFillTheirDomain(68);
+    for (String name : List.of("a.pvtp", "b.pvtu")) {
+      Mesh joined = MeshFiles.read(folder.resolve("parallel").resolve(name));
+      assertThat(joined.measure()).isCloseTo(MeshSamples.MEASURE, within(1e-9));
+      assertThat(joined.notes())
+          .anyMatch(note -> note.contains("ghost cells"))
+          .noneMatch(note -> note.contains("merged"));
+    }
+    assertAllFillTheirDomain(80);
   }
 
   private void assertAllFillTheirDomain(int files) throws IOException {
-    assertThat(MeshSamples.list(folder))
+    assertThat(MeshSamples.list(folder).stream().filter(Files::isRegularFile))
         .hasSize(files)
         .allSatisfy(
             file ->

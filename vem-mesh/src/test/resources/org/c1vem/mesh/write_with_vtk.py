@@ -1,13 +1,16 @@
 """Has VTK write the box [0,2]x[0,1]x[0,1.5], or a rectangle of the same measure, into a folder."""
 import itertools
+import os
 import sys
 
 from vtkmodules import vtkCommonDataModel as model
-from vtkmodules.vtkFiltersCore import vtkStripper, vtkTriangleFilter
+from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkStripper, vtkTriangleFilter
+from vtkmodules.vtkFiltersParallel import vtkExtractPolyDataPiece, vtkExtractUnstructuredGridPiece
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource, vtkPlaneSource
-from vtkmodules.vtkCommonCore import vtkDoubleArray, vtkIdList, vtkStringArray
+from vtkmodules.vtkCommonCore import vtkBitArray, vtkDoubleArray, vtkIdList, vtkStringArray
 from vtkmodules.vtkIOLegacy import vtkPolyDataWriter, vtkUnstructuredGridWriter
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
+from vtkmodules.vtkIOParallelXML import vtkXMLPPolyDataWriter, vtkXMLPUnstructuredGridWriter
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter, vtkXMLUnstructuredGridWriter
 
 folder = sys.argv[1]
 FLAT = "TRIANGLE QUAD QUADRATIC_TRIANGLE QUADRATIC_QUAD LAGRANGE_TRIANGLE LAGRANGE_QUADRILATERAL"
@@ -47,6 +50,14 @@ def mixed():
         array.SetName(array.GetClassName())
         array.InsertNextValue(value)
         grid.GetFieldData().AddArray(array)
+    bits = vtkBitArray()
+    bits.SetName("bits")
+    for bit in range(3000):
+        bits.InsertNextValue(bit % 3 == 0)
+    grid.GetFieldData().AddArray(bits)
+    for array in grid.GetPoints().GetData(), grid.GetFieldData().GetArray(0):
+        array.SetComponentName(0, "")
+    grid.GetPoints().GetData().SetComponentName(2, "height")
     grid.GetPoints().GetData().GetRange(-1)  # Leaves metadata on the points.
     return grid
 
@@ -94,3 +105,36 @@ strips.SetInputConnection(triangles.GetOutputPort())
 strips.Update()
 save_legacy(vtkPolyDataWriter, plane.GetOutput(), "polygons")
 save_legacy(vtkPolyDataWriter, strips.GetOutput(), "strips")
+save(vtkXMLPolyDataWriter(), plane.GetOutput(), "polygons.vtp")
+save(vtkXMLPolyDataWriter(), strips.GetOutput(), "strips.vtp")
+
+# A third column of cells belongs to another piece. The plane is x = 0.
+wider = vtkPlaneSource()
+wider.SetOrigin(0, 0, 0)
+wider.SetPoint1(0, 3, 0)
+wider.SetPoint2(0, 0, 1.5)
+wider.SetResolution(3, 2)
+wider.Update()
+ghosts = wider.GetOutput().AllocateCellGhostArray()
+for cell, mark in (1, 16), (2, 1), (5, 32):  # 16 only marks a cell as exterior.
+    ghosts.SetValue(cell, mark)
+as_grid = vtkAppendFilter()
+as_grid.SetInputData(wider.GetOutput())
+as_grid.Update()
+save_legacy(vtkPolyDataWriter, wider.GetOutput(), "ghost-polygons")
+save_legacy(vtkUnstructuredGridWriter, as_grid.GetOutput(), "ghosts")
+save(vtkXMLPolyDataWriter(), wider.GetOutput(), "ghosts.vtp")
+save(vtkXMLUnstructuredGridWriter(), as_grid.GetOutput(), "ghosts.vtu")
+
+os.mkdir(folder + "/parallel")
+for splitter, writer, data, name in (
+    (vtkExtractPolyDataPiece(), vtkXMLPPolyDataWriter(), plane.GetOutput(), "a.pvtp"),
+    (vtkExtractUnstructuredGridPiece(), vtkXMLPUnstructuredGridWriter(), block("TETRA", True), "b.pvtu"),
+):
+    splitter.SetInputData(data)
+    writer.SetInputConnection(splitter.GetOutputPort())
+    writer.SetNumberOfPieces(3)
+    writer.SetEndPiece(2)
+    writer.SetGhostLevel(1)
+    writer.SetFileName(f"{folder}/parallel/{name}")
+    assert writer.Write() == 1

@@ -2,7 +2,6 @@ package org.c1vem.mesh.internal.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-
 import java.util.List;
 import org.c1vem.api.mesh.MeshFormat;
 

@@ -52,7 +52,9 @@ final class Cells {
   }
 
   static String droppedNodes(long count) {
-    return "dropped " + count + " higher-order nodes: cells are taken by their corners, with straight edges";
+    return "dropped "
+        + count
+        + " higher-order nodes: cells are taken by their corners, with straight edges";
   }
 
   /** Returns the dimension of the sides of the cells read so far. */

@@ -1,13 +1,12 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.Optional;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
@@ -16,7 +15,9 @@ import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshFormat;
 
-/** Chooses among the installed formats by a file's extension and content, and runs the chosen one. */
+/**
+ * Chooses among the installed formats by a file's extension and content, and runs the chosen one.
+ */
 public final class Formats {
   private final List<MeshFormat> all = new ArrayList<>();
 

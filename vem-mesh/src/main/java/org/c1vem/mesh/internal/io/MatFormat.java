@@ -1,17 +1,18 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
-
 import org.c1vem.mesh.internal.io.MatVariables.Variable;
 
-/** MATLAB files with a matrix of nodes and their elements, as variables or as fields of a struct. */
+/**
+ * MATLAB files with a matrix of nodes and their elements, as variables or as fields of a struct.
+ */
 public final class MatFormat extends BuiltInFormat {
   /** PolyMesher's and mVEM's names, which win over any other mesh in the file. */
   private static final List<List<String>> FIRST_PAIRS =
@@ -77,8 +78,13 @@ public final class MatFormat extends BuiltInFormat {
   private static List<Found> pairs(List<List<String>> pairs, List<Variable> scope) {
     List<Found> found = new ArrayList<>();
     for (List<String> pair : pairs) {
-      if (pair.stream().allMatch(name -> scope.stream().anyMatch(v -> v.name.equalsIgnoreCase(name)))) {
-        found.add(new Found(named(pair.get(0), scope).orElseThrow(), named(pair.get(1), scope).orElseThrow(), scope));
+      if (pair.stream()
+          .allMatch(name -> scope.stream().anyMatch(v -> v.name.equalsIgnoreCase(name)))) {
+        found.add(
+            new Found(
+                named(pair.get(0), scope).orElseThrow(),
+                named(pair.get(1), scope).orElseThrow(),
+                scope));
       }
     }
     return found;
@@ -95,6 +101,10 @@ public final class MatFormat extends BuiltInFormat {
         alike.stream()
             .filter(variable -> name.length() == 1 && variable.name.equals(name))
             .findFirst()
-            .orElseThrow(() -> alike.get(1).fault("two variables are called " + name + ", but for letter case")));
+            .orElseThrow(
+                () ->
+                    alike
+                        .get(1)
+                        .fault("two variables are called " + name + ", but for letter case")));
   }
 }

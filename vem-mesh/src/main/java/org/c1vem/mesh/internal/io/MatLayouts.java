@@ -1,9 +1,9 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.List;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.math.Vectors;
 

@@ -1,19 +1,18 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.internal.text.Messages;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Matrix;
-
+import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.io.MatVariables.Variable;
+import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Matrix;
 
 /** Translates a MATLAB matrix of nodes, and elements as a cell array or as a matrix. */
 final class MatMesh {
@@ -59,11 +58,14 @@ final class MatMesh {
       throw badNodes();
     }
     lines(x, byColumns).forEach(cells.data::addVertex);
-    solid = (byColumns ? rows : columns) == 3 && UprightMesh.constantAxis(cells.data.vertices()::stream) < 0;
+    solid =
+        (byColumns ? rows : columns) == 3
+            && UprightMesh.constantAxis(cells.data.vertices()::stream) < 0;
   }
 
   private InvalidInputException badNodes() {
-    return error(nodes.path + " must be a matrix with a row or a column of 2 or 3 coordinates per node");
+    return error(
+        nodes.path + " must be a matrix with a row or a column of 2 or 3 coordinates per node");
   }
 
   private void addAll(List<double[]> lists) {
@@ -75,7 +77,8 @@ final class MatMesh {
       double[] list = lists.get(c);
       if (quadratic || subdomains) {
         cells.addPolygon(indices(Arrays.copyOf(list, quadratic ? 6 : 3), c), 3);
-      } else if (solid && (list.length == 10 || (toolbox && (list.length == 5 || list.length == 11)))) {
+      } else if (solid
+          && (list.length == 10 || (toolbox && (list.length == 5 || list.length == 11)))) {
         cells.add(Shape.TETRAHEDRON, indices(Arrays.copyOf(list, list.length == 5 ? 4 : 10), c));
       } else {
         addByCorners(indices(list, c), c);
@@ -106,14 +109,18 @@ final class MatMesh {
   private void readLabels(Function<String, Optional<Variable>> others) {
     TaggedElements sides = new TaggedElements();
     if (elements.name.equalsIgnoreCase("t") && cells.sideDimension() == 1) {
-      if (others.apply("e").filter(Variable::isNumeric).map(Variable::value).orElse(null) instanceof Matrix e
+      if (others.apply("e").filter(Variable::isNumeric).map(Variable::value).orElse(null)
+              instanceof Matrix e
           && e.getNumDimensions() == 2
           && (byColumns ? e.getNumRows() : e.getNumCols()) == EDGE_ROWS) {
         lines(e, byColumns).forEach(edge -> addSide(sides, Arrays.copyOf(edge, 2), edge[4], "e"));
       }
-    } else if (others.apply("connectivity_bc").map(Variable::value).orElse(null) instanceof Matrix ends
+    } else if (others.apply("connectivity_bc").map(Variable::value).orElse(null)
+            instanceof Matrix ends
         && others.apply("bc_tag").map(Variable::value).orElse(null) instanceof Matrix tags) {
-      if (ends.getNumDimensions() != 2 || ends.getNumCols() < 2 || ends.getNumRows() != tags.getNumElements()) {
+      if (ends.getNumDimensions() != 2
+          || ends.getNumCols() < 2
+          || ends.getNumRows() != tags.getNumElements()) {
         throw error("connectivity_bc must have a row of nodes for each entry of bc_tag");
       }
       List<double[]> rows = lines(ends, false);
@@ -125,7 +132,8 @@ final class MatMesh {
   }
 
   private void addSide(TaggedElements sides, double[] corners, double tag, String name) {
-    if (tag != (int) tag || !Arrays.stream(corners).allMatch(v -> MatLayouts.isNode(v, cells.vertexCount()))) {
+    if (tag != (int) tag
+        || !Arrays.stream(corners).allMatch(v -> MatLayouts.isNode(v, cells.vertexCount()))) {
       throw error("a side in " + name + " is not node numbers with a whole tag");
     }
     sides.add(Arrays.stream(corners).mapToInt(number -> (int) number - 1).toArray(), (int) tag);
@@ -168,7 +176,8 @@ final class MatMesh {
         .mapToObj(
             line ->
                 IntStream.range(0, length)
-                    .mapToDouble(k -> columns ? matrix.getDouble(k, line) : matrix.getDouble(line, k))
+                    .mapToDouble(
+                        k -> columns ? matrix.getDouble(k, line) : matrix.getDouble(line, k))
                     .toArray())
         .toList();
   }

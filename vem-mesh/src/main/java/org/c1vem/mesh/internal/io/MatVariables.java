@@ -1,13 +1,8 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import us.hebi.matlab.mat.types.Array;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,18 +10,21 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Sources;
+import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
 import org.c1vem.api.internal.machine.Memory;
+import org.jspecify.annotations.Nullable;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Sources;
 
 /**
  * Finds the variables of a level 5 MAT-file and the fields of its structs, and checks the size and
- * nesting of those that are used. The library that parses them afterwards allocates and recurses as far as a file tells it to.
+ * nesting of those that are used. The library that parses them afterwards allocates and recurses as
+ * far as a file tells it to.
  */
 final class MatVariables {
   private static final int HEADER = 128;
@@ -75,7 +73,8 @@ final class MatVariables {
     private final int start = offset;
     private final Supplier<ByteBuffer> data;
 
-    private Variable(@Nullable Variable parent, String field, ByteBuffer head, Supplier<ByteBuffer> data) {
+    private Variable(
+        @Nullable Variable parent, String field, ByteBuffer head, Supplier<ByteBuffer> data) {
       this.data = data;
       kind = need(element(head), 8).getInt() & 0xff;
       // An opaque object has no dimensions.
@@ -111,7 +110,9 @@ final class MatVariables {
         String field = names.substring(at, at + width).split("\0", 2)[0];
         ByteBuffer value = element(struct);
         if (value.hasRemaining()) {
-          fields.add(new Variable(this, field, value.slice().order(order), () -> value.slice().order(order)));
+          fields.add(
+              new Variable(
+                  this, field, value.slice().order(order), () -> value.slice().order(order)));
         }
       }
       return fields;
@@ -168,7 +169,8 @@ final class MatVariables {
       }
       ByteBuffer preview = wrap(content(type, size, PREVIEW));
       long length = TAG + Integer.toUnsignedLong(need(preview, TAG).getInt(4));
-      variables.add(new Variable(null, "", preview.position(TAG), () -> unpack(type, size, length)));
+      variables.add(
+          new Variable(null, "", preview.position(TAG), () -> unpack(type, size, length)));
     }
     return variables;
   }

@@ -1,14 +1,14 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.c1vem.api.mesh.MeshData;
 
 /** MFEM's own text format, versions 1.0 to 1.3. The cells come before their vertices. */
@@ -25,7 +25,7 @@ public final class MfemFormat extends YieldingFormat {
           Shape.PRISM,
           Shape.PYRAMID);
 
-  private static final Pattern SET = Pattern.compile("\"([^\"]+)\"\\s+(\\d{1,9})([\\s\\d]*)(#.*)?");
+  private static final Pattern SET = Pattern.compile("\"([^\"]+)\".*");
 
   public MfemFormat() {
     super("mfem", "MFEM 1.0 to 1.3", "mesh");
@@ -97,16 +97,19 @@ public final class MfemFormat extends YieldingFormat {
     Map<Integer, List<String>> names = new HashMap<>();
     for (int left = in.count("the number of sets"); left > 0; left--) {
       in.atEnd();
-      Matcher set = SET.matcher(in.lineAsWritten());
-      List<String> members =
-          set.matches() ? Pattern.compile("\\s+").splitAsStream(set.group(3).strip()).toList() : null;
-      if (members == null || members.stream().anyMatch(member -> member.length() > 9)) {
-        throw in.unexpected("a name in quotes, a count and attributes");
+      Matcher set = SET.matcher(in.peek(in::lineAsWritten));
+      if (!set.matches()) {
+        throw in.error("expected the name of a set, in quotes");
       }
-      for (String member : members) {
-        if (!member.isEmpty()) {
-          names.computeIfAbsent(Integer.valueOf(member), a -> new ArrayList<>()).add(set.group(1));
-        }
+      in.skipPast("\"");
+      in.skipPast("\"");
+      // The numbers stand beside the name, or below it and any remark.
+      if (!in.atLineEnd() && !in.atNumber()) {
+        in.line();
+      }
+      for (int size = in.count("the size of a set"); size > 0; size--) {
+        int attribute = in.integer("an attribute", 0, Integer.MAX_VALUE);
+        names.computeIfAbsent(attribute, unused -> new ArrayList<>()).add(set.group(1));
       }
     }
     return names;

@@ -1,12 +1,12 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.HashSet;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.c1vem.api.mesh.MeshData;
 
 /** The coordinates of a curved MFEM mesh: a finite element function, with the vertices first. */

@@ -20,7 +20,9 @@ public final class OffFormat extends BuiltInFormat {
   @Override
   public MeshData read(Path file) {
     Cursor in = Cursor.open(file);
-    Matcher keyword = KEYWORD.matcher(in.atNumber() ? "off" : in.word("'OFF'"));
+    // The keyword is optional, and may start with a 4.
+    boolean absent = in.atNumber() && !in.peek(() -> in.word("'OFF'")).endsWith("off");
+    Matcher keyword = KEYWORD.matcher(absent ? "off" : in.word("'OFF'"));
     if (!keyword.matches()) {
       throw in.unexpected("'OFF'");
     }

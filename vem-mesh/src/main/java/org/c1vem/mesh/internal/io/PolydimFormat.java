@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
@@ -56,7 +56,8 @@ public final class PolydimFormat extends YieldingFormat {
     if (solids.isPresent()) {
       readSolids(solids.get(), polygons, vertices, cells);
     } else {
-      readPolygons(polygons, new PolydimTable(required(folder, 1, file), "Origin;End"), vertices, cells);
+      readPolygons(
+          polygons, new PolydimTable(required(folder, 1, file), "Origin;End"), vertices, cells);
     }
     return cells.finish("");
   }

@@ -1,9 +1,9 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** One of PolyDiM's tables: a header, then a row for each entity, which starts with its Id. */

@@ -1,5 +1,7 @@
 package org.c1vem.mesh.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -8,10 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.mesh.MeshFormat;
 import org.c1vem.api.internal.files.TextFiles;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The start of a file in a format that is read here, or in one that has to be converted.
@@ -38,27 +37,64 @@ record Signature(String format, Pattern name, Pattern start, String remedy) {
           of("medit", ANY, COMMENTS + "MeshVersionFormatted", ""),
           of("mfem", ANY, COMMENTS + "MFEM\\s", ""),
           of("vtk", ANY, "\\s*+# vtk DataFile Version", ""),
-          of("an ANSYS Fluent mesh", ".*\\.(msh|cas)", "\\s*+\\(\\d", "convert it with: meshio convert -i ansys %s mesh.vtu"),
-          of("a Netgen mesh in its neutral format", ".*\\.mesh", "\\s*+\\d++" + LINE_END, "have Netgen export it in its Gmsh2 Format, as a .msh file"),
-          of("a Netgen mesh", ANY, COMMENTS + "mesh3d\\s", "convert it with: meshio convert -i netgen %s mesh.vtu"),
-          of("an XDMF file", ANY, XML + "<Xdmf", "convert it with: meshio convert -i xdmf %s mesh.vtu"),
-          of("a DOLFIN XML file", ANY, XML + "<dolfin", "convert it with: meshio convert -i dolfin-xml %s mesh.vtu"),
-          of("a PLY file", ANY, "ply\\s++(?:format|comment)", "convert it with: meshio convert -i ply %s mesh.vtu"),
-          of("an Abaqus input file", ANY, "(?:\\s++|\\*\\*[^\\r\\n]*+)*+\\*(?:heading|node|part|preprint)", "convert it with: meshio convert -i abaqus %s mesh.vtu"),
-          of("a Neper tessellation", ANY, "\\s*+\\*\\*\\*tes[sr]", "no converter has been checked; Neper can mesh it (neper -M) as a Gmsh .msh file"),
+          of(
+              "an ANSYS Fluent mesh",
+              ".*\\.(msh|cas)",
+              "\\s*+\\(\\d",
+              "convert it with: meshio convert -i ansys %s mesh.vtu"),
+          of(
+              "a Netgen mesh in its neutral format",
+              ".*\\.mesh",
+              "\\s*+\\d++" + LINE_END,
+              "have Netgen export it in its Gmsh2 Format, as a .msh file"),
+          of(
+              "a Netgen mesh",
+              ANY,
+              COMMENTS + "mesh3d\\s",
+              "convert it with: meshio convert -i netgen %s mesh.vtu"),
+          of(
+              "an XDMF file",
+              ANY,
+              XML + "<Xdmf",
+              "convert it with: meshio convert -i xdmf %s mesh.vtu"),
+          of(
+              "a DOLFIN XML file",
+              ANY,
+              XML + "<dolfin",
+              "convert it with: meshio convert -i dolfin-xml %s mesh.vtu"),
+          of(
+              "a PLY file",
+              ANY,
+              "ply\\s++(?:format|comment)",
+              "convert it with: meshio convert -i ply %s mesh.vtu"),
+          of(
+              "an Abaqus input file",
+              ANY,
+              "(?:\\s++|\\*\\*[^\\r\\n]*+)*+\\*(?:heading|node|part|preprint)",
+              "convert it with: meshio convert -i abaqus %s mesh.vtu"),
+          of(
+              "a Neper tessellation",
+              ANY,
+              "\\s*+\\*\\*\\*tes[sr]",
+              "no converter has been checked; Neper can mesh it (neper -M) as a Gmsh .msh file"),
           of("part of an OpenFOAM case", ANY, "(?:\\s++|/\\*.*?\\*/){0,9}+FoamFile\\s", FOAM));
 
   /** Names that tell a format whose content is binary, compressed or absent. */
   private static final List<Signature> BY_NAME =
       List.of(
-          of("an Exodus II file", ".*\\.(e|exo|ex2|exii|g|gen)", NEVER, "convert it with: meshio convert -i exodus %s mesh.vtu"),
+          of(
+              "an Exodus II file",
+              ".*\\.(e|exo|ex2|exii|g|gen)",
+              NEVER,
+              "convert it with: meshio convert -i exodus %s mesh.vtu"),
           of("a binary Medit file", ".*\\.meshb", NEVER, MESHIO),
           of("a Netgen mesh", ".*\\.vol\\.gz", NEVER, MESHIO),
           of("an OpenFOAM case", ".*\\.(open)?foam|polymesh", NEVER, FOAM));
 
   private static Signature of(String format, String name, String start, String remedy) {
     int flags = Pattern.CASE_INSENSITIVE | Pattern.DOTALL;
-    return new Signature(format, Pattern.compile(name, flags), Pattern.compile(start, flags), remedy);
+    return new Signature(
+        format, Pattern.compile(name, flags), Pattern.compile(start, flags), remedy);
   }
 
   /** Returns the format that a file starts in. A pipe can be read only once, so it has none. */

@@ -1,15 +1,14 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.c1vem.api.mesh.MeshData;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.internal.math.Vectors;
-
-import java.util.DoubleSummaryStatistics;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.mesh.MeshData;
 
 /** Lays a mesh of polygons that stands in an x–z or y–z plane into the x–y plane. */
 final class UprightMesh {

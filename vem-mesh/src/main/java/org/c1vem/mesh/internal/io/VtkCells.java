@@ -1,14 +1,13 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.BitSet;
-import java.util.function.ToIntFunction;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
@@ -127,7 +126,9 @@ final class VtkCells {
     GHOST_ARRAYS.forEach(
         (name, bits) -> {
           double[] marks = arrays.apply(name).orElse(new double[0]);
-          IntStream.range(0, marks.length).filter(c -> ((int) marks[c] & bits) != 0).forEach(ghosts::set);
+          IntStream.range(0, marks.length)
+              .filter(c -> ((int) marks[c] & bits) != 0)
+              .forEach(ghosts::set);
         });
     cells.countGhosts(ghosts.cardinality());
   }

@@ -1,10 +1,9 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.c1vem.api.mesh.MeshData;
 
 /** Legacy VTK, up to version 5.1: unstructured grids and polygonal data, as text or binary. */
@@ -27,7 +26,11 @@ public final class VtkFormat extends BuiltInFormat {
     int points = in.count("the number of points");
     Cells cells = new Cells(file);
     VtkCells piece =
-        new VtkCells(cells, file.toString(), input.typedArray(3L * points, "a coordinate"), cells.data::addVertex);
+        new VtkCells(
+            cells,
+            file.toString(),
+            input.typedArray(3L * points, "a coordinate"),
+            cells.data::addVertex);
     input.skipMetadata(3);
     input.skipExtras();
     if (grid) {

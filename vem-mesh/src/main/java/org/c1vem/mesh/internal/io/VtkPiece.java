@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.c1vem.api.internal.machine.Memory;
 
 /** One piece of a VTK XML file. Reading it gives nothing if it has no cells. */
-record VtkPiece(VtuDocument document, XmlElement piece, Cells cells, ToIntFunction<double[]> numbering) {
+record VtkPiece(
+    VtuDocument document, XmlElement piece, Cells cells, ToIntFunction<double[]> numbering) {
   /** The kinds of polygonal data, in the order of their cell data. */
   private static final List<Map.Entry<String, Integer>> KINDS =
       List.of(
@@ -102,8 +103,7 @@ record VtkPiece(VtuDocument document, XmlElement piece, Cells cells, ToIntFuncti
   }
 
   /** Up to VTK 9.3, each polyhedron has a stream of faces; other cells have the offset -1. */
-  private IntConsumer faceStreams(
-      XmlElement lists, int count, VtkCells target) {
+  private IntConsumer faceStreams(XmlElement lists, int count, VtkCells target) {
     double[] faces = document.values(array(lists, "faces"));
     double[] ends = document.values(array(lists, "faceoffsets"), count);
     double[] starts = starts(ends);
@@ -111,8 +111,7 @@ record VtkPiece(VtuDocument document, XmlElement piece, Cells cells, ToIntFuncti
   }
 
   /** Since then, polyhedra refer to a list of faces. */
-  private IntConsumer sharedFaces(
-      XmlElement lists, int count, VtkCells target) {
+  private IntConsumer sharedFaces(XmlElement lists, int count, VtkCells target) {
     double[] points = document.values(array(lists, "face_connectivity"));
     double[] faceEnds = document.values(array(lists, "face_offsets"));
     double[] faceNumbers = document.values(array(lists, "polyhedron_to_faces"));

@@ -2,15 +2,15 @@ package org.c1vem.mesh.internal.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.InvalidPathException;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.topology.IntList;
@@ -91,7 +91,10 @@ final class VtkPieces {
     for (XmlElement element : dataSet.all("Piece")) {
       VtkPiece piece = new VtkPiece(document, element, cells, numbering);
       (polygonal ? piece.readPolygonalData() : piece.readGrid())
-          .ifPresent(read -> labelling.add(() -> read.labelSides(name -> piece.cellArray(name, read.cellCount()))));
+          .ifPresent(
+              read ->
+                  labelling.add(
+                      () -> read.labelSides(name -> piece.cellArray(name, read.cellCount()))));
     }
     for (XmlElement fields : dataSet.all("FieldData")) {
       for (XmlElement array : fields.children) {
@@ -117,6 +120,7 @@ final class VtkPieces {
       throw array.error("a side has a vertex that is not among the points");
     }
     String label = array.attribute("Name", "").substring(VtuWriter.SIDES.length());
-    sides.forEach(side -> cells.data.addSide(label, Arrays.stream(side).map(vertices::get).toArray()));
+    sides.forEach(
+        side -> cells.data.addSide(label, Arrays.stream(side).map(vertices::get).toArray()));
   }
 }

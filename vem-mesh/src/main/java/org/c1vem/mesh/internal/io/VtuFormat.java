@@ -1,12 +1,7 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.mesh.MeshData;
 
 /** VTK's XML format for unstructured grids. */

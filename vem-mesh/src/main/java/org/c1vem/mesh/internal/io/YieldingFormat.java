@@ -1,6 +1,5 @@
 package org.c1vem.mesh.internal.io;
 
-
 /**
  * A format that gives way to any other of its extension. A plugin written before it was built in
  * then keeps its files, and meets no tie.
