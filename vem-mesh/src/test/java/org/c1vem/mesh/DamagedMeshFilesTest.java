@@ -57,7 +57,9 @@ class DamagedMeshFilesTest {
     Path file = MeshSamples.copy(name, folder);
     String whole = MeshSamples.content(file);
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      for (long length = channel.size() - 1; length >= 0; length -= name.matches(".*(vt[up]|(struct|toolbox).mat)") ? 7 : 1) {
+      for (long length = channel.size() - 1;
+          length >= 0;
+          length -= name.matches(".*(vt[up]|(struct|toolbox).mat)") ? 7 : 1) {
         channel.truncate(length);
         try {
           // OBJ has no counts, so a cut at a line end leaves a valid file. Others must be told.
@@ -187,7 +189,9 @@ class DamagedMeshFilesTest {
       nested = Mat5.newCell(1, 1).set(0, nested);
     }
     Path file = folder.resolve("a.mat");
-    Mat5.writeToFile(Mat5.newMatFile().addArray("node", Mat5.newMatrix(3, 2)).addArray("elem", nested), file.toFile());
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("node", Mat5.newMatrix(3, 2)).addArray("elem", nested),
+        file.toFile());
     assertRefused(file, "limit of 32");
     for (int depth = 0; depth < 40; depth++) {
       nested = Mat5.newStruct().set("inner", nested);
