@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Solves on meshes as other programs' authors saved them. */
+@Tag("slow")
 class PublishedFormatsTest {
   private static final String QUADRATIC = "'x^2 + 3*x*y - y^2/2'";
 

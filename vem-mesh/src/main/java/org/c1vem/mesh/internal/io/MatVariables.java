@@ -124,12 +124,13 @@ final class MatVariables {
       ByteBuffer matrix = data.get();
       Memory.require(file + ": reading " + path, 1.0 * EXPANSION * matrix.remaining(), 0);
       check(matrix.slice().order(order), path, 1);
-      ByteBuffer alone = wrap(new byte[HEADER + TAG + matrix.remaining()]);
+      byte[] excerpt = new byte[HEADER + TAG + matrix.remaining()];
+      ByteBuffer alone = wrap(excerpt);
       alone.put(bytes, 0, HEADER).putInt(MATRIX).putInt(matrix.remaining()).put(matrix);
       // The header's pointer to the data of objects means nothing in this excerpt.
       alone.putLong(HEADER - 12, 0);
       try {
-        return Mat5.newReader(Sources.wrap(alone.array()))
+        return Mat5.newReader(Sources.wrap(excerpt))
             .setBufferAllocator(new OnHeap())
             .disableSubsystemProcessing()
             .readMat()
