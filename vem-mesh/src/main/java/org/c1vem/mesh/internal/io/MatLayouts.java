@@ -62,7 +62,7 @@ final class MatLayouts {
   }
 
   private static long edge(double a, double b, int nodes) {
-    return (long) Math.min(a, b) * (nodes + 1L) + (long) Math.max(a, b);
+    return ((long) Math.min(a, b)) * (nodes + 1L) + (long) Math.max(a, b);
   }
 
   static boolean isNode(double number, int nodes) {
