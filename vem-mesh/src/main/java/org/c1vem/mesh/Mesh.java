@@ -1,11 +1,11 @@
 package org.c1vem.mesh;
 
+import org.c1vem.mesh.internal.checks.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
@@ -30,12 +30,14 @@ public final class Mesh {
   private final SideLabels labels;
   private final List<String> notes;
   private final double measure;
+  private final Digits digits;
 
   // Computed on first use; a race between threads only repeats the work.
   private volatile @Nullable Locator locator;
   private volatile @Nullable String whyNotConvex;
 
-  private Mesh(String name, Topology topology, SideLabels labels, List<String> notes) {
+  private Mesh(String name, Topology topology, SideLabels labels, List<String> notes, Digits digits) {
+    this.digits = digits;
     this.labels = labels;
     this.name = name;
     this.topology = topology;
@@ -58,13 +60,30 @@ public final class Mesh {
    * @throws InvalidInputException with the place and the cause, if they are no mesh
    */
   public static Mesh of(MeshData data) {
-    return of(data, SideLabels::of);
+    return of(data, Digits.EXACT);
   }
 
-  static Mesh of(MeshData data, BiFunction<MeshData, Topology, SideLabels> labelling) {
+  /** Takes the digits of a file, and keeps them if they bear on its boundary. */
+  private static Mesh of(MeshData data, Digits digits) {
     List<String> notes = new ArrayList<>(data.notes());
-    Topology topology = MeshBuilder.build(data, notes);
-    return new Mesh(data.source(), topology, labelling.apply(data, topology), notes);
+    Topology topology = MeshBuilder.build(data, digits, notes);
+    boolean matter = digits.matterTo(topology);
+    if (matter) {
+      notes.add(digits.note(topology.cells.dimension));
+    }
+    return new Mesh(
+        data.source(), topology, SideLabels.of(data, topology), notes, matter ? digits : Digits.EXACT);
+  }
+
+  static Mesh ofFile(MeshData data) {
+    return of(data, Digits.of(data.vertices()));
+  }
+
+  /** Returns the mesh of cells that refine these. */
+  Mesh refinedTo(MeshData data) {
+    List<String> mended = new ArrayList<>(data.notes());
+    Topology finer = MeshBuilder.build(data, Digits.EXACT, mended);
+    return new Mesh(data.source(), finer, labels.refined(data, finer), mended, digits);
   }
 
   /** Returns the name of the file or generator. */
@@ -146,7 +165,7 @@ public final class Mesh {
   /**
    * Returns a cell that holds a point of the closed domain, or nothing for a point outside. A point
    * that misses a cell by a file's round-off counts as in it: by at most 1e-5 of the domain's size
-   * and 1e-2 of the cell's.
+   * or twice the {@link #rounding}, and 1e-2 of the cell's size.
    */
   public OptionalInt locate(double... point) {
     if (point.length != dimension()) {
@@ -160,7 +179,7 @@ public final class Mesh {
     }
     Locator known = locator;
     if (known == null) {
-      known = new Locator(topology);
+      known = new Locator(topology, rounding());
       locator = known;
     }
     int cell = Vectors.isFinite(point) ? known.locate(point) : -1;
@@ -192,11 +211,19 @@ public final class Mesh {
     return notes;
   }
 
+  /**
+   * Returns how far a file with few digits may have moved each vertex, or 0 if that does not show
+   * in the boundary. A bend of up to twice this is no corner. Refinement hands it down.
+   */
+  public double rounding() {
+    return digits.shift(dimension());
+  }
+
   /** Returns the place and the reason if the domain is not convex or not connected. */
   public Optional<String> whyNotConvex() {
     String known = whyNotConvex;
     if (known == null) {
-      known = Convexity.whyNot(topology).orElse("");
+      known = Convexity.whyNot(topology, rounding()).orElse("");
       whyNotConvex = known;
     }
     return known.isEmpty() ? Optional.empty() : Optional.of(known);

@@ -21,7 +21,7 @@ public final class MeshFiles {
 
   /** Reads, mends and checks a mesh, with the formats that a class loader sees. */
   public static Mesh read(Path file, ClassLoader plugins) {
-    return Mesh.of(new Formats(plugins).read(file));
+    return Mesh.ofFile(new Formats(plugins).read(file));
   }
 
   /** Writes a mesh: as {@code .vtu}, as {@code .off} in 2D, or as RF ({@code .ele}) in 3D. */

@@ -79,7 +79,7 @@ public final class Refinement {
     }
     Draft draft = draft(mesh);
     Map<Integer, List<Facing>> parts =
-        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle)
+        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle, mesh.rounding())
             .stream()
             .collect(Collectors.groupingBy(Facing::source));
     MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
@@ -88,7 +88,7 @@ public final class Refinement {
         parts.getOrDefault(side, List.of()).forEach(part -> data.addSide(label, part.vertices()));
       }
     }
-    return Mesh.of(data, mesh.labels()::refined);
+    return mesh.refinedTo(data);
   }
 
   private static Draft draft(Mesh mesh) {

@@ -35,6 +35,9 @@ public final class BoundaryShape {
    */
   private static final double SLIGHT = 1e-2;
 
+  /** The steepest slope against its side that rounding to few digits may give a short edge. */
+  private static final double ROUNDED_SLOPE = 0.2;
+
   /** Neighbours on one curve bend within this factor of each other. */
   private static final double ALIKE = 4;
 
@@ -64,9 +67,11 @@ public final class BoundaryShape {
   private final Map<Integer, Vertex> vertices = new HashMap<>();
   private final double[][] areas;
   private final double tolerance;
+  private final double rounding;
   private final int dimension;
 
-  private BoundaryShape(List<int[]> sides, IntFunction<double[]> coordinates) {
+  private BoundaryShape(List<int[]> sides, IntFunction<double[]> coordinates, double rounding) {
+    this.rounding = rounding;
     this.sides = sides;
     for (int s = 0; s < sides.size(); s++) {
       int[] loop = sides.get(s);
@@ -92,17 +97,13 @@ public final class BoundaryShape {
    * Classifies a boundary.
    *
    * @param sides each side's vertices, in the order in which its cell goes round it
+   * @param rounding how far a file with few digits may have moved each vertex
    * @param angleDegrees the turn from which a vertex is always a corner
+   * @param coarse whether an even run of coarser turns is a curve too
    */
   public static BoundaryShape of(
-      List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees) {
-    return of(sides, coordinates, angleDegrees, false);
-  }
-
-  /** Takes whether an even run of coarser turns is a curve too. */
-  public static BoundaryShape of(
-      List<int[]> sides, IntFunction<double[]> coordinates, double angleDegrees, boolean coarse) {
-    BoundaryShape shape = new BoundaryShape(sides, coordinates);
+      List<int[]> sides, IntFunction<double[]> coordinates, double rounding, double angleDegrees, boolean coarse) {
+    BoundaryShape shape = new BoundaryShape(sides, coordinates, rounding);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
     if (limit > 0) {
@@ -115,7 +116,7 @@ public final class BoundaryShape {
     return shape;
   }
 
-  /** Returns how far a file's round-off may have moved a vertex. */
+  /** Returns how far six digits may have moved a vertex. */
   public double tolerance() {
     return tolerance;
   }
@@ -162,7 +163,7 @@ public final class BoundaryShape {
   /** Returns the normal of the sides at an edge in 3D, if they lie in one plane. */
   public Optional<double[]> edgeNormal(List<Integer> edgeSides, int endVertex) {
     boolean slight = edgeSides.size() == 2 && angle(edgeSides.get(0), edgeSides.get(1)) < SLIGHT;
-    return slight || isPlanar(edgeSides, vertex(endVertex).point)
+    return slight || isPlanar(edgeSides, vertex(endVertex).point, rounding)
         ? Optional.of(areaNormal(edgeSides))
         : Optional.empty();
   }
@@ -180,7 +181,7 @@ public final class BoundaryShape {
       }
     }
     vertex.normal = areaNormal(vertex.sides);
-    if (isPlanar(vertex.sides, vertex.point)) {
+    if (isPlanar(vertex.sides, vertex.point, rounding)) {
       vertex.kind = Kind.FLAT;
       return;
     }
@@ -224,7 +225,7 @@ public final class BoundaryShape {
               .anyMatch(
                   v ->
                       Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point)))
-                          > 8 * tolerance)) {
+                          > 8 * Math.max(tolerance, 2 * rounding))) {
         for (Vertex vertex : patch) {
           vertex.kind = Kind.CORNER;
           vertex.gentle = true;
@@ -288,17 +289,37 @@ public final class BoundaryShape {
     for (Vertex vertex : vertices.values()) {
       if (vertex.kind == Kind.CORNER && vertex.turn < SLIGHT) {
         vertex.kind = Kind.FLAT;
+      } else if (vertex.kind == Kind.CORNER && vertex.gentle && isOnRoundedCurve(vertex)) {
+        vertex.kind = Kind.CURVED;
       }
     }
   }
 
-  private boolean isPlanar(List<Integer> group, double[] through) {
+  /**
+   * On a fine curve, rounding makes some vertices flat and not others. Those must not be corners,
+   * which would clamp it.
+   */
+  private boolean isOnRoundedCurve(Vertex vertex) {
+    return rounding > 0
+        && (isPlanar(vertex.sides, vertex.point, 2 * rounding)
+            || neighbours(vertex).stream()
+                    .filter(other -> other.gentle || other.kind == Kind.FLAT)
+                    .mapToDouble(other -> other.turn)
+                    .average()
+                    .orElse(0)
+                > vertex.turn / ALIKE);
+  }
+
+  /** Takes how far each vertex may have been moved. */
+  private boolean isPlanar(List<Integer> group, double[] through, double shift) {
     double[] normal = areaNormal(group);
     for (int side : group) {
       for (int v : sides.get(side)) {
         double[] ray = Vectors.minus(vertex(v).point, through);
-        if (!(Math.abs(Vectors.dot(ray, normal))
-            <= Math.min(tolerance, 0.05 * Vectors.norm(ray)))) {
+        double length = Vectors.norm(ray);
+        double allowed =
+            Math.max(Math.min(tolerance, 0.05 * length), Math.min(2 * shift, ROUNDED_SLOPE * length));
+        if (!(Math.abs(Vectors.dot(ray, normal)) <= allowed)) {
           return false;
         }
       }

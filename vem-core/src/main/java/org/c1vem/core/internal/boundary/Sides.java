@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.boundary;
 
+import org.c1vem.mesh.internal.spatial.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ final class Sides {
     indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
     stated = new LevelSides(domain);
-    BoundaryShape guessed = BoundaryShape.of(loops, mesh::vertex, curvedAngle, coarseCurves);
+    BoundaryShape guessed = read(curvedAngle, coarseCurves);
     boolean coarse =
         coarseCurves
             && guessed.vertices().stream()
@@ -51,11 +52,15 @@ final class Sides {
                             && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
     // Coarse corners that the problem states are corners.
     shape =
-        coarse && areStated(guessed) ? BoundaryShape.of(loops, mesh::vertex, curvedAngle) : guessed;
+        coarse && areStated(guessed) ? read(curvedAngle, false) : guessed;
     widestAngle =
         coarse && curvedAngle > 0 && mesh.dimension() == 2
             ? Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES)
             : curvedAngle;
+  }
+
+  private BoundaryShape read(double curvedAngle, boolean coarseCurves) {
+    return BoundaryShape.of(loops, mesh::vertex, mesh.rounding(), curvedAngle, coarseCurves);
   }
 
   BoundaryShape shape() {
@@ -83,7 +88,7 @@ final class Sides {
             .max()
             .orElse(0);
     double noise =
-        Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width))
+        Math.max(Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width)), Math.min(2 * mesh.rounding(), Tolerances.ROUNDED * Math.min(size, width)))
             + 8 * Math.ulp(Vectors.norm(centre));
     int level = stated.levelOf(vertices, normal);
     SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, reading);
@@ -144,8 +149,7 @@ final class Sides {
                     v ->
                         shape.kind(v) == Kind.CORNER
                             && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES))
-            ? BoundaryShape.of(
-                loops, mesh::vertex, Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES))
+            ? read(Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES), false)
             : shape;
     for (int place = 0; place < doubts.length; place++) {
       Side side =
@@ -157,6 +161,12 @@ final class Sides {
     if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
       inherit(doubts, givenVertices);
     }
+    Arrays.setAll(
+        doubts,
+        place ->
+            sides.get(place).isCurved() && !sides.get(place).guessed()
+                ? doubts[place]
+                : Math.max(doubts[place], mesh.rounding()));
     return doubts;
   }
 

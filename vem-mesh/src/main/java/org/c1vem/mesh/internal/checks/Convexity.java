@@ -35,7 +35,7 @@ public final class Convexity {
   private final Facet[] facets;
   private final double tolerance;
 
-  private Convexity(Topology topology) {
+  private Convexity(Topology topology, double rounding) {
     this.topology = topology;
     cells = topology.cells;
     boundary = new Boundary(topology);
@@ -44,16 +44,16 @@ public final class Convexity {
     for (int side = 0; side < facets.length; side++) {
       facets[side] = new Facet(cells, boundary.vertices(side));
     }
-    tolerance = Tolerances.FILE * cells.size() + Tolerances.roundOff(cells, 0);
+    tolerance = Math.max(Tolerances.FILE * cells.size(), 2 * rounding) + Tolerances.roundOff(cells, 0);
   }
 
   /** Returns the place and the reason if the domain is not convex or not connected. */
-  public static Optional<String> whyNot(Topology topology) {
+  public static Optional<String> whyNot(Topology topology, double rounding) {
     Optional<String> pieces = disconnection(topology);
     if (pieces.isPresent()) {
       return pieces;
     }
-    Convexity domain = new Convexity(topology);
+    Convexity domain = new Convexity(topology, rounding);
     Optional<String> reason = domain.hole();
     reason = reason.isPresent() ? reason : domain.reentrantRidge();
     reason =

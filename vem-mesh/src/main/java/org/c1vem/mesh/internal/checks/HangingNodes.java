@@ -41,12 +41,12 @@ final class HangingNodes {
     Facet segment = new Facet(cells, new int[] {from, to});
     double[] a = segment.points[0];
     double[] b = segment.points[1];
-    seams.findVertices(segment.box(), seams.tolerance(from, to), from, near);
+    seams.findVertices(segment.box(), seams.reach(from, to), from, near);
     List<Integer> inside = new ArrayList<>();
     for (int i = 0; i < near.size(); i++) {
       int v = seams.vertices[near.get(i)];
       double[] point = cells.pointInSpace(v);
-      double tolerance = seams.tolerance(v, from, to);
+      double tolerance = seams.reach(v, from, to);
       if (Segments.distance(point, a, b) <= tolerance
           && Math.min(Vectors.distance(point, a), Vectors.distance(point, b)) > 2 * tolerance) {
         inside.add(v);
@@ -139,7 +139,7 @@ final class HangingNodes {
 
   private static List<Facet> facesOn(Seams seams, int side, IntList near) {
     Facet coarse = seams.facets[side];
-    double tolerance = seams.tolerance(coarse.vertices);
+    double tolerance = seams.reach(coarse.vertices);
     double height = tolerance + 2 * coarse.warp;
     seams.findSides(side, height, near);
     List<Facet> tiles = new ArrayList<>();

@@ -27,12 +27,14 @@ final class Seams {
   final Facet[] facets;
 
   final double domainSize;
+  final Digits digits;
   private final double[] localSizes;
   private final Limits limits;
   private final BoxTree vertexTree;
   private final BoxTree facetTree;
 
-  Seams(Cells cells) {
+  Seams(Cells cells, Digits digits) {
+    this.digits = digits;
     this.cells = cells;
     Limits.checkCellSizes(cells);
     topology = new Topology(cells);
@@ -72,11 +74,21 @@ final class Seams {
 
   /** Returns how far a file's round-off may have moved the least free of some seam vertices. */
   double tolerance(int... some) {
+    return tolerance(Tolerances.FILE * domainSize, Tolerances.LOCAL, some);
+  }
+
+  /** Returns how far from a side a vertex may hang on it, which few digits widen. */
+  double reach(int... some) {
+    return Math.max(
+        tolerance(some), tolerance(2 * digits.shift(cells.dimension), Tolerances.ROUNDED, some));
+  }
+
+  private double tolerance(double most, double share, int[] some) {
     double size = Double.POSITIVE_INFINITY;
     for (int vertex : some) {
       size = Math.min(size, localSizes[vertex]);
     }
-    return Math.min(Tolerances.FILE * domainSize, Tolerances.LOCAL * size)
+    return Math.min(most, share * size)
         + Tolerances.roundOff(cells, some[0]);
   }
 

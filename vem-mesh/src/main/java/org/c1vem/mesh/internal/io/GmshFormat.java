@@ -51,6 +51,7 @@ public final class GmshFormat extends BuiltInFormat {
       throw in.truncated("$Elements");
     }
     sections.noteRepeats();
+    groups.reportOmissions();
     groups.labelSides();
     return cells.finish(
         "; mesh with gmsh -2 or -3, and if there are physical groups, put the domain in one");

@@ -1,5 +1,8 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.Objects;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +20,8 @@ final class GmshGroups {
   private final Cells cells;
   private final Map<Key, String> names = new HashMap<>();
   private final Map<Key, Entity> entities = new HashMap<>();
+  private final Set<Key> filled = new HashSet<>();
+  private final GmshOmissions omissions = new GmshOmissions();
   private final TaggedElements byEntity = new TaggedElements();
   private final TaggedElements byGroup = new TaggedElements();
 
@@ -43,6 +48,20 @@ final class GmshGroups {
     byEntity.add(shape, nodes, entity);
     if (group != 0) {
       byGroup.add(shape, nodes, Math.abs(group));
+    }
+  }
+
+  /** Records that an entity has elements. */
+  void fill(int dimension, int entity) {
+    filled.add(new Key(dimension, entity));
+  }
+
+  void reportOmissions() {
+    // A converter may number its blocks of elements with no regard to the entities.
+    if (!hasLostGroups && entities.keySet().containsAll(filled)) {
+      filled.forEach(
+          key -> omissions.save(key.dimension, Objects.requireNonNull(entities.get(key)).elementary));
+      omissions.report(cells);
     }
   }
 
@@ -133,6 +152,9 @@ final class GmshGroups {
     List<Integer> groups = tags("physical tags");
     if (dimension > 0) {
       tags("bounding entities");
+    }
+    if (!partitioned) {
+      omissions.declare(dimension, tag, !groups.isEmpty());
     }
     // A seam between partitions lists the groups of the region that it cuts.
     entities.put(

@@ -89,6 +89,9 @@ final class GmshSections {
           "element type " + number + " cannot fill an entity of dimension " + dimension);
     }
     cells.reserve(count, type.shape());
+    if (count > 0) {
+      groups.fill(type.shape().dimension, entity);
+    }
     for (int e = 0; e < count; e++) {
       in.size("an element tag");
       int[] nodes = nodes(type);

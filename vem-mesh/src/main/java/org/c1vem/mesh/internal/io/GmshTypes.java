@@ -56,6 +56,11 @@ final class GmshTypes {
     return type;
   }
 
+  /** Returns whether an element of some order has this shape and count of nodes. */
+  static boolean has(CellType type) {
+    return TYPES.containsValue(type);
+  }
+
   private static void run(Shape shape, int first, int... nodes) {
     for (int i = 0; i < nodes.length; i++) {
       TYPES.put(first + i, new CellType(shape, nodes[i]));

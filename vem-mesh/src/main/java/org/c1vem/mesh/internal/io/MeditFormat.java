@@ -1,7 +1,6 @@
 package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.c1vem.api.mesh.MeshData;
@@ -52,29 +51,30 @@ public final class MeditFormat extends BuiltInFormat {
     in.expect("Dimension");
     int dimension = in.integer("the dimension", 2, 3);
     Cells cells = new Cells(file);
-    BitSet used = new BitSet();
+    LostCells lost = new LostCells();
     TaggedElements references = new TaggedElements();
     while (!in.accept("End")) {
       if (in.atEnd()) {
         // Many programs leave out End. A section lost by truncation shows in its vertices.
-        if (used.cardinality() < cells.vertexCount()) {
+        if (!lost.usesAll(cells.vertexCount())) {
           throw in.error("there is no 'End', and some vertices are in no cell; is it truncated?");
         }
         cells.data.addNote("the file has no 'End' keyword; check that it is complete");
         break;
       }
-      readSection(in, cells, dimension, used, references);
+      readSection(in, cells, dimension, lost, references);
     }
+    lost.report(cells);
     references.label(cells, TaggedElements::number);
     return cells.finish("");
   }
 
   private static void readSection(
-      Cursor in, Cells cells, int dimension, BitSet used, TaggedElements references) {
+      Cursor in, Cells cells, int dimension, LostCells lost, TaggedElements references) {
     String keyword = in.word("a keyword");
     CellType type = TYPES.get(keyword);
     if (type != null) {
-      readCells(in, cells, type, used, references);
+      readCells(in, cells, type, lost, references);
     } else if (keyword.equals("vertices") && cells.vertexCount() == 0) {
       for (int left = in.count("the number of vertices"); left > 0; left--) {
         cells.data.addVertex(in.point(dimension));
@@ -93,21 +93,36 @@ public final class MeditFormat extends BuiltInFormat {
   }
 
   private static void readCells(
-      Cursor in, Cells cells, CellType type, BitSet used, TaggedElements references) {
+      Cursor in, Cells cells, CellType named, LostCells lost, TaggedElements references) {
     int count = in.count("the number of elements");
     int vertices = cells.vertexCount();
     if (vertices == 0 && count > 0) {
       throw in.error("'Vertices' must come before the elements");
     }
+    CellType type = count == 0 ? named : in.peek(() -> listedType(in, named, count));
     cells.reserve(count, type.shape());
     for (int c = 0; c < count; c++) {
       int[] nodes = in.indices(type.nodes(), "a vertex index", 1, vertices);
       long reference = in.whole("the reference of an element");
       references.add(type.shape(), nodes, reference == (int) reference ? (int) reference : 0);
       cells.add(type.shape(), nodes);
-      for (int k = 0; k < nodes.length && type.shape().dimension > 1; k++) {
-        used.set(nodes[k]);
+      lost.add(type.shape(), nodes);
+    }
+  }
+
+  /** Gmsh lists all nodes of a higher-order element on a line, under the first-order keyword. */
+  private static CellType listedType(Cursor in, CellType named, int count) {
+    in.atEnd();
+    int words = in.skipWords();
+    CellType listed = new CellType(named.shape(), words - 1);
+    if (listed.equals(named) || !GmshTypes.has(listed)) {
+      return named;
+    }
+    for (int c = 1; c < count; c++) {
+      if (!in.atNumber() || in.skipWords() != words) {
+        return named;
       }
     }
+    return in.atNumber() ? named : listed;
   }
 }

@@ -45,10 +45,10 @@ public final class Refiner {
    * their parent in the list of cells.
    */
   public static List<Facing> refine(
-      Draft mesh, BitSet marked, List<Facing> sides, Domain domain, double curvedAngle) {
+      Draft mesh, BitSet marked, List<Facing> sides, Domain domain, double curvedAngle, double rounding) {
     requireRoom(mesh, marked);
     List<int[]> loops = sides.stream().map(Facing::vertices).toList();
-    BoundaryShape shape = BoundaryShape.of(loops, mesh::vertex, curvedAngle);
+    BoundaryShape shape = BoundaryShape.of(loops, mesh::vertex, rounding, curvedAngle, false);
     Map<Long, Double> arcs = new HashMap<>();
     if (mesh.dimension == 2) {
       arcs.putAll(BoundaryArcs.of(mesh, loops, shape));

@@ -13,9 +13,14 @@ public final class Locator {
   private final double reach;
 
   public Locator(Topology topology) {
+    this(topology, 0);
+  }
+
+  /** Takes how far rounding may have moved the vertices. */
+  public Locator(Topology topology, double rounding) {
     this.topology = topology;
     cells = topology.cells;
-    reach = Tolerances.FILE * cells.size();
+    reach = Math.max(Tolerances.FILE * cells.size(), 2 * rounding);
     int d = cells.dimension;
     double[] boxes = new double[2 * d * cells.count()];
     for (int c = 0; c < cells.count(); c++) {

@@ -10,6 +10,9 @@ public final class Tolerances {
   /** The fraction of the nearby lengths that the file's round-off may never exceed. */
   public static final double LOCAL = 1e-2;
 
+  /** The same for coordinates that are seen to have few digits. */
+  public static final double ROUNDED = 5e-2;
+
   /** A thickness below this fraction of a cell's size is zero. */
   private static final double FLAT = 1e-12;
 

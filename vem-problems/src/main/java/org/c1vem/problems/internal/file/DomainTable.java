@@ -1,5 +1,8 @@
 package org.c1vem.problems.internal.file;
 
+import java.util.function.Consumer;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.mesh.internal.generators.HullPoints;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +22,7 @@ final class DomainTable {
 
   private DomainTable() {}
 
-  static Domain read(Entry table, Variables variables) {
+  static Domain read(Entry table, Variables variables, Consumer<String> warnings) {
     Map<String, Entry> keys = new LinkedHashMap<>(table.table(KEYS));
     Entry levels = keys.remove("level");
     if (keys.size() > 1 || (keys.isEmpty() && levels == null)) {
@@ -30,6 +33,14 @@ final class DomainTable {
             .map(shape -> shape(shape.getKey(), shape.getValue(), variables))
             .findFirst()
             .orElse(Domain.cube(variables.dimension()));
+    Entry vertices = keys.get("vertices");
+    if (vertices != null) {
+      HullPoints.swallowed(domain.points())
+          .ifPresent(point -> warnings.accept(vertices.message(
+              "the domain is the convex hull of these points, of which " + Messages.point(point)
+                  + " is no corner; for an outline that is not convex, "
+                  + (point.length == 2 ? "write polygon in place of vertices" : "give a mesh file, as polygon is for 2D only"))));
+    }
     for (Entry level : levels == null ? List.<Entry>of() : levels.oneOrMany()) {
       Node formula = level.formula(variables.scope());
       if (formula.isStepwise()) {

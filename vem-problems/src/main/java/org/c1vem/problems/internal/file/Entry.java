@@ -20,8 +20,25 @@ import org.tomlj.TomlTable;
 /** A value of a TOML file that knows its place, so that an error can name it. */
 record Entry(Path file, int line, String key, Object value) {
   InvalidInputException error(String cause) {
-    return new InvalidInputException(
-        file + (line > 0 ? ", line " + line + ", " + key : "") + ": " + cause);
+    return new InvalidInputException(message(cause));
+  }
+
+  String message(String cause) {
+    return file + (line > 0 ? ", line " + line + ", " + key : "") + ": " + cause;
+  }
+
+  static boolean isTopKey(String name) {
+    return ProblemFile.KEYS.stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** A value of the wrong kind may be that of a key which has fallen into a table. */
+  private InvalidInputException expected(String kind) {
+    String name = key.substring(key.lastIndexOf('.') + 1);
+    return error(
+        "expected " + kind
+            + (key.contains(".") && isTopKey(name)
+                ? "; the key '" + name + "' belongs at the top of the file, above any [table]"
+                : ""));
   }
 
   /** Runs a step, and puts this entry's place before its complaint. */
@@ -61,7 +78,7 @@ record Entry(Path file, int line, String key, Object value) {
     for (Map.Entry<String, Entry> entry : entries.entrySet()) {
       String name = entry.getKey();
       if (valid.stream().noneMatch(name::equalsIgnoreCase)) {
-        boolean misplaced = line > 0 && ProblemFile.KEYS.stream().anyMatch(name::equalsIgnoreCase);
+        boolean misplaced = line > 0 && isTopKey(name);
         throw entry
             .getValue()
             .error(
@@ -75,7 +92,7 @@ record Entry(Path file, int line, String key, Object value) {
 
   List<Entry> list() {
     if (!(value instanceof TomlArray array)) {
-      throw error("expected a list in square brackets");
+      throw expected("a list in square brackets");
     }
     List<Entry> items = new ArrayList<>();
     for (int i = 0; i < array.size(); i++) {
@@ -104,7 +121,7 @@ record Entry(Path file, int line, String key, Object value) {
     } else if (value instanceof String text) {
       node = blame(() -> scope.parse(text));
     } else {
-      throw error("expected a number, or a formula in quotes");
+      throw expected("a number, or a formula in quotes");
     }
     if (node.isConstant() && !Double.isFinite(node.value())) {
       throw error("the value is " + node.value() + ", which is not finite");

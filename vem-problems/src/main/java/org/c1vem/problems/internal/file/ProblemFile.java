@@ -1,5 +1,8 @@
 package org.c1vem.problems.internal.file;
 
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +45,8 @@ public final class ProblemFile {
   private final List<String> controlNames;
   private final Variables variables;
   private final Problem problem;
+  private final List<String> misreadings = new ArrayList<>();
+  private final boolean exactMayJump;
 
   private ProblemFile(Entry root) {
     checkVersion(root);
@@ -80,7 +85,7 @@ public final class ProblemFile {
     }
     Entry domain = file.get("domain");
     if (domain != null) {
-      builder.domain(DomainTable.read(domain, variables));
+      builder.domain(DomainTable.read(domain, variables, misreadings::add));
     }
     if (equation == null) {
       mongeAmpere.orElseThrow().describe(builder, variables);
@@ -95,6 +100,8 @@ public final class ProblemFile {
               Optional.ofNullable(file.containsKey("f") ? null : exact)));
     }
     this.problem = builder.build();
+    this.exactMayJump = solution != null && !solution.formula(scope).isSmooth();
+    misreadings.addAll(variables.unused());
   }
 
   private Coefficients optimalEquation(Site site, Jet u) {
@@ -138,12 +145,12 @@ public final class ProblemFile {
                   + mesh.cellCount());
     }
     sides().forEach((label, entry) -> checkLabel(label, entry, mesh));
-    return isOverdetermined() ? disagreements(Samples.of(mesh)) : List.of();
+    return warnings(() -> Samples.of(mesh), true);
   }
 
   private static void checkLabel(String label, Entry entry, Mesh mesh) {
     boolean known = mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase);
-    if (!known && KEYS.stream().anyMatch(label::equalsIgnoreCase)) {
+    if (!known && Entry.isTopKey(label)) {
       throw entry.error("'" + label + "' belongs at the top of the file, above any [table]");
     }
     if (!known) {
@@ -153,19 +160,25 @@ public final class ProblemFile {
 
   /** Returns the warnings that can be found without a mesh. */
   public List<String> check() {
-    return isOverdetermined() && variables.cellCount().isEmpty()
-        ? disagreements(Samples.of(problem.domain()))
-        : List.of();
+    return warnings(() -> Samples.of(problem.domain()), variables.cellCount().isEmpty());
   }
 
-  private boolean isOverdetermined() {
-    return file.containsKey("exact") && file.containsKey("f");
-  }
-
-  private List<String> disagreements(List<Site> at) {
-    return Agreement.ofSource(problem.exact().orElseThrow(), this::optimalEquation, at).stream()
-        .map(warning -> root.file() + ": " + warning)
-        .toList();
+  private List<String> warnings(Supplier<Samples> sampling, boolean knowsCells) {
+    List<String> warnings = new ArrayList<>(misreadings);
+    boolean overdetermined = knowsCells && file.containsKey("exact") && file.containsKey("f");
+    if (overdetermined || exactMayJump) {
+      Samples samples = sampling.get();
+      SmoothFunction exact = problem.exact().orElseThrow();
+      if (overdetermined) {
+        Agreement.ofSource(exact, this::optimalEquation, samples.sites())
+            .forEach(warning -> warnings.add(root.message(warning)));
+      }
+      if (exactMayJump) {
+        Continuity.check(exact, samples.lines(), samples.within(problem.domain().levels()))
+            .ifPresent(warning -> warnings.add(root.message(warning)));
+      }
+    }
+    return warnings;
   }
 
   /** Comes before all else, since a newer file may have keys that are not known here. */

@@ -1,5 +1,7 @@
 package org.c1vem.problems.internal.file;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
@@ -12,6 +14,12 @@ final class TomlFile {
   private static final long MAX_BYTES = 8 << 20;
   private static final int MAX_DEPTH = 16;
 
+  /** A whole value such as .5, 5. or 1.e-3, which most languages allow and TOML does not. */
+  private static final Pattern BARE_POINT =
+      Pattern.compile("(?:^|[=,\\[])[ \\t]{0,80}+([-+]?(?:\\.\\d++|\\d++\\.)(?:[eE][-+]?\\d++)?)\\s*+(?:[,\\]}\"]|$)");
+
+  private static final Pattern TYPESET = Pattern.compile("[−–\\p{Cf}[\\p{Zs}&&[^ ]]]");
+
   private TomlFile() {}
 
   static Entry read(Path file) {
@@ -21,20 +29,19 @@ final class TomlFile {
     try {
       result = Toml.parse(text);
     } catch (TomlParseError e) {
-      throw syntaxError(file, e);
+      throw syntaxError(file, text, e);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       // The parser's recovery from an error can itself fail.
       throw new InvalidInputException(file + ": is not valid TOML", e);
     }
     if (result.hasErrors()) {
-      throw syntaxError(file, result.errors().get(0));
+      throw syntaxError(file, text, result.errors().get(0));
     }
     return new Entry(file, 0, "", result);
   }
 
-  private static InvalidInputException syntaxError(Path file, TomlParseError error) {
+  private static InvalidInputException syntaxError(Path file, String text, TomlParseError error) {
     String cause = String.valueOf(error.getMessage());
-    boolean bareValue = cause.contains("expected ', \"") || cause.contains("expected a newline");
     return new InvalidInputException(
         file
             + ", line "
@@ -43,8 +50,33 @@ final class TomlFile {
             + error.position().column()
             + ": not valid TOML: "
             + cause
-            + (bareValue ? " (a formula goes in straight quotes, and a number is like 0.5)" : ""),
+            + remedy(text.lines().skip(error.position().line() - 1L).findFirst().orElse(""), cause),
         error);
+  }
+
+  private static String remedy(String line, String cause) {
+    StringBuilder bare = new StringBuilder();
+    for (int i = 0; i < line.length(); ) {
+      boolean opens = "#\"'".indexOf(line.charAt(i)) >= 0;
+      bare.append(opens ? '"' : line.charAt(i));
+      i = opens ? endOfText(line, i) : i + 1;
+    }
+    Matcher number = BARE_POINT.matcher(bare);
+    if (number.find()) {
+      return " (a number needs a digit on each side of its point: write "
+          + number.group(1).replaceFirst("(?<!\\d)\\.", "0.").replaceFirst("\\.(?!\\d)", ".0")
+          + " for " + number.group(1) + ")";
+    }
+    Matcher typeset = TYPESET.matcher(bare);
+    if (typeset.find()) {
+      char c = typeset.group().charAt(0);
+      return Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT
+          ? " (the line has a no-break or invisible space outside quotes; type a plain one)"
+          : " (outside quotes, type - for a minus sign; a formula goes in straight quotes)";
+    }
+    return cause.contains("expected ', \"") || cause.contains("expected a newline")
+        ? " (a formula goes in straight quotes, and a number is like 0.5)"
+        : "";
   }
 
   /** The parser recurses, so brackets are counted first, outside comments and strings. */

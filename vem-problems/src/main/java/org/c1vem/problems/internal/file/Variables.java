@@ -1,5 +1,6 @@
 package org.c1vem.problems.internal.file;
 
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Variables {
   private final @Nullable Entry cells;
   private final List<double[]> cellData = new ArrayList<>();
   private final int controlCount;
+  private final Map<String, Entry> named = new LinkedHashMap<>();
 
   Variables(int dimension, Map<String, Entry> file, Map<String, Entry> parameters) {
     this.dimension = dimension;
@@ -32,6 +34,8 @@ final class Variables {
     Map<String, Entry> columns = cells == null ? Map.of() : cells.table();
     columns.forEach((name, entry) -> entry.blame(() -> scope.addInput(name)));
     parameters.forEach((name, entry) -> entry.blame(() -> scope.addInput(name)));
+    named.putAll(columns);
+    named.putAll(parameters);
     Entry definitions = file.get("define");
     if (definitions != null) {
       definitions.table().forEach(this::define);
@@ -48,6 +52,21 @@ final class Variables {
   private void define(String name, Entry entry) {
     Node value = entry.formula(scope);
     entry.blame(() -> scope.define(name, value));
+    named.put(name, entry);
+  }
+
+  /** Returns a warning for each name that no formula has, once all are read. */
+  List<String> unused() {
+    return named.entrySet().stream()
+        .filter(name -> !scope.isUsed(name.getKey()))
+        .map(
+            name ->
+                name.getValue()
+                    .message(
+                        "'" + name.getKey() + "' is defined and never used, so it has no effect; "
+                            + (Entry.isTopKey(name.getKey()) ? "as a key of the problem it belongs" : "the problem's own keys belong")
+                            + " at the top of the file, above any [table] such as [define]"))
+        .toList();
   }
 
   int dimension() {

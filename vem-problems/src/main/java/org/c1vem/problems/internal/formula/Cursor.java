@@ -1,5 +1,9 @@
 package org.c1vem.problems.internal.formula;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.Locale;
 import org.c1vem.api.InvalidInputException;
 
@@ -7,16 +11,23 @@ import org.c1vem.api.InvalidInputException;
 final class Cursor {
   private static final int EXCERPT = 35;
 
+  private final int[] written;
+
+  /** One plain character for each that was written. */
   private final String text;
+
   private int index;
 
-  Cursor(String text) {
-    this.text = text;
+  Cursor(String formula) {
+    written = formula.codePoints().toArray();
+    StringBuilder plain = new StringBuilder();
+    Arrays.stream(written).forEach(c -> plain.append(Typography.plain(c)));
+    text = plain.toString();
   }
 
   /** Returns the index of the next token. */
   int position() {
-    while (Character.isWhitespace(at(index)) || Character.isSpaceChar(at(index))) {
+    while (at(index) == ' ') {
       index++;
     }
     return index;
@@ -27,27 +38,53 @@ final class Cursor {
   }
 
   boolean atName() {
-    return isLetter(at(position()));
+    return isLetter(at(position())) || Typography.greek(at(index)).isPresent();
   }
 
   boolean atNumber() {
-    return isDigit(at(position())) || (at(index) == '.' && isDigit(at(index + 1)));
+    return isDigit(at(position())) || (at(index) == '.' && isDigit(at(index + 1))) || Typography.fraction(at(index)).isPresent();
   }
 
   /** Passes a symbol or a keyword, if it comes next. */
   boolean take(String token) {
     boolean found = text.regionMatches(true, position(), token, 0, token.length());
     char after = at(index + token.length());
-    if (!found || (isLetter(token.charAt(0)) && (isLetter(after) || isDigit(after)))) {
+    if (!found || (isLetter(token.charAt(token.length() - 1)) && (isLetter(after) || isDigit(after)))) {
       return false;
     }
     index += token.length();
     return true;
   }
 
-  /** Reads a name, in lower case. */
+  /** Passes the first of some tokens that comes next. */
+  boolean takeAny(String... tokens) {
+    return Arrays.stream(tokens).anyMatch(this::take);
+  }
+
+  /** Reads a whole number in superscript, if one comes next. */
+  OptionalDouble superscript() {
+    int start = position();
+    StringBuilder digits = new StringBuilder();
+    for (; Typography.lowered(at(index)) != 0; index++) {
+      digits.append(Typography.lowered(at(index)));
+    }
+    if (index == start) {
+      return OptionalDouble.empty();
+    }
+    if (!digits.toString().matches("[-+]?\\d{1,9}")) {
+      throw error(start, "a superscript must be a whole number; write other powers with ^");
+    }
+    return OptionalDouble.of(Double.parseDouble(digits.toString()));
+  }
+
+  /** Reads a name, in lower case. A Greek letter stands for its name. */
   String name() {
     int start = position();
+    Optional<String> greek = Typography.greek(at(start));
+    if (greek.isPresent()) {
+      index++;
+      return greek.get();
+    }
     while (isLetter(at(index)) || isDigit(at(index))) {
       index++;
     }
@@ -56,6 +93,11 @@ final class Cursor {
 
   double number() {
     int start = position();
+    Optional<Double> fraction = Typography.fraction(at(start));
+    if (fraction.isPresent()) {
+      index++;
+      return fraction.get();
+    }
     skipDigits();
     if (at(index) == '.') {
       index++;
@@ -78,15 +120,15 @@ final class Cursor {
     if (atEnd()) {
       return error(index, "expected " + wanted + ", but the formula ends");
     }
-    int found = text.codePointAt(index);
+    int found = written[index];
     String hint =
         found == ',' && isDigit(at(index + 1))
             ? "; the decimal mark is a point"
-            : found == '=' ? "; equality is ==" : "";
+            : found == '=' ? "; equality is ==" : wanted.startsWith("an operator") && atOperand() ? "; a product needs its *" : "";
     String shown =
         found > ' ' && found < 127
             ? "'" + (char) found + "'"
-            : String.format(Locale.ROOT, "the character U+%04X", found);
+            : String.format(Locale.ROOT, "'%s' (U+%04X)", shown(index, index + 1), found);
     return error(index, "expected " + wanted + ", but found " + shown + hint);
   }
 
@@ -101,10 +143,21 @@ final class Cursor {
             + cause
             + "\n"
             + before
-            + text.substring(from, to).replaceAll("\\p{Cntrl}", " ")
+            + shown(from, to)
             + (to < text.length() ? "...\n" : "\n")
             + " ".repeat(before.length() + place - from)
             + "^");
+  }
+
+  private boolean atOperand() {
+    return atName() || atNumber() || at(index) == '(' || at(index) == '√';
+  }
+
+  /** Gives each character a width, so that the mark stands under its column. */
+  private String shown(int from, int to) {
+    return Arrays.stream(written, from, to)
+        .mapToObj(c -> Character.isISOControl(c) || Typography.isInvisible(c) ? " " : Character.toString(c))
+        .collect(Collectors.joining());
   }
 
   private void skipDigits() {

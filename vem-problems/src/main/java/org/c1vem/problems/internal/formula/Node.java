@@ -41,6 +41,21 @@ public final class Node {
     return last.isConstant() || last.op.isStep();
   }
 
+  /** Returns whether this is built only from operations that are smooth everywhere. */
+  public boolean isSmooth() {
+    return inOrder(List.of(this)).stream().allMatch(Node::isSmoothOperation);
+  }
+
+  private boolean isSmoothOperation() {
+    return switch (op) {
+      case CONSTANT, INPUT, ADD, SUBTRACT, MULTIPLY, NEGATE -> true;
+      case SIN, COS, ATAN, SINH, COSH, TANH, ASINH, EXP, ERF -> true;
+      case DIVIDE -> operands[1].isConstant();
+      case POW -> operands[1].is(Math.abs(Math.rint(operands[1].number)));
+      default -> false;
+    };
+  }
+
   /** Returns the value of a constant. */
   public double value() {
     return number;

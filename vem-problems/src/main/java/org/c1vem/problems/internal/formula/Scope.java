@@ -1,5 +1,6 @@
 package org.c1vem.problems.internal.formula;
 
+import java.util.HashSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,7 @@ public final class Scope {
 
   private final Graph graph = new Graph();
   private final Map<String, Node> names = new HashMap<>();
+  private final Set<String> used = new HashSet<>();
   private int inputs;
 
   public Scope(int dimension) {
@@ -27,7 +29,12 @@ public final class Scope {
   }
 
   public Node parse(String text) {
-    return Parser.parse(text, graph, names);
+    return Parser.parse(text, graph, names, used);
+  }
+
+  /** Returns whether any formula parsed so far has this name in it. */
+  public boolean isUsed(String name) {
+    return used.contains(name);
   }
 
   /** Names the next entry of a program's input. */

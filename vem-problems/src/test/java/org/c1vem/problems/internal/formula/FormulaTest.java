@@ -196,7 +196,7 @@ class FormulaTest {
           atan2(x) | column 1 | takes 2 arguments, not 1
           x = 1 | column 3 | equality is ==
           1e999 | column 1 | too large
-          x² | column 2 | U+00B2
+          x° | column 2 | U+00B0
           """)
   void showsTheColumnOfAnError(String text, String column, String cause) {
     assertThatThrownBy(() -> new CompiledFormula(text))

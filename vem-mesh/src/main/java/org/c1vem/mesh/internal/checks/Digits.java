@@ -1,0 +1,116 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.mesh.internal.BoundaryShape;
+import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.mesh.internal.topology.Boundary;
+import org.c1vem.mesh.internal.topology.Topology;
+
+/**
+ * The last decimal place of coordinates that were rounded. It is read off their values, so it is
+ * the same in every format, and with or without trailing zeros.
+ *
+ * @param unit the value of that place, or 0 if the coordinates count as exact
+ */
+public record Digits(double unit) {
+  public static final Digits EXACT = new Digits(0);
+
+  private static final int SAMPLES = 5000;
+
+  /** Beyond these digits lies the round-off of doubles, as in 0.30000000000000004. */
+  private static final MathContext MEANT = new MathContext(14);
+
+  /** A coarser last place, beside the domain's size, is taken for a choice of round numbers. */
+  private static final double COARSEST = 2e-3;
+
+  /** The fixed tolerances cover a finer one. */
+  private static final double FINEST = Tolerances.FILE / 5;
+
+  /** Rounding leaves most last digits other than 0 and 5; a few such were typed on purpose. */
+  private static final double UNEVEN_SHARE = 0.2;
+
+  public static Digits of(List<double[]> vertices) {
+    int count = Math.min(SAMPLES, vertices.size());
+    List<double[]> some =
+        IntStream.range(0, count)
+            .mapToObj(i -> vertices.get((int) ((long) i * vertices.size() / count)))
+            .filter(x -> x.length == vertices.get(0).length && Vectors.isFinite(x))
+            .toList();
+    List<List<BigDecimal>> decimals =
+        some.stream().map(x -> Arrays.stream(x).mapToObj(Digits::decimal).toList()).toList();
+    List<BigDecimal> all = decimals.stream().flatMap(List::stream).toList();
+    int most = all.stream().mapToInt(BigDecimal::precision).max().orElse(0);
+    // With a fixed count of significant digits, the largest numbers have the fewest decimals.
+    int places =
+        all.stream()
+            .filter(x -> x.precision() == most && isUneven(x, x.scale()))
+            .mapToInt(BigDecimal::scale)
+            .min()
+            .orElse(0);
+    long uneven =
+        decimals.stream().filter(x -> x.stream().anyMatch(c -> isUneven(c, places))).count();
+    if (places <= 0 || uneven < Math.max(2, UNEVEN_SHARE * some.size())) {
+      return EXACT;
+    }
+    double unit = BigDecimal.ONE.movePointLeft(places).doubleValue();
+    double size = diagonal(some);
+    return unit > FINEST * size && unit <= COARSEST * size ? new Digits(unit) : EXACT;
+  }
+
+  /** Returns how far rounding each coordinate may move a point. */
+  public double shift(int dimension) {
+    return unit / 2 * Math.sqrt(dimension);
+  }
+
+  /** Returns whether a boundary reads otherwise with this rounding than without. */
+  public boolean matterTo(Topology topology) {
+    if (unit == 0) {
+      return false;
+    }
+    double shift = shift(topology.cells.dimension);
+    Boundary boundary = new Boundary(topology);
+    List<int[]> sides = new ArrayList<>();
+    IntStream.range(0, boundary.count()).forEach(side -> sides.add(boundary.vertices(side)));
+    BoundaryShape exact = BoundaryShape.of(sides, topology.cells::point, 0, 30, false);
+    BoundaryShape rounded = BoundaryShape.of(sides, topology.cells::point, shift, 30, false);
+    return exact.vertices().stream().anyMatch(v -> exact.kind(v) != rounded.kind(v))
+        || Convexity.whyNot(topology, 0).isEmpty() != Convexity.whyNot(topology, shift).isEmpty();
+  }
+
+  public String note(int dimension) {
+    int places = (int) Math.round(-Math.log10(unit));
+    return "the coordinates are rounded to "
+        + Places.counted(places, "decimal", "decimals")
+        + ", so the boundary counts as straight where it bends by less than "
+        + Messages.number(2 * shift(dimension), 2)
+        + "; save the mesh with more digits if such bends are meant";
+  }
+
+  /** A reader may have passed the number through single precision. */
+  private static BigDecimal decimal(double x) {
+    return (x == (float) x ? new BigDecimal(Float.toString((float) x)) : new BigDecimal(x, MEANT))
+        .stripTrailingZeros();
+  }
+
+  /** Returns whether a number is no multiple of 5 in a decimal place. */
+  private static boolean isUneven(BigDecimal x, int place) {
+    return x.add(x).stripTrailingZeros().scale() >= place && x.signum() != 0;
+  }
+
+  private static double diagonal(List<double[]> points) {
+    double[] lower = points.get(0).clone();
+    double[] upper = lower.clone();
+    for (double[] x : points) {
+      Arrays.setAll(lower, i -> Math.min(lower[i], x[i]));
+      Arrays.setAll(upper, i -> Math.max(upper[i], x[i]));
+    }
+    return Vectors.distance(lower, upper);
+  }
+}

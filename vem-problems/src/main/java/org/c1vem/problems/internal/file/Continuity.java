@@ -1,0 +1,146 @@
+package org.c1vem.problems.internal.file;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.internal.text.Messages;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.SmoothFunction;
+
+/**
+ * Looks along lines for a jump in a function or in its gradient. Bisection follows the change that
+ * the next derivative does not explain, and only a jump keeps that as the interval shrinks.
+ */
+final class Continuity {
+  private static final int PIECES = 48;
+  private static final int BISECTIONS = 36;
+
+  /** A jump keeps half its size over this many last bisections; that of |x|^1.5's slope does not. */
+  private static final int LAST = 10;
+
+  /** Constants are typed with few digits. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** What may jump. */
+  private enum Part {
+    VALUE("exact jumps by "),
+    GRADIENT("exact has a kink: its gradient jumps by ");
+
+    final String fault;
+
+    Part(String fault) {
+      this.fault = fault;
+    }
+
+    double[] of(Jet u) {
+      return this == VALUE ? new double[] {u.value()} : u.gradient();
+    }
+
+    double[][] slopes(Jet u) {
+      return this == VALUE ? new double[][] {u.gradient()} : u.hessian();
+    }
+
+    double change(Sample a, Sample b) {
+      return Vectors.distance(of(a.jet), of(b.jet));
+    }
+
+    double unexplained(Sample a, Sample b) {
+      double[] step = Vectors.minus(b.point, a.point);
+      double[] expected =
+          Vectors.mean(Vectors.apply(slopes(a.jet), step), Vectors.apply(slopes(b.jet), step));
+      double[] change = Vectors.minus(of(b.jet), of(a.jet));
+      return Vectors.isFinite(expected) ? Vectors.distance(change, expected) : Vectors.norm(change);
+    }
+  }
+
+  private record Sample(double[] point, Jet jet) {}
+
+  private final SmoothFunction u;
+  private final Predicate<double[]> inside;
+
+  private Continuity(SmoothFunction u, Predicate<double[]> inside) {
+    this.u = u;
+    this.inside = inside;
+  }
+
+  /** Returns a warning if a line, given by its ends, meets a jump inside the domain. */
+  static Optional<String> check(
+      SmoothFunction exact, List<double[][]> lines, Predicate<double[]> inside) {
+    Continuity search = new Continuity(exact, inside);
+    List<Sample[]> rows = lines.stream().map(search::sample).toList();
+    return search.find(Part.VALUE, rows).or(() -> search.find(Part.GRADIENT, rows));
+  }
+
+  private Sample[] sample(double[][] ends) {
+    Sample[] row = new Sample[PIECES + 1];
+    double[] along = Vectors.minus(ends[1], ends[0]);
+    for (int i = 0; i <= PIECES; i++) {
+      row[i] = at(Vectors.plus(ends[0], Vectors.times(1.0 * i / PIECES, along)));
+    }
+    return row;
+  }
+
+  private Sample at(double[] point) {
+    return new Sample(point, u.at(point));
+  }
+
+  private Optional<String> find(Part part, List<Sample[]> rows) {
+    DoubleSummaryStatistics sizes =
+        rows.stream()
+            .mapToDouble(row -> part.change(row[PIECES / 3], row[2 * PIECES / 3]))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    for (Sample[] row : rows) {
+      for (int i = 0; i < PIECES; i++) {
+        double least = TOLERANCE * sizes.getAverage() + 1e-10 * Vectors.norm(part.of(row[i].jet));
+        Optional<String> found = bisect(part, row[i], row[i + 1], least);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> bisect(Part part, Sample from, Sample to, double least) {
+    Sample a = from;
+    Sample b = to;
+    double before = 0;
+    for (int left = BISECTIONS; left > 0; left--) {
+      if (!(part.unexplained(a, b) > least)) {
+        return Optional.empty();
+      }
+      before = left == LAST ? part.change(a, b) : before;
+      Sample middle = at(Vectors.mean(a.point, b.point));
+      if (part.unexplained(a, middle) > part.unexplained(middle, b)) {
+        b = middle;
+      } else {
+        a = middle;
+      }
+    }
+    double size = part.change(a, b);
+    double[] along = Vectors.minus(to.point, from.point);
+    return size > Math.max(least, before / 2) && isCrossed(a.point, along)
+        ? Optional.of(
+            part.fault
+                + Messages.number(size, 3)
+                + " at "
+                + Messages.point(tidy(a.point, Vectors.norm(along)))
+                + ". So it is not in H², and solves the equation with no f; the errors are measured against a function that is not the solution")
+        : Optional.empty();
+  }
+
+  /** A jump on the boundary, such as the cut of an angle, or in a slit does no harm. */
+  private boolean isCrossed(double[] point, double[] along) {
+    return DoubleStream.of(0, -1e-5, 1e-5, -1e-2, 1e-2)
+        .allMatch(share -> inside.test(Vectors.plus(point, Vectors.times(share, along))));
+  }
+
+  /** Shows as 0 what bisection leaves of it. */
+  private static double[] tidy(double[] point, double length) {
+    return DoubleStream.of(point).map(x -> Math.abs(x) < 1e-9 * length ? 0 : x).toArray();
+  }
+}
