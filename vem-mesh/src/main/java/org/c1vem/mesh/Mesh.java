@@ -1,6 +1,5 @@
 package org.c1vem.mesh;
 
-import org.c1vem.mesh.internal.checks.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.checks.Convexity;
+import org.c1vem.mesh.internal.checks.Digits;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
 import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Locator;
@@ -36,7 +36,8 @@ public final class Mesh {
   private volatile @Nullable Locator locator;
   private volatile @Nullable String whyNotConvex;
 
-  private Mesh(String name, Topology topology, SideLabels labels, List<String> notes, Digits digits) {
+  private Mesh(
+      String name, Topology topology, SideLabels labels, List<String> notes, Digits digits) {
     this.digits = digits;
     this.labels = labels;
     this.name = name;
@@ -72,7 +73,11 @@ public final class Mesh {
       notes.add(digits.note(topology.cells.dimension));
     }
     return new Mesh(
-        data.source(), topology, SideLabels.of(data, topology), notes, matter ? digits : Digits.EXACT);
+        data.source(),
+        topology,
+        SideLabels.of(data, topology),
+        notes,
+        matter ? digits : Digits.EXACT);
   }
 
   static Mesh ofFile(MeshData data) {

@@ -79,7 +79,13 @@ public final class Refinement {
     }
     Draft draft = draft(mesh);
     Map<Integer, List<Facing>> parts =
-        Refiner.refine(draft, cells, boundary(mesh, draft, domain), domain, curvedBoundaryAngle, mesh.rounding())
+        Refiner.refine(
+                draft,
+                cells,
+                boundary(mesh, draft, domain),
+                domain,
+                curvedBoundaryAngle,
+                mesh.rounding())
             .stream()
             .collect(Collectors.groupingBy(Facing::source));
     MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);

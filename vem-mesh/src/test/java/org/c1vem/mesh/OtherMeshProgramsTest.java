@@ -166,7 +166,7 @@ class OtherMeshProgramsTest {
     return run(command);
   }
 
-  private static String run(List<String> command) throws Exception {
+  static String run(List<String> command) throws Exception {
     Process process;
     try {
       process = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -102,7 +102,11 @@ public final class BoundaryShape {
    * @param coarse whether an even run of coarser turns is a curve too
    */
   public static BoundaryShape of(
-      List<int[]> sides, IntFunction<double[]> coordinates, double rounding, double angleDegrees, boolean coarse) {
+      List<int[]> sides,
+      IntFunction<double[]> coordinates,
+      double rounding,
+      double angleDegrees,
+      boolean coarse) {
     BoundaryShape shape = new BoundaryShape(sides, coordinates, rounding);
     double limit = Math.toRadians(angleDegrees) - 1e-6;
     shape.vertices.values().forEach(vertex -> shape.measure(vertex, limit));
@@ -318,7 +322,8 @@ public final class BoundaryShape {
         double[] ray = Vectors.minus(vertex(v).point, through);
         double length = Vectors.norm(ray);
         double allowed =
-            Math.max(Math.min(tolerance, 0.05 * length), Math.min(2 * shift, ROUNDED_SLOPE * length));
+            Math.max(
+                Math.min(tolerance, 0.05 * length), Math.min(2 * shift, ROUNDED_SLOPE * length));
         if (!(Math.abs(Vectors.dot(ray, normal)) <= allowed)) {
           return false;
         }

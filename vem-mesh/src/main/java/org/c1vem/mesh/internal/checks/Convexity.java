@@ -44,7 +44,8 @@ public final class Convexity {
     for (int side = 0; side < facets.length; side++) {
       facets[side] = new Facet(cells, boundary.vertices(side));
     }
-    tolerance = Math.max(Tolerances.FILE * cells.size(), 2 * rounding) + Tolerances.roundOff(cells, 0);
+    tolerance =
+        Math.max(Tolerances.FILE * cells.size(), 2 * rounding) + Tolerances.roundOff(cells, 0);
   }
 
   /** Returns the place and the reason if the domain is not convex or not connected. */

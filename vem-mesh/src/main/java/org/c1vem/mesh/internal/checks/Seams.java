@@ -88,8 +88,7 @@ final class Seams {
     for (int vertex : some) {
       size = Math.min(size, localSizes[vertex]);
     }
-    return Math.min(most, share * size)
-        + Tolerances.roundOff(cells, some[0]);
+    return Math.min(most, share * size) + Tolerances.roundOff(cells, some[0]);
   }
 
   /** Finds the indices into {@link #vertices} that are near a box at a vertex. */

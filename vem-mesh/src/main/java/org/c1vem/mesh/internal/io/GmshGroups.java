@@ -1,13 +1,13 @@
 package org.c1vem.mesh.internal.io;
 
-import java.util.Objects;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** Reads the physical groups of a Gmsh file, and labels its sides with their names and tags. */
 final class GmshGroups {
@@ -60,7 +60,8 @@ final class GmshGroups {
     // A converter may number its blocks of elements with no regard to the entities.
     if (!hasLostGroups && entities.keySet().containsAll(filled)) {
       filled.forEach(
-          key -> omissions.save(key.dimension, Objects.requireNonNull(entities.get(key)).elementary));
+          key ->
+              omissions.save(key.dimension, Objects.requireNonNull(entities.get(key)).elementary));
       omissions.report(cells);
     }
   }

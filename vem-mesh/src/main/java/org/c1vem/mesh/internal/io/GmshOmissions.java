@@ -10,8 +10,12 @@ import org.c1vem.api.InvalidInputException;
 final class GmshOmissions {
   private static final int NAMED = 5;
 
+  /** Gmsh meshes a compound on a helper with this added to a member's tag, and leaves it empty. */
+  private static final int COMPOUND = 100_000;
+
   private record Region(int dimension, int tag) {}
 
+  private final Set<Region> declared = new HashSet<>();
   private final Set<Region> ungrouped = new HashSet<>();
   private final Set<Region> saved = new HashSet<>();
   private boolean hasGroups;
@@ -19,6 +23,7 @@ final class GmshOmissions {
   /** Records an entity of the model. */
   void declare(int dimension, int tag, boolean isInGroup) {
     hasGroups |= isInGroup;
+    declared.add(new Region(dimension, tag));
     if (!isInGroup) {
       ungrouped.add(new Region(dimension, tag));
     }
@@ -55,6 +60,7 @@ final class GmshOmissions {
   private List<Integer> missing(int dimension) {
     return ungrouped.stream()
         .filter(region -> region.dimension == dimension && !saved.contains(region))
+        .filter(region -> !declared.contains(new Region(dimension, region.tag - COMPOUND)))
         .map(Region::tag)
         .sorted()
         .toList();

@@ -64,7 +64,8 @@ final class LostCells {
       // With no physical groups Gmsh saves all faces, and also a few points such as centres.
       sign = Optional.of("no element has " + unused + " of the vertices");
     }
-    sign.ifPresent(found -> cells.data.addNote("cells seem to be missing: " + found + ". " + CAUSE));
+    sign.ifPresent(
+        found -> cells.data.addNote("cells seem to be missing: " + found + ". " + CAUSE));
   }
 
   /** Returns the sides whose corners are not all in one cell. */

@@ -45,7 +45,12 @@ public final class Refiner {
    * their parent in the list of cells.
    */
   public static List<Facing> refine(
-      Draft mesh, BitSet marked, List<Facing> sides, Domain domain, double curvedAngle, double rounding) {
+      Draft mesh,
+      BitSet marked,
+      List<Facing> sides,
+      Domain domain,
+      double curvedAngle,
+      double rounding) {
     requireRoom(mesh, marked);
     List<int[]> loops = sides.stream().map(Facing::vertices).toList();
     BoundaryShape shape = BoundaryShape.of(loops, mesh::vertex, rounding, curvedAngle, false);

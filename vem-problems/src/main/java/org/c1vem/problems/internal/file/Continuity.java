@@ -18,7 +18,9 @@ final class Continuity {
   private static final int PIECES = 48;
   private static final int BISECTIONS = 36;
 
-  /** A jump keeps half its size over this many last bisections; that of |x|^1.5's slope does not. */
+  /**
+   * A jump keeps half its size over this many last bisections; that of |x|^1.5's slope does not.
+   */
   private static final int LAST = 10;
 
   /** Constants are typed with few digits. */

@@ -1,16 +1,16 @@
 package org.c1vem.problems.internal.file;
 
-import java.util.function.Consumer;
-import org.c1vem.api.internal.text.Messages;
-import org.c1vem.mesh.internal.generators.HullPoints;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.calculus.Levels;
+import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.mesh.internal.generators.HullPoints;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.Scope;
 
@@ -36,10 +36,16 @@ final class DomainTable {
     Entry vertices = keys.get("vertices");
     if (vertices != null) {
       HullPoints.swallowed(domain.points())
-          .ifPresent(point -> warnings.accept(vertices.message(
-              "the domain is the convex hull of these points, of which " + Messages.point(point)
-                  + " is no corner; for an outline that is not convex, "
-                  + (point.length == 2 ? "write polygon in place of vertices" : "give a mesh file, as polygon is for 2D only"))));
+          .ifPresent(
+              point ->
+                  warnings.accept(
+                      vertices.message(
+                          "the domain is the convex hull of these points, of which "
+                              + Messages.point(point)
+                              + " is no corner; for an outline that is not convex, "
+                              + (point.length == 2
+                                  ? "write polygon in place of vertices"
+                                  : "give a mesh file, as polygon is for 2D only"))));
     }
     for (Entry level : levels == null ? List.<Entry>of() : levels.oneOrMany()) {
       Node formula = level.formula(variables.scope());

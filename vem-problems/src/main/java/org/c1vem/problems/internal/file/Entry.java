@@ -35,7 +35,8 @@ record Entry(Path file, int line, String key, Object value) {
   private InvalidInputException expected(String kind) {
     String name = key.substring(key.lastIndexOf('.') + 1);
     return error(
-        "expected " + kind
+        "expected "
+            + kind
             + (key.contains(".") && isTopKey(name)
                 ? "; the key '" + name + "' belongs at the top of the file, above any [table]"
                 : ""));

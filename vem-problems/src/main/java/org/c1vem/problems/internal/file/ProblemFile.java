@@ -1,13 +1,12 @@
 package org.c1vem.problems.internal.file;
 
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;

@@ -1,16 +1,16 @@
 package org.c1vem.problems.internal.file;
 
-import java.util.function.Predicate;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.api.geometry.Polytope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Site;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 
 /**

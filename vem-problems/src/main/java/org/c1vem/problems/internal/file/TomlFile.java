@@ -1,8 +1,8 @@
 package org.c1vem.problems.internal.file;
 
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.files.TextFiles;
 import org.tomlj.Toml;
@@ -16,7 +16,8 @@ final class TomlFile {
 
   /** A whole value such as .5, 5. or 1.e-3, which most languages allow and TOML does not. */
   private static final Pattern BARE_POINT =
-      Pattern.compile("(?:^|[=,\\[])[ \\t]{0,80}+([-+]?(?:\\.\\d++|\\d++\\.)(?:[eE][-+]?\\d++)?)\\s*+(?:[,\\]}\"]|$)");
+      Pattern.compile(
+          "(?:^|[=,\\[])[ \\t]{0,80}+([-+]?(?:\\.\\d++|\\d++\\.)(?:[eE][-+]?\\d++)?)\\s*+(?:[,\\]}\"]|$)");
 
   private static final Pattern TYPESET = Pattern.compile("[−–\\p{Cf}[\\p{Zs}&&[^ ]]]");
 
@@ -65,7 +66,9 @@ final class TomlFile {
     if (number.find()) {
       return " (a number needs a digit on each side of its point: write "
           + number.group(1).replaceFirst("(?<!\\d)\\.", "0.").replaceFirst("\\.(?!\\d)", ".0")
-          + " for " + number.group(1) + ")";
+          + " for "
+          + number.group(1)
+          + ")";
     }
     Matcher typeset = TYPESET.matcher(bare);
     if (typeset.find()) {

@@ -1,8 +1,8 @@
 package org.c1vem.problems.internal.file;
 
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -63,8 +63,12 @@ final class Variables {
             name ->
                 name.getValue()
                     .message(
-                        "'" + name.getKey() + "' is defined and never used, so it has no effect; "
-                            + (Entry.isTopKey(name.getKey()) ? "as a key of the problem it belongs" : "the problem's own keys belong")
+                        "'"
+                            + name.getKey()
+                            + "' is defined and never used, so it has no effect; "
+                            + (Entry.isTopKey(name.getKey())
+                                ? "as a key of the problem it belongs"
+                                : "the problem's own keys belong")
                             + " at the top of the file, above any [table] such as [define]"))
         .toList();
   }

@@ -1,10 +1,10 @@
 package org.c1vem.problems.internal.formula;
 
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.Locale;
 import org.c1vem.api.InvalidInputException;
 
 /** A place in a formula's text. It reads tokens, and words errors with a mark under the column. */
@@ -42,14 +42,17 @@ final class Cursor {
   }
 
   boolean atNumber() {
-    return isDigit(at(position())) || (at(index) == '.' && isDigit(at(index + 1))) || Typography.fraction(at(index)).isPresent();
+    return isDigit(at(position()))
+        || (at(index) == '.' && isDigit(at(index + 1)))
+        || Typography.fraction(at(index)).isPresent();
   }
 
   /** Passes a symbol or a keyword, if it comes next. */
   boolean take(String token) {
     boolean found = text.regionMatches(true, position(), token, 0, token.length());
     char after = at(index + token.length());
-    if (!found || (isLetter(token.charAt(token.length() - 1)) && (isLetter(after) || isDigit(after)))) {
+    if (!found
+        || (isLetter(token.charAt(token.length() - 1)) && (isLetter(after) || isDigit(after)))) {
       return false;
     }
     index += token.length();
@@ -124,7 +127,9 @@ final class Cursor {
     String hint =
         found == ',' && isDigit(at(index + 1))
             ? "; the decimal mark is a point"
-            : found == '=' ? "; equality is ==" : wanted.startsWith("an operator") && atOperand() ? "; a product needs its *" : "";
+            : found == '='
+                ? "; equality is =="
+                : wanted.startsWith("an operator") && atOperand() ? "; a product needs its *" : "";
     String shown =
         found > ' ' && found < 127
             ? "'" + (char) found + "'"
@@ -156,7 +161,11 @@ final class Cursor {
   /** Gives each character a width, so that the mark stands under its column. */
   private String shown(int from, int to) {
     return Arrays.stream(written, from, to)
-        .mapToObj(c -> Character.isISOControl(c) || Typography.isInvisible(c) ? " " : Character.toString(c))
+        .mapToObj(
+            c ->
+                Character.isISOControl(c) || Typography.isInvisible(c)
+                    ? " "
+                    : Character.toString(c))
         .collect(Collectors.joining());
   }
 

@@ -1,15 +1,17 @@
 package org.c1vem.problems.internal.formula;
 
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
-/** Recursive descent. From loosest to tightest: ?:, or, and, not, comparisons, + −, * /, a sign, ^. */
+/**
+ * Recursive descent. From loosest to tightest: ?:, or, and, not, comparisons, + −, * /, a sign, ^.
+ */
 final class Parser {
   static final int MAX_LENGTH = 50_000;
   static final int MAX_DEPTH = 100;
@@ -19,7 +21,6 @@ final class Parser {
   private final Map<String, Node> names;
   private final Set<String> used;
   private int depth;
-
 
   private Parser(String text, Graph graph, Map<String, Node> names, Set<String> used) {
     this.used = used;
@@ -66,7 +67,10 @@ final class Parser {
       }
       Node other = both();
       // Otherwise 2|x| + 1 would be read as 2 or x or 1.
-      if (!spelled && !(result.isStepwise() && other.isStepwise() && !(result.isConstant() && other.isConstant()))) {
+      if (!spelled
+          && !(result.isStepwise()
+              && other.isStepwise()
+              && !(result.isConstant() && other.isConstant()))) {
         throw in.error(start, "here | must join two conditions; a product needs its *");
       }
       result = graph.apply(Op.SELECT, result, graph.constant(1), truth(other));
@@ -194,7 +198,8 @@ final class Parser {
     }
     if (!below.isEmpty() && (below.equals(".^") || operator.equals(".^"))) {
       throw in.error(
-          start, "MATLAB takes a power of a power from the left, and we from the right; add parentheses");
+          start,
+          "MATLAB takes a power of a power from the left, and we from the right; add parentheses");
     }
     return graph.apply(Op.POW, base, signed(operator));
   }
@@ -239,7 +244,9 @@ final class Parser {
     if (in.take("(")) {
       throw in.error(
           start,
-          "'" + name + "' is not a function; write * for a product"
+          "'"
+              + name
+              + "' is not a function; write * for a product"
               + (name.equals("x") ? ", and x, y or z for a coordinate" : ""));
     }
     used.add(name);
@@ -275,7 +282,9 @@ final class Parser {
     int arity = Dialects.RELATIONS.containsKey(name) ? 2 : Functions.arity(name);
     OptionalDouble exponent = arity == 0 ? OptionalDouble.empty() : in.superscript();
     if (exponent.orElse(0) < 0) {
-      throw in.error(start, "this may mean an inverse or a reciprocal; write asin(x) or 1/sin(x), for example");
+      throw in.error(
+          start,
+          "this may mean an inverse or a reciprocal; write asin(x) or 1/sin(x), for example");
     }
     boolean opened = in.take("(");
     if (!opened || arity == 0) {

@@ -1,7 +1,7 @@
 package org.c1vem.problems.internal.formula;
 
-import java.util.HashSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
