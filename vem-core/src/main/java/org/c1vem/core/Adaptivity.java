@@ -150,7 +150,9 @@ public final class Adaptivity {
               "the doubt about the curved boundary alone is "
                   + Messages.number(values.doubt(u), 2)
                   + ", and refining does not lower it; state the true boundary by level in [domain], or give --curved-boundary-angle 0 if the mesh's polygon is meant"
-                  + (u.mesh().rounding() > 0 ? "; the mesh's coordinates also need more digits" : "")));
+                  + (u.mesh().rounding() > 0
+                      ? "; the mesh's coordinates also need more digits"
+                      : "")));
     }
     RoundOff noise = roundOff(u);
     double leastBar = ROUND_OFF_BAR * noise.level(0) / Math.sqrt(u.mesh().measure());

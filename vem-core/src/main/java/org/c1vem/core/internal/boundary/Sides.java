@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.boundary;
 
-import org.c1vem.mesh.internal.spatial.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import org.c1vem.mesh.internal.LevelSides;
+import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what each side of a mesh's boundary stands for: itself, a level, or a guessed curve. */
@@ -51,8 +51,7 @@ final class Sides {
                         guessed.kind(v) == Kind.CURVED
                             && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
     // Coarse corners that the problem states are corners.
-    shape =
-        coarse && areStated(guessed) ? read(curvedAngle, false) : guessed;
+    shape = coarse && areStated(guessed) ? read(curvedAngle, false) : guessed;
     widestAngle =
         coarse && curvedAngle > 0 && mesh.dimension() == 2
             ? Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES)
@@ -88,7 +87,9 @@ final class Sides {
             .max()
             .orElse(0);
     double noise =
-        Math.max(Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width)), Math.min(2 * mesh.rounding(), Tolerances.ROUNDED * Math.min(size, width)))
+        Math.max(
+                Math.min(shape.tolerance(), LOCAL_NOISE * Math.min(size, width)),
+                Math.min(2 * mesh.rounding(), Tolerances.ROUNDED * Math.min(size, width)))
             + 8 * Math.ulp(Vectors.norm(centre));
     int level = stated.levelOf(vertices, normal);
     SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, reading);

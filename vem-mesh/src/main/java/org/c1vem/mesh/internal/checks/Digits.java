@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.math.Vectors;
@@ -46,17 +47,18 @@ public record Digits(double unit) {
     List<List<BigDecimal>> decimals =
         some.stream().map(x -> Arrays.stream(x).mapToObj(Digits::decimal).toList()).toList();
     List<BigDecimal> all = decimals.stream().flatMap(List::stream).toList();
-    int most = all.stream().mapToInt(BigDecimal::precision).max().orElse(0);
     // With a fixed count of significant digits, the largest numbers have the fewest decimals.
-    int places =
+    BigDecimal longest =
         all.stream()
-            .filter(x -> x.precision() == most && isUneven(x, x.scale()))
-            .mapToInt(BigDecimal::scale)
-            .min()
-            .orElse(0);
+            .filter(x -> isUneven(x, x.scale()))
+            .max(Comparator.comparingInt(BigDecimal::precision).thenComparingInt(x -> -x.scale()))
+            .orElse(BigDecimal.ZERO);
+    int places = longest.scale();
+    boolean allFit =
+        all.stream().allMatch(x -> x.scale() <= places || x.precision() <= longest.precision());
     long uneven =
         decimals.stream().filter(x -> x.stream().anyMatch(c -> isUneven(c, places))).count();
-    if (places <= 0 || uneven < Math.max(2, UNEVEN_SHARE * some.size())) {
+    if (places <= 0 || !allFit || uneven < Math.max(2, UNEVEN_SHARE * some.size())) {
       return EXACT;
     }
     double unit = BigDecimal.ONE.movePointLeft(places).doubleValue();

@@ -110,20 +110,26 @@ final class Continuity {
   private Optional<String> bisect(Part part, Sample from, Sample to, double least) {
     Sample a = from;
     Sample b = to;
-    double before = 0;
-    for (int left = BISECTIONS; left > 0; left--) {
+    double[] changes = new double[BISECTIONS];
+    int steps = 0;
+    while (steps < BISECTIONS) {
       if (!(part.unexplained(a, b) > least)) {
         return Optional.empty();
       }
-      before = left == LAST ? part.change(a, b) : before;
+      changes[steps++] = part.change(a, b);
       Sample middle = at(Vectors.mean(a.point, b.point));
+      // Within round-off of a kink, as of acos(cos x), a formula may have no slope.
+      if (!Vectors.isFinite(part.of(middle.jet))) {
+        break;
+      }
       if (part.unexplained(a, middle) > part.unexplained(middle, b)) {
         b = middle;
       } else {
         a = middle;
       }
     }
-    double size = part.change(a, b);
+    double size = changes[steps - 1];
+    double before = steps > LAST ? changes[steps - 1 - LAST] : Double.POSITIVE_INFINITY;
     double[] along = Vectors.minus(to.point, from.point);
     return size > Math.max(least, before / 2) && isCrossed(a.point, along)
         ? Optional.of(

@@ -81,7 +81,7 @@ class MisreadingTest {
           sin(9*x*y) + abs(x + y - 0.3)/1000 | gradient jumps by 0.00283
           1e6 + max(x, 0.98) | gradient jumps by 1 at (0.98,
           max(0, 0.04 - x^2 - y^2) | gradient jumps by 0.4
-          acos(cos(4*y)) | gradient jumps by 8
+          acos(cos(4*y)) | kink
           sqrt(abs(y - 0.1)) | gradient
           if(x < y, x^2, x^2 + 0.5) | exact jumps by 0.5
           floor(3*x) | exact jumps by 1
