@@ -147,6 +147,12 @@
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
       </dependency>
+      <!-- Guice's own choice calls sun.misc.Unsafe, of which Java 24 and later warn. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
       <dependency>
         <groupId>org.bytedeco</groupId>
         <artifactId>openblas</artifactId>

@@ -54,6 +54,26 @@ write_archive() (
   mv -f "$scratch/archive" "$archive"
 )
 
+# find_memory_limit ROOT: sets `limit` to the lowest cgroup v2 limit on this process, if one is below
+# the machine's memory. Java 17 reads only the process's own group, and Slurm limits one further up.
+find_memory_limit() {
+  local line group='' value lowest
+  limit=''
+  [[ -r $1/proc/self/cgroup && -r $1/proc/meminfo ]] || return 0
+  read -r _ lowest _ <"$1/proc/meminfo"
+  lowest=$((lowest * 1024))
+  while read -r line; do
+    [[ $line != 0::/* ]] || group=${line#0::}/
+  done <"$1/proc/self/cgroup"
+  while [[ $group == */* ]]; do
+    group=${group%/*}
+    if { read -r value <"$1/sys/fs/cgroup$group/memory.max"; } 2>/dev/null &&
+      [[ $value =~ ^[0-9]+$ ]] && ((value < lowest)); then
+      lowest=$value limit=$value
+    fi
+  done
+}
+
 # launch CACHE_FOLDER ARGUMENT...: runs the program from the jars in the array `jars`.
 launch() {
   local cache=$1 classpath='' jar key archive stale='' options=()
@@ -74,11 +94,19 @@ launch() {
   # The heap may take half of the memory; the solver keeps its factors in the other half.
   local flags=(-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData
     -XX:MaxRAMPercentage=50 -Dfile.encoding=UTF-8 -Djava.awt.headless=true)
+  local limit
+  find_memory_limit ''
+  [[ -z $limit ]] || flags+=("-XX:MaxRAM=$limit")
+  # Java 24 and later warn as OpenBLAS and PETSc load, unless this allows them.
+  flags+=(--enable-native-access=ALL-UNNAMED)
   # Inlining the solver's recursions into themselves keeps the compiler busy for seconds.
   flags+=(-XX:MaxRecursiveInlineLevel=0)
   [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)
   # Ranks of mpirun or srun on one machine share that half, and each takes one core unless told.
-  local ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${SLURM_STEP_TASKS_PER_NODE:-1}}}
+  # A command typed into the shell of `srun --pty`, which is task 0 of its step, runs alone.
+  local tasks=${SLURM_STEP_TASKS_PER_NODE:-1}
+  [[ -z ${SLURM_PTY_PORT:-} || ${SLURM_PROCID:-0} != 0 || ${SLURM_TASK_PID:-} == "$$" ]] || tasks=1
+  local ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-$tasks}}
   local cores=${OMP_NUM_THREADS:-${SLURM_CPUS_PER_TASK:-1}} share
   ranks=${ranks%%[!0-9]*} cores=${cores%%[!0-9]*}
   if ((${ranks:-1} > 1)); then

@@ -11,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -58,10 +59,15 @@ class LauncherTest {
   }
 
   private Process start() throws IOException {
+    return start(Map.of());
+  }
+
+  private Process start(Map<String, String> variables) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(folder + "/bin/link", "solve", "a b.toml", "*");
     builder.environment().merge("PATH", folder + "/bin", (old, ours) -> ours + ":" + old);
     builder.environment().put("JAVA_HOME", folder.toString());
     builder.environment().put("JAVA_OPTS", "-Xmx1g  -XX:+UseG1GC");
+    builder.environment().putAll(variables);
     return builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
   }
 
@@ -89,6 +95,36 @@ class LauncherTest {
         clone.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(5)));
     output(start(), 7);
     assertThat(Files.readAllLines(clone.resolve("builds"))).hasSize(2);
+  }
+
+  @Test
+  void tasksOfAStepShareTheMachineUnlessItIsAnInteractiveShell() throws Exception {
+    assertThat(output(start(Map.of("SLURM_STEP_TASKS_PER_NODE", "4(x2)")), 7))
+        .contains("-XX:MaxRAMPercentage=12.500", "-XX:ActiveProcessorCount=1");
+    assertThat(output(start(Map.of("SLURM_STEP_TASKS_PER_NODE", "4", "SLURM_PTY_PORT", "9")), 7))
+        .contains("--enable-native-access=ALL-UNNAMED")
+        .doesNotContain("-XX:MaxRAMPercentage=12.500", "-XX:ActiveProcessorCount=1");
+  }
+
+  @Test
+  void heapFollowsTheLimitOnAParentGroup() throws Exception {
+    Files.createDirectories(folder.resolve("proc/self"));
+    Files.writeString(folder.resolve("proc/meminfo"), "MemTotal:       8000 kB\n");
+    Files.writeString(folder.resolve("proc/self/cgroup"), "0::/job/step/task\n");
+    Path task = Files.createDirectories(folder.resolve("sys/fs/cgroup/job/step/task"));
+    Files.writeString(task.resolve("memory.max"), "max\n");
+    Files.writeString(task.resolveSibling("memory.max"), "9000000\n");
+    assertThat(memoryLimit()).as("a limit above the machine's memory").containsExactly("");
+    Files.writeString(folder.resolve("sys/fs/cgroup/job/memory.max"), "4000000\n");
+    assertThat(memoryLimit()).containsExactly("4000000");
+  }
+
+  private List<String> memoryLimit() throws Exception {
+    String library = clone.resolve("vem-experiments/src/main/dist/lib/launch.sh").toString();
+    String script = ". \"$0\"; find_memory_limit \"$1\"; echo \"$limit\"";
+    ProcessBuilder builder = new ProcessBuilder("bash", "-c", script, library, folder.toString());
+    builder.environment().put("JAVA_HOME", folder.toString());
+    return output(builder.start(), 0);
   }
 
   @Test

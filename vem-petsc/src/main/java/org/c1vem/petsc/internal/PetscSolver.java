@@ -4,6 +4,7 @@ import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.petsc.internal.binding.OptionReader;
 import org.c1vem.petsc.internal.binding.Session;
 
 /** Solves across MPI ranks with an installed PETSc. Nothing native is loaded until it is used. */
@@ -25,9 +26,12 @@ public final class PetscSolver implements LinearSolver {
 
   @Override
   public Analysis analyze(SystemStructure structure) {
-    Settings settings =
-        Settings.of(structure.options(), System.getenv().getOrDefault("PETSC_OPTIONS", ""));
     Session session = Session.get();
+    Settings settings =
+        Settings.of(
+            structure.options(),
+            session.startOptions,
+            text -> session.collective("options", () -> OptionReader.read(session.petsc, text)));
     AuxiliarySpace space =
         settings.multilevel()
             ? structure.auxiliarySpace().filter(any -> hasUnknowns(any, session)).orElse(null)

@@ -4,20 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import org.c1vem.api.InvalidInputException;
 import org.junit.jupiter.api.Test;
 
 class SettingsTest {
+  private static Settings settings(String... options) {
+    return Settings.of(List.of(options), Map.of(), file -> Map.of());
+  }
+
   @Test
   void mumpsIsTheDefault() {
-    assertThat(Settings.of(List.of(), "").values())
+    assertThat(settings().values())
         .containsEntry("ksp_type", "preonly")
         .containsEntry("pc_factor_mat_solver_type", "mumps");
   }
 
   @Test
   void multilevelIteratesEvenIfItFactorisesThePoissonProblem() {
-    Settings settings = Settings.of(List.of("preset=multilevel", "pc_type=lu"), "");
+    Settings settings = settings("preset=multilevel", "pc_type=lu");
     assertThat(settings.multilevel()).isTrue();
     assertThat(settings.values()).containsEntry("ksp_type", "gmres");
   }
@@ -25,15 +30,13 @@ class SettingsTest {
   @Test
   void readsBothSpellings() {
     Settings settings =
-        Settings.of(
-            List.of(
-                "-ksp_monitor -pc_gamg_threshold -1",
-                "-ksp_type",
-                "bcgs",
-                "ksp_view",
-                "pc_type=asm",
-                "statistics"),
-            "");
+        settings(
+            "-ksp_monitor -pc_gamg_threshold -1",
+            "-ksp_type",
+            "bcgs",
+            "ksp_view",
+            "pc_type=asm",
+            "statistics");
     assertThat(settings.values())
         .containsEntry("ksp_monitor", "")
         .containsEntry("pc_gamg_threshold", "-1")
@@ -48,7 +51,10 @@ class SettingsTest {
   @Test
   void userOverridesEnvironmentWhichOverridesPreset() {
     assertThat(
-            Settings.of(List.of("ksp_rtol=1e-9", "preset=gamg"), "-ksp_rtol 1e-3 -ksp_max_it 7")
+            Settings.of(
+                    List.of("ksp_rtol=1e-9", "preset=gamg"),
+                    Map.of("ksp_rtol", "1e-3", "ksp_max_it", "7"),
+                    file -> Map.of())
                 .values())
         .containsEntry("ksp_rtol", "1e-9")
         .containsEntry("ksp_max_it", "7")
@@ -57,10 +63,10 @@ class SettingsTest {
 
   @Test
   void refusesWhatIsNoOption() {
-    assertThatThrownBy(() -> Settings.of(List.of("preset=gmag"), ""))
+    assertThatThrownBy(() -> settings("preset=gmag"))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("did you mean 'gamg'");
-    assertThatThrownBy(() -> Settings.of(List.of("ksp_rtol 1e-3"), ""))
+    assertThatThrownBy(() -> settings("ksp_rtol 1e-3"))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("'1e-3' is not an option");
   }

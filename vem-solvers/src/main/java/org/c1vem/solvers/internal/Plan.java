@@ -60,7 +60,10 @@ final class Plan {
     Optional<String> fault = OpenBlas.whyUnavailable();
     if (fault.isPresent()) {
       structure.warn(
-          "OpenBLAS did not load, so the solver uses its slower Java kernels: " + fault.get());
+          "OpenBLAS did not load, so the solver uses its slower Java kernels."
+              + " OpenBLAS needs Linux with glibc 2.34 or later, macOS 15 or later, or Windows on"
+              + " x86-64. The cause: "
+              + fault.get());
     }
     return fault.isEmpty();
   }

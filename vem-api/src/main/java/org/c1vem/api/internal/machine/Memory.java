@@ -1,6 +1,7 @@
 package org.c1vem.api.internal.machine;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.text.Messages;
 
@@ -19,7 +20,10 @@ public final class Memory {
           job
               + " needs about "
               + gigabytes(total)
-              + " of memory, and this machine has "
+              + " of memory, and "
+              + (physicalBytes() < reportedBytes()
+                  ? "this job is limited to "
+                  : "this machine has ")
               + gigabytes(physicalBytes())
               + "; use a coarser mesh or a lower order");
     }
@@ -35,8 +39,12 @@ public final class Memory {
     }
   }
 
-  /** Returns the machine's memory, or the container's limit where there is one. */
+  /** Returns the machine's memory, or the limit of the container or the batch job. */
   public static double physicalBytes() {
+    return Math.min(reportedBytes(), Limit.BYTES);
+  }
+
+  private static double reportedBytes() {
     return ManagementFactory.getOperatingSystemMXBean()
             instanceof com.sun.management.OperatingSystemMXBean system
         ? (double) system.getTotalMemorySize()
@@ -45,5 +53,10 @@ public final class Memory {
 
   private static String gigabytes(double bytes) {
     return Messages.number(bytes / 1e9, 3) + " GB";
+  }
+
+  /** Read on first use. */
+  private static final class Limit {
+    static final double BYTES = ControlGroups.memoryLimit(Path.of("/"));
   }
 }

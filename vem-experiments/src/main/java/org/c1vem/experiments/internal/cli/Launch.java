@@ -3,6 +3,7 @@ package org.c1vem.experiments.internal.cli;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.machine.Slurm;
 import org.c1vem.api.solver.ProcessGroup;
 
 /** This process's place among those that mpirun or srun started, known before MPI is loaded. */
@@ -19,6 +20,9 @@ record Launch(int rank, int size) {
           List.of("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"));
 
   static Launch of(Map<String, String> environment) {
+    if (Slurm.isInteractive(environment)) {
+      return new Launch(0, 1);
+    }
     for (List<String> names : VARIABLES) {
       String rank = environment.getOrDefault(names.get(0), "");
       String size = environment.getOrDefault(names.get(1), "");

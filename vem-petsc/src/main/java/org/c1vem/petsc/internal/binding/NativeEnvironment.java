@@ -2,8 +2,11 @@ package org.c1vem.petsc.internal.binding;
 
 import com.sun.jna.Function;
 import com.sun.jna.Platform;
+import java.io.FileInputStream;
+import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.c1vem.api.internal.machine.Slurm;
 
 /** What the native libraries read as they load, set so that they can live inside a JVM. */
 final class NativeEnvironment {
@@ -23,12 +26,35 @@ final class NativeEnvironment {
   static void prepare() {
     Function setenv = Function.getFunction(Platform.C_LIBRARY_NAME, "setenv");
     DEFAULTS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 0}));
-    if (Stream.of("OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_ID")
-        .allMatch(name -> System.getenv(name) == null)) {
+    boolean interactive = isAloneInSlurmShell();
+    if (interactive) {
+      // MPI would take these for a launch by srun, and wait for the other tasks of the shell's
+      // step.
+      Function unsetenv = Function.getFunction(Platform.C_LIBRARY_NAME, "unsetenv");
+      System.getenv().keySet().stream()
+          .filter(name -> name.matches("(SLURM|PMIX?)_.*"))
+          .forEach(name -> unsetenv.invokeInt(new Object[] {name}));
+    }
+    if (interactive
+        || Stream.of("OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_STEP_ID")
+            .allMatch(name -> System.getenv(name) == null)) {
       // A lone process needs neither Open MPI's daemon nor a network.
       setenv.invokeInt(new Object[] {"OMPI_MCA_ess_singleton_isolated", "1", 0});
       setenv.invokeInt(new Object[] {"OMPI_MCA_pml", "ob1", 0});
       setenv.invokeInt(new Object[] {"OMPI_MCA_btl", "self", 0});
+    }
+  }
+
+  /** A script that a further srun starts as task 0 has the shell's variables, but no terminal. */
+  private static boolean isAloneInSlurmShell() {
+    if (!Slurm.isInteractive(System.getenv())) {
+      return false;
+    }
+    try {
+      new FileInputStream("/dev/tty").close();
+      return true;
+    } catch (IOException noTerminal) {
+      return "1".equals(System.getenv("SLURM_STEP_NUM_TASKS"));
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.c1vem.petsc.internal.binding;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Library;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
@@ -11,7 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -26,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Petsc {
   private static final int OLDEST_MINOR_VERSION = 18;
-  private static final int RTLD_LAZY = 1;
-  private static final int RTLD_GLOBAL = Platform.isMac() ? 0x8 : 0x100;
 
   // Values of PetscDataType.
   private static final int DOUBLE = 1;
@@ -53,6 +49,7 @@ public final class Petsc {
   private final NativeLibrary library;
   private final Memory result = new Memory(Long.BYTES);
   private final boolean wideIntegers;
+  private final boolean sharesBlas;
   private String name;
   private String firstError = "";
 
@@ -68,7 +65,9 @@ public final class Petsc {
   /** Loads and checks a build. MPI does not start yet. */
   Petsc(Path file) {
     name = file.toString();
-    library = load(file);
+    Linker linked = load(file);
+    library = linked.library();
+    sharesBlas = linked.sharesBlas();
     long[][] version = new long[4][1];
     call("PetscGetVersionNumber", version[0], version[1], version[2], version[3]);
     name = "PETSc " + version[0][0] + "." + version[1][0] + "." + version[2][0] + " at " + file;
@@ -88,7 +87,7 @@ public final class Petsc {
     }
   }
 
-  private static NativeLibrary load(Path file) {
+  private static Linker load(Path file) {
     try {
       if (Platform.isWindows()
           || Native.POINTER_SIZE != Long.BYTES
@@ -97,9 +96,7 @@ public final class Petsc {
             "the solver 'petsc' needs 64-bit little-endian Linux or macOS");
       }
       NativeEnvironment.prepare();
-      // MPI loads components of its own, which look for its symbols in the global scope.
-      return NativeLibrary.getInstance(
-          file.toString(), Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY | RTLD_GLOBAL));
+      return Linker.load(file);
     } catch (LinkageError e) {
       List<String> lines = String.valueOf(e.getMessage()).lines().limit(2).toList();
       throw new InvalidInputException(
@@ -175,6 +172,10 @@ public final class Petsc {
 
   /** Limits the threads of whichever BLAS PETSc was linked with. */
   public void limitThreads(int threads) {
+    if (sharesBlas) {
+      // The built-in solvers keep theirs on one thread, or their rounding would change.
+      return;
+    }
     for (String setter :
         List.of("openblas_set_num_threads", "MKL_Set_Num_Threads", "omp_set_num_threads")) {
       if (symbol(setter).isPresent()) {

@@ -3,6 +3,7 @@ package org.c1vem.petsc.internal.binding;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.solver.ProcessGroup;
@@ -18,6 +19,9 @@ public final class Session implements ProcessGroup {
 
   public final Mpi mpi;
 
+  /** What PETSc found in PETSC_OPTIONS and its files as it started, and left for the solvers. */
+  public final Map<String, String> startOptions;
+
   private final NativeThread thread = new NativeThread();
   private final RollCall rollCall;
   private final List<Runnable> releases = new ArrayList<>();
@@ -27,6 +31,7 @@ public final class Session implements ProcessGroup {
     Petsc loaded = thread.get(() -> new Petsc(library));
     petsc = loaded;
     thread.run(loaded::initialize);
+    startOptions = thread.get(() -> OptionReader.unused(loaded, null));
     mpi = thread.get(() -> new Mpi(loaded));
     rollCall = new RollCall(mpi);
   }
