@@ -15,7 +15,7 @@ set "VEM_CHCP=%SystemRoot%\System32\chcp.com"
 set "VEM_PAGE="
 for /f "tokens=2 delims=:." %%p in ('%VEM_CHCP% ^<nul 2^>nul') do set "VEM_PAGE=%%p"
 if defined VEM_PAGE %VEM_CHCP% 65001 <nul >nul
-"%VEM_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:MaxRAMPercentage=50 %VEM_GC% --enable-native-access=ALL-UNNAMED -Dfile.encoding=UTF-8 -Djava.awt.headless=true %JAVA_OPTS% -cp "%~dp0..\lib\*" org.c1vem.experiments.internal.cli.Main %*
+"%VEM_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:MaxRAMPercentage=50 %VEM_GC% --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 -Djava.awt.headless=true %JAVA_OPTS% -cp "%~dp0..\lib\*" org.c1vem.experiments.internal.cli.Main %*
 set "VEM_STATUS=%ERRORLEVEL%"
 if defined VEM_PAGE %VEM_CHCP% %VEM_PAGE% <nul >nul
 exit /b %VEM_STATUS%

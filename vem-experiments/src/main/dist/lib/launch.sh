@@ -97,8 +97,9 @@ launch() {
   local limit
   find_memory_limit ''
   [[ -z $limit ]] || flags+=("-XX:MaxRAM=$limit")
-  # Java 24 and later warn as OpenBLAS and PETSc load, unless this allows them.
-  flags+=(--enable-native-access=ALL-UNNAMED)
+  # Java 24 and later warn as OpenBLAS, PETSc and the reader of MAT files load, unless these allow
+  # them. The second is given as a property, since Java 17 would refuse its flag.
+  flags+=(--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow)
   # Inlining the solver's recursions into themselves keeps the compiler busy for seconds.
   flags+=(-XX:MaxRecursiveInlineLevel=0)
   [[ $OSTYPE != linux* ]] || flags+=(-XX:+UseTransparentHugePages)

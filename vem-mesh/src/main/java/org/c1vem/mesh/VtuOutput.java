@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.c1vem.mesh.internal.io.CellOrder;
 import org.c1vem.mesh.internal.io.VtuWriter;
 import org.c1vem.mesh.internal.io.VtuWriter.Field;
 
@@ -15,6 +16,10 @@ import org.c1vem.mesh.internal.io.VtuWriter.Field;
  * Builds a VTU file for ParaView; start with {@link MeshFiles#vtu}. A field is a function of the
  * mesh's vertex or cell index. It is called while writing, only for what is written, and its values
  * are stored exactly. Files are written whole or not at all.
+ *
+ * <p>General polyhedra that carry cell fields are sorted by their number of vertices, as meshio
+ * needs. Where that moves them, the field {@code vem:cell} has their indices in the mesh, and
+ * {@link MeshFiles#read} puts them back.
  */
 public final class VtuOutput {
   private final Mesh mesh;
@@ -74,11 +79,22 @@ public final class VtuOutput {
   /** Writes some cells, which may be none, and their vertices: one process's share of a run. */
   public void writePiece(Path file, int[] cells) {
     MeshPiece piece = MeshPiece.of(mesh, cells);
+    int[] written =
+        cellFields.isEmpty()
+            ? cells
+            : Arrays.stream(CellOrder.forFields(piece.data())).map(k -> cells[k]).toArray();
+    List<Field> onCells = new ArrayList<>(cellFields);
+    if (!Arrays.equals(written, cells)) {
+      piece = MeshPiece.of(mesh, written);
+      if (onCells.stream().noneMatch(field -> field.name().equals(CellOrder.ARRAY))) {
+        onCells.add(new Field(CellOrder.ARRAY, 1, c -> new double[] {c}));
+      }
+    }
     VtuWriter.write(
         file,
         piece.data(),
         restricted(pointFields, piece.vertices()),
-        restricted(cellFields, cells));
+        restricted(onCells, written));
   }
 
   /** Writes the {@code .pvtu} file that joins pieces with these fields. They need not exist yet. */

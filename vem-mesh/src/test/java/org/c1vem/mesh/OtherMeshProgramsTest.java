@@ -13,11 +13,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.api.problem.Domain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the readers and writers against Gmsh and VTK, where these are installed. */
+/** Holds the readers and writers against Gmsh, VTK and meshio, where these are installed. */
 class OtherMeshProgramsTest {
   private static final String PYTHON = "/usr/bin/python3";
 
@@ -87,7 +89,7 @@ class OtherMeshProgramsTest {
 
   @Test
   void vtkReadsOurCellsAndFields() throws Exception {
-    List<Mesh> meshes = new ArrayList<>(List.of(notched(2), notched(3)));
+    List<Mesh> meshes = new ArrayList<>(List.of(notched(2), notched(3), standardCells(), dented()));
     for (String name : List.of("rectangle.mesh", "box.mesh", "tetgen.1.ele")) {
       meshes.add(MeshFiles.read(MeshSamples.path(name)));
     }
@@ -105,6 +107,85 @@ class OtherMeshProgramsTest {
       assertThat(found[2]).as("smallest signed measure").isPositive();
       assertThat(found[3]).as("wrong field values").isZero();
     }
+  }
+
+  @Test
+  void meshioReadsOurCellsWithTheirOwnFields() throws Exception {
+    Mesh voronoi = Meshes.generate("voronoi:30", Domain.cube(3), 1);
+    List<Mesh> meshes = List.of(notched(2), standardCells(), dented(), notched(3), voronoi);
+    List<Path> files = new ArrayList<>();
+    for (Mesh mesh : meshes) {
+      Path file = folder.resolve(files.size() + ".vtu");
+      MeshFiles.vtu(mesh).cellArray("mean", 3, c -> meanOfVertices(mesh, c)).write(file);
+      files.add(file);
+    }
+    assertThat(python("measure_with_meshio.py", files).lines())
+        .containsExactly(
+            "polygon+quad 2 0",
+            "hexahedron+pyramid+tetra+wedge 5 0",
+            "polyhedron 2 0",
+            "polyhedron 2 0",
+            "polyhedron 30 0");
+  }
+
+  @Test
+  void cellsThatWereSortedForMeshioReadBackInTheirOwnOrder() {
+    Path file = folder.resolve("a.vtu");
+    for (Mesh mesh : List.of(notched(3), standardCells(), dented())) {
+      MeshFiles.vtu(mesh).cellScalar("one", c -> 1).write(file);
+      Mesh copy = MeshFiles.read(file);
+      for (int c = 0; c < mesh.cellCount(); c++) {
+        assertThat(copy.incident(3, c, 0)).containsExactlyInAnyOrder(mesh.incident(3, c, 0));
+      }
+    }
+  }
+
+  private static double[] meanOfVertices(Mesh mesh, int cell) {
+    return Vectors.mean(
+        Arrays.stream(mesh.incident(mesh.dimension(), cell, 0))
+            .mapToObj(v -> Arrays.copyOf(mesh.vertex(v), 3))
+            .toArray(double[][]::new));
+  }
+
+  /** A unit cube, another in two wedges, and a pyramid and a tetrahedron of volume 1/2 on top. */
+  private static Mesh standardCells() {
+    MeshData data = new MeshData("standard");
+    for (int v = 0; v < 12; v++) {
+      data.addVertex(v % 3, v / 3 % 2, v / 6);
+    }
+    int peak = data.addVertex(0.5, 0.5, 2.5);
+    int tip = data.addVertex(1.75, 0.25, 4);
+    data.addPolyhedron(prism(6, 0, 1, 4, 3));
+    data.addPolyhedron(prism(6, 1, 2, 5));
+    data.addPolyhedron(prism(6, 1, 4, 5));
+    data.addPolyhedron(
+        new int[][] {{6, 7, peak}, {7, 10, peak}, {6, 7, 10, 9}, {10, 9, peak}, {9, 6, peak}});
+    data.addPolyhedron(new int[][] {{7, 8, 11}, {7, 8, tip}, {8, 11, tip}, {11, 7, tip}});
+    return Mesh.of(data);
+  }
+
+  /** Two cells with the faces of a hexahedron, of which one is not convex. */
+  private static Mesh dented() {
+    MeshData data = new MeshData("dented");
+    for (int z = 0; z < 2; z++) {
+      for (double[] x : new double[][] {{0, 0}, {2, 0}, {2, 1.5}, {0, 1.5}, {0.5, 0.5}}) {
+        data.addVertex(x[0], x[1], z);
+      }
+    }
+    data.addPolyhedron(prism(5, 0, 1, 4, 3));
+    data.addPolyhedron(prism(5, 1, 2, 3, 4));
+    return Mesh.of(data);
+  }
+
+  /** The vertex above each one of the ring has a number that is greater by the shift. */
+  private static int[][] prism(int shift, int... ring) {
+    int[] top = Arrays.stream(ring).map(v -> v + shift).toArray();
+    List<int[]> faces = new ArrayList<>(List.of(ring, top));
+    for (int k = 0; k < ring.length; k++) {
+      int next = (k + 1) % ring.length;
+      faces.add(new int[] {ring[k], ring[next], top[next], top[k]});
+    }
+    return faces.toArray(int[][]::new);
   }
 
   private List<Path> writeWholeAndInPieces(Mesh mesh, String name) {
@@ -144,16 +225,10 @@ class OtherMeshProgramsTest {
       }
     }
     for (int[] ring : new int[][] {{0, 1, 2, 3, 4, 5, 6, 7}, {3, 2, 5, 4}}) {
-      int[] top = Arrays.stream(ring).map(v -> v + plan.length).toArray();
-      List<int[]> faces = new ArrayList<>(List.of(ring, top));
-      for (int k = 0; k < ring.length; k++) {
-        int next = (k + 1) % ring.length;
-        faces.add(new int[] {ring[k], ring[next], top[next], top[k]});
-      }
       if (dimension == 2) {
         data.addPolygon(ring);
       } else {
-        data.addPolyhedron(faces.toArray(int[][]::new));
+        data.addPolyhedron(prism(plan.length, ring));
       }
     }
     return Mesh.of(data);
@@ -175,6 +250,7 @@ class OtherMeshProgramsTest {
     }
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assumeFalse(output.contains("No module named 'vtkmodules'"), "python3-vtk9 is not installed");
+    assumeFalse(output.contains("No module named 'meshio'"), "python3-meshio is not installed");
     assertThat(process.waitFor()).as(output).isZero();
     return output;
   }

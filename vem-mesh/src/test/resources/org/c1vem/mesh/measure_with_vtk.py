@@ -1,6 +1,7 @@
 """Prints what VTK finds in each file: cells, measure, smallest cell, and faults of the fields."""
 import sys
 
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
 
@@ -33,7 +34,13 @@ for name in sys.argv[1:]:
     for v in range(grid.GetNumberOfPoints()):
         faults += points.GetArray("position").GetTuple(v) != grid.GetPoint(v)
         faults += points.GetArray("x/3 <&μ>").GetValue(v) != grid.GetPoint(v)[0] / 3
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputData(grid)
+    sizes.Update()
+    volumes = sizes.GetOutput().GetCellData().GetArray("Volume")
     for c, measure in enumerate(measures):
+        if grid.GetCellType(c) in (10, 12, 13, 14):  # signed, from the order of the corners
+            faults += abs(volumes.GetValue(c) - measure) > 1e-13
         faults += abs(cells.GetArray("measure").GetValue(c) - measure) > 1e-13
         faults += cells.GetArray("tensor").GetTuple(c)[:2] != (0, 1)
         faults += cells.GetArray("tensor").GetTuple(c)[3:5] != (10, 11)

@@ -3,7 +3,6 @@ package org.c1vem.experiments.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +12,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** PETSc beside what else a user has: our own OpenBLAS, and files of options. Each in a new JVM. */
+/**
+ * PETSc beside what else a user has: our own OpenBLAS, Slurm, and files of options. Each in a new
+ * JVM.
+ */
 @Tag("slow")
 class PetscNeighboursTest {
   private static final String SOLID =
@@ -66,7 +68,28 @@ class PetscNeighboursTest {
     assertThat(job.errors().get(1)).contains("after 5 iterations");
     assertThat(job.errors().get(2)).contains("after 7 iterations");
     assertThat(job.errors().get(3)).contains("'absent' cannot be read");
-    assertThat(job.results()).extracting(JsonNode::isObject).containsExactly(true);
+    assertThat(job.results()).hasSize(1);
+  }
+
+  @Test
+  void commandInTheShellOfAnInteractiveStepRunsAlone() throws Exception {
+    Map<String, String> shell =
+        Map.of(
+            "SLURM_PTY_PORT",
+            "40405",
+            "SLURM_PROCID",
+            "0",
+            "SLURM_STEP_NUM_TASKS",
+            "4",
+            "SLURM_STEP_ID",
+            "0",
+            "SLURM_JOBID",
+            "7",
+            "SLURM_NODELIST",
+            "localhost");
+    Job job = Job.vem(folder, Job.NO_MPIRUN, shell, List.of(SMALL));
+    assertThat(job.status()).as(job.err()).isZero();
+    assertThat(job.results()).hasSize(1);
   }
 
   @Test

@@ -195,6 +195,10 @@ final class VtkCells {
       case STRIP -> addStrip(nodes);
       case POLY_LINE ->
           IntStream.range(1, n).forEach(k -> byCell.add(new int[] {nodes[k - 1], nodes[k]}, cell));
+      // VTK turns a wedge's base the other way than Gmsh does.
+      case StandardCell.WEDGE ->
+          cells.add(
+              Shape.PRISM, new int[] {nodes[0], nodes[2], nodes[1], nodes[3], nodes[5], nodes[4]});
       case PIXEL, VOXEL -> {
         // These number their corners along the axes, and not round each square.
         for (int k = 2; k < n; k += 4) {

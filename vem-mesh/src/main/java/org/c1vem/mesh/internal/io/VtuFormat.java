@@ -76,7 +76,7 @@ public final class VtuFormat extends BuiltInFormat {
     double[] connectivity =
         document.values(array(lists, "connectivity"), count == 0 ? 0 : (long) ends[count - 1]);
     IntConsumer polyhedra = null;
-    for (int c = 0; c < count; c++) {
+    for (int c : CellOrder.restored(document, piece, types)) {
       if (types[c] != VtkCells.POLYHEDRON) {
         target.add(types[c], connectivity, c == 0 ? 0 : ends[c - 1], ends[c]);
         continue;

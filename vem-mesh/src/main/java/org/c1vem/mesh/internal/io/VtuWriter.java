@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -66,9 +67,9 @@ public final class VtuWriter {
     reals(new Field("Points", 3, v -> Arrays.copyOf(vertices.get(v), 3)), vertices.size());
     out.write("</Points>\n<Cells>\n");
     if (mesh.polyhedra().isEmpty()) {
-      polygons(mesh.polygons());
+      polygons(mesh.polygons(), vertices);
     } else {
-      polyhedra(mesh.polyhedra());
+      polyhedra(mesh.polyhedra(), vertices);
     }
     out.write("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   }
@@ -106,37 +107,34 @@ public final class VtuWriter {
     out.write("</" + section + ">\n");
   }
 
-  private void polygons(List<int[]> polygons) throws IOException {
+  private void polygons(List<int[]> polygons, List<double[]> vertices) throws IOException {
     lists("connectivity", "offsets", polygons);
-    types(polygons.stream().mapToInt(p -> p.length == 3 ? VtkCells.TRIANGLE : VtkCells.POLYGON));
+    types(polygons.stream().mapToInt(polygon -> StandardCell.typeOf(polygon, vertices)));
   }
 
-  private void polyhedra(List<int[][]> cells) throws IOException {
-    lists("connectivity", "offsets", cells.stream().map(VtuWriter::corners).toList());
-    types(
+  /** meshio reads no file that mixes general polyhedra with standard cells. */
+  private void polyhedra(List<int[][]> cells, List<double[]> vertices) throws IOException {
+    List<StandardCell> standard =
         cells.stream()
-            .mapToInt(c -> isTetrahedron(c) ? VtkCells.TETRAHEDRON : VtkCells.POLYHEDRON));
-    if (!cells.stream().allMatch(VtuWriter::isTetrahedron)) {
+            .map(faces -> StandardCell.of(faces, vertices))
+            .takeWhile(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .toList();
+    if (standard.size() == cells.size()) {
+      lists("connectivity", "offsets", standard.stream().map(cell -> cell.corners).toList());
+      types(standard.stream().mapToInt(cell -> cell.type));
+    } else {
+      lists("connectivity", "offsets", cells.stream().map(VtuWriter::corners).toList());
+      types(cells.stream().mapToInt(cell -> VtkCells.POLYHEDRON));
       lists("faces", "faceoffsets", cells.stream().map(VtuWriter::faceStream).toList());
     }
   }
 
-  private static boolean isTetrahedron(int[][] faces) {
-    return faces.length == 4 && Arrays.stream(faces).allMatch(face -> face.length == 3);
-  }
-
-  private static int[] corners(int[][] faces) {
-    int[] corners = Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
-    // The first face points outwards, and VTK wants a tetrahedron's base to face its apex.
-    return isTetrahedron(faces)
-        ? new int[] {corners[0], corners[2], corners[1], corners[3]}
-        : corners;
+  static int[] corners(int[][] faces) {
+    return Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
   }
 
   private static int[] faceStream(int[][] faces) {
-    if (isTetrahedron(faces)) {
-      return new int[0];
-    }
     IntStream.Builder stream = IntStream.builder().add(faces.length);
     for (int[] face : faces) {
       stream.add(face.length);
@@ -145,7 +143,7 @@ public final class VtuWriter {
     return stream.build().toArray();
   }
 
-  /** Writes lists end to end, then where each ends; an empty list is marked by -1. */
+  /** Writes lists end to end, then where each ends. */
   private void lists(String name, String endsName, List<int[]> lists) throws IOException {
     ByteBuffer values = buffer(4 * lists.stream().mapToLong(list -> list.length).sum());
     ByteBuffer ends = buffer(4L * lists.size());
@@ -153,7 +151,7 @@ public final class VtuWriter {
       for (int value : list) {
         values.putInt(value);
       }
-      ends.putInt(list.length == 0 ? -1 : values.position() / 4);
+      ends.putInt(values.position() / 4);
     }
     array(attributes("Int32", name, 1), values);
     array(attributes("Int32", endsName, 1), ends);

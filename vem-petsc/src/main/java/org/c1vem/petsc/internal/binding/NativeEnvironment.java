@@ -45,7 +45,10 @@ final class NativeEnvironment {
     }
   }
 
-  /** A script that a further srun starts as task 0 has the shell's variables, but no terminal. */
+  /**
+   * A script that a further srun starts as task 0 has the shell's variables, but no terminal, and a
+   * rank for MPI.
+   */
   private static boolean isAloneInSlurmShell() {
     if (!Slurm.isInteractive(System.getenv())) {
       return false;
@@ -54,7 +57,8 @@ final class NativeEnvironment {
       new FileInputStream("/dev/tty").close();
       return true;
     } catch (IOException noTerminal) {
-      return "1".equals(System.getenv("SLURM_STEP_NUM_TASKS"));
+      return "1".equals(System.getenv("SLURM_STEP_NUM_TASKS"))
+          || (System.getenv("PMIX_RANK") == null && System.getenv("PMI_RANK") == null);
     }
   }
 }
