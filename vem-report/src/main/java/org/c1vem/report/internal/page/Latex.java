@@ -1,5 +1,7 @@
 package org.c1vem.report.internal.page;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -7,7 +9,30 @@ import java.util.regex.Pattern;
 final class Latex {
   private static final Pattern SCIENTIFIC = Pattern.compile("(\\d\\.\\d+)e([-+]\\d+)");
 
+  /** Characters that pdfLaTeX has only in formulas. */
+  private static final Map<Character, String> MATH = new HashMap<>();
+
+  static {
+    define(
+        "αβγδεζηθικλμ",
+        "\\",
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu");
+    define("νξπρστυφχψω", "\\", "nu xi pi rho sigma tau upsilon varphi chi psi omega");
+    define("ΓΔΘΛΞΠΣΥΦΨΩ", "\\", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega");
+    define("∂∇∫∮∑∞√≤≥≠≈∈‖", "\\", "partial nabla int oint sum infty surd le ge ne approx in |");
+    define("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^", "0 1 2 3 4 5 6 7 8 9 -");
+    define("₀₁₂₃₄₅₆₇₈₉ᵢⱼ", "_", "0 1 2 3 4 5 6 7 8 9 i j");
+    define("−", "", "-");
+  }
+
   private Latex() {}
+
+  private static void define(String characters, String prefix, String names) {
+    String[] each = names.split(" ", -1);
+    for (int i = 0; i < each.length; i++) {
+      MATH.put(characters.charAt(i), "$" + prefix + each[i] + "$");
+    }
+  }
 
   static String text(String text) {
     StringBuilder safe = new StringBuilder();
@@ -27,10 +52,7 @@ final class Latex {
             // After the end of a row, these would be read as its arguments.
             case '[', ']', '*' -> "{" + c + "}";
             case '-' -> "-{}";
-            case 'β' -> "$\\beta$";
-            case '¹' -> "$^1$";
-            case '²' -> "$^2$";
-            default -> Character.isISOControl(c) ? " " : String.valueOf(c);
+            default -> Character.isISOControl(c) ? " " : MATH.getOrDefault(c, String.valueOf(c));
           });
     }
     return safe.toString();
