@@ -32,7 +32,7 @@ record VtkPiece(
     double[] ends = document.values(array(lists, "offsets"), count);
     double[] connectivity = connectivity(lists, ends);
     IntConsumer polyhedra = null;
-    for (int c = 0; c < count; c++) {
+    for (int c : CellOrder.restored(document, piece, types)) {
       if (types[c] != VtkCells.POLYHEDRON) {
         target.add(types[c], connectivity, c == 0 ? 0 : ends[c - 1], ends[c]);
         continue;
