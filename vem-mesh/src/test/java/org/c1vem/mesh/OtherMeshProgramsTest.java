@@ -147,6 +147,16 @@ class OtherMeshProgramsTest {
     }
   }
 
+  @Test
+  void aGhostAmongSortedCellsIsTheOneThatWasMarked() {
+    Mesh mesh = Meshes.generate("voronoi:30", Domain.cube(3), 1);
+    int ghost = mesh.locate(1, 1, 1).orElseThrow();
+    Path file = folder.resolve("a.vtu");
+    MeshFiles.vtu(mesh).cellScalar("vtkGhostType", c -> c == ghost ? 1 : 0).write(file);
+    assertThat(MeshFiles.read(file).measure())
+        .isCloseTo(mesh.measure() - mesh.cell(ghost).measure(), within(1e-12));
+  }
+
   private static double[] meanOfVertices(Mesh mesh, int cell) {
     return Vectors.mean(
         Arrays.stream(mesh.incident(mesh.dimension(), cell, 0))

@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.io;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +29,12 @@ record VtkPiece(
     XmlElement lists = piece.only("Cells");
     double[] types = document.values(array(lists, "types"), count);
     VtkCells.reserve(cells, types);
-    VtkCells target = readPoints(count);
+    int[] order = CellOrder.restored(document, piece, types);
+    VtkCells target = readPoints(order);
     double[] ends = document.values(array(lists, "offsets"), count);
     double[] connectivity = connectivity(lists, ends);
     IntConsumer polyhedra = null;
-    for (int c : CellOrder.restored(document, piece, types)) {
+    for (int c : order) {
       if (types[c] != VtkCells.POLYHEDRON) {
         target.add(types[c], connectivity, c == 0 ? 0 : ends[c - 1], ends[c]);
         continue;
@@ -54,7 +56,7 @@ record VtkPiece(
       return Optional.empty();
     }
     reserve(total);
-    VtkCells target = readPoints(total);
+    VtkCells target = readPoints(IntStream.range(0, total).toArray());
     for (Map.Entry<String, Integer> kind : KINDS) {
       int count = count(kind.getKey());
       if (count > 0) {
@@ -89,11 +91,15 @@ record VtkPiece(
         0);
   }
 
-  private VtkCells readPoints(int count) {
+  /** Takes the order in which the cells will be added. */
+  private VtkCells readPoints(int[] order) {
     long length = 3L * piece.integer("NumberOfPoints", Limits.COUNT);
     double[] coordinates = document.values(piece.only("Points").only("DataArray"), length);
     VtkCells target = new VtkCells(cells, piece.place(), coordinates, numbering);
-    target.findGhosts(name -> cellArray(name, count));
+    target.findGhosts(
+        name ->
+            cellArray(name, order.length)
+                .map(marks -> Arrays.stream(order).mapToDouble(c -> marks[c]).toArray()));
     return target;
   }
 

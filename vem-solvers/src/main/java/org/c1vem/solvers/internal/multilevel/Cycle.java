@@ -19,8 +19,8 @@ record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int repeats) impl
   /** Changes x, and keeps r its residual. */
   void improve(double[] x, double[] r, Workers workers) {
     for (int k = 0; k < repeats; k++) {
- sweeps.sweep(k % 2 == 1, x, r, workers);
-}
+      sweeps.sweep(k % 2 == 1, x, r, workers);
+    }
     double[] load = transfer.restrict(r);
     double[] small = new double[load.length];
     if (coarse instanceof Cycle next) {
@@ -34,8 +34,8 @@ record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int repeats) impl
     Vectors.addScaled(x, 1, correction);
     sweeps.subtractProduct(correction, r, workers);
     for (int k = repeats - 1; k >= 0; k--) {
- sweeps.sweep(k % 2 == 0, x, r, workers);
-}
+      sweeps.sweep(k % 2 == 0, x, r, workers);
+    }
   }
 
   @Override
