@@ -22,17 +22,17 @@ final class ByParts {
   /** The matrices of the derivatives along the polytope's tangents. */
   final DMatrixRMaj[] derivatives;
 
-  private final List<EntityMaps> facets;
+  final List<EntityMaps> facets;
   private final int[][] facetDofs;
   private final DMatrixRMaj[] restrictions;
 
   /** Each facet's outward normal along the tangents, times its measure over the polytope's. */
   private final double[][] fluxes;
 
-  ByParts(Polytope polytope, Recipe recipe, List<EntityMaps> facets) {
+  ByParts(Polytope polytope, Recipe recipe) {
     this.recipe = recipe;
     this.polytope = polytope;
-    this.facets = facets;
+    facets = recipe.mapsOfFacets(polytope);
     layout = recipe.moments().layout;
     basis = polytope.orthonormalBasis(recipe.highestDegree());
     dofs = layout.size(polytope);

@@ -8,15 +8,14 @@ final class FaceSpace {
   private FaceSpace() {}
 
   static EntityMaps maps(Polytope face, Recipe recipe) {
-    ByParts parts = new ByParts(face, recipe, recipe.mapsOfFacets(face));
-    Projectors trace = Projectors.of(parts);
+    Projectors trace = Projectors.of(face, recipe);
     DMatrixRMaj[] gradient = trace.gradient();
     return EntityMaps.inFrame(
         face,
         trace.value(),
         gradient[0],
         gradient[1],
-        normalDerivative(parts, trace.vertexMeans(), recipe.order()));
+        normalDerivative(trace.parts(), trace.vertexMeans(), recipe.order()));
   }
 
   /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */

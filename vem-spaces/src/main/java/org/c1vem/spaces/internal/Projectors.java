@@ -1,5 +1,6 @@
 package org.c1vem.spaces.internal;
 
+import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -14,8 +15,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 record Projectors(
     ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHessian, DMatrixRMaj elliptic) {
-  static Projectors of(ByParts parts) {
-    int m = parts.recipe.order();
+  static Projectors of(Polytope polytope, Recipe recipe) {
+    ByParts parts = new ByParts(polytope, recipe);
+    int m = recipe.order();
     DMatrixRMaj[][] hessian =
         hessian(parts, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
     DMatrixRMaj means = parts.meanVertexBasis();

@@ -1,6 +1,6 @@
 package org.c1vem.spaces.internal;
 
-import java.util.List;
+import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
@@ -15,7 +15,6 @@ public final class RecursiveSpace implements LocalSpace {
   private final Recipe recipe;
   private final PolynomialBasis basis;
   private final DofLayout layout;
-  private final List<EntityMaps> facets;
   private final DMatrixRMaj basisDofs;
   private final DMatrixRMaj projection;
   private final DMatrixRMaj[][] hessian;
@@ -24,21 +23,32 @@ public final class RecursiveSpace implements LocalSpace {
   private final Supplier<DMatrixRMaj> value;
   private final Supplier<DMatrixRMaj[]> gradient;
 
+  /** The host keeps many spaces, and this is much of their size, so it is made again if need be. */
+  private volatile WeakReference<Projectors> scaffold;
+
   public RecursiveSpace(Polytope cell, Recipe recipe) {
     recipe.moments().requireEnoughFor(recipe.order());
     this.recipe = recipe;
-    facets = recipe.mapsOfFacets(cell);
-    ByParts parts = new ByParts(cell, recipe, facets);
-    basis = parts.basis;
-    layout = parts.layout;
+    Projectors projectors = Projectors.of(cell, recipe);
+    scaffold = new WeakReference<>(projectors);
+    basis = projectors.parts().basis;
+    layout = projectors.parts().layout;
     basisDofs = layout.dofsOf(basis);
-    Projectors projectors = Projectors.of(parts);
     Exactness exactness = new Exactness(basis, recipe.order(), basisDofs, projectors.elliptic());
     projection = exactness.projection;
     hessian = projectors.hessian();
     exactness.correctHessian(hessian);
-    value = new Lazy<>(() -> exactness.correctValue(projectors.value()));
-    gradient = new Lazy<>(() -> exactness.correctGradient(projectors.gradient()));
+    value = new Lazy<>(() -> exactness.correctValue(projectors().value()));
+    gradient = new Lazy<>(() -> exactness.correctGradient(projectors().gradient()));
+  }
+
+  private Projectors projectors() {
+    Projectors known = scaffold.get();
+    if (known == null) {
+      known = Projectors.of(cell(), recipe);
+      scaffold = new WeakReference<>(known);
+    }
+    return known;
   }
 
   /** Returns how far a cell's faces are from planar, relative to its diameter. */
@@ -104,12 +114,16 @@ public final class RecursiveSpace implements LocalSpace {
 
   @Override
   public DMatrixRMaj trace(int facet) {
-    return onCellDofs(layout, cell(), facet, facets.get(facet).value());
+    return onCellDofs(layout, cell(), facet, maps(facet).value());
   }
 
   @Override
   public DMatrixRMaj normalTrace(int facet) {
-    return normalTrace(recipe, cell(), facet, facets.get(facet));
+    return normalTrace(recipe, cell(), facet, maps(facet));
+  }
+
+  private EntityMaps maps(int facet) {
+    return projectors().parts().facets.get(facet);
   }
 
   static DMatrixRMaj normalTrace(Recipe recipe, Polytope cell, int facet, EntityMaps maps) {

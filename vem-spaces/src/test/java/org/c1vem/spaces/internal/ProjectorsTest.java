@@ -15,6 +15,7 @@ import org.c1vem.spaces.Layouts;
 import org.c1vem.spaces.VirtualSpace;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 class ProjectorsTest {
   private static LocalSpace space(int d, int m, long seed) {
@@ -49,6 +50,19 @@ class ProjectorsTest {
     }
     for (int f = 0; f < space.cell().facets().size(); f++) {
       assertOnPolynomials(space, space.trace(f), basis.moments(space.cell().facets().get(f), m));
+    }
+  }
+
+  /** A space lets go of its facets' maps, and results must not depend on when that happens. */
+  @Test
+  void operatorsHaveTheSameBitsAfterAGarbageCollection() {
+    for (int d = 2; d <= 3; d++) {
+      LocalSpace late = space(d, 4, 3);
+      System.gc();
+      LocalSpace early = space(d, 4, 3);
+      assertThat(early.gradient(1).data).isEqualTo(late.gradient(1).data);
+      assertThat(early.value().data).isEqualTo(late.value().data);
+      assertThat(early.normalTrace(2).data).isEqualTo(late.normalTrace(2).data);
     }
   }
 

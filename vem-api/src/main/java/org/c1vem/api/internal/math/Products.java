@@ -38,6 +38,25 @@ public final class Products {
     add(target, factor, a.data, 1, a.numCols, b, depth, false);
   }
 
+  /** Returns aᵀb, which must be symmetric: one triangle is computed, and mirrored. */
+  public static DMatrixRMaj symmetric(DMatrixRMaj a, DMatrixRMaj b) {
+    int n = a.numCols;
+    DMatrixRMaj product = new DMatrixRMaj(n, n);
+    if (n < 3 || n >= WIDE) {
+      addTransposed(product, 1, a, b, a.numRows);
+    } else {
+      for (int i = 0; i < n; i += 3) {
+        addStrip(product, i, Math.min(n, i + 3), 1, a.data, 1, n, b, a.numRows, false);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int below = i * n, above = i; above < below; below++, above += n) {
+        product.data[above] = product.data[below];
+      }
+    }
+    return product;
+  }
+
   private static void add(
       DMatrixRMaj target,
       double factor,
@@ -56,7 +75,7 @@ public final class Products {
       if (columns < 3) {
         addNarrow(target, i, factor, a, rowStep, step, b, depth);
       } else {
-        addStrip(target, i, factor, a, rowStep, step, b, depth, upper);
+        addStrip(target, i, columns, factor, a, rowStep, step, b, depth, upper);
       }
     }
   }
@@ -98,12 +117,13 @@ public final class Products {
   }
 
   /**
-   * Adds up to three rows, three columns at a time: more sums would not fit in sixteen registers.
-   * Blocks at the rim repeat work and drop it.
+   * Adds the wanted leading columns of up to three rows, three at a time: more sums would not fit
+   * in sixteen registers. Blocks at the rim repeat work and drop it.
    */
   private static void addStrip(
       DMatrixRMaj target,
       int i,
+      int wanted,
       double factor,
       double[] a,
       int rowStep,
@@ -118,7 +138,7 @@ public final class Products {
     double[] b = right.data;
     double[] c = target.data;
     int width = right.numCols;
-    for (int next = 0; next < columns; next += 3) {
+    for (int next = 0; next < wanted; next += 3) {
       int j = Math.min(next, columns - 3);
       double c00 = 0;
       double c01 = 0;

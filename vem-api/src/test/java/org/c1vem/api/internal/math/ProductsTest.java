@@ -36,6 +36,19 @@ class ProductsTest {
     }
   }
 
+  @Test
+  void aSymmetricProductAgreesWithEjmlInBothTriangles() {
+    Random random = new Random(2);
+    for (int columns : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 101}) {
+      DMatrixRMaj a = RandomMatrices_DDRM.rectangle(9, columns, random);
+      DMatrixRMaj b = a.copy();
+      CommonOps_DDRM.multRows(random.doubles(9).toArray(), b);
+      DMatrixRMaj expected = CommonOps_DDRM.multTransA(a, b, null);
+      assertThat(MatrixFeatures_DDRM.isIdentical(Products.symmetric(a, b), expected, 1e-13))
+          .isTrue();
+    }
+  }
+
   private static void assertIsProduct(
       DMatrixRMaj found, DMatrixRMaj start, DMatrixRMaj a, DMatrixRMaj b, int depth) {
     DMatrixRMaj expected = start.copy();

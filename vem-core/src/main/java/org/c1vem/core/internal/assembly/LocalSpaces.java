@@ -90,7 +90,8 @@ public final class LocalSpaces {
     long polynomials = operators.space().basis().size();
     long entities =
         operators.space().cell().count(1) * (operators.space().cell().dimension() == 3 ? 4L : 1L);
-    return 8L * operators.size() * (12 * polynomials + operators.size()) + 3000 * entities;
+    return 8 * (10 * polynomials * operators.size() + operators.remainders().entries())
+        + 3000 * entities;
   }
 
   private CellOperators build(int index, Polytope cell) {

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.assembly;
 
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,6 +49,11 @@ public final class RemainderForm {
     }
   }
 
+  /** Returns how many entries of S are kept. */
+  long entries() {
+    return full == null ? size : (long) size * size;
+  }
+
   /** Returns s(u − Π*u, u − Π*u). */
   public double energy(double[] u) {
     double[] remainder = remainder(u);
@@ -78,11 +84,26 @@ public final class RemainderForm {
     return product;
   }
 
-  /**
-   * Returns a multiple of (I − DΠ)ᵀ S (I − DΠ). It is computed as the update S + ΠᵀX + XᵀΠ of low
-   * rank, with X = ½ DᵀSD Π − DᵀS.
-   */
+  /** Returns a multiple of (I − DΠ)ᵀ S (I − DΠ), by the way with fewer operations. */
   public double[] matrix(double factor) {
+    return full == null && size < 2 * projection.numRows ? asProduct(factor) : asUpdate(factor);
+  }
+
+  private double[] asProduct(double factor) {
+    DMatrixRMaj remainders = CommonOps_DDRM.identity(size);
+    Products.add(remainders, -1, basisDofs, projection, projection.numRows);
+    DMatrixRMaj forces = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size; i++) {
+      double weight = factor * diagonal[i];
+      for (int at = i * size; at < (i + 1) * size; at++) {
+        forces.data[at] = weight * remainders.data[at];
+      }
+    }
+    return Products.symmetric(remainders, forces).data;
+  }
+
+  /** The update S + ΠᵀX + XᵀΠ has low rank, with X = ½ DᵀSD Π − DᵀS. */
+  private double[] asUpdate(double factor) {
     int n = size;
     int rank = projection.numRows;
     double[] stiff = new double[n * rank];
