@@ -110,7 +110,7 @@ final class ConvexDecomposition {
         loop.add(point);
       }
     }
-    double[] middle = mean(loop);
+    double[] middle = Vectors.mean(loop.toArray(double[][]::new));
     double[] first = Vectors.minus(loop.get(0), middle);
     double[] second = Vectors.cross(normal, first);
     loop.sort(
@@ -123,7 +123,7 @@ final class ConvexDecomposition {
   }
 
   private void keepIfInside(List<List<double[]>> piece) {
-    double[] middle = mean(piece.stream().flatMap(List::stream).toList());
+    double[] middle = Vectors.mean(piece.stream().flatMap(List::stream).toArray(double[][]::new));
     if (!cell.contains(Vectors.plus(cell.vertex(0), middle), 0)) {
       return;
     }
@@ -138,11 +138,5 @@ final class ConvexDecomposition {
         }
       }
     }
-  }
-
-  private static double[] mean(List<double[]> points) {
-    double[] mean = new double[3];
-    points.forEach(point -> Vectors.addScaled(mean, 1.0 / points.size(), point));
-    return mean;
   }
 }
