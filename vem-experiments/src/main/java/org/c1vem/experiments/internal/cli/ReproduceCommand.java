@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
 final class ReproduceCommand extends SeriesCommand {
   @Option(
       names = "--full",
-      description = "Go on to the finest meshes that fit in memory. This can take hours.")
+      description = "Go on to the finest meshes that fit in memory. This takes half an hour or more.")
   private boolean full;
 
   @Option(
