@@ -36,7 +36,8 @@ import picocli.CommandLine.Option;
 final class ReproduceCommand extends SeriesCommand {
   @Option(
       names = "--full",
-      description = "Go on to the finest meshes that fit in memory. This takes half an hour or more.")
+      description =
+          "Go on to the finest meshes that fit in memory. This takes half an hour or more.")
   private boolean full;
 
   @Option(
