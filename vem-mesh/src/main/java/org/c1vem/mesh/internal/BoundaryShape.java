@@ -42,7 +42,7 @@ public final class BoundaryShape {
   private static final double ALIKE = 4;
 
   /** The default angle, and the turn from which even a regular polygon is no curve. */
-  private static final double USUAL_DEGREES = 30;
+  public static final double USUAL_DEGREES = 30;
 
   public static final double COARSE_DEGREES = 59;
 

@@ -80,8 +80,9 @@ public record Digits(double unit) {
     Boundary boundary = new Boundary(topology);
     List<int[]> sides = new ArrayList<>();
     IntStream.range(0, boundary.count()).forEach(side -> sides.add(boundary.vertices(side)));
-    BoundaryShape exact = BoundaryShape.of(sides, topology.cells::point, 0, 30, false);
-    BoundaryShape rounded = BoundaryShape.of(sides, topology.cells::point, shift, 30, false);
+    double angle = BoundaryShape.USUAL_DEGREES;
+    BoundaryShape exact = BoundaryShape.of(sides, topology.cells::point, 0, angle, false);
+    BoundaryShape rounded = BoundaryShape.of(sides, topology.cells::point, shift, angle, false);
     return exact.vertices().stream().anyMatch(v -> exact.kind(v) != rounded.kind(v))
         || Convexity.whyNot(topology, 0).isEmpty() != Convexity.whyNot(topology, shift).isEmpty();
   }

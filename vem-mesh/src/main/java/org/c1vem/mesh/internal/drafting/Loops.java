@@ -28,6 +28,11 @@ public final class Loops {
     return loop;
   }
 
+  /** Returns each vertex of some loops once, in the order in which they are first met. */
+  public static int[] vertices(int[][] loops) {
+    return Arrays.stream(loops).flatMapToInt(Arrays::stream).distinct().toArray();
+  }
+
   public static int[] reversed(int[] loop) {
     int[] reversed = new int[loop.length];
     Arrays.setAll(reversed, i -> loop[loop.length - 1 - i]);

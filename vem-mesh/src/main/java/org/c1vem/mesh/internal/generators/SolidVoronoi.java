@@ -160,7 +160,7 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
     List<List<Body.Spot>> landmarksIn = byCell(body.landmarks, Body.Spot::x, faces.seeds);
     for (int c = 0; c < faces.seeds.length; c++) {
       int[][] cell = mesh.cells.get(c);
-      int[] used = Arrays.stream(cell).flatMapToInt(Arrays::stream).distinct().toArray();
+      int[] used = Loops.vertices(cell);
       int[] normals =
           Arrays.stream(used)
               .map(

@@ -54,7 +54,7 @@ final class Triangulation {
       }
       surface.addAll(parts);
     }
-    int[] corners = Arrays.stream(cell).flatMapToInt(Arrays::stream).distinct().toArray();
+    int[] corners = Loops.vertices(cell);
     boolean box = cell.length == 6 && Arrays.stream(cell).allMatch(this::isParallelogram);
     return cone(surface, apex(corners, corners.length == 4 || box));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.drafting.Loops;
 
 /**
  * The order of the cells in a VTU file with cell fields. meshio groups general polyhedra by their
@@ -24,7 +25,7 @@ public final class CellOrder {
     if (cells.stream().allMatch(faces -> StandardCell.of(faces, vertices).isPresent())) {
       return IntStream.range(0, cells.size() + mesh.polygons().size()).toArray();
     }
-    int[] sizes = cells.stream().mapToInt(faces -> VtuWriter.corners(faces).length).toArray();
+    int[] sizes = cells.stream().mapToInt(faces -> Loops.vertices(faces).length).toArray();
     return sorted(sizes.length, c -> sizes[c]);
   }
 

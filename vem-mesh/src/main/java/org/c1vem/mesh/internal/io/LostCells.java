@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.internal.text.Messages;
+import org.c1vem.mesh.internal.drafting.Loops;
 
 /** Finds, by the sides and vertices that remain, that cells are missing from a Medit file. */
 final class LostCells {
@@ -76,7 +77,7 @@ final class LostCells {
       for (int vertex : cell) {
         List<int[]> open = starting.get(vertex);
         if (open != null) {
-          open.removeIf(side -> Arrays.stream(side).allMatch(v -> has(cell, v)));
+          open.removeIf(side -> Arrays.stream(side).allMatch(v -> Loops.indexOf(cell, v) >= 0));
         }
       }
     }
@@ -87,9 +88,5 @@ final class LostCells {
   private boolean encloseSomething(List<int[]> edges) {
     int[] ends = edges.stream().flatMapToInt(Arrays::stream).filter(v -> !inCells.get(v)).toArray();
     return ends.length > 0 && ends.length >= 2 * Arrays.stream(ends).distinct().count();
-  }
-
-  private static boolean has(int[] cell, int vertex) {
-    return Arrays.stream(cell).anyMatch(v -> v == vertex);
   }
 }

@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.io;
 
 import java.nio.file.Path;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.drafting.Loops;
 
 /** OpenVolumeMesh's text format, in which faces list half-edges and cells list half-faces. */
 public final class OvmFormat extends BuiltInFormat {
@@ -35,7 +36,7 @@ public final class OvmFormat extends BuiltInFormat {
       int[][] cell = new int[in.sides("the number of half-faces")][];
       for (int f = 0; f < cell.length; f++) {
         int half = in.index("a half-face index", 0, 2 * faces.length);
-        cell[f] = half % 2 == 0 ? faces[half / 2] : reversed(faces[half / 2]);
+        cell[f] = half % 2 == 0 ? faces[half / 2] : Loops.reversed(faces[half / 2]);
       }
       data.addPolyhedron(cell);
     }
@@ -57,13 +58,5 @@ public final class OvmFormat extends BuiltInFormat {
       corners[k] = origins[halves[k]];
     }
     return corners;
-  }
-
-  private static int[] reversed(int[] loop) {
-    int[] result = new int[loop.length];
-    for (int k = 0; k < loop.length; k++) {
-      result[k] = loop[loop.length - 1 - k];
-    }
-    return result;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.mesh.internal.drafting.Loops;
 
 /**
  * A cell as one of VTK's fixed types. VTK maps those from a reference cell, so they must be convex.
@@ -47,7 +48,7 @@ final class StandardCell {
     if (faces.length > 6) {
       return Optional.empty();
     }
-    int[] all = Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
+    int[] all = Loops.vertices(faces);
     int triangles = (int) Arrays.stream(faces).filter(face -> face.length == 3).count();
     int quadrilaterals = (int) Arrays.stream(faces).filter(face -> face.length == 4).count();
     if (triangles + quadrilaterals < faces.length
@@ -72,7 +73,7 @@ final class StandardCell {
   }
 
   private static StandardCell cone(int type, int[] base, int[] all) {
-    IntStream apex = Arrays.stream(all).filter(v -> !contains(base, v));
+    IntStream apex = Arrays.stream(all).filter(v -> Loops.indexOf(base, v) < 0);
     return new StandardCell(type, IntStream.concat(Arrays.stream(reversed(base)), apex).toArray());
   }
 
@@ -82,7 +83,7 @@ final class StandardCell {
       for (int k = 0; k < face.length; k++) {
         int next = face[(k + 1) % face.length];
         for (int b = 0; b < base.length; b++) {
-          if (base[b] == face[k] && !contains(base, next)) {
+          if (base[b] == face[k] && Loops.indexOf(base, next) < 0) {
             corners[base.length + b] = next;
           }
         }
@@ -100,7 +101,7 @@ final class StandardCell {
               Vectors.minus(vertices.get(face[2]), origin),
               Vectors.minus(vertices.get(face[face.length - 1]), vertices.get(face[1])));
       for (int v : all) {
-        if (!contains(face, v)
+        if (Loops.indexOf(face, v) < 0
             && Vectors.dot(normal, Vectors.minus(vertices.get(v), origin)) >= 0) {
           return false;
         }
@@ -117,14 +118,5 @@ final class StandardCell {
     return IntStream.range(0, face.length)
         .map(k -> face[(face.length - k) % face.length])
         .toArray();
-  }
-
-  private static boolean contains(int[] face, int vertex) {
-    for (int v : face) {
-      if (v == vertex) {
-        return true;
-      }
-    }
-    return false;
   }
 }

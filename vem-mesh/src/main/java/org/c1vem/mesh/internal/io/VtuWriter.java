@@ -17,6 +17,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.drafting.Loops;
 
 /** Writes VTK XML with zlib and base64: exact, compact, and well-formed for any XML parser. */
 public final class VtuWriter {
@@ -124,14 +125,10 @@ public final class VtuWriter {
       lists("connectivity", "offsets", standard.stream().map(cell -> cell.corners).toList());
       types(standard.stream().mapToInt(cell -> cell.type));
     } else {
-      lists("connectivity", "offsets", cells.stream().map(VtuWriter::corners).toList());
+      lists("connectivity", "offsets", cells.stream().map(Loops::vertices).toList());
       types(cells.stream().mapToInt(cell -> VtkCells.POLYHEDRON));
       lists("faces", "faceoffsets", cells.stream().map(VtuWriter::faceStream).toList());
     }
-  }
-
-  static int[] corners(int[][] faces) {
-    return Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray();
   }
 
   private static int[] faceStream(int[][] faces) {

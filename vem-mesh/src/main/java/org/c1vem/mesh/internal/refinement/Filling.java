@@ -252,8 +252,7 @@ final class Filling {
   /** Adds children if they are all convex, with planar faces. */
   private boolean addIfSound(List<int[][]> candidates) {
     for (int[][] faces : candidates) {
-      double[][] points =
-          mesh.points(Arrays.stream(faces).flatMapToInt(Arrays::stream).distinct().toArray());
+      double[][] points = mesh.points(Loops.vertices(faces));
       double[] centre = Loops.mean(points);
       for (int[] face : faces) {
         double[][] corners = mesh.points(face);
@@ -285,9 +284,7 @@ final class Filling {
 
   /** Adds a child, given the corners of its sides going round either way. */
   private void addConvex(int[][] sides) {
-    double[] centre =
-        Loops.mean(
-            mesh.points(Arrays.stream(sides).flatMapToInt(Arrays::stream).distinct().toArray()));
+    double[] centre = Loops.mean(mesh.points(Loops.vertices(sides)));
     List<int[]> faces = new ArrayList<>();
     for (int[] side : sides) {
       Side part = partsByCorners.get(key(side));
