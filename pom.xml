@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>vem-support</module>
     <module>vem-api</module>
     <module>vem-mesh</module>
     <module>vem-quadrature</module>
@@ -51,6 +52,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-support</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.c1vem</groupId>

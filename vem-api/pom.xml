@@ -12,6 +12,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>

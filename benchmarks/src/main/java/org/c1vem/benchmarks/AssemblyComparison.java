@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.Problems;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.MeshFiles;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.machine.Parallel;
 
 /**
  * Our side of the assembly figures in {@code benchmarks/compare}. The variants take turns in one

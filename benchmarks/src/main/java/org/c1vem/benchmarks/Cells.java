@@ -3,10 +3,10 @@ package org.c1vem.benchmarks;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.math.Vectors;
 
 /** One typical cell of each shape. */
 record Cells(Mesh mesh, int index) {

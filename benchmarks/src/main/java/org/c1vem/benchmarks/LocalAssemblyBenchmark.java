@@ -10,8 +10,8 @@ import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.assembly.LocalMatrix;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Options;
-import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.experiments.Problems;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -57,7 +57,7 @@ public class LocalAssemblyBenchmark {
   public String quadrature;
 
   private Cells cells;
-  private Parts parts;
+  private Configuration config;
   private LocalMatrix local;
 
   @Setup
@@ -75,8 +75,8 @@ public class LocalAssemblyBenchmark {
     var setup =
         new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()), false)
             .pose(Problems.example2(dimension), cells.mesh());
-    parts = setup.parts();
-    local = new LocalMatrix(parts, setup.form());
+    config = setup.config();
+    local = new LocalMatrix(config, setup.form());
   }
 
   private static <T extends Plugin> Choice<T> named(Choice<T> choice, String name) {
@@ -86,13 +86,13 @@ public class LocalAssemblyBenchmark {
   /** The projectors. In 3D a face's maps serve two cells, as they do in a mesh. */
   @Benchmark
   public LocalSpace space() {
-    return parts.element().space(cells.fresh(), order);
+    return config.element().space(cells.fresh(), order);
   }
 
   /** The scheme's rule. */
   @Benchmark
   public QuadratureRule rule() {
-    return parts.quadrature().rule(cells.fresh(), parts.quadratureDegree());
+    return config.quadrature().rule(cells.fresh(), config.quadratureDegree());
   }
 
   /** All that the assembly does on a cell: space, stabilisation, rule, coefficients and matrix. */
@@ -100,6 +100,6 @@ public class LocalAssemblyBenchmark {
   public double[] matrix() {
     Polytope cell = cells.fresh();
     return local.on(
-        cell, new CellOperators(parts.element().space(cell, order), parts.stabilization()));
+        cell, new CellOperators(config.element().space(cell, order), config.stabilization()));
   }
 }

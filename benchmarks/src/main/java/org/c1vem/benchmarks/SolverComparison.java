@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.bytedeco.javacpp.DoublePointer;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.Discretization;
@@ -20,6 +20,7 @@ import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.solvers.internal.multilevel.MultilevelAnalysis;
 import org.c1vem.solvers.internal.multilevel.MultilevelSolver;
+import org.c1vem.support.internal.files.AtomicFiles;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Our side of {@code peers/solvers.py}: writes a system, or solves one once in a cold JVM. */
@@ -59,7 +60,8 @@ public final class SolverComparison {
         double[] x = factors.solve(system.rightHandSide());
         double solved = secondsSince(start);
         long peak = peakBytes();
-        AtomicFiles.write(solution, out -> StoredSystem.write(out, x, x.length));
+        AtomicFiles.write(
+            solution, out -> StoredSystem.write(out, x, x.length), InvalidInputException::new);
         MultifrontalAnalysis.Work work = analysis.lastWork();
         System.out.printf(
             Locale.ROOT,
@@ -97,7 +99,8 @@ public final class SolverComparison {
       double prepared = secondsSince(start);
       double[] x = cycle.solve(load);
       double solved = secondsSince(start);
-      AtomicFiles.write(solution, out -> StoredSystem.write(out, x, x.length));
+      AtomicFiles.write(
+          solution, out -> StoredSystem.write(out, x, x.length), InvalidInputException::new);
       System.out.printf(
           Locale.ROOT,
           "{\"seconds\": %.3f, \"peak_bytes\": %d, \"unknowns\": %d, \"steps\": %d,"

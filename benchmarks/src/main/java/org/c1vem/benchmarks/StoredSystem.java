@@ -7,13 +7,13 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.Discretization;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.Problems;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.files.AtomicFiles;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -65,7 +65,8 @@ record StoredSystem(
           write(out, matrix.nz_values, entries);
           write(out, rightHandSide, rightHandSide.length);
           write(out, coordinates, coordinates.length);
-        });
+        },
+        InvalidInputException::new);
   }
 
   static StoredSystem read(Path file) throws IOException {

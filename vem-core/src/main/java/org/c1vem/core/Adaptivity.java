@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.Marking;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Refinement;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,8 +7,6 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.internal.kernel.FasterWhenLarge;
-import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
@@ -22,8 +20,10 @@ import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.verification.checks.Screening;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -47,19 +47,19 @@ public final class Discretization {
   /** Takes the survey of the data from another scheme of this order, on this problem and mesh. */
   Discretization(Setup setup, @Nullable Discretization twin) {
     this.setup = setup;
-    Parts parts = setup.parts();
+    Configuration config = setup.config();
     long start = System.nanoTime();
 
-    parts.progress("numbering the unknowns");
-    Partition partition = new Partition(setup.mesh(), parts.solver().processes());
-    Nodes nodes = new Nodes(setup.mesh(), parts.layout(), parts.threads());
-    nodes.requireRoom("order " + parts.order(), partition.ownCells().length);
+    config.progress("numbering the unknowns");
+    Partition partition = new Partition(setup.mesh(), config.solver().processes());
+    Nodes nodes = new Nodes(setup.mesh(), config.layout(), config.threads());
+    nodes.requireRoom("order " + config.order(), partition.ownCells().length);
     doubt = Screening.run(setup);
     ConstrainedSpace space = new ConstrainedSpace(setup, nodes, partition);
     data = twin != null ? twin.data : new Lazy<>(() -> new ResolvedData(setup, partition));
     assembly =
         new Assembly(
-            setup, space, parts.resolvesData() ? data.get()::rule : cell -> Optional.empty());
+            setup, space, config.resolvesData() ? data.get()::rule : cell -> Optional.empty());
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
   }
 
@@ -76,7 +76,7 @@ public final class Discretization {
    * Assembles a new copy of the matrix, a_h(φ_column, φ_row), with the same bits on any threads.
    */
   public DMatrixSparseCSC matrix() {
-    return assembly.matrix(setup.parts().options().beta());
+    return assembly.matrix(setup.config().options().beta());
   }
 
   /**
@@ -99,7 +99,7 @@ public final class Discretization {
 
   /** Starts from the solution on a coarser mesh, where that saves steps. */
   Solution solveAfter(Solution coarser) {
-    if (setup.problem().isLinear() && !(setup.parts().solver() instanceof FasterWhenLarge)) {
+    if (setup.problem().isLinear() && !(setup.config().solver() instanceof FasterWhenLarge)) {
       return solve();
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
@@ -171,7 +171,7 @@ public final class Discretization {
 
   /** Returns a new local space on a cell, with its projectors. */
   public LocalSpace localSpace(int cell) {
-    return setup.parts().element().space(setup.mesh().cell(cell), setup.parts().order());
+    return setup.config().element().space(setup.mesh().cell(cell), setup.config().order());
   }
 
   /** Returns a_K(φ_column, φ_row) on a cell's degrees of freedom, the stabilisation included. */

@@ -33,7 +33,7 @@ public final class ElementConstants {
     if (cell.dimension() != cell.ambientDimension()) {
       return Optional.empty();
     }
-    CellAnalysis analysis = new CellAnalysis(scheme.wiring().parts(cell.dimension()), cell);
+    CellAnalysis analysis = new CellAnalysis(scheme.wiring().config(cell.dimension()), cell);
     return analysis.isVirtual()
         ? Optional.of(new ElementConstants(LocalConstants.of(analysis)))
         : Optional.empty();

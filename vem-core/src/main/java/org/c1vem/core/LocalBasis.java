@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.verification.analysis.CellAnalysis;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 
 /**
  * The basis functions of a scheme's element on one cell, and the spectra of its local matrices. A
@@ -17,15 +17,15 @@ public final class LocalBasis {
   private final DofLayout layout;
   private final int size;
 
-  private LocalBasis(Parts parts, Polytope cell) {
-    analysis = new CellAnalysis(parts, cell);
-    layout = parts.layout();
+  private LocalBasis(Configuration config, Polytope cell) {
+    analysis = new CellAnalysis(config, cell);
+    layout = config.layout();
     size = layout.size(cell);
   }
 
   /** Builds the local space on a polygon or polyhedron. */
   public static LocalBasis of(Scheme scheme, Polytope cell) {
-    return new LocalBasis(scheme.wiring().parts(cell.ambientDimension()), cell);
+    return new LocalBasis(scheme.wiring().config(cell.ambientDimension()), cell);
   }
 
   /** Returns the degrees of freedom, which number the functions. */

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /** The last rule of {@link Method#AUTO}: the error bars decide between the two methods. */
 final class MethodChoice {

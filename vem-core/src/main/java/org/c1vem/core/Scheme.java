@@ -15,8 +15,8 @@ import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Options;
-import org.c1vem.core.internal.wiring.Parts;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
@@ -75,14 +75,14 @@ public final class Scheme {
    */
   public Solution solve(Problem problem, Mesh mesh) {
     Setup setup = pose(problem, mesh);
-    if (setup.parts().robust() || !weighsMethods(problem)) {
+    if (setup.config().robust() || !weighsMethods(problem)) {
       return new Discretization(setup).solve();
     }
     Discretization byPaper = new Discretization(setup);
     return MethodChoice.solve(
         byPaper::solve,
         () -> new Discretization(robust.pose(problem, mesh), byPaper).solve(),
-        setup.parts().solver().processes().size() == 1);
+        setup.config().solver().processes().size() == 1);
   }
 
   /** Returns whether the choice of the method is left to the error bars. */
@@ -117,7 +117,7 @@ public final class Scheme {
             .solver()
             .resolve(options.loader(), solver -> true, "linear systems")
             .processes()
-        : wiring().parts(2).solver().processes();
+        : wiring().config(2).solver().processes();
   }
 
   ClassLoader loader() {
@@ -183,7 +183,7 @@ public final class Scheme {
 
     /** Sets the consistency order m, from 2 to 20; the default is the element's lowest. */
     public Builder order(int order) {
-      this.order = within("the order", order, 2, Parts.HIGHEST_ORDER);
+      this.order = within("the order", order, 2, Configuration.HIGHEST_ORDER);
       return this;
     }
 
@@ -279,13 +279,14 @@ public final class Scheme {
      * for the paper's form 1 at order 2 without lower-order terms.
      */
     public Builder quadratureDegree(int degree) {
-      this.quadratureDegree = within("the quadrature degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
+      this.quadratureDegree =
+          within("the quadrature degree", degree, 0, 3 * Configuration.HIGHEST_ORDER);
       return this;
     }
 
     /** Sets the exactness of the rule for the errors; the default is 2m + 4. */
     public Builder errorDegree(int degree) {
-      this.errorDegree = within("the error degree", degree, 0, 3 * Parts.HIGHEST_ORDER);
+      this.errorDegree = within("the error degree", degree, 0, 3 * Configuration.HIGHEST_ORDER);
       return this;
     }
 

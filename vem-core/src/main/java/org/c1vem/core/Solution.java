@@ -11,8 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Equation;
-import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.assembly.Assembly;
@@ -26,6 +24,8 @@ import org.c1vem.core.internal.solving.Iteration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The discrete solution u_h, with its errors, its estimate and its error bars. Immutable. Inside a
@@ -63,7 +63,7 @@ public final class Solution {
         Assessment.of(
             setup,
             assembly.space(),
-            known && !setup.parts().resolvesData() ? cell -> Optional.empty() : data.get()::rule,
+            known && !setup.config().resolvesData() ? cell -> Optional.empty() : data.get()::rule,
             function);
     bars =
         new Lazy<>(
@@ -97,7 +97,7 @@ public final class Solution {
 
   /** Returns the order m. */
   public int order() {
-    return setup.parts().order();
+    return setup.config().order();
   }
 
   /** Returns the number of unknowns that the boundary condition leaves. */
@@ -170,7 +170,7 @@ public final class Solution {
 
   /** Returns the method that was used, which is never {@link Method#AUTO}. */
   public Method method() {
-    return setup.parts().robust() ? Method.ROBUST : Method.PAPER;
+    return setup.config().robust() ? Method.ROBUST : Method.PAPER;
   }
 
   /** Returns this solution with one more warning. */
@@ -261,7 +261,7 @@ public final class Solution {
         .filter(equation -> !problem().isLinear())
         .map(
             equation ->
-                OptimalControls.inCell(cell, equation, function, setup.parts().errorQuadrature()))
+                OptimalControls.inCell(cell, equation, function, setup.config().errorQuadrature()))
         .orElse(new double[0]);
   }
 
@@ -287,7 +287,7 @@ public final class Solution {
    * releases may add keys.
    */
   public Map<String, String> settings() {
-    Map<String, String> settings = setup.parts().settings();
+    Map<String, String> settings = setup.config().settings();
     settings.put("quadrature-degree", Integer.toString(assembly.ruleDegree()));
     return Collections.unmodifiableMap(settings);
   }

@@ -8,8 +8,6 @@ import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.verification.checks.Conformity;
@@ -26,8 +24,10 @@ import org.c1vem.core.internal.verification.checks.Solutions;
 import org.c1vem.core.internal.verification.checks.Solvers;
 import org.c1vem.core.internal.verification.checks.Specimen;
 import org.c1vem.core.internal.verification.checks.Stability;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * Checks a scheme's plugins against the framework's {@link Assumption assumptions}. Both the test
@@ -38,21 +38,21 @@ import org.c1vem.mesh.Mesh;
  */
 public final class Verification {
   private final Scheme scheme;
-  private final Parts parts;
+  private final Configuration config;
 
-  private Verification(Scheme scheme, Parts parts) {
+  private Verification(Scheme scheme, Configuration config) {
     this.scheme = scheme;
-    this.parts = parts;
+    this.config = config;
   }
 
   /** Prepares to check the plugins that a scheme uses in a dimension. */
   public static Verification of(Scheme scheme, int dimension) {
-    return new Verification(scheme, scheme.wiring().parts(dimension));
+    return new Verification(scheme, scheme.wiring().config(dimension));
   }
 
   /** As {@link #of(Scheme, int)}, on a problem. Lower-order terms change the default quadrature. */
   public static Verification of(Scheme scheme, Problem problem, Mesh mesh) {
-    return new Verification(scheme, scheme.pose(problem, mesh).parts());
+    return new Verification(scheme, scheme.pose(problem, mesh).config());
   }
 
   /**
@@ -60,7 +60,7 @@ public final class Verification {
    * releases may add keys.
    */
   public Map<String, String> settings() {
-    return Collections.unmodifiableMap(parts.settings());
+    return Collections.unmodifiableMap(config.settings());
   }
 
   /** Checks an assumption about cells on one cell. */
@@ -74,7 +74,7 @@ public final class Verification {
     // A race in a plugin must fail the check of thread safety, and not others at random.
     Parallel.forEach(
         cells.length,
-        Screening.allBuiltIn(parts) ? parts.threads() : 1,
+        Screening.allBuiltIn(config) ? config.threads() : 1,
         i -> {
           Polytope cell = mesh.cell(cells[i]);
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
@@ -95,7 +95,7 @@ public final class Verification {
     if (blocks < 2) {
       throw new IllegalArgumentException("a system needs at least 2 blocks, not " + blocks);
     }
-    Solvers solvers = new Solvers(parts, blocks, seed);
+    Solvers solvers = new Solvers(config, blocks, seed);
     return new Result(
         assumption,
         guarded(
@@ -115,7 +115,7 @@ public final class Verification {
         Assumption.PATCH_TEST,
         guarded(
             at(mesh.name()),
-            () -> solutions().patchTest(Solutions.polynomialProblem(mesh, parts.order()), mesh)));
+            () -> solutions().patchTest(Solutions.polynomialProblem(mesh, config.order()), mesh)));
   }
 
   /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
@@ -131,7 +131,7 @@ public final class Verification {
    * @param meshes gives quasi-uniform meshes of one domain, with about n cells along each axis
    */
   public Result convergenceRate(IntFunction<Mesh> meshes) {
-    int n = parts.dimension() == 2 && parts.order() <= 6 ? 4 : 2;
+    int n = config.dimension() == 2 && config.order() <= 6 ? 4 : 2;
     Mesh coarse = meshes.apply(n);
     Mesh fine = meshes.apply(2 * n);
     if (fine.cellCount() <= coarse.cellCount()) {
@@ -141,26 +141,26 @@ public final class Verification {
         Assumption.CONVERGENCE_RATE,
         guarded(
             at(coarse.name() + " and " + fine.name()),
-            () -> solutions().rate(Solutions.smoothProblem(coarse, parts.order()), coarse, fine)));
+            () -> solutions().rate(Solutions.smoothProblem(coarse, config.order()), coarse, fine)));
   }
 
   private Finding measure(Assumption assumption, Polytope cell, String place) {
     require(assumption, Assumption.Subject.CELL);
-    if (cell.dimension() != parts.dimension() || cell.ambientDimension() != parts.dimension()) {
-      throw new IllegalArgumentException(place + " is not a cell in " + parts.dimension() + "D");
+    if (cell.dimension() != config.dimension() || cell.ambientDimension() != config.dimension()) {
+      throw new IllegalArgumentException(place + " is not a cell in " + config.dimension() + "D");
     }
-    Supplier<String> degree = () -> place + ", at degree " + parts.ruleDegree(cell);
+    Supplier<String> degree = () -> place + ", at degree " + config.ruleDegree(cell);
     return switch (assumption) {
-      case QUADRATURE_EXACTNESS -> guarded(degree.get(), () -> Rules.exactness(parts, cell));
-      case NON_NEGATIVE_WEIGHTS -> guarded(degree.get(), () -> Rules.weights(parts, cell));
-      case POINTS_INSIDE -> guarded(degree.get(), () -> Rules.points(parts, cell));
+      case QUADRATURE_EXACTNESS -> guarded(degree.get(), () -> Rules.exactness(config, cell));
+      case NON_NEGATIVE_WEIGHTS -> guarded(degree.get(), () -> Rules.weights(config, cell));
+      case POINTS_INSIDE -> guarded(degree.get(), () -> Rules.points(config, cell));
       case INTERPOLATION_CONSISTENCY ->
-          guarded(at(place), () -> new Interpolants(parts, cell).consistency());
+          guarded(at(place), () -> new Interpolants(config, cell).consistency());
       case INTERPOLATION_LINEARITY ->
-          guarded(at(place), () -> new Interpolants(parts, cell).linearity());
+          guarded(at(place), () -> new Interpolants(config, cell).linearity());
       case INTERPOLATION_BOUNDARY_VALUES ->
-          guarded(at(place), () -> new Interpolants(parts, cell).boundaryValues());
-      default -> guarded(at(place), () -> measure(assumption, new Specimen(parts, cell)));
+          guarded(at(place), () -> new Interpolants(config, cell).boundaryValues());
+      default -> guarded(at(place), () -> measure(assumption, new Specimen(config, cell)));
     };
   }
 
@@ -183,7 +183,7 @@ public final class Verification {
   }
 
   private Finding definiteness(Discretization system) {
-    String start = "at β = " + Messages.number(parts.options().beta()) + " the symmetric part is ";
+    String start = "at β = " + Messages.number(config.options().beta()) + " the symmetric part is ";
     try (Definiteness definiteness = system.definiteness()) {
       if (definiteness.isCoercive()) {
         return Finding.pass(start + "positive definite");
@@ -200,11 +200,11 @@ public final class Verification {
 
   private Solutions solutions() {
     return new Solutions(
-        parts.order(), (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+        config.order(), (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
   }
 
   private String at(String place) {
-    return place + ", at order " + parts.order();
+    return place + ", at order " + config.order();
   }
 
   private static Finding guarded(String place, Supplier<Finding> check) {

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

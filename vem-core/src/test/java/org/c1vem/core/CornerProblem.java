@@ -8,13 +8,13 @@ import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.util.MathUtils;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A random problem with a known solution that is as singular as users' are. Where A = SSᵀ is

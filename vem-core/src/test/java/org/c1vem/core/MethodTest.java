@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.problems.internal.formula.CompiledFormula;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -94,15 +94,16 @@ class MultilevelTest {
   void isTheDefaultOnlyOnLargeMeshesAndWithoutOptions() {
     Problem problem = Cases.example2(3);
     Mesh large = Cases.mesh(3, "grid:20");
-    assertThat(Cases.order(2).pose(problem, large).parts().solver().name()).isEqualTo("multilevel");
-    assertThat(Cases.order(2).pose(problem, Cases.mesh(3, "grid:4")).parts().solver().name())
+    assertThat(Cases.order(2).pose(problem, large).config().solver().name())
+        .isEqualTo("multilevel");
+    assertThat(Cases.order(2).pose(problem, Cases.mesh(3, "grid:4")).config().solver().name())
         .isEqualTo("multifrontal");
     assertThat(
             Cases.order(2).toBuilder()
                 .solverOptions(List.of("method=lu"))
                 .build()
                 .pose(problem, large)
-                .parts()
+                .config()
                 .solver()
                 .name())
         .isEqualTo("multifrontal");

@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.problems.internal.formula.CompiledFormula;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** Input outside the method's scope ends in a message, never in a number. */

@@ -11,7 +11,7 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -30,6 +30,7 @@ class ArchitectureTest {
 
   private static final Map<String, Set<String>> MAY_USE =
       Map.ofEntries(
+          Map.entry("support", Set.of()),
           Map.entry("api", Set.of()),
           Map.entry("mesh", Set.of("api")),
           Map.entry("quadrature", Set.of("api")),
@@ -84,6 +85,7 @@ class ArchitectureTest {
         JavaClass target = use.getTargetClass().getBaseComponentType();
         if (target.getName().startsWith(ROOT)
             && !module(target).equals(module(type))
+            && !module(target).equals("support")
             && !MAY_USE.get(module(type)).contains(module(target))) {
           faults.add(use.getDescription());
         }

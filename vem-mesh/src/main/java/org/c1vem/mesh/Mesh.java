@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.checks.Convexity;
 import org.c1vem.mesh.internal.checks.Digits;
@@ -17,6 +15,8 @@ import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

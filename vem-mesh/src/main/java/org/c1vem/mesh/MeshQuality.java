@@ -2,10 +2,10 @@ package org.c1vem.mesh;
 
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Kernel;
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The shape-regularity constants of a mesh, from section 3.1 of Bonnet, Cangiani and Nochetto,

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.refinement.Facing;
 import org.c1vem.mesh.internal.refinement.Refiner;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * Local refinement of polygonal and polyhedral meshes. Squares become four squares, cubes eight

@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
 class LevelRefinementTest {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
 class MeshConvexityTest {

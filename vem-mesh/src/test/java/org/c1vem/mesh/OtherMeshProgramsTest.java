@@ -13,9 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

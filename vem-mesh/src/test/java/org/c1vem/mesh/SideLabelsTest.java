@@ -13,8 +13,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.text.Messages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

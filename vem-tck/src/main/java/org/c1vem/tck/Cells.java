@@ -8,9 +8,9 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Random cells in 2 or 3 dimensions, with planar faces. Each is sheared, turned, moved and scaled

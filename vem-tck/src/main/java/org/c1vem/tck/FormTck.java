@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.form.Form;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Discretization;
@@ -18,6 +17,7 @@ import org.c1vem.core.internal.verification.checks.Finding;
 import org.c1vem.core.internal.verification.checks.Solutions;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The specification of a {@link Form}: the patch test, coercivity, the convergence rate, an

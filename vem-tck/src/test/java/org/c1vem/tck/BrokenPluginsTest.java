@@ -15,7 +15,7 @@ import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.tck.BuiltInPluginsTest.Elements;
 import org.c1vem.tck.BuiltInPluginsTest.Quadratures;
 import org.c1vem.tck.BuiltInPluginsTest.Stabilizations;

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Products;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Products;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /**

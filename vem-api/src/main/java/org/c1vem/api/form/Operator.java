@@ -1,7 +1,7 @@
 package org.c1vem.api.form;
 
 import java.util.Objects;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A differential operator with constant coefficients, of order up to two. On a cell each derivative

@@ -1,7 +1,7 @@
 package org.c1vem.api.geometry;
 
 import java.util.Arrays;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -1,6 +1,6 @@
 package org.c1vem.api.geometry;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Decides whether a cell holds a point: by the winding number, or by nearness to a facet. */
 final class Containment {

@@ -2,7 +2,7 @@ package org.c1vem.api.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package org.c1vem.api.geometry;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The means of monomials over a polygon or polyhedron, in closed form from its boundary. Over the

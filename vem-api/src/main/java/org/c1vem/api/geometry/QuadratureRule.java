@@ -1,6 +1,6 @@
 package org.c1vem.api.geometry;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Points X_K and weights ω_K. The weights add up to the measure of the polytope. */
 public final class QuadratureRule {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.c1vem.api.internal.machine.Lazy;
+import org.c1vem.support.internal.machine.Lazy;
 
 /**
  * The monomials in k variables up to a degree, by degree. Each but the first is an earlier one, its

@@ -1,6 +1,6 @@
 package org.c1vem.api.geometry;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A polytope's measures and frame. They use only differences of coordinates, so exact translates

@@ -1,6 +1,6 @@
 package org.c1vem.api.problem;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The equation A : ∇²u + b · ∇u − c u = f at one point. Arrays are held and returned as they are

@@ -1,6 +1,6 @@
 package org.c1vem.api.problem;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The Cordes condition μ &lt; 1 and the scaling γ (the paper's section 2.1). With a parameter λ

@@ -10,9 +10,9 @@ import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.bounds.BoundedData;
 import org.c1vem.api.internal.control.Regularized;
 import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.math.Spectrum;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Spectrum;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * det ∇²u = f for a convex u, as the Hamilton–Jacobi–Bellman equation

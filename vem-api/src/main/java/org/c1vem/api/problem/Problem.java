@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.MissingData;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,8 +13,8 @@ import org.c1vem.api.internal.control.CubeBounds;
 import org.c1vem.api.internal.control.Searching;
 import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * Maximises sign · γ(Lu − f) over a set of controls. The host sees only the winner, so the losers

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Refuses corners that are not those of a simple polygon. */
 final class SimpleOutline {

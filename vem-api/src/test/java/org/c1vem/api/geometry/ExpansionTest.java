@@ -3,7 +3,7 @@ package org.c1vem.api.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;

@@ -14,11 +14,11 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.bounds.BoundedData;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,15 +9,15 @@ import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.math.Spectrum;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.math.Spectrum;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

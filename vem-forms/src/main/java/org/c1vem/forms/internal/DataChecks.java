@@ -2,11 +2,11 @@ package org.c1vem.forms.internal;
 
 import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** The checks of a problem's data that do not depend on λ, and the wording of a refusal. */
 final class DataChecks {

@@ -9,10 +9,10 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.kernel.Inertia;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Spread;
 
 /** A problem's coefficients at a spread of points and controls. */
 record DataSample(List<Entry> entries) {

@@ -10,8 +10,8 @@ import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
 import org.c1vem.api.internal.kernel.Inertia;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A form that also tests with v, so that its dual problem is of second order and values converge at

@@ -20,16 +20,16 @@ import org.c1vem.api.internal.control.Searching;
 import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Spectrum;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spectrum;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Holds a solve's policy, checks it against the solution, and improves it where it can. */
 final class PolicyReview implements Reviewed {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Tells which of a domain's levels a side on a mesh's boundary stands for. */
 public final class LevelSides {

@@ -3,10 +3,10 @@ package org.c1vem.petsc.internal;
 import com.sun.jna.Pointer;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 import org.c1vem.petsc.internal.binding.Shell;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A KSP with its preconditioner. A direct solve is the case of a single application. */

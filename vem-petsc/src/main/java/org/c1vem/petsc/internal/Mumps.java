@@ -4,8 +4,8 @@ import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.text.Messages;
 
 /** What MUMPS says of a factorisation. PETSc does not raise its errors, so they are read here. */
 record Mumps(Petsc petsc, Pointer factors) {

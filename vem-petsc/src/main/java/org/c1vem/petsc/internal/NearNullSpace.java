@@ -3,9 +3,9 @@ package org.c1vem.petsc.internal;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Gives multigrid the functions that its coarse spaces must hold. PETSc wants them orthonormal. */
 final class NearNullSpace {

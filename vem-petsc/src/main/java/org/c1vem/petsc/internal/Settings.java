@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The options of a solve. The user's override those that PETSc read as it started, which override

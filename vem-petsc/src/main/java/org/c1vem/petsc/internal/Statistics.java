@@ -1,8 +1,8 @@
 package org.c1vem.petsc.internal;
 
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The figures that size a larger job. If they are wanted, rank 0 prints them on standard error. */

@@ -2,8 +2,6 @@ package org.c1vem.solvers.internal;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.frontal.AssemblyTree;
@@ -13,6 +11,8 @@ import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Messages;
 
 /** EJML's sparse LU with partial pivoting, for small systems and cross-checks. */
 public final class EjmlLuSolver implements LinearSolver {
@@ -57,7 +57,8 @@ public final class EjmlLuSolver implements LinearSolver {
               + " operations, too many for the solver ejml-lu; use the solver multifrontal");
     }
     // Two factors of 12 bytes per entry, in arrays that grow by doubling.
-    Memory.require(job, 24.0 * pattern.entries() + 48 * tree.entries(), 0);
+    Memory.require(
+        job, 24.0 * pattern.entries() + 48 * tree.entries(), 0, InvalidInputException::new);
     int[] order = dissection.unknowns(pattern);
     return matrix -> {
       ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, serial);

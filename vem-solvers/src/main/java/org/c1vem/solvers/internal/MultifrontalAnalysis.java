@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
-import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
@@ -21,6 +21,7 @@ import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Memory;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
@@ -152,6 +153,7 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis, FindsI
             + pattern.unknowns()
             + " unknowns",
         onHeap ? system + factors : system,
-        onHeap ? 0 : factors);
+        onHeap ? 0 : factors,
+        InvalidInputException::new);
   }
 }

@@ -1,9 +1,10 @@
 package org.c1vem.solvers.internal;
 
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.machine.MemoryForecast;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.support.internal.machine.Memory;
 
 /** The default solver: nested dissection, a multifrontal factorisation, and GMRES to round-off. */
 public final class MultifrontalSolver implements LinearSolver, MemoryForecast {
@@ -27,7 +28,11 @@ public final class MultifrontalSolver implements LinearSolver, MemoryForecast {
   public void requireRoom(String mesh, int d, double n) {
     double factorEntries = d == 2 ? 60 * n * n * Math.log1p(n) : 150 * Math.pow(n, 4);
     double matrixEntries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require("a direct solve on " + mesh, 12 * matrixEntries, 4 * factorEntries);
+    Memory.require(
+        "a direct solve on " + mesh,
+        12 * matrixEntries,
+        4 * factorEntries,
+        InvalidInputException::new);
   }
 
   @Override

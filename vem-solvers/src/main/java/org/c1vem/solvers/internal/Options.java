@@ -2,7 +2,7 @@ package org.c1vem.solvers.internal;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /** The user's options for the multifrontal solver. Where a key is repeated, the last one counts. */
 final class Options {

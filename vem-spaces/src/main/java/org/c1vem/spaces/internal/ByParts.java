@@ -7,8 +7,8 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Products;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Products;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** Integration by parts on a polygon or polyhedron, whose facets' maps are known. */

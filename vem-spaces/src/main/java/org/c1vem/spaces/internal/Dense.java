@@ -2,7 +2,7 @@ package org.c1vem.spaces.internal;
 
 import java.util.Arrays;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;

@@ -2,8 +2,8 @@ package org.c1vem.spaces.internal;
 
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.PolynomialBasis;
-import org.c1vem.api.internal.math.Products;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Products;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

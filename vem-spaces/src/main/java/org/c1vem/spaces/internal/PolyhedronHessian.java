@@ -1,7 +1,7 @@
 package org.c1vem.spaces.internal;
 
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** The mean of ∇²v over a polyhedron at order 2, from ∫_K ∇²v = Σ_F ∫_F ∇v ⊗ ν. */

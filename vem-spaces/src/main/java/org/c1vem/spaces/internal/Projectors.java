@@ -1,7 +1,7 @@
 package org.c1vem.spaces.internal;
 
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Products;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

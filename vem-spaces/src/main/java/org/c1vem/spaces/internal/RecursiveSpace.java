@@ -6,8 +6,8 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** The virtual space of any recipe, on a polygon or polyhedron. */

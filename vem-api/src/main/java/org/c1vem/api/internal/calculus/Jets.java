@@ -1,9 +1,9 @@
 package org.c1vem.api.internal.calculus;
 
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Sums and compositions of jets. */
 public final class Jets {

@@ -3,9 +3,9 @@ package org.c1vem.api.internal.calculus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The geometry of the sets on which functions vanish. */
 public final class Levels {

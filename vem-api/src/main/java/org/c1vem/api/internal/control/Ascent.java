@@ -3,7 +3,7 @@ package org.c1vem.api.internal.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small

@@ -1,7 +1,7 @@
 package org.c1vem.api.internal.control;
 
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /** A smooth map from the unit cube onto a set of controls, whose sides go to the set's boundary. */
 public sealed interface Chart {

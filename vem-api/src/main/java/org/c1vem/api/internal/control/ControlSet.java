@@ -3,8 +3,8 @@ package org.c1vem.api.internal.control;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** The admissible controls of a Hamilton–Jacobi–Bellman equation, as vectors of parameters. */
 public interface ControlSet {

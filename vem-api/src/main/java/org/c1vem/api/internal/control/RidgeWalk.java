@@ -3,7 +3,7 @@ package org.c1vem.api.internal.control;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The ellipsoid method on the unit cube. Each slope cuts off half of an ellipsoid that holds the

@@ -2,7 +2,7 @@ package org.c1vem.api.internal.control;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The best controls at some points of the domain, on the cube of their {@link Chart}. The best

@@ -1,7 +1,7 @@
 package org.c1vem.api.internal.kernel;
 
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The shape of a cell as J = (12/|K|) ∫ (x − x_K)(x − x_K)ᵀ, which is diag(a², b²) on an a × b

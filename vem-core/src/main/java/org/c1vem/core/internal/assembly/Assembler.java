@@ -3,8 +3,8 @@ package org.c1vem.core.internal.assembly;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.core.internal.numbering.Unknowns;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 

@@ -7,20 +7,20 @@ import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.internal.assembly.CellForm.Wanted;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.numbering.Pattern;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /** The form on the constrained space: its matrices and its residuals. */
 public final class Assembly {
   private final Mesh mesh;
-  private final Parts parts;
+  private final Configuration config;
   private final PosedForm form;
   private final ConstrainedSpace space;
   private final LocalSpaces spaces;
@@ -33,12 +33,12 @@ public final class Assembly {
       Setup setup, ConstrainedSpace space, IntFunction<Optional<QuadratureRule>> resolved) {
     this.space = space;
     mesh = setup.mesh();
-    parts = setup.parts();
+    config = setup.config();
     form = setup.form();
     spaces =
-        new LocalSpaces(mesh, parts, !setup.problem().isLinear() || parts.quadratureDegree() > 1);
-    rules = new CellRules(parts, resolved, setup.warnings());
-    assembler = new Assembler(space.unknowns(), parts.threads());
+        new LocalSpaces(mesh, config, !setup.problem().isLinear() || config.quadratureDegree() > 1);
+    rules = new CellRules(config, resolved, setup.warnings());
+    assembler = new Assembler(space.unknowns(), config.threads());
   }
 
   public ConstrainedSpace space() {
@@ -51,13 +51,13 @@ public final class Assembly {
 
   /** Returns the degree of the rule, which the element's spaces may have raised. */
   public int ruleDegree() {
-    return parts.ruleDegree(spaces.of(0, mesh.cell(0)).hessianDegree());
+    return config.ruleDegree(spaces.of(0, mesh.cell(0)).hessianDegree());
   }
 
   /** Returns a zero matrix with the system's pattern. */
   public DMatrixSparseCSC newMatrix() {
     if (pattern == null) {
-      pattern = new Pattern(space.unknowns(), parts.threads());
+      pattern = new Pattern(space.unknowns(), config.threads());
     }
     return pattern.newMatrix();
   }
@@ -81,7 +81,7 @@ public final class Assembly {
 
   /** Returns a cell's matrix on its degrees of freedom, column after column. */
   public double[] localMatrix(int cell) {
-    return terms(cell, null, false, Wanted.MATRIX).matrix(parts.options().beta());
+    return terms(cell, null, false, Wanted.MATRIX).matrix(config.options().beta());
   }
 
   /** Returns the part of that matrix that β multiplies. */
@@ -114,7 +114,7 @@ public final class Assembly {
 
   /** Returns what the cells at the boundary add to an iterate's residual. */
   public double[] residualAtBoundary(double[] dofs) {
-    double beta = parts.options().beta();
+    double beta = config.options().beta();
     return assemble(
         null,
         c ->
@@ -132,7 +132,7 @@ public final class Assembly {
   }
 
   private double[] residual(@Nullable DMatrixSparseCSC matrix, Iterate u, boolean choosesControls) {
-    double beta = parts.options().beta();
+    double beta = config.options().beta();
     return assemble(
         matrix,
         c -> {

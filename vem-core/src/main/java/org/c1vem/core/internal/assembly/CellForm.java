@@ -12,10 +12,10 @@ import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.Terms;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.kernel.ClosedFormStabilization;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,7 @@ public final class CellOperators {
   }
 
   private RemainderForm newRemainders() {
-    return new RemainderForm(space, Shapes.stabilization(stabilization, space, size));
+    return new RemainderForm(space, PluginContracts.stabilization(stabilization, space, size));
   }
 
   /** Returns a new matrix of factor · s(u − Π*u, v − Π*v). */

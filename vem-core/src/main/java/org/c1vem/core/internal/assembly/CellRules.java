@@ -5,20 +5,20 @@ import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Warnings;
 
 /** Supplies the scheme's rule on each cell, and warns where it is outside the theory. */
 record CellRules(
-    Parts parts, IntFunction<Optional<QuadratureRule>> replacements, Warnings warnings) {
+    Configuration config, IntFunction<Optional<QuadratureRule>> replacements, Warnings warnings) {
   QuadratureRule on(int index, Polytope cell, CellOperators operators) {
     Optional<QuadratureRule> resolved = replacements.apply(index);
     if (resolved.isPresent()) {
       return resolved.get();
     }
-    int degree = parts.ruleDegree(operators.hessianDegree());
-    QuadratureRule rule = parts.quadrature().rule(cell, degree);
-    if (!parts.isStabilized()) {
+    int degree = config.ruleDegree(operators.hessianDegree());
+    QuadratureRule rule = config.quadrature().rule(cell, degree);
+    if (!config.isStabilized()) {
       requireDetermined(index, operators, rule, degree);
     }
     for (int q = 0; q < rule.size(); q++) {
@@ -37,14 +37,14 @@ record CellRules(
   /** With no stabilisation, the Hessians at the rule's points must see all but affine functions. */
   private void requireDetermined(
       int index, CellOperators operators, QuadratureRule rule, int degree) {
-    int d = parts.dimension();
+    int d = config.dimension();
     int coefficients = operators.space().hessian(0, 0).numRows;
     if (Math.min(rule.size(), coefficients) * d * (d + 1) / 2 < operators.size() - d - 1) {
       throw new InvalidInputException(
           "in cell "
               + index
               + " the element '"
-              + parts.element().name()
+              + config.element().name()
               + "' has "
               + operators.size()
               + " degrees of freedom, which with no stabilization "

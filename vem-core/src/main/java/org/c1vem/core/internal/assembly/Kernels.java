@@ -1,6 +1,6 @@
 package org.c1vem.core.internal.assembly;
 
-import org.c1vem.api.internal.math.Products;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /**

@@ -10,11 +10,11 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.text.Messages;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public final class LocalSpaces {
   private static final int SAMPLED_CELLS = 512;
 
   private final Mesh mesh;
-  private final Parts parts;
+  private final Configuration config;
   private final Map<Shape, CellOperators> shared = new HashMap<>();
   private final @Nullable AtomicReferenceArray<CellOperators> kept;
   private final AtomicLong budget =
@@ -44,10 +44,10 @@ public final class LocalSpaces {
     }
   }
 
-  public LocalSpaces(Mesh mesh, Parts parts, boolean reusedOften) {
+  public LocalSpaces(Mesh mesh, Configuration config, boolean reusedOften) {
     this.mesh = mesh;
-    this.parts = parts;
-    kept = reusedOften || parts.order() > 2 ? new AtomicReferenceArray<>(mesh.cellCount()) : null;
+    this.config = config;
+    kept = reusedOften || config.order() > 2 ? new AtomicReferenceArray<>(mesh.cellCount()) : null;
     // Representatives come from a fixed sample, so that no result depends on the threads' timing.
     Map<Shape, Integer> seen = new HashMap<>();
     Map<Integer, Shape> repeated = new TreeMap<>();
@@ -62,7 +62,7 @@ public final class LocalSpaces {
     CellOperators[] built = new CellOperators[entries.size()];
     Parallel.forEach(
         built.length,
-        parts.threads(),
+        config.threads(),
         i ->
             built[i] =
                 build(entries.get(i).getKey(), mesh.cell(entries.get(i).getKey())).remembering());
@@ -96,7 +96,7 @@ public final class LocalSpaces {
 
   private CellOperators build(int index, Polytope cell) {
     try {
-      return new CellOperators(Shapes.space(parts, cell), parts.stabilization());
+      return new CellOperators(PluginContracts.space(config, cell), config.stabilization());
     } catch (InvalidInputException e) {
       throw new InvalidInputException(place(index, cell) + e.getMessage(), e);
     } catch (ComputationException e) {
@@ -105,20 +105,20 @@ public final class LocalSpaces {
   }
 
   String place(int index, Polytope cell) {
-    return place(mesh, parts, index, cell);
+    return place(mesh, config, index, cell);
   }
 
   /** Returns the start of a message about the plugins on a cell. */
-  public static String place(Mesh mesh, Parts parts, int index, Polytope cell) {
+  public static String place(Mesh mesh, Configuration config, int index, Polytope cell) {
     return mesh.name()
         + ", cell "
         + index
         + " near "
         + Messages.point(cell.centroid())
         + ", element '"
-        + parts.element().name()
+        + config.element().name()
         + "', stabilization '"
-        + parts.stabilization().name()
+        + config.stabilization().name()
         + "': ";
   }
 

@@ -3,10 +3,10 @@ package org.c1vem.core.internal.assembly;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Operator;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Vectors;
 
 /** An operator with constant coefficients and a source, as an equation. */
 final class PlainEquation implements Equation {

@@ -2,8 +2,8 @@ package org.c1vem.core.internal.assembly;
 
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
-import org.c1vem.api.internal.math.Products;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Products;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package org.c1vem.core.internal.assembly;
 import java.util.ArrayList;
 import java.util.List;
 import org.c1vem.api.element.LocalSpace;
-import org.c1vem.api.internal.math.Products;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /** Collects Q[Lφ_j · p], for the first polynomials p (rows) and each basis function φ_j. */

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.c1vem.api.internal.machine.Lazy;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
+import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** The entities of a mesh that lie on ∂Ω, and the directions in which ∂Ω extends from each. */
 public final class Boundary {
@@ -36,12 +36,16 @@ public final class Boundary {
   public Boundary(Setup setup) {
     mesh = setup.mesh();
     int d = mesh.dimension();
-    double angle = setup.parts().options().curvedBoundaryAngle();
+    double angle = setup.config().options().curvedBoundaryAngle();
     Sides reading =
         new Sides(
-            mesh, setup.problem().domain(), angle, setup.parts().robust(), setup.parts().threads());
+            mesh,
+            setup.problem().domain(),
+            angle,
+            setup.config().robust(),
+            setup.config().threads());
     shape = reading.shape();
-    List<Side> all = reading.all(setup.parts().threads());
+    List<Side> all = reading.all(setup.config().threads());
     sides = all;
     refinementAngle = reading::refinementAngle;
     doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));

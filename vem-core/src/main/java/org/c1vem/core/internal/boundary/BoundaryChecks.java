@@ -15,15 +15,15 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.internal.control.Regularized;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Looks for faults of the boundary's geometry and data, which the solve would pass over. */
 final class BoundaryChecks {
@@ -64,7 +64,7 @@ final class BoundaryChecks {
     Sample[][] rims = new Sample[boundary.sides().size()][];
     Parallel.forEach(
         rims.length,
-        setup.parts().threads(),
+        setup.config().threads(),
         place -> rims[place] = rim(boundary.sides().get(place)));
     findJumps(rims);
     if (problem.policy() instanceof Regularized) {

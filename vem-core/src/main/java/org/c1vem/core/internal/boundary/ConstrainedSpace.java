@@ -2,13 +2,13 @@ package org.c1vem.core.internal.boundary;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.numbering.Unknowns;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** The discrete space with its boundary condition: the way from unknowns to degrees of freedom. */
@@ -21,14 +21,14 @@ public final class ConstrainedSpace {
   private final double[] lift;
 
   public ConstrainedSpace(Setup setup, Nodes nodes, Partition partition) {
-    Parts parts = setup.parts();
+    Configuration config = setup.config();
     Boundary boundary = new Boundary(setup);
     this.nodes = nodes;
     traces = new Traces(setup, boundary);
-    interpolator = new Interpolator(setup.mesh(), parts, boundary);
+    interpolator = new Interpolator(setup.mesh(), config, boundary);
     constraints = new Constraints(nodes, interpolator, traces);
     lift = constraints.lift();
-    if (!parts.form().fixesNormalDerivative()) {
+    if (!config.form().fixesNormalDerivative()) {
       boundary.explain(setup.warnings());
     }
     new BoundaryChecks(setup, boundary, traces).run();

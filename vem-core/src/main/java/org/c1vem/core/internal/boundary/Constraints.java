@@ -9,11 +9,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ final class Constraints {
       Held[] found = new Held[entities.size()];
       Parallel.forEach(
           found.length,
-          interpolator.parts().threads(),
+          interpolator.config().threads(),
           i -> found[i] = constrain(k, entities.get(i)));
       Arrays.stream(found).filter(one -> free[one.node] < nodes.size(one.node)).forEach(held::add);
     }
@@ -65,7 +65,7 @@ final class Constraints {
     List<double[]> normals = interpolator.boundary().normals(k, index);
     List<double[]> directions =
         FreeDirections.of(
-            layout, entity, normals, interpolator.parts().form().fixesNormalDerivative());
+            layout, entity, normals, interpolator.config().form().fixesNormalDerivative());
     List<Term> own = new ArrayList<>();
     directions.forEach(direction -> own.add(new Term(node, own.size(), direction)));
     free[node] = own.size();
@@ -133,7 +133,7 @@ final class Constraints {
   private double[] lift(List<Held> where, Function<EntityData, SmoothFunction> function) {
     double[] lift = new double[nodes.dofCount()];
     double[][] unknowns = new double[nodes.count()][];
-    int threads = interpolator.parts().threads();
+    int threads = interpolator.config().threads();
     Parallel.forEach(
         where.size(),
         threads,

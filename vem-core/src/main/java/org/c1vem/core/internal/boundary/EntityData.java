@@ -8,12 +8,12 @@ import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.calculus.Jets;
-import org.c1vem.api.internal.math.LeastSquares;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.LeastSquares;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The function that is interpolated on a vertex, edge or face of the boundary. It is put together

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Finds the combinations of a boundary entity's degrees of freedom that the trace does not fix. The

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.c1vem.api.internal.calculus.Jets;
-import org.c1vem.api.internal.math.LeastSquares;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.LeastSquares;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The curve or surface that a side's vertices and their normals suggest. With ξ along the side, z

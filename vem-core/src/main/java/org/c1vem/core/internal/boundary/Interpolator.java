@@ -7,23 +7,23 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.numbering.Nodes;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Applies the interpolation plugin to the entities of a mesh, and checks what goes in and out. */
-public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
+public record Interpolator(Mesh mesh, Configuration config, Boundary boundary) {
   /** Returns the degrees of freedom of a function's interpolant. */
   public double[] interpolate(SmoothFunction v, Nodes nodes) {
     double[] dofs = new double[nodes.dofCount()];
     Parallel.forEach(
         nodes.count(),
-        parts.threads(),
+        config.threads(),
         node ->
             System.arraycopy(
                 dofs(v, "the function", nodes.dimension(node), nodes.entity(node)),
@@ -37,15 +37,15 @@ public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
   /** Returns the degrees of freedom on one entity; {@code what} names the function in messages. */
   double[] dofs(SmoothFunction function, String what, int dimension, int index) {
     Request request = new Request(this, mesh.entity(dimension, index), index);
-    double[] dofs = parts.interpolation().dofs(x -> checked(function, what, x), request);
+    double[] dofs = config.interpolation().dofs(x -> checked(function, what, x), request);
     if (dofs == null) {
       throw new ComputationException(
-          "dofs() of the interpolation '" + parts.interpolation().name() + "' returned null");
+          "dofs() of the interpolation '" + config.interpolation().name() + "' returned null");
     }
-    if (dofs.length != parts.layout().count(dimension) || !Vectors.isFinite(dofs)) {
+    if (dofs.length != config.layout().count(dimension) || !Vectors.isFinite(dofs)) {
       throw new ComputationException(
           "the interpolation '"
-              + parts.interpolation().name()
+              + config.interpolation().name()
               + "' of "
               + what
               + " gave "
@@ -53,7 +53,7 @@ public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
               + " near "
               + Messages.point(request.entity.centroid())
               + ", not "
-              + parts.layout().count(dimension)
+              + config.layout().count(dimension)
               + " finite numbers");
     }
     return dofs;
@@ -80,12 +80,12 @@ public record Interpolator(Mesh mesh, Parts parts, Boundary boundary) {
       implements Interpolation.Request {
     @Override
     public DofLayout layout() {
-      return host.parts.layout();
+      return host.config.layout();
     }
 
     @Override
     public int order() {
-      return host.parts.order();
+      return host.config.order();
     }
 
     @Override

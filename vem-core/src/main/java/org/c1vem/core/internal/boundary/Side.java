@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
@@ -17,6 +15,8 @@ import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what each side of a mesh's boundary stands for: itself, a level, or a guessed curve. */

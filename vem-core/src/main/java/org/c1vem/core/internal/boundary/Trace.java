@@ -7,9 +7,9 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.kernel.Traceable;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The boundary data on one side. Nothing here depends on g away from the true boundary, unless the

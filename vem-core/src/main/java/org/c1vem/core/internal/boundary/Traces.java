@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.MissingData;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.text.Messages;
 
 /** Gives each boundary side the data that the problem has for it. */
 public final class Traces {
@@ -22,7 +22,7 @@ public final class Traces {
     this.boundary = boundary;
     Problem problem = setup.problem();
     Mesh mesh = setup.mesh();
-    boolean clamped = setup.parts().form().fixesNormalDerivative();
+    boolean clamped = setup.config().form().fixesNormalDerivative();
     traces = new Trace[boundary.sides().size()];
     Map<Integer, String> labels = new HashMap<>();
     problem

@@ -5,10 +5,10 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.calculus.Jets;
-import org.c1vem.api.internal.math.LeastSquares;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.LeastSquares;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /**

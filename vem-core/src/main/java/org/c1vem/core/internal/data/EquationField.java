@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.bounds.BoundedData;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A problem's f, A, b and c, over tr A. Entries and controls are mixed with unrelated weights into

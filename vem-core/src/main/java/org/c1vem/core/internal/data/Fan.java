@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.PolygonTriangulation;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * A cell cut into simplices, about its barycentre and those of its faces where that is possible.

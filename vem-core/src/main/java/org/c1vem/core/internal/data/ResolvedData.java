@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.boundary.Trace;
 import org.c1vem.core.internal.numbering.Partition;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Rules for the cells on which a Gauss rule would miss part of the data: where those are narrow,
@@ -41,7 +41,7 @@ public final class ResolvedData {
   /** Surveys this process's cells. Collective. */
   public ResolvedData(Setup setup, Partition partition) {
     this.setup = setup;
-    int m = setup.parts().order();
+    int m = setup.config().order();
     Mesh mesh = setup.mesh();
     // An even number of points per axis keeps off the midlines, where singularities often lie.
     degree = (2 * m - 1) | 2;
@@ -58,11 +58,11 @@ public final class ResolvedData {
 
   private void resolve(EquationField field, Partition partition) {
     Mesh mesh = setup.mesh();
-    Parts parts = setup.parts();
+    Configuration config = setup.config();
     int[] cells = partition.ownCells();
-    parts.progress("surveying the data");
+    config.progress("surveying the data");
     Survey[] surveys = new Survey[cells.length];
-    Parallel.forEach(cells.length, parts.threads(), i -> surveys[i] = survey(field, cells[i]));
+    Parallel.forEach(cells.length, config.threads(), i -> surveys[i] = survey(field, cells[i]));
     double[] typical = typicalSizes(surveys, partition.processes());
     int[] rough =
         IntStream.range(0, cells.length)
@@ -83,7 +83,7 @@ public final class ResolvedData {
             (int) (points / SimplexRule.of(mesh.dimension(), degree).size()));
     Parallel.forEach(
         rough.length,
-        parts.threads(),
+        config.threads(),
         i -> {
           int cell = cells[rough[i]];
           Fan fan = new Fan(mesh.cell(cell));
@@ -102,7 +102,7 @@ public final class ResolvedData {
     Polytope cell = setup.mesh().cell(index);
     double[][] hull = new double[cell.count(0)][];
     Arrays.setAll(hull, cell::vertex);
-    Quadrature quadrature = setup.parts().errorQuadrature();
+    Quadrature quadrature = setup.config().errorQuadrature();
     return Survey.of(
         field, index, hull, quadrature.rule(cell, degree), quadrature.rule(cell, degree + 2));
   }

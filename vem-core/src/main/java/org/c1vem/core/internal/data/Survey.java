@@ -3,7 +3,7 @@ package org.c1vem.core.internal.data;
 import java.util.Arrays;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * What two rules, and the bounds of a formula, tell of a field on a region. Each array has an entry

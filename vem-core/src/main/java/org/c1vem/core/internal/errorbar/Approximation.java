@@ -6,7 +6,6 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
@@ -19,6 +18,7 @@ import org.c1vem.core.internal.boundary.Trace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
 
 /** The piecewise polynomial Π*u_h whose error is sought, and the equation that it should obey. */
 final class Approximation {
@@ -51,7 +51,7 @@ final class Approximation {
     Jet zero = PolynomialJet.zero(mesh.dimension());
     Parallel.forEach(
         needed.length,
-        setup.parts().threads(),
+        setup.config().threads(),
         i -> {
           int c = needed[i];
           pieces[c] = function.piece(c);
@@ -75,7 +75,7 @@ final class Approximation {
   }
 
   int order() {
-    return setup.parts().order();
+    return setup.config().order();
   }
 
   /** Returns the degree that a rule should allow for Lp − f. */
@@ -142,6 +142,6 @@ final class Approximation {
     if (data.isConstant()) {
       return QuadratureRule.of(new double[][] {cell.centroid()}, new double[] {cell.measure()});
     }
-    return setup.parts().errorQuadrature().rule(cell, cell.count(0) > 8 ? 1 : 2);
+    return setup.config().errorQuadrature().rule(cell, cell.count(0) > 8 ? 1 : 2);
   }
 }

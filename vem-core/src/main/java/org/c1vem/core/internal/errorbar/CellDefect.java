@@ -2,7 +2,6 @@ package org.c1vem.core.internal.errorbar;
 
 import java.util.List;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.core.internal.boundary.Trace;
@@ -10,6 +9,7 @@ import org.c1vem.core.internal.data.Fan;
 import org.c1vem.core.internal.data.SimplexRule;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * How far a piecewise polynomial p is from solving Lp = f, as a distribution on one cell's fan.

@@ -1,7 +1,7 @@
 package org.c1vem.core.internal.errorbar;
 
 import java.util.Arrays;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** A cell's system with the unknowns inside the cell eliminated. */
 final class Condensed {

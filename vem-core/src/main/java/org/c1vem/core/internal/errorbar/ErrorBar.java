@@ -8,8 +8,6 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
@@ -18,9 +16,11 @@ import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.core.internal.estimation.CellNorms;
 import org.c1vem.core.internal.numbering.Partition;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * An estimate of |u − Π*u_h| at every point. Its core is a finite element solution e of the error's
@@ -67,10 +67,10 @@ public final class ErrorBar {
       CellNorms estimate,
       double range) {
     mesh = setup.mesh();
-    Parts parts = setup.parts();
+    Configuration config = setup.config();
     Partition partition = space.unknowns().partition();
     processes = partition.processes();
-    parts.progress("finding the error bar");
+    config.progress("finding the error bar");
     int cells = mesh.cellCount();
     BitSet atCorners = new BitSet();
     space
@@ -78,14 +78,14 @@ public final class ErrorBar {
         .corners()
         .forEach(v -> Arrays.stream(mesh.incident(0, v, mesh.dimension())).forEach(atCorners::set));
     measures = new double[cells];
-    Parallel.forEach(cells, parts.threads(), c -> measures[c] = mesh.cell(c).measure());
+    Parallel.forEach(cells, config.threads(), c -> measures[c] = mesh.cell(c).measure());
     Approximation u =
         new Approximation(setup, setup.form().equation().orElseThrow(), data, function, space);
     equation =
         new ErrorEquation(
-            parts,
-            new ErrorSpace(parts, space, claims(estimate, atCorners)),
-            new MeanOperator(u, partition, parts.threads()));
+            config,
+            new ErrorSpace(config, space, claims(estimate, atCorners)),
+            new MeanOperator(u, partition, config.threads()));
     defects = new double[cells];
     margins = new double[cells];
     doubts = new double[cells];
@@ -98,12 +98,12 @@ public final class ErrorBar {
               CellDefect defect = new CellDefect(u, c, fan, operator, range);
               double unresolved = unresolved(u, c, defect);
               defects[c] = defect.total() + unresolved;
-              margins[c] = unseenDetail(defect, c, fan, parts.order());
+              margins[c] = unseenDetail(defect, c, fan, config.order());
               doubts[c] = defect.doubt();
               return List.of(
                   defect.load(),
                   fan.spread(
-                      (missedShare(c, atCorners.get(c), fan.basis().degree(), parts.order())
+                      (missedShare(c, atCorners.get(c), fan.basis().degree(), config.order())
                                   + defect.bulge())
                               * defect.total()
                           + unresolved
@@ -115,7 +115,7 @@ public final class ErrorBar {
     int[] own = partition.ownCells();
     Parallel.forEach(
         own.length,
-        parts.threads(),
+        config.threads(),
         i ->
             summarise(
                 own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
@@ -257,7 +257,7 @@ public final class ErrorBar {
     double[] shares = new double[defects.length];
     Parallel.forEach(
         own.length,
-        equation.parts().threads(),
+        equation.config().threads(),
         i ->
             shares[own[i]] =
                 defects[own[i]] * magnitude(equation.space().ranges(own[i], green[own[i]])[0]));

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.estimation.CellNorms;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.text.Messages;
 
 /** A solution's error bar, if one can be found, and the warning that a wide one calls for. */
 public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> warning) {
@@ -79,7 +79,7 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> w
         + ", which is "
         + share(bar.largest(), range)
         + " u's range. Trust each value only as far as its own error bar. "
-        + advice(setup.parts().robust());
+        + advice(setup.config().robust());
   }
 
   /** Returns the warning for a value whose bar is wide beside the value itself. */

@@ -2,16 +2,16 @@ package org.c1vem.core.internal.errorbar;
 
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembler;
 import org.c1vem.core.internal.assembly.Contribution;
 import org.c1vem.core.internal.numbering.Unknowns;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.machine.Parallel;
 
 /** Solves the mean operator, or its adjoint, in the error space. */
-record ErrorEquation(Parts parts, ErrorSpace space, MeanOperator operator) {
+record ErrorEquation(Configuration config, ErrorSpace space, MeanOperator operator) {
   /** The error bar needs few digits. */
   private static final double TOLERANCE = 1e-4;
 
@@ -25,8 +25,8 @@ record ErrorEquation(Parts parts, ErrorSpace space, MeanOperator operator) {
     Unknowns unknowns = space.unknowns();
     Condensed[] condensed = new Condensed[unknowns.cellCount()];
     SystemStructure structure =
-        space.describe(parts.threads()).options(parts.options().solverOptions()).build();
-    Assembler assembler = new Assembler(unknowns, parts.threads());
+        space.describe(config.threads()).options(config.options().solverOptions()).build();
+    Assembler assembler = new Assembler(unknowns, config.threads());
     double[][] shared = new double[loadCount][];
     shared[0] =
         assembler.assemble(
@@ -51,7 +51,7 @@ record ErrorEquation(Parts parts, ErrorSpace space, MeanOperator operator) {
           assembler.assemble(null, c -> new Contribution(new double[0], condensed[c].load(n)));
     }
     if (unknowns.globalCount() > 0) {
-      try (LinearSolver.Analysis analysis = parts.solver().analyze(structure);
+      try (LinearSolver.Analysis analysis = config.solver().analyze(structure);
           LinearSolver.Factorization factors = analysis.factor(structure.pattern())) {
         Arrays.setAll(shared, n -> factors.approximate(shared[n], TOLERANCE));
       }
@@ -60,7 +60,7 @@ record ErrorEquation(Parts parts, ErrorSpace space, MeanOperator operator) {
     double[][][] responses = new double[loadCount][condensed.length][];
     Parallel.forEach(
         cells.length,
-        parts.threads(),
+        config.threads(),
         i -> {
           for (int n = 0; n < loadCount; n++) {
             responses[n][cells[i]] =

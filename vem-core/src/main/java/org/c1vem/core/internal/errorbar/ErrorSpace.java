@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.boundary.Boundary;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
@@ -13,8 +11,10 @@ import org.c1vem.core.internal.data.Fan;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
 
 /**
  * The space in which the error is sought: continuous elements on the cells' fans, which vanish on
@@ -37,19 +37,19 @@ final class ErrorSpace {
   private final Unknowns unknowns;
 
   /** Takes each cell's claim to a high degree. */
-  ErrorSpace(Parts parts, ConstrainedSpace space, double[] claims) {
+  ErrorSpace(Configuration config, ConstrainedSpace space, double[] claims) {
     mesh = space.nodes().mesh();
     boundary = space.boundary();
     int d = mesh.dimension();
     degrees = new int[d + 1][];
-    degrees[d] = cellDegrees(parts.order(), space.unknowns().globalCount(), claims);
+    degrees[d] = cellDegrees(config.order(), space.unknowns().globalCount(), claims);
     DofLayout.Builder layout = DofLayout.builder(d);
     for (int k = 0; k < d; k++) {
       layout.moments(k, 0);
       degrees[k] = new int[mesh.count(k)];
       Arrays.fill(degrees[k], Integer.MAX_VALUE);
     }
-    nodes = new Nodes(mesh, layout.build(), parts.threads());
+    nodes = new Nodes(mesh, layout.build(), config.threads());
     for (int c = 0; c < claims.length; c++) {
       for (int node : nodes.ofCells()[c]) {
         int[] ofKind = degrees[nodes.dimension(node)];
@@ -64,7 +64,7 @@ final class ErrorSpace {
     int[] widths = new int[nodes.count()];
     Parallel.forEach(
         widths.length,
-        parts.threads(),
+        config.threads(),
         node -> widths[node] = width(nodes.dimension(node), nodes.entity(node)));
     unknowns = new Unknowns(nodes.ofCells(), widths, space.unknowns().partition());
   }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.internal.data.SimplexRule;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Continuous polynomials on a simplex. A function belongs to a set of corners s₀ &lt; s₁ &lt; …,

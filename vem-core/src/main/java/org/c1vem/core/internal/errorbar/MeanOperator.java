@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.core.internal.data.Fan;
 import org.c1vem.core.internal.estimation.Anisotropy;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The operator that the error obeys, with its coefficients averaged. Its A is continuous and linear

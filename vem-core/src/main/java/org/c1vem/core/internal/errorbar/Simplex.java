@@ -1,7 +1,7 @@
 package org.c1vem.core.internal.errorbar;
 
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.internal.data.Fan;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The geometry of one simplex of a fan.

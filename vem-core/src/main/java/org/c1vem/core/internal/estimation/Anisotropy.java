@@ -1,6 +1,6 @@
 package org.c1vem.core.internal.estimation;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** How far a matrix is from a multiple of the identity. */
 public final class Anisotropy {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
@@ -14,6 +13,7 @@ import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
 
 /**
  * How good a discrete solution is, reduced over all processes.
@@ -32,21 +32,21 @@ public record Assessment(
     Problem problem = setup.problem();
     Partition partition = space.unknowns().partition();
     ExactErrors exact =
-        problem.exact().map(u -> new ExactErrors(problem.name(), u, setup.parts())).orElse(null);
+        problem.exact().map(u -> new ExactErrors(problem.name(), u, setup.config())).orElse(null);
     BoundaryResiduals boundary = new BoundaryResiduals(mesh, space, function);
-    HessianRecovery recovery = new HessianRecovery(mesh, setup.parts(), function);
+    HessianRecovery recovery = new HessianRecovery(mesh, setup.config(), function);
     double[] estimates = new double[mesh.cellCount()];
     double[] mus = new double[mesh.cellCount()];
     double[][] squares = new double[3][exact == null ? 0 : mesh.cellCount()];
-    setup.parts().progress("estimating the error");
+    setup.config().progress("estimating the error");
     Parallel.forEach(
         partition.ownCells().length,
-        setup.parts().threads(),
+        setup.config().threads(),
         i -> {
           int c = partition.ownCells()[i];
           DiscreteFunction.Local u = function.onCell(c);
           CellResiduals residuals =
-              new CellResiduals(setup.parts(), resolved, boundary, recovery, u);
+              new CellResiduals(setup.config(), resolved, boundary, recovery, u);
           estimates[c] = setup.form().squaredEstimate(residuals) + boundary.ofData(u);
           mus[c] = residuals.mu();
           double[] errors = exact == null ? new double[0] : exact.squares(u);

@@ -7,7 +7,6 @@ import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
@@ -18,6 +17,7 @@ import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** What a cell's boundary sides σ add to its squared estimate. */

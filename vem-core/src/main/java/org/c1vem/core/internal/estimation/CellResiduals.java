@@ -12,7 +12,7 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.PolynomialJet;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.ejml.data.DMatrixRMaj;
 
 /** Measures what the solution leaves over on one cell, for a form's estimate. */
@@ -23,7 +23,7 @@ final class CellResiduals implements PosedForm.Residuals {
   /** Below this share, the residual alone no longer tells the error. */
   private static final double MOST = 0.7;
 
-  private final Parts parts;
+  private final Configuration config;
   private final IntFunction<Optional<QuadratureRule>> resolved;
   private final DiscreteFunction.Local u;
   private final BoundaryResiduals boundary;
@@ -31,12 +31,12 @@ final class CellResiduals implements PosedForm.Residuals {
   private double mu = Double.NaN;
 
   CellResiduals(
-      Parts parts,
+      Configuration config,
       IntFunction<Optional<QuadratureRule>> resolved,
       BoundaryResiduals boundary,
       HessianRecovery recovery,
       DiscreteFunction.Local u) {
-    this.parts = parts;
+    this.config = config;
     this.resolved = resolved;
     this.boundary = boundary;
     this.recovery = recovery;
@@ -50,9 +50,9 @@ final class CellResiduals implements PosedForm.Residuals {
 
   @Override
   public double ofEquation(Equation equation) {
-    int degree = 2 * Math.max(parts.order(), u.operators().hessianDegree()) + 1;
+    int degree = 2 * Math.max(config.order(), u.operators().hessianDegree()) + 1;
     QuadratureRule rule =
-        resolved.apply(u.index()).orElseGet(() -> parts.errorQuadrature().rule(u.cell(), degree));
+        resolved.apply(u.index()).orElseGet(() -> config.errorQuadrature().rule(u.cell(), degree));
     boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj values = u.operators().formValues(u.cell(), rule, lowerOrder);
     PolynomialJet projections = PolynomialJet.projections(space(), u.dofs(), lowerOrder);
@@ -69,7 +69,7 @@ final class CellResiduals implements PosedForm.Residuals {
       mu = Math.max(Double.isNaN(mu) ? 0 : mu, equation.mu(k));
     }
     // Where c outweighs the diffusion across a cell, the residual shows the error in u, not in ∇²u.
-    double stiffness = Math.pow(parts.order() + 1, 3) / 16;
+    double stiffness = Math.pow(config.order() + 1, 3) / 16;
     double share =
         lowerOrder ? 1 / (1 + discount * Inertia.of(u.cell()).squaredWidth() / stiffness) : 1;
     double shown = share * share * square;
@@ -83,7 +83,7 @@ final class CellResiduals implements PosedForm.Residuals {
 
   @Override
   public double stabilization() {
-    return parts.options().beta() * u.operators().remainders().energy(u.dofs());
+    return config.options().beta() * u.operators().remainders().energy(u.dofs());
   }
 
   /** Returns the largest μ that an equation reported, and NaN if none did. */

@@ -3,25 +3,25 @@ package org.c1vem.core.internal.estimation;
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 
 /** The distance of a discrete function from the exact solution. */
-record ExactErrors(String problem, SmoothFunction exact, Parts parts) {
+record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
   /** Returns the squares of the L² norm and the H¹ and H² seminorms on a cell. */
   double[] squares(DiscreteFunction.Local u) {
     CellOperators operators = u.operators();
-    QuadratureRule rule = parts.errorQuadrature().rule(u.cell(), parts.errorDegree());
+    QuadratureRule rule = config.errorQuadrature().rule(u.cell(), config.errorDegree());
     DMatrixRMaj values = operators.basisValues(u.cell(), rule);
     PolynomialJet polynomial =
         PolynomialJet.of(operators.space().basis(), operators.project(u.dofs()));
@@ -51,7 +51,7 @@ record ExactErrors(String problem, SmoothFunction exact, Parts parts) {
     double[] gaps = new double[mesh.vertexCount()];
     Parallel.forEach(
         gaps.length,
-        parts.threads(),
+        config.threads(),
         v ->
             gaps[v] =
                 finite(

@@ -6,13 +6,13 @@ import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -21,7 +21,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * all their Hessians, and compared with the cell's own. That sees every direction, also those that
  * a nearly singular A does not. Where the data jump, so does ∇²u, and that neighbour is left out.
  */
-record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
+record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction function) {
   /** The data are compared this share of the way from a side to a point inside each cell. */
   private static final double INSIDE = 1e-6;
 
@@ -34,7 +34,7 @@ record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
   /** Returns the squared distance on the cell. */
   double square(DiscreteFunction.Local u, Equation equation) {
     int d = mesh.dimension();
-    PolynomialBasis basis = u.cell().orthonormalBasis(parts.order() - 1);
+    PolynomialBasis basis = u.cell().orthonormalBasis(config.order() - 1);
     DMatrixRMaj gram = new DMatrixRMaj(basis.size(), basis.size());
     DMatrixRMaj moments = new DMatrixRMaj(basis.size(), d * d);
     addSamples(u.index(), u.cell(), basis, gram, moments);
@@ -84,7 +84,7 @@ record HessianRecovery(Mesh mesh, Parts parts, DiscreteFunction function) {
   private void addSamples(
       int index, Polytope cell, PolynomialBasis basis, DMatrixRMaj gram, DMatrixRMaj moments) {
     int d = cell.dimension();
-    QuadratureRule rule = parts.errorQuadrature().rule(cell, 2 * basis.degree());
+    QuadratureRule rule = config.errorQuadrature().rule(cell, 2 * basis.degree());
     DMatrixRMaj polynomials = basis.values(rule);
     DMatrixRMaj hessians = new DMatrixRMaj(rule.size(), d * d);
     double[] weights = new double[rule.size()];

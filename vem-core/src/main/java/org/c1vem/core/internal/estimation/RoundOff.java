@@ -3,8 +3,8 @@ package org.c1vem.core.internal.estimation;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The size below which an error may be round-off alone. A function of size U on a cell of width w

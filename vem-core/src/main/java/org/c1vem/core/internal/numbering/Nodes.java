@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The global numbering. A node is a vertex, edge, face or cell that carries degrees of freedom;
@@ -148,7 +148,8 @@ public final class Nodes {
     Memory.require(
         job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,",
         12 * overlap * entries + 40.0 * dofCount(),
-        0);
+        0,
+        InvalidInputException::new);
   }
 
   /** Returns the mean of a node's vertices. */

@@ -2,8 +2,8 @@ package org.c1vem.core.internal.numbering;
 
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -29,7 +29,7 @@ public final class Pattern {
       }
     }
     String job = "the matrix of " + unknowns.count() + " unknowns";
-    Memory.require(job, 12.0 * (double) entries, 0);
+    Memory.require(job, 12.0 * (double) entries, 0, InvalidInputException::new);
     if (entries > Integer.MAX_VALUE - 8) {
       throw new InvalidInputException(
           job + " has " + entries + " entries, and one process can hold 2^31");

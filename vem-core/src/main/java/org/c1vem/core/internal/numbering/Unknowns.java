@@ -3,8 +3,8 @@ package org.c1vem.core.internal.numbering;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**

@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Operator;
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.solver.AuxiliarySpace;
@@ -23,6 +21,8 @@ import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -48,7 +48,7 @@ final class AuxiliaryProblem {
     mesh = setup.mesh();
     space = assembly.space();
     d = mesh.dimension();
-    threads = setup.parts().threads();
+    threads = setup.config().threads();
     int[][] cellVertices = new int[mesh.cellCount()][];
     Parallel.forEach(cellVertices.length, threads, c -> cellVertices[c] = mesh.incident(d, c, 0));
     int[] widths = new int[mesh.vertexCount()];

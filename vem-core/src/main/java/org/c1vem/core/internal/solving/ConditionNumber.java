@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.assembly.Assembly;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
@@ -22,19 +22,19 @@ public final class ConditionNumber {
 
   /** Returns NaN if there are no unknowns. */
   public static double of(Setup setup, Assembly assembly) {
-    Parts parts = setup.parts();
-    if (parts.solver().processes().size() > 1) {
+    Configuration config = setup.config();
+    if (config.solver().processes().size() > 1) {
       throw new InvalidInputException("the condition number is measured on one process only");
     }
     int n = assembly.space().unknowns().count();
     if (n == 0) {
       return Double.NaN;
     }
-    DMatrixSparseCSC matrix = assembly.matrix(parts.options().beta());
+    DMatrixSparseCSC matrix = assembly.matrix(config.options().beta());
     DMatrixSparseCSC transpose = CommonOps_DSCC.transpose(matrix, null, null);
     transpose.indicesSorted = true;
     try (LinearSolver.Analysis analysis =
-            parts.solver().analyze(SystemDescription.of(setup, assembly));
+            config.solver().analyze(SystemDescription.of(setup, assembly));
         LinearSolver.Factorization forward = analysis.factor(matrix);
         LinearSolver.Factorization backward = analysis.factor(transpose)) {
       return Math.sqrt(

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.LeastSquares;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.numbering.Nodes;
+import org.c1vem.support.internal.math.LeastSquares;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Carries the boundary data from a curve to the mesh's sides. What that adds to the lift depends on

@@ -16,9 +16,6 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.control.State;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
@@ -26,10 +23,13 @@ import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +59,7 @@ public final class Iteration {
   private final Setup setup;
   private final Problem problem;
   private final Mesh mesh;
-  private final Parts parts;
+  private final Configuration config;
   private final Warnings warnings;
   private final Optional<Equation> equation;
   private final Assembly assembly;
@@ -83,7 +83,7 @@ public final class Iteration {
     this.assembly = assembly;
     problem = setup.problem();
     mesh = setup.mesh();
-    parts = setup.parts();
+    config = setup.config();
     warnings = setup.warnings();
     equation = setup.form().equation();
     dofs = guess == null ? assembly.space().lift().clone() : assembly.space().nearest(guess);
@@ -106,8 +106,8 @@ public final class Iteration {
     int unknowns = assembly.space().unknowns().globalCount();
     if (unknowns > 0) {
       SystemStructure structure = timed(() -> SystemDescription.of(setup, assembly));
-      parts.progress("ordering " + unknowns + " unknowns");
-      try (LinearSolver.Analysis analysis = parts.solver().analyze(structure)) {
+      config.progress("ordering " + unknowns + " unknowns");
+      try (LinearSolver.Analysis analysis = config.solver().analyze(structure)) {
         if (problem.isLinear()) {
           solveLinear(analysis, structure.pattern());
         } else {
@@ -128,13 +128,13 @@ public final class Iteration {
     if (!(equation.orElse(null) instanceof Reviewed reviewed)) {
       return false;
     }
-    parts.progress("checking the controls");
+    config.progress("checking the controls");
     DiscreteFunction u =
         new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
     return reviewed.review(
         (c, sample) -> {
           Polytope cell = mesh.cell(c);
-          QuadratureRule rule = parts.errorQuadrature().rule(cell, 2 * parts.order());
+          QuadratureRule rule = config.errorQuadrature().rule(cell, 2 * config.order());
           SplittableRandom random = new SplittableRandom((long) sample * mesh.cellCount() + c);
           double[] x = rule.point(random.nextInt(rule.size()));
           // The scheme's own points come first, and then those on the way from them to a vertex.
@@ -149,17 +149,17 @@ public final class Iteration {
           return new State(c, point, jet.value(), jet.gradient(), jet.hessian());
         },
         settled,
-        parts.threads());
+        config.threads());
   }
 
   /** With strong anisotropy the robust form can be indefinite at β = 1, and is still accurate. */
   private void checkCoercivity(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
-    if ((!parts.robust() || parts.options().beta() < 1)
+    if ((!config.robust() || config.options().beta() < 1)
         && analysis instanceof FindsIndefinite solver
         && solver.foundIndefinite(matrix)) {
       warnings.add(
           "beta = "
-              + Messages.number(parts.options().beta())
+              + Messages.number(config.options().beta())
               + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
     }
   }
@@ -180,9 +180,9 @@ public final class Iteration {
   }
 
   private void solveLinear(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
-    parts.progress("assembling");
+    config.progress("assembling");
     double[] load = timed(() -> warm ? assembly.residual(matrix, dofs) : assembly.load(matrix));
-    parts.progress("solving");
+    config.progress("solving");
     try (LinearSolver.Factorization factors = analysis.factor(matrix)) {
       double first =
           correct(warm ? factors.approximate(load, STEP_TOLERANCE) : factors.solve(load));
@@ -211,7 +211,7 @@ public final class Iteration {
     if (curves == null) {
       return;
     }
-    parts.progress("fitting the curved boundary");
+    config.progress("fitting the curved boundary");
     double left = curves.run(factors, CURVE_TOLERANCE).after();
     if (!(left < 1e-6)) {
       throw new ComputationException(
@@ -225,7 +225,7 @@ public final class Iteration {
   private void reportStall(double change) {
     String cause =
         "the solver '"
-            + parts.solver().name()
+            + config.solver().name()
             + "' leaves a relative error of about "
             + Messages.number(change, 2)
             + " in the solution: the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose";
@@ -241,7 +241,7 @@ public final class Iteration {
     double change = Double.POSITIVE_INFINITY;
     // The first control is that of u = 0, not of the iterate, so the first step proves nothing.
     while (change > POLICY_TOLERANCE || changes.size() < 2) {
-      if (changes.size() == parts.options().maxIterations()) {
+      if (changes.size() == config.options().maxIterations()) {
         throw new ComputationException(
             problem.name()
                 + ": policy iteration did not converge in "
@@ -254,7 +254,7 @@ public final class Iteration {
       if (changes.size() % STALLED == STALLED - 1) {
         isChangedByReview(false);
       }
-      parts.progress("policy iteration " + (changes.size() + 1));
+      config.progress("policy iteration " + (changes.size() + 1));
       Arrays.fill(matrix.nz_values, 0);
       double[] residual =
           timed(
@@ -279,7 +279,7 @@ public final class Iteration {
     if (solution.length != assembly.space().unknowns().count() || !Vectors.isFinite(solution)) {
       throw new ComputationException(
           "the solver '"
-              + parts.solver().name()
+              + config.solver().name()
               + "' did not return "
               + assembly.space().unknowns().count()
               + " finite numbers");
@@ -306,7 +306,7 @@ public final class Iteration {
         .flatMapToDouble(
             k -> {
               double[] onEntity =
-                  parts.layout().groups(k).stream()
+                  config.layout().groups(k).stream()
                       .flatMapToDouble(
                           group ->
                               DoubleStream.generate(() -> Math.pow(length, group.derivatives()))

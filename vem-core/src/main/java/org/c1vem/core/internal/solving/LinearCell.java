@@ -1,8 +1,8 @@
 package org.c1vem.core.internal.solving;
 
 import java.util.Arrays;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The H¹ virtual element of order 1 on a cell.

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The user's wish for one part of a scheme: an instance, a name, or neither. */

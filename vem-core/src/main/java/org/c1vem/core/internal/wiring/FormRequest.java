@@ -5,11 +5,11 @@ import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.text.Messages;
 
 /** What a form is told of a problem and a mesh, which must belong together. */
 record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings warnings)

@@ -10,8 +10,13 @@ import org.c1vem.mesh.Mesh;
  * @param givenVertices how many of the mesh's vertices are the user's, and not made by refinement
  */
 public record Setup(
-    Problem problem, Mesh mesh, Parts parts, PosedForm form, Warnings warnings, int givenVertices) {
+    Problem problem,
+    Mesh mesh,
+    Configuration config,
+    PosedForm form,
+    Warnings warnings,
+    int givenVertices) {
   public Setup refinedFrom(Mesh given) {
-    return new Setup(problem, mesh, parts, form, warnings, given.vertexCount());
+    return new Setup(problem, mesh, config, form, warnings, given.vertexCount());
   }
 }

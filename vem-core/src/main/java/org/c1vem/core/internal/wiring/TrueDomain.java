@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.LevelSides;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The domain that a mesh stands for: its own, with the slivers up to a problem's levels. */
 public record TrueDomain(Mesh mesh, Domain domain) {

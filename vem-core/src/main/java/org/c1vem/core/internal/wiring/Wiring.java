@@ -32,7 +32,7 @@ public final class Wiring {
 
   private final Options options;
   private final boolean robust;
-  private final Map<Key, Parts> wired = new ConcurrentHashMap<>();
+  private final Map<Key, Configuration> wired = new ConcurrentHashMap<>();
 
   public Wiring(Options options, boolean robust) {
     this.robust = robust;
@@ -42,9 +42,9 @@ public final class Wiring {
   /**
    * Returns the plugins before a problem is known. The paper's method then has the paper's rule.
    */
-  public Parts parts(int dimension) {
+  public Configuration config(int dimension) {
     int m = order(dimension);
-    return parts(dimension, m, m == 2 && !robust ? 1 : 2 * m);
+    return config(dimension, m, m == 2 && !robust ? 1 : 2 * m);
   }
 
   /** Poses the form, and returns it with the plugins that suit it. */
@@ -52,46 +52,46 @@ public final class Wiring {
     Warnings warnings = new Warnings();
     FormRequest request = new FormRequest(problem, mesh, options.allowNonConvex(), warnings);
     mesh.notes().forEach(warnings::add);
-    Parts first = parts(mesh.dimension());
+    Configuration first = config(mesh.dimension());
     PosedForm form = first.form().pose(request);
     // Hessians of a raised degree may need another rule than the one that suffices for the form.
     int wanted = form.quadratureDegree(first.order());
     if (wanted < 2 * first.order()) {
       wanted = Math.max(wanted, 2 * first.hessianDegree(mesh.cell(0)));
     }
-    Parts parts = parts(mesh.dimension(), first.order(), wanted);
-    int needed = parts.element().quadratureDegree(parts.order());
-    if (parts.quadratureDegree() < needed) {
+    Configuration config = config(mesh.dimension(), first.order(), wanted);
+    int needed = config.element().quadratureDegree(config.order());
+    if (config.quadratureDegree() < needed) {
       warnings.add(
           "the element '"
-              + parts.element().name()
+              + config.element().name()
               + "' needs a quadrature of degree "
               + needed
               + ", and this one has degree "
-              + parts.quadratureDegree());
+              + config.quadratureDegree());
     }
     return new Setup(
-        problem, mesh, withFastestSolver(parts, mesh), form, warnings, mesh.vertexCount());
+        problem, mesh, withFastestSolver(config, mesh), form, warnings, mesh.vertexCount());
   }
 
   /** Options are meant for the usual solver, so with any it stays. */
-  private Parts withFastestSolver(Parts parts, Mesh mesh) {
+  private Configuration withFastestSolver(Configuration config, Mesh mesh) {
     boolean open =
         options.plugins().solver().isOpen()
             && options.solverOptions().isEmpty()
             && options.bindings().isEmpty();
     return open
-        ? parts.with(
+        ? config.with(
             Solvers.fastest(
-                parts.solver(),
+                config.solver(),
                 options.loader(),
                 mesh.dimension(),
-                parts.order(),
+                config.order(),
                 mesh.vertexCount()))
-        : parts;
+        : config;
   }
 
-  private Parts parts(int dimension, int order, int wantedDegree) {
+  private Configuration config(int dimension, int order, int wantedDegree) {
     return wired.computeIfAbsent(
         new Key(dimension, wantedDegree), key -> wire(dimension, order, wantedDegree));
   }
@@ -102,7 +102,7 @@ public final class Wiring {
       return given;
     }
     Element asked = options.plugins().element().explicit(options.loader());
-    return IntStream.rangeClosed(2, Parts.HIGHEST_ORDER)
+    return IntStream.rangeClosed(2, Configuration.HIGHEST_ORDER)
         .filter(m -> asked == null || asked.supports(dimension, m))
         .findFirst()
         .orElse(2);
@@ -126,7 +126,7 @@ public final class Wiring {
     return given;
   }
 
-  private Parts wire(int dimension, int m, int wantedDegree) {
+  private Configuration wire(int dimension, int m, int wantedDegree) {
     Choices plugins = options.plugins();
     int degree = quadratureDegree(m, wantedDegree);
     int errorDegree = Objects.requireNonNullElse(options.errorDegree(), 2 * m + 4);
@@ -155,14 +155,14 @@ public final class Wiring {
           inject(
               fixed,
               unstabilized
-                  ? plugins.stabilization().named(Parts.NO_STABILIZATION)
+                  ? plugins.stabilization().named(Configuration.NO_STABILIZATION)
                   : plugins.stabilization(),
               dimension,
               m,
               needed);
       bound = injector.getInstance(Element.class);
     }
-    return new Parts(
+    return new Configuration(
         options,
         robust,
         dimension,

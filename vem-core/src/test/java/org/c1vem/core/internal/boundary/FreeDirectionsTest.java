@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
 class FreeDirectionsTest {

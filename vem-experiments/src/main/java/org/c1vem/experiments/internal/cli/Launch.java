@@ -3,8 +3,8 @@ package org.c1vem.experiments.internal.cli;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Slurm;
 import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.support.internal.machine.Slurm;
 
 /** This process's place among those that mpirun or srun started, known before MPI is loaded. */
 record Launch(int rank, int size) {

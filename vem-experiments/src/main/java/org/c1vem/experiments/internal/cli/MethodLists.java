@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Scheme;
+import org.c1vem.support.internal.text.Messages;
 import picocli.CommandLine.Option;
 
 /** {@link MethodOptions} with a list for each option, of which a study takes every combination. */

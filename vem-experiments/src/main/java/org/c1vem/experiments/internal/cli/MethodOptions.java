@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Method;
 import org.c1vem.core.Scheme;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

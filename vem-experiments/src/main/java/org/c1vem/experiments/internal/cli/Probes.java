@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 import picocli.CommandLine.Option;
 
 /** The option --probe. */

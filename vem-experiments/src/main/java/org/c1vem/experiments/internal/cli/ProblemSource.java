@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.experiments.Problems;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.problems.internal.file.ProblemFile;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The PROBLEM of a command line: a built-in name, or a file that has been read. */

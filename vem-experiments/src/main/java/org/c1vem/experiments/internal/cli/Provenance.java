@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.experiments.internal.results.Release;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.report.internal.page.Report;
+import org.c1vem.support.internal.files.TextFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +32,7 @@ final class Provenance {
   void remember(ProblemSource source) {
     File file = new File(source.name());
     if (source.isFile() && file.isFile() && file.length() <= LONGEST_PROBLEM) {
-      problemText = TextFiles.read(file.toPath(), LONGEST_PROBLEM);
+      problemText = TextFiles.read(file.toPath(), LONGEST_PROBLEM, InvalidInputException::new);
     }
   }
 

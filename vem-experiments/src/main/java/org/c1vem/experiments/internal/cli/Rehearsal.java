@@ -5,12 +5,13 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.Scheme;
 import org.c1vem.experiments.Problems;
 import org.c1vem.experiments.internal.results.Json;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.files.AtomicFiles;
 
 /** Throw-away runs that shorten the start of real ones, which is mostly the loading of classes. */
 public final class Rehearsal {
@@ -44,9 +45,11 @@ public final class Rehearsal {
         exact = "sin(pi*x) * y"
         [domain]
         box = [[0, 1], [0, 1]]
-        """);
+        """,
+        InvalidInputException::new);
     Path posed = Path.of(args[0], "posed.toml");
-    AtomicFiles.write(posed, "A = [[1, 0], [0, 1]]\nf = '-abs(x)'\ng = 0\n");
+    AtomicFiles.write(
+        posed, "A = [[1, 0], [0, 1]]\nf = '-abs(x)'\ng = 0\n", InvalidInputException::new);
     String[][] runs = {
       {"solve", posed.toString(), "--mesh", "grid:3", "--probe", "0,0"},
       {"solve", "example1", "--mesh", "grid:24", "--json", "--probe", "0,0"},

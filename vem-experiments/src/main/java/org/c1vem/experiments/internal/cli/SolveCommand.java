@@ -3,7 +3,7 @@ package org.c1vem.experiments.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.MemoryForecast;
+import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Method;

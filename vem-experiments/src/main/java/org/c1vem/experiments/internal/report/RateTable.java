@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.study.Measure;
 import org.c1vem.experiments.internal.study.Row;
 import org.c1vem.experiments.internal.study.Series;
 import org.c1vem.experiments.internal.study.Series.Against;
 import org.c1vem.report.internal.page.Table;
+import org.c1vem.support.internal.text.Messages;
 
 /** Lays out series as a table of errors and rates. */
 public final class RateTable {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.Summary;
@@ -18,6 +17,7 @@ import org.c1vem.report.internal.figures.Curve;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
+import org.c1vem.support.internal.text.Messages;
 
 /** The parts of reports that are particular to a command. */
 public final class Reports {

@@ -5,7 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.files.AtomicFiles;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -17,7 +18,7 @@ public final class MatrixMarket {
   private MatrixMarket() {}
 
   public static void write(DMatrixSparseCSC matrix, Path file) {
-    AtomicFiles.write(file, out -> write(matrix, out));
+    AtomicFiles.write(file, out -> write(matrix, out), InvalidInputException::new);
   }
 
   private static void write(DMatrixSparseCSC matrix, OutputStream out) throws IOException {

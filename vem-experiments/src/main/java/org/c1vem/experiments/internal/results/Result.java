@@ -10,11 +10,11 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.core.Method;
 import org.c1vem.core.Solution;
 import org.c1vem.core.internal.errorbar.ErrorBars;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The figures of one solve. It keeps neither the mesh nor the solution, so a series of them is

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.files.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The file results.csv: a header, and a row for each solve. */
@@ -44,7 +45,8 @@ public final class ResultsCsv {
           for (Map<String, ?> row : rows) {
             csv.printRecord(columns.stream().map(column -> field(row.get(column))).toList());
           }
-        });
+        },
+        InvalidInputException::new);
   }
 
   /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */

@@ -3,7 +3,7 @@ package org.c1vem.experiments.internal.results;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /** The figures of a solve as text for the terminal. */
 public final class Summary {

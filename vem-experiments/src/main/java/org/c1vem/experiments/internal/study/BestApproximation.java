@@ -3,9 +3,9 @@ package org.c1vem.experiments.internal.study;
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.machine.Parallel;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixRMaj;
 
 /** A yardstick for H² errors that owes nothing to the scheme. */

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.core.Coercivity;
 import org.c1vem.core.Verification;
 import org.c1vem.experiments.internal.results.Summary;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code vem verify} prints. A figure that was not measured is NaN here, and null in JSON. */

@@ -11,8 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.core.LocalBasis;
 import org.c1vem.core.Scheme;
@@ -20,6 +18,8 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.figures.MeshFigure;
 import org.c1vem.report.internal.figures.Scale;
 import org.c1vem.report.internal.page.Figure;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** One basis function of each kind on a cell. A polyhedron is drawn from outside, and cut. */
 final class BasisPictures {

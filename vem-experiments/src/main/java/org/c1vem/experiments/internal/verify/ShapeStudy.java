@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.figures.Curve;
@@ -14,6 +13,7 @@ import org.c1vem.report.internal.figures.LogLogPlot;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The constants against the shape: on the mesh's cells, and on a regular cell made flatter. */
 final class ShapeStudy {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.Scheme;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The constants of some cells, and the worst of each. That is unknown if it is on any cell. */

@@ -13,9 +13,10 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.Meshes;
+import org.c1vem.support.internal.machine.Memory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,7 +170,12 @@ class StudyCommandTest {
     assertThat(
             ReproduceCommand.isTooLarge(
                 catchThrowable(
-                    () -> Memory.require("it", Runtime.getRuntime().maxMemory() + 1e3, 0))))
+                    () ->
+                        Memory.require(
+                            "it",
+                            Runtime.getRuntime().maxMemory() + 1e3,
+                            0,
+                            InvalidInputException::new))))
         .isTrue();
     assertThat(ReproduceCommand.isTooLarge(catchThrowable(() -> Meshes.grid(Domain.cube(3), 0))))
         .isFalse();

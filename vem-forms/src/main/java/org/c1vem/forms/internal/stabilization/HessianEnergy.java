@@ -1,7 +1,7 @@
 package org.c1vem.forms.internal.stabilization;
 
 import org.c1vem.api.element.LocalSpace;
-import org.c1vem.api.internal.math.Products;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /** The computable part of the H² seminorm. */

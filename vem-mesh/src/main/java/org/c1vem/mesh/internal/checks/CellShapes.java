@@ -1,7 +1,5 @@
 package org.c1vem.mesh.internal.checks;
 
-import org.c1vem.api.internal.machine.Parallel;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;
@@ -9,6 +7,8 @@ import org.c1vem.mesh.internal.spatial.Segments;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Refuses oriented cells that are degenerate or self-intersecting. */
 final class CellShapes {

@@ -2,8 +2,6 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
@@ -11,6 +9,8 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.DisjointSets;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Decides whether the domain of a valid mesh is connected and convex, up to a file's round-off. */
 public final class Convexity {

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * The last decimal place of coordinates that were rounded. It is read off their values, so it is

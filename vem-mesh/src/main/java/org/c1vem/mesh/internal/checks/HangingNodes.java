@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Segments;
 import org.c1vem.mesh.internal.topology.CellWriter;
@@ -15,6 +14,7 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Makes coarse cells list the vertices and faces of their finer neighbours. */
 final class HangingNodes {

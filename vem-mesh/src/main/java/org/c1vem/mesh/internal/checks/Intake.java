@@ -2,11 +2,11 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Messages;
 
 /** Copies listed cells into tables, without unused vertices or a constant third coordinate. */
 final class Intake {
@@ -78,7 +78,7 @@ final class Intake {
       throw new InvalidInputException(
           "the cells list " + corners + " vertices; the limit is " + Limits.MESH_CORNERS);
     }
-    Memory.require("checking the mesh", BYTES_PER_CORNER * corners, 0);
+    Memory.require("checking the mesh", BYTES_PER_CORNER * corners, 0, InvalidInputException::new);
     int[] starts = new int[loopCount + 1];
     int[] items = new int[(int) corners];
     int vertexCount = data.vertices().size();

@@ -2,8 +2,8 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.support.internal.text.Messages;
 
 /** Names places for messages. Vertices go by their coordinates, since mending renumbers them. */
 final class Places {

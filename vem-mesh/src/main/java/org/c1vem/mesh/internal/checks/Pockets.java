@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Hull;
 import org.c1vem.mesh.internal.spatial.Segments;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Finds where a boundary of one sheet leaves its convex hull, however gently it turns. */
 final class Pockets {

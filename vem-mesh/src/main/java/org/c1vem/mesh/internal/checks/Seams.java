@@ -2,7 +2,6 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
@@ -11,6 +10,7 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Where cells are not glued: the sides that one cell lists, and the edges at which a polyhedron is

@@ -2,7 +2,6 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.CellWriter;
@@ -10,6 +9,7 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.DisjointSets;
 import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Merges coincident vertices, and removes the repeats and collapsed faces that are left. */
 final class Welding {

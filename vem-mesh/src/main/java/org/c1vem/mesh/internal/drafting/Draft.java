@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A mesh under construction. A polygon is one counter-clockwise loop of vertices, and a polyhedron

@@ -3,7 +3,7 @@ package org.c1vem.mesh.internal.drafting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Helpers for closed loops of vertices, and the little geometry that goes with them. */
 public final class Loops {

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Arc;
 import org.c1vem.mesh.internal.generators.levels.Arc.Kink;
 import org.c1vem.mesh.internal.generators.levels.Body;
 import org.c1vem.mesh.internal.generators.levels.Body.Spot;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Closes a cell at a body's boundary. The cell is the convex hull of its faces' vertices and of

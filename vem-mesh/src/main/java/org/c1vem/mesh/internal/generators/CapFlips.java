@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Arc;
 import org.c1vem.mesh.internal.generators.levels.Body;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Flips the edges of a cap's thin or steep triangles. A convex hull has such where the boundary

@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Convex hulls whose facets are whole polygons: points within a tolerance count as coplanar. */
 final class ConvexHull {

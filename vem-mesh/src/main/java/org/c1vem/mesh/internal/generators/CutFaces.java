@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Arc;
 import org.c1vem.mesh.internal.generators.levels.Arc.Kink;
 import org.c1vem.mesh.internal.generators.levels.Body;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The parts in a convex body of the faces between Voronoi cells, with chords for their arcs. */
 final class CutFaces {

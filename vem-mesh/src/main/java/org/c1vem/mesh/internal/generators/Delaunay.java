@@ -3,9 +3,9 @@ package org.c1vem.mesh.internal.generators;
 import java.util.Arrays;
 import java.util.Random;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The Delaunay triangles of evenly spaced boundary points and relaxed random inner points, by

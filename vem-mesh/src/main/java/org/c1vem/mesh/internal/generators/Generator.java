@@ -9,11 +9,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Messages;
 
 /** The families of meshes, each with what its size means and what a cell costs. */
 public enum Generator {
@@ -244,7 +244,7 @@ public enum Generator {
   private void requireRoom(String title, double cells, double thinness, int dimension) {
     double bytes = cells * thinness * (dimension == 2 ? bytes2d : bytes3d);
     String job = "mesh '" + title + "', with about " + Messages.number(cells, 3) + " cells,";
-    Memory.require(job, bytes, 0);
+    Memory.require(job, bytes, 0, InvalidInputException::new);
     // No table has more entries than one for every 30 bytes.
     if (bytes / 30 > Integer.MAX_VALUE) {
       throw new InvalidInputException(job + " is too large for 32-bit indices");

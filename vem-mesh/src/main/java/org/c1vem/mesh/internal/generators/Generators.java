@@ -8,10 +8,10 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.support.internal.text.Messages;
 
 /** The mesh generators that a class loader sees. */
 public final class Generators {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.refinement.Splitter;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The meshes of the paper's example 3: cells are split while h⁴ |centre|^−2.8 is too large. */
 final class Graded {

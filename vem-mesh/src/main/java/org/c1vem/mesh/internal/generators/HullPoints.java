@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Tells whether points that were given for their convex hull outline some other shape. */
 public final class HullPoints {

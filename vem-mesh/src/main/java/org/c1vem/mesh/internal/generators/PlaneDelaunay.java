@@ -12,13 +12,13 @@ import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
 import org.c1vem.mesh.internal.generators.plane.Anchor;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Triangles in a plane domain of any shape, by Delaunay refinement. The triangle that is largest

@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
 import org.c1vem.mesh.internal.generators.plane.Clipping;
 import org.c1vem.mesh.internal.generators.plane.Patch;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Voronoi meshes of plane domains that are not convex polygons. */
 final class PlaneVoronoi implements VoronoiDiagram.Confinement {

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
+import org.c1vem.support.internal.text.Messages;
 
 /** Meshes of the domains that are not the convex hull of their points. */
 final class ShapedDomains {

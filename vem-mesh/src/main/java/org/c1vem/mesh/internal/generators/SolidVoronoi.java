@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Body;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Voronoi meshes of convex domains in space that have levels. */
 final class SolidVoronoi implements VoronoiDiagram.Confinement {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.generators.levels.Body;
 import org.c1vem.mesh.internal.generators.levels.Body.Spot;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Finds a body's furthest points in given directions, by Kelley's cutting planes. */
 final class Supports {

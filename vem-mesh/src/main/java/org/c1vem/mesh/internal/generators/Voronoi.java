@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Clipped Voronoi meshes, of random or of given seeds. */
 public final class Voronoi {

@@ -2,7 +2,7 @@ package org.c1vem.mesh.internal.generators;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import org.c1vem.api.internal.machine.Parallel;
+import org.c1vem.support.internal.machine.Parallel;
 
 /**
  * The Voronoi cells of movable seeds in a region, each computed by itself and about its seed. A

@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.machine.Memory;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.machine.Memory;
 
 /** Collects standard cells by their corners, and keeps count of the nodes that this drops. */
 final class Cells {
@@ -29,7 +29,10 @@ final class Cells {
   void reserve(int count, Shape shape) {
     int rows = shape.dimension == 3 ? shape.corners : shape.dimension / 2;
     Memory.require(
-        data.source() + ": reading " + count + " cells", 1.0 * count * rows * Limits.ROW_BYTES, 0);
+        data.source() + ": reading " + count + " cells",
+        1.0 * count * rows * Limits.ROW_BYTES,
+        0,
+        InvalidInputException::new);
   }
 
   /** Adds a cell whose corners come first. Points and lines only mark places, and are left out. */

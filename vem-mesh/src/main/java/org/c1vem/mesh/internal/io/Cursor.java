@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.TextFiles;
-import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.support.internal.files.TextFiles;
+import org.c1vem.support.internal.machine.Memory;
 
 /**
  * A position in a file of words and numbers, which may have binary data between them. Each {@code
@@ -45,7 +45,8 @@ final class Cursor {
 
   /** Returns a file's content, with text recoded to UTF-8. */
   static byte[] load(Path file) {
-    byte[] bytes = TextFiles.toUtf8(TextFiles.readBytes(file, Limits.BYTES));
+    byte[] bytes =
+        TextFiles.toUtf8(TextFiles.readBytes(file, Limits.BYTES, InvalidInputException::new));
     if (bytes.length == 0) {
       throw new InvalidInputException(file + ": the file is empty");
     }
@@ -265,7 +266,8 @@ final class Cursor {
     }
     if (count > 100_000) {
       reserved += (double) count * heapBytesEach;
-      Memory.require(source + ": reading this mesh", bytes.length + reserved, 0);
+      Memory.require(
+          source + ": reading this mesh", bytes.length + reserved, 0, InvalidInputException::new);
     }
     return (int) count;
   }

@@ -11,9 +11,9 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshFormat;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * Chooses among the installed formats by a file's extension and content, and runs the chosen one.

@@ -1,6 +1,6 @@
 package org.c1vem.mesh.internal.io;
 
-import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.support.internal.files.TextFiles;
 
 /** What a mesh file may ask for. The manual states the same figures. */
 final class Limits {

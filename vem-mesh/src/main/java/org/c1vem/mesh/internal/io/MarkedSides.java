@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Reads boundary markers from Triangle's .edge or .poly file, or from TetGen's .face file. */
 record MarkedSides(Cells cells, NodeTags tags) {

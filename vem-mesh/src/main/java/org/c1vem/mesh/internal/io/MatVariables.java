@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.TextFiles;
-import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.support.internal.files.TextFiles;
+import org.c1vem.support.internal.machine.Memory;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -52,7 +52,7 @@ final class MatVariables {
 
   MatVariables(Path file) {
     this.file = file;
-    bytes = TextFiles.readBytes(file, Limits.BYTES);
+    bytes = TextFiles.readBytes(file, Limits.BYTES, InvalidInputException::new);
     String mark = bytes.length < HEADER ? "" : new String(bytes, HEADER - 2, 2, ISO_8859_1);
     order = mark.equals("MI") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     if (!(mark.equals("MI") || mark.equals("IM")) || wrap(bytes).getShort(HEADER - 4) != 0x100) {
@@ -122,7 +122,11 @@ final class MatVariables {
     Array value() {
       offset = start;
       ByteBuffer matrix = data.get();
-      Memory.require(file + ": reading " + path, 1.0 * EXPANSION * matrix.remaining(), 0);
+      Memory.require(
+          file + ": reading " + path,
+          1.0 * EXPANSION * matrix.remaining(),
+          0,
+          InvalidInputException::new);
       check(matrix.slice().order(order), path, 1);
       byte[] excerpt = new byte[HEADER + TAG + matrix.remaining()];
       ByteBuffer alone = wrap(excerpt);
@@ -180,7 +184,7 @@ final class MatVariables {
     if (length > Limits.BYTES - HEADER) {
       throw error("the variable holds " + length + " bytes, and the limit is " + Limits.BYTES);
     }
-    Memory.require(file + ": unpacking a variable", 2.0 * length, 0);
+    Memory.require(file + ": unpacking a variable", 2.0 * length, 0, InvalidInputException::new);
     // Asking for one byte more makes the inflater reach its checksum.
     byte[] variable = content(type, size, (int) length + 1);
     if (variable.length != length) {

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.TextFiles;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.files.TextFiles;
 
 /** The two files of an RF, Triangle or TetGen mesh, whose {@code .node} files are alike. */
 record NodeElePair(Path node, Path ele) {
@@ -71,7 +71,7 @@ record NodeElePair(Path node, Path ele) {
 
   /** The second number of the {@code .ele} header is 0 in RF, and otherwise the nodes per cell. */
   boolean isRf() throws IOException {
-    try (BufferedReader lines = TextFiles.open(ele, Limits.BYTES)) {
+    try (BufferedReader lines = TextFiles.open(ele, Limits.BYTES, InvalidInputException::new)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String header = line.strip();
         if (!header.isEmpty() && !header.startsWith("#")) {

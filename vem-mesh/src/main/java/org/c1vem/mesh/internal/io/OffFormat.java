@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.c1vem.api.internal.files.AtomicFiles;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.files.AtomicFiles;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Geomview's object file format, holding a flat surface. */
 public final class OffFormat extends BuiltInFormat {
@@ -105,6 +106,7 @@ public final class OffFormat extends BuiltInFormat {
           for (int[] polygon : mesh.polygons()) {
             out.write(counted(polygon) + "\n");
           }
-        });
+        },
+        InvalidInputException::new);
   }
 }

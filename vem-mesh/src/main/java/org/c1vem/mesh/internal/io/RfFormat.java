@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.AtomicFiles;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.files.AtomicFiles;
 
 /** RF, or REGN_FACE: polyhedra by their faces, in a {@code .node} and an {@code .ele} file. */
 public final class RfFormat extends BuiltInFormat {
@@ -59,7 +59,8 @@ public final class RfFormat extends BuiltInFormat {
     AtomicFiles.writeAll(
         Map.of(
             pair.node(), AtomicFiles.text(out -> writeNodes(mesh.vertices(), out)),
-            pair.ele(), AtomicFiles.text(out -> writeCells(mesh.polyhedra(), out))));
+            pair.ele(), AtomicFiles.text(out -> writeCells(mesh.polyhedra(), out))),
+        InvalidInputException::new);
   }
 
   // Some readers skip exactly two lines before each header, whatever they hold.

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.support.internal.files.TextFiles;
 
 /**
  * The start of a file in a format that is read here, or in one that has to be converted.

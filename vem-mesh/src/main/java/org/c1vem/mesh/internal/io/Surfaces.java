@@ -3,8 +3,8 @@ package org.c1vem.mesh.internal.io;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Tells the surface of a solid from a plane mesh. */
 final class Surfaces {

@@ -6,9 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Lays a mesh of polygons that stands in an x–z or y–z plane into the x–y plane. */
 final class UprightMesh {

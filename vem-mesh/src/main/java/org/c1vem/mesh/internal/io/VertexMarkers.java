@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Labels the boundary sides of simplices by the markers of their vertices. A corner of the domain

@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.machine.Memory;
 
 /** One piece of a VTK XML file. Reading it gives nothing if it has no cells. */
 record VtkPiece(
@@ -88,7 +89,8 @@ record VtkPiece(
     Memory.require(
         piece.place() + ": reading " + points + " points and " + count + " cells",
         Limits.ROW_BYTES * (1.5 * points + 1.5 * count + cells.vertexCount()),
-        0);
+        0,
+        InvalidInputException::new);
   }
 
   /** Takes the order in which the cells will be added. */

@@ -15,9 +15,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.files.AtomicFiles;
 
 /** Writes VTK XML with zlib and base64: exact, compact, and well-formed for any XML parser. */
 public final class VtuWriter {
@@ -38,7 +39,10 @@ public final class VtuWriter {
   /** Writes a mesh whose polygons turn counter-clockwise and whose faces point outwards. */
   public static void write(
       Path file, MeshData mesh, List<Field> pointFields, List<Field> cellFields) {
-    AtomicFiles.writeText(file, out -> new VtuWriter(out).piece(mesh, pointFields, cellFields));
+    AtomicFiles.writeText(
+        file,
+        out -> new VtuWriter(out).piece(mesh, pointFields, cellFields),
+        InvalidInputException::new);
   }
 
   /** Writes the index of a mesh in pieces, which are named relative to the index. */
@@ -51,7 +55,7 @@ public final class VtuWriter {
     cellFields.forEach(field -> xml.append(declaration(field.name, field.components)));
     xml.append("</PCellData>\n<PPoints>\n").append(declaration("Points", 3)).append("</PPoints>\n");
     pieces.forEach(piece -> xml.append("<Piece Source=\"").append(escaped(piece)).append("\"/>\n"));
-    AtomicFiles.write(file, xml + "</PUnstructuredGrid>\n</VTKFile>\n");
+    AtomicFiles.write(file, xml + "</PUnstructuredGrid>\n</VTKFile>\n", InvalidInputException::new);
   }
 
   private void piece(MeshData mesh, List<Field> pointFields, List<Field> cellFields)

@@ -1,9 +1,9 @@
 package org.c1vem.mesh.internal.refinement;
 
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A side on the boundary of a mesh.

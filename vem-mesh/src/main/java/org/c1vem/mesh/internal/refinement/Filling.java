@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.refinement.FaceSplitter.Split;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Fills a polyhedron whose sides have been split with children that have planar faces. Hexahedra,

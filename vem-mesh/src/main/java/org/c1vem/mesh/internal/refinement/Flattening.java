@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.spatial.Ears;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Cuts into triangles the faces that moving vertices will warp, alike in both their cells. */
 final class Flattening {

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Splits a triangle into four like it, and any other convex polygon into one quadrilateral at each

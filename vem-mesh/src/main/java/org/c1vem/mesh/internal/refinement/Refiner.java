@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.machine.Memory;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.mesh.internal.BoundaryShape;
 import org.c1vem.mesh.internal.BoundaryShape.Kind;
 import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.machine.Memory;
 
 /** Splits marked cells, and then those that their hanging nodes would spoil. */
 public final class Refiner {
@@ -180,7 +181,8 @@ public final class Refiner {
       int corners = Arrays.stream(mesh.cells.get(c)).mapToInt(loop -> loop.length).sum();
       bytes += corners * (marked.get(c) ? 600.0 : 70.0);
     }
-    Memory.require("refining " + marked.cardinality() + " cells", bytes, 0);
+    Memory.require(
+        "refining " + marked.cardinality() + " cells", bytes, 0, InvalidInputException::new);
   }
 
   /** Returns whether a cell has, at a vertex, a part of a side that has been split again. */

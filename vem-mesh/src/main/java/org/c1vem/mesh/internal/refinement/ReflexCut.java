@@ -1,7 +1,7 @@
 package org.c1vem.mesh.internal.refinement;
 
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Chooses the cut from a reflex vertex of a polygon that removes it and makes the widest angles.

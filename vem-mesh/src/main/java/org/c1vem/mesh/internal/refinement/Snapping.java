@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Moves the boundary vertices of a mesh that has just been refined onto their levels. A hanging

@@ -1,6 +1,6 @@
 package org.c1vem.mesh.internal.spatial;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where facets meet other than at the vertices and edges that they both list. */

@@ -3,7 +3,7 @@ package org.c1vem.mesh.internal.spatial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Cuts a face into triangles. Straight vertices stay, since the next faces list them. */
 public final class Ears {

@@ -1,8 +1,8 @@
 package org.c1vem.mesh.internal.spatial;
 
-import org.c1vem.api.internal.math.PolygonTriangulation;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Tells whether probes lie outside the convex hull of points in space. This is Quickhull on a grid

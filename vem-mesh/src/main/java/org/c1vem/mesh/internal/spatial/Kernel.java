@@ -1,6 +1,6 @@
 package org.c1vem.mesh.internal.spatial;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The largest ball in an intersection of half-spaces, by the simplex method with Bland's rule. */
 public final class Kernel {

@@ -1,6 +1,6 @@
 package org.c1vem.mesh.internal.spatial;
 
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Distances to segments, for points with three coordinates. */
 public final class Segments {

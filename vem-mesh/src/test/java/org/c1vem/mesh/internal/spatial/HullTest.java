@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 class HullTest {
   /** The lattice points of |x| + |y| + |z| ≤ 4 are full of collinear and coplanar ones. */

@@ -6,7 +6,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.c1vem.api.internal.machine.Slurm;
+import org.c1vem.support.internal.machine.Slurm;
 
 /** What the native libraries read as they load, set so that they can live inside a JVM. */
 final class NativeEnvironment {

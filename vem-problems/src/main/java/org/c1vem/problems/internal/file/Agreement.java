@@ -3,12 +3,12 @@ package org.c1vem.problems.internal.file;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Tests at sample points whether a stated exact solution fits the stated f. */
 final class Agreement {

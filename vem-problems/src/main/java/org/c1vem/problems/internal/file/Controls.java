@@ -12,13 +12,13 @@ import org.c1vem.api.internal.control.Chart;
 import org.c1vem.api.internal.control.ControlRegion;
 import org.c1vem.api.internal.control.ControlSet;
 import org.c1vem.api.internal.control.Seeds;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.problems.internal.formula.Scope;
+import org.c1vem.support.internal.math.Spread;
 
 /**
  * The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters.

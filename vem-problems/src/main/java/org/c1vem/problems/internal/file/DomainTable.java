@@ -7,12 +7,12 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.generators.HullPoints;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.Scope;
+import org.c1vem.support.internal.text.Messages;
 
 /** Reads [domain]. */
 final class DomainTable {

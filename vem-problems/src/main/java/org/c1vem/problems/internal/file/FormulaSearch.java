@@ -12,7 +12,6 @@ import org.c1vem.api.internal.control.CubeBounds;
 import org.c1vem.api.internal.control.Searching;
 import org.c1vem.api.internal.control.Seeds;
 import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.machine.Lazy;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
@@ -22,6 +21,7 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.problems.internal.formula.Enclosure;
 import org.c1vem.problems.internal.formula.Node;
 import org.c1vem.problems.internal.formula.ObjectiveBounds;
+import org.c1vem.support.internal.machine.Lazy;
 
 /**
  * A search over the controls of a file, with the bounds of its data in space and in the control.

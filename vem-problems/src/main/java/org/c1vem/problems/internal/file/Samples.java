@@ -7,11 +7,11 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Scattered points of a mesh or a domain, and lines across it.

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.files.TextFiles;
+import org.c1vem.support.internal.files.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -24,7 +24,7 @@ final class TomlFile {
   private TomlFile() {}
 
   static Entry read(Path file) {
-    String text = TextFiles.read(file, MAX_BYTES);
+    String text = TextFiles.read(file, MAX_BYTES, InvalidInputException::new);
     checkNesting(file, text);
     TomlParseResult result;
     try {

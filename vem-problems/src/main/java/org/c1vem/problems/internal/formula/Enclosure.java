@@ -2,7 +2,7 @@ package org.c1vem.problems.internal.formula;
 
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Bounds the roughness of some expressions on a polytope. Thread-safe. */
 public final class Enclosure {

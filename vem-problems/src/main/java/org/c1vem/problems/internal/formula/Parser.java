@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.kernel.Traceable;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A formula in the coordinates, as it holds on a side that a mesh only nearly meets. A comparison

@@ -3,7 +3,7 @@ package org.c1vem.report.internal.figures;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /** A scale fitted to some values: from {@code low} to {@code high}, in decades if logarithmic. */
 record ColourBar(Scale scale, double low, double high) {

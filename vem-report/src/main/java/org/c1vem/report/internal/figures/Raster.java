@@ -1,7 +1,7 @@
 package org.c1vem.report.internal.figures;
 
 import java.util.Arrays;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Which polygon of a scene is seen at each pixel, and at what depth. */
 final class Raster {

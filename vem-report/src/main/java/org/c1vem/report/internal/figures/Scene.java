@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The polygons that show a mesh, and the direction from which they are seen. In 3D the corner

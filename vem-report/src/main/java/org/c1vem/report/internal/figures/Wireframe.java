@@ -2,7 +2,7 @@ package org.c1vem.report.internal.figures;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The visible parts of a scene's edges, as SVG path data. */
 final class Wireframe {

@@ -6,8 +6,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.c1vem.api.internal.files.AtomicFiles;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.report.internal.figures.Markup;
+import org.c1vem.support.internal.files.AtomicFiles;
 
 /** One web page with no script and no link, and beside it a file for each figure. */
 public final class Report {
@@ -136,6 +137,6 @@ public final class Report {
     files.forEach(
         (file, text) ->
             contents.put(folder.resolve(file), AtomicFiles.text(out -> out.write(text))));
-    AtomicFiles.writeAll(contents);
+    AtomicFiles.writeAll(contents, InvalidInputException::new);
   }
 }

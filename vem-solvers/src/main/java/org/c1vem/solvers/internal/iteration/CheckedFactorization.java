@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Solves with the first of several attempts that works, and throws if none does. */

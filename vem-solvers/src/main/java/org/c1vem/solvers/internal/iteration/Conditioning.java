@@ -2,7 +2,7 @@ package org.c1vem.solvers.internal.iteration;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Estimates the condition number by inverse iteration. A singular matrix has solutions with a tiny

@@ -3,9 +3,9 @@ package org.c1vem.solvers.internal.iteration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Cycles of flexible GMRES on L⁻¹AU⁻¹. Splitting the preconditioner makes the minimised residual an

@@ -1,7 +1,7 @@
 package org.c1vem.solvers.internal.multilevel;
 
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Sweeps, corrections from a coarser level, and the same sweeps in reverse.

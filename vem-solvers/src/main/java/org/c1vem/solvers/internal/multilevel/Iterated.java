@@ -2,10 +2,10 @@ package org.c1vem.solvers.internal.multilevel;
 
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

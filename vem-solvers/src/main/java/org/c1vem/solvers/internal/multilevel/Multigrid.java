@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 

@@ -5,8 +5,6 @@ import java.util.Optional;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.FindsIndefinite;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
@@ -15,6 +13,8 @@ import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +76,8 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsInd
     Memory.require(
         "a multilevel solve for " + pattern.unknowns() + " unknowns",
         14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(),
-        0);
+        0,
+        InvalidInputException::new);
     slabs = Slabs.of(pattern, structure.dimension(), structure.coordinates());
     try (Workers workers = workers()) {
       correction =

@@ -1,11 +1,12 @@
 package org.c1vem.solvers.internal.multilevel;
 
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.FasterWhenLarge;
-import org.c1vem.api.internal.machine.Memory;
-import org.c1vem.api.internal.machine.MemoryForecast;
+import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalSolver;
+import org.c1vem.support.internal.machine.Memory;
 
 /** The solver for large systems, whose work is in proportion to their size. */
 public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, MemoryForecast {
@@ -31,7 +32,8 @@ public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, Me
     Memory.require(
         "a solve on " + mesh,
         14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d),
-        0);
+        0,
+        InvalidInputException::new);
   }
 
   @Override

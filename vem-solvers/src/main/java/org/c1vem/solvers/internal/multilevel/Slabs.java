@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
+import org.c1vem.support.internal.math.Spread;
 
 /**
  * Cuts the blocks into slabs across the domain, and colours those so that two of one colour touch

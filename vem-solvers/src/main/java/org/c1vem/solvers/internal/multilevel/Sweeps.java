@@ -3,9 +3,9 @@ package org.c1vem.solvers.internal.multilevel;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**

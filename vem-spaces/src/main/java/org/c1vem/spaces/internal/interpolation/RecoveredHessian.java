@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.LeastSquares;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.LeastSquares;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A Hessian at a vertex or on an edge, for a function that need have none there. It is fitted to

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The Scott–Zhang operator of section 5.5.1. A vertex, or an edge in 3D, takes its degrees of

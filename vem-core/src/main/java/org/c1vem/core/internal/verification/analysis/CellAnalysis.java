@@ -3,16 +3,16 @@ package org.c1vem.core.internal.verification.analysis;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.core.internal.assembly.CellOperators;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme's local space on one cell: its matrices, their spectra, and its basis functions. */
 public final class CellAnalysis {
-  final Parts parts;
+  final Configuration config;
   final LocalSpace space;
 
   /** The matrix of β s(u − Π*u, v − Π*v). */
@@ -23,15 +23,15 @@ public final class CellAnalysis {
 
   private @Nullable VirtualFunctions functions;
 
-  public CellAnalysis(Parts parts, Polytope cell) {
-    this.parts = parts;
-    space = parts.element().space(cell, parts.order());
+  public CellAnalysis(Configuration config, Polytope cell) {
+    this.config = config;
+    space = config.element().space(cell, config.order());
     int n = space.layout().size(cell);
     stabilized =
         DMatrixRMaj.wrap(
             n,
             n,
-            new CellOperators(space, parts.stabilization()).stabilized(parts.options().beta()));
+            new CellOperators(space, config.stabilization()).stabilized(config.options().beta()));
     units =
         CommonOps_DDRM.diag(
             space.layout().dofs(cell).stream()

@@ -9,7 +9,7 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.solving.SystemDescription;
 import org.c1vem.core.internal.wiring.Choices;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -26,11 +26,11 @@ public final class Definiteness implements AutoCloseable {
   private final LinearSolver.Analysis analysis;
 
   public Definiteness(Setup setup, Assembly assembly) {
-    Parts parts = setup.parts();
-    if (parts.solver().processes().size() > 1) {
+    Configuration config = setup.config();
+    if (config.solver().processes().size() > 1) {
       throw new InvalidInputException("coercivity is measured on one process only");
     }
-    beta = parts.options().beta();
+    beta = config.options().beta();
     consistency = assembly.matrix(0).nz_values;
     stabilization = assembly.stabilizationMatrix().nz_values;
     hessian =
@@ -45,7 +45,7 @@ public final class Definiteness implements AutoCloseable {
     analysis =
         Choices.DEFAULTS
             .solver()
-            .resolve(parts.options().loader(), solver -> true, "factorisations")
+            .resolve(config.options().loader(), solver -> true, "factorisations")
             .analyze(
                 SystemStructure.builder(work)
                     .blocks(structure.blockStarts(), structure.dimension(), structure.coordinates())

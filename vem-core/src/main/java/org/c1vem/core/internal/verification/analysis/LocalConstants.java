@@ -77,7 +77,7 @@ public final class LocalConstants {
         more++) {
       degree++;
     }
-    VirtualFunctions functions = new VirtualFunctions(cell.parts, cell.space, mesh, degree);
+    VirtualFunctions functions = new VirtualFunctions(cell.config, cell.space, mesh, degree);
     LocalConstants constants = new LocalConstants(cell);
     constants.defect(functions.grams(constants.basis).seminorm());
     return functions;
@@ -124,7 +124,7 @@ public final class LocalConstants {
       }
       double defect;
       try {
-        Grams grams = new VirtualFunctions(cell.parts, cell.space, mesh, degree).grams(basis);
+        Grams grams = new VirtualFunctions(cell.config, cell.space, mesh, degree).grams(basis);
         defect = defect(grams.seminorm());
         levels.add(constants(grams));
       } catch (ComputationException e) {

@@ -8,8 +8,8 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.PolygonTriangulation;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Simplices that fill a cell, each of its faces and each of its edges, and that fit together. They

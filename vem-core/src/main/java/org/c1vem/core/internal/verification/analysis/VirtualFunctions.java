@@ -9,12 +9,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.verification.analysis.Extension.Block;
 import org.c1vem.core.internal.wiring.Choices;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -40,11 +40,11 @@ final class VirtualFunctions {
   private final DMatrixRMaj[] restrictions;
   private final Extension interior;
 
-  VirtualFunctions(Parts parts, LocalSpace space, SubMesh mesh, int degree) {
+  VirtualFunctions(Configuration config, LocalSpace space, SubMesh mesh, int degree) {
     this.space = space;
     this.mesh = mesh;
     solver =
-        Choices.DEFAULTS.solver().resolve(parts.options().loader(), plugin -> true, "sub-meshes");
+        Choices.DEFAULTS.solver().resolve(config.options().loader(), plugin -> true, "sub-meshes");
     Polytope cell = space.cell();
     int d = cell.dimension();
     count = space.layout().size(cell);
@@ -62,7 +62,7 @@ final class VirtualFunctions {
     }
     interior = new Extension(cell, mesh, mesh.pieces(d, 0), references[d - 1], restrictions, known);
     interior.solve(
-        space.basis().restrict(space.value(), cell, momentDegree(space)), solver, parts.threads());
+        space.basis().restrict(space.value(), cell, momentDegree(space)), solver, config.threads());
   }
 
   private static int momentDegree(LocalSpace space) {

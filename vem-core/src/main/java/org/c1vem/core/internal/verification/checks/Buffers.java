@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.c1vem.core.internal.assembly.Shapes;
+import org.c1vem.core.internal.assembly.PluginContracts;
 import org.ejml.data.DMatrixD1;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class Buffers {
   }
 
   private void visit(Object owner, int depth) {
-    if (depth == 0 || Shapes.isBuiltIn(owner) || !seen.add(owner)) {
+    if (depth == 0 || PluginContracts.isBuiltIn(owner) || !seen.add(owner)) {
       return;
     }
     for (Class<?> type = owner.getClass(); isAuthors(type); type = type.getSuperclass()) {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The functions of two cells join in C¹. */
 public final class Conformity {
@@ -44,7 +44,7 @@ public final class Conformity {
   }
 
   private static Finding across(Specimen s, int facet) {
-    Specimen other = new Specimen(s.parts, Images.neighbour(s.cell, facet));
+    Specimen other = new Specimen(s.config, Images.neighbour(s.cell, facet));
     double[] middle = s.cell.facets().get(facet).centroid();
     List<Polytope> sides = other.cell.facets();
     int same =

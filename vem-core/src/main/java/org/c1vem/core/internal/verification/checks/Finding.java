@@ -1,6 +1,6 @@
 package org.c1vem.core.internal.verification.checks;
 
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * A measurement against its limit.

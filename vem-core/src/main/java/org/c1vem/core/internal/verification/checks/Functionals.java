@@ -21,7 +21,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 record Functionals(Specimen s) {
   /** Returns the moments on an entity of v, or with one derivative of ∂v/∂n; maybe no rows. */
   Inexact moments(int k, int entity, int derivatives) {
-    DofLayout layout = s.parts.layout();
+    DofLayout layout = s.config.layout();
     int first = layout.offset(s.cell, k, entity);
     for (DofLayout.Group group : layout.groups(k)) {
       if (group.derivatives() == derivatives) {
@@ -48,7 +48,7 @@ record Functionals(Specimen s) {
       }
       int group = vertexGroup(axes);
       if (group >= 0) {
-        int place = s.parts.layout().offset(s.cell, 0, vertex) + group;
+        int place = s.config.layout().offset(s.cell, 0, vertex) + group;
         row.add(0, place, weight / s.units[place]);
       } else if (Math.abs(weight) > s.tolerance.noise()) {
         return Optional.empty();
@@ -107,7 +107,7 @@ record Functionals(Specimen s) {
 
   private int vertexGroup(int[] axes) {
     int[] wanted = IntStream.of(axes).sorted().toArray();
-    List<DofLayout.Group> groups = s.parts.layout().groups(0);
+    List<DofLayout.Group> groups = s.config.layout().groups(0);
     return IntStream.range(0, groups.size())
         .filter(
             g -> Arrays.equals(IntStream.of(groups.get(g).normals()).sorted().toArray(), wanted))

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Copies of a cell: moved, renumbered or mirrored. */
 final class Images {

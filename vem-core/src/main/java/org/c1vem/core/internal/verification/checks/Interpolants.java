@@ -12,13 +12,13 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Spread;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.core.internal.assembly.Shapes;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 
 /** What the interpolation must do, on a cell taken as a whole domain and as part of one. */
@@ -28,12 +28,12 @@ public final class Interpolants {
       Polytope entity, DofLayout layout, int order, List<Polytope> sides, boolean onBoundary)
       implements Interpolation.Request {}
 
-  private final Parts parts;
+  private final Configuration config;
   private final Polytope cell;
   private final Tolerance tolerance;
 
-  public Interpolants(Parts parts, Polytope cell) {
-    this.parts = parts;
+  public Interpolants(Configuration config, Polytope cell) {
+    this.config = config;
     this.cell = cell;
     tolerance = Tolerance.of(cell);
   }
@@ -44,15 +44,15 @@ public final class Interpolants {
         request -> {
           Finding worst = Finding.NONE;
           for (int n = 0; n < 2; n++) {
-            Ridge v = ridge(n, parts.order() - n);
-            QuadratureRule rule = request.entity.exactRule(3 * parts.order());
+            Ridge v = ridge(n, config.order() - n);
+            QuadratureRule rule = request.entity.exactRule(3 * config.order());
             worst =
                 worst.and(
                     same(
                         request,
                         "misses a polynomial of degree " + v.degree(),
                         dofs(v, request),
-                        parts.layout().dofsOf(v, request.entity, rule)));
+                        config.layout().dofsOf(v, request.entity, rule)));
           }
           return worst;
         });
@@ -83,7 +83,7 @@ public final class Interpolants {
           }
           double[] dofs = dofs(x -> vanishing(request.sides, x), request);
           int next = 0;
-          for (DofLayout.Group group : parts.layout().groups(request.entity.dimension())) {
+          for (DofLayout.Group group : config.layout().groups(request.entity.dimension())) {
             if (group.derivatives() > 0) {
               Arrays.fill(dofs, next, next + group.size(), 0);
             }
@@ -101,13 +101,13 @@ public final class Interpolants {
   Map<String, Supplier<DMatrixRMaj>> calls() {
     Map<String, Supplier<DMatrixRMaj>> calls = new LinkedHashMap<>();
     for (int k = 0; k <= cell.dimension(); k++) {
-      if (parts.layout().count(k) > 0) {
+      if (config.layout().count(k) > 0) {
         Request request = request(k, 0, false);
-        Ridge v = ridge(0, parts.order() + 1 + k);
+        Ridge v = ridge(0, config.order() + 1 + k);
         calls.put(
             "dofs() in dimension " + k,
             () -> {
-              double[] dofs = parts.interpolation().dofs(v, request);
+              double[] dofs = config.interpolation().dofs(v, request);
               return DMatrixRMaj.wrap(dofs.length, 1, dofs);
             });
       }
@@ -118,7 +118,7 @@ public final class Interpolants {
   private Finding everywhere(Function<Request, Finding> check) {
     Finding worst = Finding.NONE;
     for (int k = 0; k <= cell.dimension(); k++) {
-      int count = parts.layout().count(k) == 0 ? 0 : cell.count(k);
+      int count = config.layout().count(k) == 0 ? 0 : cell.count(k);
       for (int e : Spread.of(count, 8).toArray()) {
         worst = worst.and(check.apply(request(k, e, false)));
         if (k < cell.dimension()) {
@@ -136,13 +136,13 @@ public final class Interpolants {
             .mapToObj(cell.facets()::get)
             .toList();
     return new Request(
-        cell.entities(k).get(entity), parts.layout(), parts.order(), sides, onBoundary);
+        cell.entities(k).get(entity), config.layout(), config.order(), sides, onBoundary);
   }
 
   private double[] dofs(SmoothFunction v, Request request) {
     String method = "the interpolation's dofs()";
-    double[] dofs = Shapes.call(method, () -> parts.interpolation().dofs(v, request));
-    int count = parts.layout().count(request.entity.dimension());
+    double[] dofs = PluginContracts.call(method, () -> config.interpolation().dofs(v, request));
+    int count = config.layout().count(request.entity.dimension());
     if (dofs.length != count) {
       throw new ComputationException(method + " has " + dofs.length + " entries, not " + count);
     }
@@ -151,10 +151,10 @@ public final class Interpolants {
 
   /** The functions have size 1, and each derivative of one can cost m² over the cell's width. */
   private Finding same(Request request, String what, double[] actual, double[] expected) {
-    double slope = parts.order() * parts.order() / Tolerance.width(cell);
+    double slope = config.order() * config.order() / Tolerance.width(cell);
     double defect = 0;
     int next = 0;
-    for (DofLayout.Group group : parts.layout().groups(request.entity.dimension())) {
+    for (DofLayout.Group group : config.layout().groups(request.entity.dimension())) {
       for (int i = 0; i < group.size(); i++, next++) {
         double gap = Math.abs(actual[next] - expected[next]);
         defect = Math.max(defect, gap / Math.pow(slope, group.derivatives()));
@@ -167,7 +167,7 @@ public final class Interpolants {
     return tolerance.small(
         where + ", the interpolation's dofs() " + what + " by",
         defect,
-        100 * parts.order() * parts.order());
+        100 * config.order() * config.order());
   }
 
   private SmoothFunction exponential(int index, double factor) {
@@ -184,7 +184,7 @@ public final class Interpolants {
 
   /** Returns the jet of a ridge times the distances to the sides' planes. */
   private Jet vanishing(List<Polytope> sides, double[] x) {
-    Jet u = ridge(0, parts.order() + 1).at(x);
+    Jet u = ridge(0, config.order() + 1).at(x);
     for (Polytope side : sides) {
       double[] n = Vectors.times(1 / cell.diameter(), side.normal(0));
       double height = Vectors.dot(n, Vectors.minus(x, side.vertex(0)));

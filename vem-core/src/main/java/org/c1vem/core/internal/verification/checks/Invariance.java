@@ -8,8 +8,8 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -96,7 +96,7 @@ public final class Invariance {
   }
 
   private Finding compare(String change, double factor, Polytope image, List<Ridge> moved) {
-    List<Form> after = forms(new Specimen(original.parts, image), moved);
+    List<Form> after = forms(new Specimen(original.config, image), moved);
     Finding worst = Finding.NONE;
     for (int n = 0; n < forms.size(); n++) {
       Form form = forms.get(n);
@@ -147,7 +147,7 @@ public final class Invariance {
 
   /** The functions are polynomials, so their moments are exact on every image. */
   private static DMatrixRMaj interpolate(Specimen s, List<Ridge> functions) {
-    DofLayout layout = s.parts.layout();
+    DofLayout layout = s.config.layout();
     DMatrixRMaj dofs = new DMatrixRMaj(s.size, FUNCTIONS);
     for (int k = 0; k <= s.dimension; k++) {
       int degree = layout.groups(k).stream().mapToInt(DofLayout.Group::degree).max().orElse(-1);

@@ -2,9 +2,9 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The Chebyshev polynomial T_degree(s) of the affine function s = slope · (x − origin) + offset.

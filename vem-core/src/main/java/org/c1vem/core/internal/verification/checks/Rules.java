@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** What the paper's section 4 asks of the scheme's quadrature. */
 public final class Rules {
@@ -20,13 +20,13 @@ public final class Rules {
    * The rule integrates the powers of affine functions, which span the polynomials, on the cell and
    * on one of its entities of each dimension.
    */
-  public static Finding exactness(Parts parts, Polytope cell) {
+  public static Finding exactness(Configuration config, Polytope cell) {
     Tolerance tolerance = Tolerance.of(cell);
-    int degree = parts.ruleDegree(cell);
+    int degree = config.ruleDegree(cell);
     Finding worst = Finding.NONE;
     for (int k = cell.dimension(); k > 0; k--) {
       Polytope part = cell.entities(k).get(0);
-      QuadratureRule rule = parts.quadrature().rule(part, degree);
+      QuadratureRule rule = config.quadrature().rule(part, degree);
       String where = k == cell.dimension() ? "the cell" : k == 1 ? "edge 0" : "face 0";
       for (double[] direction : directions(part)) {
         Ridge ridge = Ridge.across(part, direction, 1);
@@ -47,8 +47,8 @@ public final class Rules {
     return worst;
   }
 
-  public static Finding weights(Parts parts, Polytope cell) {
-    QuadratureRule rule = parts.quadrature().rule(cell, parts.ruleDegree(cell));
+  public static Finding weights(Configuration config, Polytope cell) {
+    QuadratureRule rule = config.quadrature().rule(cell, config.ruleDegree(cell));
     for (int q = 0; q < rule.size(); q++) {
       if (!(rule.weight(q) >= 0)) {
         return Finding.fail(
@@ -61,8 +61,8 @@ public final class Rules {
     return Finding.pass("no weight is negative");
   }
 
-  public static Finding points(Parts parts, Polytope cell) {
-    QuadratureRule rule = parts.quadrature().rule(cell, parts.ruleDegree(cell));
+  public static Finding points(Configuration config, Polytope cell) {
+    QuadratureRule rule = config.quadrature().rule(cell, config.ruleDegree(cell));
     double margin = Math.min(Tolerance.CEILING, Tolerance.of(cell).noise()) * cell.diameter();
     for (int q = 0; q < rule.size(); q++) {
       if (!Vectors.isFinite(rule.point(q)) || !cell.contains(rule.point(q), margin)) {

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Spread;
 import org.c1vem.core.internal.assembly.LocalSpaces;
-import org.c1vem.core.internal.assembly.Shapes;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Spread;
 
 /** The few checks that each solve makes of plugins that are not built in. */
 public final class Screening {
@@ -31,18 +31,18 @@ public final class Screening {
    * returns that doubt.
    */
   public static Optional<String> run(Setup setup) {
-    Parts parts = setup.parts();
+    Configuration config = setup.config();
     Mesh mesh = setup.mesh();
-    if (allBuiltIn(parts)) {
+    if (allBuiltIn(config)) {
       return Optional.empty();
     }
     int[] cells = cells(mesh);
     for (int c : cells) {
       Polytope cell = mesh.cell(c);
-      String place = LocalSpaces.place(mesh, parts, c, cell);
+      String place = LocalSpaces.place(mesh, config, c, cell);
       Specimen s;
       try {
-        s = new Specimen(parts, cell, Tolerance.of(cell).lenient());
+        s = new Specimen(config, cell, Tolerance.of(cell).lenient());
       } catch (InvalidInputException e) {
         throw new InvalidInputException(place + e.getMessage(), e);
       } catch (ComputationException e) {
@@ -58,10 +58,10 @@ public final class Screening {
   }
 
   /** Returns whether every plugin that works on cells is the project's own. */
-  public static boolean allBuiltIn(Parts parts) {
+  public static boolean allBuiltIn(Configuration config) {
     return Stream.of(
-            parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
-        .allMatch(Shapes::isBuiltIn);
+            config.element(), config.stabilization(), config.quadrature(), config.interpolation())
+        .allMatch(PluginContracts::isBuiltIn);
   }
 
   private static Optional<String> doubt(Specimen s, boolean first) {
@@ -69,8 +69,8 @@ public final class Screening {
     if (first) {
       checks.put("a plugin is not thread-safe", () -> Sharing.check(s, false));
     }
-    if (!Shapes.isBuiltIn(s.parts.element())) {
-      String element = "the element '" + s.parts.element().name() + "' ";
+    if (!PluginContracts.isBuiltIn(s.config.element())) {
+      String element = "the element '" + s.config.element().name() + "' ";
       checks.put(element + "is not exact on polynomials", () -> Polynomials.consistency(s));
       checks.put(element + "is not C¹-conforming", () -> Conformity.check(s, first ? 1 : 0));
       checks.put(element + "does not match its layout", () -> Duality.check(s));

@@ -21,9 +21,9 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.core.internal.assembly.Shapes;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
@@ -58,30 +58,33 @@ public final class Sharing {
 
   /** Unless thorough, passes over built-in plugins, and races only those that overwrite a field. */
   static Finding check(Specimen s, boolean thorough) {
-    Parts parts = s.parts;
+    Configuration config = s.config;
     List<LocalSpace> spaces = List.of(s.space, another(s));
     IntFunction<Polytope> cells = c -> spaces.get(c).cell();
     Map<String, Calls> calls = new LinkedHashMap<>();
-    calls.put("element", c -> operators(parts.element().space(cells.apply(c), s.order)));
+    calls.put("element", c -> operators(config.element().space(cells.apply(c), s.order)));
     calls.put(
         "stabilization",
-        c -> Map.of("matrix()", () -> parts.stabilization().matrix(spaces.get(c))));
+        c -> Map.of("matrix()", () -> config.stabilization().matrix(spaces.get(c))));
     calls.put(
         "quadrature",
         c ->
             Map.of(
                 "rule()",
-                () -> table(parts.quadrature().rule(cells.apply(c), parts.quadratureDegree()))));
-    calls.put("interpolation", c -> new Interpolants(parts, cells.apply(c)).calls());
+                () -> table(config.quadrature().rule(cells.apply(c), config.quadratureDegree()))));
+    calls.put("interpolation", c -> new Interpolants(config, cells.apply(c)).calls());
     Iterator<Plugin> plugins =
         List.<Plugin>of(
-                parts.element(), parts.stabilization(), parts.quadrature(), parts.interpolation())
+                config.element(),
+                config.stabilization(),
+                config.quadrature(),
+                config.interpolation())
             .iterator();
     Finding worst =
         Finding.pass("no result changes after later calls, or on " + THREADS + " threads");
     for (Map.Entry<String, Calls> kind : calls.entrySet()) {
       Plugin plugin = plugins.next();
-      if (worst.passed() && (thorough || !Shapes.isBuiltIn(plugin))) {
+      if (worst.passed() && (thorough || !PluginContracts.isBuiltIn(plugin))) {
         Sharing sharing = new Sharing("the " + kind.getKey() + "'s ", kind.getValue());
         worst = worst.and(sharing.check(plugin, s.space, thorough));
       }
@@ -96,7 +99,7 @@ public final class Sharing {
     expected.add(new LinkedHashMap<>());
     shared.forEach(
         (name, call) -> {
-          DMatrixRMaj result = Shapes.call(owner + name, call);
+          DMatrixRMaj result = PluginContracts.call(owner + name, call);
           kept.put(name, () -> result);
           expected.get(0).put(name, result.copy());
         });
@@ -112,7 +115,9 @@ public final class Sharing {
       finding =
           race(
               shared,
-              scratch.isPresent() ? LONG_NANOS : Shapes.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
+              scratch.isPresent()
+                  ? LONG_NANOS
+                  : PluginContracts.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
     }
     return finding.strain() <= 1
         ? Finding.NONE
@@ -170,9 +175,9 @@ public final class Sharing {
   /** Returns the space on a cell that needs buffers of the same size, but other numbers in them. */
   private static LocalSpace another(Specimen s) {
     try {
-      return Shapes.space(s.parts, stretched(s.cell, 0.25));
+      return PluginContracts.space(s.config, stretched(s.cell, 0.25));
     } catch (InvalidInputException onlySomeShapes) {
-      return Shapes.space(s.parts, stretched(s.cell, 0));
+      return PluginContracts.space(s.config, stretched(s.cell, 0));
     }
   }
 

@@ -2,12 +2,12 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Whole solves of problems with a known solution, fitted to the size and place of the mesh. */
 public final class Solutions {

@@ -3,29 +3,29 @@ package org.c1vem.core.internal.verification.checks;
 import java.util.Arrays;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.solver.LinearSolver.Analysis;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The contract of a linear solver, on random systems of one pattern. */
 public final class Solvers {
   private static final double RESIDUAL = 1e-9;
 
-  private final Parts parts;
+  private final Configuration config;
   private final Systems systems;
   private final SystemStructure structure;
 
-  public Solvers(Parts parts, int blocks, long seed) {
-    this.parts = parts;
+  public Solvers(Configuration config, int blocks, long seed) {
+    this.config = config;
     systems = new Systems(blocks, seed);
     structure =
         systems
             .structure()
-            .threads(parts.options().threads())
-            .options(parts.options().solverOptions())
+            .threads(config.options().threads())
+            .options(config.options().solverOptions())
             .build();
   }
 
@@ -37,7 +37,7 @@ public final class Solvers {
     Finding worst = Finding.NONE;
     for (boolean definite : new boolean[] {true, false}) {
       DMatrixSparseCSC matrix = systems.regular(definite);
-      try (Analysis analysis = parts.solver().analyze(structure)) {
+      try (Analysis analysis = config.solver().analyze(structure)) {
         try (Factorization factors = analysis.factor(matrix.copy())) {
           String kind = definite ? "a non-symmetric system" : "an indefinite system";
           worst = worst.and(solves(kind, factors, matrix));
@@ -52,7 +52,7 @@ public final class Solvers {
   public Finding reuse() {
     Finding worst = Finding.NONE;
     DMatrixSparseCSC shared = structure.pattern();
-    try (Analysis analysis = parts.solver().analyze(structure)) {
+    try (Analysis analysis = config.solver().analyze(structure)) {
       for (int n = 1; n <= 3; n++) {
         DMatrixSparseCSC matrix = systems.regular(n != 2);
         System.arraycopy(matrix.nz_values, 0, shared.nz_values, 0, matrix.nz_length);
@@ -72,7 +72,7 @@ public final class Solvers {
     DMatrixSparseCSC given = matrix.copy();
     double[] load = systems.vector();
     double[] givenLoad = load.clone();
-    try (Analysis analysis = parts.solver().analyze(structure);
+    try (Analysis analysis = config.solver().analyze(structure);
         Factorization factors = analysis.factor(given)) {
       factors.solve(givenLoad);
     }
@@ -93,7 +93,7 @@ public final class Solvers {
   public Finding singular() {
     double[] load = new double[unknowns()];
     Arrays.fill(load, 1);
-    try (Analysis analysis = parts.solver().analyze(structure);
+    try (Analysis analysis = config.solver().analyze(structure);
         Factorization factors = analysis.factor(systems.singular())) {
       return Finding.fail(
           "a system with no solution got one, of norm " + Vectors.norm(factors.solve(load)));

@@ -8,9 +8,9 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.core.internal.assembly.Shapes;
-import org.c1vem.core.internal.wiring.Parts;
+import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -19,7 +19,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * basis the plugin chose, and each degree of freedom times h^j, so that it has the unit of v.
  */
 public final class Specimen {
-  final Parts parts;
+  final Configuration config;
   final Polytope cell;
   final LocalSpace space;
   final int dimension;
@@ -36,19 +36,19 @@ public final class Specimen {
 
   private final Inexact toOrthonormal;
 
-  public Specimen(Parts parts, Polytope cell) {
-    this(parts, cell, Tolerance.of(cell));
+  public Specimen(Configuration config, Polytope cell) {
+    this(config, cell, Tolerance.of(cell));
   }
 
-  Specimen(Parts parts, Polytope cell, Tolerance tolerance) {
-    this.parts = parts;
+  Specimen(Configuration config, Polytope cell, Tolerance tolerance) {
+    this.config = config;
     this.cell = cell;
     this.tolerance = tolerance;
     dimension = cell.dimension();
-    order = parts.order();
-    Shapes.requireLayoutAndRule(parts, cell);
-    space = Shapes.space(parts, cell);
-    List<DofLayout.Dof> dofs = parts.layout().dofs(cell);
+    order = config.order();
+    PluginContracts.requireLayoutAndRule(config, cell);
+    space = PluginContracts.space(config, cell);
+    List<DofLayout.Dof> dofs = config.layout().dofs(cell);
     size = dofs.size();
     basis = cell.orthonormalBasis(space.basis().degree());
     toOrthonormal = Inexact.of(space.basis().moments(cell, basis.degree()));
@@ -63,7 +63,7 @@ public final class Specimen {
 
   /** Returns the degrees of freedom of the basis of P_degree, from the layout alone. */
   Inexact dofsOfPolynomials(int degree) {
-    return inUnits(parts.layout().dofsOf(cell.orthonormalBasis(degree)));
+    return inUnits(config.layout().dofsOf(cell.orthonormalBasis(degree)));
   }
 
   /** Converts columns of degrees of freedom. */
@@ -144,7 +144,7 @@ public final class Specimen {
 
   /** Returns the stabilisation's matrix. Its entries should be of the size of h^(d−4). */
   Inexact stabilization() {
-    DMatrixRMaj matrix = Shapes.stabilization(parts.stabilization(), space, size);
+    DMatrixRMaj matrix = PluginContracts.stabilization(config.stabilization(), space, size);
     DMatrixRMaj scaled = onDofs("the stabilization's matrix()", matrix).value();
     CommonOps_DDRM.divideRows(units, scaled);
     return Inexact.of(scaled);
@@ -155,8 +155,8 @@ public final class Specimen {
     IntStream.Builder places = IntStream.builder();
     for (int k = 0; k < dimension; k++) {
       for (int entity : cell.facetEntities(facet, k)) {
-        int first = parts.layout().offset(cell, k, entity);
-        IntStream.range(first, first + parts.layout().count(k)).forEach(places);
+        int first = config.layout().offset(cell, k, entity);
+        IntStream.range(first, first + config.layout().count(k)).forEach(places);
       }
     }
     return places.build().toArray();
@@ -172,11 +172,11 @@ public final class Specimen {
   }
 
   private Inexact onSide(String name, Supplier<DMatrixRMaj> method) {
-    return onDofs(name, Shapes.operator(name, method, Integer.MAX_VALUE, size));
+    return onDofs(name, PluginContracts.operator(name, method, Integer.MAX_VALUE, size));
   }
 
   private Inexact inCell(String name, Supplier<DMatrixRMaj> method) {
-    DMatrixRMaj operator = Shapes.operator(name, method, basis.size(), size);
+    DMatrixRMaj operator = PluginContracts.operator(name, method, basis.size(), size);
     // Both bases are ordered by degree, so the leading block converts the leading rows.
     int degree = 0;
     while (polynomials(degree) < operator.numRows) {

@@ -56,7 +56,7 @@ public final class Stability {
     if (values[0] < -least) {
       return positive;
     }
-    if (!s.parts.element().needsStabilization()) {
+    if (!s.config.element().needsStabilization()) {
       return hessianKernel(s, all, "needsStabilization() is false");
     }
     if (positive.passed()) {

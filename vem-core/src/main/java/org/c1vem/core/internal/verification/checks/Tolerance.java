@@ -1,8 +1,8 @@
 package org.c1vem.core.internal.verification.checks;
 
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /**
  * How well a cell's identities can hold in floating point.

@@ -3,8 +3,8 @@ package org.c1vem.mesh.internal.generators.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.generators.levels.Body.Spot;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A stretch of the curve in which a plane cuts a body's boundary, by the angle about a point

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Samples a domain in space for points of its boundary, and refuses it unless it is convex. */
 final class BodySurvey {

@@ -8,11 +8,11 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.LevelTree.Stop;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 import org.locationtech.jts.geom.Geometry;
 
 /**

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
-import org.c1vem.api.internal.text.Messages;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** One of a domain's levels, with the name by which messages know it. */
 record Level(SmoothFunction function, String name) {

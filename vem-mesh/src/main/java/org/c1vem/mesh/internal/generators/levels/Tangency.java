@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.internal.calculus.Levels;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Finds where two surfaces touch and yet cross, as two equal pipes do. Four creases meet there. */
 final class Tangency {

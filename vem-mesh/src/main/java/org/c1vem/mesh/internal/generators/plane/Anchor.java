@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.Rim;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Where on the boundary a vertex is. One at a corner never moves. */
 public record Anchor(Rim rim, double place, boolean isCorner) {

@@ -3,10 +3,10 @@ package org.c1vem.mesh.internal.generators.plane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.generators.levels.PlaneDomain;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A part of a plane domain that straight cuts leave. Its loops may run to and fro along a cut,

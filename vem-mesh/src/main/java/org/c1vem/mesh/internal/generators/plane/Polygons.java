@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.math.Vectors;
 import org.c1vem.mesh.internal.drafting.Draft;
 import org.c1vem.mesh.internal.drafting.Loops;
 import org.c1vem.mesh.internal.generators.levels.Jts;
 import org.c1vem.mesh.internal.spatial.Kernel;
+import org.c1vem.support.internal.math.Vectors;
 
 /** A plane mesh that is being edited. A cell that was removed has no vertices. */
 final class Polygons {
