@@ -25,6 +25,7 @@
     <module>vem-elements-2d</module>
     <module>vem-elements-3d</module>
     <module>vem-solvers</module>
+    <module>vem-formula</module>
     <module>vem-problems</module>
     <module>vem-report</module>
     <module>vem-core</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>org.c1vem</groupId>
         <artifactId>vem-forms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-formula</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>vem-problems</artifactId>
-  <description>Formulas and problem files</description>
+  <description>Problem files</description>
 
   <dependencies>
     <dependency>
@@ -17,19 +17,15 @@
     </dependency>
     <dependency>
       <groupId>org.c1vem</groupId>
+      <artifactId>vem-formula</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.c1vem</groupId>
       <artifactId>vem-mesh</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.LocalSpace;
-import org.c1vem.api.internal.kernel.FasterWhenLarge;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
@@ -99,7 +98,7 @@ public final class Discretization {
 
   /** Starts from the solution on a coarser mesh, where that saves steps. */
   Solution solveAfter(Solution coarser) {
-    if (setup.problem().isLinear() && !(setup.config().solver() instanceof FasterWhenLarge)) {
+    if (setup.problem().isLinear() && !setup.config().solver().isIterative()) {
       return solve();
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);

@@ -14,10 +14,10 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.formula.internal.CompiledFormula;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.problems.internal.file.ProblemFile;
-import org.c1vem.problems.internal.formula.CompiledFormula;
 
 /** Meshes and problems that the tests of the method share. */
 final class Cases {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.problems.internal.formula.CompiledFormula;
+import org.c1vem.formula.internal.CompiledFormula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

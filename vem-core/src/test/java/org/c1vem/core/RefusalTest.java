@@ -10,8 +10,8 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.formula.internal.CompiledFormula;
 import org.c1vem.mesh.Meshes;
-import org.c1vem.problems.internal.formula.CompiledFormula;
 import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 

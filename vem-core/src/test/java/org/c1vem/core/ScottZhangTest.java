@@ -9,9 +9,9 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.formula.internal.CompiledFormula;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
-import org.c1vem.problems.internal.formula.CompiledFormula;
 import org.c1vem.support.internal.math.Vectors;
 
 class ScottZhangTest {

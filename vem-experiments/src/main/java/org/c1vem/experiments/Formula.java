@@ -4,7 +4,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.problems.internal.formula.CompiledFormula;
+import org.c1vem.formula.internal.CompiledFormula;
 
 /**
  * A function of x, y and z, written as in a problem file, with exact derivatives. For example,

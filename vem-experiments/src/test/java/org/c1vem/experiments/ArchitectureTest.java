@@ -40,10 +40,11 @@ class ArchitectureTest {
           Map.entry("elements3d", Set.of("api", "spaces")),
           Map.entry("solvers", Set.of("api")),
           Map.entry("petsc", Set.of("api")),
-          Map.entry("problems", Set.of("api", "mesh")),
+          Map.entry("formula", Set.of("api")),
+          Map.entry("problems", Set.of("api", "formula", "mesh")),
           Map.entry("report", Set.of("api", "mesh")),
           Map.entry("core", Set.of("api", "mesh")),
-          Map.entry("experiments", Set.of("api", "mesh", "core", "problems", "report")));
+          Map.entry("experiments", Set.of("api", "mesh", "core", "formula", "problems", "report")));
 
   private static final String HOST = ROOT + "core.internal.";
 

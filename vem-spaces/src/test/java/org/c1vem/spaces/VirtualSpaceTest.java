@@ -10,7 +10,6 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.kernel.VertexQuadratics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -104,7 +103,7 @@ class VirtualSpaceTest {
         VirtualSpace.on(PENTAGON, Layouts.paper(2, 2), 2)
             .projector(VirtualSpaceTest::leastSquares)
             .build();
-    assertThat(space).isNotInstanceOf(VertexQuadratics.class);
+    assertThat(space.projectsByVertexMeans()).isFalse();
     assertThat(space.projection().data)
         .containsExactly(leastSquares(space).data)
         .isNotEqualTo(space.value().data);

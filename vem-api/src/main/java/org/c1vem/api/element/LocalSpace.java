@@ -69,4 +69,13 @@ public interface LocalSpace {
     DMatrixRMaj slope = CommonOps_DDRM.mult(basis().derivative(side.normal(0)), projection(), null);
     return basis().restrict(slope, side, basis().degree() - 1);
   }
+
+  /**
+   * Returns true for the paper's space at order 2: its degrees of freedom are each vertex's value
+   * and gradient, and Π*v has the mean Hessian of v and the vertex means of both. A stabilisation
+   * may then use a closed form. {@link ForwardingLocalSpace} does not pass this on.
+   */
+  default boolean projectsByVertexMeans() {
+    return false;
+  }
 }

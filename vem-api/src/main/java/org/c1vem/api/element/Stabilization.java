@@ -13,4 +13,17 @@ public interface Stabilization extends Plugin {
    * it by β and applies it to u − Π*u and v − Π*v.
    */
   DMatrixRMaj matrix(LocalSpace space);
+
+  /** Returns whether {@link #onRemainders} serves a space. */
+  default boolean hasClosedForm(LocalSpace space) {
+    return false;
+  }
+
+  /**
+   * Returns a new matrix of factor · s(u − Π*u, v − Π*v), by a formula that is faster than the
+   * host's product with {@link #matrix}. It is asked only where {@link #hasClosedForm} is true.
+   */
+  default DMatrixRMaj onRemainders(LocalSpace space, double factor) {
+    throw new UnsupportedOperationException(name() + " has no closed form");
+  }
 }

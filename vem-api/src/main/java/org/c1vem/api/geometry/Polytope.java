@@ -213,6 +213,19 @@ public final class Polytope {
     return ExactRules.on(this, degree);
   }
 
+  /**
+   * Returns a cell's shape as J = (12/|K|) ∫ (x − x_K)(x − x_K)ᵀ, which is diag(a², b²) on an a × b
+   * rectangle.
+   *
+   * @throws IllegalStateException on a vertex, an edge or a face
+   */
+  public double[][] inertia() {
+    if (dimension() != ambientDimension()) {
+      throw new IllegalStateException("only a cell has an inertia, and this is the " + this);
+    }
+    return SecondMoments.inertia(this);
+  }
+
   /** Returns whether a point lies in this cell, or within a distance of its boundary. */
   public boolean contains(double[] point, double tolerance) {
     if (dimension != ambientDimension()) {

@@ -1,5 +1,7 @@
 package org.c1vem.api.problem;
 
+import org.c1vem.support.internal.math.Vectors;
+
 /** The value, gradient and Hessian of a function at one point. */
 public final class Jet {
   private final double value;
@@ -35,5 +37,16 @@ public final class Jet {
   /** Returns the Hessian. Do not change the array. */
   public double[][] hessian() {
     return hessian;
+  }
+
+  /** Returns the jet of this function plus a multiple of another. */
+  public Jet plus(double factor, Jet other) {
+    double[] first = gradient.clone();
+    double[][] second = Vectors.copy(hessian);
+    Vectors.addScaled(first, factor, other.gradient);
+    for (int i = 0; i < second.length; i++) {
+      Vectors.addScaled(second[i], factor, other.hessian[i]);
+    }
+    return new Jet(value + factor * other.value, first, second);
   }
 }

@@ -18,6 +18,30 @@ public interface LinearSolver extends Plugin {
     return ProcessGroup.single();
   }
 
+  /**
+   * Returns whether this solver is so much faster than the default one, on a mesh with so many
+   * vertices, that it should take its place. It is asked only if the user names no solver and gives
+   * it no options.
+   */
+  default boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
+    return false;
+  }
+
+  /**
+   * Returns whether a good first guess saves this solver work. The adaptive loop then gives one.
+   */
+  default boolean isIterative() {
+    return false;
+  }
+
+  /**
+   * Refuses a hopeless size before its mesh is generated: one at which even order 2, on a grid with
+   * so many cells along each axis, cannot fit in memory.
+   *
+   * @throws org.c1vem.api.InvalidInputException naming the mesh and the memory that it needs
+   */
+  default void requireRoom(String mesh, int dimension, double cellsPerAxis) {}
+
   /** What a solver keeps for all matrices of one pattern. */
   @FunctionalInterface
   interface Analysis extends AutoCloseable {
@@ -32,6 +56,14 @@ public interface LinearSolver extends Plugin {
      */
     default Optional<Factorization> factorSymmetricPart(DMatrixSparseCSC matrix) {
       throw new UnsupportedOperationException("this solver cannot test for definiteness");
+    }
+
+    /**
+     * Returns true if the solves with the matrix last factored have shown, at little cost, that its
+     * symmetric part is indefinite. The host then warns.
+     */
+    default boolean foundIndefinite(DMatrixSparseCSC matrix) {
+      return false;
     }
 
     @Override

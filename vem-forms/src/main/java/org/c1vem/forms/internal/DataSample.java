@@ -8,10 +8,10 @@ import java.util.function.ToDoubleFunction;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Spread;
 
 /** A problem's coefficients at a spread of points and controls. */
@@ -32,7 +32,7 @@ record DataSample(List<Entry> entries) {
     int[] cells = Spread.of(request.cellCount(), most).toArray();
     for (int i = 0; i < cells.length && (entries.size() < most || i < 32); i++) {
       Polytope cell = request.cell(cells[i]);
-      double width = Math.sqrt(Inertia.of(cell).squaredWidth());
+      double width = Math.sqrt(Inertia.of(cell.inertia()).squaredWidth());
       QuadratureRule rule = cell.exactRule(problem.isLinear() ? 3 : 0);
       for (int q = 0; q < rule.size(); q += lowerOrder ? 1 : 1 + rule.size() / 4) {
         Site site = Site.of(cells[i], rule.point(q));

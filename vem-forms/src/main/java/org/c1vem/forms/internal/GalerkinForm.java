@@ -9,8 +9,8 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
-import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -72,7 +72,7 @@ public final class GalerkinForm implements Form {
   private record Posed(CordesEquation scaled, IntToDoubleFunction tau) implements PosedForm {
     @Override
     public void addTerms(Terms terms) {
-      double square = Inertia.of(terms.space().cell()).squaredWidth();
+      double square = Inertia.of(terms.space().cell().inertia()).squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
       List<Coefficients> data =
           scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();

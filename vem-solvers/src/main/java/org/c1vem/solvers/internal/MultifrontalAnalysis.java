@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
@@ -25,7 +24,7 @@ import org.c1vem.support.internal.machine.Memory;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
-public final class MultifrontalAnalysis implements LinearSolver.Analysis, FindsIndefinite {
+public final class MultifrontalAnalysis implements LinearSolver.Analysis {
   /** OpenBLAS has working space for a limited number of callers at once. */
   private static final int MOST_THREADS = 32;
 

@@ -1,13 +1,12 @@
 package org.c1vem.solvers.internal;
 
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.support.internal.machine.Memory;
 
 /** The default solver: nested dissection, a multifrontal factorisation, and GMRES to round-off. */
-public final class MultifrontalSolver implements LinearSolver, MemoryForecast {
+public final class MultifrontalSolver implements LinearSolver {
   @Override
   public String name() {
     return "multifrontal";

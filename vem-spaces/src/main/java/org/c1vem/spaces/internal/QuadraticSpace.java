@@ -4,7 +4,6 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.kernel.VertexQuadratics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The paper's space at order 2, in closed form: Π²₂v follows from the mean Hessian and the vertex
  * means. What only lower-order terms and traces need comes from the facets' maps, on demand.
  */
-public final class QuadraticSpace implements VertexQuadratics {
+public final class QuadraticSpace implements LocalSpace {
   private static final Recipe[] RECIPES = {Recipe.paper(2, 2), Recipe.paper(3, 2)};
 
   /** The closed form assumes planar faces; the general construction allows for a warp. */
@@ -55,6 +54,11 @@ public final class QuadraticSpace implements VertexQuadratics {
   @Override
   public Polytope cell() {
     return cell;
+  }
+
+  @Override
+  public boolean projectsByVertexMeans() {
+    return true;
   }
 
   @Override

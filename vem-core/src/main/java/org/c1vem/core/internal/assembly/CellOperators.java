@@ -6,7 +6,6 @@ import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.kernel.ClosedFormStabilization;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ public final class CellOperators {
   private final int size;
 
   private final Stabilization stabilization;
-  private final @Nullable ClosedFormStabilization closedForm;
+  private final boolean closedForm;
 
   /** Immutable, so a race between threads only repeats the work. */
   private @Nullable RemainderForm remainders;
@@ -29,12 +28,9 @@ public final class CellOperators {
     this.space = space;
     this.stabilization = stabilization;
     size = space.layout().size(space.cell());
-    closedForm =
-        stabilization instanceof ClosedFormStabilization offered && offered.hasClosedForm(space)
-            ? offered
-            : null;
+    closedForm = stabilization.hasClosedForm(space);
     // Built at once, so that a plugin's fault is reported with the cell.
-    remainders = closedForm == null ? newRemainders() : null;
+    remainders = closedForm ? null : newRemainders();
   }
 
   public LocalSpace space() {
@@ -64,8 +60,8 @@ public final class CellOperators {
     if (stabilized != null) {
       return Vectors.times(factor, stabilized);
     }
-    return closedForm != null
-        ? closedForm.onRemainders(space, factor)
+    return closedForm
+        ? PluginContracts.onRemainders(stabilization, space, factor, size).data
         : remainders().matrix(factor);
   }
 

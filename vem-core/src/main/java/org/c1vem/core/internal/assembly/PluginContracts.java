@@ -130,8 +130,20 @@ public final class PluginContracts {
 
   /** Returns the stabilisation's matrix on a space with so many degrees of freedom. */
   public static DMatrixRMaj stabilization(Stabilization stabilization, LocalSpace space, int size) {
-    String method = "the stabilization's matrix()";
-    DMatrixRMaj matrix = call(method, () -> stabilization.matrix(space));
+    return square("the stabilization's matrix()", () -> stabilization.matrix(space), size);
+  }
+
+  /** Returns the stabilisation's closed form on such a space. */
+  public static DMatrixRMaj onRemainders(
+      Stabilization stabilization, LocalSpace space, double factor, int size) {
+    return square(
+        "the stabilization's onRemainders()",
+        () -> stabilization.onRemainders(space, factor),
+        size);
+  }
+
+  private static DMatrixRMaj square(String method, Supplier<@Nullable DMatrixRMaj> body, int size) {
+    DMatrixRMaj matrix = call(method, body);
     if (matrix.numRows != size || matrix.numCols != size) {
       throw misshapen(method, matrix, size + " by " + size, false);
     }

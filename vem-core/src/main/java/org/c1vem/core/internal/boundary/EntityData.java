@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.LeastSquares;
 import org.c1vem.support.internal.math.Vectors;
@@ -75,15 +75,15 @@ final class EntityData {
         traces.stream().map(trace -> trace.side().cell()).distinct().map(pieces::apply).toList();
     SmoothFunction p = x -> Jets.mean(near.stream().map(piece -> piece.at(x)).toList());
     return x ->
-        Jets.plus(
-            p.at(x),
-            -1,
-            joined(
-                x,
-                (trace, point, onRim) -> {
-                  Side.Foot foot = onRim ? foot(trace, point) : trace.side().foot(point);
-                  return trace.along(p.at(foot.point()), foot);
-                }));
+        p.at(x)
+            .plus(
+                -1,
+                joined(
+                    x,
+                    (trace, point, onRim) -> {
+                      Side.Foot foot = onRim ? foot(trace, point) : trace.side().foot(point);
+                      return trace.along(p.at(foot.point()), foot);
+                    }));
   }
 
   /** All sides agree on a smooth vertex's normal, and a guessed curve passes through the vertex. */

@@ -3,9 +3,9 @@ package org.c1vem.core.internal.boundary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.support.internal.math.LeastSquares;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -47,7 +47,7 @@ final class GuessedSurface {
             rows.toArray(double[][]::new), targets.stream().mapToDouble(t -> t).toArray(), 1e-10);
     Jet sum = Jet.of(0, normal, new double[d][d]);
     for (int t = 0; t < weights.length; t++) {
-      sum = Jets.plus(sum, weights[t], terms.get(t).at(centre));
+      sum = sum.plus(weights[t], terms.get(t).at(centre));
     }
     return Jets.quadratic(centre, sum);
   }

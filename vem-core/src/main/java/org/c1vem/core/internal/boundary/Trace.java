@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.calculus.Jets;
 import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -102,7 +101,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     double bend = Vectors.distance(near.gradient(), far.gradient());
     double slope = Vectors.norm(near.gradient());
     double[] step = Vectors.minus(x, point);
-    Jet limit = Jets.plus(near, 1, Jets.plus(near, -1, far));
+    Jet limit = near.plus(1, near.plus(-1, far));
     double curving = Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
     boolean sameValue =
         Math.abs(own.value() - limit.value())
@@ -150,7 +149,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   public Jet carried(double[] x, SmoothFunction p) {
     Side.Foot foot = side.foot(x);
     return side.isCurved()
-        ? Jets.plus(Jets.plus(at(foot), 1, p.at(x)), -1, along(p.at(foot.point()), foot))
+        ? at(foot).plus(1, p.at(x)).plus(-1, along(p.at(foot.point()), foot))
         : at(foot);
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.solver.ProcessGroup;
@@ -20,6 +19,7 @@ import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -183,7 +183,7 @@ public final class ErrorBar {
     }
     Polytope cell = fan.cell();
     double stiffness =
-        2 * Math.pow(order, 4) / Inertia.of(cell).squaredWidth()
+        2 * Math.pow(order, 4) / Inertia.of(cell.inertia()).squaredWidth()
             + equation.operator().discount(index);
     return defect.largestJump() + defect.total() / (cell.measure() * stiffness);
   }

@@ -6,13 +6,13 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.kernel.Inertia;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Inertia;
 import org.ejml.data.DMatrixRMaj;
 
 /** Measures what the solution leaves over on one cell, for a form's estimate. */
@@ -71,7 +71,9 @@ final class CellResiduals implements PosedForm.Residuals {
     // Where c outweighs the diffusion across a cell, the residual shows the error in u, not in ∇²u.
     double stiffness = Math.pow(config.order() + 1, 3) / 16;
     double share =
-        lowerOrder ? 1 / (1 + discount * Inertia.of(u.cell()).squaredWidth() / stiffness) : 1;
+        lowerOrder
+            ? 1 / (1 + discount * Inertia.of(u.cell().inertia()).squaredWidth() / stiffness)
+            : 1;
     double shown = share * share * square;
     if (share < MOST) {
       shown += (1 - share) * boundary.ofLayers(u, equation);

@@ -14,7 +14,6 @@ import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
@@ -154,9 +153,7 @@ public final class Iteration {
 
   /** With strong anisotropy the robust form can be indefinite at β = 1, and is still accurate. */
   private void checkCoercivity(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
-    if ((!config.robust() || config.options().beta() < 1)
-        && analysis instanceof FindsIndefinite solver
-        && solver.foundIndefinite(matrix)) {
+    if ((!config.robust() || config.options().beta() < 1) && analysis.foundIndefinite(matrix)) {
       warnings.add(
           "beta = "
               + Messages.number(config.options().beta())

@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.wiring;
 
-import org.c1vem.api.internal.kernel.FasterWhenLarge;
 import org.c1vem.api.solver.LinearSolver;
 
 /** Chooses the solver for a user who names none. */
@@ -11,10 +10,7 @@ public final class Solvers {
   public static LinearSolver fastest(
       LinearSolver usual, ClassLoader loader, int dimension, int order, int vertices) {
     return Discovery.all(LinearSolver.class, loader).stream()
-        .filter(
-            other ->
-                other instanceof FasterWhenLarge large
-                    && large.replaces(usual, dimension, order, vertices))
+        .filter(other -> other.replaces(usual, dimension, order, vertices))
         .findFirst()
         .orElse(usual);
   }

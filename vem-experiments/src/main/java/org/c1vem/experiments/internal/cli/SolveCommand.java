@@ -3,7 +3,6 @@ package org.c1vem.experiments.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.Method;
@@ -101,10 +100,8 @@ final class SolveCommand extends VemCommand {
     double cells = Generator.leastCellsPerAxis(spec, domain);
     LinearSolver usual =
         Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
-    if (Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))
-        instanceof MemoryForecast solver) {
-      solver.requireRoom(spec, d, cells);
-    }
+    Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))
+        .requireRoom(spec, d, cells);
   }
 
   private Solution solve(Scheme scheme, Input input, Console console) {

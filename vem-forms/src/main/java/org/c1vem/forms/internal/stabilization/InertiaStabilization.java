@@ -6,7 +6,7 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.kernel.Inertia;
+import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -50,7 +50,7 @@ public final class InertiaStabilization implements Stabilization {
   public DMatrixRMaj matrix(LocalSpace space) {
     Polytope cell = space.cell();
     DofLayout layout = space.layout();
-    Inertia inertia = Inertia.of(cell);
+    Inertia inertia = Inertia.of(cell.inertia());
     Inertia metric = rounded(inertia);
     double weight =
         pointedness(cell, inertia)

@@ -4,15 +4,13 @@ import java.util.List;
 import org.c1vem.api.element.DofLayout.Dof;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
-import org.c1vem.api.internal.kernel.ClosedFormStabilization;
-import org.c1vem.api.internal.kernel.VertexQuadratics;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * The stabilisation of the paper's section 5.4: h^(d−4) times the sum, over the entities E of
  * dimension k &lt; d, of h^(2j−k) ∫_E Π∂ʲu Π∂ʲv. Moments are orthonormal, so it is diagonal.
  */
-public final class PaperStabilization implements Stabilization, ClosedFormStabilization {
+public final class PaperStabilization implements Stabilization {
   /**
    * The weight of second derivatives, which the paper does not have. The quintic Hermite function
    * of one has this share of the H² energy of a slope's, so a weight of 1 would lock.
@@ -53,12 +51,13 @@ public final class PaperStabilization implements Stabilization, ClosedFormStabil
 
   @Override
   public boolean hasClosedForm(LocalSpace space) {
-    return space instanceof VertexQuadratics && space.cell().dimension() == 2;
+    return space.projectsByVertexMeans() && space.cell().dimension() == 2;
   }
 
   @Override
-  public double[] onRemainders(LocalSpace space, double factor) {
-    return QuadraticRemainders.matrix(space, factor);
+  public DMatrixRMaj onRemainders(LocalSpace space, double factor) {
+    int n = 3 * space.cell().count(0);
+    return DMatrixRMaj.wrap(n, n, QuadraticRemainders.matrix(space, factor));
   }
 
   /** Several times as fast as {@link Math#pow} for small exponents. */

@@ -36,7 +36,8 @@ class PaperStabilizationTest {
         expected);
     assertThat(
             stabilization.onRemainders(
-                VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), 2.5))
+                    VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(), 2.5)
+                .data)
         .containsExactly(expected.data, within(1e-11));
   }
 

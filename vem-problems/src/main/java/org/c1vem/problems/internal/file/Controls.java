@@ -17,7 +17,7 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
-import org.c1vem.problems.internal.formula.Scope;
+import org.c1vem.formula.internal.Scope;
 import org.c1vem.support.internal.math.Spread;
 
 /**

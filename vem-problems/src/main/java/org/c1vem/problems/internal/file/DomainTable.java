@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.formula.internal.Node;
+import org.c1vem.formula.internal.Scope;
 import org.c1vem.mesh.internal.generators.HullPoints;
-import org.c1vem.problems.internal.formula.Node;
-import org.c1vem.problems.internal.formula.Scope;
 import org.c1vem.support.internal.text.Messages;
 
 /** Reads [domain]. */

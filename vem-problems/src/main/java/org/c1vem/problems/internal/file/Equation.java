@@ -12,8 +12,8 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
-import org.c1vem.problems.internal.formula.Node;
-import org.c1vem.problems.internal.formula.Program;
+import org.c1vem.formula.internal.Node;
+import org.c1vem.formula.internal.Program;
 
 /** The keys A, b, c, f and gamma of a file. */
 final class Equation {

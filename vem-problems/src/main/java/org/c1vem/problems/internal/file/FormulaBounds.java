@@ -8,8 +8,8 @@ import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.problems.internal.formula.Enclosure;
-import org.c1vem.problems.internal.formula.SideFormula;
+import org.c1vem.formula.internal.Enclosure;
+import org.c1vem.formula.internal.SideFormula;
 
 /** The bounds of some of a file's formulas, over a few of its controls. */
 class FormulaBounds implements Bounded {

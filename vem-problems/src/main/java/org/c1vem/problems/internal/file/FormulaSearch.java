@@ -18,9 +18,9 @@ import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.problems.internal.formula.Enclosure;
-import org.c1vem.problems.internal.formula.Node;
-import org.c1vem.problems.internal.formula.ObjectiveBounds;
+import org.c1vem.formula.internal.Enclosure;
+import org.c1vem.formula.internal.Node;
+import org.c1vem.formula.internal.ObjectiveBounds;
 import org.c1vem.support.internal.machine.Lazy;
 
 /**

@@ -12,8 +12,8 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.formula.internal.Scope;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.problems.internal.formula.Scope;
 
 /** A problem read from a TOML file, with what only the file knows about it. */
 public final class ProblemFile {

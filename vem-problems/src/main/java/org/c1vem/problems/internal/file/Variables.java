@@ -9,9 +9,9 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.problems.internal.formula.Node;
-import org.c1vem.problems.internal.formula.Program;
-import org.c1vem.problems.internal.formula.Scope;
+import org.c1vem.formula.internal.Node;
+import org.c1vem.formula.internal.Program;
+import org.c1vem.formula.internal.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**

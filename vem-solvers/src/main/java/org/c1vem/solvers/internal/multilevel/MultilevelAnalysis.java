@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.FindsIndefinite;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * What the multilevel solver keeps for all matrices of one pattern: the slabs and the coarse
  * levels.
  */
-public final class MultilevelAnalysis implements LinearSolver.Analysis, FindsIndefinite {
+public final class MultilevelAnalysis implements LinearSolver.Analysis {
   private static final int SHARED_ENTRIES = 100_000;
 
   /** A whole solve seldom takes more steps than this unless the matrix is nearly indefinite. */

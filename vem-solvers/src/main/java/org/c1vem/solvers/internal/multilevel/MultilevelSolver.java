@@ -1,15 +1,13 @@
 package org.c1vem.solvers.internal.multilevel;
 
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.FasterWhenLarge;
-import org.c1vem.api.internal.kernel.MemoryForecast;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.support.internal.machine.Memory;
 
 /** The solver for large systems, whose work is in proportion to their size. */
-public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, MemoryForecast {
+public final class MultilevelSolver implements LinearSolver {
   @Override
   public String name() {
     return "multilevel";
@@ -24,6 +22,11 @@ public final class MultilevelSolver implements LinearSolver, FasterWhenLarge, Me
   public boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
     return usual instanceof MultifrontalSolver
         && (dimension == 3 ? (order <= 3 && vertices > 3000) : (order == 2 && vertices > 400_000));
+  }
+
+  @Override
+  public boolean isIterative() {
+    return true;
   }
 
   @Override

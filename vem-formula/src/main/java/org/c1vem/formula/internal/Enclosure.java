@@ -1,0 +1,102 @@
+package org.c1vem.formula.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.c1vem.support.internal.math.Vectors;
+
+/** Bounds the roughness of some expressions on a polytope. Thread-safe. */
+public final class Enclosure {
+  /** The hull is shrunk by this share, so that a jump along one of its sides is outside it. */
+  private static final double SHRINK = 1e-9;
+
+  private final List<Node> nodes;
+  private final int[][] operands;
+  private final int[] outputs;
+  private final int dimension;
+
+  /** Whether each node depends on the coordinates, and whether it is affine in them. */
+  private final boolean[] varies;
+
+  private final boolean[] affine;
+
+  /** Takes expressions whose first {@code dimension} inputs are the coordinates. */
+  public Enclosure(List<Node> expressions, int dimension) {
+    this.dimension = dimension;
+    nodes = Node.inOrder(expressions);
+    operands = Node.operandPlaces(nodes);
+    varies = new boolean[nodes.size()];
+    affine = new boolean[nodes.size()];
+    for (int n = 0; n < operands.length; n++) {
+      Node node = nodes.get(n);
+      int[] in = operands[n];
+      varies[n] =
+          node.op == Op.INPUT
+              ? node.number < dimension
+              : Arrays.stream(in).anyMatch(i -> varies[i]);
+      boolean linear =
+          switch (node.op) {
+            case INPUT, ADD, SUBTRACT, NEGATE -> true;
+            case MULTIPLY -> !varies[in[0]] || !varies[in[1]];
+            case DIVIDE -> !varies[in[1]];
+            default -> false;
+          };
+      affine[n] = !varies[n] || (linear && Arrays.stream(in).allMatch(i -> affine[i]));
+    }
+    outputs = expressions.stream().mapToInt(nodes::indexOf).distinct().toArray();
+  }
+
+  public boolean isConstant() {
+    return Arrays.stream(outputs).noneMatch(n -> varies[n]);
+  }
+
+  /**
+   * Returns the largest {@link Range#rough} of the expressions on the convex hull of some points.
+   *
+   * @param inputs gives those that are not coordinates
+   */
+  public double roughness(double[][] hull, double[] inputs) {
+    double bound = roughness(hull, inputs, SHRINK);
+    // A bound that hangs on the last sliver of the hull comes from a pole on its boundary.
+    return bound > 0 && Double.isFinite(bound) && bound > 2 * roughness(hull, inputs, 1000 * SHRINK)
+        ? Double.POSITIVE_INFINITY
+        : bound;
+  }
+
+  private double roughness(double[][] hull, double[] inputs, double shrink) {
+    double[] centre = Vectors.mean(hull);
+    // An affine node takes its extremes at the points, which is exact for a slanted jump too.
+    double[][] atPoints = new double[operands.length][];
+    Range[] ranges = new Range[operands.length];
+    for (int n = 0; n < ranges.length; n++) {
+      Node node = nodes.get(n);
+      int[] in = operands[n];
+      if (!affine[n]) {
+        ranges[n] = Range.apply(node.op, in, ranges);
+        continue;
+      }
+      atPoints[n] = new double[varies[n] ? hull.length : 1];
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      double[] arguments = new double[in.length];
+      for (int p = 0; p < atPoints[n].length; p++) {
+        for (int i = 0; i < in.length; i++) {
+          arguments[i] = atPoints[in[i]][varies[in[i]] ? p : 0];
+        }
+        int axis = (int) node.number;
+        atPoints[n][p] =
+            switch (node.op) {
+              case CONSTANT -> node.number;
+              case INPUT ->
+                  axis < dimension
+                      ? hull[p][axis] + shrink * (centre[axis] - hull[p][axis])
+                      : inputs[axis];
+              default -> node.op.apply(arguments);
+            };
+        low = Math.min(low, atPoints[n][p]);
+        high = Math.max(high, atPoints[n][p]);
+      }
+      ranges[n] = new Range(low, high, 0);
+    }
+    return Arrays.stream(outputs).mapToDouble(n -> ranges[n].rough()).max().orElse(0);
+  }
+}
