@@ -15,6 +15,7 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -135,10 +136,10 @@ final class CellForm implements Terms {
           }
         }
       }
-      Kernels.addRow(
+      Products.addRow(
           moments, rule.weight(q) * (iterate == null ? k.f() : -k.residual(jet)), values, q);
     }
-    Kernels.addTransposeTimes(residual, 1, tests, moments);
+    Products.addTransposed(residual, 1, tests, moments);
     if (products != null) {
       products.add(new Product(trials == null ? onHessians(integral) : trials.result(), tests));
     }
@@ -188,7 +189,7 @@ final class CellForm implements Terms {
     double[] matrix = operators.stabilized(beta * stabilization);
     for (int i = 0; i < products.size(); i++) {
       Product term = products.get(i);
-      Kernels.addTransposeTimes(matrix, n, n, term.moments, term.test.data, term.test.numRows);
+      Products.addTransposed(matrix, n, n, term.moments, term.test.data, term.test.numRows);
     }
     return matrix;
   }
@@ -226,7 +227,7 @@ final class CellForm implements Terms {
     double[] sum = new double[operators.size()];
     for (int i = 0, next = 0; i < cell.dimension(); i++) {
       for (int j = 0; j <= i; j++) {
-        Kernels.addRow(sum, factors[next++], space.hessian(i, j), 0);
+        Products.addRow(sum, factors[next++], space.hessian(i, j), 0);
       }
     }
     return sum;

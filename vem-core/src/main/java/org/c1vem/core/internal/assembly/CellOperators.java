@@ -6,6 +6,7 @@ import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,7 @@ public final class CellOperators {
 
   /** Returns the coefficients of Π*u. */
   public double[] project(double[] u) {
-    return Kernels.times(space.projection(), u);
+    return Products.times(space.projection(), u);
   }
 
   /** Returns the basis's values at a rule on a cell, of which the space's cell is a translate. */

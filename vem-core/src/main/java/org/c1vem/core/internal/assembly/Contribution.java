@@ -2,6 +2,7 @@ package org.c1vem.core.internal.assembly;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /** One cell's vector, and its matrix column after column, which is empty if none is wanted. */
@@ -10,7 +11,7 @@ public record Contribution(double[] matrix, double[] vector) {
   Contribution onUnknowns(DMatrixRMaj toDofs) {
     int n = vector.length;
     double[] reduced = new double[toDofs.numCols];
-    Kernels.addTransposeTimes(reduced, 1, toDofs, vector);
+    Products.addTransposed(reduced, 1, toDofs, vector);
     if (matrix.length == 0) {
       return new Contribution(matrix, reduced);
     }

@@ -3,6 +3,7 @@ package org.c1vem.core.internal.assembly;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
 /** Polynomials on a cell that stand for a function's value, gradient and Hessian. */
@@ -33,7 +34,7 @@ public record PolynomialJet(double[] value, double[][] gradient, double[][][] he
       PolynomialBasis basis, double[] coefficients, int axis, int degree) {
     double[] derivative = new double[PolynomialBasis.size(basis.polytope().dimension(), degree)];
     for (int n = 0; n < derivative.length; n++) {
-      derivative[n] = Kernels.rowTimes(basis.derivative(axis), n, coefficients);
+      derivative[n] = Products.rowTimes(basis.derivative(axis), n, coefficients);
     }
     return derivative;
   }
@@ -43,13 +44,13 @@ public record PolynomialJet(double[] value, double[][] gradient, double[][][] he
     int d = space.cell().dimension();
     PolynomialJet jet =
         new PolynomialJet(
-            lowerOrder ? Kernels.times(space.value(), u) : ZERO,
+            lowerOrder ? Products.times(space.value(), u) : ZERO,
             new double[d][],
             new double[d][d][]);
     for (int i = 0; i < d; i++) {
-      jet.gradient[i] = lowerOrder ? Kernels.times(space.gradient(i), u) : ZERO;
+      jet.gradient[i] = lowerOrder ? Products.times(space.gradient(i), u) : ZERO;
       for (int j = 0; j <= i; j++) {
-        jet.hessian[i][j] = Kernels.times(space.hessian(i, j), u);
+        jet.hessian[i][j] = Products.times(space.hessian(i, j), u);
       }
     }
     return jet;
@@ -61,13 +62,13 @@ public record PolynomialJet(double[] value, double[][] gradient, double[][][] he
     double[] first = new double[d];
     double[][] second = new double[d][];
     for (int i = 0; i < d; i++) {
-      first[i] = Kernels.rowTimes(basisValues, row, gradient[i]);
+      first[i] = Products.rowTimes(basisValues, row, gradient[i]);
       second[i] = new double[d];
       for (int j = 0; j <= i; j++) {
-        second[i][j] = Kernels.rowTimes(basisValues, row, hessian[i][j]);
+        second[i][j] = Products.rowTimes(basisValues, row, hessian[i][j]);
         second[j][i] = second[i][j];
       }
     }
-    return Jet.of(Kernels.rowTimes(basisValues, row, value), first, second);
+    return Jet.of(Products.rowTimes(basisValues, row, value), first, second);
   }
 }

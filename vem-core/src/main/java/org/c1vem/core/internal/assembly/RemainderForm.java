@@ -64,18 +64,18 @@ public final class RemainderForm {
   double[] apply(double[] u) {
     double[] force = stiffen(remainder(u));
     double[] moments = new double[projection.numRows];
-    Kernels.addTransposeTimes(moments, 1, basisDofs, force);
-    Kernels.addTransposeTimes(force, -1, projection, moments);
+    Products.addTransposed(moments, 1, basisDofs, force);
+    Products.addTransposed(force, -1, projection, moments);
     return force;
   }
 
   private double[] remainder(double[] u) {
-    return Vectors.minus(u, Kernels.times(basisDofs, Kernels.times(projection, u)));
+    return Vectors.minus(u, Products.times(basisDofs, Products.times(projection, u)));
   }
 
   private double[] stiffen(double[] v) {
     if (full != null) {
-      return Kernels.times(full, v);
+      return Products.times(full, v);
     }
     double[] product = new double[size];
     for (int i = 0; i < size; i++) {
@@ -109,7 +109,7 @@ public final class RemainderForm {
     double[] stiff = new double[n * rank];
     double[] x = new double[rank * n];
     if (full != null) {
-      Kernels.addTransposeTimes(stiff, n, rank, full.data, basisDofs.data, n);
+      Products.addTransposed(stiff, n, rank, full.data, basisDofs.data, n);
     }
     for (int i = 0; i < n; i++) {
       for (int a = 0; a < rank; a++) {
@@ -120,10 +120,10 @@ public final class RemainderForm {
       }
     }
     double[] energy = new double[rank * rank];
-    Kernels.addTransposeTimes(energy, rank, rank, basisDofs.data, stiff, n);
-    Kernels.addTransposeTimes(x, rank, n, energy, projection.data, rank);
+    Products.addTransposed(energy, rank, rank, basisDofs.data, stiff, n);
+    Products.addTransposed(x, rank, n, energy, projection.data, rank);
     double[] matrix = new double[n * n];
-    Kernels.addTransposeTimes(matrix, n, n, projection.data, x, rank);
+    Products.addTransposed(matrix, n, n, projection.data, x, rank);
     for (int i = 0; i < n; i++) {
       for (int below = i * n, above = i; above < below; below++, above += n) {
         double entry =

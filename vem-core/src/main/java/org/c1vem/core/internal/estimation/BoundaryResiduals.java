@@ -13,10 +13,10 @@ import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
@@ -36,7 +36,7 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
             onSide(
                 g,
                 u.cell().facets().get(f),
-                Kernels.times(u.operators().space().trace(f), u.dofs())));
+                Products.times(u.operators().space().trace(f), u.dofs())));
   }
 
   /**
@@ -108,18 +108,18 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
     double second = 0;
     for (int a = 0; a < k; a++) {
       double[] s = side.tangent(a);
-      double[] slope = Kernels.times(basis.derivative(s), trace);
+      double[] slope = Products.times(basis.derivative(s), trace);
       for (int q = 0; q < data.length; q++) {
         first +=
             rule.weight(q)
                 * finiteSquare(
-                    Vectors.dot(data[q].gradient(), s) - Kernels.rowTimes(values, q, slope));
+                    Vectors.dot(data[q].gradient(), s) - Products.rowTimes(values, q, slope));
       }
       for (int b = 0; b < k; b++) {
         double[] t = side.tangent(b);
-        double[] curvature = Kernels.times(basis.derivative(t), slope);
+        double[] curvature = Products.times(basis.derivative(t), slope);
         for (int q = 0; q < data.length; q++) {
-          double gap = -Kernels.rowTimes(values, q, curvature);
+          double gap = -Products.rowTimes(values, q, curvature);
           for (int i = 0; i < s.length; i++) {
             for (int j = 0; j < t.length; j++) {
               gap += s[i] * t[j] == 0 ? 0 : s[i] * t[j] * data[q].hessian()[i][j];

@@ -7,11 +7,11 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.CellOperators;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.assembly.Kernels;
 import org.c1vem.core.internal.assembly.PolynomialJet;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
@@ -61,7 +61,7 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
 
   private static double squaredGap(
       double wanted, DMatrixRMaj values, int q, double[] coefficients) {
-    double gap = wanted - Kernels.rowTimes(values, q, coefficients);
+    double gap = wanted - Products.rowTimes(values, q, coefficients);
     return gap * gap;
   }
 
