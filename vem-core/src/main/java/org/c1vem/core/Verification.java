@@ -10,20 +10,20 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
+import org.c1vem.core.internal.verification.checks.CheckResult;
 import org.c1vem.core.internal.verification.checks.Conformity;
 import org.c1vem.core.internal.verification.checks.Duality;
-import org.c1vem.core.internal.verification.checks.Finding;
-import org.c1vem.core.internal.verification.checks.Green;
-import org.c1vem.core.internal.verification.checks.Interpolants;
+import org.c1vem.core.internal.verification.checks.GreensFormulas;
+import org.c1vem.core.internal.verification.checks.InterpolationChecks;
 import org.c1vem.core.internal.verification.checks.Invariance;
+import org.c1vem.core.internal.verification.checks.ManufacturedSolutions;
 import org.c1vem.core.internal.verification.checks.Polynomials;
-import org.c1vem.core.internal.verification.checks.Rules;
+import org.c1vem.core.internal.verification.checks.QuadratureChecks;
+import org.c1vem.core.internal.verification.checks.ScaledSpace;
 import org.c1vem.core.internal.verification.checks.Screening;
-import org.c1vem.core.internal.verification.checks.Sharing;
-import org.c1vem.core.internal.verification.checks.Solutions;
-import org.c1vem.core.internal.verification.checks.Solvers;
-import org.c1vem.core.internal.verification.checks.Specimen;
+import org.c1vem.core.internal.verification.checks.SolverChecks;
 import org.c1vem.core.internal.verification.checks.Stability;
+import org.c1vem.core.internal.verification.checks.ThreadSafety;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
@@ -70,7 +70,7 @@ public final class Verification {
 
   /** Checks some cells of a mesh, and reports the first that fails, or else the nearest to it. */
   public Result onCells(Assumption assumption, Mesh mesh, int... cells) {
-    Finding[] findings = new Finding[cells.length];
+    CheckResult[] findings = new CheckResult[cells.length];
     // A race in a plugin must fail the check of thread safety, and not others at random.
     Parallel.forEach(
         cells.length,
@@ -80,9 +80,9 @@ public final class Verification {
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
           findings[i] = measure(assumption, cell, place);
         });
-    Finding worst = Finding.NONE;
+    CheckResult worst = CheckResult.NONE;
     int failures = 0;
-    for (Finding finding : findings) {
+    for (CheckResult finding : findings) {
       worst = worst.and(finding);
       failures += finding.passed() ? 0 : 1;
     }
@@ -95,7 +95,7 @@ public final class Verification {
     if (blocks < 2) {
       throw new IllegalArgumentException("a system needs at least 2 blocks, not " + blocks);
     }
-    Solvers solvers = new Solvers(config, blocks, seed);
+    SolverChecks solvers = new SolverChecks(config, blocks, seed);
     return new Result(
         assumption,
         guarded(
@@ -115,7 +115,10 @@ public final class Verification {
         Assumption.PATCH_TEST,
         guarded(
             at(mesh.name()),
-            () -> solutions().patchTest(Solutions.polynomialProblem(mesh, config.order()), mesh)));
+            () ->
+                solutions()
+                    .patchTest(
+                        ManufacturedSolutions.polynomialProblem(mesh, config.order()), mesh)));
   }
 
   /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
@@ -141,35 +144,42 @@ public final class Verification {
         Assumption.CONVERGENCE_RATE,
         guarded(
             at(coarse.name() + " and " + fine.name()),
-            () -> solutions().rate(Solutions.smoothProblem(coarse, config.order()), coarse, fine)));
+            () ->
+                solutions()
+                    .rate(
+                        ManufacturedSolutions.smoothProblem(coarse, config.order()),
+                        coarse,
+                        fine)));
   }
 
-  private Finding measure(Assumption assumption, Polytope cell, String place) {
+  private CheckResult measure(Assumption assumption, Polytope cell, String place) {
     require(assumption, Assumption.Subject.CELL);
     if (cell.dimension() != config.dimension() || cell.ambientDimension() != config.dimension()) {
       throw new IllegalArgumentException(place + " is not a cell in " + config.dimension() + "D");
     }
     Supplier<String> degree = () -> place + ", at degree " + config.ruleDegree(cell);
     return switch (assumption) {
-      case QUADRATURE_EXACTNESS -> guarded(degree.get(), () -> Rules.exactness(config, cell));
-      case NON_NEGATIVE_WEIGHTS -> guarded(degree.get(), () -> Rules.weights(config, cell));
-      case POINTS_INSIDE -> guarded(degree.get(), () -> Rules.points(config, cell));
+      case QUADRATURE_EXACTNESS ->
+          guarded(degree.get(), () -> QuadratureChecks.exactness(config, cell));
+      case NON_NEGATIVE_WEIGHTS ->
+          guarded(degree.get(), () -> QuadratureChecks.weights(config, cell));
+      case POINTS_INSIDE -> guarded(degree.get(), () -> QuadratureChecks.points(config, cell));
       case INTERPOLATION_CONSISTENCY ->
-          guarded(at(place), () -> new Interpolants(config, cell).consistency());
+          guarded(at(place), () -> new InterpolationChecks(config, cell).consistency());
       case INTERPOLATION_LINEARITY ->
-          guarded(at(place), () -> new Interpolants(config, cell).linearity());
+          guarded(at(place), () -> new InterpolationChecks(config, cell).linearity());
       case INTERPOLATION_BOUNDARY_VALUES ->
-          guarded(at(place), () -> new Interpolants(config, cell).boundaryValues());
-      default -> guarded(at(place), () -> measure(assumption, new Specimen(config, cell)));
+          guarded(at(place), () -> new InterpolationChecks(config, cell).boundaryValues());
+      default -> guarded(at(place), () -> measure(assumption, new ScaledSpace(config, cell)));
     };
   }
 
-  private static Finding measure(Assumption assumption, Specimen specimen) {
+  private static CheckResult measure(Assumption assumption, ScaledSpace specimen) {
     return switch (assumption) {
       case OPERATOR_SHAPES -> specimen.shapes();
-      case THREAD_SAFETY -> Sharing.check(specimen);
+      case THREAD_SAFETY -> ThreadSafety.check(specimen);
       case DEGREES_OF_FREEDOM -> Duality.check(specimen);
-      case GREENS_FORMULAS -> Green.check(specimen);
+      case GREENS_FORMULAS -> GreensFormulas.check(specimen);
       case UNISOLVENCE -> Polynomials.unisolvence(specimen);
       case POLYNOMIAL_CONSISTENCY -> Polynomials.consistency(specimen);
       case PROJECTOR_IDEMPOTENCE -> Polynomials.idempotence(specimen);
@@ -182,14 +192,14 @@ public final class Verification {
     };
   }
 
-  private Finding definiteness(Discretization system) {
+  private CheckResult definiteness(Discretization system) {
     String start = "at β = " + Messages.number(config.options().beta()) + " the symmetric part is ";
     try (Definiteness definiteness = system.definiteness()) {
       if (definiteness.isCoercive()) {
-        return Finding.pass(start + "positive definite");
+        return CheckResult.pass(start + "positive definite");
       }
       OptionalDouble critical = definiteness.criticalBeta();
-      return Finding.fail(
+      return CheckResult.fail(
           start
               + "not positive definite; "
               + (critical.isPresent()
@@ -198,8 +208,8 @@ public final class Verification {
     }
   }
 
-  private Solutions solutions() {
-    return new Solutions(
+  private ManufacturedSolutions solutions() {
+    return new ManufacturedSolutions(
         config.order(), (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
   }
 
@@ -207,17 +217,17 @@ public final class Verification {
     return place + ", at order " + config.order();
   }
 
-  private static Finding guarded(String place, Supplier<Finding> check) {
-    Finding finding;
+  private static CheckResult guarded(String place, Supplier<CheckResult> check) {
+    CheckResult finding;
     try {
       finding = check.get();
     } catch (InvalidInputException e) {
       throw new InvalidInputException("on " + place + ": " + e.getMessage(), e);
     } catch (ComputationException e) {
-      finding = Finding.fail(String.valueOf(e.getMessage()));
+      finding = CheckResult.fail(String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
       StackTraceElement[] stack = e.getStackTrace();
-      finding = Finding.fail(e + (stack.length == 0 ? "" : " at " + stack[0]));
+      finding = CheckResult.fail(e + (stack.length == 0 ? "" : " at " + stack[0]));
     }
     return finding.with("; on " + place);
   }
@@ -232,9 +242,9 @@ public final class Verification {
   /** The outcome of one check. */
   public static final class Result {
     private final Assumption assumption;
-    private final Finding finding;
+    private final CheckResult finding;
 
-    private Result(Assumption assumption, Finding finding) {
+    private Result(Assumption assumption, CheckResult finding) {
       this.assumption = assumption;
       this.finding = finding;
     }

@@ -13,8 +13,8 @@ import org.c1vem.core.Discretization;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.core.Verification;
-import org.c1vem.core.internal.verification.checks.Finding;
-import org.c1vem.core.internal.verification.checks.Solutions;
+import org.c1vem.core.internal.verification.checks.CheckResult;
+import org.c1vem.core.internal.verification.checks.ManufacturedSolutions;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.support.internal.text.Messages;
@@ -49,12 +49,12 @@ public abstract class FormTck {
 
   /** Returns a problem whose exact solution is a polynomial of degree 2 to the given order. */
   protected Problem polynomialProblem(int dimension, int order) {
-    return Solutions.polynomialProblem(uniformMesh(dimension, 1), order);
+    return ManufacturedSolutions.polynomialProblem(uniformMesh(dimension, 1), order);
   }
 
   /** Returns a problem with a smooth exact solution, which the uniform meshes resolve. */
   protected Problem smoothProblem(int dimension, int order) {
-    return Solutions.smoothProblem(uniformMesh(dimension, 1), order);
+    return ManufacturedSolutions.smoothProblem(uniformMesh(dimension, 1), order);
   }
 
   /** Returns meshes for the patch test and coercivity, by default those of {@link SchemeTck}. */
@@ -123,7 +123,11 @@ public abstract class FormTck {
                   + " to "
                   + Messages.number(after, 3);
           boolean steady = after < DRIFT * before && before < DRIFT * after;
-          require("the estimate", steady ? Finding.pass(text) : Finding.fail(text), order, coarse);
+          require(
+              "the estimate",
+              steady ? CheckResult.pass(text) : CheckResult.fail(text),
+              order,
+              coarse);
         });
   }
 
@@ -144,7 +148,7 @@ public abstract class FormTck {
               String when = again.equals(alone) ? "when it is called again" : "on several threads";
               require(
                   "thread safety",
-                  Finding.fail("addTerms() gives other terms " + when),
+                  CheckResult.fail("addTerms() gives other terms " + when),
                   order,
                   mesh);
             }
@@ -160,9 +164,9 @@ public abstract class FormTck {
     return uniformMesh(dimension, (dimension == 2 ? 8 : 3) * times);
   }
 
-  private Solutions errors(int order) {
+  private ManufacturedSolutions errors(int order) {
     Scheme scheme = scheme(order).build();
-    return new Solutions(
+    return new ManufacturedSolutions(
         order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
   }
 
@@ -211,7 +215,7 @@ public abstract class FormTck {
         });
   }
 
-  private void require(String check, Finding finding, int order, Mesh mesh) {
+  private void require(String check, CheckResult finding, int order, Mesh mesh) {
     if (!finding.passed()) {
       throw new AssertionError(
           "'"

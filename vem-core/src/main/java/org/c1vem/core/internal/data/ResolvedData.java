@@ -86,7 +86,7 @@ public final class ResolvedData {
         config.threads(),
         i -> {
           int cell = cells[rough[i]];
-          Fan fan = new Fan(mesh.cell(cell));
+          SubTriangulation fan = new SubTriangulation(mesh.cell(cell));
           List<double[][]> simplices =
               IntStream.range(0, fan.simplices().size()).mapToObj(fan::corners).toList();
           subdivisions.put(
@@ -125,7 +125,10 @@ public final class ResolvedData {
     return constant;
   }
 
-  /** Returns the rules on the simplices of a cell's {@link Fan}, and none if its own will do. */
+  /**
+   * Returns the rules on the simplices of a cell's {@link SubTriangulation}, and none if its own
+   * will do.
+   */
   public List<QuadratureRule> bySimplex(int cell) {
     Subdivision known = subdivisions.get(cell);
     return known == null ? List.of() : known.rules();

@@ -23,18 +23,7 @@ public record SimplexRule(double[][] coordinates, double[] weights) {
   }
 
   private static SimplexRule build(int dimension, int degree) {
-    double[][] corners = new double[dimension + 1][Math.max(2, dimension)];
-    for (int i = 0; i < dimension; i++) {
-      corners[i + 1][i] = 1;
-    }
-    Polytope unit =
-        switch (dimension) {
-          case 1 -> Polytope.entity(corners);
-          case 2 -> Polytope.polygon(corners);
-          default ->
-              Polytope.polyhedron(
-                  corners, new int[][] {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}});
-        };
+    Polytope unit = Simplex.reference(dimension);
     QuadratureRule rule = unit.exactRule(degree);
     double[][] coordinates = new double[rule.size()][dimension + 1];
     double[] weights = new double[rule.size()];
@@ -52,19 +41,7 @@ public record SimplexRule(double[][] coordinates, double[] weights) {
 
   /** Returns a point of the rule on the simplex with the given corners. */
   public double[] point(int q, double[][] corners) {
-    double[] lambda = coordinates[q];
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    double[] first = corners[0];
-    for (int v = 1; v < corners.length; v++) {
-      x += lambda[v] * (corners[v][0] - first[0]);
-      y += lambda[v] * (corners[v][1] - first[1]);
-      z += first.length == 2 ? 0 : lambda[v] * (corners[v][2] - first[2]);
-    }
-    return first.length == 2
-        ? new double[] {first[0] + x, first[1] + y}
-        : new double[] {first[0] + x, first[1] + y, first[2] + z};
+    return Simplex.point(coordinates[q], corners);
   }
 
   /** Returns the rule on a simplex. */

@@ -75,7 +75,7 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
 
   private static Piece piece(Field field, int cell, int root, double[][] corners, Goal goal) {
     int k = corners.length - 1;
-    double measure = Fan.measure(corners);
+    double measure = Simplex.measure(corners);
     Survey survey =
         Survey.of(
             field,

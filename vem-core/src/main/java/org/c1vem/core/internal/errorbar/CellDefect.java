@@ -5,8 +5,9 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.core.internal.boundary.Trace;
-import org.c1vem.core.internal.data.Fan;
+import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SimplexRule;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.Vectors;
@@ -27,7 +28,7 @@ final class CellDefect {
 
   private final Approximation u;
   private final int cell;
-  private final FanSpace space;
+  private final CellErrorSpace space;
   private final double[] load;
   private final double[] doubtLoad;
   private double doubt;
@@ -39,7 +40,11 @@ final class CellDefect {
 
   /** Takes a typical size of the solution, against which g is resolved. */
   CellDefect(
-      Approximation u, int cell, FanSpace space, MeanOperator.OnFan operator, double typical) {
+      Approximation u,
+      int cell,
+      CellErrorSpace space,
+      MeanOperator.OnFan operator,
+      double typical) {
     this.u = u;
     this.cell = cell;
     this.space = space;
@@ -51,9 +56,9 @@ final class CellDefect {
     addInside(d, u.residualDegree() + space.basis().degree());
     SimplexRule onSide = SimplexRule.of(d - 1, degree);
     int[] facets = mesh.incident(d, cell, d - 1);
-    for (Fan.Side side : space.fan().sides()) {
+    for (SubTriangulation.Side side : space.triangulation().sides()) {
       int[] cells = mesh.incident(d - 1, facets[side.facet()], d);
-      double[][] corners = space.fan().corners(side);
+      double[][] corners = space.triangulation().corners(side);
       Side on = new Side(side, cells.length == 1, operator);
       if (cells.length == 2) {
         double[][][] tests = space.basis().onSide(degree, side.opposite());
@@ -120,7 +125,7 @@ final class CellDefect {
 
   /** A simplex's side on the cell's boundary. */
   private final class Side {
-    private final Fan.Side place;
+    private final SubTriangulation.Side place;
     private final Simplex simplex;
     private final boolean outer;
     private final double[] inward;
@@ -131,7 +136,7 @@ final class CellDefect {
     private final double[] near;
     private final double[] conormal;
 
-    Side(Fan.Side place, boolean outer, MeanOperator.OnFan operator) {
+    Side(SubTriangulation.Side place, boolean outer, MeanOperator.OnFan operator) {
       this.place = place;
       this.outer = outer;
       simplex = space.simplices()[place.simplex()];

@@ -177,7 +177,7 @@ public final class ErrorBar {
   }
 
   /** e is continuous, and below the degree m + 1 it lacks the error's own shape on a cell. */
-  private double unseenDetail(CellDefect defect, int index, FanSpace fan, int order) {
+  private double unseenDetail(CellDefect defect, int index, CellErrorSpace fan, int order) {
     if (fan.basis().degree() > order) {
       return defect.largestJump() / 2;
     }

@@ -17,7 +17,7 @@ record ErrorEquation(Configuration config, ErrorSpace space, MeanOperator operat
 
   /** Gives a cell's loads, each as its values on the functions of the fan. */
   interface Loads {
-    List<double[]> on(int cell, FanSpace fan, MeanOperator.OnFan operator);
+    List<double[]> on(int cell, CellErrorSpace fan, MeanOperator.OnFan operator);
   }
 
   /** Returns, for each load and each of this process's cells, the coefficients. Collective. */
@@ -32,7 +32,7 @@ record ErrorEquation(Configuration config, ErrorSpace space, MeanOperator operat
         assembler.assemble(
             structure.pattern(),
             c -> {
-              FanSpace fan = space.onCell(c);
+              CellErrorSpace fan = space.onCell(c);
               MeanOperator.OnFan local = operator.new OnFan(c, fan);
               double[][] rows = local.matrix(adjoint, loadCount);
               List<double[]> columns = loads.on(c, fan, local);

@@ -7,7 +7,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.boundary.Boundary;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
-import org.c1vem.core.internal.data.Fan;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
@@ -137,7 +137,7 @@ final class ErrorSpace {
   /** Counts the functions of the point, the edges and the triangles inside a face. */
   private int faceWidth(int index, int degree) {
     Polytope face = mesh.entity(2, index);
-    int centres = Fan.hasCentre(face) ? 1 : 0;
+    int centres = SubTriangulation.hasCentre(face) ? 1 : 0;
     int n = face.count(0);
     return centres * HierarchicalBasis.count(1, degree)
         + (n - 3 + 3 * centres) * HierarchicalBasis.count(2, degree)
@@ -152,13 +152,13 @@ final class ErrorSpace {
     return unknowns;
   }
 
-  FanSpace onCell(int index) {
-    return new FanSpace(this, mesh, index, mesh.cell(index));
+  CellErrorSpace onCell(int index) {
+    return new CellErrorSpace(this, mesh, index, mesh.cell(index));
   }
 
   /** Returns the least and the greatest value on a cell of each of some functions, nearly. */
   double[][] ranges(int cell, double[]... functions) {
-    FanSpace fan = degree(mesh.dimension(), cell) > 1 ? onCell(cell) : null;
+    CellErrorSpace fan = degree(mesh.dimension(), cell) > 1 ? onCell(cell) : null;
     double[][] ranges = new double[functions.length][];
     for (int n = 0; n < ranges.length; n++) {
       if (fan != null) {
@@ -190,7 +190,7 @@ final class ErrorSpace {
     double[] one = new double[unknowns.count()];
     for (int node : unknowns.blockNodes()) {
       int k = nodes.dimension(node);
-      if (k == 0 || (k == 2 && Fan.hasCentre(mesh.entity(2, nodes.entity(node))))) {
+      if (k == 0 || (k == 2 && SubTriangulation.hasCentre(mesh.entity(2, nodes.entity(node))))) {
         one[unknowns.blockStarts()[unknowns.blockOf(node)]] = 1;
       }
     }

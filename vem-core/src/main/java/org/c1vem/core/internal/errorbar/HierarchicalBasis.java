@@ -7,13 +7,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
+import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SimplexRule;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Continuous polynomials on a simplex. A function belongs to a set of corners s₀ &lt; s₁ &lt; …,
- * and is the product of their barycentric coordinates λ and of Legendre polynomials in λ_sₖ − λ_s₀.
- * It vanishes on each side that lacks one of those corners.
+ * The hierarchical basis of the p-version on a simplex. A function belongs to a set of corners s₀
+ * &lt; s₁ &lt; …, and is the product of their barycentric coordinates λ and of Legendre polynomials
+ * in λ_sₖ − λ_s₀. It vanishes on each side that lacks one of those corners.
  */
 final class HierarchicalBasis {
   private static final Map<Integer, HierarchicalBasis> KNOWN = new ConcurrentHashMap<>();
@@ -59,7 +60,7 @@ final class HierarchicalBasis {
     for (int set = 1; set < 2 << dimension; set++) {
       int first = shapes.size();
       for (int extra = 0; extra <= degree - Integer.bitCount(set); extra++) {
-        for (int[] legendre : compositions(set & (set - 1), extra)) {
+        for (int[] legendre : Simplex.multiIndices(dimension, set & (set - 1), extra)) {
           shapes.add(new Shape(set, shapes.size() - first, legendre));
         }
       }
@@ -79,25 +80,7 @@ final class HierarchicalBasis {
         }
       }
     }
-    int steps = 2 * degree - 1;
-    for (int[] point : compositions((2 << dimension) - 1, steps)) {
-      onLattice.add(jets(Arrays.stream(point).mapToDouble(i -> (double) i / steps).toArray())[0]);
-    }
-  }
-
-  /** Returns all ways to share a sum among a set of corners. */
-  private List<int[]> compositions(int set, int sum) {
-    if (set == 0) {
-      return sum == 0 ? List.of(new int[dimension + 1]) : List.of();
-    }
-    List<int[]> all = new ArrayList<>();
-    for (int share = 0; share <= sum; share++) {
-      for (int[] rest : compositions(set & (set - 1), sum - share)) {
-        rest[Integer.numberOfTrailingZeros(set)] = share;
-        all.add(rest);
-      }
-    }
-    return all;
+    Simplex.lattice(dimension, 2 * degree - 1).forEach(point -> onLattice.add(jets(point)[0]));
   }
 
   int degree() {

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
-import org.c1vem.core.internal.data.Fan;
+import org.c1vem.core.internal.data.Simplex;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.estimation.Anisotropy;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.mesh.Mesh;
@@ -102,7 +103,7 @@ final class MeanOperator {
 
   /** The operator on one cell's fan. */
   final class OnFan {
-    private final FanSpace space;
+    private final CellErrorSpace space;
     private final double[] mean;
 
     /**
@@ -112,10 +113,10 @@ final class MeanOperator {
 
     private final double[][] divergences;
 
-    OnFan(int cell, FanSpace space) {
+    OnFan(int cell, CellErrorSpace space) {
       this.space = space;
       mean = inCells[cell];
-      atPoints = new double[space.fan().pointCount()][];
+      atPoints = new double[space.triangulation().pointCount()][];
       Arrays.fill(atPoints, mean);
       int[] vertices = mesh.incident(d, cell, 0);
       for (int v = 0; v < vertices.length; v++) {
@@ -132,8 +133,10 @@ final class MeanOperator {
 
     private void averageOnFaces(int vertices) {
       Map<Integer, List<double[]>> around = new HashMap<>();
-      for (Fan.Side side : space.fan().sides()) {
-        int[] triangle = Fan.without(space.fan().simplices().get(side.simplex()), side.opposite());
+      for (SubTriangulation.Side side : space.triangulation().sides()) {
+        int[] triangle =
+            SubTriangulation.without(
+                space.triangulation().simplices().get(side.simplex()), side.opposite());
         Arrays.sort(triangle);
         if (triangle[2] >= vertices) {
           around
@@ -151,7 +154,7 @@ final class MeanOperator {
     }
 
     private double[] differentiate(int simplex) {
-      int[] points = space.fan().simplices().get(simplex);
+      int[] points = space.triangulation().simplices().get(simplex);
       double[][] gradients = space.simplices()[simplex].gradients();
       double[] divergence = new double[d];
       for (int a = 1; a <= d; a++) {
@@ -187,7 +190,7 @@ final class MeanOperator {
       Simplex simplex = space.simplices()[index];
       HierarchicalBasis basis = space.basis();
       double[] diffusion = new double[d * d];
-      for (int point : space.fan().simplices().get(index)) {
+      for (int point : space.triangulation().simplices().get(index)) {
         for (int i = 0; i < diffusion.length; i++) {
           diffusion[i] += atPoints[point][i] / (d + 1);
         }

@@ -37,6 +37,17 @@ final class EdgeTrace {
     Arrays.setAll(across, i -> Energies.rows(across[i], 0, size));
   }
 
+  /** Returns the cell's numbers for the start and the end of one of its edges. */
+  static int[] ends(Polytope cell, Polytope edge) {
+    return IntStream.of(0, 1)
+        .flatMap(
+            end ->
+                IntStream.range(0, cell.count(0))
+                    .filter(v -> Vectors.distance(cell.vertex(v), edge.vertex(end)) == 0)
+                    .limit(1))
+        .toArray();
+  }
+
   int degree() {
     return basis.degree();
   }

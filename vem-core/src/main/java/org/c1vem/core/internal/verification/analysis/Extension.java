@@ -13,6 +13,7 @@ import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -25,10 +26,10 @@ final class Extension {
   /** The values at the nodes inside one simplex of any dimension, or the slope on one facet. */
   record Block(List<Integer> points, boolean slope) {}
 
-  final List<Piece> pieces;
+  final List<HhjElement> pieces;
   private final Polytope entity;
-  private final SubMesh mesh;
-  private final ReferenceSimplex reference;
+  private final GradedMesh mesh;
+  private final LagrangeElement reference;
 
   /** One for each facet in H², and none in H¹. */
   private final DMatrixRMaj[] restrictions;
@@ -42,9 +43,9 @@ final class Extension {
   /** Prepares to add to {@code known}, which holds the boundary's blocks, all the others. */
   Extension(
       Polytope entity,
-      SubMesh mesh,
+      GradedMesh mesh,
       List<int[]> simplices,
-      ReferenceSimplex reference,
+      LagrangeElement reference,
       DMatrixRMaj[] restrictions,
       Map<Block, DMatrixRMaj> known) {
     this.entity = entity;
@@ -52,16 +53,17 @@ final class Extension {
     this.reference = reference;
     this.restrictions = restrictions;
     this.known = known;
-    pieces = simplices.stream().map(s -> new Piece(reference, mesh, entity, s)).toList();
+    pieces =
+        simplices.stream().map(s -> new HhjElement(reference, entity, mesh.corners(s))).toList();
     Set<Block> met = new HashSet<>();
     for (int[] corners : simplices) {
       int all = (1 << corners.length) - 1;
       List<Block> own = new ArrayList<>();
       for (int bits = 1; bits <= all; bits++) {
-        own.add(new Block(Piece.part(corners, bits), false));
+        own.add(new Block(HhjElement.part(corners, bits), false));
       }
       for (int f = 0; f < restrictions.length; f++) {
-        own.add(new Block(Piece.part(corners, all - (1 << f)), true));
+        own.add(new Block(HhjElement.part(corners, all - (1 << f)), true));
       }
       own.removeIf(block -> size(block) == 0);
       blocks.add(own);
@@ -108,7 +110,7 @@ final class Extension {
     free.forEach((block, b) -> starts[b + 1] = starts[b] + size(block));
     double[] centres =
         free.keySet().stream().map(this::centre).flatMapToDouble(Arrays::stream).toArray();
-    PieceSystem system = new PieceSystem(starts, centres, pattern);
+    BlockSparseSystem system = new BlockSparseSystem(starts, centres, pattern);
     DMatrixRMaj values = new DMatrixRMaj(starts[free.size()], projections.numCols);
     DMatrixRMaj moments = new DMatrixRMaj(values.numRows, projections.numRows);
     DMatrixRMaj lacking = projections.copy();
@@ -137,7 +139,7 @@ final class Extension {
   }
 
   private double[] centre(Block block) {
-    return SubMesh.inPlane(
+    return SubTriangulation.inPlane(
         entity, Vectors.mean(block.points.stream().map(mesh::point).toArray(double[][]::new)));
   }
 
@@ -151,7 +153,7 @@ final class Extension {
         .toArray();
   }
 
-  private DMatrixRMaj stiffness(Piece piece, DMatrixRMaj functions) {
+  private DMatrixRMaj stiffness(HhjElement piece, DMatrixRMaj functions) {
     DMatrixRMaj stiffness = functions.createLike();
     if (restrictions.length == 0) {
       piece.addProducts(stiffness, piece.gradient(piece.value(functions)));
@@ -162,13 +164,13 @@ final class Extension {
   }
 
   /** Returns a piece's share of the means of its functions (rows) times the tests (columns). */
-  private DMatrixRMaj moments(Piece piece, PolynomialBasis tests, DMatrixRMaj functions) {
+  private DMatrixRMaj moments(HhjElement piece, PolynomialBasis tests, DMatrixRMaj functions) {
     DMatrixRMaj share =
         CommonOps_DDRM.multTransA(
             piece.value(functions),
-            piece.value(Energies.values(tests, Piece.nodes(reference, mesh, piece.corners))),
+            piece.value(Energies.values(tests, reference.nodesOn(piece.corners))),
             null);
-    CommonOps_DDRM.scale(piece.measure / entity.measure(), share);
+    CommonOps_DDRM.scale(piece.simplex.measure() / entity.measure(), share);
     return share;
   }
 

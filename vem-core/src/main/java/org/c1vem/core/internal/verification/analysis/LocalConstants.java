@@ -70,7 +70,7 @@ public final class LocalConstants {
   /** Resolves the functions once, at a degree that hides the pieces in a picture. */
   static VirtualFunctions forPictures(CellAnalysis cell) {
     int degree = firstDegree(cell);
-    SubMesh mesh = mesh(cell.space.cell(), 1);
+    GradedMesh mesh = mesh(cell.space.cell(), 1);
     requireAffordable(cell.space.cell(), mesh, degree);
     for (int more = 0;
         more < 2 && work(cell.space.cell(), mesh, degree + 1) < FURTHER_WORK / 2;
@@ -88,18 +88,18 @@ public final class LocalConstants {
     return VirtualFunctions.leastDegree(cell.space) + 1;
   }
 
-  private static SubMesh mesh(Polytope cell, int level) {
-    return new SubMesh(cell, cell.dimension() == 2 ? Math.pow(0.3, level) : 1);
+  private static GradedMesh mesh(Polytope cell, int level) {
+    return new GradedMesh(cell, cell.dimension() == 2 ? Math.pow(0.3, level) : 1);
   }
 
-  private static double work(Polytope cell, SubMesh mesh, int degree) {
+  private static double work(Polytope cell, GradedMesh mesh, int degree) {
     int d = cell.dimension();
     double size =
         PolynomialBasis.size(d, degree) + (d + 1) * PolynomialBasis.size(d - 1, degree - 1);
     return mesh.size() * size * size;
   }
 
-  private static void requireAffordable(Polytope cell, SubMesh mesh, int degree) {
+  private static void requireAffordable(Polytope cell, GradedMesh mesh, int degree) {
     if (work(cell, mesh, degree) > MOST_WORK) {
       throw new ComputationException(
           "its virtual functions need "
@@ -117,7 +117,7 @@ public final class LocalConstants {
     List<double[]> levels = new ArrayList<>();
     List<Estimate> estimates = List.of();
     for (int level = 0; level < MOST_LEVELS; level++) {
-      SubMesh mesh = mesh(shape, level);
+      GradedMesh mesh = mesh(shape, level);
       int degree = least + level;
       if (level >= LEVELS && work(shape, mesh, degree) > FURTHER_WORK) {
         break;

@@ -29,18 +29,18 @@ final class VirtualFunctions {
   private static final DMatrixRMaj[] IN_H1 = {};
 
   private final LocalSpace space;
-  private final SubMesh mesh;
+  private final GradedMesh mesh;
   private final LinearSolver solver;
   private final int count;
   private final EdgeTrace[] edges;
 
   /** By the dimension less one. */
-  private final ReferenceSimplex[] references;
+  private final LagrangeElement[] references;
 
   private final DMatrixRMaj[] restrictions;
   private final Extension interior;
 
-  VirtualFunctions(Configuration config, LocalSpace space, SubMesh mesh, int degree) {
+  VirtualFunctions(Configuration config, LocalSpace space, GradedMesh mesh, int degree) {
     this.space = space;
     this.mesh = mesh;
     solver =
@@ -50,8 +50,8 @@ final class VirtualFunctions {
     count = space.layout().size(cell);
     edges = new EdgeTrace[cell.count(1)];
     Arrays.setAll(edges, e -> new EdgeTrace(space, e));
-    references = new ReferenceSimplex[d];
-    Arrays.setAll(references, k -> new ReferenceSimplex(k + 1, degree));
+    references = new LagrangeElement[d];
+    Arrays.setAll(references, k -> new LagrangeElement(k + 1, degree));
     restrictions = restrictions(d);
     Map<Block, DMatrixRMaj> known = new HashMap<>();
     if (d == 2) {
@@ -98,7 +98,7 @@ final class VirtualFunctions {
       putValues(sides[s], edge::values, known);
       for (int[] segment : mesh.pieces(1, sides[s])) {
         DMatrixRMaj slopes =
-            edge.slopes(Piece.nodes(references[0], mesh, segment), polygon.outwardNormal(s));
+            edge.slopes(references[0].nodesOn(mesh.corners(segment)), polygon.outwardNormal(s));
         putSlope(segment, CommonOps_DDRM.mult(references[0].coefficients, slopes, null), known);
       }
     }
@@ -108,9 +108,9 @@ final class VirtualFunctions {
   private void putValues(
       int edge, Function<double[][], DMatrixRMaj> function, Map<Block, DMatrixRMaj> known) {
     for (int[] segment : mesh.pieces(1, edge)) {
-      DMatrixRMaj values = function.apply(Piece.nodes(references[0], mesh, segment));
+      DMatrixRMaj values = function.apply(references[0].nodesOn(mesh.corners(segment)));
       for (int bits = 1; bits <= 3; bits++) {
-        List<Integer> points = Piece.part(segment, bits);
+        List<Integer> points = HhjElement.part(segment, bits);
         known.put(
             new Block(points, false),
             Energies.rows(values, bits - 1, references[0].nodesInside(points.size())));
@@ -153,7 +153,7 @@ final class VirtualFunctions {
     DMatrixRMaj lower = new DMatrixRMaj(dofs.numCols, dofs.numCols);
     Grams sums = new Grams(lower, lower.createLike(), lower.createLike());
     for (int p = 0; p < interior.pieces.size(); p++) {
-      Piece piece = interior.pieces.get(p);
+      HhjElement piece = interior.pieces.get(p);
       DMatrixRMaj unknowns = CommonOps_DDRM.mult(interior.unknowns(p, count), dofs, null);
       DMatrixRMaj value = piece.value(unknowns);
       piece.addProducts(lower, value);
@@ -170,7 +170,7 @@ final class VirtualFunctions {
 
   /** Returns one basis function, for a single thread. Outside the cell it extrapolates. */
   ToDoubleFunction<double[]> function(int dof) {
-    List<Piece> pieces = interior.pieces;
+    List<HhjElement> pieces = interior.pieces;
     double[][] coefficients = new double[pieces.size()][];
     Arrays.setAll(
         coefficients,
@@ -181,24 +181,16 @@ final class VirtualFunctions {
                 .data);
     int[] last = {0};
     return point -> {
-      double best = depth(pieces.get(last[0]), point);
+      double best = pieces.get(last[0]).simplex.depth(point);
       for (int p = 0; best < -1e-9 && p < pieces.size(); p++) {
-        double depth = depth(pieces.get(p), point);
+        double depth = pieces.get(p).simplex.depth(point);
         if (depth > best) {
           best = depth;
           last[0] = p;
         }
       }
-      double[] barycentric = pieces.get(last[0]).barycentric(point);
+      double[] barycentric = pieces.get(last[0]).simplex.coordinates(point);
       return Vectors.dot(coefficients[last[0]], references[point.length - 1].values(barycentric));
     };
-  }
-
-  private static double depth(Piece piece, double[] point) {
-    double least = 1;
-    for (double coordinate : piece.barycentric(point)) {
-      least = Math.min(least, coordinate);
-    }
-    return least;
   }
 }

@@ -11,14 +11,14 @@ import org.c1vem.support.internal.math.Vectors;
 public final class Conformity {
   private Conformity() {}
 
-  public static Finding check(Specimen s) {
+  public static CheckResult check(ScaledSpace s) {
     // Each neighbour costs a space. Green's formulas cover the sides that get none.
     return check(s, s.dimension == 2 ? 8 : 3);
   }
 
-  static Finding check(Specimen s, int mostNeighbours) {
+  static CheckResult check(ScaledSpace s, int mostNeighbours) {
     int sides = s.cell.facets().size();
-    Finding worst = Finding.NONE;
+    CheckResult worst = CheckResult.NONE;
     for (int f = 0; f < sides; f++) {
       worst =
           worst
@@ -32,19 +32,19 @@ public final class Conformity {
     return worst;
   }
 
-  private static Finding local(Specimen s, int facet, String name, Inexact trace) {
+  private static CheckResult local(ScaledSpace s, int facet, String name, TrackedMatrix trace) {
     int[] own = s.dofsOn(facet);
     int[] others =
         IntStream.range(0, s.size).filter(i -> Arrays.stream(own).noneMatch(j -> j == i)).toArray();
     return s.tolerance.equal(
         name + "(" + facet + ") depends on degrees of freedom off that side by",
         trace.columnsAt(others),
-        Inexact.zero(trace.rows(), others.length),
-        Inexact.largest(trace.value()));
+        TrackedMatrix.zero(trace.rows(), others.length),
+        TrackedMatrix.largest(trace.value()));
   }
 
-  private static Finding across(Specimen s, int facet) {
-    Specimen other = new Specimen(s.config, Images.neighbour(s.cell, facet));
+  private static CheckResult across(ScaledSpace s, int facet) {
+    ScaledSpace other = new ScaledSpace(s.config, CellMaps.neighbour(s.cell, facet));
     double[] middle = s.cell.facets().get(facet).centroid();
     List<Polytope> sides = other.cell.facets();
     int same =
@@ -54,20 +54,20 @@ public final class Conformity {
             .orElseThrow();
     int[] here = s.dofsOn(facet);
     int[] there = other.dofsOn(same);
-    Inexact toThere = Inexact.zero(here.length, here.length);
+    TrackedMatrix toThere = TrackedMatrix.zero(here.length, here.length);
     for (int i = 0; i < here.length; i++) {
       toThere.value().set(i, i, other.units[there[i]] / s.units[here[i]]);
     }
     String jump = " jumps between the two cells of that side by";
-    Finding value =
+    CheckResult value =
         s.tolerance.equal(
             "trace(" + facet + "), which is v," + jump,
             s.trace(facet).columnsAt(here),
             other.trace(same).columnsAt(there).times(toThere),
             0);
-    Inexact slope = s.normalTrace(facet).columnsAt(here);
-    Inexact beyond = other.normalTrace(same).columnsAt(there).times(toThere);
-    Finding normal =
+    TrackedMatrix slope = s.normalTrace(facet).columnsAt(here);
+    TrackedMatrix beyond = other.normalTrace(same).columnsAt(there).times(toThere);
+    CheckResult normal =
         s.tolerance.equal("normalTrace(" + facet + "), which is ∂v/∂n," + jump, slope, beyond, 0);
     // A sign that follows the cell turns some columns round, and leaves their sizes alone.
     if (s.tolerance.equal("", slope.magnitudes(), beyond.magnitudes(), 0).passed()) {

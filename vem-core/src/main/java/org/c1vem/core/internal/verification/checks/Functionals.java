@@ -18,9 +18,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * What the layout alone says about a function: rows that give its moments and its derivatives at
  * the vertices, from the degrees of freedom in a specimen's units.
  */
-record Functionals(Specimen s) {
+record Functionals(ScaledSpace s) {
   /** Returns the moments on an entity of v, or with one derivative of ∂v/∂n; maybe no rows. */
-  Inexact moments(int k, int entity, int derivatives) {
+  TrackedMatrix moments(int k, int entity, int derivatives) {
     DofLayout layout = s.config.layout();
     int first = layout.offset(s.cell, k, entity);
     for (DofLayout.Group group : layout.groups(k)) {
@@ -29,15 +29,15 @@ record Functionals(Specimen s) {
         for (int i = 0; i < group.size(); i++) {
           rows.set(i, first + i, 1 / s.units[first + i]);
         }
-        return Inexact.of(rows);
+        return TrackedMatrix.of(rows);
       }
       first += group.size();
     }
-    return Inexact.zero(0, s.size);
+    return TrackedMatrix.zero(0, s.size);
   }
 
   /** Returns the derivative at a vertex along up to two unit vectors, if the layout gives it. */
-  Optional<Inexact> atVertex(int vertex, List<double[]> directions) {
+  Optional<TrackedMatrix> atVertex(int vertex, List<double[]> directions) {
     DMatrixRMaj row = new DMatrixRMaj(1, s.size);
     int[] axes = new int[directions.size()];
     for (int term = 0; term < Math.pow(s.dimension, axes.length); term++) {
@@ -54,15 +54,15 @@ record Functionals(Specimen s) {
         return Optional.empty();
       }
     }
-    return Optional.of(Inexact.of(row));
+    return Optional.of(TrackedMatrix.of(row));
   }
 
   /** Returns the row that gives a derivative, along its edge, of a polynomial at a vertex. */
-  Inexact evaluation(PolynomialBasis onEdge, int vertex, int derivatives) {
-    Inexact row =
-        Inexact.of(DMatrixRMaj.wrap(1, onEdge.size(), onEdge.values(s.cell.vertex(vertex))));
+  TrackedMatrix evaluation(PolynomialBasis onEdge, int vertex, int derivatives) {
+    TrackedMatrix row =
+        TrackedMatrix.of(DMatrixRMaj.wrap(1, onEdge.size(), onEdge.values(s.cell.vertex(vertex))));
     for (int n = 0; n < derivatives; n++) {
-      row = row.times(Inexact.of(onEdge.derivative(onEdge.polytope().tangent(0))));
+      row = row.times(TrackedMatrix.of(onEdge.derivative(onEdge.polytope().tangent(0))));
     }
     return row;
   }
@@ -78,30 +78,32 @@ record Functionals(Specimen s) {
   }
 
   /** Returns v on an edge: the polynomial of least degree with the edge's degrees of freedom. */
-  Inexact onEdge(int index) {
+  TrackedMatrix onEdge(int index) {
     Polytope edge = s.cell.entities(1).get(index);
-    List<Inexact> data = new ArrayList<>();
-    List<Function<PolynomialBasis, Inexact>> conditions = new ArrayList<>();
+    List<TrackedMatrix> data = new ArrayList<>();
+    List<Function<PolynomialBasis, TrackedMatrix>> conditions = new ArrayList<>();
     for (int vertex : ends(edge)) {
       for (int n = 0; n <= 2; n++) {
         int derivatives = n;
         double unit = Math.pow(edge.measure(), n);
-        Optional<Inexact> given = atVertex(vertex, Collections.nCopies(n, edge.tangent(0)));
+        Optional<TrackedMatrix> given = atVertex(vertex, Collections.nCopies(n, edge.tangent(0)));
         if (given.isPresent()) {
           data.add(given.get().scaled(unit));
           conditions.add(basis -> evaluation(basis, vertex, derivatives).scaled(unit));
         }
       }
     }
-    Inexact moments = moments(1, index, 0);
+    TrackedMatrix moments = moments(1, index, 0);
     data.add(moments);
-    conditions.add(basis -> Inexact.of(CommonOps_DDRM.identity(moments.rows(), basis.size())));
-    Inexact all = Inexact.stacked(data);
+    conditions.add(
+        basis -> TrackedMatrix.of(CommonOps_DDRM.identity(moments.rows(), basis.size())));
+    TrackedMatrix all = TrackedMatrix.stacked(data);
     if (all.rows() == 0) {
       throw new ComputationException("layout() has no degree of freedom that fixes v on an edge");
     }
     PolynomialBasis basis = edge.orthonormalBasis(all.rows() - 1);
-    Inexact system = Inexact.stacked(conditions.stream().map(row -> row.apply(basis)).toList());
+    TrackedMatrix system =
+        TrackedMatrix.stacked(conditions.stream().map(row -> row.apply(basis)).toList());
     return Spectra.leftInverse(system.value()).times(all);
   }
 

@@ -20,23 +20,26 @@ public final class Invariance {
   private static final int FUNCTIONS = 3;
 
   /** A form on the functions, which should be proportional to h^power. */
-  private record Form(String name, int power, Inexact gram) {}
+  private record Form(String name, int power, TrackedMatrix gram) {}
 
-  private final Specimen original;
-  private final List<Ridge> functions;
+  private final ScaledSpace original;
+  private final List<RidgeFunction> functions;
   private final List<Form> forms;
 
-  private Invariance(Specimen s) {
+  private Invariance(ScaledSpace s) {
     original = s;
     functions =
         IntStream.range(0, FUNCTIONS)
-            .mapToObj(n -> Ridge.across(s.cell, Ridge.direction(s.dimension, n), s.order + 1 + n))
+            .mapToObj(
+                n ->
+                    RidgeFunction.across(
+                        s.cell, RidgeFunction.direction(s.dimension, n), s.order + 1 + n))
             .toList();
     forms = forms(s, functions);
   }
 
   /** Each form scales as the norm that it stands for; s as the H² seminorm, with h^(d−4). */
-  public static Finding scaling(Specimen s) {
+  public static CheckResult scaling(ScaledSpace s) {
     Invariance check = new Invariance(s);
     double[] origin = new double[s.dimension];
     return check
@@ -45,18 +48,19 @@ public final class Invariance {
   }
 
   /** The forms do not depend on the cell's position, rotation or numbering. */
-  public static Finding invariance(Specimen s) {
+  public static CheckResult invariance(ScaledSpace s) {
     Invariance check = new Invariance(s);
-    double[] elsewhere = Vectors.times(3 * s.cell.diameter(), Ridge.direction(s.dimension, 0));
-    Polytope reversed = Images.moved(s.cell, s.cell::vertex, true);
+    double[] elsewhere =
+        Vectors.times(3 * s.cell.diameter(), RidgeFunction.direction(s.dimension, 0));
+    Polytope reversed = CellMaps.moved(s.cell, s.cell::vertex, true);
     return check
         .similar("a translation", 1, x -> x, elsewhere)
-        .and(check.compare("renumbering", 1, Images.renumbered(s.cell), check.functions))
+        .and(check.compare("renumbering", 1, CellMaps.renumbered(s.cell), check.functions))
         .and(check.compare("reversing the vertex order", 1, reversed, check.functions))
         .and(check.rotated());
   }
 
-  private Finding rotated() {
+  private CheckResult rotated() {
     double[] origin = new double[original.dimension];
     try {
       return similar("a rotation", 1, x -> turned(x, 0.8, 0.6), origin);
@@ -77,38 +81,42 @@ public final class Invariance {
   }
 
   /** Compares with the cell turned and scaled about its vertex 0, which then goes to a point. */
-  private Finding similar(String change, double factor, UnaryOperator<double[]> turn, double[] to) {
+  private CheckResult similar(
+      String change, double factor, UnaryOperator<double[]> turn, double[] to) {
     Polytope cell = original.cell;
     Polytope image =
-        Images.moved(
+        CellMaps.moved(
             cell,
             v -> {
               double[] arm = turn.apply(Vectors.minus(cell.vertex(v), cell.vertex(0)));
               return Vectors.plus(to, Vectors.times(factor, arm));
             },
             false);
-    List<Ridge> moved = new ArrayList<>();
-    for (Ridge v : functions) {
+    List<RidgeFunction> moved = new ArrayList<>();
+    for (RidgeFunction v : functions) {
       moved.add(
-          new Ridge(v.degree(), to, Vectors.times(1 / factor, turn.apply(v.slope())), v.offset()));
+          new RidgeFunction(
+              v.degree(), to, Vectors.times(1 / factor, turn.apply(v.slope())), v.offset()));
     }
     return compare(change, factor, image, moved);
   }
 
-  private Finding compare(String change, double factor, Polytope image, List<Ridge> moved) {
-    List<Form> after = forms(new Specimen(original.config, image), moved);
-    Finding worst = Finding.NONE;
+  private CheckResult compare(
+      String change, double factor, Polytope image, List<RidgeFunction> moved) {
+    List<Form> after = forms(new ScaledSpace(original.config, image), moved);
+    CheckResult worst = CheckResult.NONE;
     for (int n = 0; n < forms.size(); n++) {
       Form form = forms.get(n);
-      Inexact gram = after.get(n).gram;
-      Finding finding =
+      TrackedMatrix gram = after.get(n).gram;
+      CheckResult finding =
           original.tolerance.equal(
               "after " + change + ", " + form.name + " is off by",
               gram.scaled(Math.pow(factor, -form.power)),
               form.gram,
               0);
       if (factor != 1) {
-        double growth = Inexact.largest(gram.value()) / Inexact.largest(form.gram.value());
+        double growth =
+            TrackedMatrix.largest(gram.value()) / TrackedMatrix.largest(form.gram.value());
         String power = Messages.number(Math.log(growth) / Math.log(factor), 3);
         finding = finding.because("it goes as h^" + power + ", and must go as h^" + form.power);
       }
@@ -117,11 +125,11 @@ public final class Invariance {
     return worst;
   }
 
-  private static List<Form> forms(Specimen s, List<Ridge> functions) {
+  private static List<Form> forms(ScaledSpace s, List<RidgeFunction> functions) {
     int d = s.dimension;
-    Inexact dofs = s.inUnits(interpolate(s, functions));
-    Inexact gradient = Inexact.zero(FUNCTIONS, FUNCTIONS);
-    Inexact hessian = gradient;
+    TrackedMatrix dofs = s.inUnits(interpolate(s, functions));
+    TrackedMatrix gradient = TrackedMatrix.zero(FUNCTIONS, FUNCTIONS);
+    TrackedMatrix hessian = gradient;
     for (int i = 0; i < d; i++) {
       gradient = gradient.plus(1, squared(s, s.gradient(i).times(dofs)));
       for (int j = 0; j < d; j++) {
@@ -134,19 +142,19 @@ public final class Invariance {
     forms.add(new Form("the form of value()", d, squared(s, s.value().times(dofs))));
     forms.add(new Form("the form of projection()", d, squared(s, s.projection().times(dofs))));
     if (!s.isFiniteElement()) {
-      Inexact rest = s.remainder(dofs);
-      Inexact gram = rest.transposed().times(s.stabilization().times(rest));
+      TrackedMatrix rest = s.remainder(dofs);
+      TrackedMatrix gram = rest.transposed().times(s.stabilization().times(rest));
       forms.add(new Form("the stabilisation", d - 4, gram));
     }
     return forms;
   }
 
-  private static Inexact squared(Specimen s, Inexact coefficients) {
+  private static TrackedMatrix squared(ScaledSpace s, TrackedMatrix coefficients) {
     return coefficients.transposed().times(coefficients).scaled(s.cell.measure());
   }
 
   /** The functions are polynomials, so their moments are exact on every image. */
-  private static DMatrixRMaj interpolate(Specimen s, List<Ridge> functions) {
+  private static DMatrixRMaj interpolate(ScaledSpace s, List<RidgeFunction> functions) {
     DofLayout layout = s.config.layout();
     DMatrixRMaj dofs = new DMatrixRMaj(s.size, FUNCTIONS);
     for (int k = 0; k <= s.dimension; k++) {

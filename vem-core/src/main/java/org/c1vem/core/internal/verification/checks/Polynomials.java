@@ -13,7 +13,7 @@ public final class Polynomials {
   private Polynomials() {}
 
   /** No polynomial of degree m but 0 has all its degrees of freedom zero. */
-  public static Finding unisolvence(Specimen s) {
+  public static CheckResult unisolvence(ScaledSpace s) {
     DMatrixRMaj dofs = s.dofsOfPolynomials(s.order).value();
     // Slopes across a thin cell are large, and would hide the other rows.
     double[] lengths = new double[s.size];
@@ -22,7 +22,7 @@ public final class Polynomials {
     }
     CommonOps_DDRM.divideRows(lengths, dofs);
     double[] values = Spectra.singularValues(dofs);
-    return Finding.atLeast(
+    return CheckResult.atLeast(
             "the least singular value of the "
                 + s.size
                 + " degrees of freedom on the "
@@ -34,11 +34,11 @@ public final class Polynomials {
   }
 
   /** Every operator is exact on P_m. */
-  public static Finding consistency(Specimen s) {
+  public static CheckResult consistency(ScaledSpace s) {
     PolynomialBasis basis = s.cell.orthonormalBasis(s.order);
-    Inexact dofs = s.dofsOfPolynomials(s.order);
-    Inexact identity = Inexact.of(CommonOps_DDRM.identity(basis.size()));
-    Finding worst =
+    TrackedMatrix dofs = s.dofsOfPolynomials(s.order);
+    TrackedMatrix identity = TrackedMatrix.of(CommonOps_DDRM.identity(basis.size()));
+    CheckResult worst =
         s.tolerance
             .equal(
                 "basisDofs() differs from the layout's by",
@@ -48,20 +48,20 @@ public final class Polynomials {
             .and(exact(s, "projection()", s.projection().times(dofs), identity, 0))
             .and(exact(s, "value()", s.value().times(dofs), identity, 0));
     for (int i = 0; i < s.dimension; i++) {
-      Inexact first = Inexact.of(basis.derivative(i));
+      TrackedMatrix first = TrackedMatrix.of(basis.derivative(i));
       worst = worst.and(exact(s, "gradient(" + i + ")", s.gradient(i).times(dofs), first, 1));
       for (int j = 0; j < s.dimension; j++) {
-        Inexact second = Inexact.of(basis.derivative(j)).times(first);
+        TrackedMatrix second = TrackedMatrix.of(basis.derivative(j)).times(first);
         String name = "hessian(" + i + ", " + j + ")";
         worst = worst.and(exact(s, name, s.hessian(i, j).times(dofs), second, 2));
       }
     }
     for (int f = 0; f < s.cell.facets().size(); f++) {
       Polytope side = s.cell.facets().get(f);
-      Inexact trace = s.trace(f).times(dofs);
-      Inexact normal = s.normalTrace(f).times(dofs);
-      Inexact onSide = Inexact.of(basis.moments(side, s.order));
-      Inexact across = onSide.times(Inexact.of(basis.derivative(side.normal(0))));
+      TrackedMatrix trace = s.trace(f).times(dofs);
+      TrackedMatrix normal = s.normalTrace(f).times(dofs);
+      TrackedMatrix onSide = TrackedMatrix.of(basis.moments(side, s.order));
+      TrackedMatrix across = onSide.times(TrackedMatrix.of(basis.derivative(side.normal(0))));
       worst =
           worst
               .and(exact(s, "trace(" + f + ")", trace, onSide, 0))
@@ -71,15 +71,19 @@ public final class Polynomials {
   }
 
   /** Π* Π* = Π*, on all of the local space. */
-  public static Finding idempotence(Specimen s) {
-    Inexact once = s.projection();
-    Inexact dofs = s.dofsOfPolynomials(s.basis.degree());
-    Inexact twice = once.times(dofs).times(once.withRows(s.basis.size()));
+  public static CheckResult idempotence(ScaledSpace s) {
+    TrackedMatrix once = s.projection();
+    TrackedMatrix dofs = s.dofsOfPolynomials(s.basis.degree());
+    TrackedMatrix twice = once.times(dofs).times(once.withRows(s.basis.size()));
     return s.tolerance.equal("for projection(), Π*Π* differs from Π* by", twice, once, 0);
   }
 
-  private static Finding exact(
-      Specimen s, String operator, Inexact actual, Inexact expected, int derivatives) {
+  private static CheckResult exact(
+      ScaledSpace s,
+      String operator,
+      TrackedMatrix actual,
+      TrackedMatrix expected,
+      int derivatives) {
     return s.tolerance.equal(
         operator + " misses polynomials of degree " + s.order + " by",
         actual,

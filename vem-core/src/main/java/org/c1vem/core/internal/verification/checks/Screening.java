@@ -40,9 +40,9 @@ public final class Screening {
     for (int c : cells) {
       Polytope cell = mesh.cell(c);
       String place = LocalSpaces.place(mesh, config, c, cell);
-      Specimen s;
+      ScaledSpace s;
       try {
-        s = new Specimen(config, cell, Tolerance.of(cell).lenient());
+        s = new ScaledSpace(config, cell, Tolerance.of(cell).lenient());
       } catch (InvalidInputException e) {
         throw new InvalidInputException(place + e.getMessage(), e);
       } catch (ComputationException e) {
@@ -64,21 +64,21 @@ public final class Screening {
         .allMatch(PluginContracts::isBuiltIn);
   }
 
-  private static Optional<String> doubt(Specimen s, boolean first) {
-    Map<String, Supplier<Finding>> checks = new LinkedHashMap<>();
+  private static Optional<String> doubt(ScaledSpace s, boolean first) {
+    Map<String, Supplier<CheckResult>> checks = new LinkedHashMap<>();
     if (first) {
-      checks.put("a plugin is not thread-safe", () -> Sharing.check(s, false));
+      checks.put("a plugin is not thread-safe", () -> ThreadSafety.check(s, false));
     }
     if (!PluginContracts.isBuiltIn(s.config.element())) {
       String element = "the element '" + s.config.element().name() + "' ";
       checks.put(element + "is not exact on polynomials", () -> Polynomials.consistency(s));
       checks.put(element + "is not C¹-conforming", () -> Conformity.check(s, first ? 1 : 0));
       checks.put(element + "does not match its layout", () -> Duality.check(s));
-      checks.put(element + "breaks Green's formulas", () -> Green.check(s));
+      checks.put(element + "breaks Green's formulas", () -> GreensFormulas.check(s));
     }
-    for (Map.Entry<String, Supplier<Finding>> check : checks.entrySet()) {
+    for (Map.Entry<String, Supplier<CheckResult>> check : checks.entrySet()) {
       try {
-        Finding finding = check.getValue().get();
+        CheckResult finding = check.getValue().get();
         if (!finding.passed()) {
           return Optional.of(check.getKey() + ": " + finding.text());
         }

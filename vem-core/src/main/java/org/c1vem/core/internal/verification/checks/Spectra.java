@@ -56,13 +56,13 @@ final class Spectra {
   }
 
   /** Returns the matrix that solves least-squares problems with independent columns. */
-  static Inexact leftInverse(DMatrixRMaj matrix) {
+  static TrackedMatrix leftInverse(DMatrixRMaj matrix) {
     DMatrixRMaj inverse = new DMatrixRMaj(matrix.numCols, matrix.numRows);
     var solver = LinearSolverFactory_DDRM.leastSquares(matrix.numRows, matrix.numCols);
     if (!solver.setA(matrix.copy())) {
       throw new ComputationException("the polynomials on this cell cannot be told apart");
     }
     solver.solve(CommonOps_DDRM.identity(matrix.numRows), inverse);
-    return Inexact.of(inverse);
+    return TrackedMatrix.of(inverse);
   }
 }

@@ -17,16 +17,16 @@ public final class Stability {
    * s(v − Π*v, v − Π*v) vanishes on P_m, and with the projected Hessian it controls every function
    * that is not affine.
    */
-  public static Finding kernel(Specimen s) {
-    Inexact dofs = s.dofsOfPolynomials(s.order);
-    Finding onPolynomials =
+  public static CheckResult kernel(ScaledSpace s) {
+    TrackedMatrix dofs = s.dofsOfPolynomials(s.order);
+    CheckResult onPolynomials =
         s.tolerance.equal(
             "on polynomials of degree "
                 + s.order
                 + ", v − Π*v from projection() and basisDofs() is",
             s.remainder(dofs),
-            Inexact.zero(s.size, dofs.columns()),
-            Inexact.largest(dofs.value()));
+            TrackedMatrix.zero(s.size, dofs.columns()),
+            TrackedMatrix.largest(dofs.value()));
     if (!onPolynomials.passed()) {
       return onPolynomials;
     }
@@ -37,12 +37,12 @@ public final class Stability {
     // Rows that are independent, and span those of Π*.
     DMatrixRMaj projection = s.projection().value();
     DMatrixRMaj range = CommonOps_DDRM.identity(projection.numRows, dofs.columns());
-    Finding onRange = Finding.NONE;
+    CheckResult onRange = CheckResult.NONE;
     if (s.rank() > dofs.columns() && s.rank() <= Math.min(s.size, projection.numRows)) {
       range = Spectra.range(projection, (int) s.rank());
       DMatrixRMaj reached =
           s.dofsOfPolynomials(s.basis.degree())
-              .times(Inexact.of(range).withRows(s.basis.size()))
+              .times(TrackedMatrix.of(range).withRows(s.basis.size()))
               .value();
       onRange =
           hessianKernel(
@@ -52,7 +52,7 @@ public final class Stability {
     }
     double[] values = onRemainders(s, CommonOps_DDRM.multTransA(range, projection, null));
     double least = ZERO * Math.max(1, values[values.length - 1]);
-    Finding positive = positive(values, least);
+    CheckResult positive = positive(values, least);
     if (values[0] < -least) {
       return positive;
     }
@@ -62,13 +62,13 @@ public final class Stability {
     if (positive.passed()) {
       return positive.and(onRange);
     }
-    Finding alone = hessianKernel(s, all, "the stabilisation is not definite");
+    CheckResult alone = hessianKernel(s, all, "the stabilisation is not definite");
     return alone.passed() ? alone : positive;
   }
 
-  private static Finding positive(double[] values, double least) {
+  private static CheckResult positive(double[] values, double least) {
     long missed = Arrays.stream(values).filter(value -> !(value >= least)).count();
-    return Finding.atLeast(
+    return CheckResult.atLeast(
             "on the functions v − Π*v, the least eigenvalue of the stabilization's matrix(), scaled by its diagonal, is",
             values[0],
             least)
@@ -81,7 +81,7 @@ public final class Stability {
   }
 
   /** Returns the eigenvalues of s on the functions v − Π*v, which are the kernel of Π*. */
-  private static double[] onRemainders(Specimen s, DMatrixRMaj projection) {
+  private static double[] onRemainders(ScaledSpace s, DMatrixRMaj projection) {
     DMatrixRMaj form = s.stabilization().value();
     double natural = Math.pow(s.cell.diameter(), s.dimension - 4);
     // With a unit diagonal, short edges and thin cells do not pass for a kernel.
@@ -97,22 +97,22 @@ public final class Stability {
   }
 
   /** Among some functions (columns) that span P_1 and more, the Hessian vanishes on P_1 only. */
-  private static Finding hessianKernel(Specimen s, DMatrixRMaj functions, String reason) {
-    List<Inexact> entries = new ArrayList<>();
+  private static CheckResult hessianKernel(ScaledSpace s, DMatrixRMaj functions, String reason) {
+    List<TrackedMatrix> entries = new ArrayList<>();
     for (int n = 0; n < s.dimension * s.dimension; n++) {
       entries.add(s.hessian(n / s.dimension, n % s.dimension));
     }
     double[] values =
         Spectra.singularValues(
-            CommonOps_DDRM.mult(Inexact.stacked(entries).value(), functions, null));
+            CommonOps_DDRM.mult(TrackedMatrix.stacked(entries).value(), functions, null));
     double largest = values[values.length - 1];
     long unseen =
         Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
     String start = reason + "; the ";
-    return Finding.atMost(
+    return CheckResult.atMost(
             start + "relative size of hessian() on P_1 is", values[s.dimension] / largest, ZERO)
         .and(
-            Finding.atLeast(
+            CheckResult.atLeast(
                     start + "least relative singular value of hessian() beyond P_1 is",
                     values[s.dimension + 1] / largest,
                     ZERO)
@@ -123,7 +123,7 @@ public final class Stability {
   }
 
   /** The stabilisation's matrix and the projected Hessian are symmetric. */
-  public static Finding symmetry(Specimen s) {
+  public static CheckResult symmetry(ScaledSpace s) {
     DMatrixRMaj form = s.stabilization().value();
     double skew = 0;
     for (int i = 0; i < s.size; i++) {
@@ -133,8 +133,9 @@ public final class Stability {
         skew = Math.max(skew, gap == 0 ? 0 : gap / scale);
       }
     }
-    Finding worst =
-        Finding.atMost("the stabilization's matrix() differs from its transpose by", skew, 1e-10);
+    CheckResult worst =
+        CheckResult.atMost(
+            "the stabilization's matrix() differs from its transpose by", skew, 1e-10);
     for (int i = 0; i < s.dimension; i++) {
       for (int j = 0; j < i; j++) {
         worst =

@@ -47,31 +47,33 @@ record Tolerance(double noise, double warp, double ceiling) {
   static double width(Polytope cell) {
     double steepest = 0;
     for (int i = 0; i < cell.ambientDimension(); i++) {
-      steepest = Math.max(steepest, Inexact.largest(cell.orthonormalBasis(1).derivative(i)));
+      steepest = Math.max(steepest, TrackedMatrix.largest(cell.orthonormalBasis(1).derivative(i)));
     }
     return Math.sqrt(12) / steepest;
   }
 
   /** Compares two matrices, relative to the larger of them, or to their natural unit if larger. */
-  Finding equal(String what, Inexact actual, Inexact expected, double unit) {
+  CheckResult equal(String what, TrackedMatrix actual, TrackedMatrix expected, double unit) {
     int rows = Math.max(actual.rows(), expected.rows());
-    Inexact difference = actual.withRows(rows).plus(-1, expected.withRows(rows));
+    TrackedMatrix difference = actual.withRows(rows).plus(-1, expected.withRows(rows));
     double scale =
         Math.max(
-            unit, Math.max(Inexact.largest(actual.value()), Inexact.largest(expected.value())));
+            unit,
+            Math.max(
+                TrackedMatrix.largest(actual.value()), TrackedMatrix.largest(expected.value())));
     if (scale == 0) {
-      return Finding.pass(what + " 0");
+      return CheckResult.pass(what + " 0");
     }
     return small(
         what,
-        Inexact.largest(difference.value()) / scale,
-        Inexact.largest(difference.sensitivity()) / scale);
+        TrackedMatrix.largest(difference.value()) / scale,
+        TrackedMatrix.largest(difference.sensitivity()) / scale);
   }
 
   /** Judges a relative defect, of a computation that magnifies the noise by some factor. */
-  Finding small(String what, double defect, double magnification) {
+  CheckResult small(String what, double defect, double magnification) {
     double explained = noise * Math.max(1, magnification);
-    Finding finding = Finding.atMost(what, defect, Math.min(ceiling, explained));
+    CheckResult finding = CheckResult.atMost(what, defect, Math.min(ceiling, explained));
     if (!(defect <= explained)) {
       return finding;
     }

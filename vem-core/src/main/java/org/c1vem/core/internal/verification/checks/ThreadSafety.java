@@ -34,7 +34,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  * <p>The first two are found for certain. A race must be seen to happen, so a plugin that
  * overwrites one of its fields is raced for longer.
  */
-public final class Sharing {
+public final class ThreadSafety {
   private static final int THREADS = 4;
   private static final long BRIEF_NANOS = 10_000_000;
   private static final long LONG_NANOS = 500_000_000;
@@ -46,18 +46,18 @@ public final class Sharing {
   private final Calls calls;
   private final List<Map<String, DMatrixRMaj>> expected = new ArrayList<>();
 
-  private Sharing(String owner, Calls calls) {
+  private ThreadSafety(String owner, Calls calls) {
     this.owner = owner;
     this.calls = calls;
   }
 
   /** Checks the element, the stabilisation, the quadrature and the interpolation. */
-  public static Finding check(Specimen s) {
+  public static CheckResult check(ScaledSpace s) {
     return check(s, true);
   }
 
   /** Unless thorough, passes over built-in plugins, and races only those that overwrite a field. */
-  static Finding check(Specimen s, boolean thorough) {
+  static CheckResult check(ScaledSpace s, boolean thorough) {
     Configuration config = s.config;
     List<LocalSpace> spaces = List.of(s.space, another(s));
     IntFunction<Polytope> cells = c -> spaces.get(c).cell();
@@ -72,7 +72,7 @@ public final class Sharing {
             Map.of(
                 "rule()",
                 () -> table(config.quadrature().rule(cells.apply(c), config.quadratureDegree()))));
-    calls.put("interpolation", c -> new Interpolants(config, cells.apply(c)).calls());
+    calls.put("interpolation", c -> new InterpolationChecks(config, cells.apply(c)).calls());
     Iterator<Plugin> plugins =
         List.<Plugin>of(
                 config.element(),
@@ -80,19 +80,19 @@ public final class Sharing {
                 config.quadrature(),
                 config.interpolation())
             .iterator();
-    Finding worst =
-        Finding.pass("no result changes after later calls, or on " + THREADS + " threads");
+    CheckResult worst =
+        CheckResult.pass("no result changes after later calls, or on " + THREADS + " threads");
     for (Map.Entry<String, Calls> kind : calls.entrySet()) {
       Plugin plugin = plugins.next();
       if (worst.passed() && (thorough || !PluginContracts.isBuiltIn(plugin))) {
-        Sharing sharing = new Sharing("the " + kind.getKey() + "'s ", kind.getValue());
+        ThreadSafety sharing = new ThreadSafety("the " + kind.getKey() + "'s ", kind.getValue());
         worst = worst.and(sharing.check(plugin, s.space, thorough));
       }
     }
     return worst;
   }
 
-  private Finding check(Plugin plugin, LocalSpace space, boolean thorough) {
+  private CheckResult check(Plugin plugin, LocalSpace space, boolean thorough) {
     Map<String, Supplier<DMatrixRMaj>> shared = calls.apply(0);
     Map<String, Supplier<DMatrixRMaj>> kept = new LinkedHashMap<>();
     expected.add(new LinkedHashMap<>());
@@ -106,12 +106,12 @@ public final class Sharing {
     Runnable otherCell =
         () -> calls.apply(1).forEach((name, call) -> expected.get(1).put(name, call.get().copy()));
     List<?> owners = plugin instanceof Element ? List.of(plugin, space) : List.of(plugin);
-    Optional<String> scratch = Buffers.overwrittenBy(otherCell, owners);
-    Finding finding =
+    Optional<String> scratch = ScratchBuffers.overwrittenBy(otherCell, owners);
+    CheckResult finding =
         compare(kept, 0, "returned a result that later calls overwrote")
             .and(compare(shared, 0, "changes once another cell has been served"))
             .and(compare(calls.apply(0), 0, "gives another result when it is called again"));
-    if (finding.strain() <= 1 && (thorough || scratch.isPresent())) {
+    if (finding.ratio() <= 1 && (thorough || scratch.isPresent())) {
       finding =
           race(
               shared,
@@ -119,8 +119,8 @@ public final class Sharing {
                   ? LONG_NANOS
                   : PluginContracts.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
     }
-    return finding.strain() <= 1
-        ? Finding.NONE
+    return finding.ratio() <= 1
+        ? CheckResult.NONE
         : finding.because(
             scratch.map(field -> "each call overwrites " + field + ", so ").orElse("")
                 + "allocate buffers in the call, and keep no state between calls");
@@ -129,9 +129,9 @@ public final class Sharing {
   /**
    * Threads prepare the two cells in turn, and also share one, as they share a space in a solve.
    */
-  private Finding race(Map<String, Supplier<DMatrixRMaj>> shared, long nanos) {
+  private CheckResult race(Map<String, Supplier<DMatrixRMaj>> shared, long nanos) {
     String what = "gives another result when several threads call at once";
-    AtomicReference<Finding> failure = new AtomicReference<>(Finding.NONE);
+    AtomicReference<CheckResult> failure = new AtomicReference<>(CheckResult.NONE);
     Phaser start = new Phaser(THREADS);
     List<CompletableFuture<Void>> runs = new ArrayList<>();
     for (int t = 0; t < THREADS; t++) {
@@ -141,16 +141,16 @@ public final class Sharing {
             start.arriveAndAwaitAdvance();
             long end = System.nanoTime() + nanos;
             do {
-              Finding finding;
+              CheckResult finding;
               try {
                 finding = compare(calls.apply(cell), cell, what).and(compare(shared, 0, what));
               } catch (RuntimeException e) {
                 finding =
-                    Finding.fail(
+                    CheckResult.fail(
                         owner + "methods throw " + e + " when several threads call at once");
               }
-              failure.accumulateAndGet(finding, Finding::and);
-            } while (Finding.NONE.equals(failure.get()) && System.nanoTime() < end);
+              failure.accumulateAndGet(finding, CheckResult::and);
+            } while (CheckResult.NONE.equals(failure.get()) && System.nanoTime() < end);
           };
       runs.add(CompletableFuture.runAsync(run, task -> new Thread(task).start()));
     }
@@ -159,21 +159,21 @@ public final class Sharing {
   }
 
   /** A plugin may sum in any order, so round-off is no difference. */
-  private Finding compare(Map<String, Supplier<DMatrixRMaj>> results, int cell, String what) {
+  private CheckResult compare(Map<String, Supplier<DMatrixRMaj>> results, int cell, String what) {
     for (Map.Entry<String, Supplier<DMatrixRMaj>> result : results.entrySet()) {
       DMatrixRMaj right = Objects.requireNonNull(expected.get(cell).get(result.getKey()));
       DMatrixRMaj actual = result.getValue().get();
-      double largest = Inexact.largest(right);
+      double largest = TrackedMatrix.largest(right);
       if (Double.isFinite(largest)
           && !MatrixFeatures_DDRM.isIdentical(actual, right, 1e-10 * largest)) {
-        return Finding.fail(owner + result.getKey() + " " + what);
+        return CheckResult.fail(owner + result.getKey() + " " + what);
       }
     }
-    return Finding.NONE;
+    return CheckResult.NONE;
   }
 
   /** Returns the space on a cell that needs buffers of the same size, but other numbers in them. */
-  private static LocalSpace another(Specimen s) {
+  private static LocalSpace another(ScaledSpace s) {
     try {
       return PluginContracts.space(s.config, stretched(s.cell, 0.25));
     } catch (InvalidInputException onlySomeShapes) {
@@ -182,7 +182,7 @@ public final class Sharing {
   }
 
   private static Polytope stretched(Polytope cell, double unevenness) {
-    return Images.moved(
+    return CellMaps.moved(
         cell,
         v -> {
           double[] x = Vectors.minus(cell.vertex(v), cell.vertex(0));

@@ -9,7 +9,8 @@ import org.c1vem.support.internal.math.Vectors;
 /**
  * The Chebyshev polynomial T_degree(s) of the affine function s = slope · (x − origin) + offset.
  */
-record Ridge(int degree, double[] origin, double[] slope, double offset) implements SmoothFunction {
+record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
+    implements SmoothFunction {
   /** Returns one of a sequence of directions that no mesh is aligned with. */
   static double[] direction(int dimension, int index) {
     double[] direction = new double[dimension];
@@ -18,17 +19,17 @@ record Ridge(int degree, double[] origin, double[] slope, double offset) impleme
   }
 
   /** Returns the ridge along a direction for which s runs from −1 to 1 over some points. */
-  static Ridge across(double[][] points, double[] direction, int degree) {
+  static RidgeFunction across(double[][] points, double[] direction, int degree) {
     var heights =
         Arrays.stream(points)
             .mapToDouble(x -> Vectors.dot(direction, Vectors.minus(x, points[0])))
             .summaryStatistics();
     double scale = 2 / (heights.getMax() - heights.getMin());
-    return new Ridge(
+    return new RidgeFunction(
         degree, points[0], Vectors.times(scale, direction), -1 - scale * heights.getMin());
   }
 
-  static Ridge across(Polytope polytope, double[] direction, int degree) {
+  static RidgeFunction across(Polytope polytope, double[] direction, int degree) {
     double[][] points = new double[polytope.count(0)][];
     Arrays.setAll(points, polytope::vertex);
     return across(points, direction, degree);

@@ -8,19 +8,21 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Simplices that fill a cell, each of its faces and each of its edges, and that fit together. They
- * shrink towards vertices that lie close to another, where the virtual functions vary fast.
+ * A cell's {@link SubTriangulation}, with those of its faces and edges, graded by edge bisection
+ * towards vertices that lie close to another, where the virtual functions vary fast.
  */
-final class SubMesh {
+final class GradedMesh {
   /** The longest an edge may be, in units of the scale of the functions at its ends. */
   private static final double REACH = 4;
 
   /** The longest an edge may be, in diameters of the cell. */
   private static final double LONGEST = 0.6;
+
+  private static final double FLATTEST = 0.1;
 
   private static final double AT_SHORTEST = 0.25;
 
@@ -33,17 +35,33 @@ final class SubMesh {
   private final List<List<List<int[]>>> simplices = new ArrayList<>();
 
   /** Meshes a cell, with the pieces at its vertices made smaller by a factor of at most 1. */
-  SubMesh(Polytope cell, double shrink) {
+  GradedMesh(Polytope cell, double shrink) {
     this.cell = cell;
-    IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).forEach(points::add);
-    for (int k = 1; k <= cell.dimension(); k++) {
-      simplices.add(cell.entities(k).stream().map(this::fill).toList());
+    int d = cell.dimension();
+    SubTriangulation cut =
+        new SubTriangulation(cell, FLATTEST, d == 2 ? cell.centroid() : kernelPoint());
+    IntStream.range(0, cut.pointCount()).mapToObj(cut::point).forEach(points::add);
+    for (int k = 1; k <= d; k++) {
+      simplices.add(
+          cell.entities(k).stream().<List<int[]>>map(entity -> new ArrayList<>()).toList());
     }
+    for (int e = 0; e < cell.count(1); e++) {
+      pieces(1, e).add(sorted(EdgeTrace.ends(cell, cell.entities(1).get(e))));
+    }
+    for (SubTriangulation.Side side : d == 2 ? List.<SubTriangulation.Side>of() : cut.sides()) {
+      int[] simplex = cut.simplices().get(side.simplex());
+      pieces(2, side.facet()).add(sorted(SubTriangulation.without(simplex, side.opposite())));
+    }
+    cut.simplices().forEach(simplex -> pieces(d, 0).add(sorted(simplex)));
     grade(shrink);
   }
 
   double[] point(int index) {
     return points.get(index);
+  }
+
+  double[][] corners(int[] simplex) {
+    return IntStream.of(simplex).mapToObj(points::get).toArray(double[][]::new);
   }
 
   List<int[]> pieces(int dimension, int entity) {
@@ -53,40 +71,6 @@ final class SubMesh {
   /** Returns the number of simplices in the cell. */
   int size() {
     return pieces(cell.dimension(), 0).size();
-  }
-
-  private List<int[]> fill(Polytope entity) {
-    int[] corners = new int[entity.count(0)];
-    Arrays.setAll(corners, v -> indexOf(entity.vertex(v)));
-    if (entity.dimension() == 1) {
-      return new ArrayList<>(List.of(sorted(corners)));
-    }
-    List<int[]> outline = new ArrayList<>();
-    if (entity.dimension() == 3) {
-      simplices.get(1).forEach(outline::addAll);
-      points.add(lookout());
-    } else if (clearance(entity, entity.centroid()) > 0.1 * entity.measure() / entity.diameter()) {
-      for (int v = 0; v < corners.length; v++) {
-        outline.add(new int[] {corners[v], corners[(v + 1) % corners.length]});
-      }
-      points.add(entity.centroid());
-    } else {
-      return ears(entity, corners);
-    }
-    List<int[]> cone = new ArrayList<>();
-    for (int[] base : outline) {
-      int[] simplex = Arrays.copyOf(base, base.length + 1);
-      simplex[base.length] = points.size() - 1;
-      cone.add(sorted(simplex));
-    }
-    return cone;
-  }
-
-  private int indexOf(double[] vertex) {
-    return IntStream.range(0, cell.count(0))
-        .boxed()
-        .min(Comparator.comparingDouble(v -> Vectors.distance(points.get(v), vertex)))
-        .orElseThrow();
   }
 
   private static double depth(Polytope entity, int facet, double[] point) {
@@ -103,7 +87,7 @@ final class SubMesh {
   }
 
   /** Returns a point that sees all faces, by steps away from the plane that is nearest. */
-  private double[] lookout() {
+  private double[] kernelPoint() {
     double width = cell.measure() / cell.facets().stream().mapToDouble(Polytope::measure).sum();
     double[] best = cell.centroid();
     double[] point = cell.centroid();
@@ -121,37 +105,6 @@ final class SubMesh {
           "the polyhedron is not star-shaped about a ball, which the paper assumes");
     }
     return best;
-  }
-
-  private List<int[]> ears(Polytope polygon, int[] corners) {
-    double[][] flat = new double[corners.length][];
-    Arrays.setAll(flat, v -> inPlane(polygon, polygon.vertex(v)));
-    List<int[]> triangles = new ArrayList<>();
-    for (int[] ear : PolygonTriangulation.of(flat)) {
-      triangles.add(sorted(new int[] {corners[ear[0]], corners[ear[1]], corners[ear[2]]}));
-    }
-    // Ear clipping passes over a vertex with a straight angle, where virtual functions have kinks.
-    for (int v : corners) {
-      for (int a : corners) {
-        for (int b : corners) {
-          if (a < b
-              && v != a
-              && v != b
-              && length(a, v) + length(v, b) <= (1 + 1e-13) * length(a, b)) {
-            split(triangles, a, b, v);
-          }
-        }
-      }
-    }
-    return triangles;
-  }
-
-  /** Returns a point's coordinates along an entity's tangents. */
-  static double[] inPlane(Polytope entity, double[] point) {
-    double[] offset = Vectors.minus(point, entity.vertex(0));
-    double[] flat = new double[entity.dimension()];
-    Arrays.setAll(flat, i -> Vectors.dot(entity.tangent(i), offset));
-    return flat;
   }
 
   /** Splits the edges that are too long, the longest first, and nearer to their finer end. */

@@ -11,16 +11,16 @@ import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The contract of a linear solver, on random systems of one pattern. */
-public final class Solvers {
+public final class SolverChecks {
   private static final double RESIDUAL = 1e-9;
 
   private final Configuration config;
-  private final Systems systems;
+  private final RandomSystems systems;
   private final SystemStructure structure;
 
-  public Solvers(Configuration config, int blocks, long seed) {
+  public SolverChecks(Configuration config, int blocks, long seed) {
     this.config = config;
-    systems = new Systems(blocks, seed);
+    systems = new RandomSystems(blocks, seed);
     structure =
         systems
             .structure()
@@ -33,8 +33,8 @@ public final class Solvers {
     return systems.size();
   }
 
-  public Finding residual() {
-    Finding worst = Finding.NONE;
+  public CheckResult residual() {
+    CheckResult worst = CheckResult.NONE;
     for (boolean definite : new boolean[] {true, false}) {
       DMatrixSparseCSC matrix = systems.regular(definite);
       try (Analysis analysis = config.solver().analyze(structure)) {
@@ -49,8 +49,8 @@ public final class Solvers {
   }
 
   /** One analysis serves matrices that overwrite each other, as in a policy iteration. */
-  public Finding reuse() {
-    Finding worst = Finding.NONE;
+  public CheckResult reuse() {
+    CheckResult worst = CheckResult.NONE;
     DMatrixSparseCSC shared = structure.pattern();
     try (Analysis analysis = config.solver().analyze(structure)) {
       for (int n = 1; n <= 3; n++) {
@@ -67,7 +67,7 @@ public final class Solvers {
     return worst;
   }
 
-  public Finding inputs() {
+  public CheckResult inputs() {
     DMatrixSparseCSC matrix = systems.regular(true);
     DMatrixSparseCSC given = matrix.copy();
     double[] load = systems.vector();
@@ -78,41 +78,41 @@ public final class Solvers {
     }
     SystemStructure fresh = systems.structure().build();
     if (!Arrays.equals(load, givenLoad)) {
-      return Finding.fail("the right-hand side was changed");
+      return CheckResult.fail("the right-hand side was changed");
     }
     if (!samePattern(matrix, given) || !Arrays.equals(matrix.nz_values, given.nz_values)) {
-      return Finding.fail("the matrix was changed");
+      return CheckResult.fail("the matrix was changed");
     }
     return samePattern(fresh.pattern(), structure.pattern())
             && Arrays.equals(fresh.blockStarts(), structure.blockStarts())
             && Arrays.equals(fresh.coordinates(), structure.coordinates())
-        ? Finding.pass("the structure, matrix and right-hand side keep their bits")
-        : Finding.fail("the structure was changed");
+        ? CheckResult.pass("the structure, matrix and right-hand side keep their bits")
+        : CheckResult.fail("the structure was changed");
   }
 
-  public Finding singular() {
+  public CheckResult singular() {
     double[] load = new double[unknowns()];
     Arrays.fill(load, 1);
     try (Analysis analysis = config.solver().analyze(structure);
         Factorization factors = analysis.factor(systems.singular())) {
-      return Finding.fail(
+      return CheckResult.fail(
           "a system with no solution got one, of norm " + Vectors.norm(factors.solve(load)));
     } catch (ComputationException refusal) {
-      return Finding.pass("a system with no solution is refused");
+      return CheckResult.pass("a system with no solution is refused");
     }
   }
 
-  private Finding symmetricPart(Analysis analysis, DMatrixSparseCSC matrix, boolean definite) {
+  private CheckResult symmetricPart(Analysis analysis, DMatrixSparseCSC matrix, boolean definite) {
     Optional<Factorization> answer;
     try {
       answer = analysis.factorSymmetricPart(matrix.copy());
     } catch (UnsupportedOperationException notOffered) {
-      return Finding.NONE;
+      return CheckResult.NONE;
     }
     if (answer.isEmpty()) {
       return definite
-          ? Finding.fail("a definite symmetric part was called indefinite")
-          : Finding.NONE;
+          ? CheckResult.fail("a definite symmetric part was called indefinite")
+          : CheckResult.NONE;
     }
     DMatrixSparseCSC part = matrix.copy();
     for (int column = 0; column < unknowns(); column++) {
@@ -123,16 +123,16 @@ public final class Solvers {
     try (Factorization factors = answer.get()) {
       return definite
           ? solves("the symmetric part", factors, part)
-          : Finding.fail("an indefinite symmetric part was called definite");
+          : CheckResult.fail("an indefinite symmetric part was called definite");
     }
   }
 
   /** The systems are well conditioned, so the residual is measured against the right-hand side. */
-  private Finding solves(String what, Factorization factors, DMatrixSparseCSC matrix) {
+  private CheckResult solves(String what, Factorization factors, DMatrixSparseCSC matrix) {
     double[] load = systems.vector();
     double[] x = factors.solve(load.clone());
     if (x.length != load.length) {
-      return Finding.fail("the solution has " + x.length + " entries, not " + load.length);
+      return CheckResult.fail("the solution has " + x.length + " entries, not " + load.length);
     }
     double[] residual = load.clone();
     for (int column = 0; column < x.length; column++) {
@@ -140,7 +140,7 @@ public final class Solvers {
         residual[matrix.nz_rows[i]] -= matrix.nz_values[i] * x[column];
       }
     }
-    return Finding.atMost(
+    return CheckResult.atMost(
         "on " + what + ", the relative residual is",
         Vectors.norm(residual) / Vectors.norm(load),
         RESIDUAL);

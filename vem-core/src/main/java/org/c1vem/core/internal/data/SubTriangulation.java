@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
@@ -16,25 +16,43 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.support.internal.math.PolygonTriangulation;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell cut into simplices, about its barycentre and those of its faces where that is possible.
  * The cells of a mesh agree on how their common faces are cut. A simplex lists its corners in the
  * order of their coordinates, so they agree on that too.
  */
-public final class Fan {
+public final class SubTriangulation {
   /** The part of a facet that is the side of a simplex opposite to one of its corners. */
   public record Side(int facet, int simplex, int opposite) {}
 
-  /** A cone must be at least this high, relative to the mean, on each part of its base. */
+  /**
+   * The least height of a cone over each part of its base, in units of |K| / h^(d−1). A free
+   * choice: any positive value gives a valid cut, and the barycentre of a triangle has the height
+   * 2/3.
+   */
   private static final double FLATTEST = 1e-3;
 
   private final List<double[]> points = new ArrayList<>();
   private final List<int[]> simplices = new ArrayList<>();
   private final List<Side> sides = new ArrayList<>();
   private final BitSet inverted = new BitSet();
+  private final double flattest;
 
-  public Fan(Polytope cell) {
+  /** Cuts any cell, and leaves a triangle or tetrahedron whole. */
+  public SubTriangulation(Polytope cell) {
+    this(cell, FLATTEST, null);
+  }
+
+  /**
+   * Cuts a cell into cones of a least height, in units of |K| / h^(d−1).
+   *
+   * @param apex of a polyhedron's cones; if it is given, simplices are cut too
+   */
+  public SubTriangulation(Polytope cell, double flattest, double @Nullable [] apex) {
+    this.flattest = flattest;
+    boolean whole = apex == null;
     int d = cell.dimension();
     for (int v = 0; v < cell.count(0); v++) {
       points.add(cell.vertex(v));
@@ -47,15 +65,15 @@ public final class Fan {
       for (int[] part :
           d == 2
               ? List.of(new int[] {f, (f + 1) % all.length})
-              : triangles(cell.facets().get(f), cell.facetEntities(f, 0))) {
+              : triangles(cell.facets().get(f), cell.facetEntities(f, 0), whole)) {
         surface.add(part);
         facets.add(f);
       }
     }
-    if (d == 2 || all.length == 4) {
-      simplices.addAll(d == 2 ? triangles(cell, all) : List.of(all));
+    if (d == 2 || (whole && all.length == 4)) {
+      simplices.addAll(d == 2 ? triangles(cell, all, whole) : List.of(all));
     } else {
-      addCone(cell, surface, facets);
+      addCone(cell, surface, facets, apex);
     }
     simplices.forEach(this::sort);
     for (int s = 0; s < surface.size(); s++) {
@@ -106,10 +124,10 @@ public final class Fan {
 
   /** Returns whether a face is cut about its barycentre, and not between its vertices alone. */
   public static boolean hasCentre(Polytope polygon) {
-    return polygon.count(0) > 3 && isStarShaped(polygon, flattened(polygon));
+    return polygon.count(0) > 3 && isStarShaped(polygon, flattened(polygon), FLATTEST);
   }
 
-  /** Returns whether a simplex takes back what others cover. */
+  /** Returns whether a simplex is negatively oriented, so that its measure counts negatively. */
   public boolean isInverted(int simplex) {
     return inverted.get(simplex);
   }
@@ -119,28 +137,14 @@ public final class Fan {
     return inverted.isEmpty();
   }
 
-  /** Returns the length, area or volume of a simplex. */
-  public static double measure(double[][] corners) {
-    double[][] edges = new double[corners.length - 1][];
-    for (int i = 0; i < edges.length; i++) {
-      edges[i] = Vectors.minus(corners[i + 1], corners[0]);
-    }
-    if (edges.length == edges[0].length) {
-      return Math.abs(Vectors.determinant(edges)) / (edges.length == 2 ? 2 : 6);
-    }
-    return edges.length == 1
-        ? Vectors.norm(edges[0])
-        : Vectors.norm(Vectors.cross(edges[0], edges[1])) / 2;
-  }
-
   /** Cuts a polygon whose vertices are the given points. */
-  private List<int[]> triangles(Polytope polygon, int[] loop) {
+  private List<int[]> triangles(Polytope polygon, int[] loop, boolean whole) {
     int n = loop.length;
-    if (n == 3) {
+    if (whole && n == 3) {
       return List.of(loop);
     }
     double[][] flat = flattened(polygon);
-    if (!isStarShaped(polygon, flat)) {
+    if (!isStarShaped(polygon, flat, flattest)) {
       return earTriangles(flat, loop);
     }
     List<int[]> triangles = new ArrayList<>(n);
@@ -155,20 +159,19 @@ public final class Fan {
   private static double[][] flattened(Polytope polygon) {
     double[] centre = polygon.centroid();
     double[][] flat = new double[polygon.count(0)][];
-    for (int v = 0; v < flat.length; v++) {
-      double[] ray = Vectors.minus(polygon.vertex(v), centre);
-      flat[v] =
-          ray.length == 2
-              ? ray
-              : new double[] {
-                Vectors.dot(ray, polygon.tangent(0)), Vectors.dot(ray, polygon.tangent(1))
-              };
-    }
+    Arrays.setAll(flat, v -> inPlane(polygon, Vectors.minus(polygon.vertex(v), centre)));
     return flat;
   }
 
-  private static boolean isStarShaped(Polytope polygon, double[][] flat) {
-    double lowest = FLATTEST * polygon.measure() / polygon.diameter();
+  /** Returns a vector's components along a face's tangents. On a cell that is the vector itself. */
+  public static double[] inPlane(Polytope entity, double[] x) {
+    return x.length == entity.dimension()
+        ? x
+        : new double[] {Vectors.dot(x, entity.tangent(0)), Vectors.dot(x, entity.tangent(1))};
+  }
+
+  private static boolean isStarShaped(Polytope polygon, double[][] flat, double flattest) {
+    double lowest = flattest * polygon.measure() / polygon.diameter();
     double turn = Math.signum(Vectors.determinant(flat[0], flat[1]));
     for (int v = 0; v < flat.length; v++) {
       double[] next = flat[(v + 1) % flat.length];
@@ -190,6 +193,7 @@ public final class Fan {
         int v = i / 3;
         double[] toA = Vectors.minus(flat[t[i % 3]], flat[v]);
         double[] toB = Vectors.minus(flat[t[(i + 1) % 3]], flat[v]);
+        // The angle is π to within 10⁻¹¹, which covers coordinates up to 10⁴ times the edges.
         split = Math.abs(Vectors.determinant(toA, toB)) < -1e-11 * Vectors.dot(toA, toB);
         if (split) {
           pending.push(new int[] {t[i % 3], v, t[(i + 2) % 3]});
@@ -203,37 +207,34 @@ public final class Fan {
     return triangles;
   }
 
-  /** Joins the surface to the barycentre, or to a point that sees more of it. */
-  private void addCone(Polytope cell, List<int[]> surface, List<Integer> facets) {
+  /** Joins the surface to an apex: by default the barycentre, or a point that sees more of it. */
+  private void addCone(
+      Polytope cell, List<int[]> surface, List<Integer> facets, double @Nullable [] given) {
     double[][] normals = new double[cell.count(2)][];
     Arrays.setAll(normals, cell::outwardNormal);
-    ToDoubleBiFunction<double[], Integer> height =
-        (apex, s) ->
-            Vectors.dot(normals[facets.get(s)], Vectors.minus(points.get(surface.get(s)[0]), apex));
-    ToDoubleFunction<double[]> least =
-        apex ->
+    Function<double[], DoubleStream> heights =
+        x ->
             IntStream.range(0, surface.size())
-                .mapToDouble(s -> height.applyAsDouble(apex, s))
-                .min()
-                .orElseThrow();
-    double enough = FLATTEST * cell.measure() / Math.pow(cell.diameter(), 2);
-    double[] apex = cell.centroid();
-    if (least.applyAsDouble(apex) < enough) {
+                .mapToDouble(
+                    s ->
+                        Vectors.dot(
+                            normals[facets.get(s)],
+                            Vectors.minus(points.get(surface.get(s)[0]), x)));
+    double enough = flattest * cell.measure() / Math.pow(cell.diameter(), 2);
+    Function<double[], Boolean> seesAll = x -> heights.apply(x).allMatch(h -> h >= enough);
+    double[] apex = given == null ? cell.centroid() : given;
+    if (given == null && !seesAll.apply(apex)) {
       QuadratureRule trials = cell.exactRule(5);
       Comparator<double[]> better =
-          Comparator.<double[]>comparingDouble(x -> least.applyAsDouble(x) >= enough ? 1 : 0)
-              .thenComparingDouble(
-                  x ->
-                      IntStream.range(0, surface.size())
-                          .mapToDouble(s -> Math.abs(height.applyAsDouble(x, s)))
-                          .min()
-                          .orElseThrow());
+          Comparator.comparing(seesAll)
+              .thenComparingDouble(x -> heights.apply(x).map(Math::abs).min().orElseThrow());
       apex = IntStream.range(0, trials.size()).mapToObj(trials::point).max(better).orElseThrow();
     }
+    double[] height = heights.apply(apex).toArray();
     for (int s = 0; s < surface.size(); s++) {
       int[] base = surface.get(s);
       simplices.add(new int[] {base[0], base[1], base[2], points.size()});
-      inverted.set(s, height.applyAsDouble(apex, s) < 0);
+      inverted.set(s, height[s] < 0);
     }
     points.add(apex);
   }

@@ -7,8 +7,8 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Copies of a cell: moved, renumbered or mirrored. */
-final class Images {
-  private Images() {}
+final class CellMaps {
+  private CellMaps() {}
 
   /** Returns the cell with each vertex in a new place, and if asked its loops turned round. */
   static Polytope moved(Polytope cell, IntFunction<double[]> place, boolean reversed) {

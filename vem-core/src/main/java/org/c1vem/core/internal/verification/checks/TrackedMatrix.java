@@ -8,12 +8,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * A matrix with a running error bound: a relative change δ in the data changes each entry by about
  * δ times its sensitivity. Tolerances taken from it widen only where digits really cancel.
  */
-record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
-  static Inexact of(DMatrixRMaj value) {
-    return new Inexact(value, abs(value));
+record TrackedMatrix(DMatrixRMaj value, DMatrixRMaj sensitivity) {
+  static TrackedMatrix of(DMatrixRMaj value) {
+    return new TrackedMatrix(value, abs(value));
   }
 
-  static Inexact zero(int rows, int columns) {
+  static TrackedMatrix zero(int rows, int columns) {
     return of(new DMatrixRMaj(rows, columns));
   }
 
@@ -25,35 +25,35 @@ record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
     return value.numCols;
   }
 
-  Inexact times(Inexact right) {
+  TrackedMatrix times(TrackedMatrix right) {
     DMatrixRMaj bound = CommonOps_DDRM.mult(sensitivity, abs(right.value), null);
     CommonOps_DDRM.multAdd(abs(value), right.sensitivity, bound);
-    return new Inexact(CommonOps_DDRM.mult(value, right.value, null), bound);
+    return new TrackedMatrix(CommonOps_DDRM.mult(value, right.value, null), bound);
   }
 
-  Inexact plus(double factor, Inexact other) {
-    Inexact sum = new Inexact(value.copy(), sensitivity.copy());
+  TrackedMatrix plus(double factor, TrackedMatrix other) {
+    TrackedMatrix sum = new TrackedMatrix(value.copy(), sensitivity.copy());
     CommonOps_DDRM.addEquals(sum.value, factor, other.value);
     CommonOps_DDRM.addEquals(sum.sensitivity, Math.abs(factor), other.sensitivity);
     return sum;
   }
 
-  Inexact scaled(double factor) {
+  TrackedMatrix scaled(double factor) {
     return zero(rows(), columns()).plus(factor, this);
   }
 
-  Inexact magnitudes() {
-    return new Inexact(abs(value), sensitivity);
+  TrackedMatrix magnitudes() {
+    return new TrackedMatrix(abs(value), sensitivity);
   }
 
-  Inexact transposed() {
-    return new Inexact(
+  TrackedMatrix transposed() {
+    return new TrackedMatrix(
         CommonOps_DDRM.transpose(value, null), CommonOps_DDRM.transpose(sensitivity, null));
   }
 
   /** Drops the last rows, or adds rows of zeros. */
-  Inexact withRows(int rows) {
-    Inexact resized = zero(rows, columns());
+  TrackedMatrix withRows(int rows) {
+    TrackedMatrix resized = zero(rows, columns());
     int kept = Math.min(rows, rows()) * columns();
     System.arraycopy(value.data, 0, resized.value.data, 0, kept);
     System.arraycopy(sensitivity.data, 0, resized.sensitivity.data, 0, kept);
@@ -61,10 +61,11 @@ record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
   }
 
   /** Returns some matrices of equal width, one below the other. */
-  static Inexact stacked(List<Inexact> blocks) {
-    Inexact all = zero(blocks.stream().mapToInt(Inexact::rows).sum(), blocks.get(0).columns());
+  static TrackedMatrix stacked(List<TrackedMatrix> blocks) {
+    TrackedMatrix all =
+        zero(blocks.stream().mapToInt(TrackedMatrix::rows).sum(), blocks.get(0).columns());
     int row = 0;
-    for (Inexact block : blocks) {
+    for (TrackedMatrix block : blocks) {
       CommonOps_DDRM.insert(block.value, all.value, row, 0);
       CommonOps_DDRM.insert(block.sensitivity, all.sensitivity, row, 0);
       row += block.rows();
@@ -72,8 +73,8 @@ record Inexact(DMatrixRMaj value, DMatrixRMaj sensitivity) {
     return all;
   }
 
-  Inexact columnsAt(int[] chosen) {
-    Inexact part = zero(rows(), chosen.length);
+  TrackedMatrix columnsAt(int[] chosen) {
+    TrackedMatrix part = zero(rows(), chosen.length);
     for (int r = 0; r < rows(); r++) {
       for (int c = 0; c < chosen.length; c++) {
         part.value.set(r, c, value.get(r, chosen[c]));

@@ -13,20 +13,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FanTest {
+class SubTriangulationTest {
   private static void assertTiles(Polytope cell) {
-    Fan fan = new Fan(cell);
+    SubTriangulation cut = new SubTriangulation(cell);
     assertThat(
-            IntStream.range(0, fan.simplices().size())
-                .mapToDouble(s -> (fan.isInverted(s) ? -1 : 1) * Fan.measure(fan.corners(s)))
+            IntStream.range(0, cut.simplices().size())
+                .mapToDouble(s -> (cut.isInverted(s) ? -1 : 1) * Simplex.measure(cut.corners(s)))
                 .sum())
         .isCloseTo(cell.measure(), withinPercentage(1e-9));
     for (int f = 0; f < cell.facets().size(); f++) {
       int facet = f;
       assertThat(
-              fan.sides().stream()
+              cut.sides().stream()
                   .filter(side -> side.facet() == facet)
-                  .mapToDouble(side -> Fan.measure(fan.corners(side)))
+                  .mapToDouble(side -> Simplex.measure(cut.corners(side)))
                   .sum())
           .isCloseTo(cell.facets().get(f).measure(), withinPercentage(1e-9));
     }
@@ -53,7 +53,7 @@ class FanTest {
       {0, 0}, {1, 0}, {2, 0}, {3, 0}, {3, 2}, {2, 2}, {2, 0.3}, {1, 0.3}, {1, 2}, {0, 2}
     };
     assertTiles(Polytope.polygon(outline));
-    assertThat(new Fan(Polytope.polygon(outline)).simplices()).hasSize(8);
+    assertThat(new SubTriangulation(Polytope.polygon(outline)).simplices()).hasSize(8);
     int n = outline.length;
     double[][] vertices = new double[2 * n][];
     Arrays.setAll(
@@ -64,6 +64,6 @@ class FanTest {
     faces[n + 1] = IntStream.range(n, 2 * n).toArray();
     Polytope prism = Polytope.polyhedron(vertices, faces);
     assertTiles(prism);
-    assertThat(new Fan(prism).tiles()).isFalse();
+    assertThat(new SubTriangulation(prism).tiles()).isFalse();
   }
 }

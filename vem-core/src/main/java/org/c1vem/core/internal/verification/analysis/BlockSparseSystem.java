@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The sparse matrix of a sub-mesh's free unknowns, which come in blocks. */
-final class PieceSystem {
+final class BlockSparseSystem {
   private static final double TOLERANCE = 1e-10;
 
   private final int[] starts;
@@ -26,7 +26,7 @@ final class PieceSystem {
    * @param coordinates the place of each block
    * @param pieces the blocks of each piece
    */
-  PieceSystem(int[] starts, double[] coordinates, List<int[]> pieces) {
+  BlockSparseSystem(int[] starts, double[] coordinates, List<int[]> pieces) {
     this.starts = starts;
     this.coordinates = coordinates;
     List<TreeSet<Integer>> neighbours = new ArrayList<>();

@@ -18,7 +18,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * A plugin's local space in common units: polynomials in the cell's orthonormal basis, whatever
  * basis the plugin chose, and each degree of freedom times h^j, so that it has the unit of v.
  */
-public final class Specimen {
+public final class ScaledSpace {
   final Configuration config;
   final Polytope cell;
   final LocalSpace space;
@@ -34,13 +34,13 @@ public final class Specimen {
   /** The factor h^j of each degree of freedom. */
   final double[] units;
 
-  private final Inexact toOrthonormal;
+  private final TrackedMatrix toOrthonormal;
 
-  public Specimen(Configuration config, Polytope cell) {
+  public ScaledSpace(Configuration config, Polytope cell) {
     this(config, cell, Tolerance.of(cell));
   }
 
-  Specimen(Configuration config, Polytope cell, Tolerance tolerance) {
+  ScaledSpace(Configuration config, Polytope cell, Tolerance tolerance) {
     this.config = config;
     this.cell = cell;
     this.tolerance = tolerance;
@@ -51,7 +51,7 @@ public final class Specimen {
     List<DofLayout.Dof> dofs = config.layout().dofs(cell);
     size = dofs.size();
     basis = cell.orthonormalBasis(space.basis().degree());
-    toOrthonormal = Inexact.of(space.basis().moments(cell, basis.degree()));
+    toOrthonormal = TrackedMatrix.of(space.basis().moments(cell, basis.degree()));
     units = dofs.stream().mapToDouble(i -> Math.pow(cell.diameter(), i.derivatives())).toArray();
     slope = 1 / Tolerance.width(cell);
   }
@@ -62,24 +62,24 @@ public final class Specimen {
   }
 
   /** Returns the degrees of freedom of the basis of P_degree, from the layout alone. */
-  Inexact dofsOfPolynomials(int degree) {
+  TrackedMatrix dofsOfPolynomials(int degree) {
     return inUnits(config.layout().dofsOf(cell.orthonormalBasis(degree)));
   }
 
   /** Converts columns of degrees of freedom. */
-  Inexact inUnits(DMatrixRMaj dofs) {
+  TrackedMatrix inUnits(DMatrixRMaj dofs) {
     DMatrixRMaj scaled = dofs.copy();
     CommonOps_DDRM.multRows(units, scaled);
-    return Inexact.of(scaled);
+    return TrackedMatrix.of(scaled);
   }
 
   /** Returns the degrees of freedom of the plugin's own basis, from the layout alone. */
-  Inexact dofsOfOwnBasis() {
+  TrackedMatrix dofsOfOwnBasis() {
     return dofsOfPolynomials(basis.degree()).times(toOrthonormal);
   }
 
   /** Every method returns a finite matrix of the right shape; each accessor throws otherwise. */
-  public Finding shapes() {
+  public CheckResult shapes() {
     projection();
     value();
     for (int n = 0; n < dimension * dimension; n++) {
@@ -91,36 +91,36 @@ public final class Specimen {
       normalTrace(f);
     }
     stabilization();
-    return Finding.pass("every matrix is finite, with a column for each degree of freedom");
+    return CheckResult.pass("every matrix is finite, with a column for each degree of freedom");
   }
 
-  Inexact projection() {
+  TrackedMatrix projection() {
     return inCell("projection()", space::projection);
   }
 
-  Inexact value() {
+  TrackedMatrix value() {
     return inCell("value()", space::value);
   }
 
-  Inexact gradient(int i) {
+  TrackedMatrix gradient(int i) {
     return inCell("gradient(" + i + ")", () -> space.gradient(i));
   }
 
-  Inexact hessian(int i, int j) {
+  TrackedMatrix hessian(int i, int j) {
     return inCell("hessian(" + i + ", " + j + ")", () -> space.hessian(i, j));
   }
 
-  Inexact trace(int facet) {
+  TrackedMatrix trace(int facet) {
     return onSide("trace(" + facet + ")", () -> space.trace(facet));
   }
 
-  Inexact normalTrace(int facet) {
+  TrackedMatrix normalTrace(int facet) {
     return onSide("normalTrace(" + facet + ")", () -> space.normalTrace(facet));
   }
 
   /** Returns the degrees of freedom of v − Π*v, as the host computes them. */
-  Inexact remainder(Inexact dofs) {
-    Inexact projected = onDofs("projection()", space.projection()).times(dofs);
+  TrackedMatrix remainder(TrackedMatrix dofs) {
+    TrackedMatrix projected = onDofs("projection()", space.projection()).times(dofs);
     return dofs.plus(-1, inUnits(space.basisDofs()).times(projected.withRows(basis.size())));
   }
 
@@ -143,11 +143,11 @@ public final class Specimen {
   }
 
   /** Returns the stabilisation's matrix. Its entries should be of the size of h^(d−4). */
-  Inexact stabilization() {
+  TrackedMatrix stabilization() {
     DMatrixRMaj matrix = PluginContracts.stabilization(config.stabilization(), space, size);
     DMatrixRMaj scaled = onDofs("the stabilization's matrix()", matrix).value();
     CommonOps_DDRM.divideRows(units, scaled);
-    return Inexact.of(scaled);
+    return TrackedMatrix.of(scaled);
   }
 
   /** Returns the places of a facet's degrees of freedom, in an order that both its cells share. */
@@ -171,11 +171,11 @@ public final class Specimen {
     return degree;
   }
 
-  private Inexact onSide(String name, Supplier<DMatrixRMaj> method) {
+  private TrackedMatrix onSide(String name, Supplier<DMatrixRMaj> method) {
     return onDofs(name, PluginContracts.operator(name, method, Integer.MAX_VALUE, size));
   }
 
-  private Inexact inCell(String name, Supplier<DMatrixRMaj> method) {
+  private TrackedMatrix inCell(String name, Supplier<DMatrixRMaj> method) {
     DMatrixRMaj operator = PluginContracts.operator(name, method, basis.size(), size);
     // Both bases are ordered by degree, so the leading block converts the leading rows.
     int degree = 0;
@@ -183,16 +183,17 @@ public final class Specimen {
       degree++;
     }
     int rows = polynomials(degree);
-    Inexact converter = toOrthonormal.withRows(rows).columnsAt(IntStream.range(0, rows).toArray());
+    TrackedMatrix converter =
+        toOrthonormal.withRows(rows).columnsAt(IntStream.range(0, rows).toArray());
     return converter.times(onDofs(name, operator).withRows(rows));
   }
 
-  private Inexact onDofs(String name, DMatrixRMaj operator) {
+  private TrackedMatrix onDofs(String name, DMatrixRMaj operator) {
     DMatrixRMaj scaled = operator.copy();
     if (!Vectors.isFinite(scaled.data)) {
       throw new ComputationException(name + " has an entry that is NaN or infinite");
     }
     CommonOps_DDRM.divideCols(scaled, units);
-    return Inexact.of(scaled);
+    return TrackedMatrix.of(scaled);
   }
 }

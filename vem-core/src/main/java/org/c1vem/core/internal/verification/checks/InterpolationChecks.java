@@ -22,7 +22,7 @@ import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
 
 /** What the interpolation must do, on a cell taken as a whole domain and as part of one. */
-public final class Interpolants {
+public final class InterpolationChecks {
   /** One of the cell's entities, with the cell's facets that contain it. */
   private record Request(
       Polytope entity, DofLayout layout, int order, List<Polytope> sides, boolean onBoundary)
@@ -32,19 +32,19 @@ public final class Interpolants {
   private final Polytope cell;
   private final Tolerance tolerance;
 
-  public Interpolants(Configuration config, Polytope cell) {
+  public InterpolationChecks(Configuration config, Polytope cell) {
     this.config = config;
     this.cell = cell;
     tolerance = Tolerance.of(cell);
   }
 
   /** A polynomial of degree m keeps its degrees of freedom. */
-  public Finding consistency() {
+  public CheckResult consistency() {
     return everywhere(
         request -> {
-          Finding worst = Finding.NONE;
+          CheckResult worst = CheckResult.NONE;
           for (int n = 0; n < 2; n++) {
-            Ridge v = ridge(n, config.order() - n);
+            RidgeFunction v = ridge(n, config.order() - n);
             QuadratureRule rule = request.entity.exactRule(3 * config.order());
             worst =
                 worst.and(
@@ -62,7 +62,7 @@ public final class Interpolants {
    * I(u − 3v) = Iu − 3Iv, for functions that the cell resolves. An interpolation may treat others
    * as singular.
    */
-  public Finding linearity() {
+  public CheckResult linearity() {
     SmoothFunction u = exponential(0, 1);
     SmoothFunction v = exponential(1, -0.4);
     return everywhere(
@@ -70,16 +70,16 @@ public final class Interpolants {
             same(
                 request,
                 "of u − 3v differs from that of u minus 3 times that of v",
-                dofs(x -> Solutions.sum(u.at(x), -3, v.at(x)), request),
+                dofs(x -> ManufacturedSolutions.sum(u.at(x), -3, v.at(x)), request),
                 Vectors.minus(dofs(u, request), Vectors.times(3, dofs(v, request)))));
   }
 
   /** A function that is 0 on a side of the boundary, and on its neighbours, stays so. */
-  public Finding boundaryValues() {
+  public CheckResult boundaryValues() {
     return everywhere(
         request -> {
           if (!request.onBoundary) {
-            return Finding.NONE;
+            return CheckResult.NONE;
           }
           double[] dofs = dofs(x -> vanishing(request.sides, x), request);
           int next = 0;
@@ -103,7 +103,7 @@ public final class Interpolants {
     for (int k = 0; k <= cell.dimension(); k++) {
       if (config.layout().count(k) > 0) {
         Request request = request(k, 0, false);
-        Ridge v = ridge(0, config.order() + 1 + k);
+        RidgeFunction v = ridge(0, config.order() + 1 + k);
         calls.put(
             "dofs() in dimension " + k,
             () -> {
@@ -115,8 +115,8 @@ public final class Interpolants {
     return calls;
   }
 
-  private Finding everywhere(Function<Request, Finding> check) {
-    Finding worst = Finding.NONE;
+  private CheckResult everywhere(Function<Request, CheckResult> check) {
+    CheckResult worst = CheckResult.NONE;
     for (int k = 0; k <= cell.dimension(); k++) {
       int count = config.layout().count(k) == 0 ? 0 : cell.count(k);
       for (int e : Spread.of(count, 8).toArray()) {
@@ -150,7 +150,7 @@ public final class Interpolants {
   }
 
   /** The functions have size 1, and each derivative of one can cost m² over the cell's width. */
-  private Finding same(Request request, String what, double[] actual, double[] expected) {
+  private CheckResult same(Request request, String what, double[] actual, double[] expected) {
     double slope = config.order() * config.order() / Tolerance.width(cell);
     double defect = 0;
     int next = 0;
@@ -171,15 +171,15 @@ public final class Interpolants {
   }
 
   private SmoothFunction exponential(int index, double factor) {
-    Ridge along = ridge(index, 1);
+    RidgeFunction along = ridge(index, 1);
     return x -> {
       double value = factor * Math.exp(along.argument(x) / 2);
-      return Ridge.jet(along.slope(), value, value / 2, value / 4);
+      return RidgeFunction.jet(along.slope(), value, value / 2, value / 4);
     };
   }
 
-  private Ridge ridge(int index, int degree) {
-    return Ridge.across(cell, Ridge.direction(cell.dimension(), index), degree);
+  private RidgeFunction ridge(int index, int degree) {
+    return RidgeFunction.across(cell, RidgeFunction.direction(cell.dimension(), index), degree);
   }
 
   /** Returns the jet of a ridge times the distances to the sides' planes. */

@@ -6,15 +6,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.core.internal.data.Fan;
+import org.c1vem.core.internal.data.Simplex;
+import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finite elements on one cell's {@link Fan}. Those that it shares with other cells come first,
- * in the order of the {@link ErrorSpace}'s unknowns.
+ * The finite elements on one cell's {@link SubTriangulation}. Those that it shares with other cells
+ * come first, in the order of the {@link ErrorSpace}'s unknowns.
  */
-final class FanSpace {
+final class CellErrorSpace {
   /** The functions of one set of points. */
   private record Block(int first, int count) {}
 
@@ -22,7 +23,7 @@ final class FanSpace {
   private static final int[] POINTS_FIRST = {1, 2, 4, 3, 5, 6, 7};
 
   private final Polytope cell;
-  private final Fan fan;
+  private final SubTriangulation triangulation;
   private final Simplex[] simplices;
   private final HierarchicalBasis basis;
   private final Map<Long, Block> blocks = new HashMap<>();
@@ -31,15 +32,15 @@ final class FanSpace {
   private final int shared;
   private int size;
 
-  FanSpace(ErrorSpace space, Mesh mesh, int index, Polytope cell) {
+  CellErrorSpace(ErrorSpace space, Mesh mesh, int index, Polytope cell) {
     int d = mesh.dimension();
     this.cell = cell;
-    fan = new Fan(cell);
-    ofPoints = new Block[fan.pointCount()];
+    triangulation = new SubTriangulation(cell);
+    ofPoints = new Block[triangulation.pointCount()];
     basis = HierarchicalBasis.of(d, space.degree(d, index));
     int[] vertices = mesh.incident(d, index, 0);
     for (int v = 0; v < vertices.length; v++) {
-      claim(new int[] {v}, 1, space.degree(0, vertices[v]));
+      number(new int[] {v}, 1, space.degree(0, vertices[v]));
     }
     for (int edge : basis.degree() > 1 ? mesh.incident(d, index, 1) : new int[0]) {
       int[] ends =
@@ -51,34 +52,36 @@ final class FanSpace {
                           .findFirst()
                           .orElseThrow())
               .toArray();
-      claim(ends, 3, space.degree(1, edge));
+      number(ends, 3, space.degree(1, edge));
     }
     if (d == 3) {
       int[] faces = mesh.incident(3, index, 2);
-      for (Fan.Side side : fan.sides()) {
-        int[] triangle = Fan.without(fan.simplices().get(side.simplex()), side.opposite());
+      for (SubTriangulation.Side side : triangulation.sides()) {
+        int[] triangle =
+            SubTriangulation.without(
+                triangulation.simplices().get(side.simplex()), side.opposite());
         for (int set : POINTS_FIRST) {
           if (Integer.bitCount(set) <= basis.degree()) {
-            claim(triangle, set, space.degree(2, faces[side.facet()]));
+            number(triangle, set, space.degree(2, faces[side.facet()]));
           }
         }
       }
     }
     shared = size;
-    simplices = new Simplex[fan.simplices().size()];
+    simplices = new Simplex[triangulation.simplices().size()];
     places = new int[simplices.length][basis.shapes().size()];
     for (int s = 0; s < simplices.length; s++) {
-      simplices[s] = Simplex.of(fan, s);
+      simplices[s] = Simplex.of(triangulation.corners(s), triangulation.isInverted(s));
       for (int i = 0; i < places[s].length; i++) {
         HierarchicalBasis.Shape shape = basis.shapes().get(i);
-        Block block = claim(fan.simplices().get(s), shape.corners(), basis.degree());
+        Block block = number(triangulation.simplices().get(s), shape.corners(), basis.degree());
         places[s][i] = shape.rank() < block.count ? block.first + shape.rank() : -1;
       }
     }
   }
 
   /** Numbers the functions of a set of points, up to a degree, unless that has been done. */
-  private Block claim(int[] points, int set, int degree) {
+  private Block number(int[] points, int set, int degree) {
     long key = 0;
     for (int i = 0; i < points.length; i++) {
       int lower = 0;
@@ -106,8 +109,8 @@ final class FanSpace {
     return cell;
   }
 
-  Fan fan() {
-    return fan;
+  SubTriangulation triangulation() {
+    return triangulation;
   }
 
   HierarchicalBasis basis() {
@@ -171,9 +174,7 @@ final class FanSpace {
     int best =
         IntStream.range(0, simplices.length)
             .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    s -> Arrays.stream(simplices[s].coordinates(point)).min().orElseThrow()))
+            .max(Comparator.comparingDouble(s -> simplices[s].depth(point)))
             .orElseThrow();
     return combine(coefficients, best, basis.jets(simplices[best].coordinates(point))[0]);
   }

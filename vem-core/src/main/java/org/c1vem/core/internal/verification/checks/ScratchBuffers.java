@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * The numbers that an object keeps in its fields, static or not. One that a call overwrites is a
  * scratch buffer, which is safe only under a lock.
  */
-final class Buffers {
+final class ScratchBuffers {
   private static final int DEPTH = 3;
 
   private final Map<String, Integer> hashes = new TreeMap<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Buffers() {}
+  private ScratchBuffers() {}
 
   /** Returns the name of a field whose contents an action changes. */
   static Optional<String> overwrittenBy(Runnable action, List<?> owners) {
@@ -37,7 +37,7 @@ final class Buffers {
   }
 
   private static Map<String, Integer> contents(List<?> owners) {
-    Buffers buffers = new Buffers();
+    ScratchBuffers buffers = new ScratchBuffers();
     owners.forEach(owner -> buffers.visit(owner, DEPTH));
     return buffers.hashes;
   }

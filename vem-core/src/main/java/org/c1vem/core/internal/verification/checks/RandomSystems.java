@@ -9,13 +9,13 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
 
 /** Random systems with the host's structure: blocks of 1 to 3 unknowns on a nine-point lattice. */
-final class Systems {
+final class RandomSystems {
   private final Random random;
   private final int[] starts;
   private final double[] coordinates;
   private final DMatrixSparseCSC pattern;
 
-  Systems(int blocks, long seed) {
+  RandomSystems(int blocks, long seed) {
     random = new Random(seed);
     int width = (int) Math.ceil(Math.sqrt(blocks));
     starts = new int[blocks + 1];

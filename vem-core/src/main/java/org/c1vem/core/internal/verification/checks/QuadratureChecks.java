@@ -11,25 +11,25 @@ import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** What the paper's section 4 asks of the scheme's quadrature. */
-public final class Rules {
+public final class QuadratureChecks {
   private static final int DIRECTIONS = 4;
 
-  private Rules() {}
+  private QuadratureChecks() {}
 
   /**
    * The rule integrates the powers of affine functions, which span the polynomials, on the cell and
    * on one of its entities of each dimension.
    */
-  public static Finding exactness(Configuration config, Polytope cell) {
+  public static CheckResult exactness(Configuration config, Polytope cell) {
     Tolerance tolerance = Tolerance.of(cell);
     int degree = config.ruleDegree(cell);
-    Finding worst = Finding.NONE;
+    CheckResult worst = CheckResult.NONE;
     for (int k = cell.dimension(); k > 0; k--) {
       Polytope part = cell.entities(k).get(0);
       QuadratureRule rule = config.quadrature().rule(part, degree);
       String where = k == cell.dimension() ? "the cell" : k == 1 ? "edge 0" : "face 0";
       for (double[] direction : directions(part)) {
-        Ridge ridge = Ridge.across(part, direction, 1);
+        RidgeFunction ridge = RidgeFunction.across(part, direction, 1);
         double[] errors = integrals(part, ridge, degree);
         for (int q = 0; q < rule.size(); q++) {
           double s = ridge.argument(rule.point(q));
@@ -47,36 +47,37 @@ public final class Rules {
     return worst;
   }
 
-  public static Finding weights(Configuration config, Polytope cell) {
+  public static CheckResult weights(Configuration config, Polytope cell) {
     QuadratureRule rule = config.quadrature().rule(cell, config.ruleDegree(cell));
     for (int q = 0; q < rule.size(); q++) {
       if (!(rule.weight(q) >= 0)) {
-        return Finding.fail(
+        return CheckResult.fail(
             "the point "
                 + Messages.point(rule.point(q))
                 + " has the weight "
                 + Messages.number(rule.weight(q)));
       }
     }
-    return Finding.pass("no weight is negative");
+    return CheckResult.pass("no weight is negative");
   }
 
-  public static Finding points(Configuration config, Polytope cell) {
+  public static CheckResult points(Configuration config, Polytope cell) {
     QuadratureRule rule = config.quadrature().rule(cell, config.ruleDegree(cell));
     double margin = Math.min(Tolerance.CEILING, Tolerance.of(cell).noise()) * cell.diameter();
     for (int q = 0; q < rule.size(); q++) {
       if (!Vectors.isFinite(rule.point(q)) || !cell.contains(rule.point(q), margin)) {
-        return Finding.fail("the point " + Messages.point(rule.point(q)) + " is outside the cell");
+        return CheckResult.fail(
+            "the point " + Messages.point(rule.point(q)) + " is outside the cell");
       }
     }
-    return Finding.pass("every point is in the closed cell");
+    return CheckResult.pass("every point is in the closed cell");
   }
 
   /** Oblique directions see only the length of a thin polytope, so one crosses a side too. */
   private static List<double[]> directions(Polytope part) {
     List<double[]> directions = new ArrayList<>();
     for (int n = 0; n < DIRECTIONS; n++) {
-      double[] local = Ridge.direction(part.dimension(), n);
+      double[] local = RidgeFunction.direction(part.dimension(), n);
       double[] direction = new double[part.ambientDimension()];
       for (int a = 0; a < local.length; a++) {
         Vectors.addScaled(direction, local[a], part.tangent(a));
@@ -99,7 +100,7 @@ public final class Rules {
    * divergence theorem for (x − c) sⁿ gives (n + k) ∫ sⁿ = Σ_F (x_F − c) · n_F ∫_F sⁿ. From a
    * vertex c, where s is not 0, the term n s(c) ∫ sⁿ⁻¹ joins the right-hand side.
    */
-  private static double[] integrals(Polytope part, Ridge ridge, int degree) {
+  private static double[] integrals(Polytope part, RidgeFunction ridge, int degree) {
     int k = part.dimension();
     double[] integrals = new double[degree + 1];
     if (k == 1) {

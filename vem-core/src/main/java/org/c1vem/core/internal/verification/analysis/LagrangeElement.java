@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
-import org.c1vem.api.geometry.Polytope;
-import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.core.internal.data.Simplex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The Lagrange element of one degree on the unit segment, triangle or tetrahedron. */
-final class ReferenceSimplex {
+final class LagrangeElement {
   final int dimension;
   final int degree;
   final PolynomialBasis basis;
@@ -22,23 +21,11 @@ final class ReferenceSimplex {
   /** Maps values at the nodes to coefficients in the orthonormal basis. */
   final DMatrixRMaj coefficients;
 
-  ReferenceSimplex(int dimension, int degree) {
+  LagrangeElement(int dimension, int degree) {
     this.dimension = dimension;
     this.degree = degree;
-    double[][] corners = new double[dimension + 1][];
-    int space = Math.max(2, dimension);
-    Arrays.setAll(corners, v -> v == 0 ? new double[space] : Vectors.axis(space, v - 1));
-    Polytope simplex =
-        switch (dimension) {
-          case 1 -> Polytope.entity(corners);
-          case 2 -> Polytope.polygon(corners);
-          default ->
-              Polytope.polyhedron(
-                  corners, new int[][] {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {2, 0, 3}});
-        };
-    basis = simplex.orthonormalBasis(degree);
-    List<double[]> lattice = new ArrayList<>();
-    addNodes(new double[dimension + 1], 0, degree, lattice);
+    basis = Simplex.reference(dimension).orthonormalBasis(degree);
+    List<double[]> lattice = new ArrayList<>(Simplex.lattice(dimension, degree));
     // Stable, so the nodes inside an edge or face have the same order in every simplex.
     lattice.sort((a, b) -> support(a) - support(b));
     nodes = lattice.toArray(double[][]::new);
@@ -46,15 +33,9 @@ final class ReferenceSimplex {
     CommonOps_DDRM.invert(coefficients);
   }
 
-  private void addNodes(double[] node, int place, int left, List<double[]> lattice) {
-    for (int steps = place == dimension ? left : 0; steps <= left; steps++) {
-      node[place] = (double) steps / degree;
-      if (place == dimension) {
-        lattice.add(node.clone());
-      } else {
-        addNodes(node, place + 1, left - steps, lattice);
-      }
-    }
+  /** Returns where the nodes lie on a simplex. */
+  double[][] nodesOn(double[][] corners) {
+    return Arrays.stream(nodes).map(node -> Simplex.point(node, corners)).toArray(double[][]::new);
   }
 
   /** Returns, as bits, the corners of the vertex, edge, face or cell that a node lies inside. */
@@ -78,7 +59,7 @@ final class ReferenceSimplex {
   }
 
   /** Maps coefficients to those on the facet opposite a corner, both of one degree less. */
-  DMatrixRMaj restriction(ReferenceSimplex facet, int opposite) {
+  DMatrixRMaj restriction(LagrangeElement facet, int opposite) {
     double[][] rows = new double[facet.nodes.length][];
     for (int n = 0; n < rows.length; n++) {
       double[] node = new double[dimension + 1];

@@ -24,24 +24,24 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * On a face the tangential gradient follows from the first formula there. Moments of v above the
  * degree of value() are the element's own choice, so some must exist that suit all the operators.
  */
-public final class Green {
+public final class GreensFormulas {
   /** One entry of the gradient or the Hessian, with as many rows as its degree has. */
-  private record Entry(String name, int[] axes, int degree, Inexact operator) {}
+  private record Entry(String name, int[] axes, int degree, TrackedMatrix operator) {}
 
-  private final Specimen s;
+  private final ScaledSpace s;
   private final List<Entry> entries = new ArrayList<>();
   private final PolynomialBasis tests;
-  private final Map<Integer, Inexact> onEdges = new HashMap<>();
+  private final Map<Integer, TrackedMatrix> onEdges = new HashMap<>();
 
   /** ∮ v q nᵢ and ∮ ∂ᵢv q nⱼ, over the cell's measure. */
-  private final Inexact[] valueFlux;
+  private final TrackedMatrix[] valueFlux;
 
-  private final Inexact[][] slopeFlux;
+  private final TrackedMatrix[][] slopeFlux;
 
   /** The highest degree of q for which the traces give ∮ ∂ᵢv q; for ∮ v q it is one more. */
   private int traced = Integer.MAX_VALUE - 1;
 
-  private Green(Specimen s) {
+  private GreensFormulas(ScaledSpace s) {
     this.s = s;
     List<int[]> first = new ArrayList<>();
     List<int[]> second = new ArrayList<>();
@@ -56,27 +56,27 @@ public final class Green {
             addEntries("gradient", first, a -> s.gradient(a[0]), s.order - 1),
             addEntries("hessian", second, a -> s.hessian(a[0], a[1]), s.order - 2));
     tests = s.cell.orthonormalBasis(highest);
-    valueFlux = new Inexact[s.dimension];
-    Arrays.fill(valueFlux, Inexact.zero(tests.size(), s.size));
-    slopeFlux = new Inexact[s.dimension][];
+    valueFlux = new TrackedMatrix[s.dimension];
+    Arrays.fill(valueFlux, TrackedMatrix.zero(tests.size(), s.size));
+    slopeFlux = new TrackedMatrix[s.dimension][];
     Arrays.setAll(slopeFlux, i -> valueFlux.clone());
     for (int f = 0; f < s.cell.facets().size(); f++) {
       addSide(f);
     }
   }
 
-  public static Finding check(Specimen s) {
-    Green green = new Green(s);
-    Inexact value = s.value();
+  public static CheckResult check(ScaledSpace s) {
+    GreensFormulas green = new GreensFormulas(s);
+    TrackedMatrix value = s.value();
     int degree = green.degree(List.of(value), s.order);
-    Inexact given = value.withRows(s.polynomials(degree)).withRows(green.tests.size());
-    Finding all = green.agree(green.entries, given);
+    TrackedMatrix given = value.withRows(s.polynomials(degree)).withRows(green.tests.size());
+    CheckResult all = green.agree(green.entries, given);
     List<Entry> beyond =
         green.entries.stream().filter(e -> e.degree - e.axes.length > degree).toList();
     if (all.passed() || beyond.isEmpty()) {
       return all;
     }
-    Finding fitted = green.agree(green.entries, green.completed(given, degree));
+    CheckResult fitted = green.agree(green.entries, green.completed(given, degree));
     // A fit spreads one entry's fault over all. If another is right with zero moments, they are
     // zero.
     boolean zero = beyond.stream().anyMatch(e -> green.agree(List.of(e), given).passed());
@@ -86,8 +86,8 @@ public final class Green {
         : all;
   }
 
-  private Finding agree(List<Entry> some, Inexact moments) {
-    Finding worst = Finding.NONE;
+  private CheckResult agree(List<Entry> some, TrackedMatrix moments) {
+    CheckResult worst = CheckResult.NONE;
     for (Entry entry : some) {
       worst = worst.and(agree(entry, byParts(entry, moments)));
     }
@@ -95,8 +95,8 @@ public final class Green {
   }
 
   private int addEntries(
-      String method, List<int[]> axes, Function<int[], Inexact> operator, int leastDegree) {
-    List<Inexact> operators = axes.stream().map(operator).toList();
+      String method, List<int[]> axes, Function<int[], TrackedMatrix> operator, int leastDegree) {
+    List<TrackedMatrix> operators = axes.stream().map(operator).toList();
     int degree = degree(operators, leastDegree);
     for (int n = 0; n < axes.size(); n++) {
       String name = method + Arrays.toString(axes.get(n)).replace('[', '(').replace(']', ')');
@@ -107,10 +107,10 @@ public final class Green {
   }
 
   /** Rows of zeros at the end only pad a projection of lower degree. */
-  private int degree(List<Inexact> operators, int least) {
+  private int degree(List<TrackedMatrix> operators, int least) {
     for (int degree = s.basis.degree(); degree > least; degree--) {
-      for (Inexact operator : operators) {
-        Inexact lower = operator.withRows(s.polynomials(degree - 1));
+      for (TrackedMatrix operator : operators) {
+        TrackedMatrix lower = operator.withRows(s.polynomials(degree - 1));
         if (!s.tolerance.equal("", operator, lower, 0).passed()) {
           return degree;
         }
@@ -121,8 +121,8 @@ public final class Green {
 
   private void addSide(int facet) {
     Polytope side = s.cell.facets().get(facet);
-    Inexact trace = s.trace(facet);
-    Inexact normalTrace = s.normalTrace(facet);
+    TrackedMatrix trace = s.trace(facet);
+    TrackedMatrix normalTrace = s.normalTrace(facet);
     boolean whole = s.dimension == 2 || s.isFiniteElement();
     int degree = s.degreeOnFacet(trace.rows());
     if (!whole) {
@@ -130,38 +130,40 @@ public final class Green {
     }
     PolynomialBasis onSide = side.orthonormalBasis(Math.max(tests.degree(), degree));
     trace = trace.withRows(onSide.size());
-    Inexact moments = Inexact.of(tests.moments(side, onSide.degree())).transposed();
-    Inexact values = moments.times(trace);
-    Inexact across = normalTrace.withRows(onSide.size());
-    Inexact[] along = whole ? derivatives(onSide, trace) : byPartsOnFace(facet, onSide, trace);
+    TrackedMatrix moments = TrackedMatrix.of(tests.moments(side, onSide.degree())).transposed();
+    TrackedMatrix values = moments.times(trace);
+    TrackedMatrix across = normalTrace.withRows(onSide.size());
+    TrackedMatrix[] along =
+        whole ? derivatives(onSide, trace) : byPartsOnFace(facet, onSide, trace);
     double[] outward =
         Vectors.times(side.measure() / s.cell.measure(), s.cell.outwardNormal(facet));
     for (int i = 0; i < s.dimension; i++) {
       valueFlux[i] = valueFlux[i].plus(outward[i], values);
-      Inexact slope = moments.times(along[i].plus(side.normal(0)[i], across));
+      TrackedMatrix slope = moments.times(along[i].plus(side.normal(0)[i], across));
       for (int j = 0; j <= i; j++) {
         slopeFlux[i][j] = slopeFlux[i][j].plus(outward[j], slope);
       }
     }
   }
 
-  private Inexact[] derivatives(PolynomialBasis onSide, Inexact trace) {
-    Inexact[] along = new Inexact[s.dimension];
-    Arrays.setAll(along, i -> Inexact.of(onSide.derivative(i)).times(trace));
+  private TrackedMatrix[] derivatives(PolynomialBasis onSide, TrackedMatrix trace) {
+    TrackedMatrix[] along = new TrackedMatrix[s.dimension];
+    Arrays.setAll(along, i -> TrackedMatrix.of(onSide.derivative(i)).times(trace));
     return along;
   }
 
   /** Returns the moments of the tangential gradient, from ∫ ∂ᵢv q = ∮ v q νᵢ − ∫ v ∂ᵢq. */
-  private Inexact[] byPartsOnFace(int facet, PolynomialBasis onFace, Inexact trace) {
+  private TrackedMatrix[] byPartsOnFace(int facet, PolynomialBasis onFace, TrackedMatrix trace) {
     Polytope face = onFace.polytope();
-    Inexact[] along = new Inexact[s.dimension];
+    TrackedMatrix[] along = new TrackedMatrix[s.dimension];
     Arrays.setAll(
-        along, i -> Inexact.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
+        along, i -> TrackedMatrix.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
     int[] edges = s.cell.facetEntities(facet, 1);
     for (int e = 0; e < edges.length; e++) {
       Polytope edge = s.cell.entities(1).get(edges[e]);
-      Inexact v = onEdges.computeIfAbsent(edges[e], new Functionals(s)::onEdge);
-      Inexact values = Inexact.of(onFace.moments(edge, v.rows() - 1)).transposed().times(v);
+      TrackedMatrix v = onEdges.computeIfAbsent(edges[e], new Functionals(s)::onEdge);
+      TrackedMatrix values =
+          TrackedMatrix.of(onFace.moments(edge, v.rows() - 1)).transposed().times(v);
       for (int i = 0; i < s.dimension; i++) {
         along[i] =
             along[i].plus(face.outwardNormal(e)[i] * edge.measure() / face.measure(), values);
@@ -171,17 +173,17 @@ public final class Green {
   }
 
   /** Adds to the moments of v up to a degree those above it that fit the derivatives best. */
-  private Inexact completed(Inexact given, int degree) {
+  private TrackedMatrix completed(TrackedMatrix given, int degree) {
     int known = s.polynomials(degree);
     int needed =
         entries.stream().mapToInt(e -> s.polynomials(e.degree - e.axes.length)).max().orElseThrow();
-    Inexact missing =
-        Inexact.of(CommonOps_DDRM.identity(tests.size()))
+    TrackedMatrix missing =
+        TrackedMatrix.of(CommonOps_DDRM.identity(tests.size()))
             .columnsAt(IntStream.range(known, needed).toArray());
-    List<Inexact> effects = new ArrayList<>();
-    List<Inexact> defects = new ArrayList<>();
+    List<TrackedMatrix> effects = new ArrayList<>();
+    List<TrackedMatrix> defects = new ArrayList<>();
     for (Entry entry : entries) {
-      Inexact effect = missing;
+      TrackedMatrix effect = missing;
       for (int axis : entry.axes) {
         effect = againstDerivative(axis, effect).scaled(-1 / s.slope);
       }
@@ -192,13 +194,13 @@ public final class Green {
               .plus(-1, byParts(entry, given))
               .scaled(Math.pow(s.slope, -entry.axes.length)));
     }
-    Inexact fit = Spectra.leftInverse(Inexact.stacked(effects).value());
-    return given.plus(1, missing.times(fit.times(Inexact.stacked(defects))));
+    TrackedMatrix fit = Spectra.leftInverse(TrackedMatrix.stacked(effects).value());
+    return given.plus(1, missing.times(fit.times(TrackedMatrix.stacked(defects))));
   }
 
-  private Inexact byParts(Entry entry, Inexact moments) {
+  private TrackedMatrix byParts(Entry entry, TrackedMatrix moments) {
     int i = entry.axes[0];
-    Inexact result = valueFlux[i].plus(-1, againstDerivative(i, moments));
+    TrackedMatrix result = valueFlux[i].plus(-1, againstDerivative(i, moments));
     if (entry.axes.length == 2) {
       int j = entry.axes[1];
       result = slopeFlux[i][j].plus(-1, againstDerivative(j, result));
@@ -207,25 +209,26 @@ public final class Green {
   }
 
   /** Turns moments against each q into moments against its derivative. */
-  private Inexact againstDerivative(int axis, Inexact moments) {
-    return Inexact.of(tests.derivative(axis)).transposed().times(moments);
+  private TrackedMatrix againstDerivative(int axis, TrackedMatrix moments) {
+    return TrackedMatrix.of(tests.derivative(axis)).transposed().times(moments);
   }
 
   /** Goes up the degrees, so that a failure names the first that is wrong. */
-  private Finding agree(Entry entry, Inexact byParts) {
+  private CheckResult agree(Entry entry, TrackedMatrix byParts) {
     boolean first = entry.axes.length == 1;
     String identity =
         first
             ? "∫ ∂ᵢv q = ∮ v q nᵢ − ∫ v ∂ᵢq, on trace() and value(),"
             : "∫ ∂ᵢ∂ⱼv q = ∮ ∂ᵢv q nⱼ − ∫ ∂ᵢv ∂ⱼq, on trace(), normalTrace() and value(),";
     double unit =
-        Math.max(Math.pow(s.slope, entry.axes.length), Inexact.largest(entry.operator.value()));
+        Math.max(
+            Math.pow(s.slope, entry.axes.length), TrackedMatrix.largest(entry.operator.value()));
     String start = entry.name + " differs from Green's formula " + identity;
-    Finding all = s.tolerance.equal(start + " by", entry.operator, byParts, unit);
+    CheckResult all = s.tolerance.equal(start + " by", entry.operator, byParts, unit);
     for (int degree = 0; !all.passed() && degree <= entry.degree; degree++) {
       int rows = s.polynomials(degree);
 
-      Finding upTo =
+      CheckResult upTo =
           s.tolerance.equal(
               start + " in its rows of degree " + degree + " by",
               entry.operator.withRows(rows),
