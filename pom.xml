@@ -18,6 +18,8 @@
   <modules>
     <module>vem-support</module>
     <module>vem-api</module>
+    <module>vem-mesh-io</module>
+    <module>vem-mesh-generators</module>
     <module>vem-mesh</module>
     <module>vem-quadrature</module>
     <module>vem-spaces</module>
@@ -62,6 +64,16 @@
       <dependency>
         <groupId>org.c1vem</groupId>
         <artifactId>vem-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-mesh-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.c1vem</groupId>
+        <artifactId>vem-mesh-generators</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

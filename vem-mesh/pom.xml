@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>vem-mesh</artifactId>
-  <description>Polytopal meshes: topology, validation, generators, refinement and file formats</description>
+  <description>Polytopal meshes: topology, validation and labels; brings the formats and generators</description>
 
   <dependencies>
     <dependency>
@@ -16,16 +16,16 @@
       <artifactId>vem-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-mesh-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.c1vem</groupId>
+      <artifactId>vem-mesh-generators</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
     </dependency>
   </dependencies>
 </project>

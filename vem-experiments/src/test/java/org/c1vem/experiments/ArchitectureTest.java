@@ -32,7 +32,9 @@ class ArchitectureTest {
       Map.ofEntries(
           Map.entry("support", Set.of()),
           Map.entry("api", Set.of()),
-          Map.entry("mesh", Set.of("api")),
+          Map.entry("formats", Set.of("api")),
+          Map.entry("generators", Set.of("api")),
+          Map.entry("mesh", Set.of("api", "formats", "generators")),
           Map.entry("quadrature", Set.of("api")),
           Map.entry("spaces", Set.of("api")),
           Map.entry("forms", Set.of("api")),
@@ -41,10 +43,12 @@ class ArchitectureTest {
           Map.entry("solvers", Set.of("api")),
           Map.entry("petsc", Set.of("api")),
           Map.entry("formula", Set.of("api")),
-          Map.entry("problems", Set.of("api", "formula", "mesh")),
+          Map.entry("problems", Set.of("api", "formula", "generators", "mesh")),
           Map.entry("report", Set.of("api", "mesh")),
-          Map.entry("core", Set.of("api", "mesh")),
-          Map.entry("experiments", Set.of("api", "mesh", "core", "formula", "problems", "report")));
+          Map.entry("core", Set.of("api", "generators", "mesh")),
+          Map.entry(
+              "experiments",
+              Set.of("api", "generators", "mesh", "core", "formula", "problems", "report")));
 
   private static final String HOST = ROOT + "core.internal.";
 

@@ -9,8 +9,8 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.checks.Convexity;
-import org.c1vem.mesh.internal.checks.Digits;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
+import org.c1vem.mesh.internal.checks.Rounding;
 import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Cells;
@@ -30,14 +30,14 @@ public final class Mesh {
   private final SideLabels labels;
   private final List<String> notes;
   private final double measure;
-  private final Digits digits;
+  private final Rounding digits;
 
   // Computed on first use; a race between threads only repeats the work.
   private volatile @Nullable Locator locator;
   private volatile @Nullable String whyNotConvex;
 
   private Mesh(
-      String name, Topology topology, SideLabels labels, List<String> notes, Digits digits) {
+      String name, Topology topology, SideLabels labels, List<String> notes, Rounding digits) {
     this.digits = digits;
     this.labels = labels;
     this.name = name;
@@ -61,11 +61,11 @@ public final class Mesh {
    * @throws InvalidInputException with the place and the cause, if they are no mesh
    */
   public static Mesh of(MeshData data) {
-    return of(data, Digits.EXACT);
+    return of(data, Rounding.EXACT);
   }
 
   /** Takes the digits of a file, and keeps them if they bear on its boundary. */
-  private static Mesh of(MeshData data, Digits digits) {
+  private static Mesh of(MeshData data, Rounding digits) {
     List<String> notes = new ArrayList<>(data.notes());
     Topology topology = MeshBuilder.build(data, digits, notes);
     boolean matter = digits.matterTo(topology);
@@ -77,17 +77,17 @@ public final class Mesh {
         topology,
         SideLabels.of(data, topology),
         notes,
-        matter ? digits : Digits.EXACT);
+        matter ? digits : Rounding.EXACT);
   }
 
   static Mesh ofFile(MeshData data) {
-    return of(data, Digits.of(data.vertices()));
+    return of(data, Rounding.of(data.vertices()));
   }
 
   /** Returns the mesh of cells that refine these. */
   Mesh refinedTo(MeshData data) {
     List<String> mended = new ArrayList<>(data.notes());
-    Topology finer = MeshBuilder.build(data, Digits.EXACT, mended);
+    Topology finer = MeshBuilder.build(data, Rounding.EXACT, mended);
     return new Mesh(data.source(), finer, labels.refined(data, finer), mended, digits);
   }
 

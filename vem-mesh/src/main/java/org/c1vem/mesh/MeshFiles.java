@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshFormat;
-import org.c1vem.mesh.internal.io.Formats;
+import org.c1vem.formats.internal.Formats;
 
 /**
  * Reads and writes meshes in the {@link MeshFormat} that a file's extension selects, in any letter

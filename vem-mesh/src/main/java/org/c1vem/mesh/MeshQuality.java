@@ -3,8 +3,8 @@ package org.c1vem.mesh;
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.internal.spatial.Facet;
-import org.c1vem.mesh.internal.spatial.Kernel;
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.support.internal.geometry.ChebyshevBall;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -136,8 +136,8 @@ public final class MeshQuality {
 
   /** Only a kernel whose ball about the origin is smaller than the least so far needs solving. */
   private void addKernel(double[][] normals, double[] offsets) {
-    if (rho > 0 && Kernel.radiusAt(new double[3], normals, offsets) < rho - ZERO) {
-      double radius = Kernel.radius(normals, offsets);
+    if (rho > 0 && ChebyshevBall.radiusAt(new double[3], normals, offsets) < rho - ZERO) {
+      double radius = ChebyshevBall.radius(normals, offsets);
       rho = radius < ZERO ? 0 : Math.min(rho, radius);
     }
   }

@@ -3,8 +3,8 @@ package org.c1vem.mesh;
 import java.util.Set;
 import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.mesh.internal.generators.Generators;
-import org.c1vem.mesh.internal.generators.Voronoi;
+import org.c1vem.generators.internal.Generators;
+import org.c1vem.generators.internal.Voronoi;
 
 /**
  * Meshes that fill a domain. All fill a box, a hull or a convex polygon. Only {@code voronoi} and

@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.mesh.internal.LevelSides;
-import org.c1vem.mesh.internal.drafting.Draft;
-import org.c1vem.mesh.internal.refinement.Facing;
-import org.c1vem.mesh.internal.refinement.Refiner;
+import org.c1vem.generators.internal.geometry.LevelSides;
+import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.generators.internal.refinement.BoundarySide;
+import org.c1vem.generators.internal.refinement.Refiner;
 import org.c1vem.support.internal.text.Messages;
 
 /**
@@ -77,8 +77,8 @@ public final class Refinement {
     if (cells.isEmpty()) {
       return mesh;
     }
-    Draft draft = draft(mesh);
-    Map<Integer, List<Facing>> parts =
+    MutableMesh draft = draft(mesh);
+    Map<Integer, List<BoundarySide>> parts =
         Refiner.refine(
                 draft,
                 cells,
@@ -87,7 +87,7 @@ public final class Refinement {
                 curvedBoundaryAngle,
                 mesh.rounding())
             .stream()
-            .collect(Collectors.groupingBy(Facing::source));
+            .collect(Collectors.groupingBy(BoundarySide::source));
     MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
     for (String label : mesh.boundaryLabels()) {
       for (int side : mesh.boundarySides(label)) {
@@ -97,8 +97,8 @@ public final class Refinement {
     return mesh.refinedTo(data);
   }
 
-  private static Draft draft(Mesh mesh) {
-    Draft draft = new Draft(mesh.dimension());
+  private static MutableMesh draft(Mesh mesh) {
+    MutableMesh draft = new MutableMesh(mesh.dimension());
     for (int v = 0; v < mesh.vertexCount(); v++) {
       draft.addVertex(mesh.vertex(v));
     }
@@ -108,13 +108,13 @@ public final class Refinement {
     return draft;
   }
 
-  private static List<Facing> boundary(Mesh mesh, Draft draft, Domain domain) {
+  private static List<BoundarySide> boundary(Mesh mesh, MutableMesh draft, Domain domain) {
     LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
-    List<Facing> sides = new ArrayList<>();
+    List<BoundarySide> sides = new ArrayList<>();
     for (int side = 0; side < mesh.count(d - 1); side++) {
       if (mesh.incident(d - 1, side, d).length == 1) {
-        sides.add(Facing.of(draft, mesh.incident(d - 1, side, 0), side, levels));
+        sides.add(BoundarySide.of(draft, mesh.incident(d - 1, side, 0), side, levels));
       }
     }
     return sides;

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.c1vem.mesh.internal.io.CellOrder;
-import org.c1vem.mesh.internal.io.VtuWriter;
-import org.c1vem.mesh.internal.io.VtuWriter.Field;
+import org.c1vem.formats.internal.vtk.CellOrder;
+import org.c1vem.formats.internal.vtk.VtuWriter;
+import org.c1vem.formats.internal.vtk.VtuWriter.Field;
 
 /**
  * Builds a VTU file for ParaView; start with {@link MeshFiles#vtu}. A field is a function of the

@@ -33,23 +33,6 @@ class FormatDetailsTest {
     assertThat(SideLabelsTest.stated(MeshSamples.path(sample))).isEqualTo(measures);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "nOFF~2~3 1 0, 0 0~3 0~0 4",
-    "nOFF 2 3 1 0, 0 0~3 0~0 4",
-    "nOFF~3~3 1 0, 0 0 1~3 0 1~0 4 1",
-    "NOFF~3 1 0, 0 0 0 0 0 1~3 0 0 0 0 1~0 4 0 0 0 1",
-    "NCOFF~3 1 0, 0 0 0 0 0 1 9 9 9~3 0 0 0 0 1 9 9 9~0 4 0 0 0 1 9 9 9",
-    "NnOFF~2~3 1 0, 0 0 5 1~3 0 6 1~0 4 7 1",
-    "STCnOFF~2~3 1 0, 0 0 1 1 1 1 0 0~3 0 0 1 1 1 1 0~0 4 1 0 1 1 0 1",
-    "4OFF~3 1 0, 0 0 0 1~6 0 0 2~0 2 0 0.5",
-    "4nOFF~2~3 1 0, 0 0 1~6 0 2~0 2 0.5"
-  })
-  void readsEveryOffHeader(String header, String vertices) throws IOException {
-    Path file = write("a.off", (header + "~" + vertices + "~3 0 1 2~").replace('~', '\n'));
-    assertThat(MeshFiles.read(file).measure()).isCloseTo(6, within(1e-14));
-  }
-
   @Test
   void anUprightMeshKeepsItsLabelsAndSaysWhichAxesItTook() throws IOException {
     Path file = write("a.obj", "v 7 0 0\nv 7 3 0\nv 7 0 4\nv 9 9 9\nf 1 2 3\ng foot\nl 1 2\n");

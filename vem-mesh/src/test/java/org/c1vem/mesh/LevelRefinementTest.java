@@ -11,7 +11,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.mesh.internal.drafting.Draft;
+import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
@@ -86,7 +86,7 @@ class LevelRefinementTest {
   void theEdgeBetweenTwoLevelsGoesOnTheirIntersection() {
     SmoothFunction upper = Rounded.round(3, -1, Math.sqrt(2), 1);
     SmoothFunction lower = Rounded.round(3, 1, Math.sqrt(2), 1);
-    Draft lens = new Draft(3);
+    MutableMesh lens = new MutableMesh(3);
     int centre = lens.addVertex(0, 0, 0);
     int[] poles = {lens.addVertex(Math.sqrt(2) - 1, 0, 0), lens.addVertex(1 - Math.sqrt(2), 0, 0)};
     for (int i = 0; i < 8; i++) {
@@ -119,7 +119,7 @@ class LevelRefinementTest {
 
   @Test
   void localRefinementClosesTheGapAndKeepsTheShapes() {
-    Draft octahedron = new Draft(3);
+    MutableMesh octahedron = new MutableMesh(3);
     int centre = octahedron.addVertex(0, 0, 0);
     for (int i = 0; i < 6; i++) {
       octahedron.addVertex(Vectors.times(i < 3 ? 1 : -1, Vectors.axis(3, i % 3)));

@@ -8,12 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.mesh.internal.LevelSides;
-import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.generators.internal.geometry.LevelSides;
+import org.c1vem.generators.internal.geometry.Levels;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 

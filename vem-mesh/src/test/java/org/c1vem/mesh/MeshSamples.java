@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.c1vem.api.mesh.MeshData;
-import org.c1vem.mesh.internal.io.Formats;
+import org.c1vem.formats.internal.Formats;
 
 /** Small files of the rectangle [0,2]×[0,1.5] and the box [0,2]×[0,1]×[0,1.5], of 12 vertices. */
 final class MeshSamples {
@@ -19,7 +19,7 @@ final class MeshSamples {
   private MeshSamples() {}
 
   static Path path(String name) {
-    return RESOURCES.resolve("samples").resolve(name);
+    return Path.of(System.getProperty("vem.root"), "vem-mesh-io/src/test/resources/samples", name);
   }
 
   static List<String> all() throws IOException {

@@ -20,7 +20,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.generators.internal.MeshFamily;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,8 +141,8 @@ class PlaneDomainsTest {
 
   @Test
   void doesNotDependOnThreads() {
-    assertThat(Generator.generate("voronoi:600", DISC, 3, 1).vertices())
-        .containsExactlyElementsOf(Generator.generate("voronoi:600", DISC, 3, 4).vertices());
+    assertThat(MeshFamily.generate("voronoi:600", DISC, 3, 1).vertices())
+        .containsExactlyElementsOf(MeshFamily.generate("voronoi:600", DISC, 3, 4).vertices());
   }
 
   @Test

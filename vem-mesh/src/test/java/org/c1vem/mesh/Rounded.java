@@ -10,8 +10,8 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.mesh.internal.drafting.Draft;
-import org.c1vem.mesh.internal.drafting.Loops;
+import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Levels of round shapes, and meshes of them that owe nothing to the generators for levels. */
@@ -51,7 +51,7 @@ final class Rounded {
   static Mesh voronoiBall(int cells, long seed) {
     double[] corner = {1.2, 1.2, 1.2};
     Mesh cube = Meshes.voronoi(Domain.box(Vectors.times(-1, corner), corner), cells, seed);
-    Draft ball = new Draft(3);
+    MutableMesh ball = new MutableMesh(3);
     IntStream.range(0, cube.vertexCount()).forEach(v -> ball.addVertex(cube.vertex(v)));
     Map<Long, Integer> crossings = new HashMap<>();
     for (int c = 0; c < cube.cellCount(); c++) {
@@ -82,7 +82,7 @@ final class Rounded {
     return Mesh.of(ball.toData("ball"));
   }
 
-  private static int[] clipped(int[] face, Draft ball, Map<Long, Integer> crossings) {
+  private static int[] clipped(int[] face, MutableMesh ball, Map<Long, Integer> crossings) {
     List<Integer> kept = new ArrayList<>();
     for (int i = 0; i < face.length; i++) {
       double[] a = ball.vertex(face[i]);

@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.mesh.internal.generators.Generator;
+import org.c1vem.generators.internal.MeshFamily;
 import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +43,7 @@ class VoronoiTest {
   }
 
   private static double[][] vertices(int d, long seed, int threads) {
-    return Generator.generate("voronoi:520", Domain.cube(d), seed, threads)
+    return MeshFamily.generate("voronoi:520", Domain.cube(d), seed, threads)
         .vertices()
         .toArray(double[][]::new);
   }

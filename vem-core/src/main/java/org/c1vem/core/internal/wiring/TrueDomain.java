@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.generators.internal.geometry.LevelSides;
+import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.mesh.internal.LevelSides;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.mesh.internal.generators.Generators;
-import org.c1vem.mesh.internal.generators.Size;
+import org.c1vem.generators.internal.Generators;
+import org.c1vem.generators.internal.Size;
 
 /** Meshes between which rates make sense, each named as {@code vem solve} takes it. */
 record MeshSeries(String label, List<String> meshes) {

@@ -13,7 +13,7 @@ import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
 import org.c1vem.experiments.internal.study.Finest;
-import org.c1vem.mesh.internal.generators.Generators;
+import org.c1vem.generators.internal.Generators;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import picocli.CommandLine.Command;

@@ -1,13 +1,13 @@
 package org.c1vem.mesh.internal.checks;
 
-import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;
-import org.c1vem.mesh.internal.spatial.Segments;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Refuses oriented cells that are degenerate or self-intersecting. */
@@ -27,7 +27,7 @@ final class CellShapes {
   }
 
   private static void check(Cells cells, int first) {
-    StarProof star = new StarProof(cells);
+    StarShapeCheck star = new StarShapeCheck(cells);
     for (int c = first; c < Math.min(cells.count(), first + BATCH); c++) {
       if (star.proves(c)) {
         continue;

@@ -6,9 +6,9 @@ import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.DisjointSets;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.DisjointSets;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -58,7 +58,9 @@ public final class Convexity {
     Optional<String> reason = domain.hole();
     reason = reason.isPresent() ? reason : domain.reentrantRidge();
     reason =
-        reason.isPresent() ? reason : Pockets.find(domain.cells, domain.facets, domain.tolerance);
+        reason.isPresent()
+            ? reason
+            : Concavities.find(domain.cells, domain.facets, domain.tolerance);
     return reason.isPresent() ? Optional.of(NOT_CONVEX + reason.get()) : reason;
   }
 

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.c1vem.mesh.internal.spatial.Facet;
-import org.c1vem.mesh.internal.spatial.Segments;
 import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Makes coarse cells list the vertices and faces of their finer neighbours. */
@@ -21,7 +21,7 @@ final class HangingNodes {
   private HangingNodes() {}
 
   /** Inserts vertices in the edges that they lie on; returns the same cells if none hangs. */
-  static Cells splitEdges(Seams seams, List<String> notes) {
+  static Cells splitEdges(OpenBoundary seams, List<String> notes) {
     Map<Integer, List<Integer>> hanging = new HashMap<>();
     IntList near = new IntList();
     for (int edge = seams.edges.nextSetBit(0); edge >= 0; edge = seams.edges.nextSetBit(edge + 1)) {
@@ -34,7 +34,7 @@ final class HangingNodes {
   }
 
   /** Returns the vertices inside an edge, in order from its start. */
-  private static List<Integer> verticesOn(Seams seams, int edge, IntList near) {
+  private static List<Integer> verticesOn(OpenBoundary seams, int edge, IntList near) {
     Cells cells = seams.cells;
     int from = seams.topology.edgeEnd(edge, 0);
     int to = seams.topology.edgeEnd(edge, 1);
@@ -101,7 +101,7 @@ final class HangingNodes {
   }
 
   /** Replaces each face by the finer faces that tile it; returns the same cells if none do. */
-  static Cells splitFaces(Seams seams, List<String> notes) {
+  static Cells splitFaces(OpenBoundary seams, List<String> notes) {
     Cells cells = seams.cells;
     Map<Integer, List<Facet>> tilings = new HashMap<>();
     IntList near = new IntList();
@@ -137,7 +137,7 @@ final class HangingNodes {
     return writer.on(cells);
   }
 
-  private static List<Facet> facesOn(Seams seams, int side, IntList near) {
+  private static List<Facet> facesOn(OpenBoundary seams, int side, IntList near) {
     Facet coarse = seams.facets[side];
     double tolerance = seams.reach(coarse.vertices);
     double height = tolerance + 2 * coarse.warp;

@@ -11,9 +11,10 @@ public final class MeshBuilder {
   private MeshBuilder() {}
 
   /** Returns the mesh's tables, and adds a note for each kind of thing that was mended. */
-  public static Topology build(MeshData data, Digits digits, List<String> notes) {
+  public static Topology build(MeshData data, Rounding digits, List<String> notes) {
     try {
-      Seams seams = new Seams(Welding.collapseEdges(Intake.read(data, notes), notes), digits);
+      OpenBoundary seams =
+          new OpenBoundary(Welding.collapseEdges(CellImport.read(data, notes), notes), digits);
       seams = after(seams, Welding.mergeCoincident(seams, notes));
       seams = after(seams, HangingNodes.splitEdges(seams, notes));
       if (seams.cells.dimension == 3) {
@@ -30,7 +31,7 @@ public final class MeshBuilder {
   }
 
   /** A step that mends nothing returns the very same cells, and the tables stay valid. */
-  private static Seams after(Seams before, Cells mended) {
-    return mended == before.cells ? before : new Seams(mended, before.digits);
+  private static OpenBoundary after(OpenBoundary before, Cells mended) {
+    return mended == before.cells ? before : new OpenBoundary(mended, before.digits);
   }
 }

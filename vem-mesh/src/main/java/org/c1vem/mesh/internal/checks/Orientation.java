@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.IntList;
 
 /**
  * Turns polygons counter-clockwise and faces outwards: first alike, through the edges that they

@@ -7,10 +7,10 @@ import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.DisjointSets;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.DisjointSets;
+import org.c1vem.support.internal.geometry.IntList;
 
 /**
  * Refuses simple, oriented cells that overlap or are not glued.
@@ -23,7 +23,7 @@ import org.c1vem.mesh.internal.topology.Topology;
 final class Overlaps {
   private Overlaps() {}
 
-  static void check(Seams seams) {
+  static void check(OpenBoundary seams) {
     checkSharedSides(seams.topology);
     checkContacts(seams);
     checkSheets(seams);
@@ -79,7 +79,7 @@ final class Overlaps {
     return vertices;
   }
 
-  private static void checkContacts(Seams seams) {
+  private static void checkContacts(OpenBoundary seams) {
     Boundary boundary = seams.boundary;
     IntList near = new IntList();
     for (int side = 0; side < boundary.count(); side++) {
@@ -108,7 +108,7 @@ final class Overlaps {
     }
   }
 
-  private static void checkSheets(Seams seams) {
+  private static void checkSheets(OpenBoundary seams) {
     Boundary boundary = seams.boundary;
     DisjointSets sheets = boundary.sheets(boundary.sidesAtRidges());
     if (sheets.count() == 1) {

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.mesh.internal.spatial.Ears;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.Ears;
 import org.c1vem.support.internal.text.Messages;
 
 /** Reports slightly warped faces, and cuts worse ones into triangles, alike in both cells. */

@@ -2,13 +2,13 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.DisjointSets;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.DisjointSets;
+import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Merges coincident vertices, and removes the repeats and collapsed faces that are left. */
@@ -53,7 +53,7 @@ final class Welding {
   }
 
   /** Mends coincident vertices on the seams, and returns the same cells if there are none. */
-  static Cells mergeCoincident(Seams seams, List<String> notes) {
+  static Cells mergeCoincident(OpenBoundary seams, List<String> notes) {
     Cells cells = seams.cells;
     DisjointSets same = new DisjointSets(cells.vertexCount());
     IntList near = new IntList();

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
-import org.c1vem.mesh.internal.spatial.BoxTree;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.IntList;
 
 /** Finds boundary sides by where they lie, which no mending of the mesh changes. */
 final class BoundaryFacets {

@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.spatial;
 
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,9 @@
 package org.c1vem.mesh.internal.spatial;
 
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import org.c1vem.mesh.internal.topology.IntList;
+import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.math.Vectors;
 
 /**

@@ -2,8 +2,9 @@ package org.c1vem.mesh.internal.spatial;
 
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.IntList;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.IntList;
 
 /** Finds the cell that holds a point. */
 public final class Locator {

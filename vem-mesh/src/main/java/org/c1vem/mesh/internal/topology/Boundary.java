@@ -1,5 +1,8 @@
 package org.c1vem.mesh.internal.topology;
 
+import org.c1vem.support.internal.geometry.DisjointSets;
+import org.c1vem.support.internal.geometry.IntList;
+
 /** The sides that only one cell lists, numbered from 0 in the order of their cells. */
 public final class Boundary {
   public final Topology topology;

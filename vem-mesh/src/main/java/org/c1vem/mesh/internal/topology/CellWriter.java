@@ -1,5 +1,7 @@
 package org.c1vem.mesh.internal.topology;
 
+import org.c1vem.support.internal.geometry.IntList;
+
 /** Collects cells loop by loop. */
 public final class CellWriter {
   private final IntList starts = new IntList();

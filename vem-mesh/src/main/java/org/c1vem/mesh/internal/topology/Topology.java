@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.topology;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.c1vem.support.internal.geometry.IntList;
 
 /**
  * Numbers the edges and faces of cells, in the order in which they are first met. A side is an edge

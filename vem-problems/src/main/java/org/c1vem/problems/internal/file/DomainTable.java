@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.c1vem.api.internal.calculus.Levels;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.formula.internal.Node;
 import org.c1vem.formula.internal.Scope;
-import org.c1vem.mesh.internal.generators.HullPoints;
+import org.c1vem.generators.internal.HullPoints;
+import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.support.internal.text.Messages;
 
 /** Reads [domain]. */

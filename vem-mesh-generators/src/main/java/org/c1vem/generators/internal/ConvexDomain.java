@@ -1,0 +1,208 @@
+package org.c1vem.generators.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
+
+/**
+ * A convex domain, with its corners and walls. Generators work in local coordinates, about the
+ * middle of its bounding box, so that a domain far from the origin loses no digits.
+ */
+final class ConvexDomain {
+  /** Points this close to a wall, as a share of the domain's size, lie in it. */
+  private static final double COPLANAR = 1e-8;
+
+  final int dimension;
+  final double[] lower;
+  final double[] upper;
+  final double[] middle;
+  final double size;
+
+  /** The distance below which positions differ by round-off alone. */
+  final double noise;
+
+  /** The domain as a mesh of one cell, in the caller's coordinates. */
+  final MutableMesh outline;
+
+  /** In local coordinates, wall w is normals[w] · x = offsets[w]. Normals have three entries. */
+  final double[][] normals;
+
+  final double[] offsets;
+  final double[][] corners;
+
+  ConvexDomain(double[][] points) {
+    this(points, 0, 1);
+  }
+
+  /** For the image of a domain, stretched along some axes by up to the given factor. */
+  ConvexDomain(double[][] points, double inheritedNoise, double stretch) {
+    dimension = points[0].length;
+    lower = points[0].clone();
+    upper = points[0].clone();
+    for (double[] point : points) {
+      Arrays.setAll(lower, i -> Math.min(lower[i], point[i]));
+      Arrays.setAll(upper, i -> Math.max(upper[i], point[i]));
+    }
+    middle = Loops.mean(lower, upper);
+    size = Vectors.distance(lower, upper);
+    noise = Math.max(inheritedNoise, 32 * Math.ulp(size) + 4 * Loops.resolution(lower, upper));
+    if (size > 1e50 || (size < 1e-50 && !Arrays.equals(lower, upper))) {
+      throw new InvalidInputException(this + " must have a size between 1e-50 and 1e50");
+    }
+    // Stretching adds to the size, but must not flatten the domain or any of its corners.
+    double coplanar = COPLANAR / stretch;
+    outline = hull(points, coplanar);
+    corners = outline.vertices.stream().map(this::toLocal).toArray(double[][]::new);
+    int[][] walls = walls();
+    normals = new double[walls.length][];
+    offsets = new double[walls.length];
+    for (int w = 0; w < walls.length; w++) {
+      double[][] wall = Arrays.stream(walls[w]).mapToObj(v -> corners[v]).toArray(double[][]::new);
+      double[] along = Vectors.minus(wall[1], wall[0]);
+      normals[w] =
+          Vectors.unit(dimension == 3 ? Loops.normal(wall) : new double[] {along[1], -along[0], 0});
+      offsets[w] = Vectors.dot(Loops.mean(wall), normals[w]);
+    }
+    if (!(width() > 10 * (coplanar * size + noise))) {
+      throw flat();
+    }
+  }
+
+  private MutableMesh hull(double[][] points, double coplanar) {
+    double[][] local = Arrays.stream(points).map(this::toLocal).toArray(double[][]::new);
+    // Points that are just about as far from a wall as the tolerance can confuse the wrapping.
+    for (double factor : new double[] {1, 10, 0.1, 100, 0.001}) {
+      int[][] loops = ConvexHull.of(local, factor * coplanar * size + noise);
+      if (loops.length > 0) {
+        MutableMesh hull = new MutableMesh(dimension);
+        Map<Integer, Integer> numbers = new HashMap<>();
+        for (int[] loop : loops) {
+          Arrays.setAll(
+              loop, i -> numbers.computeIfAbsent(loop[i], v -> hull.addVertex(points[v])));
+        }
+        hull.addCell(loops);
+        return hull;
+      }
+    }
+    throw flat();
+  }
+
+  private InvalidInputException flat() {
+    return new InvalidInputException(
+        this
+            + " is flat: its points lie "
+            + (dimension == 2 ? "on a line" : "in a plane")
+            + ", or too nearly so to be meshed");
+  }
+
+  /** Returns the corners of each side or face. */
+  int[][] walls() {
+    int[][] cell = outline.cells.get(0);
+    if (dimension == 3) {
+      return cell;
+    }
+    int[][] sides = new int[cell[0].length][];
+    Arrays.setAll(sides, i -> new int[] {cell[0][i], Loops.at(cell[0], i + 1)});
+    return sides;
+  }
+
+  /** Returns the least extent of the domain at right angles to a wall. */
+  double width() {
+    double width = size;
+    for (int w = 0; w < normals.length; w++) {
+      double extent = 0;
+      for (double[] corner : corners) {
+        extent = Math.max(extent, offsets[w] - Vectors.dot(corner, normals[w]));
+      }
+      width = Math.min(width, extent);
+    }
+    return width;
+  }
+
+  double measure() {
+    return outline.polytope(outline.cells.get(0)).measure();
+  }
+
+  /** Returns how far a local point is inside a wall. */
+  double depth(int wall, double x, double y, double z) {
+    double[] normal = normals[wall];
+    return offsets[wall] - normal[0] * x - normal[1] * y - normal[2] * z;
+  }
+
+  /** Returns how far a local point is inside the domain. */
+  double depth(double x, double y, double z) {
+    double depth = Double.POSITIVE_INFINITY;
+    for (int w = 0; w < normals.length; w++) {
+      depth = Math.min(depth, depth(w, x, y, z));
+    }
+    return depth;
+  }
+
+  double depth(double[] local) {
+    return depth(local[0], local[1], dimension == 3 ? local[2] : 0);
+  }
+
+  double[] toLocal(double[] point) {
+    return Vectors.minus(point, middle);
+  }
+
+  /** Moves a mesh back to the caller's coordinates, hitting the bounding box exactly. */
+  MutableMesh toGlobal(MutableMesh mesh) {
+    for (double[] point : mesh.vertices) {
+      for (int i = 0; i < dimension; i++) {
+        double x = point[i] + middle[i];
+        point[i] = x <= lower[i] + noise ? lower[i] : x >= upper[i] - noise ? upper[i] : x;
+      }
+    }
+    return mesh;
+  }
+
+  /** Returns local points drawn uniformly from the domain, as x, y, z in turn. */
+  double[] sample(int count, Random random) {
+    List<double[][]> simplices = new ArrayList<>();
+    double[] centre = Loops.mean(corners);
+    for (int[] wall : walls()) {
+      for (int i = dimension - 1; i < wall.length; i++) {
+        int[] facet = dimension == 2 ? wall : new int[] {wall[0], wall[i - 1], wall[i]};
+        simplices.add(
+            Arrays.stream(facet)
+                .mapToObj(v -> Vectors.minus(corners[v], centre))
+                .toArray(double[][]::new));
+      }
+    }
+    double[] cumulative = new double[simplices.size()];
+    double total = 0;
+    for (int s = 0; s < cumulative.length; s++) {
+      total += Loops.determinant(simplices.get(s));
+      cumulative[s] = total;
+    }
+    double[] points = new double[3 * count];
+    double[] cuts = new double[dimension];
+    for (int p = 0; p < count; p++) {
+      int found = Arrays.binarySearch(cumulative, total * random.nextDouble());
+      double[][] simplex = simplices.get(found < 0 ? -found - 1 : found);
+      // The gaps between sorted uniform numbers are uniform barycentric coordinates.
+      Arrays.setAll(cuts, i -> random.nextDouble());
+      Arrays.sort(cuts);
+      double[] point = centre.clone();
+      for (int i = 0; i < dimension; i++) {
+        Vectors.addScaled(point, cuts[i] - (i == 0 ? 0 : cuts[i - 1]), simplex[i]);
+      }
+      System.arraycopy(point, 0, points, 3 * p, dimension);
+    }
+    return points;
+  }
+
+  @Override
+  public String toString() {
+    return "the domain between " + Messages.point(lower) + " and " + Messages.point(upper);
+  }
+}

@@ -1,0 +1,136 @@
+package org.c1vem.generators.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
+
+/** Convex hulls whose facets are whole polygons: points within a tolerance count as coplanar. */
+final class ConvexHull {
+  private final double[][] points;
+  private final double tolerance;
+
+  private ConvexHull(double[][] points, double tolerance) {
+    this.points = points;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Returns the hull as a cell of a {@link MutableMesh}, or no loop where it is flat or ambiguous.
+   */
+  static int[][] of(double[][] points, double tolerance) {
+    if (points[0].length == 3) {
+      return new ConvexHull(points, tolerance).wrap();
+    }
+    int[] loop = polygon(points, tolerance);
+    return loop.length < 3 ? new int[0][] : new int[][] {loop};
+  }
+
+  /** Andrew's monotone chain, and then the removal of vertices that are not corners. */
+  private static int[] polygon(double[][] points, double tolerance) {
+    if (points.length == 0) {
+      return new int[0];
+    }
+    List<Integer> order = new ArrayList<>(IntStream.range(0, points.length).boxed().toList());
+    order.sort(
+        Comparator.<Integer>comparingDouble(i -> points[i][0] + 0.0)
+            .thenComparingDouble(i -> points[i][1]));
+    List<Integer> ring = new ArrayList<>();
+    for (int[] sweep : List.of(Loops.of(order), Loops.reversed(Loops.of(order)))) {
+      int floor = ring.size() + 2;
+      for (int v : sweep) {
+        for (int n = ring.size();
+            n >= floor
+                && Loops.cross(points[ring.get(n - 2)], points[ring.get(n - 1)], points[v]) <= 0;
+            n--) {
+          ring.remove(n - 1);
+        }
+        ring.add(v);
+      }
+      ring.remove(ring.size() - 1);
+    }
+    for (int i = ring.size() - 1; i >= 0 && ring.size() >= 3; i--) {
+      double[] before = points[ring.get((i + ring.size() - 1) % ring.size())];
+      double[] after = points[ring.get((i + 1) % ring.size())];
+      if (Loops.cross(before, points[ring.get(i)], after)
+          <= tolerance * Vectors.distance(before, after)) {
+        ring.remove(i);
+      }
+    }
+    return Loops.of(ring);
+  }
+
+  /** Gift wrapping: rolls a supporting plane over each edge of each facet found. */
+  private int[][] wrap() {
+    double[] start = Arrays.stream(points).min(Comparator.comparingDouble(p -> p[0])).orElseThrow();
+    double[] normal = roll(start, Vectors.axis(3, 2), new double[] {-1, 0, 0});
+    int[] first = facet(start, normal);
+    if (first.length == 2) {
+      double[] axis = Vectors.unit(Vectors.minus(points[first[1]], points[first[0]]));
+      first = facet(start, roll(start, axis, normal));
+    }
+    List<int[]> facets = new ArrayList<>();
+    Set<Long> arrows = new HashSet<>();
+    boolean sound = add(first, facets, arrows);
+    for (int f = 0; sound && f < facets.size(); f++) {
+      int[] loop = facets.get(f);
+      normal = Vectors.unit(Loops.normal(select(loop)));
+      for (int i = 0; sound && i < loop.length; i++) {
+        int next = Loops.at(loop, i + 1);
+        if (!arrows.contains(Loops.arrow(next, loop[i]))) {
+          double[] from = points[loop[i]];
+          double[] axis = Vectors.unit(Vectors.minus(points[next], from));
+          sound =
+              add(facet(from, roll(from, axis, normal)), facets, arrows)
+                  && arrows.contains(Loops.arrow(next, loop[i]));
+        }
+      }
+    }
+    return sound && facets.size() >= 4 ? facets.toArray(int[][]::new) : new int[0][];
+  }
+
+  private static boolean add(int[] loop, List<int[]> facets, Set<Long> arrows) {
+    facets.add(loop);
+    boolean sound = loop.length >= 3;
+    for (int i = 0; i < loop.length; i++) {
+      sound &= arrows.add(Loops.arrow(loop[i], Loops.at(loop, i + 1)));
+    }
+    return sound;
+  }
+
+  /** Turns a supporting plane about a line in it until it meets a point; returns its normal. */
+  private double[] roll(double[] origin, double[] axis, double[] normal) {
+    double[] out = Vectors.unit(Vectors.cross(axis, normal));
+    double[] up = Vectors.cross(out, axis);
+    double least = Math.PI;
+    for (double[] point : points) {
+      double[] offset = Vectors.minus(point, origin);
+      double depth = Math.max(0, -Vectors.dot(offset, up));
+      double along = Vectors.dot(offset, out);
+      if (depth > tolerance || Math.abs(along) > tolerance) {
+        least = Math.min(least, Math.atan2(depth, along));
+      }
+    }
+    return Vectors.plus(Vectors.times(Math.cos(least), up), Vectors.times(Math.sin(least), out));
+  }
+
+  private int[] facet(double[] origin, double[] normal) {
+    double level = Vectors.dot(origin, normal) - tolerance;
+    int[] touching =
+        IntStream.range(0, points.length)
+            .filter(i -> Vectors.dot(points[i], normal) >= level)
+            .toArray();
+    int[] loop = polygon(Loops.flatten(select(touching), normal), tolerance);
+    return Arrays.stream(loop).map(i -> touching[i]).toArray();
+  }
+
+  private double[][] select(int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> points[i]).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,256 @@
+package org.c1vem.generators.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.mesh.MeshData;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Messages;
+
+/** The families of meshes, each with what its size means and what a cell costs. */
+public enum MeshFamily {
+  GRID("N", 400, 1500),
+  VORONOI("CELLS", 1000, 7000),
+  GRADED("THRESHOLD", 700, 3500),
+  DISTORTED("N", 400, 1500),
+  TRIANGLES("N", 300, 0),
+  TETRAHEDRA("N", 0, 700),
+  HEXAGONS("N", 1000, 3500),
+  NONCONVEX("N", 600, 3000),
+  DELAUNAY("CELLS", 350, 0);
+
+  private final String parameter;
+
+  /** Peak bytes for each cell, the finished mesh included; 0 where there is no such mesh. */
+  private final int bytes2d;
+
+  private final int bytes3d;
+
+  MeshFamily(String parameter, int bytes2d, int bytes3d) {
+    this.parameter = parameter;
+    this.bytes2d = bytes2d;
+    this.bytes3d = bytes3d;
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private boolean isLattice() {
+    return parameter.equals("N");
+  }
+
+  public static Set<String> names() {
+    List<String> names = Arrays.stream(values()).map(MeshFamily::label).toList();
+    return Collections.unmodifiableSet(new LinkedHashSet<>(names));
+  }
+
+  /** A text such as "grid:8x2", taken apart. It has one number unless it is for a lattice. */
+  private record Spec(MeshFamily generator, String title, double[] numbers) {
+    static Spec of(String text) {
+      String[] parts = text.split(":", 2);
+      String name = parts[0].strip();
+      if (!names().contains(name.toLowerCase(Locale.ROOT))) {
+        throw new InvalidInputException(Messages.unknown("mesh generator", name, names()));
+      }
+      MeshFamily generator = valueOf(name.toUpperCase(Locale.ROOT));
+      String size = parts.length == 2 ? parts[1] : "";
+      Spec spec = new Spec(generator, generator.label() + ":" + Size.title(size), Size.parse(size));
+      generator.requireSize(spec.title, spec.numbers);
+      return spec;
+    }
+
+    /** Returns a number for each axis, once it is sure that the mesh exists in this dimension. */
+    double[] perAxis(int d) {
+      generator.requireDimension(title, numbers.length, d);
+      return IntStream.range(0, d).mapToDouble(i -> numbers[i % numbers.length]).toArray();
+    }
+  }
+
+  /** Refuses a text that describes no mesh, whatever the domain. */
+  public static void check(String text) {
+    Spec.of(text);
+  }
+
+  /** Builds the mesh that a text such as "grid:8" describes. */
+  public static MeshData generate(String text, Domain domain, long seed, int threads) {
+    Spec spec = Spec.of(text);
+    boolean fillsAny =
+        spec.generator == VORONOI || (spec.generator == DELAUNAY && domain.dimension() == 2);
+    if (!fillsAny && !GeneralDomains.isHull(domain)) {
+      throw GeneralDomains.refusal("mesh '" + spec.title + "'", domain);
+    }
+    return spec.generator.build(
+        spec.title, spec.perAxis(domain.dimension()), domain, seed, threads);
+  }
+
+  /**
+   * Returns the cells along an axis of a cubical grid that has no more vertices than a mesh, and no
+   * larger separators. That is 1 unless the domain is a stout box.
+   */
+  public static double leastCellsPerAxis(String text, Domain domain) {
+    if (!names().contains(text.split(":", 2)[0].strip().toLowerCase(Locale.ROOT))) {
+      return 1;
+    }
+    Spec spec = Spec.of(text);
+    int d = domain.dimension();
+    // The cubical grid of the least count is a part of the lattice.
+    double least = Arrays.stream(spec.perAxis(d)).min().orElseThrow();
+    if (!GeneralDomains.isHull(domain)
+        || !new ReferenceMap(new ConvexDomain(domain.points())).isStoutBox()) {
+      return 1;
+    }
+    return switch (spec.generator) {
+      case GRADED -> 1;
+      case VORONOI -> Math.pow(least, 1.0 / d);
+      case DELAUNAY -> Math.sqrt(least / 2);
+      default -> least;
+    };
+  }
+
+  private void requireSize(String title, double[] numbers) {
+    String form = "mesh '" + title + "': in " + label() + ":" + parameter + ", " + parameter;
+    String example = ", as in " + label() + (this == GRADED ? ":0.001" : ":16");
+    if (numbers.length > 1 && !isLattice()) {
+      List<String> lattices =
+          Arrays.stream(values()).filter(MeshFamily::isLattice).map(MeshFamily::label).toList();
+      throw new InvalidInputException(
+          form
+              + " must be one number"
+              + example
+              + "; a count for each axis is for "
+              + String.join(", ", lattices));
+    }
+    if (numbers.length == 0
+        || !Arrays.stream(numbers).allMatch(x -> x > 0 && (this == GRADED || x == Math.rint(x)))) {
+      String wanted = this == GRADED ? "a positive number" : "a whole number from 1 up";
+      String each =
+          ", or one for each axis, as in " + label() + (bytes2d > 0 ? ":16x4" : ":16x4x4");
+      throw new InvalidInputException(
+          form + " must be " + wanted + example + (isLattice() ? each : ""));
+    }
+  }
+
+  private void requireDimension(String title, int counts, int d) {
+    if ((d == 2 ? bytes2d : bytes3d) == 0) {
+      throw new InvalidInputException(
+          "mesh '"
+              + title
+              + "' is for "
+              + (5 - d)
+              + "D, and the domain is in "
+              + d
+              + "D; use "
+              + (d == 2 ? TRIANGLES : TETRAHEDRA).label()
+              + ":N");
+    }
+    if (counts != 1 && counts != d) {
+      throw new InvalidInputException(
+          "mesh '"
+              + title
+              + "' has "
+              + counts
+              + " counts, and the domain is in "
+              + d
+              + "D; use "
+              + label()
+              + ":N or "
+              + label()
+              + (d == 2 ? ":NxM" : ":NxMxK"));
+    }
+  }
+
+  private MeshData build(String title, double[] size, Domain domain, long seed, int threads) {
+    if (!GeneralDomains.isHull(domain)) {
+      requireRoom(title, size[0], size.length);
+      return GeneralDomains.mesh(this, domain, (int) size[0], random(seed), threads).toData(title);
+    }
+    ReferenceMap frame = new ReferenceMap(new ConvexDomain(domain.points()));
+    ConvexDomain region = frame.region;
+    boolean cut = !frame.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);
+    (cut ? HEXAGONS : this).requireRoom(title, cellCount(frame, size), thinness(size), size.length);
+    int[] n = frame.alongAxes(Arrays.stream(size).mapToInt(x -> (int) x).toArray());
+    Random random = random(seed);
+    MutableMesh mesh =
+        switch (this) {
+          case GRID -> frame.map(grid(frame, n, threads));
+          case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n[0], random, threads));
+          case GRADED -> Graded.mesh(region, size[0]);
+          case DISTORTED ->
+              frame.map(
+                  cut ? Lattices.shaken(frame, n, random, threads) : Grids.distorted(n, random));
+          case TRIANGLES, TETRAHEDRA ->
+              subdividesSimplices(frame, size)
+                  ? region.toGlobal(Freudenthal.mesh(region, n[0]))
+                  : frame.map(
+                      frame.fills
+                          ? Grids.simplices(n)
+                          : SimplexSplitter.of(grid(frame, n, threads)));
+          case HEXAGONS -> frame.map(Lattices.mesh(frame, n, true, threads));
+          case NONCONVEX -> frame.map(Distortion.dent(grid(frame, n, threads)));
+          case DELAUNAY -> region.toGlobal(ConvexDelaunay.mesh(region, n[0], random, threads));
+        };
+    return mesh.toData(title);
+  }
+
+  private static MutableMesh grid(ReferenceMap frame, int[] n, int threads) {
+    return frame.fills ? Grids.boxes(n) : Lattices.mesh(frame, n, false, threads);
+  }
+
+  /** Subdividing gives better shapes than cutting a grid does, but it knows no axes. */
+  private static boolean subdividesSimplices(ReferenceMap frame, double[] size) {
+    return !frame.fills && Arrays.stream(size).allMatch(n -> n == size[0]);
+  }
+
+  /** Random's sequence is the same on every Java, but starts alike for seeds that are close. */
+  private static Random random(long seed) {
+    long mixed = (seed + 1) * 0x9E3779B97F4A7C15L;
+    return new Random(mixed ^ (mixed >>> 32));
+  }
+
+  private double cellCount(ReferenceMap frame, double[] size) {
+    double boxes = Arrays.stream(size).reduce(1, (a, b) -> a * b);
+    return switch (this) {
+      case VORONOI, DELAUNAY -> size[0];
+      case GRADED -> Graded.estimateCells(frame.region, size[0]);
+      case TRIANGLES, TETRAHEDRA ->
+          subdividesSimplices(frame, size)
+              ? Freudenthal.count(frame.region, size[0])
+              : (size.length == 2 ? 2 : 6) * boxes;
+      default -> boxes;
+    };
+  }
+
+  /**
+   * Returns how much more a cell costs than in a cubical lattice. Cells of a thin one share less: a
+   * grid has Π (2nᵢ + 1) vertices, edges, faces and cells.
+   */
+  private double thinness(double[] size) {
+    double most = Arrays.stream(size).max().orElseThrow();
+    return isLattice()
+        ? Arrays.stream(size).map(n -> (2 + 1 / n) / (2 + 1 / most)).reduce(1, (a, b) -> a * b)
+        : 1;
+  }
+
+  void requireRoom(String title, double cells, int dimension) {
+    requireRoom(title, cells, 1, dimension);
+  }
+
+  private void requireRoom(String title, double cells, double thinness, int dimension) {
+    double bytes = cells * thinness * (dimension == 2 ? bytes2d : bytes3d);
+    String job = "mesh '" + title + "', with about " + Messages.number(cells, 3) + " cells,";
+    Memory.require(job, bytes, 0, InvalidInputException::new);
+    // No table has more entries than one for every 30 bytes.
+    if (bytes / 30 > Integer.MAX_VALUE) {
+      throw new InvalidInputException(job + " is too large for 32-bit indices");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.c1vem.generators.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.generators.internal.levels.Arc;
+import org.c1vem.generators.internal.levels.ConvexBody;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
+
+/**
+ * Flips the edges of a cap's thin or steep triangles. A convex hull has such where the boundary
+ * curves far more one way than the other, as a cylinder does.
+ */
+final class PatchEdgeFlips {
+  /** Better triangles are left alone, so that the cell stays convex. */
+  private static final double FAIR = 0.45;
+
+  private final ConvexBody body;
+  private final List<double[]> points;
+  private final List<int[]> faces;
+  private final List<int[]> facets;
+
+  private PatchEdgeFlips(
+      ConvexBody body, List<double[]> points, List<int[]> faces, List<int[]> facets) {
+    this.body = body;
+    this.points = points;
+    this.faces = faces;
+    this.facets = new ArrayList<>(facets);
+  }
+
+  static List<int[]> improve(
+      ConvexBody body,
+      List<double[]> points,
+      List<int[]> faces,
+      List<int[]> facets,
+      Set<Long> creases) {
+    PatchEdgeFlips flips = new PatchEdgeFlips(body, points, faces, facets);
+    for (boolean flipped = true; flipped; ) {
+      flipped = false;
+      for (int t = 0; t < facets.size(); t++) {
+        int[] triangle = flips.facets.get(t);
+        boolean poor = triangle.length == 3 && flips.merit(triangle) < FAIR;
+        for (int i = 0; i < 3 && poor; i++) {
+          if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1)))
+              && flips.flip(t, i)) {
+            flipped = true;
+            poor = false;
+          }
+        }
+      }
+    }
+    return flips.facets;
+  }
+
+  /** Returns 1 for an equilateral triangle along the boundary, and 0 for a flat or steep one. */
+  private double merit(int[] triangle) {
+    double[][] p = Arrays.stream(triangle).sorted().mapToObj(points::get).toArray(double[][]::new);
+    double[] normal =
+        Loops.normal(Arrays.stream(triangle).mapToObj(points::get).toArray(double[][]::new));
+    double squares =
+        IntStream.range(0, 3)
+            .mapToDouble(i -> Math.pow(Vectors.distance(p[i], p[(i + 1) % 3]), 2))
+            .sum();
+    ConvexBody.Spot spot = body.exit(body.centre, Vectors.minus(Loops.mean(p), body.centre));
+    double upright = Math.max(0, 1 - Math.pow(Arc.angle(normal, spot.normal()) / (Math.PI / 4), 2));
+    return upright * 2 * Math.sqrt(3) * Vectors.norm(normal) / squares;
+  }
+
+  private boolean flip(int t, int i) {
+    int[] triangle = facets.get(t);
+    int a = triangle[i];
+    int b = Loops.at(triangle, i + 1);
+    int p = Loops.at(triangle, i + 2);
+    for (int s = 0; s < facets.size(); s++) {
+      int[] other = facets.get(s);
+      int at = Loops.indexOf(other, b);
+      if (other.length == 3 && at >= 0 && Loops.at(other, at + 1) == a) {
+        int q = Loops.at(other, at + 2);
+        int[] left = {a, q, p};
+        int[] right = {q, b, p};
+        boolean joined =
+            Stream.concat(faces.stream(), facets.stream())
+                .anyMatch(loop -> Loops.indexOf(loop, p) >= 0 && Loops.indexOf(loop, q) >= 0);
+        if (!joined
+            && Math.min(merit(left), merit(right))
+                > 1.1 * Math.min(merit(triangle), merit(other))) {
+          facets.set(t, left);
+          facets.set(s, right);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,112 @@
+package org.c1vem.generators.internal.levels;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
+import org.locationtech.jts.geom.LineSegment;
+
+/** The sides of some loops in the plane, numbered through all loops and indexed for search. */
+final class Chords {
+  private final List<LineSegment> segments = new ArrayList<>();
+  private final BoxTree tree;
+
+  Chords(List<List<double[]>> loops) {
+    DoubleStream.Builder boxes = DoubleStream.builder();
+    for (List<double[]> loop : loops) {
+      for (int i = 0; i < loop.size(); i++) {
+        double[] to = loop.get((i + 1) % loop.size());
+        segments.add(segment(loop.get(i), to));
+        Arrays.stream(box(loop.get(i), to)).forEach(boxes);
+      }
+    }
+    tree = new BoxTree(2, boxes.build().toArray());
+  }
+
+  private static LineSegment segment(double[] a, double[] b) {
+    return new LineSegment(a[0], a[1], b[0], b[1]);
+  }
+
+  private static double[] box(double[] a, double[] b) {
+    return new double[] {
+      Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])
+    };
+  }
+
+  /** Returns the sides whose boxes are within a margin of that of two points. */
+  int[] near(double[] a, double[] b, double margin) {
+    IntList found = new IntList();
+    tree.find(box(a, b), margin, found);
+    return found.toArray();
+  }
+
+  /** Returns the side that is nearest to a segment, or −1 if none is within reach. */
+  int nearest(double[] a, double[] b, double reach) {
+    int best = -1;
+    double least = reach;
+    for (int side : near(a, b, reach)) {
+      double distance = segments.get(side).distance(segment(a, b));
+      if (distance <= least) {
+        least = distance;
+        best = side;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Returns the shares of the way from a to b, and along a side, at which they cross, and then 1 if
+   * b is on the side's left or else −1. Returns nothing if they do not cross. The signs are exact.
+   */
+  double[] crossing(int side, double[] a, double[] b) {
+    LineSegment chord = segments.get(side);
+    LineSegment way = segment(a, b);
+    boolean left = chord.orientationIndex(way.p1) > 0;
+    if (left == (chord.orientationIndex(way.p0) > 0)
+        || (way.orientationIndex(chord.p0) > 0) == (way.orientationIndex(chord.p1) > 0)) {
+      return new double[0];
+    }
+    double[] p = {chord.p0.x, chord.p0.y};
+    double[] q = {chord.p1.x, chord.p1.y};
+    return new double[] {
+      share(Loops.cross(p, q, a), Loops.cross(p, q, b)),
+      share(Loops.cross(a, b, p), Loops.cross(a, b, q)),
+      left ? 1 : -1
+    };
+  }
+
+  private static double share(double from, double to) {
+    return from == 0 ? 0 : Math.abs(from) / (Math.abs(from) + Math.abs(to));
+  }
+
+  /** Puts a point exactly on a side that is parallel to an axis. */
+  double[] snap(int side, double[] x) {
+    LineSegment chord = segments.get(side);
+    return new double[] {
+      chord.isVertical() ? chord.p0.x : x[0], chord.isHorizontal() ? chord.p0.y : x[1]
+    };
+  }
+
+  int[] crossers() {
+    int[] crossers = new int[segments.size()];
+    Arrays.setAll(
+        crossers,
+        side -> {
+          LineSegment chord = segments.get(side);
+          double[] a = {chord.p0.x, chord.p0.y};
+          double[] b = {chord.p1.x, chord.p1.y};
+          return Arrays.stream(near(a, b, 0))
+              .filter(
+                  other ->
+                      !segments.get(other).p0.equals2D(chord.p1)
+                          && !segments.get(other).p1.equals2D(chord.p0))
+              .filter(other -> other != side && crossing(other, a, b).length > 0)
+              .findFirst()
+              .orElse(-1);
+        });
+    return crossers;
+  }
+}

@@ -1,0 +1,82 @@
+package org.c1vem.generators.internal.plane;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.c1vem.api.ComputationException;
+import org.c1vem.generators.internal.levels.BoundaryLoop;
+import org.c1vem.generators.internal.levels.Jts;
+import org.c1vem.support.internal.math.Vectors;
+
+/** Where on the boundary a vertex is. One at a corner never moves. */
+public record BoundaryPoint(BoundaryLoop rim, double place, boolean isCorner) {
+  /** Returns the anchor at a share of the way from this one forwards to another. */
+  public BoundaryPoint towards(BoundaryPoint next, double share) {
+    return new BoundaryPoint(rim, rim.wrap(place + share * rim.span(place, next.place)), false);
+  }
+
+  public double[] exactly() {
+    return rim.exactly(place);
+  }
+
+  /**
+   * Returns these anchors in order round their rim, with its corners and the ends of its chords.
+   */
+  public static List<BoundaryPoint> around(
+      BoundaryLoop rim, List<BoundaryPoint> given, double spacing) {
+    List<BoundaryPoint> fixed = new ArrayList<>(given);
+    Arrays.stream(rim.corners()).forEach(place -> fixed.add(new BoundaryPoint(rim, place, true)));
+    if (fixed.isEmpty()) {
+      fixed.add(new BoundaryPoint(rim, 0, false));
+    }
+    fixed.sort(Comparator.comparingDouble(BoundaryPoint::place));
+    List<BoundaryPoint> all = new ArrayList<>();
+    for (int i = 0; i < fixed.size(); i++) {
+      all.add(fixed.get(i));
+      for (double place :
+          rim.divide(fixed.get(i).place, fixed.get((i + 1) % fixed.size()).place, spacing)) {
+        all.add(new BoundaryPoint(rim, place, false));
+      }
+    }
+    return all;
+  }
+
+  /**
+   * Returns loops of anchors in which the longer of two chords that cross is halved, until none do.
+   */
+  public static List<List<BoundaryPoint>> untangled(List<List<BoundaryPoint>> given) {
+    List<List<BoundaryPoint>> loops = given;
+    for (int round = 0; round < 60; round++) {
+      List<List<double[]>> points =
+          loops.stream().map(loop -> loop.stream().map(BoundaryPoint::exactly).toList()).toList();
+      int[] crossers = Jts.crossers(points);
+      if (Arrays.stream(crossers).allMatch(side -> side < 0)) {
+        return loops;
+      }
+      double[] lengths =
+          points.stream()
+              .flatMapToDouble(
+                  loop ->
+                      IntStream.range(0, loop.size())
+                          .mapToDouble(
+                              i -> Vectors.distance(loop.get(i), loop.get((i + 1) % loop.size()))))
+              .toArray();
+      List<List<BoundaryPoint>> finer = new ArrayList<>();
+      int side = 0;
+      for (List<BoundaryPoint> loop : loops) {
+        List<BoundaryPoint> halved = new ArrayList<>();
+        for (int i = 0; i < loop.size(); i++, side++) {
+          halved.add(loop.get(i));
+          if (crossers[side] >= 0 && lengths[side] >= lengths[crossers[side]]) {
+            halved.add(loop.get(i).towards(loop.get((i + 1) % loop.size()), 0.5));
+          }
+        }
+        finer.add(halved);
+      }
+      loops = finer;
+    }
+    throw new ComputationException("the domain is too thin for chords to follow its boundary");
+  }
+}

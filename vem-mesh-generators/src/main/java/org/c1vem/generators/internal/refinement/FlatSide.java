@@ -1,0 +1,114 @@
+package org.c1vem.generators.internal.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
+
+/**
+ * A flat piece of a polyhedron's boundary, made of one or more faces of the mesh.
+ *
+ * @param faces the faces, as their cells list them
+ * @param rim the vertices round it, outward; none if the faces do not make a disc
+ * @param corners those of them where the rim turns
+ */
+record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
+
+  /** Joins faces; {@code straight} is the largest angle that counts as none. */
+  static FlatSide of(Splitter splitter, List<int[]> faces, double straight) {
+    int[] rim =
+        faces.size() == 1
+            ? splitter.expand(faces.get(0))
+            : rim(faces.stream().map(splitter::expand).toList());
+    double[][] points = splitter.mesh.points(rim);
+    int n = rim.length;
+    int[] corners =
+        IntStream.range(0, n)
+            .filter(
+                i ->
+                    !areAligned(
+                        Vectors.minus(points[i], points[(i + n - 1) % n]),
+                        Vectors.minus(points[(i + 1) % n], points[i]),
+                        straight))
+            .map(i -> rim[i])
+            .toArray();
+    return new FlatSide(faces, rim, corners);
+  }
+
+  /** Groups the faces of a cell that lie in one plane and share edges. */
+  static List<FlatSide> all(Splitter splitter, List<int[]> faces, double straight) {
+    int[][] loops = faces.stream().map(splitter::expand).toArray(int[][]::new);
+    double[][] normals =
+        Arrays.stream(loops)
+            .map(loop -> Loops.normal(splitter.mesh.points(loop)))
+            .toArray(double[][]::new);
+    Map<Long, Integer> owners = new HashMap<>();
+    for (int f = 0; f < loops.length; f++) {
+      for (int i = 0; i < loops[f].length; i++) {
+        owners.put(Loops.arrow(loops[f][i], Loops.at(loops[f], i + 1)), f);
+      }
+    }
+    List<FlatSide> sides = new ArrayList<>();
+    boolean[] taken = new boolean[loops.length];
+    for (int first = 0; first < loops.length; first++) {
+      List<Integer> group = new ArrayList<>(taken[first] ? List.of() : List.of(first));
+      taken[first] = true;
+      for (int g = 0; g < group.size(); g++) {
+        int[] loop = loops[group.get(g)];
+        for (int i = 0; i < loop.length; i++) {
+          int other = owners.getOrDefault(Loops.arrow(Loops.at(loop, i + 1), loop[i]), first);
+          if (!taken[other] && areAligned(normals[first], normals[other], straight)) {
+            taken[other] = true;
+            group.add(other);
+          }
+        }
+      }
+      if (!group.isEmpty()) {
+        sides.add(of(splitter, group.stream().map(faces::get).toList(), straight));
+      }
+    }
+    return sides;
+  }
+
+  private static boolean areAligned(double[] a, double[] b, double angle) {
+    double dot = Vectors.dot(a, b);
+    return dot > 0 && Vectors.norm(Vectors.cross(a, b)) <= angle * dot;
+  }
+
+  private static int[] rim(List<int[]> loops) {
+    Set<Long> arrows = new HashSet<>();
+    for (int[] loop : loops) {
+      for (int i = 0; i < loop.length; i++) {
+        arrows.add(Loops.arrow(loop[i], Loops.at(loop, i + 1)));
+      }
+    }
+    Map<Integer, Integer> next = new HashMap<>();
+    int start = -1;
+    for (int[] loop : loops) {
+      for (int i = 0; i < loop.length; i++) {
+        if (!arrows.contains(Loops.arrow(Loops.at(loop, i + 1), loop[i]))) {
+          start = start < 0 ? loop[i] : start;
+          if (next.put(loop[i], Loops.at(loop, i + 1)) != null) {
+            return new int[0];
+          }
+        }
+      }
+    }
+    List<Integer> rim = new ArrayList<>();
+    for (Integer v = start; next.containsKey(v); v = next.remove(v)) {
+      rim.add(v);
+    }
+    return next.isEmpty() ? Loops.of(rim) : new int[0];
+  }
+
+  /** Returns the vertices from corner i to the next. */
+  int[] edge(int i) {
+    return Loops.path(rim, Loops.at(corners, i), Loops.at(corners, i + 1));
+  }
+}

@@ -1,0 +1,23 @@
+package org.c1vem.formats.internal.common;
+
+import org.c1vem.support.internal.files.TextFiles;
+
+/** What a mesh file may ask for. The manual states the same figures. */
+public final class Limits {
+  /** The size of a file, and of an array or variable once it is decompressed. */
+  public static final int BYTES = TextFiles.MAX_BYTES;
+
+  /** Any count of vertices, cells, faces or array entries. */
+  public static final int COUNT = 500_000_000;
+
+  /** The nesting of XML elements and of MATLAB cell arrays. */
+  public static final int DEPTH = 32;
+
+  /** The best ratio that the deflate algorithm can reach. */
+  public static final int DEFLATE_RATIO = 1032;
+
+  /** The heap taken by a vertex, a polygon or a face: a short array and a reference to it. */
+  public static final int ROW_BYTES = 48;
+
+  private Limits() {}
+}

@@ -1,0 +1,95 @@
+package org.c1vem.formats.internal.medit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.formats.internal.common.CellCollector;
+import org.c1vem.formats.internal.common.Shape;
+import org.c1vem.formats.internal.common.SurfaceMeshes;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
+
+/** Finds, by the sides and vertices that remain, that cells are missing from a Medit file. */
+final class MissingCells {
+  private static final String CAUSE =
+      "Gmsh leaves out prisms, pyramids and regions in no physical group, so check the domain, and prefer .msh";
+
+  private final List<List<int[]>> byDimension =
+      List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final BitSet inElements = new BitSet();
+  private final BitSet inCells = new BitSet();
+
+  void add(Shape shape, int[] nodes) {
+    byDimension
+        .get(shape.dimension)
+        .add(nodes.length == shape.corners ? nodes : Arrays.copyOf(nodes, shape.corners));
+    for (int node : nodes) {
+      inElements.set(node);
+      inCells.set(node, inCells.get(node) || shape.dimension > 1);
+    }
+  }
+
+  /** Returns whether each vertex is a node of a polygon or a solid. */
+  boolean usesAll(int vertexCount) {
+    return inCells.cardinality() == vertexCount;
+  }
+
+  /** Adds a note, or refuses a solid's bare surface. */
+  void report(CellCollector cells) {
+    if (SurfaceMeshes.isBare(cells.data)) {
+      throw new InvalidInputException(
+          cells.data.source()
+              + ": this is a surface mesh, with faces in space and no solid cells; "
+              + CAUSE);
+    }
+    int dimension = cells.sideDimension() + 1;
+    List<int[]> sides = byDimension.get(dimension - 1);
+    List<int[]> stray = inNoCell(sides, byDimension.get(dimension));
+    int unused = cells.vertexCount() - inElements.cardinality();
+    Optional<String> sign = Optional.empty();
+    if (!stray.isEmpty() && (dimension == 3 || encloseSomething(stray))) {
+      double[][] corners =
+          Arrays.stream(stray.get(0)).mapToObj(cells.data.vertices()::get).toArray(double[][]::new);
+      sign =
+          Optional.of(
+              "no cell has "
+                  + stray.size()
+                  + " of the listed boundary "
+                  + (dimension == 3 ? "faces" : "edges")
+                  + ", such as that at "
+                  + Messages.point(Arrays.copyOf(Vectors.mean(corners), dimension)));
+    } else if (dimension == 3 && unused >= (sides.isEmpty() ? 1 : cells.vertexCount() / 10 + 4)) {
+      // With no physical groups Gmsh saves all faces, and also a few points such as centres.
+      sign = Optional.of("no element has " + unused + " of the vertices");
+    }
+    sign.ifPresent(
+        found -> cells.data.addNote("cells seem to be missing: " + found + ". " + CAUSE));
+  }
+
+  /** Returns the sides whose corners are not all in one cell. */
+  private static List<int[]> inNoCell(List<int[]> sides, List<int[]> cells) {
+    Map<Integer, List<int[]>> starting = new HashMap<>();
+    sides.forEach(side -> starting.computeIfAbsent(side[0], v -> new ArrayList<>()).add(side));
+    for (int[] cell : cells) {
+      for (int vertex : cell) {
+        List<int[]> open = starting.get(vertex);
+        if (open != null) {
+          open.removeIf(side -> Arrays.stream(side).allMatch(v -> Loops.indexOf(cell, v) >= 0));
+        }
+      }
+    }
+    return starting.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** A line that only served to construct the model has a loose end, or is a single chord. */
+  private boolean encloseSomething(List<int[]> edges) {
+    int[] ends = edges.stream().flatMapToInt(Arrays::stream).filter(v -> !inCells.get(v)).toArray();
+    return ends.length > 0 && ends.length >= 2 * Arrays.stream(ends).distinct().count();
+  }
+}

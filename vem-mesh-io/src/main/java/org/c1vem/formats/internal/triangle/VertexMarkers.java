@@ -1,0 +1,85 @@
+package org.c1vem.formats.internal.triangle;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.api.mesh.MeshData;
+import org.c1vem.formats.internal.common.TaggedElements;
+import org.c1vem.support.internal.math.Vectors;
+
+/**
+ * Labels the boundary sides of simplices by the markers of their vertices. A corner of the domain
+ * has the marker of just one of its sides, so it counts only for a side that has no other vertex.
+ */
+final class VertexMarkers {
+  /** The cosine of the least angle between two sides at a corner. */
+  private static final double CORNER = Math.cos(Math.toRadians(20));
+
+  private VertexMarkers() {}
+
+  static void labelSides(MeshData data, Map<Integer, Integer> markers) {
+    List<int[]> sides = boundary(data);
+    BitSet corners = corners(data, sides);
+    int doubtful = 0;
+    for (int[] side : sides) {
+      boolean onlyCorners = Arrays.stream(side).allMatch(corners::get);
+      int[] found =
+          Arrays.stream(side)
+              .filter(v -> onlyCorners || !corners.get(v))
+              .map(v -> markers.getOrDefault(v, 0))
+              .distinct()
+              .toArray();
+      if (found.length == 1) {
+        TaggedElements.number(found[0]).forEach(label -> data.addSide(label, side));
+      } else {
+        doubtful++;
+      }
+    }
+    if (doubtful > 0 || data.sides().size() > 1) {
+      data.addNote(
+          "labelled the sides by the markers of their vertices"
+              + (doubtful > 0 ? ", except " + doubtful + " whose vertices disagree" : "")
+              + "; a .poly, .edge or .face file beside the mesh would state the sides' own");
+    }
+  }
+
+  private static List<int[]> boundary(MeshData data) {
+    Stream<int[]> all =
+        data.polyhedra().isEmpty()
+            ? data.polygons().stream()
+                .flatMap(t -> IntStream.range(0, 3).mapToObj(i -> new int[] {t[i], t[(i + 1) % 3]}))
+            : data.polyhedra().stream().flatMap(Arrays::stream);
+    Map<List<Integer>, int[]> unpaired = new LinkedHashMap<>();
+    all.forEach(
+        side ->
+            unpaired.compute(
+                Arrays.stream(side).sorted().boxed().toList(),
+                (key, other) -> other == null ? side : null));
+    return List.copyOf(unpaired.values());
+  }
+
+  private static BitSet corners(MeshData data, List<int[]> sides) {
+    Map<Integer, double[]> firstNormals = new HashMap<>();
+    BitSet corners = new BitSet();
+    for (int[] side : sides) {
+      double[] origin = data.vertices().get(side[0]);
+      double[] along = Vectors.minus(data.vertices().get(side[1]), origin);
+      double[] normal =
+          Vectors.unit(
+              side.length == 2
+                  ? new double[] {along[1], -along[0]}
+                  : Vectors.cross(along, Vectors.minus(data.vertices().get(side[2]), origin)));
+      for (int v : side) {
+        if (Math.abs(Vectors.dot(normal, firstNormals.computeIfAbsent(v, u -> normal))) < CORNER) {
+          corners.set(v);
+        }
+      }
+    }
+    return corners;
+  }
+}

@@ -1,0 +1,138 @@
+package org.c1vem.formats.internal.vtk;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.formats.internal.common.Limits;
+import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Messages;
+
+/** One binary array of a VTK XML file: a header of sizes, then plain or compressed data. */
+final class VtuBinary {
+  private final XmlElement root;
+  private final XmlElement array;
+  private final ByteBuffer in;
+  private final Scalar type;
+  private final Scalar header;
+
+  VtuBinary(XmlElement root, XmlElement array, ByteBuffer in) {
+    this.root = root;
+    this.array = array;
+    String order = root.attribute("byte_order", "LittleEndian");
+    boolean big = order.equalsIgnoreCase("BigEndian");
+    if (!big && !order.equalsIgnoreCase("LittleEndian")) {
+      throw root.error("the byte order '" + order + "' is not LittleEndian or BigEndian");
+    }
+    this.in = in.order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    type = scalar(array, array.attribute("type", ""));
+    header = scalar(root, root.attribute("header_type", "UInt32"));
+  }
+
+  private static Scalar scalar(XmlElement element, String name) {
+    return Scalar.named(name)
+        .orElseThrow(() -> element.error("'" + name + "' is not a numeric type"));
+  }
+
+  double[] values() {
+    String compressor = root.attribute("compressor", "");
+    if (compressor.isEmpty()) {
+      return type.read(in, count(available(size())));
+    }
+    if (!compressor.equalsIgnoreCase("vtkZLibDataCompressor")) {
+      throw root.error(
+          "the compressor " + compressor + " is not supported; save with zlib or uncompressed");
+    }
+    return inflated();
+  }
+
+  /** The header is: blocks, block size, size of a shorter last block or 0, and packed sizes. */
+  private double[] inflated() {
+    int blocks = size();
+    int blockSize = size();
+    int lastSize = size();
+    available((long) blocks * header.bytes);
+    int[] packed = new int[blocks];
+    long packedTotal = 0;
+    for (int b = 0; b < blocks; b++) {
+      packed[b] = size();
+      packedTotal += packed[b];
+    }
+    long total =
+        blocks == 0 ? 0 : (blocks - 1L) * blockSize + (lastSize == 0 ? blockSize : lastSize);
+    if (total > Limits.BYTES || total > (long) available(packedTotal) * Limits.DEFLATE_RATIO) {
+      throw array.error(
+          packedTotal
+              + " compressed bytes claim to hold "
+              + total
+              + "; the limit is "
+              + Limits.DEFLATE_RATIO
+              + " times as many, and "
+              + Limits.BYTES
+              + " in all");
+    }
+    int count = count((int) total);
+    byte[] plain = new byte[(int) total];
+    Inflater inflater = new Inflater();
+    try {
+      for (int b = 0; b < blocks; b++) {
+        int at = b * blockSize;
+        int length = b == blocks - 1 ? plain.length - at : blockSize;
+        inflater.reset();
+        inflater.setInput(in.slice(in.position(), packed[b]));
+        in.position(in.position() + packed[b]);
+        boolean full = inflater.inflate(plain, at, length) == length;
+        if (!full || inflater.inflate(new byte[1]) > 0 || !inflater.finished()) {
+          throw array.error("compressed block " + b + " does not hold " + length + " bytes");
+        }
+      }
+    } catch (DataFormatException e) {
+      throw array.error("the compressed data are damaged: " + e.getMessage());
+    } finally {
+      inflater.end();
+    }
+    return type.read(ByteBuffer.wrap(plain).order(in.order()), count);
+  }
+
+  private int count(int bytes) {
+    int count = bytes / type.bytes;
+    if (bytes % type.bytes != 0) {
+      throw array.error(bytes + " bytes are not a whole number of values");
+    }
+    if (count > Limits.COUNT) {
+      throw array.error(count + " values pass the limit of " + Limits.COUNT);
+    }
+    Memory.require(
+        array.place() + ": reading " + count + " values",
+        bytes + 8.0 * count,
+        0,
+        InvalidInputException::new);
+    return count;
+  }
+
+  private int size() {
+    available(header.bytes);
+    double size = header.read(in);
+    if (!(size >= 0 && size <= Limits.BYTES)) {
+      throw array.error(
+          "the header gives the size "
+              + Messages.number(size, 12)
+              + ", and the limit is "
+              + Limits.BYTES);
+    }
+    return (int) size;
+  }
+
+  private int available(long bytes) {
+    if (bytes > in.remaining()) {
+      throw array.error(
+          "the data are truncated: "
+              + bytes
+              + " bytes are needed, and "
+              + in.remaining()
+              + " are left");
+    }
+    return (int) bytes;
+  }
+}

@@ -1,0 +1,150 @@
+package org.c1vem.mesh.internal.checks;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.mesh.internal.topology.Boundary;
+import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.math.Vectors;
+
+/**
+ * Where cells are not glued: the sides that one cell lists, and the edges at which a polyhedron is
+ * open. Only here can anything need mending, so only these are searched.
+ */
+final class OpenBoundary {
+  final Cells cells;
+  final Topology topology;
+  final Boundary boundary;
+  final BitSet edges = new BitSet();
+  final int[] vertices;
+
+  /** The boundary's sides. */
+  final Facet[] facets;
+
+  final double domainSize;
+  final Rounding digits;
+  private final double[] localSizes;
+  private final Limits limits;
+  private final BoxTree vertexTree;
+  private final BoxTree facetTree;
+
+  OpenBoundary(Cells cells, Rounding digits) {
+    this.digits = digits;
+    this.cells = cells;
+    Limits.checkCellSizes(cells);
+    topology = new Topology(cells);
+    boundary = new Boundary(topology);
+    domainSize = cells.size();
+    facets = new Facet[boundary.count()];
+    double[] boxes = new double[6 * facets.length];
+    if (cells.dimension == 3) {
+      markOpenEdges();
+    }
+    for (int side = 0; side < facets.length; side++) {
+      facets[side] = new Facet(cells, boundary.vertices(side));
+      System.arraycopy(facets[side].box(), 0, boxes, 6 * side, 6);
+      int half = boundary.half(side);
+      Rows loopEdges = topology.loopEdges;
+      for (int edge :
+          cells.dimension == 2 ? new int[] {loopEdges.item(half)} : loopEdges.row(half)) {
+        edges.set(edge);
+      }
+    }
+    facetTree = new BoxTree(3, boxes);
+    BitSet ends = new BitSet();
+    for (int edge = edges.nextSetBit(0); edge >= 0; edge = edges.nextSetBit(edge + 1)) {
+      ends.set(topology.edgeEnd(edge, 0));
+      ends.set(topology.edgeEnd(edge, 1));
+    }
+    vertices = new int[ends.cardinality()];
+    double[] points = new double[6 * vertices.length];
+    for (int i = 0, v = ends.nextSetBit(0); v >= 0; i++, v = ends.nextSetBit(v + 1)) {
+      vertices[i] = v;
+      System.arraycopy(BoxTree.boxOf(cells.pointInSpace(v)), 0, points, 6 * i, 6);
+    }
+    vertexTree = new BoxTree(3, points);
+    localSizes = localSizes(cells, ends);
+    limits = new Limits(facets.length);
+  }
+
+  /** Returns how far a file's round-off may have moved the least free of some seam vertices. */
+  double tolerance(int... some) {
+    return tolerance(Tolerances.FILE * domainSize, Tolerances.LOCAL, some);
+  }
+
+  /** Returns how far from a side a vertex may hang on it, which few digits widen. */
+  double reach(int... some) {
+    return Math.max(
+        tolerance(some), tolerance(2 * digits.shift(cells.dimension), Tolerances.ROUNDED, some));
+  }
+
+  private double tolerance(double most, double share, int[] some) {
+    double size = Double.POSITIVE_INFINITY;
+    for (int vertex : some) {
+      size = Math.min(size, localSizes[vertex]);
+    }
+    return Math.min(most, share * size) + Tolerances.roundOff(cells, some[0]);
+  }
+
+  /** Finds the indices into {@link #vertices} that are near a box at a vertex. */
+  void findVertices(double[] box, double margin, int vertex, IntList found) {
+    vertexTree.find(box, margin, found);
+    limits.spend(found.size(), cells, vertex);
+  }
+
+  /** Finds the boundary's sides whose boxes are near that of one, which is among them. */
+  void findSides(int side, double margin, IntList found) {
+    facetTree.find(facets[side].box(), margin, found);
+    long pairs = 0;
+    for (int i = 0; i < found.size(); i++) {
+      // Comparing two faces compares all their edges; two quadrilaterals count as one pair.
+      int edgePairs = facets[side].vertices.length * facets[found.get(i)].vertices.length;
+      pairs += boundary.cell(found.get(i)) == boundary.cell(side) ? 0 : Math.max(1, edgePairs / 16);
+    }
+    limits.spend(pairs, cells, facets[side].vertices[0]);
+  }
+
+  private void markOpenEdges() {
+    Rows loopEdges = topology.loopEdges;
+    boolean[] isOdd = new boolean[topology.count(1)];
+    for (int c = 0; c < cells.count(); c++) {
+      int end = cells.firstPosition(c + 1);
+      for (int p = cells.firstPosition(c); p < end; p++) {
+        isOdd[loopEdges.item(p)] ^= true;
+      }
+      for (int p = cells.firstPosition(c); p < end; p++) {
+        if (isOdd[loopEdges.item(p)]) {
+          isOdd[loopEdges.item(p)] = false;
+          edges.set(loopEdges.item(p));
+        }
+      }
+    }
+  }
+
+  /** Returns, for the wanted vertices, the shortest edge or narrowest loop that has them. */
+  private static double[] localSizes(Cells cells, BitSet wanted) {
+    double[] sizes = new double[cells.vertexCount()];
+    Arrays.fill(sizes, Double.POSITIVE_INFINITY);
+    for (int loop = 0; loop < cells.loops.count(); loop++) {
+      boolean isWanted = false;
+      for (int p = cells.loops.start(loop); p < cells.loops.end(loop); p++) {
+        isWanted |= wanted.get(cells.loops.item(p));
+      }
+      if (isWanted) {
+        Facet facet = new Facet(cells, cells.loops.row(loop));
+        double width = facet.width();
+        for (int i = 0; i < facet.vertices.length; i++) {
+          double size = Math.min(width, Vectors.distance(facet.point(i), facet.point(i + 1)));
+          sizes[facet.vertex(i)] = Math.min(sizes[facet.vertex(i)], size);
+          sizes[facet.vertex(i + 1)] = Math.min(sizes[facet.vertex(i + 1)], size);
+        }
+      }
+    }
+    return sizes;
+  }
+}

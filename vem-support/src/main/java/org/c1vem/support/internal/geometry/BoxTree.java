@@ -1,0 +1,146 @@
+package org.c1vem.support.internal.geometry;
+
+import java.util.Arrays;
+
+/**
+ * Finds the boxes that meet a box. It splits at medians, so its depth is logarithmic however the
+ * boxes are graded. A box is its least coordinates followed by its greatest.
+ */
+public final class BoxTree {
+  private static final int LEAF = 8;
+
+  private final int dimension;
+  private final double[] boxes;
+  private final int[] order;
+  private final double[] nodes;
+
+  /** Takes the boxes one after another in one array. */
+  public BoxTree(int dimension, double[] boxes) {
+    this.dimension = dimension;
+    this.boxes = boxes;
+    order = new int[boxes.length / (2 * dimension)];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i;
+    }
+    int leaves = 1;
+    while (leaves * LEAF < order.length) {
+      leaves *= 2;
+    }
+    nodes = new double[4 * dimension * leaves];
+    build(1, 0, order.length, new double[order.length]);
+  }
+
+  /** Replaces the contents of {@code found} by the boxes within a margin of a box. */
+  public void find(double[] box, double margin, IntList found) {
+    double[] wide = box.clone();
+    for (int axis = 0; axis < dimension; axis++) {
+      wide[axis] -= margin;
+      wide[dimension + axis] += margin;
+    }
+    found.clear();
+    search(1, 0, order.length, wide, found);
+  }
+
+  /** Returns the box that is a single point. */
+  public static double[] boxOf(double[] point) {
+    double[] box = Arrays.copyOf(point, 2 * point.length);
+    System.arraycopy(point, 0, box, point.length, point.length);
+    return box;
+  }
+
+  private void search(int node, int from, int to, double[] box, IntList found) {
+    if (!meets(nodes, node, box)) {
+      return;
+    }
+    if (to - from > LEAF) {
+      search(2 * node, from, (from + to) >>> 1, box, found);
+      search(2 * node + 1, (from + to) >>> 1, to, box, found);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      if (meets(boxes, order[i], box)) {
+        found.add(order[i]);
+      }
+    }
+  }
+
+  private boolean meets(double[] all, int index, double[] box) {
+    int at = 2 * dimension * index;
+    for (int axis = 0; axis < dimension; axis++) {
+      if (all[at + axis] > box[dimension + axis] || all[at + dimension + axis] < box[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void build(int node, int from, int to, double[] keys) {
+    int widest = 0;
+    double widestSpread = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      double firstMiddle = low;
+      double lastMiddle = high;
+      for (int i = from; i < to; i++) {
+        double a = boxes[2 * dimension * order[i] + axis];
+        double b = boxes[2 * dimension * order[i] + dimension + axis];
+        low = a < low ? a : low;
+        high = b > high ? b : high;
+        firstMiddle = a + b < firstMiddle ? a + b : firstMiddle;
+        lastMiddle = a + b > lastMiddle ? a + b : lastMiddle;
+      }
+      nodes[2 * dimension * node + axis] = low;
+      nodes[2 * dimension * node + dimension + axis] = high;
+      if (lastMiddle - firstMiddle > widestSpread) {
+        widestSpread = lastMiddle - firstMiddle;
+        widest = axis;
+      }
+    }
+    if (to - from > LEAF) {
+      for (int i = from; i < to; i++) {
+        int at = 2 * dimension * order[i] + widest;
+        keys[i] = boxes[at] + boxes[at + dimension];
+      }
+      int middle = (from + to) >>> 1;
+      select(keys, from, to - 1, middle);
+      build(2 * node, from, middle, keys);
+      build(2 * node + 1, middle, to, keys);
+    }
+  }
+
+  /** Hoare's selection, with scattered pivots because meshes come in patterned orders. */
+  private void select(double[] keys, int first, int last, int rank) {
+    int low = first;
+    int high = last;
+    long scatter = rank;
+    while (low < high) {
+      scatter = scatter * 6364136223846793005L + 1442695040888963407L;
+      double pivot = keys[low + (int) (scatter >>> 33) % (high - low + 1)];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (keys[i] < pivot) {
+          i++;
+        }
+        while (keys[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          swap(keys, i++, j--);
+        }
+      }
+      low = rank > j ? i : low;
+      high = rank < i ? j : high;
+    }
+  }
+
+  private void swap(double[] keys, int i, int j) {
+    double key = keys[i];
+    keys[i] = keys[j];
+    keys[j] = key;
+    int item = order[i];
+    order[i] = order[j];
+    order[j] = item;
+  }
+}

@@ -1,0 +1,179 @@
+package org.c1vem.support.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.c1vem.support.internal.math.Vectors;
+
+/** Helpers for closed loops of vertices, and the little geometry that goes with them. */
+public final class Loops {
+  private Loops() {}
+
+  public static int at(int[] loop, int position) {
+    return loop[Math.floorMod(position, loop.length)];
+  }
+
+  public static int indexOf(int[] loop, int vertex) {
+    for (int i = 0; i < loop.length; i++) {
+      if (loop[i] == vertex) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public static int[] of(List<Integer> vertices) {
+    int[] loop = new int[vertices.size()];
+    Arrays.setAll(loop, vertices::get);
+    return loop;
+  }
+
+  /** Returns each vertex of some loops once, in the order in which they are first met. */
+  public static int[] vertices(int[][] loops) {
+    return Arrays.stream(loops).flatMapToInt(Arrays::stream).distinct().toArray();
+  }
+
+  public static int[] reversed(int[] loop) {
+    int[] reversed = new int[loop.length];
+    Arrays.setAll(reversed, i -> loop[loop.length - 1 - i]);
+    return reversed;
+  }
+
+  /** Returns the vertices met going forward from one vertex to another, both included. */
+  public static int[] path(int[] loop, int from, int to) {
+    int start = indexOf(loop, from);
+    int[] path = new int[Math.floorMod(indexOf(loop, to) - start, loop.length) + 1];
+    Arrays.setAll(path, i -> at(loop, start + i));
+    return path;
+  }
+
+  public static int[] append(int[] path, int vertex) {
+    int[] longer = Arrays.copyOf(path, path.length + 1);
+    longer[path.length] = vertex;
+    return longer;
+  }
+
+  /** Drops each vertex that repeats the one before it. */
+  public static int[] withoutRepeats(int[] loop) {
+    int[] kept = new int[loop.length];
+    int count = 0;
+    for (int i = 0; i < loop.length; i++) {
+      if (loop[i] != at(loop, i - 1)) {
+        kept[count++] = loop[i];
+      }
+    }
+    return count == loop.length ? kept : Arrays.copyOf(kept, count);
+  }
+
+  /** Identifies a directed edge. The odd factor is one-to-one, and spreads the hash codes. */
+  public static long arrow(int from, int to) {
+    return (((long) from << 32) | to) * 0x9E3779B97F4A7C15L;
+  }
+
+  public static long edge(int a, int b) {
+    return arrow(Math.min(a, b), Math.max(a, b));
+  }
+
+  /** Returns the mean of points. It is the exact middle for the corners of a box, in any order. */
+  public static double[] mean(double[]... points) {
+    double[] mean = new double[points[0].length];
+    for (int i = 0; i < mean.length; i++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (double[] point : points) {
+        low = Math.min(low, point[i]);
+        high = Math.max(high, point[i]);
+      }
+      double excess = 0;
+      int balance = 0;
+      for (double[] point : points) {
+        if (point[i] == low || point[i] == high) {
+          balance += point[i] == high ? 1 : -1;
+        } else {
+          excess += ((point[i] - low) + (point[i] - high)) / 2;
+        }
+      }
+      mean[i] = (low + high) / 2 + (excess + balance * (high - low) / 2) / points.length;
+    }
+    return mean;
+  }
+
+  public static double[] between(double[] a, double[] b, double share) {
+    return share == 0.5 ? mean(a, b) : Vectors.plus(a, Vectors.times(share, Vectors.minus(b, a)));
+  }
+
+  /** Returns the part of a loop that is behind a line or plane (Sutherland and Hodgman). */
+  public static List<double[]> behind(List<double[]> loop, double[] through, double[] normal) {
+    List<double[]> kept = new ArrayList<>();
+    for (int i = 0; i < loop.size(); i++) {
+      double[] a = loop.get(i);
+      double[] b = loop.get((i + 1) % loop.size());
+      double from = Vectors.dot(Vectors.minus(a, through), normal);
+      double to = Vectors.dot(Vectors.minus(b, through), normal);
+      if (from <= 0) {
+        kept.add(a);
+      }
+      if ((from <= 0) != (to <= 0)) {
+        kept.add(between(a, b, from / (from - to)));
+      }
+    }
+    return kept;
+  }
+
+  /** Returns twice the signed area of a triangle in the plane. */
+  public static double cross(double[] a, double[] b, double[] c) {
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  }
+
+  /** Returns the angle at {@code apex} from a to b, counter-clockwise, between −π and π. */
+  public static double angle(double[] apex, double[] a, double[] b) {
+    double dot = (a[0] - apex[0]) * (b[0] - apex[0]) + (a[1] - apex[1]) * (b[1] - apex[1]);
+    return Math.atan2(cross(apex, a, b), dot);
+  }
+
+  /** Returns the angle by which the path a, b, c turns left at b. */
+  public static double turn(double[] a, double[] b, double[] c) {
+    double dot = (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]);
+    return Math.atan2(cross(b, c, a), dot);
+  }
+
+  public static double determinant(double[]... rows) {
+    return rows.length == 2
+        ? rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0]
+        : Vectors.dot(rows[0], Vectors.cross(rows[1], rows[2]));
+  }
+
+  /** Returns the normal of a polygon in space, as long as twice its area. */
+  public static double[] normal(double[][] polygon) {
+    double[] normal = new double[3];
+    for (int i = 2; i < polygon.length; i++) {
+      double[] a = Vectors.minus(polygon[i - 1], polygon[0]);
+      Vectors.addScaled(normal, 1, Vectors.cross(a, Vectors.minus(polygon[i], polygon[0])));
+    }
+    return normal;
+  }
+
+  /** Returns the coordinates of points in a plane, seen from the side of its unit normal. */
+  public static double[][] flatten(double[][] points, double[] normal) {
+    double[] u =
+        Vectors.unit(Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < 0.7 ? 0 : 1)));
+    double[] v = Vectors.cross(normal, u);
+    double[][] flat = new double[points.length][];
+    for (int i = 0; i < points.length; i++) {
+      double[] offset = Vectors.minus(points[i], points[0]);
+      flat[i] = new double[] {Vectors.dot(offset, u), Vectors.dot(offset, v)};
+    }
+    return flat;
+  }
+
+  /** Returns the spacing of doubles at the largest coordinate of some points. */
+  public static double resolution(double[]... points) {
+    double largest = 0;
+    for (double[] point : points) {
+      for (double x : point) {
+        largest = Math.max(largest, Math.abs(x));
+      }
+    }
+    return Math.ulp(largest);
+  }
+}
