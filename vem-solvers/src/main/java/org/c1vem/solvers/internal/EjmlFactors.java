@@ -3,7 +3,6 @@ package org.c1vem.solvers.internal;
 import java.util.Optional;
 import org.c1vem.solvers.internal.iteration.Factors;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
@@ -38,7 +37,7 @@ record EjmlFactors(LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu, int[] o
   }
 
   @Override
-  public void forward(double[] x, double[] y, Workers workers) {
+  public void forward(double[] x, double[] y) {
     DMatrixRMaj b = new DMatrixRMaj(x.length, 1);
     for (int k = 0; k < x.length; k++) {
       b.data[k] = x[order[k]];
@@ -47,7 +46,7 @@ record EjmlFactors(LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu, int[] o
   }
 
   @Override
-  public void backward(double[] y, double[] x, Workers workers) {
+  public void backward(double[] y, double[] x) {
     for (int k = 0; k < x.length; k++) {
       x[order[k]] = y[k];
     }

@@ -5,13 +5,13 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.frontal.AssemblyTree;
-import org.c1vem.solvers.internal.iteration.Attempt;
 import org.c1vem.solvers.internal.iteration.CheckedFactorization;
+import org.c1vem.solvers.internal.iteration.CheckedFactorization.Candidate;
 import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.text.Messages;
 
 /** EJML's sparse LU with partial pivoting, for small systems and cross-checks. */
@@ -38,16 +38,11 @@ public final class EjmlLuSolver implements LinearSolver {
 
   @Override
   public Analysis analyze(SystemStructure structure) {
-    if (!structure.options().isEmpty()) {
-      throw new InvalidInputException(
-          "the solver ejml-lu takes no options, but was given '"
-              + structure.options().get(0)
-              + "'");
-    }
+    Options.requireNone(name(), structure);
     BlockPattern pattern = new BlockPattern(structure);
-    Workers serial = new Workers(1);
-    Dissection dissection = new Dissection(pattern, structure, serial);
-    AssemblyTree tree = new AssemblyTree(pattern, dissection, serial);
+    Parallel serial = new Parallel(1);
+    AssemblyTree tree =
+        new AssemblyTree(pattern, new Dissection(pattern, structure, serial), serial);
     String job = "the LU factorisation of " + pattern.unknowns() + " unknowns";
     if (2 * tree.operations() > MOST_OPERATIONS) {
       throw new InvalidInputException(
@@ -59,11 +54,11 @@ public final class EjmlLuSolver implements LinearSolver {
     // Two factors of 12 bytes per entry, in arrays that grow by doubling.
     Memory.require(
         job, 24.0 * pattern.entries() + 48 * tree.entries(), 0, InvalidInputException::new);
-    int[] order = dissection.unknowns(pattern);
+
     return matrix -> {
       ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, serial);
-      Attempt lu = new Attempt(workers -> EjmlFactors.of(scaled, order), ITERATIONS);
-      return CheckedFactorization.of(scaled, List.of(lu), 1, structure::warn)
+      Candidate lu = new Candidate(() -> EjmlFactors.of(scaled, tree.unknowns), ITERATIONS);
+      return CheckedFactorization.of(scaled, List.of(lu), structure::warn)
           .orElseThrow(CheckedFactorization::singular);
     };
   }

@@ -13,14 +13,14 @@ import org.c1vem.solvers.internal.dense.Precision;
 import org.c1vem.solvers.internal.frontal.AssemblyTree;
 import org.c1vem.solvers.internal.frontal.Elimination;
 import org.c1vem.solvers.internal.frontal.Method;
-import org.c1vem.solvers.internal.iteration.Attempt;
 import org.c1vem.solvers.internal.iteration.CheckedFactorization;
+import org.c1vem.solvers.internal.iteration.CheckedFactorization.Candidate;
 import org.c1vem.solvers.internal.iteration.Factors;
 import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
@@ -38,6 +38,7 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
   private final AssemblyTree tree;
   private final Plan plan;
   private final int threads;
+  private final Parallel parallel;
   private volatile boolean choleskyFailed;
   private volatile Work lastWork = new Work("none", 0, 0);
 
@@ -54,13 +55,12 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
     Options options = new Options(structure.options());
     int entries = structure.pattern().nz_length;
     threads = entries < SHARED_ENTRIES ? 1 : Math.min(structure.threads(), MOST_THREADS);
-    if (threads > 1 && entries > PRELOAD_ENTRIES && !options.get("kernels", "").equals("java")) {
+    if (threads > 1 && entries > PRELOAD_ENTRIES && !options.javaKernels()) {
       new Thread(OpenBlas::whyUnavailable, "vem-openblas").start();
     }
     pattern = new BlockPattern(structure);
-    try (Workers workers = new Workers(threads)) {
-      tree = new AssemblyTree(pattern, new Dissection(pattern, structure, workers), workers);
-    }
+    parallel = new Parallel(threads);
+    tree = new AssemblyTree(pattern, new Dissection(pattern, structure, parallel), parallel);
     plan = new Plan(tree, structure, options);
     requireMemory(plan.methods.get(0));
   }
@@ -72,20 +72,14 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
 
   @Override
   public Factorization factor(DMatrixSparseCSC matrix) {
-    ScaledMatrix scaled;
-    try (Workers workers = new Workers(threads)) {
-      scaled = new ScaledMatrix(pattern, matrix, workers);
-    }
+    ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel);
     choleskyFailed = false;
     return factor(scaled, plan.methods).orElseThrow(CheckedFactorization::singular);
   }
 
   @Override
   public Optional<Factorization> factorSymmetricPart(DMatrixSparseCSC matrix) {
-    ScaledMatrix scaled;
-    try (Workers workers = new Workers(threads)) {
-      scaled = new ScaledMatrix(pattern, matrix, workers).symmetricPart(workers);
-    }
+    ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel).symmetricPart();
     return factor(scaled, List.of(new Method(true, plan.exact)));
   }
 
@@ -96,10 +90,10 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
    * Returns the bare factors of a symmetric matrix, for a preconditioner, if it is positive
    * definite.
    */
-  public Optional<Cholesky> cholesky(DMatrixSparseCSC matrix, Workers workers) {
-    ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, workers);
+  public Optional<Cholesky> cholesky(DMatrixSparseCSC matrix, Parallel parallel) {
+    ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel);
     Precision stored = plan.exact == Precision.JAVA ? Precision.JAVA : Precision.MIXED;
-    return eliminate(scaled, new Method(true, stored), workers)
+    return eliminate(scaled, new Method(true, stored))
         .map(factors -> new Cholesky(factors, scaled.scale));
   }
 
@@ -114,18 +108,16 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
   }
 
   private Optional<Factorization> factor(ScaledMatrix matrix, List<Method> methods) {
-    List<Attempt> attempts = new ArrayList<>();
+    List<Candidate> candidates = new ArrayList<>();
     for (Method method : methods) {
-      attempts.add(
-          new Attempt(
-              workers -> eliminate(matrix, method, workers), Plan.iterations(method, tree)));
+      candidates.add(new Candidate(() -> eliminate(matrix, method), Plan.iterations(method, tree)));
     }
-    return CheckedFactorization.of(matrix, attempts, threads, structure::warn);
+    return CheckedFactorization.of(matrix, candidates, structure::warn);
   }
 
-  private Optional<Factors> eliminate(ScaledMatrix matrix, Method method, Workers workers) {
+  private Optional<Factors> eliminate(ScaledMatrix matrix, Method method) {
     requireMemory(method);
-    Optional<Factors> factors = Elimination.run(tree, matrix, method, workers);
+    Optional<Factors> factors = Elimination.run(tree, matrix, method);
     // Single precision may fail on a definite matrix.
     if (factors.isEmpty() && method.cholesky() && method.precision() != Precision.SINGLE) {
       choleskyFailed = true;

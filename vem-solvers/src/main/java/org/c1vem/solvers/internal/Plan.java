@@ -31,8 +31,9 @@ final class Plan {
 
   Plan(AssemblyTree tree, SystemStructure structure, Options options) {
     small = tree.operations() < NATIVE_OPERATIONS;
-    boolean rounded = !options.get("precision", "double").equals("double");
-    String kernels = options.get("kernels", small && !rounded ? "java" : "native");
+
+    String kernels =
+        options.get("kernels", small && !options.singlePrecision() ? "java" : "native");
     exact = kernels.equals("native") && loadNatives(structure) ? Precision.DOUBLE : Precision.JAVA;
     // In 3D the finest mesh that fits in memory still has a modest condition number.
     boolean single = structure.dimension() == 3 && tree.operations() > SINGLE_OPERATIONS;
@@ -41,18 +42,18 @@ final class Plan {
         exact == Precision.JAVA ? exact : Precision.valueOf(precision.toUpperCase(Locale.ROOT));
     Precision stored = first == Precision.SINGLE ? Precision.MIXED : first;
     if (options.get("method", small ? "lu" : "cholesky").equals("cholesky")) {
-      add(new Method(true, first));
-      add(new Method(true, stored));
+      add(true, first);
+      add(true, stored);
     }
-    add(new Method(false, stored));
-    add(new Method(false, exact));
+    add(false, stored);
+    add(false, exact);
   }
 
-  private void add(Method method) {
-    if (methods.isEmpty()
-        || methods.get(methods.size() - 1).cholesky() != method.cholesky()
-        || methods.get(methods.size() - 1).precision() != method.precision()) {
-      methods.add(method);
+  /** Skips a repeat of the last method. */
+  private void add(boolean cholesky, Precision precision) {
+    Method last = methods.isEmpty() ? null : methods.get(methods.size() - 1);
+    if (last == null || last.cholesky() != cholesky || last.precision() != precision) {
+      methods.add(new Method(cholesky, precision));
     }
   }
 

@@ -29,26 +29,10 @@ final class SingleColumns extends NativeColumns {
     data.get(0, scratch.triangle, 0, triangle);
     solveLower(scratch.triangle, v);
     widen(v, x, first, width);
-    if (below > 0) {
-      FloatBuffer vector = scratch.bytes.asFloatBuffer();
-      Arrays.fill(v, width, width + below, 0);
-      vector.put(0, v, 0, width + below);
-      Operands.Floats[] p = scratch.operands.floats;
-      cblas_sgemv(
-          CblasColMajor,
-          CblasNoTrans,
-          below,
-          width,
-          1,
-          p[0].at(block.address(), triangle),
-          below,
-          p[1].at(scratch.address, 0),
-          1,
-          1,
-          p[2].at(scratch.address, width),
-          1);
-      vector.get(width, v, 0, below);
-      subtract(v, x, first + width, below);
+    Arrays.fill(v, width, width + below, 0);
+    subtractProduct(CblasNoTrans, v, scratch);
+    for (int i = width; i < width + below; i++) {
+      x[first + i] += v[i];
     }
   }
 
@@ -58,27 +42,33 @@ final class SingleColumns extends NativeColumns {
     float[] v = scratch.floats;
     narrow(x, first, v, width + below);
     data.get(0, scratch.triangle, 0, triangle);
+    subtractProduct(CblasTrans, v, scratch);
+    solveUpper(scratch.triangle, v);
+    widen(v, x, first, width);
+  }
+
+  /** Subtracts the rectangle times the top of v from the rest, or its transpose the other way. */
+  private void subtractProduct(int transposition, float[] v, Scratch scratch) {
     if (below > 0) {
       FloatBuffer vector = scratch.bytes.asFloatBuffer();
       vector.put(0, v, 0, width + below);
+      int target = transposition == CblasTrans ? 0 : width;
       Operands.Floats[] p = scratch.operands.floats;
       cblas_sgemv(
           CblasColMajor,
-          CblasTrans,
+          transposition,
           below,
           width,
           -1,
           p[0].at(block.address(), triangle),
           below,
-          p[1].at(scratch.address, width),
+          p[1].at(scratch.address, width - target),
           1,
           1,
-          p[2].at(scratch.address, 0),
+          p[2].at(scratch.address, target),
           1);
-      vector.get(0, v, 0, width);
+      vector.get(target, v, target, target == 0 ? width : below);
     }
-    solveUpper(scratch.triangle, v);
-    widen(v, x, first, width);
   }
 
   /** Takes two columns at a time, since short loops cost more to enter than to run. */
@@ -127,12 +117,6 @@ final class SingleColumns extends NativeColumns {
   private static void widen(float[] v, double[] x, int first, int count) {
     for (int i = 0; i < count; i++) {
       x[first + i] = v[i];
-    }
-  }
-
-  private static void subtract(float[] v, double[] x, int first, int count) {
-    for (int i = 0; i < count; i++) {
-      x[first + i] -= v[i];
     }
   }
 }

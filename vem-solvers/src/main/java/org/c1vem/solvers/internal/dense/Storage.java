@@ -1,35 +1,48 @@
 package org.c1vem.solvers.internal.dense;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A source of working panels and of stored columns, none of which may be used once it is closed.
  */
-public interface Storage extends AutoCloseable {
-  static Storage of(Precision precision) {
-    return precision == Precision.JAVA ? new Heap() : new NativeStorage(precision);
+public final class Storage implements AutoCloseable {
+  private final Precision precision;
+
+  /** Null for the Java kernels, which must never touch a class of JavaCPP. */
+  private final @Nullable Arena arena;
+
+  public Storage(Precision precision) {
+    this.precision = precision;
+    arena = precision == Precision.JAVA ? null : new Arena();
+    if (arena != null) {
+      OpenBlas.useCallingThread();
+    }
   }
 
   /** Returns a panel of zeros. */
-  Panel panel(int rows, int columns);
-
-  /** Returns a copy of the lower trapezoid of a panel. */
-  Columns keep(Panel panel);
-
-  @Override
-  void close();
-
-  /** Leaves everything to the garbage collector, and never touches a class of JavaCPP. */
-  final class Heap implements Storage {
-    @Override
-    public Panel panel(int rows, int columns) {
+  public Panel panel(int rows, int columns) {
+    if (arena == null) {
       return new JavaPanel(rows, columns);
     }
+    return precision == Precision.SINGLE
+        ? new SinglePanel(rows, columns, arena)
+        : new DoublePanel(rows, columns, arena);
+  }
 
-    @Override
-    public Columns keep(Panel panel) {
+  /** Returns a copy of the lower trapezoid of a panel. */
+  public Columns keep(Panel panel) {
+    if (arena == null) {
       return new JavaColumns((JavaPanel) panel);
     }
+    return precision == Precision.DOUBLE
+        ? new DoubleColumns((DoublePanel) panel, arena)
+        : new SingleColumns((NativePanel) panel, arena);
+  }
 
-    @Override
-    public void close() {}
+  @Override
+  public void close() {
+    if (arena != null) {
+      arena.close();
+    }
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 
 /** The symbolic factorisation: one front per separator or leaf, merged where that is cheaper. */
 public final class AssemblyTree {
@@ -16,15 +16,15 @@ public final class AssemblyTree {
   final Front root;
 
   /** The unknowns in the order of their elimination. */
-  final int[] unknowns;
+  public final int[] unknowns;
 
   /** All fronts, children first. */
   final List<Front> fronts = new ArrayList<>();
 
-  public AssemblyTree(BlockPattern pattern, Dissection dissection, Workers workers) {
+  public AssemblyTree(BlockPattern pattern, Dissection dissection, Parallel parallel) {
     this.pattern = pattern;
     this.dissection = dissection;
-    root = build(dissection.root, 0, workers);
+    root = build(dissection.root, 0, parallel);
     unknowns = new int[pattern.unknowns()];
     number(root, 0);
   }
@@ -44,13 +44,13 @@ public final class AssemblyTree {
     return root.workspace * (threads > 1 ? 2 : 1.25);
   }
 
-  private Front build(Dissection.Node node, int first, Workers workers) {
+  private Front build(Dissection.Node node, int first, Parallel parallel) {
     List<Dissection.Node> parts = node.children();
     Front[] children = new Front[parts.size()];
-    workers.forEach(
+    parallel.loop(
         children.length,
         node.from() - first >= SHARED_BLOCKS,
-        c -> children[c] = build(parts.get(c), c == 0 ? first : parts.get(c - 1).to(), workers));
+        c -> children[c] = build(parts.get(c), c == 0 ? first : parts.get(c - 1).to(), parallel));
     int[] blocks = coupledBlocks(node);
     for (Front child : children) {
       blocks = union(blocks, child.blocks, child.pivotBlocks);

@@ -8,7 +8,6 @@ import org.c1vem.solvers.internal.dense.Precision;
 import org.c1vem.solvers.internal.dense.Storage;
 import org.c1vem.solvers.internal.iteration.Factors;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 
 /**
  * The numerical factorisation. Subtrees run side by side, and so do the panels of a large front.
@@ -22,27 +21,26 @@ public final class Elimination {
   private final AssemblyTree tree;
   private final ScaledMatrix matrix;
   private final Method method;
-  private final Workers workers;
+
   private final Storage scratch;
   private final Storage kept;
   private final Step[][] steps;
   private volatile boolean indefinite;
   private volatile boolean perturbed;
 
-  private Elimination(AssemblyTree tree, ScaledMatrix matrix, Method method, Workers workers) {
+  private Elimination(AssemblyTree tree, ScaledMatrix matrix, Method method) {
     this.tree = tree;
     this.matrix = matrix;
     this.method = method;
-    this.workers = workers;
-    scratch = Storage.of(method.precision());
-    kept = Storage.of(method.precision());
+
+    scratch = new Storage(method.precision());
+    kept = new Storage(method.precision());
     steps = new Step[tree.fronts.size()][];
   }
 
   /** Returns the factors, or nothing if Cholesky meets a pivot that is not positive. */
-  public static Optional<Factors> run(
-      AssemblyTree tree, ScaledMatrix matrix, Method method, Workers workers) {
-    return new Elimination(tree, matrix, method, workers).run();
+  public static Optional<Factors> run(AssemblyTree tree, ScaledMatrix matrix, Method method) {
+    return new Elimination(tree, matrix, method).run();
   }
 
   private Optional<Factors> run() {
@@ -59,13 +57,13 @@ public final class Elimination {
         method.precision() == Precision.SINGLE
             ? Factors.Fidelity.SINGLE_PRECISION
             : perturbed ? Factors.Fidelity.PERTURBED_PIVOTS : Factors.Fidelity.FULL;
-    return Optional.of(new Substitution(tree, steps, kept, fidelity));
+    return Optional.of(new Substitution(tree, steps, kept, fidelity, matrix.parallel));
   }
 
   /** Factors a subtree, and returns its top front with only the Schur complement left. */
   private FrontalMatrix eliminate(Front front) {
     FrontalMatrix[] children = new FrontalMatrix[front.children.length];
-    workers.forEach(
+    matrix.parallel.loop(
         children.length,
         front.operations > SHARED_OPERATIONS,
         c -> children[c] = eliminate(front.children[c]));
@@ -74,10 +72,10 @@ public final class Elimination {
     }
     FrontalMatrix values = new FrontalMatrix(front, method.halves());
     boolean share = front.size > SHARED_SIZE;
-    workers.forEach(values.pivotPanels, share, k -> values.allocate(k, scratch));
+    matrix.parallel.loop(values.pivotPanels, share, k -> values.allocate(k, scratch));
     values.assemble(matrix, tree);
     steps[front.index] = new Step[values.pivotPanels];
-    workers.forEach(values.count(), share, k -> gather(values, k, children));
+    matrix.parallel.loop(values.count(), share, k -> gather(values, k, children));
     for (FrontalMatrix child : children) {
       for (int k = child.pivotPanels; k < child.count(); k++) {
         child.release(k);
@@ -85,7 +83,8 @@ public final class Elimination {
     }
     for (int k = 0; k < values.pivotPanels; k++) {
       int pivot = k;
-      workers.forEach(values.count() - k - 1, share, i -> update(values, pivot + 1 + i, pivot));
+      matrix.parallel.loop(
+          values.count() - k - 1, share, i -> update(values, pivot + 1 + i, pivot));
       values.release(k);
     }
     return values;

@@ -3,7 +3,7 @@ package org.c1vem.solvers.internal.frontal;
 import java.util.Arrays;
 import org.c1vem.solvers.internal.dense.Storage;
 import org.c1vem.solvers.internal.iteration.Factors;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 
 /**
  * Triangular solves along the tree. Each front works on a dense vector of its own, so subtrees
@@ -14,9 +14,12 @@ final class Substitution implements Factors {
   private final Step[][] steps;
   private final Storage storage;
   private final Fidelity fidelity;
+  private final Parallel parallel;
   private final double sharedEntries;
 
-  Substitution(AssemblyTree tree, Step[][] steps, Storage storage, Fidelity fidelity) {
+  Substitution(
+      AssemblyTree tree, Step[][] steps, Storage storage, Fidelity fidelity, Parallel parallel) {
+    this.parallel = parallel;
     this.tree = tree;
     this.steps = steps;
     this.storage = storage;
@@ -25,13 +28,13 @@ final class Substitution implements Factors {
   }
 
   @Override
-  public void forward(double[] x, double[] y, Workers workers) {
-    up(tree.root, x, y, workers);
+  public void forward(double[] x, double[] y) {
+    up(tree.root, x, y);
   }
 
   @Override
-  public void backward(double[] y, double[] x, Workers workers) {
-    down(tree.root, new double[0], y, x, workers);
+  public void backward(double[] y, double[] x) {
+    down(tree.root, new double[0], y, x);
   }
 
   @Override
@@ -45,13 +48,13 @@ final class Substitution implements Factors {
   }
 
   /** Returns the front's vector, whose boundary holds what the subtree adds to its ancestors. */
-  private double[] up(Front front, double[] x, double[] y, Workers workers) {
+  private double[] up(Front front, double[] x, double[] y) {
     if (front.entries <= sharedEntries) {
       return upSerially(front, x, y);
     }
     Front[] children = front.children;
     double[][] parts = new double[children.length][];
-    workers.forEach(parts.length, c -> parts[c] = up(children[c], x, y, workers));
+    parallel.loop(parts.length, c -> parts[c] = up(children[c], x, y));
     double[] local = new double[front.size];
     for (int c = 0; c < parts.length; c++) {
       passUp(children[c], parts[c], local);
@@ -74,14 +77,14 @@ final class Substitution implements Factors {
     return vectors[0];
   }
 
-  private void down(Front front, double[] parent, double[] y, double[] x, Workers workers) {
+  private void down(Front front, double[] parent, double[] y, double[] x) {
     if (front.entries <= sharedEntries) {
       downSerially(front, parent, y, x);
       return;
     }
     double[] local = new double[front.size];
     backward(front, parent, local, y, x);
-    workers.forEach(front.children.length, c -> down(front.children[c], local, y, x, workers));
+    parallel.loop(front.children.length, c -> down(front.children[c], local, y, x));
   }
 
   private void downSerially(Front top, double[] parent, double[] y, double[] x) {

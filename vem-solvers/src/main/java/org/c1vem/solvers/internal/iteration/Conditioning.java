@@ -22,11 +22,7 @@ final class Conditioning {
 
   /** Returns the estimate, or infinity if these factors cannot show that the matrix is regular. */
   static double estimate(Refinement solver) {
-    double[] start = new double[solver.matrix().scale.length];
-    SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < start.length; i++) {
-      start[i] = random.nextDouble(-1, 1);
-    }
+    double[] start = new SplittableRandom(1).doubles(solver.matrix().scale.length, -1, 1).toArray();
     boolean single = solver.factors().fidelity() == Factors.Fidelity.SINGLE_PRECISION;
     Optional<double[]> first = invert(solver, start);
     double estimate = size(solver, first);
@@ -53,8 +49,8 @@ final class Conditioning {
     }
     double[] y = new double[b.length];
     double[] x = new double[b.length];
-    solver.factors().forward(b, y, solver.workers());
-    solver.factors().backward(y, x, solver.workers());
+    solver.factors().forward(b, y);
+    solver.factors().backward(y, x);
     return Optional.of(x);
   }
 
@@ -63,7 +59,7 @@ final class Conditioning {
    */
   private static boolean agree(Refinement solver, double[] b, double[] x) {
     double[] product = new double[x.length];
-    solver.matrix().multiply(x, product, solver.workers());
+    solver.matrix().multiply(x, product);
     return Vectors.dot(x, product) > 0.5 * Vectors.dot(x, b);
   }
 }

@@ -1,14 +1,12 @@
 package org.c1vem.solvers.internal.iteration;
 
-import org.c1vem.solvers.internal.sparse.Workers;
-
 /** A product LU that is close to a scaled matrix, or to its symmetric part. */
 public interface Factors extends AutoCloseable {
   /** Sets y to L⁻¹x, for different arrays x and y. */
-  void forward(double[] x, double[] y, Workers workers);
+  void forward(double[] x, double[] y);
 
   /** Sets x to U⁻¹y, for different arrays x and y. */
-  void backward(double[] y, double[] x, Workers workers);
+  void backward(double[] y, double[] x);
 
   /** Returns how far the factors can be trusted to show that the matrix is singular. */
   default Fidelity fidelity() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -16,33 +15,32 @@ final class Gmres {
   static final int RESTART = 25;
 
   /** Vectors are worked on in pieces that stay in cache, and summed in a fixed order. */
-  private static final int PIECE = 8192;
+  private static final int CHUNK = 8192;
 
   /** The number of iterations after which their rate says something. */
   private static final int SETTLED = 6;
 
   private final ScaledMatrix matrix;
   private final Factors factors;
-  private final Workers workers;
+
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> directions = new ArrayList<>();
   private final double[] work;
-  private final int pieces;
+
   private int remaining;
   private double initial;
 
-  Gmres(ScaledMatrix matrix, Factors factors, int iterations, Workers workers) {
+  Gmres(ScaledMatrix matrix, Factors factors, int iterations) {
     this.matrix = matrix;
     this.factors = factors;
-    this.workers = workers;
+
     remaining = iterations;
     work = new double[matrix.scale.length];
-    pieces = (work.length + PIECE - 1) / PIECE;
   }
 
   /** Begins a cycle, and returns the norm of the preconditioned residual. */
   double start(double[] residual) {
-    factors.forward(residual, vector(basis, 0), workers);
+    factors.forward(residual, vector(basis, 0));
     initial = orthonormalize(0)[0];
     return initial;
   }
@@ -64,9 +62,9 @@ final class Gmres {
       if (remaining-- <= 0 || slow || Double.isNaN(problem.residual())) {
         return Double.NaN;
       }
-      factors.backward(basis.get(k), vector(directions, k), workers);
-      matrix.multiply(directions.get(k), work, workers);
-      factors.forward(work, vector(basis, k + 1), workers);
+      factors.backward(basis.get(k), vector(directions, k));
+      matrix.multiply(directions.get(k), work);
+      factors.forward(work, vector(basis, k + 1));
       // The operator is near the identity: taking that out first saves a second orthogonalisation.
       Vectors.addScaled(basis.get(k + 1), -1, basis.get(k));
       double[] column = orthonormalize(k + 1);
@@ -90,12 +88,13 @@ final class Gmres {
   /** Orthonormalises vector k against the earlier ones, and returns its k + 1 coefficients. */
   private double[] orthonormalize(int k) {
     double[] vector = basis.get(k);
-    double[][] partial = new double[pieces][k];
-    workers.forEach(
-        pieces,
-        piece -> {
+    double[][] partial = new double[vector.length / CHUNK + 1][k];
+    matrix.parallel.overRanges(
+        vector.length,
+        CHUNK,
+        (from, to) -> {
           for (int j = 0; j < k; j++) {
-            partial[piece][j] = dot(basis.get(j), vector, piece);
+            partial[from / CHUNK][j] = Vectors.dot(basis.get(j), vector, from, to);
           }
         });
     double[] column = new double[k + 1];
@@ -103,10 +102,7 @@ final class Gmres {
       Vectors.addScaled(column, 1, products);
     }
     subtract(vector, column, basis, k);
-    double square = 0;
-    for (int piece = 0; piece < pieces; piece++) {
-      square += dot(vector, vector, piece);
-    }
+    double square = Vectors.dot(vector, vector, 0, vector.length);
     column[k] = Math.sqrt(square);
     double inverse = square > 0 ? 1 / column[k] : 0;
     for (int i = 0; i < vector.length; i++) {
@@ -117,31 +113,13 @@ final class Gmres {
 
   /** Subtracts from a target a combination of the first k vectors. */
   private void subtract(double[] target, double[] weights, List<double[]> vectors, int k) {
-    workers.forEach(
-        pieces,
-        piece -> {
+    matrix.parallel.overRanges(
+        target.length,
+        CHUNK,
+        (from, to) -> {
           for (int j = 0; j < k; j++) {
-            subtract(target, weights[j], vectors.get(j), piece);
+            Vectors.addScaled(target, -weights[j], vectors.get(j), from, to);
           }
         });
-  }
-
-  private static void subtract(double[] target, double factor, double[] a, int piece) {
-    int end = Math.min(a.length, (piece + 1) * PIECE);
-    for (int i = piece * PIECE; i < end; i++) {
-      target[i] -= factor * a[i];
-    }
-  }
-
-  private static double dot(double[] a, double[] b, int piece) {
-    int end = Math.min(a.length, (piece + 1) * PIECE);
-    double even = 0;
-    double odd = 0;
-    int i = piece * PIECE;
-    for (; i < end - 1; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
-    }
-    return even + odd + (i < end ? a[i] * b[i] : 0);
   }
 }

@@ -1,8 +1,11 @@
 package org.c1vem.solvers.internal.iteration;
 
+import static org.c1vem.solvers.internal.iteration.AbstractFactorization.ACCEPTED;
+import static org.c1vem.solvers.internal.iteration.AbstractFactorization.TARGET;
+
 import java.util.Optional;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Solves a scaled system to round-off, restarting from true residuals. It asks for a small backward
@@ -10,12 +13,7 @@ import org.c1vem.solvers.internal.sparse.Workers;
  *
  * @param iterations the number of GMRES iterations after which a solve is given up
  */
-record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers workers) {
-  /** The backward error, ‖b − Ax‖ / (‖A‖‖x‖ + ‖b‖) in the maximum norm, that ends a solve. */
-  private static final double TARGET = 2e-15;
-
-  /** The largest backward error that is accepted when the iteration stagnates. */
-  private static final double ACCEPTED = 1e-14;
+record Refinement(ScaledMatrix matrix, Factors factors, int iterations) {
 
   /** What one cycle can gain before rounding in single precision shows in its residuals. */
   private static final double CYCLE = 1e-6;
@@ -27,7 +25,7 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers 
    * @param tolerance a fall in the error's energy that is enough, or 0 to go on to round-off
    */
   Optional<double[]> solve(double[] b, double condition, double tolerance) {
-    Gmres gmres = new Gmres(matrix, factors, iterations, workers);
+    Gmres gmres = new Gmres(matrix, factors, iterations);
     double[] x = new double[b.length];
     double[] residual = new double[b.length];
     double energy = gmres.start(b);
@@ -61,11 +59,10 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations, Workers 
   }
 
   private double backwardError(double[] x, double[] b, double[] residual) {
-    matrix.multiply(x, residual, workers);
+    matrix.multiply(x, residual);
     for (int i = 0; i < b.length; i++) {
       residual[i] = b[i] - residual[i];
     }
-    return ScaledMatrix.largest(residual)
-        / (matrix.norm * ScaledMatrix.largest(x) + ScaledMatrix.largest(b));
+    return Vectors.maxNorm(residual) / (matrix.norm * Vectors.maxNorm(x) + Vectors.maxNorm(b));
   }
 }

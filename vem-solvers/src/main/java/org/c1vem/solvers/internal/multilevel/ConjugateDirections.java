@@ -3,128 +3,91 @@ package org.c1vem.solvers.internal.multilevel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
- * The method of semi-conjugate directions, for a matrix whose symmetric part is positive definite.
- * Each step is the cycle's answer to the residual, made conjugate to the last few steps. With a
- * symmetric matrix that is the conjugate gradient method. Its measure, rᵀBr, is the error's energy.
+ * Flexible conjugate gradients, truncated: each direction is the preconditioned residual, made
+ * A-conjugate to the last few. With a symmetric matrix and cycle that is the conjugate gradient
+ * method. Otherwise it is the method of semi-conjugate directions, dᵢᵀAdⱼ = 0 for i &lt; j only,
+ * which needs a positive definite symmetric part.
  */
 final class ConjugateDirections {
+  /** The earlier directions that are kept. */
   static final int REMEMBERED = 2;
 
-  /** Vectors are worked on in pieces that stay in cache, and summed in a fixed order. */
-  private static final int PIECE = 4096;
+  /** Sums go by a fixed number of ranges, so that threads do not change the bits. */
+  private static final int RANGES = 16;
+
+  /** Shorter vectors stay on one thread. */
+  private static final int SHARED_LENGTH = 65_536;
 
   /** A direction z, with Az and zᵀAz. */
-  private record Step(double[] direction, double[] image, double energy) {}
+  private record Step(double[] direction, double[] product, double energy) {}
 
   private final Cycle cycle;
-  private final Workers workers;
+  private final Parallel parallel;
   private final double[] x;
   private final double[] residual;
   private final Deque<Step> steps = new ArrayDeque<>();
-  private final int pieces;
+  private final int range;
 
   /** Takes the iterate and its residual, and changes both. */
-  ConjugateDirections(Cycle cycle, double[] x, double[] residual, Workers workers) {
+  ConjugateDirections(Cycle cycle, double[] x, double[] residual, Parallel parallel) {
     this.cycle = cycle;
-    this.workers = workers;
+    this.parallel = parallel;
     this.x = x;
     this.residual = residual;
-    pieces = (x.length + PIECE - 1) / PIECE;
+    range = x.length > SHARED_LENGTH ? x.length / RANGES + 1 : SHARED_LENGTH;
   }
 
-  /**
-   * Returns the root of the energy that the step took from the error, or NaN if that is not
-   * positive.
-   */
+  /** Returns the step's energy norm, or NaN if its direction has no positive energy. */
   double step() {
     Step spare =
         steps.size() > REMEMBERED
             ? steps.removeFirst()
             : new Step(new double[x.length], new double[x.length], 0);
     double[] z = spare.direction;
-    double[] image = spare.image;
-    inPieces(
+    double[] az = spare.product;
+    overRanges(
         (from, to) -> {
           Arrays.fill(z, from, to, 0);
-          System.arraycopy(residual, from, image, from, to - from);
-          return 0;
+          System.arraycopy(residual, from, az, from, to - from);
         });
-    cycle.improve(z, image, workers);
-    inPieces(
+    // The cycle leaves r − Az, which saves a product with the matrix.
+    cycle.improve(z, az);
+    overRanges(
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            image[i] = residual[i] - image[i];
+            az[i] = residual[i] - az[i];
           }
-          return 0;
         });
     for (Step earlier : steps) {
-      addBoth(
-          -dot(earlier.direction, image) / earlier.energy,
-          z,
-          earlier.direction,
-          1,
-          image,
-          earlier.image);
+      double factor = -dot(earlier.direction, az) / earlier.energy;
+      overRanges(
+          (from, to) -> {
+            Vectors.addScaled(z, factor, earlier.direction, from, to);
+            Vectors.addScaled(az, factor, earlier.product, from, to);
+          });
     }
-    double energy = dot(z, image);
+    double energy = dot(z, az);
     double length = dot(z, residual) / energy;
-    addBoth(length, x, z, -1, residual, image);
-    steps.addLast(new Step(z, image, energy));
+    overRanges(
+        (from, to) -> {
+          Vectors.addScaled(x, length, z, from, to);
+          Vectors.addScaled(residual, -length, az, from, to);
+        });
+    steps.addLast(new Step(z, az, energy));
     return energy > 0 ? Math.abs(length) * Math.sqrt(energy) : Double.NaN;
   }
 
-  private void addBoth(
-      double factor,
-      double[] first,
-      double[] toFirst,
-      int sign,
-      double[] second,
-      double[] toSecond) {
-    inPieces(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            first[i] += factor * toFirst[i];
-          }
-          for (int i = from; i < to; i++) {
-            second[i] += sign * factor * toSecond[i];
-          }
-          return 0;
-        });
-  }
-
   private double dot(double[] a, double[] b) {
-    return inPieces(
-        (from, to) -> {
-          double even = 0;
-          double odd = 0;
-          int i = from;
-          for (; i < to - 1; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
-          }
-          return even + odd + (i < to ? a[i] * b[i] : 0);
-        });
-  }
-
-  /** Work on a range of entries, with its part of a sum. */
-  private interface Piece {
-    double run(int from, int to);
-  }
-
-  private double inPieces(Piece body) {
-    double[] sums = new double[pieces];
-    int runs = Math.min(pieces, 16);
-    workers.forEach(
-        runs,
-        pieces > 16,
-        run -> {
-          for (int piece = run * pieces / runs; piece < (run + 1) * pieces / runs; piece++) {
-            sums[piece] = body.run(piece * PIECE, Math.min(x.length, (piece + 1) * PIECE));
-          }
-        });
+    double[] sums = new double[RANGES];
+    overRanges((from, to) -> sums[from / range] = Vectors.dot(a, b, from, to));
     return Arrays.stream(sums).sum();
+  }
+
+  private void overRanges(Parallel.RangeTask body) {
+    parallel.overRanges(x.length, range, body);
   }
 }

@@ -1,6 +1,5 @@
 package org.c1vem.solvers.internal.multilevel;
 
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -10,31 +9,31 @@ import org.c1vem.support.internal.math.Vectors;
  */
 record Cycle(Sweeps sweeps, Transfer transfer, Inverse coarse, int repeats) implements Inverse {
   @Override
-  public double[] apply(double[] b, Workers workers) {
+  public double[] apply(double[] b) {
     double[] x = new double[b.length];
-    improve(x, b.clone(), workers);
+    improve(x, b.clone());
     return x;
   }
 
   /** Changes x, and keeps r its residual. */
-  void improve(double[] x, double[] r, Workers workers) {
+  void improve(double[] x, double[] r) {
     for (int k = 0; k < repeats; k++) {
-      sweeps.sweep(k % 2 == 1, x, r, workers);
+      sweeps.sweep(k % 2 == 1, x, r);
     }
     double[] load = transfer.restrict(r);
     double[] small = new double[load.length];
     if (coarse instanceof Cycle next) {
       for (int visit = 0; visit < repeats; visit++) {
-        next.improve(small, load, workers);
+        next.improve(small, load);
       }
     } else {
-      small = coarse.apply(load, workers);
+      small = coarse.apply(load);
     }
-    double[] correction = transfer.prolong(small, workers);
+    double[] correction = transfer.prolong(small);
     Vectors.addScaled(x, 1, correction);
-    sweeps.subtractProduct(correction, r, workers);
+    sweeps.subtractProduct(correction, r);
     for (int k = repeats - 1; k >= 0; k--) {
-      sweeps.sweep(k % 2 == 0, x, r, workers);
+      sweeps.sweep(k % 2 == 0, x, r);
     }
   }
 

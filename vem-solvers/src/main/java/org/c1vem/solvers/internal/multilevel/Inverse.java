@@ -1,11 +1,9 @@
 package org.c1vem.solvers.internal.multilevel;
 
-import org.c1vem.solvers.internal.sparse.Workers;
-
 /** An approximate inverse of a matrix. */
 interface Inverse extends AutoCloseable {
   /** Returns a new vector near A⁻¹b. */
-  double[] apply(double[] b, Workers workers);
+  double[] apply(double[] b);
 
   @Override
   default void close() {}

@@ -9,10 +9,11 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
 /**
  * Smoothed aggregation for a problem of second order, down to a size that is factored. Its W-cycle
@@ -31,18 +32,13 @@ final class Multigrid {
   private Multigrid() {}
 
   /** Returns nothing if the matrix proves not to be positive definite. */
-  static Optional<Inverse> of(SystemStructure structure, Workers workers) {
+  static Optional<Inverse> of(SystemStructure structure, Parallel parallel) {
     DMatrixSparseCSC matrix = structure.pattern();
     if (matrix.numCols <= FACTORED || structure.dimension() == 2) {
-      return factored(structure, workers);
+      return factored(structure, parallel);
     }
     BlockPattern pattern = new BlockPattern(structure);
-    return cycle(
-            structure,
-            pattern,
-            Slabs.of(pattern, structure.dimension(), structure.coordinates()),
-            matrix,
-            workers)
+    return cycle(structure, pattern, Slabs.of(pattern, structure), matrix, parallel)
         .map(cycle -> cycle);
   }
 
@@ -51,19 +47,14 @@ final class Multigrid {
       BlockPattern pattern,
       Slabs slabs,
       DMatrixSparseCSC matrix,
-      Workers workers) {
-    Optional<Sweeps> sweeps = Sweeps.of(pattern, slabs, matrix, workers);
+      Parallel parallel) {
+    Optional<Sweeps> sweeps = Sweeps.of(pattern, slabs, matrix, parallel);
     double[] smooth = structure.nearNullSpace().get(0);
     int[] aggregates = aggregate(matrix, smooth);
     int count = Arrays.stream(aggregates).max().orElse(-1) + 1;
     if (sweeps.isEmpty() || count == 0) {
-      return sweeps.map(
-          only ->
-              new Cycle(
-                  only,
-                  new Transfer(List.of(new DMatrixSparseCSC(0, matrix.numCols))),
-                  (b, any) -> b,
-                  1));
+      Transfer none = new Transfer(List.of(new DMatrixSparseCSC(0, matrix.numCols)), parallel);
+      return sweeps.map(only -> new Cycle(only, none, b -> b, 1));
     }
     DMatrixSparseCSC prolongation = smoothed(matrix, smooth, aggregates, count);
     DMatrixSparseCSC restriction = CommonOps_DSCC.transpose(prolongation, null, null);
@@ -75,40 +66,39 @@ final class Multigrid {
     for (int p = 0; p < coarse.nz_length; p++) {
       coarse.nz_values[p] = (coarse.nz_values[p] + mirrored[p]) / 2;
     }
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
+
     SystemStructure below =
         SystemStructure.builder(coarse)
             .blocks(
                 IntStream.rangeClosed(0, count).toArray(),
                 structure.dimension(),
                 positions(structure, pattern, aggregates, count))
-            .nearNullSpace(() -> List.of(ones))
+            .nearNullSpace(() -> List.of(Vectors.ones(count)))
             .threads(structure.threads())
             .build();
-    return of(below, workers)
-        .map(inverse -> new Cycle(sweeps.get(), new Transfer(List.of(restriction)), inverse, 2));
+    Transfer transfer = new Transfer(List.of(restriction), parallel);
+    return of(below, parallel).map(inverse -> new Cycle(sweeps.get(), transfer, inverse, 2));
   }
 
-  private static Optional<Inverse> factored(SystemStructure structure, Workers workers) {
+  private static Optional<Inverse> factored(SystemStructure structure, Parallel parallel) {
     if (structure.pattern().numCols == 0) {
-      return Optional.of((b, any) -> b);
+      return Optional.of(b -> b);
     }
     return new MultifrontalSolver()
         .analyze(structure)
-        .cholesky(structure.pattern(), workers)
+        .cholesky(structure.pattern(), parallel)
         .map(Factored::new);
   }
 
   private record Factored(MultifrontalAnalysis.Cholesky cholesky) implements Inverse {
     @Override
-    public double[] apply(double[] b, Workers workers) {
+    public double[] apply(double[] b) {
       double[] scale = cholesky.scale();
       double[] x = new double[b.length];
       double[] y = new double[b.length];
       Arrays.setAll(x, i -> scale[i] * b[i]);
-      cholesky.factors().forward(x, y, workers);
-      cholesky.factors().backward(y, x, workers);
+      cholesky.factors().forward(x, y);
+      cholesky.factors().backward(y, x);
       Arrays.setAll(x, i -> scale[i] * x[i]);
       return x;
     }
@@ -196,7 +186,8 @@ final class Multigrid {
         Vectors.unit(new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray());
     double radius = 1;
     for (int step = 0; step < 10; step++) {
-      double[] image = new Transfer(List.of(matrix)).restrict(vector);
+      double[] image = new double[vector.length];
+      MatrixVectorMult_DSCC.multAdd(matrix, vector, 0, image, 0);
       Arrays.setAll(image, i -> image[i] / diagonal[i]);
       radius = Vectors.norm(image);
       vector = Vectors.times(1 / radius, image);

@@ -4,15 +4,17 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
+import org.c1vem.solvers.internal.Options;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
-import org.c1vem.solvers.internal.sparse.Workers;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
   private final SystemStructure structure;
   private final BlockPattern pattern;
   private final Slabs slabs;
-  private final int threads;
+  private final Parallel parallel;
   private final @Nullable Correction correction;
   private @Nullable MultifrontalAnalysis direct;
   private boolean givenUp;
@@ -50,53 +52,37 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
   /** The auxiliary space's K⁻¹ and M. */
   private record Correction(Transfer transfer, Inverse poisson, double @Nullable [] mass) {
     Inverse scaledBy(double factor) {
-      return (b, workers) -> {
-        double[] x = poisson.apply(Vectors.times(factor, b), workers);
+      return b -> {
+        double[] x = poisson.apply(Vectors.times(factor, b));
         double[] weights = mass;
         if (weights == null) {
           return x;
         }
         Arrays.setAll(x, i -> weights[i] * x[i]);
-        return poisson.apply(x, workers);
+        return poisson.apply(x);
       };
     }
   }
 
   MultilevelAnalysis(SystemStructure structure) {
     this.structure = structure;
-    if (!structure.options().isEmpty()) {
-      throw new InvalidInputException(
-          "the solver multilevel has no options, but was given '"
-              + structure.options().get(0)
-              + "'");
-    }
-    threads = structure.pattern().nz_length < SHARED_ENTRIES ? 1 : structure.threads();
+    Options.requireNone("multilevel", structure);
+    parallel =
+        new Parallel(structure.pattern().nz_length < SHARED_ENTRIES ? 1 : structure.threads());
     pattern = new BlockPattern(structure);
     Memory.require(
         "a multilevel solve for " + pattern.unknowns() + " unknowns",
         14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(),
         0,
         InvalidInputException::new);
-    slabs = Slabs.of(pattern, structure.dimension(), structure.coordinates());
-    try (Workers workers = workers()) {
-      correction =
-          structure
-              .auxiliarySpace()
-              .flatMap(
-                  space ->
-                      Multigrid.of(space.stiffness(), workers)
-                          .map(
-                              poisson ->
-                                  new Correction(
-                                      new Transfer(space.restrictions()),
-                                      poisson,
-                                      space.mass().orElse(null))))
-              .orElse(null);
-    }
+    slabs = Slabs.of(pattern, structure);
+    correction = structure.auxiliarySpace().flatMap(this::correction).orElse(null);
   }
 
-  Workers workers() {
-    return new Workers(threads);
+  private Optional<Correction> correction(AuxiliarySpace space) {
+    Transfer transfer = new Transfer(space.restrictions(), parallel);
+    return Multigrid.of(space.stiffness(), parallel)
+        .map(poisson -> new Correction(transfer, poisson, space.mass().orElse(null)));
   }
 
   /** Returns how many steps cost about as much as a factorisation would. */
@@ -122,41 +108,37 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
   @Override
   public Factorization factor(DMatrixSparseCSC matrix) {
     if (!givenUp) {
-      try (Workers workers = workers()) {
-        ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, workers);
-        Optional<Cycle> cycle = cycle(matrix, workers);
-        if (cycle.isPresent()) {
-          return new Iterated(scaled, cycle.get(), this, cycle.get()::close);
-        }
+      ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel);
+      Optional<Cycle> cycle = cycle(matrix);
+      if (cycle.isPresent()) {
+        return new Iterated(scaled, cycle.get(), this);
       }
     }
     return fallBack(matrix);
   }
 
   /** A system with no auxiliary space but one smooth vector is itself of second order. */
-  private Optional<Cycle> cycle(DMatrixSparseCSC matrix, Workers workers) {
+  private Optional<Cycle> cycle(DMatrixSparseCSC matrix) {
     Correction known = correction;
     if (known == null) {
       return structure.dimension() == 3 && structure.nearNullSpace().size() == 1
-          ? Multigrid.cycle(structure, pattern, slabs, matrix, workers)
+          ? Multigrid.cycle(structure, pattern, slabs, matrix, parallel)
           : Optional.empty();
     }
-    return Sweeps.of(pattern, slabs, matrix, workers)
+    return Sweeps.of(pattern, slabs, matrix, parallel)
         .map(
             sweeps ->
-                new Cycle(
-                    sweeps, known.transfer, known.scaledBy(factorFor(known, sweeps, workers)), 1));
+                new Cycle(sweeps, known.transfer, known.scaledBy(factorFor(known, sweeps)), 1));
   }
 
   /** The form may be any multiple of its model, which the energy of a smooth function tells. */
-  private double factorFor(Correction known, Sweeps sweeps, Workers workers) {
-    double[] load = new double[known.transfer.restrictions().get(0).numRows];
-    Arrays.fill(load, 1);
-    double[] weighted = known.mass == null ? load : known.mass;
-    double[] smooth = known.scaledBy(1).apply(weighted, workers);
-    double[] z = known.transfer.prolong(smooth, workers);
+  private double factorFor(Correction known, Sweeps sweeps) {
+    int size = known.transfer.restrictions().get(0).numRows;
+    double[] weighted = known.mass == null ? Vectors.ones(size) : known.mass;
+    double[] smooth = known.scaledBy(1).apply(weighted);
+    double[] z = known.transfer.prolong(smooth);
     double[] r = new double[z.length];
-    sweeps.subtractProduct(z, r, workers);
+    sweeps.subtractProduct(z, r);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
     return (known.mass == null ? SECOND_ORDER_DAMPING : DAMPING)
         * (factor > 0 && Double.isFinite(factor) ? factor : 1);

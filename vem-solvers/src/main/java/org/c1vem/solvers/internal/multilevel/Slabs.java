@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.support.internal.math.Spread;
 
@@ -21,14 +22,15 @@ record Slabs(List<int[][]> byColour) {
   /** A slab is at least about this many blocks thick. */
   private static final double LAYERS = 5;
 
-  static Slabs of(BlockPattern pattern, int dimension, double[] coordinates) {
+  static Slabs of(BlockPattern pattern, SystemStructure structure) {
+    int dimension = structure.dimension();
     int n = pattern.blocks();
     double wanted =
         Math.min(
             Math.pow(n, 1.0 / Math.max(1, dimension)) / LAYERS,
             (double) pattern.entries() / LEAST_ENTRIES);
     int count = wanted < 3 ? 1 : Math.min(MOST, 4 * (int) Math.round(wanted / 4));
-    int[] slabOf = count == 1 ? new int[n] : cut(n, count, dimension, coordinates);
+    int[] slabOf = count == 1 ? new int[n] : cut(n, count, dimension, structure.coordinates());
     long[] conflicts = new long[count];
     for (int block = 0; block < n; block++) {
       long writers = 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -18,6 +18,7 @@ final class Sweeps {
   private final int[] rows;
   private final double[] values;
   private final Slabs slabs;
+  private final Parallel parallel;
 
   /** The inverse of each diagonal block, by rows, and where each begins. */
   private final double[] inverses;
@@ -25,7 +26,8 @@ final class Sweeps {
   private final int[] firstInverse;
   private int widest;
 
-  private Sweeps(BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix) {
+  private Sweeps(BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Parallel parallel) {
+    this.parallel = parallel;
     this.slabs = slabs;
     starts = pattern.starts;
     columns = matrix.col_idx;
@@ -41,9 +43,9 @@ final class Sweeps {
 
   /** Returns nothing if a diagonal block is not positive definite. */
   static Optional<Sweeps> of(
-      BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Workers workers) {
-    Sweeps sweeps = new Sweeps(pattern, slabs, matrix);
-    sweeps.overSlabs(false, workers, slab -> Arrays.stream(slab).forEach(sweeps::invert));
+      BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Parallel parallel) {
+    Sweeps sweeps = new Sweeps(pattern, slabs, matrix, parallel);
+    sweeps.overSlabs(false, slab -> Arrays.stream(slab).forEach(sweeps::invert));
     return Vectors.isFinite(sweeps.inverses) ? Optional.of(sweeps) : Optional.empty();
   }
 
@@ -75,15 +77,14 @@ final class Sweeps {
     }
   }
 
-  void sweep(boolean backward, double[] x, double[] r, Workers workers) {
-    overSlabs(backward, workers, slab -> relax(slab, backward, x, r));
+  void sweep(boolean backward, double[] x, double[] r) {
+    overSlabs(backward, slab -> relax(slab, backward, x, r));
   }
 
   /** Takes A times a vector from r. */
-  void subtractProduct(double[] vector, double[] r, Workers workers) {
+  void subtractProduct(double[] vector, double[] r) {
     overSlabs(
         false,
-        workers,
         slab -> {
           for (int block : slab) {
             subtractColumns(starts[block], starts[block + 1], vector, starts[block], r);
@@ -91,11 +92,11 @@ final class Sweeps {
         });
   }
 
-  private void overSlabs(boolean backward, Workers workers, Consumer<int[]> body) {
+  private void overSlabs(boolean backward, Consumer<int[]> body) {
     int colours = slabs.byColour().size();
     for (int colour = 0; colour < colours; colour++) {
       int[][] all = slabs.byColour().get(backward ? colours - 1 - colour : colour);
-      workers.forEach(all.length, slab -> body.accept(all[slab]));
+      parallel.loop(all.length, slab -> body.accept(all[slab]));
     }
   }
 

@@ -1,13 +1,13 @@
 package org.c1vem.solvers.internal.multilevel;
 
 import java.util.List;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
 /** The way between a level and a coarser one, as matrices whose product restricts. */
-record Transfer(List<DMatrixSparseCSC> restrictions) {
-  private static final int PIECE = 8192;
+record Transfer(List<DMatrixSparseCSC> restrictions, Parallel parallel) {
+  private static final int CHUNK = 8192;
 
   double[] restrict(double[] fine) {
     double[] vector = fine;
@@ -19,20 +19,20 @@ record Transfer(List<DMatrixSparseCSC> restrictions) {
     return vector;
   }
 
-  double[] prolong(double[] coarse, Workers workers) {
+  double[] prolong(double[] coarse) {
     double[] vector = coarse;
     for (DMatrixSparseCSC matrix : restrictions) {
       double[] from = vector;
       double[] to = new double[matrix.numCols];
-      workers.forEach((to.length + PIECE - 1) / PIECE, piece -> gather(matrix, from, to, piece));
+      parallel.overRanges(to.length, CHUNK, (first, end) -> gather(matrix, from, to, first, end));
       vector = to;
     }
     return vector;
   }
 
-  private static void gather(DMatrixSparseCSC matrix, double[] from, double[] to, int piece) {
-    int end = Math.min(to.length, (piece + 1) * PIECE);
-    for (int j = piece * PIECE; j < end; j++) {
+  private static void gather(
+      DMatrixSparseCSC matrix, double[] from, double[] to, int first, int end) {
+    for (int j = first; j < end; j++) {
       double sum = 0;
       for (int p = matrix.col_idx[j]; p < matrix.col_idx[j + 1]; p++) {
         sum += matrix.nz_values[p] * from[matrix.nz_rows[p]];

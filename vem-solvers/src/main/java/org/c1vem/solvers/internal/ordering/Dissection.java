@@ -3,7 +3,7 @@ package org.c1vem.solvers.internal.ordering;
 import java.util.List;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
-import org.c1vem.solvers.internal.sparse.Workers;
+import org.c1vem.support.internal.machine.Parallel;
 
 /** An order of the blocks in which each separator follows the two sides that it separates. */
 public final class Dissection {
@@ -21,7 +21,7 @@ public final class Dissection {
   public final Node root;
 
   private final Separators separators;
-  private final Workers workers;
+  private final Parallel parallel;
 
   /**
    * A separator or a leaf, which may be empty.
@@ -32,8 +32,8 @@ public final class Dissection {
    */
   public record Node(int from, int to, List<Node> children) {}
 
-  public Dissection(BlockPattern pattern, SystemStructure structure, Workers workers) {
-    this.workers = workers;
+  public Dissection(BlockPattern pattern, SystemStructure structure, Parallel parallel) {
+    this.parallel = parallel;
     separators = new Separators(structure.dimension(), structure.coordinates());
     order = new int[pattern.blocks()];
     position = new int[order.length];
@@ -51,7 +51,7 @@ public final class Dissection {
   private Node dissect(Graph graph, int from) {
     Cut cut = separators.find(graph);
     Node[] sides = new Node[2];
-    workers.forEach(
+    parallel.loop(
         2,
         graph.size() >= SHARED_BLOCKS,
         side -> {
@@ -71,17 +71,5 @@ public final class Dissection {
       position[order[from + i]] = from + i;
     }
     return new Node(from, from + vertices.length, children);
-  }
-
-  /** Returns the unknowns in the order of their blocks. */
-  public int[] unknowns(BlockPattern pattern) {
-    int[] unknowns = new int[pattern.unknowns()];
-    int at = 0;
-    for (int block : order) {
-      for (int j = pattern.starts[block]; j < pattern.starts[block + 1]; j++) {
-        unknowns[at++] = j;
-      }
-    }
-    return unknowns;
   }
 }

@@ -2,7 +2,8 @@ package org.c1vem.solvers.internal.sparse;
 
 import java.util.Arrays;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
@@ -28,20 +29,23 @@ public final class ScaledMatrix {
   /** The largest sum of magnitudes in a row of SAS. */
   public final double norm;
 
+  /** The threads of all work on this matrix. */
+  public final Parallel parallel;
+
   private final Range[] ranges;
 
   /** Scales a matrix, which must be finite and have the given pattern. */
-  public ScaledMatrix(BlockPattern pattern, DMatrixSparseCSC matrix, Workers workers) {
+  public ScaledMatrix(BlockPattern pattern, DMatrixSparseCSC matrix, Parallel parallel) {
     pattern.requireMatch(matrix);
     this.pattern = pattern;
+    this.parallel = parallel;
     unscaled = matrix;
     scale = new double[pattern.unknowns()];
     ranges = new Range[pattern.entries() < SHARED_ENTRIES ? 1 : RANGES];
-    workers.forEach(ranges.length, r -> ranges[r] = new Range(boundary(r), boundary(r + 1)));
-    double[] sums = new double[scale.length];
-    Arrays.fill(sums, 1);
-    multiplyMagnitudes(sums, sums, workers);
-    norm = largest(sums);
+    parallel.loop(ranges.length, r -> ranges[r] = new Range(boundary(r), boundary(r + 1)));
+    double[] sums = Vectors.ones(scale.length);
+    product(sums, sums, true);
+    norm = Vectors.maxNorm(sums);
     if (!Double.isFinite(norm)) {
       throw new ComputationException("the matrix of the linear system is not finite");
     }
@@ -51,48 +55,33 @@ public final class ScaledMatrix {
     return (int) ((long) pattern.blocks() * range / ranges.length);
   }
 
-  /** Returns the largest magnitude in a vector, or NaN if it holds one. */
-  public static double largest(double[] vector) {
+  /** Returns the maximum norm of Sv, or of S⁻¹v for the power −1. */
+  public double scaledNorm(double[] v, int power) {
     double largest = 0;
-    for (double entry : vector) {
-      largest = Math.max(largest, Math.abs(entry));
+    for (int i = 0; i < v.length; i++) {
+      largest = Math.max(largest, Math.abs(power > 0 ? v[i] * scale[i] : v[i] / scale[i]));
     }
     return largest;
   }
 
-  public void requireFits(double[] rightHandSide) {
-    if (rightHandSide.length != scale.length) {
-      throw new InvalidInputException(
-          "the right-hand side has "
-              + rightHandSide.length
-              + " entries for "
-              + scale.length
-              + " unknowns");
-    }
-  }
-
   /** Returns (A + Aᵀ)/2, which has the same scaling. */
-  public ScaledMatrix symmetricPart(Workers workers) {
+  public ScaledMatrix symmetricPart() {
     DMatrixSparseCSC part = CommonOps_DSCC.transpose(unscaled, null, null);
     for (int p = 0; p < pattern.entries(); p++) {
       part.nz_values[p] = 0.5 * (part.nz_values[p] + unscaled.nz_values[p]);
     }
-    return new ScaledMatrix(pattern, part, workers);
+    return new ScaledMatrix(pattern, part, parallel);
   }
 
   /** Sets y to SASx. The two may be the same array. */
-  public void multiply(double[] x, double[] y, Workers workers) {
-    product(x, y, false, workers);
+  public void multiply(double[] x, double[] y) {
+    product(x, y, false);
   }
 
-  /** Sets y to |SAS||x|. The two may be the same array. */
-  public void multiplyMagnitudes(double[] x, double[] y, Workers workers) {
-    product(x, y, true, workers);
-  }
-
-  private void product(double[] x, double[] y, boolean magnitudes, Workers workers) {
-    workers.forEach(ranges.length, r -> ranges[r].multiply(x, magnitudes));
-    workers.forEach(
+  /** Sets y to SASx, or to |SAS||x|. */
+  private void product(double[] x, double[] y, boolean magnitudes) {
+    parallel.loop(ranges.length, r -> ranges[r].multiply(x, magnitudes));
+    parallel.loop(
         ranges.length,
         r -> gather(y, pattern.starts[boundary(r)], pattern.starts[boundary(r + 1)]));
   }
@@ -136,7 +125,7 @@ public final class ScaledMatrix {
       int diagonal = Arrays.binarySearch(unscaled.nz_rows, top, end, j);
       double size = diagonal < 0 ? 0 : unscaled.nz_values[diagonal];
       if (size == 0) {
-        size = largest(Arrays.copyOfRange(unscaled.nz_values, top, end));
+        size = Vectors.maxNorm(Arrays.copyOfRange(unscaled.nz_values, top, end));
       }
       return size == 0 ? 1 : Math.scalb(1.0, -((Math.getExponent(size) + 1) >> 1));
     }

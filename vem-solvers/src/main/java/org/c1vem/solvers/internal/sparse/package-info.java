@@ -1,6 +1,4 @@
-/**
- * The system as the solvers see it: its block pattern, its scaled values, and threads to work on.
- */
+/** The system as the solvers see it: its block pattern and its scaled values. */
 @NullMarked
 package org.c1vem.solvers.internal.sparse;
 

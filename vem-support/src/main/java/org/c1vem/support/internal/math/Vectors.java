@@ -1,6 +1,8 @@
 package org.c1vem.support.internal.math;
 
-/** Arithmetic on short vectors. No method changes its arguments, except {@link #addScaled}. */
+import java.util.Arrays;
+
+/** Arithmetic on vectors. No method changes its arguments, except {@link #addScaled}. */
 public final class Vectors {
   private Vectors() {}
 
@@ -17,6 +19,34 @@ public final class Vectors {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** Sums over [from, to), for long vectors: four partial sums hide the latency of addition. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Returns the largest magnitude, or NaN if an entry is. */
+  public static double maxNorm(double[] a) {
+    double largest = 0;
+    for (double entry : a) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
   }
 
   public static double norm(double[] a) {
@@ -64,6 +94,28 @@ public final class Vectors {
     for (int i = 0; i < a.length; i++) {
       target[i] += factor * a[i];
     }
+  }
+
+  /** The same, on the entries in [from, to). */
+  public static void addScaled(double[] target, double factor, double[] a, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] += factor * a[i];
+    }
+  }
+
+  /** Returns the product entry by entry. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  public static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   public static double[] unit(double[] a) {
