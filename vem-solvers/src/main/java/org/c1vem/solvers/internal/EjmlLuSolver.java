@@ -19,6 +19,7 @@ public final class EjmlLuSolver implements LinearSolver {
   /** Some minutes of work for EJML, which has no supernodes. */
   private static final double MOST_OPERATIONS = 1e11;
 
+  /** A free cap on GMRES: with exact factors a cycle takes one or two iterations. */
   private static final int ITERATIONS = 30;
 
   @Override

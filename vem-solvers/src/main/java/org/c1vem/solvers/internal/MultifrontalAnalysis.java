@@ -25,10 +25,11 @@ import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
 public final class MultifrontalAnalysis implements LinearSolver.Analysis {
-  /** OpenBLAS has working space for a limited number of callers at once. */
+  /** OpenBLAS has working space for a limited number of callers; the Linux build is for 64. */
   private static final int MOST_THREADS = 32;
 
-  private static final int SHARED_ENTRIES = 100_000;
+  /** Smaller systems stay on one thread. A free choice, which affects only the speed. */
+  private static final int PARALLEL_ENTRIES = 100_000;
 
   /** A matrix with this many entries will need OpenBLAS, which then loads during the ordering. */
   private static final int PRELOAD_ENTRIES = 1_000_000;
@@ -54,7 +55,7 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
     this.structure = structure;
     Options options = new Options(structure.options());
     int entries = structure.pattern().nz_length;
-    threads = entries < SHARED_ENTRIES ? 1 : Math.min(structure.threads(), MOST_THREADS);
+    threads = entries < PARALLEL_ENTRIES ? 1 : Math.min(structure.threads(), MOST_THREADS);
     if (threads > 1 && entries > PRELOAD_ENTRIES && !options.javaKernels()) {
       new Thread(OpenBlas::whyUnavailable, "vem-openblas").start();
     }
@@ -123,16 +124,17 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
       choleskyFailed = true;
     }
     if (factors.isPresent()) {
-      int halves = method.halves();
+      int triangles = method.triangles();
       String name =
           (method.cholesky() ? "Cholesky, " : "LU, ")
               + method.precision().name().toLowerCase(Locale.ROOT);
-      lastWork = new Work(name, halves * tree.operations(), halves * tree.entries());
+      lastWork = new Work(name, triangles * tree.operations(), triangles * tree.entries());
     }
     return factors;
   }
 
   private void requireMemory(Method method) {
+    // An entry has 8 bytes for its value and 4 for its row; one more is allowed for the blocks.
     double system =
         13.0 * pattern.entries() + 8.0 * CheckedFactorization.VECTORS * pattern.unknowns();
     double factors = method.bytes(tree, threads);

@@ -22,7 +22,10 @@ public final class MultifrontalSolver implements LinearSolver {
     return 10;
   }
 
-  /** Nested dissection fills as n² log n and as n⁴; the factors are stored in single precision. */
+  /**
+   * Nested dissection fills as n² log n and as n⁴. The constants give nine tenths of one factor of
+   * MUMPS on 2D grid:256 and 3D grid:24 (docs/clusters.md). Storage is in single precision.
+   */
   @Override
   public void requireRoom(String mesh, int d, double n) {
     double factorEntries = d == 2 ? 60 * n * n * Math.log1p(n) : 150 * Math.pow(n, 4);

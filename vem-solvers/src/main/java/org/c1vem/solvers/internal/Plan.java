@@ -15,7 +15,7 @@ import org.c1vem.solvers.internal.frontal.Method;
  * the pattern and the options alone, so that a run can be repeated bit for bit.
  */
 final class Plan {
-  /** Java kernels finish this many operations before OpenBLAS would have loaded. */
+  /** Java kernels finish about this many operations before OpenBLAS would have loaded. */
   private static final double NATIVE_OPERATIONS = 2e8;
 
   /** Below this many operations, single precision saves less than its extra iterations cost. */
@@ -69,7 +69,11 @@ final class Plan {
     return fault.isEmpty();
   }
 
-  /** Returns how many iterations a method is given: for Cholesky, about what LU would cost. */
+  /**
+   * Returns how many GMRES iterations a method is given. For Cholesky that is twice the 18 to 22
+   * measured in docs/solvers.md, plus the further operations of LU over an iteration's 4 for each
+   * entry, which are assumed to run ten times slower. For LU it is a free cap.
+   */
   static int iterations(Method method, AssemblyTree tree) {
     return method.cholesky() ? 40 + (int) (tree.operations() / (40 * tree.entries() + 1)) : 100;
   }

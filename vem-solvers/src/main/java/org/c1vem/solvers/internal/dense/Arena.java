@@ -17,7 +17,9 @@ final class Arena implements AutoCloseable {
   /** Large enough that the C library maps each slab, and so returns it to the system when freed. */
   private static final int SLAB_BYTES = 64 << 20;
 
+  /** A cache line. */
   private static final int ALIGNMENT = 64;
+
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final List<Pointer> allocations = new ArrayList<>();

@@ -8,7 +8,10 @@ public abstract class Panel {
   /** Narrower triangles are updated as squares, since a further call costs more than it saves. */
   private static final int SQUARE_WIDTH = 48;
 
-  /** Narrower strips go column by column, several times as fast as OpenBLAS's own trsm. */
+  /**
+   * Narrower strips go column by column, which beats OpenBLAS's trsm. Both widths affect only the
+   * speed.
+   */
   private static final int STRIP_WIDTH = 12;
 
   public final int rows;

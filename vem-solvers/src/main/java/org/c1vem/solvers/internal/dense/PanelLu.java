@@ -6,13 +6,13 @@ package org.c1vem.solvers.internal.dense;
  * the top square only, so the pattern stays as it was analysed.
  */
 public final class PanelLu {
-  /** A smaller pivot of the scaled matrix is rounding error. */
+  /** Static pivoting: the scaled diagonal is near 1, so this is 90 unit round-offs u. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** Its replacement balances the change to the matrix against the growth of the factors. */
+  /** √u, which balances the change to the matrix against the growth of the factors. */
   private static final double REPLACEMENT = 1e-8;
 
-  /** The diagonal entry stays the pivot while it is this share of the largest candidate. */
+  /** Threshold pivoting: a step multiplies the top square by at most 1 + 1/0.25. */
   private static final double THRESHOLD = 0.25;
 
   /** Row j was exchanged with row {@code exchanges[j]}, for increasing j. */

@@ -9,7 +9,8 @@ import org.c1vem.support.internal.machine.Parallel;
 
 /** The symbolic factorisation: one front per separator or leaf, merged where that is cheaper. */
 public final class AssemblyTree {
-  private static final int SHARED_BLOCKS = 2000;
+  /** Smaller subtrees stay on one thread. A free choice, which affects only the speed. */
+  private static final int PARALLEL_BLOCKS = 2000;
 
   final BlockPattern pattern;
   final Dissection dissection;
@@ -49,7 +50,7 @@ public final class AssemblyTree {
     Front[] children = new Front[parts.size()];
     parallel.loop(
         children.length,
-        node.from() - first >= SHARED_BLOCKS,
+        node.from() - first >= PARALLEL_BLOCKS,
         c -> children[c] = build(parts.get(c), c == 0 ? first : parts.get(c - 1).to(), parallel));
     int[] blocks = coupledBlocks(node);
     for (Front child : children) {
@@ -77,8 +78,8 @@ public final class AssemblyTree {
   }
 
   /**
-   * Weighs, in nanoseconds, the zeros that merging would store, eliminate and solve with, against
-   * the child's own front and the passing on of its Schur complement.
+   * Supernode amalgamation. A cost model in nanoseconds weighs the zeros that merging would store,
+   * eliminate and solve with, against the child's own front and its extend-add.
    */
   private static boolean isWorthMerging(Front child, int parentSize) {
     double boundary = child.boundary();

@@ -14,8 +14,10 @@ import org.c1vem.solvers.internal.sparse.ScaledMatrix;
  * Each entry sees the same operations in the same order whatever the threads do.
  */
 public final class Elimination {
-  private static final double SHARED_OPERATIONS = 2e7;
-  private static final int SHARED_SIZE = 500;
+  /** Smaller subtrees and fronts stay on one thread. Free choices, which affect only the speed. */
+  private static final double PARALLEL_OPERATIONS = 2e7;
+
+  private static final int PARALLEL_SIZE = 500;
   private static final int[] NO_EXCHANGES = {};
 
   private final AssemblyTree tree;
@@ -24,7 +26,7 @@ public final class Elimination {
 
   private final Storage scratch;
   private final Storage kept;
-  private final Step[][] steps;
+  private final PanelFactors[][] steps;
   private volatile boolean indefinite;
   private volatile boolean perturbed;
 
@@ -35,7 +37,7 @@ public final class Elimination {
 
     scratch = new Storage(method.precision());
     kept = new Storage(method.precision());
-    steps = new Step[tree.fronts.size()][];
+    steps = new PanelFactors[tree.fronts.size()][];
   }
 
   /** Returns the factors, or nothing if Cholesky meets a pivot that is not positive. */
@@ -65,16 +67,16 @@ public final class Elimination {
     FrontalMatrix[] children = new FrontalMatrix[front.children.length];
     matrix.parallel.loop(
         children.length,
-        front.operations > SHARED_OPERATIONS,
+        front.operations > PARALLEL_OPERATIONS,
         c -> children[c] = eliminate(front.children[c]));
     if (indefinite) {
       throw new Indefinite();
     }
-    FrontalMatrix values = new FrontalMatrix(front, method.halves());
-    boolean share = front.size > SHARED_SIZE;
+    FrontalMatrix values = new FrontalMatrix(front, method.triangles());
+    boolean share = front.size > PARALLEL_SIZE;
     matrix.parallel.loop(values.pivotPanels, share, k -> values.allocate(k, scratch));
     values.assemble(matrix, tree);
-    steps[front.index] = new Step[values.pivotPanels];
+    steps[front.index] = new PanelFactors[values.pivotPanels];
     matrix.parallel.loop(values.count(), share, k -> gather(values, k, children));
     for (FrontalMatrix child : children) {
       for (int k = child.pivotPanels; k < child.count(); k++) {
@@ -112,21 +114,21 @@ public final class Elimination {
 
   private void factor(FrontalMatrix values, int k) {
     Panel lower = values.panel(0, k);
-    Step step;
+    PanelFactors step;
     if (method.cholesky()) {
       if (indefinite || !lower.cholesky()) {
         indefinite = true;
         throw new Indefinite();
       }
       Columns columns = kept.keep(lower);
-      step = new Step(values.starts[k], NO_EXCHANGES, columns, columns);
+      step = new PanelFactors(values.starts[k], NO_EXCHANGES, columns, columns);
     } else {
       Panel upper = values.panel(1, k);
       PanelLu lu = new PanelLu(lower, upper);
       if (lu.perturbed()) {
         perturbed = true;
       }
-      step = new Step(values.starts[k], lu.exchanges, kept.keep(lower), kept.keep(upper));
+      step = new PanelFactors(values.starts[k], lu.exchanges, kept.keep(lower), kept.keep(upper));
     }
     steps[values.front.index][k] = step;
   }

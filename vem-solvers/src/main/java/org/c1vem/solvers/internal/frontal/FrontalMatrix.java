@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a front. Its lower triangle is cut into panels of columns, each from its diagonal
- * down, so no allocation is large and each can be given back early. For LU a second half holds the
- * lower triangle of the transpose.
+ * down, so no allocation is large and each can be given back early. For LU a second one holds that
+ * of the transpose.
  */
 final class FrontalMatrix {
   final Front front;
-  final int halves;
+  final int triangles;
 
   /** The first column of each panel, then the size of the front. */
   final int[] starts;
@@ -24,17 +24,17 @@ final class FrontalMatrix {
 
   private final @Nullable Panel[][] panels;
 
-  FrontalMatrix(Front front, int halves) {
+  FrontalMatrix(Front front, int triangles) {
     this.front = front;
-    this.halves = halves;
+    this.triangles = triangles;
     // LU factors the top square of a panel in Java, which is slow for wide ones.
-    int width = halves == 1 ? 384 : 192;
+    int width = triangles == 1 ? 384 : 192;
     pivotPanels = (front.pivots + width - 1) / width;
     int boundaryPanels = (front.boundary() + width - 1) / width;
     starts = new int[pivotPanels + boundaryPanels + 1];
     divide(0, pivotPanels, front.pivots);
     divide(pivotPanels, boundaryPanels, front.boundary());
-    panels = new Panel[halves][count()];
+    panels = new Panel[triangles][count()];
   }
 
   /** Shares columns about equally among panels, in multiples of 16 except for the last. */
@@ -48,20 +48,20 @@ final class FrontalMatrix {
     return starts.length - 1;
   }
 
-  Panel panel(int half, int k) {
-    return Objects.requireNonNull(panels[half][k]);
+  Panel panel(int triangle, int k) {
+    return Objects.requireNonNull(panels[triangle][k]);
   }
 
   void allocate(int k, Storage storage) {
-    for (int half = 0; half < halves; half++) {
-      panels[half][k] = storage.panel(front.size - starts[k], starts[k + 1] - starts[k]);
+    for (int triangle = 0; triangle < triangles; triangle++) {
+      panels[triangle][k] = storage.panel(front.size - starts[k], starts[k + 1] - starts[k]);
     }
   }
 
   void release(int k) {
-    for (int half = 0; half < halves; half++) {
-      panel(half, k).release();
-      panels[half][k] = null;
+    for (int triangle = 0; triangle < triangles; triangle++) {
+      panel(triangle, k).release();
+      panels[triangle][k] = null;
     }
   }
 
@@ -112,7 +112,7 @@ final class FrontalMatrix {
         double entry = values[tops[j] + depth + r] * scale * matrix.scale[j];
         double mirrored =
             values[tops[firstRow + r] + pattern.mirror[arc] + c] * scale * matrix.scale[j];
-        if (halves == 1) {
+        if (triangles == 1) {
           lower.set(at + r, 0.5 * (entry + mirrored));
         } else {
           lower.set(at + r, entry);
@@ -134,17 +134,20 @@ final class FrontalMatrix {
       int top = child.starts[source] - child.front.pivots;
       int base = (map[j] - starts[k]) * (front.size - starts[k]) - starts[k];
       int offset = (j - top) * (map.length - top) - top;
-      for (int half = 0; half < halves; half++) {
-        panel(half, k).scatter(base, map, j, map.length, child.panel(half, source), offset);
+      for (int triangle = 0; triangle < triangles; triangle++) {
+        panel(triangle, k).scatter(base, map, j, map.length, child.panel(triangle, source), offset);
       }
     }
   }
 
   /** Subtracts from panel k the product of the factored panel {@code pivot}. */
   void update(int k, int pivot) {
-    for (int half = 0; half < halves; half++) {
-      panel(half, k)
-          .update(panel(half, pivot), panel(halves - 1 - half, pivot), starts[k] - starts[pivot]);
+    for (int triangle = 0; triangle < triangles; triangle++) {
+      panel(triangle, k)
+          .update(
+              panel(triangle, pivot),
+              panel(triangles - 1 - triangle, pivot),
+              starts[k] - starts[pivot]);
     }
   }
 }

@@ -9,13 +9,13 @@ import org.c1vem.solvers.internal.dense.Precision;
  */
 public record Method(boolean cholesky, Precision precision) {
   /** Returns the number of triangular factors that it computes. */
-  public int halves() {
+  public int triangles() {
     return cholesky ? 1 : 2;
   }
 
   /** Returns about how much memory the factors and the fronts take at once. */
   public double bytes(AssemblyTree tree, int threads) {
-    return halves()
+    return triangles()
         * (tree.entries() * precision.storedBytes
             + tree.workspace(threads) * precision.workingBytes);
   }

@@ -11,20 +11,25 @@ import org.c1vem.support.internal.machine.Parallel;
  */
 final class Substitution implements Factors {
   private final AssemblyTree tree;
-  private final Step[][] steps;
+  private final PanelFactors[][] steps;
   private final Storage storage;
   private final Fidelity fidelity;
   private final Parallel parallel;
-  private final double sharedEntries;
+  private final double serialEntries;
 
   Substitution(
-      AssemblyTree tree, Step[][] steps, Storage storage, Fidelity fidelity, Parallel parallel) {
+      AssemblyTree tree,
+      PanelFactors[][] steps,
+      Storage storage,
+      Fidelity fidelity,
+      Parallel parallel) {
     this.parallel = parallel;
     this.tree = tree;
     this.steps = steps;
     this.storage = storage;
     this.fidelity = fidelity;
-    sharedEntries = Math.max(3e5, tree.entries() / 200);
+    // About 200 subtrees for the threads to share; a free choice, which affects only the speed.
+    serialEntries = Math.max(3e5, tree.entries() / 200);
   }
 
   @Override
@@ -49,7 +54,7 @@ final class Substitution implements Factors {
 
   /** Returns the front's vector, whose boundary holds what the subtree adds to its ancestors. */
   private double[] up(Front front, double[] x, double[] y) {
-    if (front.entries <= sharedEntries) {
+    if (front.entries <= serialEntries) {
       return upSerially(front, x, y);
     }
     Front[] children = front.children;
@@ -78,7 +83,7 @@ final class Substitution implements Factors {
   }
 
   private void down(Front front, double[] parent, double[] y, double[] x) {
-    if (front.entries <= sharedEntries) {
+    if (front.entries <= serialEntries) {
       downSerially(front, parent, y, x);
       return;
     }
@@ -124,7 +129,7 @@ final class Substitution implements Factors {
     for (int i = 0; i < front.pivots; i++) {
       local[i] += x[tree.unknowns[front.firstPivot + i]];
     }
-    for (Step step : steps[front.index]) {
+    for (PanelFactors step : steps[front.index]) {
       step.forward(local);
     }
     System.arraycopy(local, 0, y, front.firstPivot, front.pivots);
@@ -142,7 +147,7 @@ final class Substitution implements Factors {
   private void backward(Front front, double[] parent, double[] local, double[] y, double[] x) {
     System.arraycopy(y, front.firstPivot, local, 0, front.pivots);
     gather(parent, front.rowsInParent, local, front.pivots);
-    Step[] own = steps[front.index];
+    PanelFactors[] own = steps[front.index];
     for (int k = own.length - 1; k >= 0; k--) {
       own[k].backward(local);
     }

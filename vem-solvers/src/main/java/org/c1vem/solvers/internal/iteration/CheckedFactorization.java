@@ -17,6 +17,7 @@ public final class CheckedFactorization extends AbstractFactorization {
   /** The vectors that a solve may hold at once. */
   public static final int VECTORS = 2 * Gmres.RESTART + 12;
 
+  /** Here the bound κu on the effect of rounding, for the unit round-off u, reaches 1%. */
   private static final double ILL_CONDITIONED = 1e14;
 
   private final Iterator<Candidate> candidates;
@@ -40,7 +41,7 @@ public final class CheckedFactorization extends AbstractFactorization {
     this.warnings = warnings;
   }
 
-  /** Factors a matrix, or returns nothing if no candidate shows it to be regular. */
+  /** Factors a matrix, or returns nothing if no candidate shows it to be nonsingular. */
   public static Optional<LinearSolver.Factorization> of(
       ScaledMatrix matrix, List<Candidate> candidates, Consumer<String> warnings) {
     CheckedFactorization result = new CheckedFactorization(matrix, candidates, warnings);
@@ -54,7 +55,7 @@ public final class CheckedFactorization extends AbstractFactorization {
             + " gives no correct digit");
   }
 
-  /** Frees the present factors, and moves on to the next that show the matrix to be regular. */
+  /** Frees the present factors, and moves on to the next that show the matrix to be nonsingular. */
   private boolean advance() {
     release();
     while (factors == null && candidates.hasNext()) {
@@ -64,10 +65,11 @@ public final class CheckedFactorization extends AbstractFactorization {
       condition = Double.POSITIVE_INFINITY;
       try {
         if (factors != null) {
-          condition = Conditioning.estimate(new Refinement(matrix, factors, iterations));
+          condition =
+              ConditionEstimate.estimate(new IterativeRefinement(matrix, factors, iterations));
         }
       } finally {
-        if (condition >= Conditioning.SINGULAR) {
+        if (condition >= ConditionEstimate.SINGULAR) {
           release();
         }
       }
@@ -86,9 +88,9 @@ public final class CheckedFactorization extends AbstractFactorization {
     double[] b = Vectors.product(matrix.scale, rightHandSide);
     for (; factors != null; advance()) {
       Optional<double[]> x =
-          new Refinement(matrix, factors, iterations).solve(b, condition, tolerance);
+          new IterativeRefinement(matrix, factors, iterations).solve(b, condition, tolerance);
       if (x.isPresent()
-          && matrix.norm * Vectors.norm(x.get()) < Conditioning.SINGULAR * Vectors.norm(b)) {
+          && matrix.norm * Vectors.norm(x.get()) < ConditionEstimate.SINGULAR * Vectors.norm(b)) {
         return Vectors.product(matrix.scale, x.get());
       }
     }

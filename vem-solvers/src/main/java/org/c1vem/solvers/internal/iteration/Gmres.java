@@ -12,13 +12,14 @@ import org.c1vem.support.internal.math.Vectors;
  * Keeping the vectors U⁻¹v makes rounding in the backward substitution harmless.
  */
 final class Gmres {
+  /** Above the longest cycle measured, of 10 iterations (docs/solvers.md). Each costs 2 vectors. */
   static final int RESTART = 25;
 
-  /** Vectors are worked on in pieces that stay in cache, and summed in a fixed order. */
+  /** Vectors go in chunks of 64 kB, which stay in cache and are summed in a fixed order. */
   private static final int CHUNK = 8192;
 
-  /** The number of iterations after which their rate says something. */
-  private static final int SETTLED = 6;
+  /** The rate is judged from this iteration on; a free choice, below a usual cycle's 8 to 10. */
+  private static final int RATE_FROM = 6;
 
   private final ScaledMatrix matrix;
   private final Factors factors;
@@ -54,11 +55,11 @@ final class Gmres {
     if (initial == 0) {
       return 0;
     }
-    LeastSquares problem = new LeastSquares(RESTART);
+    HessenbergLeastSquares problem = new HessenbergLeastSquares(RESTART);
     int k = 0;
     while (k < RESTART && !(problem.residual() <= tolerance)) {
       double rate = Math.log(problem.residual()) / k;
-      boolean slow = k >= SETTLED && rate * (k + 2 * remaining) > Math.log(wanted);
+      boolean slow = k >= RATE_FROM && rate * (k + 2 * remaining) > Math.log(wanted);
       if (remaining-- <= 0 || slow || Double.isNaN(problem.residual())) {
         return Double.NaN;
       }

@@ -19,39 +19,39 @@ import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the multilevel solver keeps for all matrices of one pattern: the slabs and the coarse
- * levels.
- */
+/** What the multilevel solver keeps for one pattern: the subdomains and the coarse levels. */
 public final class MultilevelAnalysis implements LinearSolver.Analysis {
-  private static final int SHARED_ENTRIES = 100_000;
+  /** Smaller systems stay on one thread. A free choice, which affects only the speed. */
+  private static final int PARALLEL_ENTRIES = 100_000;
 
-  /** A whole solve seldom takes more steps than this unless the matrix is nearly indefinite. */
+  /** More steps suggest an indefinite matrix: those in docs/performance.md take 24 to 54. */
   private static final int SUSPECT_STEPS = 70;
 
   /**
    * The system is stiffer than its model on rougher functions, where a full correction overshoots.
+   * Measured in docs/solvers.md, as is the next.
    */
   private static final double DAMPING = 0.6;
 
   private static final double SECOND_ORDER_DAMPING = 0.5;
 
   /** The vectors that a solve holds at once. */
-  static final int VECTORS = 2 * ConjugateDirections.REMEMBERED + 14;
+  static final int VECTORS = 2 * FlexibleCg.TRUNCATION + 14;
 
   private final SystemStructure structure;
   private final BlockPattern pattern;
-  private final Slabs slabs;
+  private final ColouredSubdomains subdomains;
   private final Parallel parallel;
-  private final @Nullable Correction correction;
+  private final @Nullable CoarseCorrection correction;
   private @Nullable MultifrontalAnalysis direct;
-  private boolean givenUp;
+  private boolean fellBack;
   private volatile boolean slow;
   private volatile int lastSteps;
 
   /** The auxiliary space's K⁻¹ and M. */
-  private record Correction(Transfer transfer, Inverse poisson, double @Nullable [] mass) {
-    Inverse scaledBy(double factor) {
+  private record CoarseCorrection(
+      Transfer transfer, Preconditioner poisson, double @Nullable [] mass) {
+    Preconditioner scaledBy(double factor) {
       return b -> {
         double[] x = poisson.apply(Vectors.times(factor, b));
         double[] weights = mass;
@@ -68,32 +68,32 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
     this.structure = structure;
     Options.requireNone("multilevel", structure);
     parallel =
-        new Parallel(structure.pattern().nz_length < SHARED_ENTRIES ? 1 : structure.threads());
+        new Parallel(structure.pattern().nz_length < PARALLEL_ENTRIES ? 1 : structure.threads());
     pattern = new BlockPattern(structure);
     Memory.require(
         "a multilevel solve for " + pattern.unknowns() + " unknowns",
         14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(),
         0,
         InvalidInputException::new);
-    slabs = Slabs.of(pattern, structure);
+    subdomains = ColouredSubdomains.of(pattern, structure);
     correction = structure.auxiliarySpace().flatMap(this::correction).orElse(null);
   }
 
-  private Optional<Correction> correction(AuxiliarySpace space) {
+  private Optional<CoarseCorrection> correction(AuxiliarySpace space) {
     Transfer transfer = new Transfer(space.restrictions(), parallel);
-    return Multigrid.of(space.stiffness(), parallel)
-        .map(poisson -> new Correction(transfer, poisson, space.mass().orElse(null)));
+    return SmoothedAggregation.of(space.stiffness(), parallel)
+        .map(poisson -> new CoarseCorrection(transfer, poisson, space.mass().orElse(null)));
   }
 
-  /** Returns how many steps cost about as much as a factorisation would. */
-  int mostSteps() {
+  /** Returns the steps that cost about as much as a factorisation: at least five usual solves. */
+  int maxSteps() {
     return (int)
         Math.min(1000, 150 + (structure.dimension() == 3 ? pattern.unknowns() / 500.0 : 0));
   }
 
   /** Takes the steps of a solve, and by what factor they lowered the error. */
-  void record(int steps, double fall) {
-    slow |= steps * Math.log(Iterated.FALL) < SUSPECT_STEPS * Math.log(fall);
+  void record(int steps, double reduction) {
+    slow |= steps * Math.log(IterativeSolve.REDUCTION) < SUSPECT_STEPS * Math.log(reduction);
     lastSteps = steps;
   }
 
@@ -107,45 +107,46 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
 
   @Override
   public Factorization factor(DMatrixSparseCSC matrix) {
-    if (!givenUp) {
+    if (!fellBack) {
       ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel);
-      Optional<Cycle> cycle = cycle(matrix);
+      Optional<MultigridCycle> cycle = cycle(matrix);
       if (cycle.isPresent()) {
-        return new Iterated(scaled, cycle.get(), this);
+        return new IterativeSolve(scaled, cycle.get(), this);
       }
     }
     return fallBack(matrix);
   }
 
   /** A system with no auxiliary space but one smooth vector is itself of second order. */
-  private Optional<Cycle> cycle(DMatrixSparseCSC matrix) {
-    Correction known = correction;
+  private Optional<MultigridCycle> cycle(DMatrixSparseCSC matrix) {
+    CoarseCorrection known = correction;
     if (known == null) {
       return structure.dimension() == 3 && structure.nearNullSpace().size() == 1
-          ? Multigrid.cycle(structure, pattern, slabs, matrix, parallel)
+          ? SmoothedAggregation.cycle(structure, pattern, subdomains, matrix, parallel)
           : Optional.empty();
     }
-    return Sweeps.of(pattern, slabs, matrix, parallel)
+    return BlockGaussSeidel.of(pattern, subdomains, matrix, parallel)
         .map(
-            sweeps ->
-                new Cycle(sweeps, known.transfer, known.scaledBy(factorFor(known, sweeps)), 1));
+            smoother ->
+                new MultigridCycle(
+                    smoother, known.transfer, known.scaledBy(weight(known, smoother)), 1));
   }
 
-  /** The form may be any multiple of its model, which the energy of a smooth function tells. */
-  private double factorFor(Correction known, Sweeps sweeps) {
+  /** The form may be any multiple of its model, so match their energies on a smooth function. */
+  private double weight(CoarseCorrection known, BlockGaussSeidel smoother) {
     int size = known.transfer.restrictions().get(0).numRows;
     double[] weighted = known.mass == null ? Vectors.ones(size) : known.mass;
     double[] smooth = known.scaledBy(1).apply(weighted);
     double[] z = known.transfer.prolong(smooth);
     double[] r = new double[z.length];
-    sweeps.subtractProduct(z, r);
+    smoother.subtractProduct(z, r);
     double factor = -Vectors.dot(smooth, weighted) / Vectors.dot(z, r);
     return (known.mass == null ? SECOND_ORDER_DAMPING : DAMPING)
         * (factor > 0 && Double.isFinite(factor) ? factor : 1);
   }
 
   synchronized Factorization fallBack(DMatrixSparseCSC matrix) {
-    givenUp = true;
+    fellBack = true;
     lastSteps = 0;
     try {
       return direct().factor(matrix);
@@ -175,8 +176,8 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
    */
   @Override
   public boolean foundIndefinite(DMatrixSparseCSC matrix) {
-    if (givenUp || !slow) {
-      return givenUp && direct().foundIndefinite(matrix);
+    if (fellBack || !slow) {
+      return fellBack && direct().foundIndefinite(matrix);
     }
     try {
       Optional<Factorization> factors = factorSymmetricPart(matrix);

@@ -6,7 +6,7 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.support.internal.machine.Memory;
 
-/** The solver for large systems, whose work is in proportion to their size. */
+/** An auxiliary space preconditioner, whose work is in proportion to the size of the system. */
 public final class MultilevelSolver implements LinearSolver {
   @Override
   public String name() {
@@ -18,6 +18,10 @@ public final class MultilevelSolver implements LinearSolver {
     return "conjugate directions with an auxiliary Poisson problem; the default on large meshes";
   }
 
+  /**
+   * In docs/performance.md it is about level with the factorisation at 263,000 vertices in 2D, and
+   * twice as fast at 36,000 in 3D. No order above 3 is measured there.
+   */
   @Override
   public boolean replaces(LinearSolver usual, int dimension, int order, int vertices) {
     return usual instanceof MultifrontalSolver

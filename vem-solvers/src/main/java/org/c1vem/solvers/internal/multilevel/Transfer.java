@@ -5,8 +5,9 @@ import org.c1vem.support.internal.machine.Parallel;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
-/** The way between a level and a coarser one, as matrices whose product restricts. */
+/** Restriction to a coarser level, as a product of matrices, and prolongation, its transpose. */
 record Transfer(List<DMatrixSparseCSC> restrictions, Parallel parallel) {
+  /** The work for one thread. A free choice, which affects only the speed. */
   private static final int CHUNK = 8192;
 
   double[] restrict(double[] fine) {

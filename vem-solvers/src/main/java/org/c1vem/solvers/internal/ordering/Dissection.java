@@ -5,12 +5,13 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.support.internal.machine.Parallel;
 
-/** An order of the blocks in which each separator follows the two sides that it separates. */
+/** Nested dissection: each separator follows the two sides that it separates. */
 public final class Dissection {
   /** Up to this many unknowns, a dense leaf is cheaper than the fronts of a further cut. */
   private static final int LEAF_UNKNOWNS = 32;
 
-  private static final int SHARED_BLOCKS = 1000;
+  /** Smaller graphs stay on one thread. A free choice, which affects only the speed. */
+  private static final int PARALLEL_BLOCKS = 1000;
 
   /** The block at each position. */
   public final int[] order;
@@ -53,7 +54,7 @@ public final class Dissection {
     Node[] sides = new Node[2];
     parallel.loop(
         2,
-        graph.size() >= SHARED_BLOCKS,
+        graph.size() >= PARALLEL_BLOCKS,
         side -> {
           int[] vertices = cut.vertices(side);
           int start = side == Cut.LOW ? from : from + cut.counts[Cut.LOW];

@@ -5,6 +5,7 @@ package org.c1vem.solvers.internal.ordering;
  * over the arcs: bit k of a vertex's mask says whether its key k is above the median.
  */
 final class MedianCuts {
+  /** Larger graphs are sampled. A sample's median is off by 1/(2√160) = 4% of the vertices. */
   private static final int EXACT_MEDIAN = 160;
 
   private final Graph graph;
@@ -50,7 +51,7 @@ final class MedianCuts {
     if (count >= 0.2 * n && count <= 0.8 * n) {
       weightAbove[keys++] = weight;
     }
-    return isEven(sample, median);
+    return isUniform(sample, median);
   }
 
   /** Returns the entry of a given rank, by Hoare's partitioning. */
@@ -76,8 +77,11 @@ final class MedianCuts {
     return values[rank];
   }
 
-  /** Returns whether the mean distance from the median, and its place, are near a uniform key's. */
-  private static boolean isEven(double[] sample, double median) {
+  /**
+   * Returns whether a key is near a uniform one, whose median is central and whose mean distance
+   * from that is 0.25 of the range.
+   */
+  private static boolean isUniform(double[] sample, double median) {
     double least = median;
     double most = median;
     double spread = 0;
@@ -90,28 +94,28 @@ final class MedianCuts {
         && Math.abs(2 * median - least - most) <= 0.5 * (most - least);
   }
 
-  /** Returns the cheapest cut whose separator is the rim of one half of a key. */
+  /** Returns the cheapest cut whose separator is the boundary of one half of a key. */
   Cut best() {
     int[] crossing = new int[above.length];
-    int[] rims = new int[2 * keys];
+    int[] boundaries = new int[2 * keys];
     for (int v = 0; v < above.length; v++) {
       crossing[v] = crossingKeys(v);
       for (int rest = crossing[v]; rest != 0; rest &= rest - 1) {
         int k = Integer.numberOfTrailingZeros(rest);
-        rims[2 * k + ((above[v] >> k) & 1)] += graph.weights()[v];
+        boundaries[2 * k + ((above[v] >> k) & 1)] += graph.weights()[v];
       }
     }
     int best = 0;
-    for (int rim = 1; rim < rims.length; rim++) {
-      if (cost(rim, rims[rim]) < cost(best, rims[best])) {
-        best = rim;
+    for (int boundary = 1; boundary < boundaries.length; boundary++) {
+      if (cost(boundary, boundaries[boundary]) < cost(best, boundaries[best])) {
+        best = boundary;
       }
     }
     byte[] side = new byte[above.length];
     for (int v = 0; v < side.length; v++) {
       int half = (above[v] >> (best / 2)) & 1;
-      boolean onRim = half == best % 2 && ((crossing[v] >> (best / 2)) & 1) != 0;
-      side[v] = onRim ? Cut.SEPARATOR : (byte) half;
+      boolean onBoundary = half == best % 2 && ((crossing[v] >> (best / 2)) & 1) != 0;
+      side[v] = onBoundary ? Cut.SEPARATOR : (byte) half;
     }
     return new Cut(graph, side);
   }
@@ -125,8 +129,11 @@ final class MedianCuts {
     return crossing & ((1 << keys) - 1);
   }
 
-  private double cost(int rim, int weight) {
-    int half = rim % 2 == Cut.HIGH ? weightAbove[rim / 2] : totalWeight - weightAbove[rim / 2];
+  private double cost(int boundary, int weight) {
+    int half =
+        boundary % 2 == Cut.HIGH
+            ? weightAbove[boundary / 2]
+            : totalWeight - weightAbove[boundary / 2];
     return Cut.cost(half - weight, totalWeight - half, weight);
   }
 }

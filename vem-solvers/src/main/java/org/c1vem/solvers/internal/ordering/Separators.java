@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** Finds a small balanced separator: the best of several median cuts, then improved by a flow. */
 final class Separators {
+  /** The sizes from which costlier cuts are tried. Free choices, which affect only the fill. */
   private static final int OBLIQUE_FROM = 200;
+
   private static final int DISTANCES_FROM = 100;
   private static final int FLOW_FROM = 100;
 
@@ -21,10 +23,10 @@ final class Separators {
     int n = graph.size();
     MedianCuts cuts = new MedianCuts(graph);
     double[][] axes = new double[Math.min(dimension, 3)][];
-    boolean even = true;
+    boolean uniform = true;
     for (int axis = 0; axis < axes.length; axis++) {
       axes[axis] = coordinate(graph, axis);
-      even &= cuts.add(axes[axis]);
+      uniform &= cuts.add(axes[axis]);
     }
     for (int a = 0; a < axes.length && n >= OBLIQUE_FROM; a++) {
       for (int b = 0; b < a; b++) {
@@ -32,7 +34,7 @@ final class Separators {
         cuts.add(combination(axes[a], -1, axes[b]));
       }
     }
-    if (cuts.isEmpty() || (!even && n >= DISTANCES_FROM)) {
+    if (cuts.isEmpty() || (!uniform && n >= DISTANCES_FROM)) {
       int[] fromFirst = graph.distancesFrom(0);
       if (Arrays.stream(fromFirst).anyMatch(distance -> distance < 0)) {
         return betweenComponents(graph);
@@ -43,7 +45,9 @@ final class Separators {
       cuts.add(Arrays.stream(graph.blocks()).asDoubleStream().toArray());
     }
     Cut cut = cuts.best();
-    return n < FLOW_FROM || (even && isFlat(cut, axes)) ? cut : Band.improve(graph, cut);
+    return n < FLOW_FROM || (uniform && isFlat(cut, axes))
+        ? cut
+        : FlowRefinement.improve(graph, cut);
   }
 
   private double[] coordinate(Graph graph, int axis) {

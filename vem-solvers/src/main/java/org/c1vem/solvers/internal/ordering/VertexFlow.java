@@ -14,7 +14,7 @@ final class VertexFlow {
   private final int[] firstArc;
   private final int[] target;
   private final int[] reverse;
-  private final int[] spare;
+  private final int[] residual;
   private final int[] nextArc;
   private final int[] level;
   private final int[] scratch;
@@ -30,7 +30,7 @@ final class VertexFlow {
     }
     target = new int[firstArc[nodes]];
     reverse = new int[target.length];
-    spare = new int[target.length];
+    residual = new int[target.length];
     nextArc = Arrays.copyOf(firstArc, nodes);
     level = new int[nodes];
     scratch = new int[nodes];
@@ -49,7 +49,7 @@ final class VertexFlow {
     target[backward] = from;
     reverse[forward] = backward;
     reverse[backward] = forward;
-    spare[forward] = capacity;
+    residual[forward] = capacity;
   }
 
   /** Returns the sides of the lightest separators nearest to the sources and to the sinks. */
@@ -91,7 +91,7 @@ final class VertexFlow {
     for (int head = 0; head < count; head++) {
       int node = scratch[head];
       for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-        if (spare[fromSources ? arc : reverse[arc]] > 0 && level[target[arc]] < 0) {
+        if (residual[fromSources ? arc : reverse[arc]] > 0 && level[target[arc]] < 0) {
           level[target[arc]] = level[node] + 1;
           scratch[count++] = target[arc];
         }
@@ -107,7 +107,7 @@ final class VertexFlow {
     while (node % 2 == 0 || !sinks[node / 2]) {
       int arc = nextArc[node];
       int end = firstArc[node + 1];
-      while (arc < end && (spare[arc] == 0 || level[target[arc]] != level[node] + 1)) {
+      while (arc < end && (residual[arc] == 0 || level[target[arc]] != level[node] + 1)) {
         arc++;
       }
       nextArc[node] = arc;
@@ -123,11 +123,11 @@ final class VertexFlow {
     }
     int amount = UNLIMITED;
     for (int i = 0; i < length; i++) {
-      amount = Math.min(amount, spare[path[i]]);
+      amount = Math.min(amount, residual[path[i]]);
     }
     for (int i = 0; i < length; i++) {
-      spare[path[i]] -= amount;
-      spare[reverse[path[i]]] += amount;
+      residual[path[i]] -= amount;
+      residual[reverse[path[i]]] += amount;
     }
     return true;
   }

@@ -16,7 +16,8 @@ public final class ScaledMatrix {
   /** Columns are shared out in a fixed number of ranges, so that threads do not change the bits. */
   private static final int RANGES = 4;
 
-  private static final int SHARED_ENTRIES = 500_000;
+  /** Smaller matrices have one range. Both are free choices, which affect only the speed. */
+  private static final int PARALLEL_ENTRIES = 500_000;
 
   public final BlockPattern pattern;
 
@@ -41,7 +42,7 @@ public final class ScaledMatrix {
     this.parallel = parallel;
     unscaled = matrix;
     scale = new double[pattern.unknowns()];
-    ranges = new Range[pattern.entries() < SHARED_ENTRIES ? 1 : RANGES];
+    ranges = new Range[pattern.entries() < PARALLEL_ENTRIES ? 1 : RANGES];
     parallel.loop(ranges.length, r -> ranges[r] = new Range(boundary(r), boundary(r + 1)));
     double[] sums = Vectors.ones(scale.length);
     product(sums, sums, true);

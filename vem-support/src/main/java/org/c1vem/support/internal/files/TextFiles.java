@@ -25,6 +25,7 @@ public final class TextFiles {
   /** The longest array that Java can hold. */
   public static final int MAX_BYTES = Integer.MAX_VALUE - 16;
 
+  /** The bytes of the longest byte-order mark. */
   private static final int HEAD = 4;
 
   private TextFiles() {}

@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
  * is how polynomials of lower degree are stored, and they keep their sums in registers.
  */
 public final class Products {
-  /** From this many columns on, vector instructions beat sums in registers. */
+  /** From about this many columns on, vector instructions beat sums in registers. */
   private static final int WIDE = 96;
 
   private Products() {}
@@ -187,7 +187,7 @@ public final class Products {
 
   /**
    * Adds the wanted leading columns of up to three rows, three at a time: more sums would not fit
-   * in sixteen registers. Blocks at the rim repeat work and drop it.
+   * in sixteen registers. Blocks at the edge repeat work and drop it.
    */
   private static void addStrip(
       DMatrixRMaj target,

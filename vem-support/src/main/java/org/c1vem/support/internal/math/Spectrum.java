@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  * found by Jacobi's rotations, which at this size cost less than a library's set-up.
  */
 public record Spectrum(double[] values, double[][] vectors) {
+  /** Convergence is quadratic. A rotation is skipped once its entry is round-off. */
   private static final int MOST_SWEEPS = 8;
 
   public static Spectrum of(double[][] matrix) {

@@ -2,9 +2,9 @@ package org.c1vem.support.internal.math;
 
 import java.util.stream.IntStream;
 
-/** A sample of indices that is the same on every run and every process. */
+/** A quasi-random sample of indices, which is the same on every run and every process. */
 public final class Spread {
-  /** Prime, and above any count, so stepping by it visits each index once. */
+  /** A prime near 2³²/φ. It is above any count, so stepping by it visits each index once. */
   private static final long STRIDE = 2_654_435_761L;
 
   private Spread() {}

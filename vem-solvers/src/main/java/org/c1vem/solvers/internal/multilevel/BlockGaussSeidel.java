@@ -12,12 +12,12 @@ import org.ejml.data.DMatrixSparseCSC;
  * Block Gauss–Seidel on a matrix, by columns and with no copy of it. Each operation changes x and
  * keeps r the residual b − Ax.
  */
-final class Sweeps {
+final class BlockGaussSeidel {
   private final int[] starts;
   private final int[] columns;
   private final int[] rows;
   private final double[] values;
-  private final Slabs slabs;
+  private final ColouredSubdomains subdomains;
   private final Parallel parallel;
 
   /** The inverse of each diagonal block, by rows, and where each begins. */
@@ -26,9 +26,13 @@ final class Sweeps {
   private final int[] firstInverse;
   private int widest;
 
-  private Sweeps(BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Parallel parallel) {
+  private BlockGaussSeidel(
+      BlockPattern pattern,
+      ColouredSubdomains subdomains,
+      DMatrixSparseCSC matrix,
+      Parallel parallel) {
     this.parallel = parallel;
-    this.slabs = slabs;
+    this.subdomains = subdomains;
     starts = pattern.starts;
     columns = matrix.col_idx;
     rows = matrix.nz_rows;
@@ -42,10 +46,13 @@ final class Sweeps {
   }
 
   /** Returns nothing if a diagonal block is not positive definite. */
-  static Optional<Sweeps> of(
-      BlockPattern pattern, Slabs slabs, DMatrixSparseCSC matrix, Parallel parallel) {
-    Sweeps sweeps = new Sweeps(pattern, slabs, matrix, parallel);
-    sweeps.overSlabs(false, slab -> Arrays.stream(slab).forEach(sweeps::invert));
+  static Optional<BlockGaussSeidel> of(
+      BlockPattern pattern,
+      ColouredSubdomains subdomains,
+      DMatrixSparseCSC matrix,
+      Parallel parallel) {
+    BlockGaussSeidel sweeps = new BlockGaussSeidel(pattern, subdomains, matrix, parallel);
+    sweeps.overSubdomains(false, blocks -> Arrays.stream(blocks).forEach(sweeps::invert));
     return Vectors.isFinite(sweeps.inverses) ? Optional.of(sweeps) : Optional.empty();
   }
 
@@ -78,32 +85,32 @@ final class Sweeps {
   }
 
   void sweep(boolean backward, double[] x, double[] r) {
-    overSlabs(backward, slab -> relax(slab, backward, x, r));
+    overSubdomains(backward, blocks -> relax(blocks, backward, x, r));
   }
 
   /** Takes A times a vector from r. */
   void subtractProduct(double[] vector, double[] r) {
-    overSlabs(
+    overSubdomains(
         false,
-        slab -> {
-          for (int block : slab) {
+        blocks -> {
+          for (int block : blocks) {
             subtractColumns(starts[block], starts[block + 1], vector, starts[block], r);
           }
         });
   }
 
-  private void overSlabs(boolean backward, Consumer<int[]> body) {
-    int colours = slabs.byColour().size();
+  private void overSubdomains(boolean backward, Consumer<int[]> body) {
+    int colours = subdomains.byColour().size();
     for (int colour = 0; colour < colours; colour++) {
-      int[][] all = slabs.byColour().get(backward ? colours - 1 - colour : colour);
-      parallel.loop(all.length, slab -> body.accept(all[slab]));
+      int[][] all = subdomains.byColour().get(backward ? colours - 1 - colour : colour);
+      parallel.loop(all.length, k -> body.accept(all[k]));
     }
   }
 
-  private void relax(int[] slab, boolean backward, double[] x, double[] r) {
+  private void relax(int[] blocks, boolean backward, double[] x, double[] r) {
     double[] step = new double[widest];
-    for (int k = 0; k < slab.length; k++) {
-      int block = slab[backward ? slab.length - 1 - k : k];
+    for (int k = 0; k < blocks.length; k++) {
+      int block = blocks[backward ? blocks.length - 1 - k : k];
       int first = starts[block];
       int n = starts[block + 1] - first;
       for (int i = 0, at = firstInverse[block]; i < n; i++) {

@@ -2,8 +2,9 @@ package org.c1vem.solvers.internal.ordering;
 
 import java.util.Arrays;
 
-/** The vertices near a separator, among which a maximum flow finds the lightest one. */
-final class Band {
+/** Flow-based refinement of a separator: a maximum flow in a band about it finds the lightest. */
+final class FlowRefinement {
+  /** The breadth-first layers on each side. A free choice, which affects only the fill. */
   private static final int LAYERS = 3;
 
   /** The share of each side that the band may take, which bounds the imbalance. */
@@ -14,7 +15,7 @@ final class Band {
   private final boolean[] inside;
   private final int[] vertices;
 
-  private Band(Graph graph, Cut cut) {
+  private FlowRefinement(Graph graph, Cut cut) {
     this.graph = graph;
     this.cut = cut;
     inside = new boolean[graph.size()];
@@ -50,7 +51,7 @@ final class Band {
     if (cut.counts[Cut.LOW] == 0 || cut.counts[Cut.HIGH] == 0) {
       return cut;
     }
-    Band band = new Band(graph, cut);
+    FlowRefinement band = new FlowRefinement(graph, cut);
     VertexFlow flow =
         new VertexFlow(
             graph.subgraph(band.vertices), band.touching(Cut.LOW), band.touching(Cut.HIGH));

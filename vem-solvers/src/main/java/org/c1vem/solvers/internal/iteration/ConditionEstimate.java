@@ -8,25 +8,30 @@ import org.c1vem.support.internal.math.Vectors;
  * Estimates the condition number by inverse iteration. A singular matrix has solutions with a tiny
  * backward error too, so only this keeps it from returning a plausible vector.
  */
-final class Conditioning {
-  /** From here on, rounding the entries may change the solution entirely. */
+final class ConditionEstimate {
+  /** Here κu reaches a tenth, so rounding the entries may leave no correct digit. */
   static final double SINGULAR = 1e15;
 
-  /** One step falls short of the condition number by a factor t with probability about 1/t. */
-  private static final double CLEARLY_REGULAR = 1e11;
+  /**
+   * One step falls short of κ by a factor t with probability about 1/t, so below this it misses a
+   * singular matrix about once in 10⁴.
+   */
+  private static final double CLEARLY_NONSINGULAR = 1e11;
 
-  /** Single precision cannot tell a matrix from a singular one beyond this. */
+  /** Here κu is 6 in single precision, which cannot then tell a matrix from a singular one. */
   private static final double SINGLE_LIMIT = 1e8;
 
-  private Conditioning() {}
+  private ConditionEstimate() {}
 
-  /** Returns the estimate, or infinity if these factors cannot show that the matrix is regular. */
-  static double estimate(Refinement solver) {
+  /**
+   * Returns the estimate, or infinity if these factors cannot show the matrix to be nonsingular.
+   */
+  static double estimate(IterativeRefinement solver) {
     double[] start = new SplittableRandom(1).doubles(solver.matrix().scale.length, -1, 1).toArray();
     boolean single = solver.factors().fidelity() == Factors.Fidelity.SINGLE_PRECISION;
     Optional<double[]> first = invert(solver, start);
     double estimate = size(solver, first);
-    if (estimate == Double.POSITIVE_INFINITY || (estimate < CLEARLY_REGULAR && !single)) {
+    if (estimate == Double.POSITIVE_INFINITY || (estimate < CLEARLY_NONSINGULAR && !single)) {
       return estimate;
     }
     double[] direction = Vectors.unit(first.orElseThrow());
@@ -38,12 +43,12 @@ final class Conditioning {
     return estimate;
   }
 
-  private static double size(Refinement solver, Optional<double[]> solution) {
+  private static double size(IterativeRefinement solver, Optional<double[]> solution) {
     double size = solution.isEmpty() ? Double.NaN : Vectors.norm(solution.get());
     return Double.isFinite(size) ? solver.matrix().norm * size : Double.POSITIVE_INFINITY;
   }
 
-  private static Optional<double[]> invert(Refinement solver, double[] b) {
+  private static Optional<double[]> invert(IterativeRefinement solver, double[] b) {
     if (solver.factors().fidelity() == Factors.Fidelity.PERTURBED_PIVOTS) {
       return solver.solve(b, 1, 0);
     }
@@ -55,9 +60,10 @@ final class Conditioning {
   }
 
   /**
-   * Returns whether the softest mode x of the factors, LUx = b, has its energy in the matrix too.
+   * Returns whether xᵀAx is over half of xᵀLUx = xᵀb, for the lowest mode x of the factors. The
+   * ratio is 1 for exact factors, and 0 for a null vector of A.
    */
-  private static boolean agree(Refinement solver, double[] b, double[] x) {
+  private static boolean agree(IterativeRefinement solver, double[] b, double[] x) {
     double[] product = new double[x.length];
     solver.matrix().multiply(x, product);
     return Vectors.dot(x, product) > 0.5 * Vectors.dot(x, b);

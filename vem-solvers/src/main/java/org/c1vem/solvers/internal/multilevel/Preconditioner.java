@@ -1,7 +1,7 @@
 package org.c1vem.solvers.internal.multilevel;
 
 /** An approximate inverse of a matrix. */
-interface Inverse extends AutoCloseable {
+interface Preconditioner extends AutoCloseable {
   /** Returns a new vector near A⁻¹b. */
   double[] apply(double[] b);
 

@@ -12,20 +12,20 @@ import org.c1vem.support.internal.math.Vectors;
  * method. Otherwise it is the method of semi-conjugate directions, dᵢᵀAdⱼ = 0 for i &lt; j only,
  * which needs a positive definite symmetric part.
  */
-final class ConjugateDirections {
-  /** The earlier directions that are kept. */
-  static final int REMEMBERED = 2;
+final class FlexibleCg {
+  /** The directions kept: 8 would save at most a tenth of the steps (docs/solvers.md). */
+  static final int TRUNCATION = 2;
 
   /** Sums go by a fixed number of ranges, so that threads do not change the bits. */
   private static final int RANGES = 16;
 
   /** Shorter vectors stay on one thread. */
-  private static final int SHARED_LENGTH = 65_536;
+  private static final int PARALLEL_LENGTH = 65_536;
 
   /** A direction z, with Az and zᵀAz. */
   private record Step(double[] direction, double[] product, double energy) {}
 
-  private final Cycle cycle;
+  private final MultigridCycle cycle;
   private final Parallel parallel;
   private final double[] x;
   private final double[] residual;
@@ -33,18 +33,18 @@ final class ConjugateDirections {
   private final int range;
 
   /** Takes the iterate and its residual, and changes both. */
-  ConjugateDirections(Cycle cycle, double[] x, double[] residual, Parallel parallel) {
+  FlexibleCg(MultigridCycle cycle, double[] x, double[] residual, Parallel parallel) {
     this.cycle = cycle;
     this.parallel = parallel;
     this.x = x;
     this.residual = residual;
-    range = x.length > SHARED_LENGTH ? x.length / RANGES + 1 : SHARED_LENGTH;
+    range = x.length > PARALLEL_LENGTH ? x.length / RANGES + 1 : PARALLEL_LENGTH;
   }
 
   /** Returns the step's energy norm, or NaN if its direction has no positive energy. */
   double step() {
     Step spare =
-        steps.size() > REMEMBERED
+        steps.size() > TRUNCATION
             ? steps.removeFirst()
             : new Step(new double[x.length], new double[x.length], 0);
     double[] z = spare.direction;

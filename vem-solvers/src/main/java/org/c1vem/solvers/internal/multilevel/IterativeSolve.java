@@ -8,22 +8,22 @@ import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves with a cycle to the guarantees of the direct solver, and hands over to that if it is slow.
+ * Iterates to the guarantees of the direct solver, and falls back to that if convergence is slow.
  */
-final class Iterated extends AbstractFactorization {
+final class IterativeSolve extends AbstractFactorization {
 
-  /** The fall in the error's energy norm that a solve must reach too. */
-  static final double FALL = 1e-11;
+  /** The reduction of the error's energy norm: the least that the direct solver guarantees. */
+  static final double REDUCTION = 1e-11;
 
-  /** The number of steps after which their rate says something. */
-  private static final int SETTLED = 15;
+  /** The rate is judged from this step on; a free choice, below the 24 to 54 of a whole solve. */
+  private static final int RATE_FROM = 15;
 
-  private final Cycle cycle;
+  private final MultigridCycle cycle;
   private final MultilevelAnalysis analysis;
 
   private LinearSolver.@Nullable Factorization direct;
 
-  Iterated(ScaledMatrix matrix, Cycle cycle, MultilevelAnalysis analysis) {
+  IterativeSolve(ScaledMatrix matrix, MultigridCycle cycle, MultilevelAnalysis analysis) {
     super(matrix);
     this.cycle = cycle;
     this.analysis = analysis;
@@ -44,38 +44,40 @@ final class Iterated extends AbstractFactorization {
   private Optional<double[]> iterate(double[] b, double tolerance) {
     double[] x = new double[b.length];
     double[] residual = b.clone();
-    ConjugateDirections method = new ConjugateDirections(cycle, x, residual, matrix.parallel);
-    double goal = Math.max(tolerance, FALL);
+    FlexibleCg method = new FlexibleCg(cycle, x, residual, matrix.parallel);
+    double goal = Math.max(tolerance, REDUCTION);
     double total = 0;
     double before = Double.POSITIVE_INFINITY;
     double lowestError = Double.POSITIVE_INFINITY;
-    for (int step = 1; step <= analysis.mostSteps(); step++) {
-      double gain = method.step();
-      if (Double.isNaN(gain)) {
+    for (int step = 1; step <= analysis.maxSteps(); step++) {
+      double stepNorm = method.step();
+      if (Double.isNaN(stepNorm)) {
         return Vectors.maxNorm(residual) == 0 ? Optional.of(x) : Optional.empty();
       }
-      total = Math.hypot(total, gain);
-      // One step may gain little by chance, so the last two stand for what is left.
-      double fall = Math.max(gain, before / 2) / total;
-      before = gain;
-      if (step >= SETTLED
-          && fall > goal
-          && Math.log(fall) * 2 * analysis.mostSteps() > Math.log(goal) * step) {
+      total = Math.hypot(total, stepNorm);
+      // The steps' energies add up to the error's (Hestenes–Stiefel). One may be small by chance,
+      // so the last two estimate what is left.
+      double reduction = Math.max(stepNorm, before / 2) / total;
+      before = stepNorm;
+      if (step >= RATE_FROM
+          && reduction > goal
+          && Math.log(reduction) * 2 * analysis.maxSteps() > Math.log(goal) * step) {
         return Optional.empty();
       }
-      if (fall <= goal && (tolerance > FALL || backwardError(x, b, residual) <= TARGET / 2)) {
-        analysis.record(step, fall);
-        if (tolerance > FALL) {
+      if (reduction <= goal
+          && (tolerance > REDUCTION || backwardError(x, b, residual) <= TARGET / 2)) {
+        analysis.record(step, reduction);
+        if (tolerance > REDUCTION) {
           return Optional.of(x);
         }
         System.arraycopy(b, 0, residual, 0, b.length);
-        cycle.sweeps().subtractProduct(x, residual);
+        cycle.smoother().subtractProduct(x, residual);
         double error = backwardError(x, b, residual);
         if (error <= TARGET || !(error < 0.5 * lowestError)) {
           return error <= ACCEPTED ? Optional.of(x) : Optional.empty();
         }
         lowestError = error;
-        method = new ConjugateDirections(cycle, x, residual, matrix.parallel);
+        method = new FlexibleCg(cycle, x, residual, matrix.parallel);
       }
     }
     return Optional.empty();

@@ -10,7 +10,7 @@ import org.c1vem.solvers.internal.dense.Columns;
  * @param lower its columns of L
  * @param upper its columns of Uᵀ, which for Cholesky are the same
  */
-record Step(int first, int[] exchanges, Columns lower, Columns upper) {
+record PanelFactors(int first, int[] exchanges, Columns lower, Columns upper) {
   void forward(double[] x) {
     for (int j = 0; j < exchanges.length; j++) {
       double entry = x[first + j];

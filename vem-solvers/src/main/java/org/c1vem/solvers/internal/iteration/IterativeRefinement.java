@@ -8,28 +8,28 @@ import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Solves a scaled system to round-off, restarting from true residuals. It asks for a small backward
+ * Iterative refinement with GMRES for each correction (GMRES-IR). It asks for a small backward
  * error and for a small energy of the error, since the first alone leaves smooth errors unseen.
  *
  * @param iterations the number of GMRES iterations after which a solve is given up
  */
-record Refinement(ScaledMatrix matrix, Factors factors, int iterations) {
+record IterativeRefinement(ScaledMatrix matrix, Factors factors, int iterations) {
 
-  /** What one cycle can gain before rounding in single precision shows in its residuals. */
-  private static final double CYCLE = 1e-6;
+  /** What one cycle can gain before rounding shows: 17 unit round-offs of single precision. */
+  private static final double CYCLE_REDUCTION = 1e-6;
 
   /**
    * Returns the solution, or nothing if the factors do not lead to one.
    *
    * @param condition the condition number, or an underestimate
-   * @param tolerance a fall in the error's energy that is enough, or 0 to go on to round-off
+   * @param tolerance a reduction of the error's energy that is enough, or 0 to go on to round-off
    */
   Optional<double[]> solve(double[] b, double condition, double tolerance) {
     Gmres gmres = new Gmres(matrix, factors, iterations);
     double[] x = new double[b.length];
     double[] residual = new double[b.length];
     double energy = gmres.start(b);
-    if (tolerance >= CYCLE) {
+    if (tolerance >= CYCLE_REDUCTION) {
       boolean reached = gmres.correct(x, tolerance, tolerance) <= tolerance;
       return reached ? Optional.of(x) : solve(b, condition, 0);
     }
@@ -38,16 +38,17 @@ record Refinement(ScaledMatrix matrix, Factors factors, int iterations) {
     double error = TARGET;
     double lowestEnergy = Double.POSITIVE_INFINITY;
     double lowestError = Double.POSITIVE_INFINITY;
+    // The energy predicts the backward error only roughly, so a cycle aims below the target.
     double margin = 0.15;
     while (true) {
       double wanted = Math.min(goal / energy, margin * TARGET / Math.max(error, TARGET));
-      double reduction = gmres.correct(x, Math.max(wanted, CYCLE), wanted);
+      double reduction = gmres.correct(x, Math.max(wanted, CYCLE_REDUCTION), wanted);
       if (Double.isNaN(reduction)) {
         return Optional.empty();
       }
       error = backwardError(x, b, residual);
-      boolean stagnant = !(energy < 0.5 * lowestEnergy) && !(error < 0.5 * lowestError);
-      if (stagnant || (error <= TARGET && energy * reduction <= goal)) {
+      boolean stagnates = !(energy < 0.5 * lowestEnergy) && !(error < 0.5 * lowestError);
+      if (stagnates || (error <= TARGET && energy * reduction <= goal)) {
         return error <= ACCEPTED && reduction <= 0.3 ? Optional.of(x) : Optional.empty();
       }
       // From here on the energy is that of rounding errors, and says little of the backward error.

@@ -16,45 +16,42 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
 /**
- * Smoothed aggregation for a problem of second order, down to a size that is factored. Its W-cycle
- * sweeps twice on each side, as a problem of fourth order magnifies what stays rough.
+ * Smoothed aggregation multigrid for a problem of second order, down to a size that is factored.
+ * Its W-cycle sweeps twice on each side, as a problem of fourth order magnifies rough errors.
  */
-final class Multigrid {
-  /**
-   * Systems up to this size are factored in 3D. In 2D all are, which is faster at every size that
-   * fits.
-   */
+final class SmoothedAggregation {
+  /** Systems up to this size are factored in 3D, a free choice. In 2D all are, which is faster. */
   private static final int FACTORED = 3000;
 
-  /** A coupling is strong from this share of its column's largest. */
+  /** A coupling is strong from this share of its column's largest. Measured in docs/solvers.md. */
   private static final double STRONG = 0.35;
 
-  private Multigrid() {}
+  private SmoothedAggregation() {}
 
   /** Returns nothing if the matrix proves not to be positive definite. */
-  static Optional<Inverse> of(SystemStructure structure, Parallel parallel) {
+  static Optional<Preconditioner> of(SystemStructure structure, Parallel parallel) {
     DMatrixSparseCSC matrix = structure.pattern();
     if (matrix.numCols <= FACTORED || structure.dimension() == 2) {
       return factored(structure, parallel);
     }
     BlockPattern pattern = new BlockPattern(structure);
-    return cycle(structure, pattern, Slabs.of(pattern, structure), matrix, parallel)
+    return cycle(structure, pattern, ColouredSubdomains.of(pattern, structure), matrix, parallel)
         .map(cycle -> cycle);
   }
 
-  static Optional<Cycle> cycle(
+  static Optional<MultigridCycle> cycle(
       SystemStructure structure,
       BlockPattern pattern,
-      Slabs slabs,
+      ColouredSubdomains subdomains,
       DMatrixSparseCSC matrix,
       Parallel parallel) {
-    Optional<Sweeps> sweeps = Sweeps.of(pattern, slabs, matrix, parallel);
+    Optional<BlockGaussSeidel> sweeps = BlockGaussSeidel.of(pattern, subdomains, matrix, parallel);
     double[] smooth = structure.nearNullSpace().get(0);
     int[] aggregates = aggregate(matrix, smooth);
     int count = Arrays.stream(aggregates).max().orElse(-1) + 1;
     if (sweeps.isEmpty() || count == 0) {
       Transfer none = new Transfer(List.of(new DMatrixSparseCSC(0, matrix.numCols)), parallel);
-      return sweeps.map(only -> new Cycle(only, none, b -> b, 1));
+      return sweeps.map(only -> new MultigridCycle(only, none, b -> b, 1));
     }
     DMatrixSparseCSC prolongation = smoothed(matrix, smooth, aggregates, count);
     DMatrixSparseCSC restriction = CommonOps_DSCC.transpose(prolongation, null, null);
@@ -77,10 +74,11 @@ final class Multigrid {
             .threads(structure.threads())
             .build();
     Transfer transfer = new Transfer(List.of(restriction), parallel);
-    return of(below, parallel).map(inverse -> new Cycle(sweeps.get(), transfer, inverse, 2));
+    return of(below, parallel)
+        .map(inverse -> new MultigridCycle(sweeps.get(), transfer, inverse, 2));
   }
 
-  private static Optional<Inverse> factored(SystemStructure structure, Parallel parallel) {
+  private static Optional<Preconditioner> factored(SystemStructure structure, Parallel parallel) {
     if (structure.pattern().numCols == 0) {
       return Optional.of(b -> b);
     }
@@ -90,7 +88,7 @@ final class Multigrid {
         .map(Factored::new);
   }
 
-  private record Factored(MultifrontalAnalysis.Cholesky cholesky) implements Inverse {
+  private record Factored(MultifrontalAnalysis.Cholesky cholesky) implements Preconditioner {
     @Override
     public double[] apply(double[] b) {
       double[] scale = cholesky.scale();
@@ -154,23 +152,23 @@ final class Multigrid {
     return row == column || smooth[row] == 0 ? 0 : -matrix.nz_values[entry];
   }
 
-  /** Returns (I − ωD⁻¹A) times the aggregates' pieces of the smooth vector, with ω = 4/3ρ(D⁻¹A). */
+  /** Returns (I − ωD⁻¹A) times the tentative prolongator, with ω = 4/3ρ(D⁻¹A). */
   private static DMatrixSparseCSC smoothed(
       DMatrixSparseCSC matrix, double[] smooth, int[] aggregates, int count) {
     int n = matrix.numCols;
-    DMatrixSparseCSC pieces = new DMatrixSparseCSC(count, n, n);
+    DMatrixSparseCSC tentative = new DMatrixSparseCSC(count, n, n);
     double[] diagonal = new double[n];
     for (int j = 0; j < n; j++) {
       diagonal[j] = matrix.get(j, j);
       if (aggregates[j] >= 0) {
-        pieces.nz_rows[pieces.nz_length] = aggregates[j];
-        pieces.nz_values[pieces.nz_length++] = smooth[j];
+        tentative.nz_rows[tentative.nz_length] = aggregates[j];
+        tentative.nz_values[tentative.nz_length++] = smooth[j];
       }
-      pieces.col_idx[j + 1] = pieces.nz_length;
+      tentative.col_idx[j + 1] = tentative.nz_length;
     }
     double weight = 4 / (3 * spectralRadius(matrix, diagonal));
     DMatrixSparseCSC result =
-        CommonOps_DSCC.mult(matrix, CommonOps_DSCC.transpose(pieces, null, null), null);
+        CommonOps_DSCC.mult(matrix, CommonOps_DSCC.transpose(tentative, null, null), null);
     for (int j = 0; j < count; j++) {
       for (int p = result.col_idx[j]; p < result.col_idx[j + 1]; p++) {
         int row = result.nz_rows[p];
@@ -181,16 +179,17 @@ final class Multigrid {
     return result;
   }
 
+  /** Ten steps of the power method. Jacobi smoothing is stable if they reach two thirds of ρ. */
   private static double spectralRadius(DMatrixSparseCSC matrix, double[] diagonal) {
     double[] vector =
         Vectors.unit(new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray());
     double radius = 1;
     for (int step = 0; step < 10; step++) {
-      double[] image = new double[vector.length];
-      MatrixVectorMult_DSCC.multAdd(matrix, vector, 0, image, 0);
-      Arrays.setAll(image, i -> image[i] / diagonal[i]);
-      radius = Vectors.norm(image);
-      vector = Vectors.times(1 / radius, image);
+      double[] product = new double[vector.length];
+      MatrixVectorMult_DSCC.multAdd(matrix, vector, 0, product, 0);
+      Arrays.setAll(product, i -> product[i] / diagonal[i]);
+      radius = Vectors.norm(product);
+      vector = Vectors.times(1 / radius, product);
     }
     return radius;
   }

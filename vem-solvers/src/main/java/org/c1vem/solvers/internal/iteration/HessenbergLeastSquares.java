@@ -3,14 +3,14 @@ package org.c1vem.solvers.internal.iteration;
 import java.util.Arrays;
 
 /** Minimises ‖e₁ − Hy‖ for a Hessenberg matrix H that grows by columns, by Givens rotations. */
-final class LeastSquares {
+final class HessenbergLeastSquares {
   private final double[][] triangle;
   private final double[] cosines;
   private final double[] sines;
   private final double[] target;
   private int count;
 
-  LeastSquares(int capacity) {
+  HessenbergLeastSquares(int capacity) {
     triangle = new double[capacity][];
     cosines = new double[capacity];
     sines = new double[capacity];

@@ -10,19 +10,22 @@ import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.support.internal.math.Spread;
 
 /**
- * Cuts the blocks into slabs across the domain, and colours those so that two of one colour touch
- * no common row. They depend on the system alone, so threads do not change the bits.
+ * A multicolour ordering: the domain is cut into strips, and two of one colour touch no common row.
+ * They depend on the system alone, so threads do not change the bits.
  *
- * @param byColour for each colour and each of its slabs, the blocks in increasing order
+ * @param byColour for each colour and each of its subdomains, the blocks in increasing order
  */
-record Slabs(List<int[][]> byColour) {
+record ColouredSubdomains(List<int[][]> byColour) {
+  /** The bits of a long must hold them all. */
   private static final int MOST = 32;
+
+  /** The work for one thread. A free choice, which affects only the speed. */
   private static final int LEAST_ENTRIES = 100_000;
 
-  /** A slab is at least about this many blocks thick. */
+  /** Strips two blocks thick need only two colours; the rest is a margin for irregular meshes. */
   private static final double LAYERS = 5;
 
-  static Slabs of(BlockPattern pattern, SystemStructure structure) {
+  static ColouredSubdomains of(BlockPattern pattern, SystemStructure structure) {
     int dimension = structure.dimension();
     int n = pattern.blocks();
     double wanted =
@@ -30,12 +33,12 @@ record Slabs(List<int[][]> byColour) {
             Math.pow(n, 1.0 / Math.max(1, dimension)) / LAYERS,
             (double) pattern.entries() / LEAST_ENTRIES);
     int count = wanted < 3 ? 1 : Math.min(MOST, 4 * (int) Math.round(wanted / 4));
-    int[] slabOf = count == 1 ? new int[n] : cut(n, count, dimension, structure.coordinates());
+    int[] stripOf = count == 1 ? new int[n] : cut(n, count, dimension, structure.coordinates());
     long[] conflicts = new long[count];
     for (int block = 0; block < n; block++) {
       long writers = 0;
       for (int arc = pattern.firstArc[block]; arc < pattern.firstArc[block + 1]; arc++) {
-        writers |= 1L << slabOf[pattern.target[arc]];
+        writers |= 1L << stripOf[pattern.target[arc]];
       }
       for (long rest = writers; rest != 0; rest &= rest - 1) {
         conflicts[Long.numberOfTrailingZeros(rest)] |= writers;
@@ -43,16 +46,16 @@ record Slabs(List<int[][]> byColour) {
     }
     List<int[][]> byColour = new ArrayList<>();
     for (long open = (1L << count) - 1; open != 0; ) {
-      List<int[]> slabs = new ArrayList<>();
+      List<int[]> strips = new ArrayList<>();
       for (long free = open; free != 0; ) {
-        int slab = Long.numberOfTrailingZeros(free);
-        slabs.add(IntStream.range(0, n).filter(block -> slabOf[block] == slab).toArray());
-        free &= ~(conflicts[slab] | (1L << slab));
-        open &= ~(1L << slab);
+        int strip = Long.numberOfTrailingZeros(free);
+        strips.add(IntStream.range(0, n).filter(block -> stripOf[block] == strip).toArray());
+        free &= ~(conflicts[strip] | (1L << strip));
+        open &= ~(1L << strip);
       }
-      byColour.add(slabs.toArray(int[][]::new));
+      byColour.add(strips.toArray(int[][]::new));
     }
-    return new Slabs(byColour);
+    return new ColouredSubdomains(byColour);
   }
 
   /**
