@@ -11,6 +11,7 @@ import org.c1vem.core.internal.assembly.LocalMatrix;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Options;
 import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.experiments.Problems;
@@ -73,7 +74,7 @@ public class LocalAssemblyBenchmark {
             any.solver());
     cells = Cells.of(dimension, shape);
     var setup =
-        new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()), false)
+        new Wiring(Options.of(plugins, order, Plugins.installed().classLoader()), Defaults.PAPER)
             .pose(Problems.example2(dimension), cells.mesh());
     config = setup.config();
     local = new LocalMatrix(config, setup.form());

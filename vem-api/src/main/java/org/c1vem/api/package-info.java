@@ -1,4 +1,4 @@
-/** What all plugins share: their identity, and the two ways in which a run can fail. */
+/** What all plugins share: their identity, warnings, and the two ways in which a run can fail. */
 @NullMarked
 package org.c1vem.api;
 

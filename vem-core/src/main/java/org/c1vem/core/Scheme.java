@@ -16,6 +16,7 @@ import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Options;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Wiring;
@@ -39,8 +40,8 @@ public final class Scheme {
   private Scheme(Options options, Method method) {
     this.options = options;
     this.method = method;
-    paper = new Wiring(options, false);
-    robust = new Wiring(options, true);
+    paper = new Wiring(options, Defaults.PAPER);
+    robust = new Wiring(options, Defaults.ROBUST);
   }
 
   /** Starts from the defaults. */
@@ -75,7 +76,7 @@ public final class Scheme {
    */
   public Solution solve(Problem problem, Mesh mesh) {
     Setup setup = pose(problem, mesh);
-    if (setup.config().robust() || !weighsMethods(problem)) {
+    if (setup.config().defaults().equals(Defaults.ROBUST) || !weighsMethods(problem)) {
       return new Discretization(setup).solve();
     }
     Discretization byPaper = new Discretization(setup);

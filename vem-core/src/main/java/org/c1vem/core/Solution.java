@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
@@ -21,6 +23,7 @@ import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.OptimalControls;
 import org.c1vem.core.internal.solving.Iteration;
+import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
@@ -41,7 +44,7 @@ public final class Solution {
   private final DiscreteFunction function;
   private final Assessment assessment;
   private final Supplier<ErrorBars> bars;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   Solution(
       Discretization discretization,
@@ -69,11 +72,11 @@ public final class Solution {
         new Lazy<>(
             () ->
                 ErrorBars.of(setup, assembly.space(), data.get(), function, assessment.estimate()));
-    Optional<String> doubt = known ? Optional.empty() : bars.get().warning();
+    Optional<Warning> doubt = known ? Optional.empty() : bars.get().warning();
     warnings = Stream.concat(setup.warnings().all().stream(), doubt.stream()).toList();
   }
 
-  private Solution(Solution from, String warning) {
+  private Solution(Solution from, Warning warning) {
     discretization = from.discretization;
     setup = from.setup;
     assembly = from.assembly;
@@ -170,12 +173,12 @@ public final class Solution {
 
   /** Returns the method that was used, which is never {@link Method#AUTO}. */
   public Method method() {
-    return setup.config().robust() ? Method.ROBUST : Method.PAPER;
+    return setup.config().defaults().equals(Defaults.ROBUST) ? Method.ROBUST : Method.PAPER;
   }
 
   /** Returns this solution with one more warning. */
-  Solution noting(String warning) {
-    return new Solution(this, warning);
+  Solution noting(String choice) {
+    return new Solution(this, Warning.of(Warning.Kind.METHOD_CHOICE, choice));
   }
 
   /** Returns the system that this function belongs to, with the method that was used. */
@@ -278,8 +281,25 @@ public final class Solution {
   }
 
   /** Returns what the user should know before trusting the result, the mesh's notes included. */
-  public List<String> warnings() {
+  public List<Warning> diagnostics() {
     return warnings;
+  }
+
+  /** Returns the messages of the {@link #diagnostics}. */
+  public List<String> warnings() {
+    return warnings.stream().map(Warning::message).toList();
+  }
+
+  /**
+   * Returns a warning if the {@link #errorAt error bar} at a point is wide beside the value there.
+   */
+  public Optional<Warning> diagnosticAt(double... point) {
+    double size =
+        IntStream.range(0, mesh().vertexCount())
+            .mapToDouble(v -> Math.abs(vertexValue(v)))
+            .max()
+            .orElseThrow();
+    return ErrorBars.atPoint(setup, point, at(point).value(), errorAt(point).orElse(0), size);
   }
 
   /**

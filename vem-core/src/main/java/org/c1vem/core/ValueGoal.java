@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 
 /** A tolerance for the error bar at some points, or everywhere if there are none. */
@@ -52,6 +53,7 @@ record ValueGoal(double tolerance, List<double[]> points) {
                     "a value tolerance needs an error bar, but "
                         + u.bars()
                             .warning()
+                            .map(Warning::message)
                             .orElse("the form '" + u.settings().get("form") + "' has none")));
   }
 }

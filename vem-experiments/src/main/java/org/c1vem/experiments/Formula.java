@@ -1,7 +1,6 @@
 package org.c1vem.experiments;
 
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.formula.internal.CompiledFormula;
@@ -26,19 +25,12 @@ public class Formula implements SmoothFunction {
    * @throws InvalidInputException with the column and the cause, if the text is not a formula
    */
   public static Formula parse(String text) {
-    return new OnSides(text);
+    return new Formula(text);
   }
 
-  /** Lets the host evaluate a formula on the boundary as it does those of a file. */
-  private static final class OnSides extends Formula implements Traceable {
-    OnSides(String text) {
-      super(text);
-    }
-
-    @Override
-    public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
-      return super.compiled.onSide(point, normal, gap, tilt);
-    }
+  @Override
+  public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
+    return compiled.onSide(point, normal, gap, tilt);
   }
 
   /** Returns the value, gradient and Hessian at a point with 2 or 3 coordinates. */

@@ -1,15 +1,21 @@
 package org.c1vem.api.form;
 
+import java.util.Optional;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 
-/** An equation Lu = f of second order, point by point, with any weight already in L and f. */
+/**
+ * An integrand F(x, t, u, ∇u, ∇²u), point by point, with any weight already in it. It is given as
+ * the linear equation Lu = f that agrees with F = 0 to first order at u.
+ */
 @FunctionalInterface
 public interface Equation {
   /**
-   * Returns the coefficients at a site. With controls, they are those of the control that is
-   * optimal for u; without, they must not depend on u.
+   * Returns the linearisation at u: A = ∂F/∂∇²u, b = ∂F/∂∇u, c = −∂F/∂u, and the f for which Lu − f
+   * is F. With controls those are the coefficients of the optimal one. For a linear problem they
+   * must not depend on u.
    */
   Coefficients at(Site site, Jet u);
 
@@ -26,5 +32,10 @@ public interface Equation {
   /** Returns the λ of that Cordes condition, to report; 0 for none. */
   default double lambda() {
     return 0;
+  }
+
+  /** Returns the review of this solve, if the equation only approximates the problem's. */
+  default Optional<Review> review() {
+    return Optional.empty();
   }
 }

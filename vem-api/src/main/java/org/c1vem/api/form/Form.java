@@ -1,8 +1,10 @@
 package org.c1vem.api.form;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.Plugin;
+import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
@@ -22,6 +24,21 @@ public interface Form extends Plugin {
   /** Returns whether g gives the normal derivative on the boundary, as well as the trace. */
   default boolean fixesNormalDerivative() {
     return false;
+  }
+
+  /** Returns what the host should do for this form, given what the method does by default. */
+  default Set<Trait> traits(Set<Trait> ofMethod) {
+    return ofMethod;
+  }
+
+  /** A way in which the host can treat a form. Later releases may add constants. */
+  enum Trait {
+    /** The rule is subdivided on cells where the data are rough, unless the user has named one. */
+    RESOLVED_DATA,
+    /** A polygon with as few as 7 like corners is read as a curve, unless the problem states it. */
+    COARSE_CURVES,
+    /** An indefinite system at β ≥ 1 is no sign of instability, and gets no warning. */
+    STABLE_WHEN_INDEFINITE
   }
 
   /** A problem on a mesh. Only the host implements this, and later releases may add methods. */
@@ -53,5 +70,10 @@ public interface Form extends Plugin {
 
     /** Tells the user of something that does not stop the solve. */
     void warn(String message);
+
+    /** The same, for a warning with a kind. */
+    default void warn(Warning warning) {
+      warn(warning.message());
+    }
   }
 }

@@ -23,6 +23,14 @@ public interface PosedForm {
   }
 
   /**
+   * Returns true if, on smooth functions and at the order m, the form is near (f − Lu, v) for the L
+   * of {@link #equation}. Otherwise multilevel solvers precondition it as (Δ − λ)².
+   */
+  default boolean actsAsSecondOrder(int order) {
+    return false;
+  }
+
+  /**
    * Returns a cell's share of the squared H² error of the solution. The host adds the error in the
    * boundary data.
    */

@@ -2,14 +2,11 @@ package org.c1vem.api.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.bounds.BoundedData;
-import org.c1vem.api.internal.control.Regularized;
-import org.c1vem.api.internal.control.State;
 import org.c1vem.support.internal.math.Spectrum;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -25,8 +22,9 @@ import org.c1vem.support.internal.text.Messages;
  * of ∇²u. With its eigenvalues h, and off the floor, A's are in proportion to 1/(h − μ), where μ is
  * the least root of ∏(h − μ) = f.
  */
-record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double floor)
-    implements Policy, Regularized, BoundedData {
+record MongeAmpere(
+    String name, int dimension, ToDoubleFunction<Site> f, double floor, Map<Datum, Bounds> known)
+    implements Policy {
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
     double source = source(site);
@@ -51,10 +49,10 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
         .toList();
   }
 
-  @Override
-  public double gap(State at) {
-    double source = source(Site.of(at.cell(), at.point()));
-    double[] h = Spectrum.of(at.hessian()).values();
+  /** Returns by how much the residual of the true equation differs. It is 0 off the floor. */
+  double regularizationError(Site site, Jet u) {
+    double source = source(site);
+    double[] h = Spectrum.of(u.hessian()).values();
     double[] weights = weights(h, source);
     // The true equation's residual is μ.
     return weights[dimension - 1] > floor
@@ -64,9 +62,18 @@ record MongeAmpere(String name, int dimension, ToDoubleFunction<Site> f, double 
   }
 
   @Override
-  public List<Optional<Bounded>> bounds() {
-    Optional<Bounded> constant = Optional.of(SingleControl.ZERO);
-    return List.of(SingleControl.boundsOf(f), constant, constant, constant);
+  public Optional<Bounds> bounds(Datum datum) {
+    return Optional.ofNullable(datum == Datum.SOURCE ? known.get(datum) : SingleControl.CONSTANT);
+  }
+
+  @Override
+  public Optional<Review> review(double lambda) {
+    return Optional.of(new ConvexityReview(this));
+  }
+
+  @Override
+  public boolean hasConvexSolution() {
+    return true;
   }
 
   private double source(Site site) {

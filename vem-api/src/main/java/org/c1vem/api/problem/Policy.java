@@ -1,6 +1,7 @@
 package org.c1vem.api.problem;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The optimisation in a Hamilton–Jacobi–Bellman equation: sup or inf over α of (L^α u − f^α) = 0.
@@ -18,5 +19,20 @@ public interface Policy {
   /** Returns the coefficients of a spread of controls, from which λ is chosen if none is given. */
   default List<Coefficients> samples(Site site) {
     return List.of(optimal(site, Jet.constant(site.point().length, 0), 1));
+  }
+
+  /** Returns what is known of a datum between samples, over all controls, if anything. */
+  default Optional<Bounds> bounds(Datum datum) {
+    return Optional.empty();
+  }
+
+  /** Starts the review of one solve, if {@link #optimal} is only approximate. */
+  default Optional<Review> review(double lambda) {
+    return Optional.empty();
+  }
+
+  /** Returns whether the solution is convex. The host then warns of boundary data that are not. */
+  default boolean hasConvexSolution() {
+    return false;
   }
 }

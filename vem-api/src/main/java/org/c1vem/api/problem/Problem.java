@@ -2,6 +2,7 @@ package org.c1vem.api.problem;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.MissingData;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * made of such operators. Its functions are called from several threads at once.
  */
 public final class Problem {
+  private static final SmoothFunction NO_BOUNDARY_DATA =
+      point -> {
+        throw new InvalidInputException("g is given on the named sides only");
+      };
+
   private final String name;
   private final Domain domain;
   private final Policy policy;
@@ -94,6 +99,11 @@ public final class Problem {
     return boundary;
   }
 
+  /** Returns whether there is a g for the sides that are not {@link #sides named}. */
+  public boolean hasDefaultBoundary() {
+    return !boundary.equals(NO_BOUNDARY_DATA);
+  }
+
   /** Returns g on the sides that have data of their own, by the sides' labels. */
   public Map<String, SmoothFunction> sides() {
     return sides;
@@ -119,13 +129,6 @@ public final class Problem {
     return cellCount;
   }
 
-  private static final class NoBoundaryData implements SmoothFunction, MissingData {
-    @Override
-    public Jet at(double[] point) {
-      throw new InvalidInputException("g is given on the named sides only");
-    }
-  }
-
   /** Collects a problem's data. Give A or a policy, and either the exact solution or f and g. */
   public static final class Builder {
     private final int dimension;
@@ -140,6 +143,7 @@ public final class Problem {
     private final Map<String, SmoothFunction> sides = new LinkedHashMap<>();
     private @Nullable SmoothFunction exact;
     private @Nullable Policy policy;
+    private final Map<Datum, Bounds> bounds = new EnumMap<>(Datum.class);
     private OptionalDouble regularization = OptionalDouble.empty();
     private OptionalDouble lambda = OptionalDouble.empty();
     private OptionalInt cellCount = OptionalInt.empty();
@@ -186,6 +190,12 @@ public final class Problem {
     /** Sets f; the default follows from the exact solution. */
     public Builder source(ToDoubleFunction<Site> f) {
       this.source = f;
+      return this;
+    }
+
+    /** Says what is known of A, b, c or f between samples. A {@link #policy} says this itself. */
+    public Builder bounds(Datum datum, Bounds known) {
+      bounds.put(datum, known);
       return this;
     }
 
@@ -275,8 +285,8 @@ public final class Problem {
 
     /** Returns the problem, or says what is missing. */
     public Problem build() {
-      SmoothFunction g = boundary != null ? boundary : exact != null ? exact : new NoBoundaryData();
-      if (g instanceof MissingData && sides.isEmpty()) {
+      SmoothFunction g = boundary != null ? boundary : exact != null ? exact : NO_BOUNDARY_DATA;
+      if (g.equals(NO_BOUNDARY_DATA) && sides.isEmpty()) {
         throw new InvalidInputException(name + ": give the boundary data g, or the exact solution");
       }
       if (regularization.isPresent()) {
@@ -307,7 +317,7 @@ public final class Problem {
       if (f == null) {
         throw new InvalidInputException(name + ": give the source f, or the exact solution");
       }
-      return new MongeAmpere(name, dimension, f, regularization.orElseThrow());
+      return new MongeAmpere(name, dimension, f, regularization.orElseThrow(), Map.copyOf(bounds));
     }
 
     /** Round-off must not make the determinant of a flat direction negative. */
@@ -324,7 +334,8 @@ public final class Problem {
       if (source == null && exact == null) {
         throw new InvalidInputException(name + ": give the source f, or the exact solution");
       }
-      return new SingleControl(dimension, diffusion, drift, discount, source, exact);
+      return new SingleControl(
+          dimension, diffusion, drift, discount, source, exact, Map.copyOf(bounds));
     }
   }
 }

@@ -6,43 +6,52 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.control.Audit;
-import org.c1vem.api.internal.control.ControlRegion;
-import org.c1vem.api.internal.control.ControlSet;
-import org.c1vem.api.internal.control.CubeBounds;
-import org.c1vem.api.internal.control.Searching;
-import org.c1vem.api.internal.control.Seeds;
-import org.c1vem.api.internal.control.State;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.optimization.ControlRegion;
+import org.c1vem.support.internal.optimization.ControlSet;
+import org.c1vem.support.internal.optimization.SearchResult;
+import org.c1vem.support.internal.optimization.StartingPoints;
 import org.c1vem.support.internal.text.Messages;
 
 /**
  * Maximises sign · γ(Lu − f) over a set of controls. The host sees only the winner, so the losers
  * are checked here.
  */
-final class SearchPolicy implements Policy, Searching {
-  private final int sign;
-  private final ControlSet controls;
-  private final Seeds seeds;
-  private final Policies.Family family;
-
+record SearchPolicy(int sign, ControlSet controls, Policies.Family family, StartingPoints starts)
+    implements Policy {
   SearchPolicy(int sign, ControlSet controls, Policies.Family family) {
-    this(sign, controls, family, Seeds.NONE);
-  }
-
-  private SearchPolicy(int sign, ControlSet controls, Policies.Family family, Seeds seeds) {
-    this.seeds = seeds;
-    this.sign = sign;
-    this.controls = controls;
-    this.family = family;
+    this(sign, controls, family, StartingPoints.NONE);
   }
 
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
-    Function<double[], Coefficients> equation = family.at(site);
+    Function<double[], Coefficients> equation = equations(site, extraSource(site));
     double[] best =
-        controls.near(seeds, site.point()).maximize(objective(equation, site, u, lambda));
+        controls.near(starts, site.point()).maximize(objective(equation, site, u, lambda));
     return equation.apply(best).withControl(best.clone());
+  }
+
+  private Function<double[], Coefficients> equations(Site site, double extraSource) {
+    return extraSource == 0
+        ? family.at(site)
+        : family
+            .at(site)
+            .andThen(k -> Coefficients.of(k.a(), k.f() + extraSource).withLowerOrder(k.b(), k.c()));
+  }
+
+  /** Returns the optimal residual of the family's manufactured solution, if it has one. */
+  private double extraSource(Site site) {
+    Jet u = family.solution().map(exact -> exact.at(site.point())).orElse(null);
+    if (u == null) {
+      return 0;
+    }
+    Function<double[], Coefficients> equation = family.at(site);
+    return equation
+        .apply(
+            controls
+                .near(starts, site.point())
+                .maximize(control -> sign * equation.apply(control).residual(u)))
+        .residual(u);
   }
 
   private ToDoubleFunction<double[]> objective(
@@ -57,28 +66,37 @@ final class SearchPolicy implements Policy, Searching {
   }
 
   @Override
-  public boolean mayMiss() {
-    return controls instanceof ControlRegion;
+  public Optional<Bounds> bounds(Datum datum) {
+    return family.bounds(datum);
   }
 
+  /** A list is searched in full, and needs no review. */
   @Override
-  public Audit audit(
-      State at, double lambda, Optional<CubeBounds> bounds, double tolerance, int variant) {
-    Site site = Site.of(at.cell(), at.point());
-    Jet u = Jet.of(at.value(), at.gradient(), at.hessian());
+  public Optional<Review> review(double lambda) {
+    return controls instanceof ControlRegion
+        ? Optional.of(new SearchReview(this, lambda))
+        : Optional.empty();
+  }
+
+  /** See {@link ControlRegion#searchGlobally}. */
+  SearchResult searchGlobally(Site site, Jet u, double lambda, double tolerance, int variant) {
+    double extraSource = extraSource(site);
     return ((ControlRegion) controls)
-        .near(seeds, at.point())
-        .audit(objective(family.at(site), site, u, lambda), bounds, tolerance, variant);
+        .near(starts, site.point())
+        .searchGlobally(
+            objective(equations(site, extraSource), site, u, lambda),
+            family.objectiveBounds(site, u, extraSource, lambda).map(bounds -> bounds::on),
+            tolerance,
+            variant);
   }
 
-  @Override
-  public Searching seeded(Seeds known) {
+  SearchPolicy startingFrom(StartingPoints known) {
     return new SearchPolicy(sign, controls, family, known);
   }
 
   @Override
   public List<Coefficients> samples(Site site) {
-    Function<double[], Coefficients> equation = family.at(site);
+    Function<double[], Coefficients> equation = equations(site, extraSource(site));
     int dimension = site.point().length;
     return controls.samples().stream()
         .map(c -> checked(equation.apply(c), dimension, site, c).withControl(c.clone()))

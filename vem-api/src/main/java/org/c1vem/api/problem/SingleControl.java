@@ -1,11 +1,9 @@
 package org.c1vem.api.problem;
 
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.bounds.BoundedData;
 import org.jspecify.annotations.Nullable;
 
 /** The policy of a linear problem. Without f, that follows from the solution u. */
@@ -15,10 +13,11 @@ record SingleControl(
     @Nullable Function<Site, double[]> b,
     @Nullable ToDoubleFunction<Site> c,
     @Nullable ToDoubleFunction<Site> f,
-    @Nullable SmoothFunction u)
-    implements Policy, BoundedData {
-  static final Bounded ZERO =
-      new Bounded() {
+    @Nullable SmoothFunction u,
+    Map<Datum, Bounds> known)
+    implements Policy {
+  static final Bounds CONSTANT =
+      new Bounds() {
         @Override
         public boolean isConstant() {
           return true;
@@ -46,12 +45,9 @@ record SingleControl(
   }
 
   @Override
-  public List<Optional<Bounded>> bounds() {
-    return List.of(
-        boundsOf(f), boundsOf(a), boundsOf(b == null ? ZERO : b), boundsOf(c == null ? ZERO : c));
-  }
-
-  static Optional<Bounded> boundsOf(@Nullable Object function) {
-    return function instanceof Bounded bounded ? Optional.of(bounded) : Optional.empty();
+  public Optional<Bounds> bounds(Datum datum) {
+    boolean vanishes =
+        (datum == Datum.DRIFT && b == null) || (datum == Datum.DISCOUNT && c == null);
+    return Optional.ofNullable(vanishes ? CONSTANT : known.get(datum));
   }
 }

@@ -8,15 +8,27 @@ package org.c1vem.api.problem;
 public final class Site {
   private final double[] point;
   private final int cell;
+  private final double time;
 
-  private Site(double[] point, int cell) {
+  private Site(double[] point, int cell, double time) {
+    this.time = time;
     this.point = point;
     this.cell = cell;
   }
 
   /** Returns the site at the given coordinates, seen from the given cell. */
   public static Site of(int cell, double... point) {
-    return new Site(point.clone(), cell);
+    return new Site(point.clone(), cell, 0);
+  }
+
+  /** Returns this place at another time. */
+  public Site atTime(double t) {
+    return t == time ? this : new Site(point, cell, t);
+  }
+
+  /** Returns the time, which is 0 in a stationary problem. */
+  public double time() {
+    return time;
   }
 
   /** Returns the index of the cell in its mesh. */

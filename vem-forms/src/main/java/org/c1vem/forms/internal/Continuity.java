@@ -12,9 +12,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.bounds.BoundedData;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
 import org.c1vem.support.internal.math.Spread;
@@ -53,9 +53,8 @@ final class Continuity {
   }
 
   Optional<double[]> fault() {
-    Optional<Bounded> bounds =
-        policy instanceof BoundedData known ? known.bounds().get(1) : Optional.empty();
-    if (bounds.map(Bounded::isConstant).orElse(false) && request.problem().cellCount().isEmpty()) {
+    Optional<Bounds> bounds = policy.bounds(Datum.DIFFUSION);
+    if (bounds.map(Bounds::isConstant).orElse(false) && request.problem().cellCount().isEmpty()) {
       return Optional.empty();
     }
     Map<List<Double>, Sample> atVertices = new HashMap<>();

@@ -5,14 +5,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
-import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Spectrum;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A problem's equation, checked at every point and scaled by γ. Outside the Cordes condition it is
  * accepted where it is well posed all the same: with any b and c ≥ 0, and with a continuous A.
  */
-final class CordesEquation implements Equation, Reviewed {
+final class CordesEquation implements Equation {
   /** A singular A has μ = 1 up to round-off. */
   private static final double LARGEST_MU = 1 - 1e-12;
 
@@ -42,7 +43,7 @@ final class CordesEquation implements Equation, Reviewed {
   private final double lambda;
   private final boolean lowerOrder;
   private final @Nullable ToDoubleFunction<Site> scaling;
-  private final PolicyReview review;
+  private final Optional<Review> review;
   private final Supplier<Optional<double[]>> discontinuity;
   private volatile boolean warnedOfTerms;
 
@@ -65,7 +66,7 @@ final class CordesEquation implements Equation, Reviewed {
         !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
     lambda = useless ? 0 : best;
     lowerOrder = lambda > 0 || (!needsCordes && problem.mayHaveLowerOrderTerms());
-    review = new PolicyReview(request, lambda);
+    review = problem.policy().review(lambda);
     // Found here too, so that all processes say the same.
     if (useless) {
       sample.entries().forEach(entry -> admit(entry.k(), entry.site()));
@@ -87,7 +88,7 @@ final class CordesEquation implements Equation, Reviewed {
 
   @Override
   public Coefficients at(Site site, Jet u) {
-    Coefficients k = review.policy().optimal(site, u, lambda);
+    Coefficients k = policy().optimal(site, u, lambda);
     DataChecks.check(problem, k, site);
     double best = Cordes.scaling(k, lambda);
     double gamma = scaling == null ? best : scaling.applyAsDouble(site);
@@ -130,7 +131,10 @@ final class CordesEquation implements Equation, Reviewed {
     }
     if (!warnedOfTerms && (lambda == 0 ? terms : !isCordes(k, lambda))) {
       warnedOfTerms = true;
-      request.warn(OUTSIDE + "b and c are outside the Cordes condition, or at its edge" + OBSERVED);
+      request.warn(
+          Warning.of(
+              Warning.Kind.OUTSIDE_CORDES,
+              OUTSIDE + "b and c are outside the Cordes condition, or at its edge" + OBSERVED));
     }
   }
 
@@ -144,7 +148,9 @@ final class CordesEquation implements Equation, Reviewed {
     Optional<double[]> fault = new Continuity(request).fault();
     if (fault.isEmpty()) {
       request.warn(
-          OUTSIDE + "A is outside the Cordes condition, though continuous in x" + OBSERVED);
+          Warning.of(
+              Warning.Kind.OUTSIDE_CORDES,
+              OUTSIDE + "A is outside the Cordes condition, though continuous in x" + OBSERVED));
     }
     return fault;
   }
@@ -194,13 +200,15 @@ final class CordesEquation implements Equation, Reviewed {
     double peclet = DataChecks.peclet(entry.k(), entry.width());
     if (peclet > DOMINANT_PECLET) {
       request.warn(
-          "the drift dominates the diffusion on this mesh: |b|h/2a is "
-              + Messages.number(peclet, 2)
-              + " near "
-              + Messages.point(entry.site().point())
-              + ". A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below "
-              + Messages.number(DOMINANT_PECLET)
-              + ", or use vem adapt");
+          Warning.of(
+              Warning.Kind.DOMINANT_DRIFT,
+              "the drift dominates the diffusion on this mesh: |b|h/2a is "
+                  + Messages.number(peclet, 2)
+                  + " near "
+                  + Messages.point(entry.site().point())
+                  + ". A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below "
+                  + Messages.number(DOMINANT_PECLET)
+                  + ", or use vem adapt"));
     }
   }
 
@@ -211,7 +219,7 @@ final class CordesEquation implements Equation, Reviewed {
 
   /** Returns the scaled coefficients of a spread of controls. Bad data are left for {@link #at}. */
   List<Coefficients> samples(Site site) {
-    return review.policy().samples(site).stream()
+    return policy().samples(site).stream()
         .filter(k -> DataChecks.fault(problem, k).isEmpty() && Vectors.isPositiveDefinite(k.a()))
         .map(k -> k.times(Cordes.scaling(k, lambda)))
         .toList();
@@ -228,17 +236,11 @@ final class CordesEquation implements Equation, Reviewed {
   }
 
   @Override
-  public boolean review(States states, boolean settled, int threads) {
-    return review.review(states, settled, threads);
+  public Optional<Review> review() {
+    return review;
   }
 
-  @Override
-  public boolean isDegenerate() {
-    return review.isDegenerate();
-  }
-
-  @Override
-  public double doubt(State at) {
-    return review.doubt(at);
+  private Policy policy() {
+    return review.isEmpty() ? problem.policy() : review.get().improve(problem.policy());
   }
 }

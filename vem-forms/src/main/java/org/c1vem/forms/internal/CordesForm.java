@@ -2,6 +2,7 @@ package org.c1vem.forms.internal;
 
 import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
@@ -48,7 +49,10 @@ public final class CordesForm implements Form {
               + ". The paper's form needs a convex domain: elsewhere the solution is usually not in H², and the scheme converges to another function."
               + " If you know that yours is in H², allow non-convex domains (--allow-nonconvex); otherwise use --method robust with its own form");
     }
-    request.warn(reason + "; the result is right only if the solution is in H²");
+    request.warn(
+        Warning.of(
+            Warning.Kind.NON_CONVEX_DOMAIN,
+            reason + "; the result is right only if the solution is in H²"));
   }
 
   private record Posed(CordesEquation scaled, Operator test) implements PosedForm {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
@@ -11,6 +12,7 @@ import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.support.internal.math.Inertia;
+import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -64,12 +66,15 @@ public final class GalerkinForm implements Form {
         .ifPresent(
             reason ->
                 request.warn(
-                    reason
-                        + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not"));
-    return new Posed(equation, tau);
+                    Warning.of(
+                        Warning.Kind.NON_CONVEX_DOMAIN,
+                        reason
+                            + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not")));
+    return new Posed(equation, tau, request);
   }
 
-  private record Posed(CordesEquation scaled, IntToDoubleFunction tau) implements PosedForm {
+  private record Posed(CordesEquation scaled, IntToDoubleFunction tau, Request request)
+      implements PosedForm {
     @Override
     public void addTerms(Terms terms) {
       double square = Inertia.of(terms.space().cell().inertia()).squaredWidth();
@@ -86,7 +91,7 @@ public final class GalerkinForm implements Form {
               / 2;
       double excess = Math.max(0, peclet - 1);
       Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
-      // Only a drift that no control steers has a direction to lean against.
+      // Streamline upwinding (SUPG) needs a drift that is the same for every control.
       if (excess > 0 && data.stream().allMatch(k -> Arrays.equals(k.b(), data.get(0).b()))) {
         double delta = square * excess / (4 * peclet * peclet * (terms.space().order() - 1));
         for (int i = 0; i < data.get(0).b().length; i++) {
@@ -95,6 +100,17 @@ public final class GalerkinForm implements Form {
       }
       terms.add(scaled, test);
       terms.stabilize(weight * (1 + discount * square + excess));
+    }
+
+    /** Once λτh² reaches 1 on the median cell, the test function is as near Δv − λv as −v. */
+    @Override
+    public boolean actsAsSecondOrder(int order) {
+      double[] squares =
+          Spread.of(request.cellCount(), 15)
+              .mapToDouble(c -> Inertia.of(request.cell(c).inertia()).squaredWidth())
+              .sorted()
+              .toArray();
+      return scaled.lambda() * tau.applyAsDouble(order) * squares[squares.length / 2] < 1;
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Cordes;
@@ -22,7 +23,7 @@ final class LambdaChoice {
     Problem problem = request.problem();
     if (!sample.hasLowerOrderTerms()) {
       if (problem.lambda().isPresent()) {
-        request.warn("lambda is ignored, since b and c vanish");
+        request.warn(Warning.of(Warning.Kind.INPUT, "lambda is ignored, since b and c vanish"));
       }
       return 0;
     }

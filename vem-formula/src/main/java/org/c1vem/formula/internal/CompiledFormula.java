@@ -2,18 +2,17 @@ package org.c1vem.formula.internal;
 
 import java.util.Arrays;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 
 /**
  * A formula in the coordinates alone, compiled with its derivatives for the plane and for space.
  */
-public final class CompiledFormula implements SmoothFunction, Traceable {
+public final class CompiledFormula implements SmoothFunction {
   private final String text;
   private final SmoothFunction inPlane;
   private final SmoothFunction inSpace;
-  private final Traceable trace;
+  private final SmoothFunction trace;
   private final int leastDimension;
 
   public CompiledFormula(String text) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.c1vem.api.internal.control.Chart;
-import org.c1vem.api.internal.control.CubeBounds;
-import org.c1vem.api.internal.control.State;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.support.internal.optimization.Chart;
+import org.c1vem.support.internal.optimization.CubeBounds;
 
 /**
  * Bounds ± γ(Lu − f) and its slopes on sub-boxes of a set of controls, by interval arithmetic. Its
@@ -111,7 +111,7 @@ public final class ObjectiveBounds {
    * @param fixed the formulas' inputs before the control
    * @param shift what is added to f
    */
-  public CubeBounds at(double[] fixed, State u, double shift, double lambda) {
+  public CubeBounds at(double[] fixed, Jet u, double shift, double lambda) {
     double[] numbers =
         Stream.of(
                 Stream.of(new double[n], fixed),
@@ -139,7 +139,7 @@ public final class ObjectiveBounds {
     return (low, high) -> enclose(ranges, low, high);
   }
 
-  private CubeBounds.Enclosure enclose(Range[] ranges, double[] low, double[] high) {
+  private double[][] enclose(Range[] ranges, double[] low, double[] high) {
     for (int i = 0; i < ranges.length; i++) {
       if (varies[i]) {
         Node node = nodes.get(i);
@@ -150,13 +150,14 @@ public final class ObjectiveBounds {
       }
     }
     boolean jumps = Arrays.stream(steps).anyMatch(i -> ranges[i].width() >= 1);
-    return new CubeBounds.Enclosure(
-        ranges[outputs[n]].high(),
-        IntStream.range(0, n)
-            .mapToDouble(i -> jumps ? Double.NEGATIVE_INFINITY : ranges[outputs[i]].low())
-            .toArray(),
-        IntStream.range(0, n)
-            .mapToDouble(i -> jumps ? Double.POSITIVE_INFINITY : ranges[outputs[i]].high())
-            .toArray());
+    double[][] bounds = new double[1 + n][];
+    for (int i = 0; i <= n; i++) {
+      Range range = ranges[outputs[i == 0 ? n : i - 1]];
+      bounds[i] =
+          i > 0 && jumps
+              ? new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}
+              : new double[] {range.low(), range.high()};
+    }
+    return bounds;
   }
 }

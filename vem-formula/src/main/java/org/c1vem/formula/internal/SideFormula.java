@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.c1vem.api.internal.kernel.Traceable;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
@@ -14,7 +13,7 @@ import org.c1vem.support.internal.math.Vectors;
  * that turns over along the side is a tie. Where a root, a logarithm or a quotient is singular
  * along the side, the formula is its limit from inside. Thread-safe.
  */
-public final class SideFormula implements Traceable {
+public final class SideFormula implements SmoothFunction {
   /** How far inside a limit is taken: y^0.1 is round-off there, and y² does not underflow. */
   private static final double INSIDE = 1e-120;
 
@@ -37,6 +36,11 @@ public final class SideFormula implements Traceable {
     nodes = Node.inOrder(List.of(expression));
     operands = Node.operandPlaces(nodes);
     delicate = nodes.stream().anyMatch(node -> node.op.isStep() || singularOperand(node) >= 0);
+  }
+
+  @Override
+  public Jet at(double[] point) {
+    return plain.at(point);
   }
 
   @Override

@@ -250,7 +250,7 @@ public enum MeshFamily {
     Memory.require(job, bytes, 0, InvalidInputException::new);
     // No table has more entries than one for every 30 bytes.
     if (bytes / 30 > Integer.MAX_VALUE) {
-      throw new InvalidInputException(job + " is too large for 32-bit indices");
+      throw Memory.refuse(InvalidInputException::new, job + " is too large for 32-bit indices");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.c1vem.core.internal.assembly;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.internal.wiring.Configuration;
@@ -55,6 +56,7 @@ record CellRules(
     }
     if (degree < 2 * operators.hessianDegree()) {
       warnings.add(
+          Warning.Kind.QUADRATURE,
           "the quadrature is not exact for products of the element's Hessians, and no stabilization makes up for that, so the solution may be wrong");
     }
   }

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.c1vem.api.Warning;
+import org.c1vem.api.form.Form;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
@@ -42,7 +44,7 @@ public final class Boundary {
             mesh,
             setup.problem().domain(),
             angle,
-            setup.config().robust(),
+            setup.config().has(Form.Trait.COARSE_CURVES),
             setup.config().threads());
     shape = reading.shape();
     List<Side> all = reading.all(setup.config().threads());
@@ -158,6 +160,7 @@ public final class Boundary {
     List<Integer> curved = unstated.stream().filter(v -> shape.kind(v) == Kind.CURVED).toList();
     if (!curved.isEmpty()) {
       warnings.add(
+          Warning.Kind.GUESSED_CURVE,
           "the boundary is treated as curved at "
               + describe(curved)
               + ". The curve is a guess, whose doubt is in the error bar but not in the H² estimate; level in [domain] states the true one, and --curved-boundary-angle 0 keeps the polygon");
@@ -166,6 +169,7 @@ public final class Boundary {
     List<Integer> shallow = corners.stream().filter(shape::isGentle).toList();
     if (!shallow.isEmpty()) {
       warnings.add(
+          Warning.Kind.CLAMPED_CORNER,
           "the boundary has a shallow corner at "
               + describe(shallow)
               + ". The whole gradient is fixed there, and convergence is very slow unless the solution is smooth; if the boundary stands for a curve, state it by level in [domain]");
@@ -180,6 +184,7 @@ public final class Boundary {
             .toList();
     if (!coarse.isEmpty()) {
       warnings.add(
+          Warning.Kind.CLAMPED_CORNER,
           "the boundary has a corner with corners next to it at "
               + describe(coarse)
               + ". The whole gradient is fixed there, which clamps the solution; refine the boundary, or if it stands for a curve, state that by level in [domain] or raise the curved-boundary angle");

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.control.Regularized;
+import org.c1vem.api.Warning;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.SmoothFunction;
@@ -55,8 +55,7 @@ final class BoundaryChecks {
     checkLevels();
     Problem problem = setup.problem();
     boolean constant =
-        problem.boundary() instanceof Bounded known
-            && known.isConstant()
+        problem.boundary().bounds().filter(Bounds::isConstant).isPresent()
             && problem.sides().isEmpty();
     if (constant && problem.exact().isEmpty()) {
       return;
@@ -67,7 +66,7 @@ final class BoundaryChecks {
         setup.config().threads(),
         place -> rims[place] = rim(boundary.sides().get(place)));
     findJumps(rims);
-    if (problem.policy() instanceof Regularized) {
+    if (problem.policy().hasConvexSolution()) {
       findConcavity(rims);
     }
     problem.exact().ifPresent(exact -> compare(exact, rims));
@@ -100,7 +99,11 @@ final class BoundaryChecks {
         }
       }
       if (!used) {
-        setup.warnings().add(name + " is 0 on no side of " + mesh.name() + ", so it has no effect");
+        setup
+            .warnings()
+            .add(
+                Warning.Kind.INPUT,
+                name + " is 0 on no side of " + mesh.name() + ", so it has no effect");
       }
     }
   }
@@ -167,6 +170,7 @@ final class BoundaryChecks {
                 setup
                     .warnings()
                     .add(
+                        Warning.Kind.DISCONTINUOUS_DATA,
                         "the boundary data jump by "
                             + Messages.number(jump.size, 3)
                             + " at "
@@ -243,6 +247,7 @@ final class BoundaryChecks {
                 setup
                     .warnings()
                     .add(
+                        Warning.Kind.NON_CONVEX_DATA,
                         "g has no convex extension: it is concave along the flat boundary at "
                             + Messages.point(dip.point)
                             + ". So no convex solution takes these values, and the result has a layer there"));
@@ -271,6 +276,7 @@ final class BoundaryChecks {
                 setup
                     .warnings()
                     .add(
+                        Warning.Kind.WRONG_EXACT_SOLUTION,
                         setup.problem().name()
                             + ": exact differs from g on the boundary: g - exact is "
                             + Messages.number(step.size)

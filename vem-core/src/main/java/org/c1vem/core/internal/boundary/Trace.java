@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.kernel.Traceable;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
@@ -51,10 +50,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   /** Returns g with all its derivatives, at a point of the true boundary. */
   Jet sample(double[] point, double[] normal) {
     double gap = side.noise() + (side.guessed() ? side.sag() : 0);
-    Jet jet =
-        g instanceof Traceable formula
-            ? formula.onSide(point, normal, gap, Math.min(0.3, 8 * gap / side.size()))
-            : g.at(point);
+    Jet jet = g.onSide(point, normal, gap, Math.min(0.3, 8 * gap / side.size()));
     if (jet.gradient().length != point.length) {
       throw new InvalidInputException(name + " needs a gradient with " + point.length + " entries");
     }
@@ -175,9 +171,10 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
         Vectors.dot(p.at(x).gradient(), foot.normal()) - (Double.isFinite(slope) ? slope : 0));
   }
 
-  /** Returns the {@link Bounded#roughness} on part of a flat side, just inside and just outside. */
+  /** Returns the {@link Bounds#roughness} on part of a flat side, just inside and just outside. */
   public double roughness(double[][] hull) {
-    if (side.isCurved() || !(g instanceof Bounded known)) {
+    Bounds known = g.bounds().orElse(null);
+    if (side.isCurved() || known == null) {
       return 0;
     }
     double outside = known.roughness(side.cell(), shifted(hull, 2 * side.noise()));

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.MissingData;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
@@ -51,7 +50,7 @@ public final class Traces {
             });
     List<Side> rest =
         boundary.sides().stream().filter(side -> !labels.containsKey(side.index())).toList();
-    if (!rest.isEmpty() && problem.boundary() instanceof MissingData) {
+    if (!rest.isEmpty() && !problem.hasDefaultBoundary()) {
       throw new InvalidInputException(
           problem.name()
               + ": there are no boundary data on "

@@ -1,11 +1,11 @@
 package org.c1vem.core.internal.data;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.c1vem.api.internal.bounds.Bounded;
-import org.c1vem.api.internal.bounds.BoundedData;
+import java.util.stream.Stream;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
@@ -15,19 +15,19 @@ import org.c1vem.support.internal.math.Vectors;
  * A problem's f, A, b and c, over tr A. Entries and controls are mixed with unrelated weights into
  * one number each, so a feature of any of them shows.
  */
-record EquationField(Policy policy, List<Optional<Bounded>> bounds) implements Field {
+record EquationField(Policy policy, List<Optional<Bounds>> bounds) implements Field {
   private static final int CONTROLS = 4;
 
   static EquationField of(Problem problem) {
     return new EquationField(
         problem.policy(),
-        problem.policy() instanceof BoundedData known
-            ? known.bounds()
-            : Collections.nCopies(4, Optional.empty()));
+        Stream.of(Datum.SOURCE, Datum.DIFFUSION, Datum.DRIFT, Datum.DISCOUNT)
+            .map(problem.policy()::bounds)
+            .toList());
   }
 
   boolean isConstant() {
-    return bounds.stream().allMatch(known -> known.map(Bounded::isConstant).orElse(false));
+    return bounds.stream().allMatch(known -> known.map(Bounds::isConstant).orElse(false));
   }
 
   @Override
@@ -74,7 +74,7 @@ record EquationField(Policy policy, List<Optional<Bounded>> bounds) implements F
   public double[] roughness(int cell, double[][] hull) {
     double[] roughness = new double[size()];
     for (int j = 0; j < roughness.length; j++) {
-      Bounded known = bounds.get(j).orElse(null);
+      Bounds known = bounds.get(j).orElse(null);
       roughness[j] = known == null ? 0 : known.roughness(cell, hull);
     }
     if (Vectors.norm(roughness) == 0) {

@@ -1,6 +1,6 @@
 package org.c1vem.core.internal.data;
 
-import org.c1vem.api.internal.bounds.Bounded;
+import org.c1vem.api.problem.Bounds;
 
 /** A few numbers at each point, whose integrals a rule must get right. */
 interface Field {
@@ -8,6 +8,6 @@ interface Field {
 
   double[] at(int cell, double[] point);
 
-  /** Returns each number's {@link Bounded#roughness}, and 0 where that is not known. */
+  /** Returns each number's {@link Bounds#roughness}, and 0 where that is not known. */
   double[] roughness(int cell, double[][] hull);
 }

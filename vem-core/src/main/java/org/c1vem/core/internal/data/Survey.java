@@ -2,7 +2,7 @@ package org.c1vem.core.internal.data;
 
 import java.util.Arrays;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.bounds.Bounded;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -11,7 +11,7 @@ import org.c1vem.support.internal.math.Vectors;
  *
  * @param size the integral of the absolute value
  * @param gap how far the two rules' integrals and first moments are apart
- * @param roughness see {@link Bounded#roughness}; infinite too where a sample is not finite
+ * @param roughness see {@link Bounds#roughness}; infinite too where a sample is not finite
  */
 record Survey(
     double measure, double[] size, double[] gap, double[] roughness, double[] low, double[] high) {

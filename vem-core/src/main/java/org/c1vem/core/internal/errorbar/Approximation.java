@@ -4,10 +4,9 @@ import java.util.Arrays;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
@@ -103,17 +102,15 @@ final class Approximation {
    * cell.
    */
   double doubtInside(int cell) {
-    if (setup.problem().isLinear() || !(equation instanceof Reviewed reviewed)) {
+    Review review = equation.review().orElse(null);
+    if (review == null) {
       return 0;
     }
     QuadratureRule rule = coarseRule(mesh().cell(cell));
     double sum = 0;
     for (int q = 0; q < rule.size(); q++) {
       Jet p = at(cell, rule.point(q));
-      sum +=
-          rule.weight(q)
-              * reviewed.doubt(
-                  new State(cell, rule.point(q), p.value(), p.gradient(), p.hessian()));
+      sum += rule.weight(q) * review.residualError(Site.of(cell, rule.point(q)), p);
     }
     return sum;
   }

@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.form.Equation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.internal.kernel.Reviewed;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Review;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
@@ -120,8 +121,12 @@ public final class ErrorBar {
             summarise(
                 own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
     List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
-    if (setup.form().equation().orElseThrow() instanceof Reviewed reviewed
-        && reviewed.isDegenerate()) {
+    if (setup
+        .form()
+        .equation()
+        .flatMap(Equation::review)
+        .filter(Review::isDegenerate)
+        .isPresent()) {
       double anywhere = Arrays.stream(largest).max().orElseThrow();
       Arrays.setAll(margins, c -> margins[c] + anywhere - largest[c]);
       Arrays.fill(largest, anywhere);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.assembly.DiscreteFunction;
 import org.c1vem.core.internal.boundary.ConstrainedSpace;
@@ -17,10 +18,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.text.Messages;
 
 /** A solution's error bar, if one can be found, and the warning that a wide one calls for. */
-public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> warning) {
-  /** How the warning of a wide bar starts. */
-  public static final String TOO_WIDE = "the error in u may reach ";
-
+public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<Warning> warning) {
   /** A bar over this share of the solution's range, or of a probed value, gets a warning. */
   private static final double WIDE = 0.05;
 
@@ -54,11 +52,14 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> w
       return new ErrorBars(
           Optional.empty(),
           range,
-          Optional.of("the values have no error bar, so do not rely on them: " + e.getMessage()));
+          Optional.of(
+              Warning.of(
+                  Warning.Kind.NO_ERROR_BAR,
+                  "the values have no error bar, so do not rely on them: " + e.getMessage())));
     }
   }
 
-  private static String tooWide(Setup setup, ErrorBar bar, double range) {
+  private static Warning tooWide(Setup setup, ErrorBar bar, double range) {
     Mesh mesh = setup.mesh();
     int worst =
         IntStream.range(0, mesh.cellCount())
@@ -72,41 +73,38 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<String> w
             .map(
                 x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
             .toArray();
-    return TOO_WIDE
-        + Messages.number(bar.largest(), 2)
-        + " near "
-        + Messages.point(place)
-        + ", which is "
-        + share(bar.largest(), range)
-        + " u's range. Trust each value only as far as its own error bar. "
-        + advice(setup.config().robust());
+    return wide(
+        setup,
+        bar.largest(),
+        "near " + Messages.point(place),
+        range,
+        "u's range. Trust each value only as far as its own error bar");
   }
 
-  /** Returns the warning for a value whose bar is wide beside the value itself. */
-  public static Optional<String> atProbe(
-      double[] point, double value, double bar, double size, boolean robust) {
-    if (bar <= WIDE * (Math.abs(value) - bar) || bar <= FLAT * size) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        TOO_WIDE
+  /**
+   * Returns the warning for a value whose bar is wide beside the value itself, given the largest
+   * |u|.
+   */
+  public static Optional<Warning> atPoint(
+      Setup setup, double[] point, double value, double bar, double size) {
+    return bar <= WIDE * (Math.abs(value) - bar) || bar <= FLAT * size
+        ? Optional.empty()
+        : Optional.of(
+            wide(setup, bar, "at " + Messages.point(point), Math.abs(value), "the value there"));
+  }
+
+  private static Warning wide(Setup setup, double bar, String place, double whole, String ofWhat) {
+    return Warning.of(
+        Warning.Kind.WIDE_ERROR_BAR,
+        "the error in u may reach "
             + Messages.number(bar, 2)
-            + " at "
-            + Messages.point(point)
+            + " "
+            + place
             + ", which is "
-            + share(bar, Math.abs(value))
-            + " the value there. "
-            + advice(robust));
-  }
-
-  private static String share(double part, double whole) {
-    return part < whole ? Math.round(100 * part / whole) + "% of" : "more than";
-  }
-
-  private static String advice(boolean robust) {
-    return "Try "
-        + (robust ? "" : "--method robust, ")
-        + "a finer mesh, a higher order, or vem adapt --value-tolerance";
+            + (bar < whole ? Math.round(100 * bar / whole) + "% of " : "more than ")
+            + ofWhat
+            + ". Try "
+            + setup.config().defaults().remedies());
   }
 
   /** Returns the largest bar, which is infinite if there is none. */

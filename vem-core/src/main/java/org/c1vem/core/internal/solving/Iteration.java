@@ -4,19 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
-import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.internal.control.State;
-import org.c1vem.api.internal.kernel.Reviewed;
-import org.c1vem.api.problem.Jet;
+import org.c1vem.api.form.Form;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
@@ -124,37 +121,22 @@ public final class Iteration {
 
   /** Shows the solution to the equation, at points of each cell. All processes do the same. */
   private boolean isChangedByReview(boolean settled) {
-    if (!(equation.orElse(null) instanceof Reviewed reviewed)) {
+    Review review = equation.flatMap(Equation::review).orElse(null);
+    if (review == null) {
       return false;
     }
     config.progress("checking the controls");
     DiscreteFunction u =
         new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), dofs);
-    return reviewed.review(
-        (c, sample) -> {
-          Polytope cell = mesh.cell(c);
-          QuadratureRule rule = config.errorQuadrature().rule(cell, 2 * config.order());
-          SplittableRandom random = new SplittableRandom((long) sample * mesh.cellCount() + c);
-          double[] x = rule.point(random.nextInt(rule.size()));
-          // The scheme's own points come first, and then those on the way from them to a vertex.
-          double[] further =
-              Vectors.plus(
-                  x,
-                  Vectors.times(
-                      random.nextDouble(),
-                      Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
-          double[] point = sample > 0 && cell.contains(further, 0) ? further : x;
-          Jet jet = u.inCell(c, point);
-          return new State(c, point, jet.value(), jet.gradient(), jet.hessian());
-        },
-        settled,
-        config.threads());
+    return review.inspect(new ReviewedIterate(setup, u, settled));
   }
 
   /** With strong anisotropy the robust form can be indefinite at β = 1, and is still accurate. */
   private void checkCoercivity(LinearSolver.Analysis analysis, DMatrixSparseCSC matrix) {
-    if ((!config.robust() || config.options().beta() < 1) && analysis.foundIndefinite(matrix)) {
+    if ((!config.has(Form.Trait.STABLE_WHEN_INDEFINITE) || config.options().beta() < 1)
+        && analysis.foundIndefinite(matrix)) {
       warnings.add(
+          Warning.Kind.INDEFINITE_SYSTEM,
           "beta = "
               + Messages.number(config.options().beta())
               + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
@@ -230,7 +212,7 @@ public final class Iteration {
       throw new ComputationException(cause + ". The corrections were " + history());
     }
     if (change > 1e-8) {
-      warnings.add(cause);
+      warnings.add(Warning.Kind.SOLVER, cause);
     }
   }
 

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.solving;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -29,7 +30,7 @@ public final class SystemDescription {
         .nearNullSpace(() -> affineFunctions(space, config))
         .options(config.options().solverOptions())
         .auxiliarySpace(() -> AuxiliaryProblem.of(setup, assembly))
-        .warnings(setup.warnings()::add)
+        .warnings(message -> setup.warnings().add(Warning.Kind.SOLVER, message))
         .build();
   }
 

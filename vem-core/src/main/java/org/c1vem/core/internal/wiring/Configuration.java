@@ -20,7 +20,7 @@ import org.c1vem.api.solver.LinearSolver;
  */
 public record Configuration(
     Options options,
-    boolean robust,
+    Defaults defaults,
     int dimension,
     int order,
     int quadratureDegree,
@@ -53,7 +53,7 @@ public record Configuration(
   Configuration with(LinearSolver other) {
     return new Configuration(
         options,
-        robust,
+        defaults,
         dimension,
         order,
         quadratureDegree,
@@ -68,13 +68,19 @@ public record Configuration(
         errorQuadrature);
   }
 
+  public boolean has(Form.Trait trait) {
+    return form.traits(defaults.traits()).contains(trait);
+  }
+
   public int threads() {
     return options.threads();
   }
 
   /** Returns whether the scheme's rule is subdivided. One that the user chose is kept as it is. */
   public boolean resolvesData() {
-    return robust && options.plugins().quadrature().isOpen() && options.quadratureDegree() == null;
+    return has(Form.Trait.RESOLVED_DATA)
+        && options.plugins().quadrature().isOpen()
+        && options.quadratureDegree() == null;
   }
 
   /** Tells the listener of a step that starts. */
@@ -112,7 +118,7 @@ public record Configuration(
   /** Returns what is needed to repeat a run, under the names of the command line's options. */
   public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("method", robust ? "robust" : "paper");
+    settings.put("method", defaults.name());
     settings.put("order", Integer.toString(order));
     settings.put("beta", Double.toString(options.beta()));
     settings.put("form", form.name());

@@ -3,6 +3,7 @@ package org.c1vem.core.internal.wiring;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
@@ -83,6 +84,11 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
 
   @Override
   public void warn(String message) {
-    warnings.add(message);
+    warnings.add(Warning.Kind.OTHER, message);
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    warnings.add(warning);
   }
 }

@@ -5,11 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.c1vem.api.Warning;
 import org.c1vem.api.solver.ProcessGroup;
 
 /** Collects warnings. Those about cells name the first such cell, whichever thread met it. */
 public final class Warnings {
-  /** What can be doubtful about a cell's quadrature. */
+  /** How a cell's quadrature can be outside the theory. */
   public enum CellFault {
     SIGNED_WEIGHTS(
         "the quadrature has negative weights, which the theory does not cover; the built-in rule has them only where a polyhedron is both warped and not star-shaped"),
@@ -23,12 +24,16 @@ public final class Warnings {
     }
   }
 
-  private final Set<String> messages = new LinkedHashSet<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
   private final AtomicIntegerArray firstCell =
       new AtomicIntegerArray(new int[] {Integer.MAX_VALUE, Integer.MAX_VALUE});
 
-  public synchronized void add(String message) {
-    messages.add(message);
+  public synchronized void add(Warning warning) {
+    warnings.add(warning);
+  }
+
+  public void add(Warning.Kind kind, String message) {
+    add(Warning.of(kind, message));
   }
 
   public void add(CellFault fault, int cell) {
@@ -43,15 +48,17 @@ public final class Warnings {
     firstCell.set(1, (int) -negated[1]);
   }
 
-  public synchronized List<String> all() {
-    List<String> all = new ArrayList<>(messages);
+  public synchronized List<Warning> all() {
+    List<Warning> all = new ArrayList<>(warnings);
     for (CellFault fault : CellFault.values()) {
       if (firstCell.get(index(fault)) < Integer.MAX_VALUE) {
         all.add(
-            "in some cells (the first is cell "
-                + firstCell.get(index(fault))
-                + ") "
-                + fault.message);
+            Warning.of(
+                Warning.Kind.QUADRATURE,
+                "in some cells (the first is cell "
+                    + firstCell.get(index(fault))
+                    + ") "
+                    + fault.message));
       }
     }
     return List.copyOf(all);

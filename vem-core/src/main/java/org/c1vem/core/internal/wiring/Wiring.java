@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
+import org.c1vem.api.Warning;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
@@ -31,27 +32,25 @@ public final class Wiring {
   private record Key(int dimension, int quadratureDegree) {}
 
   private final Options options;
-  private final boolean robust;
+  private final Defaults defaults;
   private final Map<Key, Configuration> wired = new ConcurrentHashMap<>();
 
-  public Wiring(Options options, boolean robust) {
-    this.robust = robust;
+  public Wiring(Options options, Defaults defaults) {
+    this.defaults = defaults;
     this.options = options;
   }
 
-  /**
-   * Returns the plugins before a problem is known. The paper's method then has the paper's rule.
-   */
+  /** Returns the plugins before a problem is known. */
   public Configuration config(int dimension) {
     int m = order(dimension);
-    return config(dimension, m, m == 2 && !robust ? 1 : 2 * m);
+    return config(dimension, m, defaults.ruleDegree().applyAsInt(m));
   }
 
   /** Poses the form, and returns it with the plugins that suit it. */
   public Setup pose(Problem problem, Mesh mesh) {
     Warnings warnings = new Warnings();
     FormRequest request = new FormRequest(problem, mesh, options.allowNonConvex(), warnings);
-    mesh.notes().forEach(warnings::add);
+    mesh.notes().forEach(note -> warnings.add(Warning.Kind.MESH, note));
     Configuration first = config(mesh.dimension());
     PosedForm form = first.form().pose(request);
     // Hessians of a raised degree may need another rule than the one that suffices for the form.
@@ -63,6 +62,7 @@ public final class Wiring {
     int needed = config.element().quadratureDegree(config.order());
     if (config.quadratureDegree() < needed) {
       warnings.add(
+          Warning.Kind.QUADRATURE,
           "the element '"
               + config.element().name()
               + "' needs a quadrature of degree "
@@ -164,7 +164,7 @@ public final class Wiring {
     }
     return new Configuration(
         options,
-        robust,
+        defaults,
         dimension,
         m,
         needed,
@@ -194,19 +194,18 @@ public final class Wiring {
 
   private <T extends Plugin> T choose(Choice<T> choice, int dimension, int m) {
     return choice.resolve(
-        options.loader(), this::priority, p -> p.supports(dimension, m), purpose(dimension, m));
+        options.loader(),
+        defaults.priority(),
+        p -> p.supports(dimension, m),
+        purpose(dimension, m));
   }
 
   private Quadrature chooseRule(Choice<Quadrature> choice, int dimension, int m, int degree) {
     return choice.resolve(
         options.loader(),
-        this::priority,
+        defaults.priority(),
         p -> p.supports(dimension, m) && p.maxDegree() >= degree,
         "degree " + degree + ", for " + purpose(dimension, m));
-  }
-
-  private int priority(Plugin plugin) {
-    return robust ? plugin.robustPriority() : plugin.priority();
   }
 
   private static String purpose(int dimension, int m) {

@@ -1,7 +1,7 @@
 package org.c1vem.experiments.internal.cli;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.c1vem.api.Warning;
 import org.c1vem.core.Adaptivity;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
-import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
@@ -81,7 +81,10 @@ final class AdaptCommand extends SeriesCommand {
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
   private List<String> controlNames = List.of();
-  private final Set<String> warned = new HashSet<>();
+
+  /** The first meshes are meant to be too coarse, so only the last one's wide bar is shown. */
+  private final Set<Warning.Kind> withheld = EnumSet.of(Warning.Kind.WIDE_ERROR_BAR);
+
   private @Nullable Solution last;
   private volatile Adaptivity.@Nullable Outcome outcome;
 
@@ -123,9 +126,9 @@ final class AdaptCommand extends SeriesCommand {
         () -> {
           Adaptivity.Outcome end = loop.build().solve(scheme, first.problem(), first.mesh());
           outcome = end;
-          lastResult().warnings().stream()
-              .filter(AdaptCommand::isAboutTheBar)
-              .forEach(console::warn);
+          lastResult().diagnostics().stream()
+              .filter(warning -> warning.kind() == Warning.Kind.WIDE_ERROR_BAR)
+              .forEach(warning -> console.warn(warning.message()));
           if (!wanted.isEmpty() && end.stop() != Adaptivity.Stop.TOLERANCE) {
             console.warn(
                 "the tolerance " + String.join(" with ", wanted) + " was not met: " + end.reason());
@@ -163,13 +166,13 @@ final class AdaptCommand extends SeriesCommand {
 
   /** Each step would repeat the warnings of the one before, with other counts and places. */
   @Override
-  boolean isNews(String warning) {
-    return !isAboutTheBar(warning) && warned.add(warning.replaceAll("[-\\d.]", ""));
-  }
-
-  /** The first meshes are meant to be too coarse, so only the last one's wide bar is news. */
-  private static boolean isAboutTheBar(String warning) {
-    return warning.startsWith(ErrorBars.TOO_WIDE);
+  List<Warning> toShow(List<Warning> warnings) {
+    List<Warning> fresh = warnings.stream().filter(one -> !withheld.contains(one.kind())).toList();
+    fresh.stream()
+        .map(Warning::kind)
+        .filter(kind -> kind != Warning.Kind.OTHER)
+        .forEach(withheld::add);
+    return fresh;
   }
 
   @Override

@@ -27,6 +27,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
+import org.c1vem.support.internal.machine.Memory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -186,10 +187,7 @@ final class ReproduceCommand extends SeriesCommand {
   }
 
   static boolean isTooLarge(Throwable refusal) {
-    String reason = String.valueOf(refusal.getMessage());
-    return refusal instanceof OutOfMemoryError
-        || reason.contains("of memory")
-        || reason.contains("32-bit");
+    return refusal instanceof OutOfMemoryError || refusal.getCause() instanceof Memory.TooLarge;
   }
 
   /** Like the paper, shows the first four random and graded meshes. */

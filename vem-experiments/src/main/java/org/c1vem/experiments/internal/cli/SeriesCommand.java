@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.c1vem.api.Warning;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.ResultsCsv;
@@ -60,9 +61,9 @@ abstract class SeriesCommand extends VemCommand {
   /** Does what needs the last solve, on the leading process, even if a later one has failed. */
   void conclude(Console console) {}
 
-  /** Returns whether to show a solve's warning. Its row keeps it in any case. */
-  boolean isNews(String warning) {
-    return true;
+  /** Returns those of a solve's warnings that are shown at once. Its row keeps them all. */
+  List<Warning> toShow(List<Warning> warnings) {
+    return warnings;
   }
 
   final boolean writes(Console console) {
@@ -83,7 +84,7 @@ abstract class SeriesCommand extends VemCommand {
   /** Adds a solve to a series, and saves all that is known. */
   final Row add(Console console, int series, String label, Solution solution, Input input) {
     Result result = Result.of(solution, input.warnings(), points(), input.meshSeconds());
-    result.warnings().stream().filter(this::isNews).forEach(console::warn);
+    toShow(result.diagnostics()).forEach(warning -> console.warn(warning.message()));
     Row row = study.add(series, label, solution, result, condition(solution));
     save(console, "This run has not finished: it is still going, or was interrupted.");
     return row;

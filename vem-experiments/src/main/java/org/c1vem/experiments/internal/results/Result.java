@@ -5,15 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.c1vem.api.Warning;
 import org.c1vem.api.problem.Jet;
-import org.c1vem.core.Method;
 import org.c1vem.core.Solution;
-import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.support.internal.text.Messages;
 
 /**
@@ -40,7 +37,7 @@ public record Result(
     OptionalDouble valueError,
     OptionalInt iterations,
     List<Probe> probes,
-    List<String> warnings,
+    List<Warning> diagnostics,
     Map<String, String> settings,
     Seconds seconds) {
 
@@ -77,11 +74,11 @@ public record Result(
       Jet u = solution.at(point);
       probes.add(new Probe(point, u.value(), solution.errorAt(point), u.gradient()));
     }
-    Set<String> warnings = new LinkedHashSet<>(inputWarnings);
-    warnings.addAll(solution.mesh().notes());
-    warnings.addAll(solution.warnings());
+    Set<Warning> warnings = new LinkedHashSet<>();
+    inputWarnings.forEach(message -> warnings.add(Warning.of(Warning.Kind.INPUT, message)));
+    warnings.addAll(solution.diagnostics());
     if (errors.isEmpty()) {
-      probes.forEach(probe -> doubt(solution, probe).ifPresent(warnings::add));
+      points.forEach(point -> solution.diagnosticAt(point).ifPresent(warnings::add));
     }
     double assemble = solution.assemblySeconds();
     double solve = solution.solveSeconds();
@@ -106,14 +103,8 @@ public record Result(
         new Seconds(meshSeconds, assemble, solve, total));
   }
 
-  private static Optional<String> doubt(Solution u, Probe probe) {
-    double size =
-        IntStream.range(0, u.mesh().vertexCount())
-            .mapToDouble(v -> Math.abs(u.vertexValue(v)))
-            .max()
-            .orElseThrow();
-    return ErrorBars.atProbe(
-        probe.point, probe.value, probe.error.orElse(0), size, u.method() == Method.ROBUST);
+  public List<String> warnings() {
+    return diagnostics.stream().map(Warning::message).toList();
   }
 
   public Result withTotalSeconds(double total) {
@@ -132,7 +123,7 @@ public record Result(
         valueError,
         iterations,
         probes,
-        warnings,
+        diagnostics,
         settings,
         new Seconds(seconds.mesh, seconds.assemble, seconds.solve, total));
   }
@@ -160,7 +151,7 @@ public record Result(
     valueError.ifPresent(bar -> json.put("value_error", bar));
     iterations.ifPresent(count -> json.put("iterations", count));
     json.put("probes", probes.stream().map(Result::toJson).toList());
-    json.put("warnings", warnings);
+    json.put("warnings", warnings());
     json.put("settings", settings);
     Map<String, Double> times = new LinkedHashMap<>();
     times.put("mesh", seconds.mesh);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.internal.bounds.Bounded;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -47,7 +46,7 @@ record Level(SmoothFunction function, String name) {
    * corners of a box.
    */
   boolean mayHide(double[][] corners, double fall) {
-    return function instanceof Bounded bounded && bounded.roughness(0, corners) > fall;
+    return function.bounds().filter(known -> known.roughness(0, corners) > fall).isPresent();
   }
 
   /** Returns the zero between a point inside and one outside: Newton's method, within a bracket. */

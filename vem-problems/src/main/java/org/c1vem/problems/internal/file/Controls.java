@@ -8,17 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.c1vem.api.internal.control.Chart;
-import org.c1vem.api.internal.control.ControlRegion;
-import org.c1vem.api.internal.control.ControlSet;
-import org.c1vem.api.internal.control.Seeds;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Policy;
-import org.c1vem.api.problem.Site;
 import org.c1vem.formula.internal.Scope;
 import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.optimization.Chart;
+import org.c1vem.support.internal.optimization.ControlRegion;
+import org.c1vem.support.internal.optimization.ControlSet;
 
 /**
  * The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters.
@@ -56,10 +55,17 @@ final class Controls {
         values.blame(
             () ->
                 switch (shape) {
-                  case "list" -> ControlSet.finite(list);
-                  case "box" -> new ControlRegion(new Chart.Box(ends(ranges, 0), ends(ranges, 1)));
-                  case "ball" -> new ControlRegion(new Chart.Ball(parameters.size(), length));
-                  default -> new ControlRegion(new Chart.Simplex(parameters.size()));
+                  case "list" -> ControlSet.finite(list, InvalidInputException::new);
+                  case "box" ->
+                      new ControlRegion(
+                          Chart.Box.of(
+                              ends(ranges, 0), ends(ranges, 1), InvalidInputException::new));
+                  case "ball" ->
+                      new ControlRegion(
+                          Chart.Ball.of(parameters.size(), length, InvalidInputException::new));
+                  default ->
+                      new ControlRegion(
+                          Chart.Simplex.of(parameters.size(), InvalidInputException::new));
                 });
   }
 
@@ -154,8 +160,7 @@ final class Controls {
   }
 
   /** Returns the equation whose bare residual at u is optimal. */
-  Coefficients optimal(Function<double[], Coefficients> equation, Jet u, Seeds seeds, Site site) {
-    return equation.apply(
-        set.near(seeds, site.point()).maximize(c -> sign() * equation.apply(c).residual(u)));
+  Coefficients optimal(Function<double[], Coefficients> equation, Jet u) {
+    return equation.apply(set.maximize(c -> sign() * equation.apply(c).residual(u)));
   }
 }

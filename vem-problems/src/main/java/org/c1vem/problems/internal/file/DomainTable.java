@@ -53,7 +53,7 @@ final class DomainTable {
         throw level.error(
             "expected a function that is negative inside and 0 on the boundary, such as \"x^2 + y^2 - 1\", not a condition or a constant");
       }
-      domain = domain.where(new FormulaBounds.Smooth(variables, level));
+      domain = domain.where(new FormulaFunction(variables, level));
     }
     return keys.isEmpty() ? around(domain.levels(), variables.dimension()) : domain;
   }

@@ -2,13 +2,13 @@ package org.c1vem.problems.internal.file;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.internal.bounds.Bounded;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
@@ -45,9 +45,9 @@ final class Equation {
 
   /** Describes a linear problem. */
   void describe(Problem.Builder problem, Variables variables) {
-    problem.diffusion(new FormulaBounds.Field<>(variables, diffusion, this::matrix));
+    problem.diffusion(variables.field(diffusion).andThen(this::matrix));
     if (!variables.formulas(drift()).stream().allMatch(node -> node.is(0))) {
-      problem.drift(new FormulaBounds.Field<>(variables, drift(), b -> b));
+      problem.drift(variables.field(drift()));
     }
     if (!entry("c").formula(variables.scope()).is(0)) {
       problem.discount(scalar("c", variables));
@@ -58,6 +58,7 @@ final class Equation {
     if (file.containsKey("gamma")) {
       problem.scaling(scalar("gamma", variables));
     }
+    bounds(variables, List.<double[]>of(new double[0])).forEach(problem::bounds);
   }
 
   /** Returns the entries of A by rows, b, c and f. A manufactured problem has its cost for f. */
@@ -84,14 +85,15 @@ final class Equation {
   }
 
   /** Returns the bounds of f, A, b and c over some controls. An f that is derived has none. */
-  List<Optional<Bounded>> bounds(Variables variables, List<double[]> controls) {
-    Function<List<Entry>, Optional<Bounded>> of =
-        entries -> Optional.of(new FormulaBounds(variables, entries, controls));
-    return List.of(
-        file.containsKey("f") ? of.apply(List.of(entry("f"))) : Optional.empty(),
-        of.apply(diffusion),
-        of.apply(drift()),
-        of.apply(List.of(entry("c"))));
+  Map<Datum, Bounds> bounds(Variables variables, List<double[]> controls) {
+    Map<Datum, Bounds> bounds = new EnumMap<>(Datum.class);
+    if (file.containsKey("f")) {
+      bounds.put(Datum.SOURCE, new FormulaBounds(variables, List.of(entry("f")), controls));
+    }
+    bounds.put(Datum.DIFFUSION, new FormulaBounds(variables, diffusion, controls));
+    bounds.put(Datum.DRIFT, new FormulaBounds(variables, drift(), controls));
+    bounds.put(Datum.DISCOUNT, new FormulaBounds(variables, List.of(entry("c")), controls));
+    return bounds;
   }
 
   private double[][] matrix(double[] v) {
@@ -112,6 +114,6 @@ final class Equation {
   }
 
   private ToDoubleFunction<Site> scalar(String key, Variables variables) {
-    return new FormulaBounds.Scalar(variables, entry(key));
+    return variables.scalar(entry(key));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Problem;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
@@ -64,7 +65,9 @@ record MongeAmpereKeys(Map<String, Entry> file) {
   void describe(Problem.Builder problem, Variables variables) {
     Entry f = file.get("f");
     if (f != null) {
-      problem.source(new FormulaBounds.Scalar(variables, f));
+      problem
+          .source(variables.scalar(f))
+          .bounds(Datum.SOURCE, new FormulaBounds(variables, List.of(f)));
     }
     Entry regularization = file.get("regularization");
     if (regularization == null) {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Policies;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
@@ -47,6 +49,10 @@ public final class ProblemFile {
   private final List<String> misreadings = new ArrayList<>();
   private final boolean exactMayJump;
 
+  /** The equation whose residual at a jet, without the scaling γ, is optimal. */
+  private BiFunction<Site, Jet, Coefficients> optimalEquation =
+      (site, u) -> problem().policy().optimal(site, u, 0);
+
   private ProblemFile(Entry root) {
     checkVersion(root);
     this.root = root;
@@ -67,16 +73,15 @@ public final class ProblemFile {
         .cellCount()
         .ifPresent(count -> file.getOrDefault("cells", root).blame(() -> builder.cellCount(count)));
     Entry solution = file.get("exact");
-    SmoothFunction exact = solution == null ? null : new FormulaBounds.Smooth(variables, solution);
+    SmoothFunction exact = solution == null ? null : new FormulaFunction(variables, solution);
     if (exact != null) {
       builder.exact(exact);
     }
     Entry g = file.get("g");
     if (g != null) {
-      builder.boundary(new FormulaBounds.Smooth(variables, g));
+      builder.boundary(new FormulaFunction(variables, g));
     }
-    sides()
-        .forEach((label, data) -> builder.side(label, new FormulaBounds.Smooth(variables, data)));
+    sides().forEach((label, data) -> builder.side(label, new FormulaFunction(variables, data)));
     Entry lambda = file.get("lambda");
     if (lambda != null) {
       double value = lambda.number(scope);
@@ -91,22 +96,19 @@ public final class ProblemFile {
     } else if (table == null) {
       equation.describe(builder, variables);
     } else {
-      builder.policy(
-          FormulaSearch.of(
+      Controls controls = new Controls(table, scope);
+      Policies.Family family =
+          new FormulaFamily(
               equation,
               variables,
-              new Controls(table, scope),
-              Optional.ofNullable(file.containsKey("f") ? null : exact)));
+              controls,
+              Optional.ofNullable(file.containsKey("f") ? null : exact));
+      builder.policy(controls.policy(family));
+      optimalEquation = (site, u) -> controls.optimal(family.at(site), u);
     }
     this.problem = builder.build();
     this.exactMayJump = solution != null && !solution.formula(scope).isSmooth();
     misreadings.addAll(variables.unused());
-  }
-
-  private Coefficients optimalEquation(Site site, Jet u) {
-    return problem.policy() instanceof FormulaSearch search
-        ? search.unscaledOptimum(site, u)
-        : problem.policy().optimal(site, u, 0);
   }
 
   private Map<String, Entry> sides() {
@@ -169,7 +171,7 @@ public final class ProblemFile {
       Samples samples = sampling.get();
       SmoothFunction exact = problem.exact().orElseThrow();
       if (overdetermined) {
-        Agreement.ofSource(exact, this::optimalEquation, samples.sites())
+        Agreement.ofSource(exact, optimalEquation, samples.sites())
             .forEach(warning -> warnings.add(root.message(warning)));
       }
       if (exactMayJump) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.formula.internal.Node;
@@ -128,5 +129,10 @@ final class Variables {
       throw entry.error("may depend on the coordinates only, not on controls or on [cells]");
     }
     return entry.blame(() -> Program.differentiate(scope.graph(), node, dimension));
+  }
+
+  ToDoubleFunction<Site> scalar(Entry entry) {
+    Function<Site, double[]> values = field(List.of(entry));
+    return site -> values.apply(site)[0];
   }
 }

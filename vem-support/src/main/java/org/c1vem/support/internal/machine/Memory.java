@@ -16,7 +16,8 @@ public final class Memory {
   public static void require(String job, double heapBytes, double nativeBytes, Refusal refusal) {
     double total = heapBytes + nativeBytes;
     if (total > SMALL && total > physicalBytes()) {
-      throw refusal.of(
+      throw refuse(
+          refusal,
           job
               + " needs about "
               + gigabytes(total)
@@ -29,7 +30,8 @@ public final class Memory {
     }
     double heap = (double) Runtime.getRuntime().maxMemory();
     if (heapBytes > heap) {
-      throw refusal.of(
+      throw refuse(
+          refusal,
           job
               + " needs about "
               + gigabytes(heapBytes)
@@ -37,6 +39,14 @@ public final class Memory {
               + gigabytes(heap)
               + "; raise the limit with -Xmx in JAVA_OPTS");
     }
+  }
+
+  /** The cause of each refusal for size, by which a caller tells it from others. */
+  public static final class TooLarge extends RuntimeException {}
+
+  /** Returns the exception for a job that is too large. */
+  public static RuntimeException refuse(Refusal refusal, String message) {
+    return refusal.of(message, new TooLarge());
   }
 
   /** Returns the machine's memory, or the limit of the container or the batch job. */

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.assembly.LocalSpaces;
 import org.c1vem.core.internal.assembly.PluginContracts;
@@ -50,7 +51,11 @@ public final class Screening {
       }
       Optional<String> doubt = doubt(s, c == cells[0]);
       if (doubt.isPresent()) {
-        setup.warnings().add(doubt.get() + ". The results may be wrong; `vem verify` tells more");
+        setup
+            .warnings()
+            .add(
+                Warning.Kind.FAULTY_PLUGIN,
+                doubt.get() + ". The results may be wrong; `vem verify` tells more");
         return doubt;
       }
     }

@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +8,10 @@ import org.c1vem.support.internal.math.Vectors;
 /**
  * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small
  * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search
- * at a kink, which a {@link RidgeWalk} finishes. It runs at every quadrature point, where a general
- * optimiser's set-up would cost more than the whole search.
+ * at a kink, which a {@link EllipsoidMethod} finishes. It runs at every quadrature point, where a
+ * general optimiser's set-up would cost more than the whole search.
  */
-final class Ascent {
+final class LocalSearch {
   private static final int MAX_ROUNDS = 200;
   private static final int MAX_HALVINGS = 6;
 
@@ -38,7 +38,7 @@ final class Ascent {
   private int evaluations;
   private int walks;
 
-  Ascent(int dimension, ToDoubleFunction<double[]> function) {
+  LocalSearch(int dimension, ToDoubleFunction<double[]> function) {
     this.n = dimension;
     this.function = function;
     this.gradient = new double[n];
@@ -111,7 +111,7 @@ final class Ascent {
     for (double radius = 2 * firstStep; radius < 8 && !settled && !failed; radius *= 4) {
       double[] from = leader;
       walks++;
-      RidgeWalk.walk(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
+      EllipsoidMethod.walk(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
       settled = Vectors.distance(from, leader) < radius / 2;
     }
   }

@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,14 +10,14 @@ import org.c1vem.support.internal.math.Vectors;
  * peak of a concave function, so it follows a sharp ridge in any direction, where steps along the
  * axes all lead down.
  */
-final class RidgeWalk {
+final class EllipsoidMethod {
   /** Slopes are differences over this share of the ellipsoid's own axes. */
   private static final double DIFFERENCE = 1e-4;
 
   /** The ellipsoid shrinks by a factor e in 2n(n + 1) steps; this is how often. */
   private static final int FOLDS = 24;
 
-  private RidgeWalk() {}
+  private EllipsoidMethod() {}
 
   /**
    * Searches a ball. The function is to remember the best point that it was asked for.

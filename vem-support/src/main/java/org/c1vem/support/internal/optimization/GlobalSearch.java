@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,12 +21,12 @@ final class GlobalSearch {
   /** A sub-box, with an upper bound on it and the axis along which to split it. */
   private record Box(double[] low, double[] high, double highest, int axis) {}
 
-  private final Ascent ascent;
+  private final LocalSearch ascent;
   private final int n;
   private final double tolerance;
   private int work;
 
-  GlobalSearch(Ascent ascent, int dimension, double tolerance) {
+  GlobalSearch(LocalSearch ascent, int dimension, double tolerance) {
     this.ascent = ascent;
     this.n = dimension;
     this.tolerance = tolerance;
@@ -60,13 +60,13 @@ final class GlobalSearch {
   /** Takes the lesser of the plain bound and the mean-value one, about Baumann's best centre. */
   private Box box(CubeBounds bounds, double[] low, double[] high) {
     work++;
-    CubeBounds.Enclosure enclosure = bounds.on(low, high);
+    double[][] ranges = bounds.on(low, high);
     double[] centre = Vectors.mean(low, high);
     double[] rises = new double[n];
     int axis = 0;
     for (int i = 0; i < n; i++) {
-      double down = Math.max(0, -enclosure.leastSlopes()[i]);
-      double up = Math.max(0, enclosure.greatestSlopes()[i]);
+      double down = Math.max(0, -ranges[1 + i][0]);
+      double up = Math.max(0, ranges[1 + i][1]);
       rises[i] = Double.POSITIVE_INFINITY;
       if (Double.isFinite(up + down)) {
         centre[i] = down == 0 ? high[i] : low[i] + (high[i] - low[i]) * up / (up + down);
@@ -77,7 +77,7 @@ final class GlobalSearch {
     }
     // A slope's range may be wide because of another axis, so none is left far wider than the rest.
     for (int i = 0; i < n; i++) {
-      boolean matters = enclosure.leastSlopes()[i] < enclosure.greatestSlopes()[i];
+      boolean matters = ranges[1 + i][0] < ranges[1 + i][1];
       axis = matters && high[i] - low[i] > 16 * (high[axis] - low[axis]) ? i : axis;
     }
     double best = ascent.bestValue();
@@ -85,8 +85,7 @@ final class GlobalSearch {
     if (value > best + tolerance) {
       ascent.climb(centre, value, Math.min(0.01, (high[axis] - low[axis]) / 4));
     }
-    return new Box(
-        low, high, Math.min(enclosure.highest(), value + Arrays.stream(rises).sum()), axis);
+    return new Box(low, high, Math.min(ranges[0][1], value + Arrays.stream(rises).sum()), axis);
   }
 
   /** Climbs from the best of many points of a Kronecker sequence. */

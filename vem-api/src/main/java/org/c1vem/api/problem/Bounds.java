@@ -1,7 +1,11 @@
-package org.c1vem.api.internal.bounds;
+package org.c1vem.api.problem;
 
-/** A function of the position that can bound what samples of it might miss. */
-public interface Bounded {
+/**
+ * What interval arithmetic, or its author, knows of a function of the position. With it the
+ * quadrature finds features that samples would miss, and the error bar covers those that stay
+ * unresolved.
+ */
+public interface Bounds {
   /** Returns whether the function is constant in each cell. */
   boolean isConstant();
 

@@ -1,10 +1,10 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
+import org.c1vem.support.internal.text.Refusal;
 
 /** The admissible controls of a Hamilton–Jacobi–Bellman equation, as vectors of parameters. */
 public interface ControlSet {
@@ -15,21 +15,21 @@ public interface ControlSet {
   double[] maximize(ToDoubleFunction<double[]> objective);
 
   /** Returns this set, with a search that also starts from the best controls known near a point. */
-  default ControlSet near(Seeds known, double[] point) {
+  default ControlSet near(StartingPoints known, double[] point) {
     return this;
   }
 
   /** Returns a spread of controls that includes the extreme ones. */
   List<double[]> samples();
 
-  static ControlSet finite(List<double[]> controls) {
+  static ControlSet finite(List<double[]> controls, Refusal refusal) {
     if (controls.isEmpty()) {
-      throw new InvalidInputException("the list of controls is empty");
+      throw refusal.of("the list of controls is empty");
     }
     List<double[]> copy = controls.stream().map(double[]::clone).toList();
     for (double[] control : copy) {
       if (control.length != copy.get(0).length || !Vectors.isFinite(control)) {
-        throw new InvalidInputException(
+        throw refusal.of(
             "the control "
                 + Messages.point(control)
                 + " must have finite parameters, as many as the others");

@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,7 +44,7 @@ public final class ControlRegion implements ControlSet {
   }
 
   @Override
-  public ControlRegion near(Seeds known, double[] point) {
+  public ControlRegion near(StartingPoints known, double[] point) {
     return known.isEmpty() ? this : new ControlRegion(this, known.near(point));
   }
 
@@ -69,23 +69,24 @@ public final class ControlRegion implements ControlSet {
    * @param bounds the objective's, if it has any
    * @param variant makes the denser search of one call differ from the next
    */
-  public Audit audit(
+  public SearchResult searchGlobally(
       ToDoubleFunction<double[]> objective,
       Optional<CubeBounds> bounds,
       double tolerance,
       int variant) {
-    Ascent ascent = search(objective);
+    LocalSearch ascent = search(objective);
     double found = ascent.bestValue();
     GlobalSearch global = new GlobalSearch(ascent, chart.dimension(), tolerance);
     boolean certain = bounds.isPresent() && global.bound(bounds.get());
     if (!certain) {
       global.sample(variant);
     }
-    return new Audit(ascent.best(), ascent.bestValue() - found, certain, global.work());
+    return new SearchResult(ascent.best(), ascent.bestValue() - found, certain, global.work());
   }
 
-  private Ascent search(ToDoubleFunction<double[]> objective) {
-    Ascent ascent = new Ascent(chart.dimension(), t -> objective.applyAsDouble(chart.control(t)));
+  private LocalSearch search(ToDoubleFunction<double[]> objective) {
+    LocalSearch ascent =
+        new LocalSearch(chart.dimension(), t -> objective.applyAsDouble(chart.control(t)));
     double[] values = new double[lattice.size()];
     Arrays.setAll(values, i -> ascent.evaluate(lattice.get(i)));
     List<Integer> peaks = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +8,8 @@ import org.c1vem.support.internal.math.Vectors;
  * The best controls at some points of the domain, on the cube of their {@link Chart}. The best
  * control at another point is mostly on the same peak as that of a neighbour.
  */
-public record Seeds(List<double[]> points, List<double[]> controls) {
-  public static final Seeds NONE = new Seeds(List.of(), List.of());
+public record StartingPoints(List<double[]> points, List<double[]> controls) {
+  public static final StartingPoints NONE = new StartingPoints(List.of(), List.of());
   private static final int NEIGHBOURS = 3;
 
   boolean isEmpty() {

@@ -1,7 +1,7 @@
-package org.c1vem.api.internal.control;
+package org.c1vem.support.internal.optimization;
 
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.text.Messages;
+import org.c1vem.support.internal.text.Refusal;
 
 /** A smooth map from the unit cube onto a set of controls, whose sides go to the set's boundary. */
 public sealed interface Chart {
@@ -14,17 +14,17 @@ public sealed interface Chart {
 
   /** A box with two opposite corners. */
   record Box(double[] lower, double[] upper) implements Chart {
-    public Box {
+    public static Box of(double[] lower, double[] upper, Refusal refusal) {
       int n = lower.length;
       if (n < 1 || n > MOST_COORDINATES || upper.length != n) {
-        throw new InvalidInputException(
+        throw refusal.of(
             "a box of controls needs two corners with 1 to "
                 + MOST_COORDINATES
                 + " parameters each");
       }
       for (int i = 0; i < n; i++) {
         if (!(lower[i] <= upper[i]) || !Double.isFinite(upper[i] - lower[i])) {
-          throw new InvalidInputException(
+          throw refusal.of(
               "the box of controls from "
                   + Messages.point(lower)
                   + " to "
@@ -32,8 +32,7 @@ public sealed interface Chart {
                   + " is empty or unbounded");
         }
       }
-      lower = lower.clone();
-      upper = upper.clone();
+      return new Box(lower.clone(), upper.clone());
     }
 
     @Override
@@ -53,16 +52,17 @@ public sealed interface Chart {
 
   /** A ball about 0, by its radius and then its angles. */
   record Ball(int dimension, double radius) implements Chart {
-    public Ball {
+    public static Ball of(int dimension, double radius, Refusal refusal) {
       if (dimension < 2
           || dimension > MOST_COORDINATES
           || !(radius > 0)
           || !Double.isFinite(radius)) {
-        throw new InvalidInputException(
+        throw refusal.of(
             "a ball of controls needs 2 to "
                 + MOST_COORDINATES
                 + " parameters and a positive radius");
       }
+      return new Ball(dimension, radius);
     }
 
     /**
@@ -91,11 +91,11 @@ public sealed interface Chart {
     /** No weight is quite 0, so that an entropy has its limit. */
     private static final double LEAST = 1e-100;
 
-    public Simplex {
+    public static Simplex of(int weights, Refusal refusal) {
       if (weights < 2 || weights > MOST_COORDINATES + 1) {
-        throw new InvalidInputException(
-            "a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
+        throw refusal.of("a simplex of controls needs 2 to " + (MOST_COORDINATES + 1) + " weights");
       }
+      return new Simplex(weights);
     }
 
     @Override

@@ -1,0 +1,219 @@
+package org.c1vem.api.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.api.Warning;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.optimization.SearchResult;
+import org.c1vem.support.internal.optimization.StartingPoints;
+import org.c1vem.support.internal.text.Messages;
+
+/**
+ * Checks the multistart search by a global one at sample points, and restarts it from any better
+ * controls.
+ */
+final class SearchReview implements Review {
+  /** A gain counts from this share of the equation's terms: 100 times Newton's tolerance. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** The work of one review, in interval bounds, beside a share for each cell. */
+  private static final int WORK = 150_000;
+
+  private static final int WORK_PER_CELL = 10;
+
+  /** Points are checked in batches of a fixed size, so that no result depends on the threads. */
+  private static final int BATCH = 32;
+
+  private static final int MOST_RESTARTS = 3;
+
+  /** So many points find, with probability 0.998, a miss that covers 5% of the domain. */
+  private static final int LEAST_POINTS = 128;
+
+  /** The points that map the best controls after a miss. Each later search scans them all. */
+  private static final int LEAST_STARTS = 1024;
+
+  private static final int MOST_STARTS = 4096;
+
+  private record Check(Site site, SearchResult result) {}
+
+  private final double lambda;
+  private final List<Check> starts = new ArrayList<>();
+  private final BitSet roughCells = new BitSet();
+
+  /** The mean gain that was found in each rough cell, where the rule may pass it by. */
+  private final Map<Integer, Double> roughGains = new HashMap<>();
+
+  private volatile SearchPolicy policy;
+  private int used;
+  private int restarts;
+  private double missedGain;
+  private Optional<Check> firstMiss = Optional.empty();
+
+  SearchReview(SearchPolicy policy, double lambda) {
+    this.policy = policy;
+    this.lambda = lambda;
+  }
+
+  @Override
+  public Policy improve(Policy original) {
+    return policy;
+  }
+
+  @Override
+  public double residualError(Site site, Jet u) {
+    return missedGain + roughGains.getOrDefault(site.cell(), 0.0);
+  }
+
+  @Override
+  public boolean inspect(Iterate u) {
+    IntFunction<IterateSample> samples = samples(u);
+    double tolerance =
+        TOLERANCE
+            * IntStream.range(0, 64)
+                .mapToDouble(i -> termSize(samples.apply(i)))
+                .average()
+                .orElse(0);
+    List<Check> all = check(u, samples, tolerance);
+    List<Check> misses = all.stream().filter(one -> one.result.gain() > tolerance).toList();
+    Optional<Check> largest =
+        misses.stream().max(Comparator.comparingDouble(miss -> miss.result.gain()));
+    firstMiss = firstMiss.or(() -> largest);
+    all.stream()
+        .filter(one -> !misses.isEmpty() && roughCells.get(one.site.cell()))
+        .collect(
+            Collectors.groupingBy(
+                one -> one.site.cell(), Collectors.averagingDouble(one -> one.result.gain())))
+        .forEach((cell, gain) -> roughGains.merge(cell, gain, Math::max));
+    if (largest.isPresent() && restarts++ < MOST_RESTARTS) {
+      // A search that is not certain may have missed the peak too, so only its gains are kept.
+      Stream.concat(
+              misses.stream(),
+              all.stream().filter(one -> one.result.certain() && one.result.gain() <= tolerance))
+          .limit(MOST_STARTS)
+          .forEach(starts::add);
+      policy =
+          policy.startingFrom(
+              new StartingPoints(
+                  starts.stream().map(one -> one.site.point()).toList(),
+                  starts.stream().map(one -> one.result.best()).toList()));
+      return true;
+    }
+    if (u.hasConverged()) {
+      missedGain = misses.stream().mapToDouble(miss -> miss.result.gain()).sum() / all.size();
+      largest
+          .map(
+              miss ->
+                  "the search misses the best control at "
+                      + misses.size()
+                      + " of "
+                      + all.size()
+                      + " points checked, "
+                      + describe(miss)
+                      + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list")
+          .or(
+              () ->
+                  firstMiss
+                      .filter(miss -> !all.stream().allMatch(one -> one.result.certain()))
+                      .map(
+                          miss ->
+                              "a denser search found better controls than the usual one, "
+                                  + describe(miss)
+                                  + ". They were adopted, but a narrower optimum may still be missed"))
+          .ifPresent(message -> u.warn(Warning.of(Warning.Kind.MISSED_CONTROL, message)));
+    }
+    return false;
+  }
+
+  /**
+   * Where the data are rough the best control may differ on a small part of a cell, so three points
+   * in four go there.
+   */
+  private IntFunction<IterateSample> samples(Iterate u) {
+    IntFunction<IterateSample> spread = IterateSample.spread(u);
+    Optional<Bounds> bounds = policy.family().boundsInSpace().filter(known -> !known.isConstant());
+    int[] rough =
+        Spread.of(u.cellCount(), u.cellCount())
+            .filter(c -> bounds.isPresent() && bounds.get().roughness(c, hull(u.cell(c))) > 0)
+            .toArray();
+    Arrays.stream(rough).forEach(roughCells::set);
+    return rough.length == 0
+        ? spread
+        : i ->
+            i % 4 == 0
+                ? spread.apply(i / 4)
+                : IterateSample.of(u, rough[(i - i / 4) % rough.length], i);
+  }
+
+  private static double[][] hull(Polytope cell) {
+    return IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new);
+  }
+
+  private List<Check> check(Iterate u, IntFunction<IterateSample> samples, double tolerance) {
+    int points =
+        Math.max(
+            LEAST_POINTS,
+            roughCells.isEmpty() ? u.cellCount() : Math.max(4 * u.cellCount(), LEAST_STARTS));
+    long budget = WORK + (long) WORK_PER_CELL * u.cellCount();
+    List<Check> all = new ArrayList<>();
+    while (budget > 0 && all.size() < points) {
+      int first = used;
+      Check[] batch = new Check[BATCH];
+      Parallel.forEach(
+          BATCH,
+          u.threads(),
+          i -> {
+            IterateSample at = samples.apply(first + i);
+            batch[i] =
+                new Check(
+                    at.site(),
+                    policy.searchGlobally(at.site(), at.u(), lambda, tolerance, first + i));
+          });
+      used += BATCH;
+      for (Check one : batch) {
+        all.add(one);
+        budget -= one.result.work();
+        points = one.result.gain() > tolerance ? Math.max(points, LEAST_STARTS) : points;
+      }
+    }
+    return all;
+  }
+
+  private static String describe(Check miss) {
+    return "with a gain of "
+        + Messages.number(miss.result.gain(), 2)
+        + " in γ(Lu − f) at "
+        + Messages.point(miss.site.point());
+  }
+
+  private double termSize(IterateSample at) {
+    Jet u = at.u();
+    Coefficients k = policy.optimal(at.site(), u, lambda);
+    double size =
+        Math.abs(k.f())
+            + Math.abs(k.c() * u.value())
+            + Vectors.norm(k.b()) * Vectors.norm(u.gradient());
+    for (int i = 0; i < k.a().length; i++) {
+      size += Vectors.norm(k.a()[i]) * Vectors.norm(u.hessian()[i]);
+    }
+    // Where u = 0 solves the equation of the controls found, only the others give it a scale.
+    double others =
+        policy.samples(at.site()).stream()
+            .mapToDouble(other -> Cordes.scaling(other, lambda) * Math.abs(other.f()))
+            .average()
+            .orElse(0);
+    return Cordes.scaling(k, lambda) * size + TOLERANCE * others;
+  }
+}
