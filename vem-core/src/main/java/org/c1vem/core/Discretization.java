@@ -3,23 +3,24 @@ package org.c1vem.core;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.core.internal.assembly.Assembly;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
-import org.c1vem.core.internal.data.ResolvedData;
-import org.c1vem.core.internal.numbering.Nodes;
-import org.c1vem.core.internal.numbering.Partition;
-import org.c1vem.core.internal.solving.ConditionNumber;
-import org.c1vem.core.internal.solving.Iteration;
-import org.c1vem.core.internal.solving.SystemDescription;
+import org.c1vem.core.internal.assembly.FormOperator;
+import org.c1vem.core.internal.constraints.Constraints;
+import org.c1vem.core.internal.drivers.ConditionNumber;
+import org.c1vem.core.internal.errorbar.ErrorBars;
+import org.c1vem.core.internal.estimation.Assessment;
+import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.stationary.StationaryProblem;
+import org.c1vem.core.internal.stationary.StationarySolve;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.verification.checks.Screening;
-import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Vectors;
@@ -34,48 +35,46 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Discretization {
   private final Setup setup;
-  private final Supplier<ResolvedData> data;
-  private final Assembly assembly;
+  private final StationaryProblem posed;
+  private final Constraints constraints;
+  private final FormOperator operator;
   private final double setupSeconds;
-  private final Optional<String> doubt;
+  private final Optional<String> pluginFault;
 
   Discretization(Setup setup) {
     this(setup, null);
   }
 
   /** Takes the survey of the data from another scheme of this order, on this problem and mesh. */
-  Discretization(Setup setup, @Nullable Discretization twin) {
+  Discretization(Setup setup, @Nullable Discretization sameData) {
     this.setup = setup;
-    Configuration config = setup.config();
     long start = System.nanoTime();
-
-    config.progress("numbering the unknowns");
-    Partition partition = new Partition(setup.mesh(), config.solver().processes());
-    Nodes nodes = new Nodes(setup.mesh(), config.layout(), config.threads());
-    nodes.requireRoom("order " + config.order(), partition.ownCells().length);
-    doubt = Screening.run(setup);
-    ConstrainedSpace space = new ConstrainedSpace(setup, nodes, partition);
-    data = twin != null ? twin.data : new Lazy<>(() -> new ResolvedData(setup, partition));
-    assembly =
-        new Assembly(
-            setup, space, config.resolvesData() ? data.get()::rule : cell -> Optional.empty());
+    setup.config().progress("numbering the unknowns");
+    pluginFault = Screening.run(setup);
+    posed = new StationaryProblem(setup, sameData == null ? null : sameData.posed);
+    constraints = posed.constraints();
+    operator = posed.operator();
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
   }
 
+  StationaryProblem posed() {
+    return posed;
+  }
+
   Definiteness definiteness() {
-    return new Definiteness(setup, assembly);
+    return new Definiteness(posed);
   }
 
   /** Returns the number of unknowns that the boundary condition leaves, over all processes. */
   public int unknowns() {
-    return assembly.space().unknowns().globalCount();
+    return operator.unknownCount();
   }
 
   /**
    * Assembles a new copy of the matrix, a_h(φ_column, φ_row), with the same bits on any threads.
    */
   public DMatrixSparseCSC matrix() {
-    return assembly.matrix(setup.config().options().beta());
+    return operator.matrix();
   }
 
   /**
@@ -83,12 +82,12 @@ public final class Discretization {
    * small correction, which depends on the solution.
    */
   public double[] rightHandSide() {
-    return assembly.load(null);
+    return operator.firstResidual(null);
   }
 
   /** Returns what a linear solver is told of the system. */
   public SystemStructure structure() {
-    return SystemDescription.of(setup, assembly);
+    return operator.structure();
   }
 
   /** Solves the problem. */
@@ -104,7 +103,7 @@ public final class Discretization {
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
     // Only at a curved boundary does the finer mesh reach beyond the coarser.
     return solveFrom(
-        assembly
+        posed
             .space()
             .interpolate(
                 x ->
@@ -116,17 +115,18 @@ public final class Discretization {
 
   private Solution solveFrom(double @Nullable [] guess) {
     try {
-      return new Solution(
-          this, setup, data, assembly, Iteration.solve(setup, assembly, guess), setupSeconds);
+      return assess(StationarySolve.of(posed, guess), setupSeconds);
     } catch (ComputationException e) {
       // No solution will carry the warning, which may well be the cause.
-      throw doubt.map(why -> new ComputationException(e.getMessage() + "; " + why, e)).orElse(e);
+      throw pluginFault
+          .map(why -> new ComputationException(e.getMessage() + "; " + why, e))
+          .orElse(e);
     }
   }
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
   public Solution interpolate(SmoothFunction v) {
-    return solution(assembly.space().interpolate(v));
+    return solution(posed.space().interpolate(v));
   }
 
   /**
@@ -134,9 +134,34 @@ public final class Discretization {
    * its estimate and its error bars. It need not meet the boundary condition.
    */
   public Solution solution(double[] dofs) {
-    requireNumbers(dofs, assembly.space().nodes().dofCount(), "degrees of freedom");
+    requireNumbers(dofs, constraints.nodes().dofCount(), "degrees of freedom");
+    return assess(new StationarySolve(dofs.clone(), 0, 0, 0), 0);
+  }
+
+  /**
+   * Estimates a function's errors. Where u is known the true ones are reported, and the bars wait
+   * until they are asked for. Collective.
+   */
+  private Solution assess(StationarySolve solve, double secondsBefore) {
+    DiscreteFunction function = posed.space().function(solve.dofs());
+    boolean known = setup.problem().exact().isPresent();
+    Assessment assessment =
+        Assessment.of(
+            setup,
+            constraints,
+            known && !setup.config().resolvesData() ? cell -> Optional.empty() : posed.data()::rule,
+            function);
+    Supplier<ErrorBars> bars =
+        new Lazy<>(
+            () -> ErrorBars.of(setup, constraints, posed.data(), function, assessment.estimate()));
+    Optional<Warning> ofBars = known ? Optional.empty() : bars.get().warning();
     return new Solution(
-        this, setup, data, assembly, new Iteration.Result(dofs.clone(), 0, 0, 0), 0);
+        this,
+        solve,
+        secondsBefore,
+        assessment,
+        bars,
+        Stream.concat(setup.warnings().all().stream(), ofBars.stream()).toList());
   }
 
   /**
@@ -144,8 +169,8 @@ public final class Discretization {
    * those of {@link #matrix}, are given.
    */
   public double[] dofs(double[] unknowns) {
-    requireNumbers(unknowns, assembly.space().unknowns().count(), "unknowns");
-    return Vectors.plus(assembly.space().lift(), assembly.space().expand(unknowns));
+    requireNumbers(unknowns, constraints.unknowns().count(), "unknowns");
+    return Vectors.plus(constraints.lift(), constraints.expand(unknowns));
   }
 
   private static void requireNumbers(double[] numbers, int count, String meaning) {
@@ -165,7 +190,7 @@ public final class Discretization {
    * order.
    */
   public int[] cellDofs(int cell) {
-    return assembly.space().nodes().cellDofs(Objects.checkIndex(cell, setup.mesh().cellCount()));
+    return constraints.nodes().cellDofs(Objects.checkIndex(cell, setup.mesh().cellCount()));
   }
 
   /** Returns a new local space on a cell, with its projectors. */
@@ -175,21 +200,21 @@ public final class Discretization {
 
   /** Returns a_K(φ_column, φ_row) on a cell's degrees of freedom, the stabilisation included. */
   public DMatrixRMaj localMatrix(int cell) {
-    return fromColumns(assembly.localMatrix(cell), cell);
+    return fromColumns(operator.localMatrix(cell, setup.config().options().beta()), cell);
   }
 
   /** Returns the part of {@link #localMatrix} that β multiplies. */
   public DMatrixRMaj localStabilization(int cell) {
-    return fromColumns(assembly.localStabilization(cell), cell);
+    return fromColumns(operator.localStabilization(cell), cell);
   }
 
   /** Returns L_K(φ_row), the right-hand side on a cell's degrees of freedom. */
   public double[] localLoad(int cell) {
-    return assembly.localLoad(cell);
+    return operator.localLoad(cell);
   }
 
   private DMatrixRMaj fromColumns(double[] entries, int cell) {
-    int n = assembly.space().nodes().cellSize(cell);
+    int n = constraints.nodes().cellSize(cell);
     return new DMatrixRMaj(n, n, false, entries);
   }
 
@@ -200,6 +225,6 @@ public final class Discretization {
    * @throws InvalidInputException on several processes
    */
   public double conditionNumber() {
-    return ConditionNumber.of(setup, assembly);
+    return ConditionNumber.of(operator, setup.config().solver());
   }
 }

@@ -15,19 +15,17 @@ import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
-import org.c1vem.core.internal.assembly.Assembly;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.OptimalControls;
-import org.c1vem.core.internal.solving.Iteration;
+import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.space.Space;
+import org.c1vem.core.internal.stationary.StationarySolve;
 import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.text.Messages;
 
 /**
@@ -38,8 +36,8 @@ import org.c1vem.support.internal.text.Messages;
 public final class Solution {
   private final Discretization discretization;
   private final Setup setup;
-  private final Assembly assembly;
-  private final Iteration.Result result;
+  private final Space space;
+  private final StationarySolve result;
   private final double setupSeconds;
   private final DiscreteFunction function;
   private final Assessment assessment;
@@ -48,44 +46,20 @@ public final class Solution {
 
   Solution(
       Discretization discretization,
-      Setup setup,
-      Supplier<ResolvedData> data,
-      Assembly assembly,
-      Iteration.Result result,
-      double setupSeconds) {
+      StationarySolve result,
+      double setupSeconds,
+      Assessment assessment,
+      Supplier<ErrorBars> bars,
+      List<Warning> warnings) {
     this.discretization = discretization;
-    this.setup = setup;
-    this.assembly = assembly;
     this.result = result;
     this.setupSeconds = setupSeconds;
-    function =
-        new DiscreteFunction(assembly.space().nodes(), assembly.localSpaces(), result.dofs());
-    // Where u is known the true errors are reported, so the data need no second look.
-    boolean known = setup.problem().exact().isPresent();
-    assessment =
-        Assessment.of(
-            setup,
-            assembly.space(),
-            known && !setup.config().resolvesData() ? cell -> Optional.empty() : data.get()::rule,
-            function);
-    bars =
-        new Lazy<>(
-            () ->
-                ErrorBars.of(setup, assembly.space(), data.get(), function, assessment.estimate()));
-    Optional<Warning> doubt = known ? Optional.empty() : bars.get().warning();
-    warnings = Stream.concat(setup.warnings().all().stream(), doubt.stream()).toList();
-  }
-
-  private Solution(Solution from, Warning warning) {
-    discretization = from.discretization;
-    setup = from.setup;
-    assembly = from.assembly;
-    result = from.result;
-    setupSeconds = from.setupSeconds;
-    function = from.function;
-    assessment = from.assessment;
-    bars = from.bars;
-    warnings = Stream.concat(from.warnings.stream(), Stream.of(warning)).toList();
+    this.assessment = assessment;
+    this.bars = bars;
+    this.warnings = warnings;
+    setup = discretization.posed().setup();
+    space = discretization.posed().space();
+    function = space.function(result.dofs());
   }
 
   /** Returns the problem. */
@@ -105,7 +79,7 @@ public final class Solution {
 
   /** Returns the number of unknowns that the boundary condition leaves. */
   public int unknowns() {
-    return assembly.space().unknowns().globalCount();
+    return discretization.unknowns();
   }
 
   /**
@@ -164,7 +138,7 @@ public final class Solution {
   }
 
   double refinementAngle() {
-    return assembly.space().boundary().refinementAngle();
+    return discretization.posed().constraints().boundary().refinementAngle();
   }
 
   ErrorBars bars() {
@@ -178,7 +152,14 @@ public final class Solution {
 
   /** Returns this solution with one more warning. */
   Solution noting(String choice) {
-    return new Solution(this, Warning.of(Warning.Kind.METHOD_CHOICE, choice));
+    return new Solution(
+        discretization,
+        result,
+        setupSeconds,
+        assessment,
+        bars,
+        Stream.concat(warnings.stream(), Stream.of(Warning.of(Warning.Kind.METHOD_CHOICE, choice)))
+            .toList());
   }
 
   /** Returns the system that this function belongs to, with the method that was used. */
@@ -277,7 +258,7 @@ public final class Solution {
    * Returns the cells that this process assembled: all of them, unless the solver is distributed.
    */
   public int[] ownCells() {
-    return assembly.space().unknowns().partition().ownCells().clone();
+    return space.partition().ownCells().clone();
   }
 
   /** Returns what the user should know before trusting the result, the mesh's notes included. */
@@ -308,7 +289,8 @@ public final class Solution {
    */
   public Map<String, String> settings() {
     Map<String, String> settings = setup.config().settings();
-    settings.put("quadrature-degree", Integer.toString(assembly.ruleDegree()));
+    int degree = setup.config().ruleDegree(space.operators(0, mesh().cell(0)).hessianDegree());
+    settings.put("quadrature-degree", Integer.toString(degree));
     return Collections.unmodifiableMap(settings);
   }
 

@@ -55,12 +55,15 @@ class ArchitectureTest {
   /** The host's packages, in the order in which the data flow. */
   private static final List<String> STAGES =
       List.of(
+          "drivers",
           "wiring",
           "numbering",
+          "space",
           "boundary",
-          "data",
+          "constraints",
           "assembly",
-          "solving",
+          "data",
+          "stationary",
           "estimation",
           "errorbar",
           "verification");

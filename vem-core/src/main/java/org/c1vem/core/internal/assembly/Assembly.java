@@ -1,75 +1,77 @@
 package org.c1vem.core.internal.assembly;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.form.Operator;
-import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.core.internal.assembly.CellForm.Wanted;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.numbering.Pattern;
-import org.c1vem.core.internal.wiring.Configuration;
-import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.core.internal.space.CellOperators;
+import org.c1vem.core.internal.space.LocalSpaces;
+import org.c1vem.core.internal.space.Space;
+import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
-/** The form on the constrained space: its matrices and its residuals. */
+/** What all operators on one constrained space share: the rules, the pattern and the adding up. */
 public final class Assembly {
+  private final Constraints constraints;
+  private final Space space;
   private final Mesh mesh;
-  private final Configuration config;
-  private final PosedForm form;
-  private final ConstrainedSpace space;
-  private final LocalSpaces spaces;
+  private final Warnings warnings;
   private final CellRules rules;
   private final Assembler assembler;
-  private @Nullable Pattern pattern;
+  private final Supplier<Pattern> pattern;
+  private final Map<String, BitSet> labelled = new ConcurrentHashMap<>();
+  private double seconds;
+
+  public Assembly(Constraints constraints, Warnings warnings) {
+    this(constraints, warnings, cell -> Optional.empty());
+  }
 
   /** Takes the rules of the cells on which they replace the scheme's own. */
   public Assembly(
-      Setup setup, ConstrainedSpace space, IntFunction<Optional<QuadratureRule>> resolved) {
-    this.space = space;
-    mesh = setup.mesh();
-    config = setup.config();
-    form = setup.form();
-    spaces =
-        new LocalSpaces(mesh, config, !setup.problem().isLinear() || config.quadratureDegree() > 1);
-    rules = new CellRules(config, resolved, setup.warnings());
-    assembler = new Assembler(space.unknowns(), config.threads());
+      Constraints constraints,
+      Warnings warnings,
+      IntFunction<Optional<QuadratureRule>> replacements) {
+    this.constraints = constraints;
+    this.warnings = warnings;
+    space = constraints.space();
+    mesh = space.mesh();
+    int threads = space.config().threads();
+    rules = new CellRules(space.config(), replacements, warnings);
+    assembler = new Assembler(constraints.unknowns(), threads);
+    pattern = new Lazy<>(() -> timed(() -> new Pattern(constraints.unknowns(), threads)));
   }
 
-  public ConstrainedSpace space() {
-    return space;
+  /** Returns the operator of a form, at the time 0. */
+  public FormOperator operator(WeakForm form) {
+    return new FormOperator(this, constraints, List.of(new FormOperator.Summand(1, form)), 0, null);
   }
 
-  public LocalSpaces localSpaces() {
-    return spaces;
+  /** Returns the wall-clock time spent here so far. */
+  public double seconds() {
+    return seconds;
   }
 
-  /** Returns the degree of the rule, which the element's spaces may have raised. */
-  public int ruleDegree() {
-    return config.ruleDegree(spaces.of(0, mesh.cell(0)).hessianDegree());
+  Warnings warnings() {
+    return warnings;
   }
 
   /** Returns a zero matrix with the system's pattern. */
-  public DMatrixSparseCSC newMatrix() {
-    if (pattern == null) {
-      pattern = new Pattern(space.unknowns(), config.threads());
-    }
-    return pattern.newMatrix();
-  }
-
-  /** Assembles the matrix at any β, 0 included, with the controls that are optimal for u = 0. */
-  public DMatrixSparseCSC matrix(double beta) {
-    return matrixOf(c -> terms(c, null, false, Wanted.MATRIX).matrix(beta));
-  }
-
-  /** Assembles the part of the matrix that β multiplies. */
-  public DMatrixSparseCSC stabilizationMatrix() {
-    return matrixOf(c -> terms(c, null, false, Wanted.MATRIX).stabilizationMatrix());
+  DMatrixSparseCSC newMatrix() {
+    return pattern.get().newMatrix();
   }
 
   /** Assembles a matrix from one on each cell's degrees of freedom, column after column. */
@@ -79,90 +81,70 @@ public final class Assembly {
     return matrix;
   }
 
-  /** Returns a cell's matrix on its degrees of freedom, column after column. */
-  public double[] localMatrix(int cell) {
-    return terms(cell, null, false, Wanted.MATRIX).matrix(config.options().beta());
-  }
-
-  /** Returns the part of that matrix that β multiplies. */
-  public double[] localStabilization(int cell) {
-    return terms(cell, null, false, Wanted.MATRIX).stabilizationMatrix();
-  }
-
-  /** Returns the test operator of the form's first term on a cell. */
-  public Operator testOperator(int cell) {
-    return terms(cell, null, false, Wanted.RESIDUAL).firstTest();
-  }
-
-  public double[] localLoad(int cell) {
-    return terms(cell, null, false, Wanted.RESIDUAL).residual(0);
-  }
-
-  /** Returns the residual of the lift, and adds the matrix to the given one. */
-  public double[] load(@Nullable DMatrixSparseCSC matrix) {
-    return residual(
-        matrix, c -> space.isInterior(c) ? null : space.nodes().gather(c, space.lift()), false);
-  }
-
-  /**
-   * Returns the residual of an iterate, and adds the matrix to the given one. The controls are
-   * those that are optimal for the iterate.
-   */
-  public double[] residual(@Nullable DMatrixSparseCSC matrix, double[] dofs) {
-    return residual(matrix, c -> space.nodes().gather(c, dofs), true);
-  }
-
-  /** Returns what the cells at the boundary add to an iterate's residual. */
-  public double[] residualAtBoundary(double[] dofs) {
-    double beta = config.options().beta();
-    return assemble(
-        null,
-        c ->
-            new Contribution(
-                new double[0],
-                space.isInterior(c)
-                    ? new double[space.nodes().cellSize(c)]
-                    : terms(c, space.nodes().gather(c, dofs), true, Wanted.RESIDUAL)
-                        .residual(beta)));
-  }
-
-  /** A function's degrees of freedom on each cell, or nothing where they are all 0. */
-  private interface Iterate {
-    double @Nullable [] on(int cell);
-  }
-
-  private double[] residual(@Nullable DMatrixSparseCSC matrix, Iterate u, boolean choosesControls) {
-    double beta = config.options().beta();
-    return assemble(
-        matrix,
-        c -> {
-          CellForm terms =
-              terms(c, u.on(c), choosesControls, matrix == null ? Wanted.RESIDUAL : Wanted.BOTH);
-          return new Contribution(terms.matrix(beta), terms.residual(beta));
-        });
-  }
-
-  private CellForm terms(int index, double @Nullable [] u, boolean choosesControls, Wanted wanted) {
+  /** Integrates a sum of forms over a cell and its sides on the boundary. */
+  LocalSystem integrate(
+      List<FormOperator.Summand> forms, int index, double @Nullable [] u, LocalSystem.Pass pass) {
     Polytope cell = mesh.cell(index);
-    CellOperators operators = spaces.of(index, cell);
-    CellForm terms =
-        new CellForm(
-            operators, index, cell, rules.on(index, cell, operators), u, choosesControls, wanted);
-    form.addTerms(terms);
-    return terms;
+    CellOperators operators = space.operators(index, cell);
+    LocalSystem system = new LocalSystem(index, cell, operators, u, pass);
+    QuadratureRule rule = rules.on(index, cell, operators);
+    for (int i = 0; i < forms.size(); i++) {
+      FormOperator.Summand summand = forms.get(i);
+      summand
+          .form()
+          .onCells()
+          .accept(new CellTerms(system, operators.space(), rule, summand.weight()));
+      if (summand.form().onSides().isPresent() && constraints.boundary().touches(index)) {
+        integrateSides(summand.form().onSides().get(), summand.weight(), index, system);
+      }
+    }
+    return system;
   }
 
-  private double[] assemble(@Nullable DMatrixSparseCSC matrix, IntFunction<Contribution> onDofs) {
-    return assembler.assemble(
-        matrix,
-        c -> {
-          Contribution local = onDofs.apply(c);
-          if (!Vectors.isFinite(local.vector()) || !hasFiniteDiagonal(local)) {
-            throw new ComputationException(
-                spaces.place(c, mesh.cell(c)) + "the local forms are not finite");
-          }
-          return space.isInterior(c) ? local : local.onUnknowns(space.toDofs(c));
-        });
+  private void integrateSides(
+      Consumer<SideTerms> form, double weight, int index, LocalSystem system) {
+    int[] sides = mesh.incident(mesh.dimension(), index, mesh.dimension() - 1);
+    for (int f = 0; f < sides.length; f++) {
+      int side = sides[f];
+      if (constraints.boundary().contains(mesh.dimension() - 1, side)) {
+        SideSpace traces = new SideSpace(system.operators().space(), f);
+        QuadratureRule rule =
+            space
+                .config()
+                .errorQuadrature()
+                .rule(system.cell().facets().get(f), 2 * traces.basis().degree());
+        form.accept(
+            new FacetTerms(system, f, traces, rule, label -> sidesWith(label).get(side), weight));
+      }
+    }
+  }
+
+  private BitSet sidesWith(String label) {
+    return labelled.computeIfAbsent(
+        label,
+        name ->
+            Arrays.stream(mesh.boundarySides(name)).collect(BitSet::new, BitSet::set, BitSet::or));
+  }
+
+  /** Returns the sum of Zᵀ times the cells' vectors, and adds that of ZᵀAZ to the given matrix. */
+  double[] assemble(@Nullable DMatrixSparseCSC matrix, IntFunction<Contribution> onDofs) {
+    return timed(() -> assembler.assemble(matrix, c -> onUnknowns(c, onDofs.apply(c))));
+  }
+
+  private Contribution onUnknowns(int cell, Contribution local) {
+    if (!Vectors.isFinite(local.vector()) || !hasFiniteDiagonal(local)) {
+      throw new ComputationException(
+          LocalSpaces.place(mesh, space.config(), cell, mesh.cell(cell))
+              + "the local forms are not finite");
+    }
+    return constraints.isUnconstrained(cell) ? local : local.onUnknowns(constraints.toDofs(cell));
+  }
+
+  private <T> T timed(Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    seconds += (double) (System.nanoTime() - start) * 1e-9;
+    return result;
   }
 
   /** Each entry of each operator enters some diagonal entry of a local matrix. */

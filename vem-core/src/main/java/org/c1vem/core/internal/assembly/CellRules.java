@@ -6,6 +6,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Warnings;
 

@@ -3,6 +3,7 @@ package org.c1vem.core.internal.assembly;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.wiring.Configuration;
 
 /** The matrix of a form on one cell, outside any mesh, for benchmarks. */
@@ -11,8 +12,10 @@ public record LocalMatrix(Configuration config, PosedForm form) {
   public double[] on(Polytope cell, CellOperators operators) {
     QuadratureRule rule =
         config.quadrature().rule(cell, config.ruleDegree(operators.hessianDegree()));
-    CellForm terms = new CellForm(operators, 0, cell, rule, null, false, CellForm.Wanted.MATRIX);
-    form.addTerms(terms);
-    return terms.matrix(config.options().beta());
+    LocalSystem system =
+        new LocalSystem(
+            0, cell, operators, null, new LocalSystem.Pass(LocalSystem.Wanted.MATRIX, 0, true));
+    form.addTerms(new CellTerms(system, operators.space(), rule, 1));
+    return system.matrix(config.options().beta());
   }
 }

@@ -1,4 +1,4 @@
-/** Stage 5: builds the cells' spaces and forms, and adds them into the system. */
+/** Weak forms on cells and sides, and the discrete operators that they define. */
 @NullMarked
 package org.c1vem.core.internal.assembly;
 

@@ -11,7 +11,8 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.c1vem.api.Warning;
 import org.c1vem.api.form.Form;
-import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.api.problem.Domain;
+import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.geometry.BoundaryShape;
@@ -35,22 +36,22 @@ public final class Boundary {
   /** For each dimension and entity, the sides that contain it, as places in {@link #sides}. */
   private final List<Map<Integer, List<Integer>>> around = new ArrayList<>();
 
-  public Boundary(Setup setup) {
-    mesh = setup.mesh();
+  public Boundary(Mesh mesh, Domain domain, Configuration config) {
+    this(mesh, domain, config, mesh.vertexCount());
+  }
+
+  /** Takes how many of the mesh's vertices are the user's, and not made by refinement. */
+  public Boundary(Mesh mesh, Domain domain, Configuration config, int givenVertices) {
+    this.mesh = mesh;
     int d = mesh.dimension();
-    double angle = setup.config().options().curvedBoundaryAngle();
+    double angle = config.options().curvedBoundaryAngle();
     Sides reading =
-        new Sides(
-            mesh,
-            setup.problem().domain(),
-            angle,
-            setup.config().has(Form.Trait.COARSE_CURVES),
-            setup.config().threads());
+        new Sides(mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
     shape = reading.shape();
-    List<Side> all = reading.all(setup.config().threads());
+    List<Side> all = reading.all(config.threads());
     sides = all;
     refinementAngle = reading::refinementAngle;
-    doubts = new Lazy<>(() -> reading.doubts(all, angle, setup.givenVertices()));
+    doubts = new Lazy<>(() -> reading.doubts(all, angle, givenVertices));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
       around.add(new TreeMap<>());
@@ -85,12 +86,12 @@ public final class Boundary {
     return sides.get(place(index));
   }
 
-  int place(int index) {
+  public int place(int index) {
     return places(mesh.dimension() - 1, index).get(0);
   }
 
   /** Returns the boundary sides that contain an entity. */
-  List<Side> sidesAround(int dimension, int entity) {
+  public List<Side> sidesAround(int dimension, int entity) {
     return places(dimension, entity).stream().map(sides::get).toList();
   }
 
@@ -111,7 +112,7 @@ public final class Boundary {
   /**
    * Returns ∂Ω's one normal at an entity where it is flat or curved, and at a corner each side's.
    */
-  List<double[]> normals(int dimension, int entity) {
+  public List<double[]> normals(int dimension, int entity) {
     List<Integer> places = places(dimension, entity);
     List<Side> near = sidesAround(dimension, entity);
     if (dimension == mesh.dimension() - 1) {
@@ -152,7 +153,7 @@ public final class Boundary {
   }
 
   /** Says how the boundary was read, wherever another reading would give another solution. */
-  void explain(Warnings warnings) {
+  public void explain(Warnings warnings) {
     List<Integer> unstated =
         shape.vertices().stream()
             .filter(v -> sidesAround(0, v).stream().noneMatch(Boundary::isOnLevel))

@@ -33,14 +33,14 @@ public record Side(
   private static final double KINK = 0.02;
 
   /** A point of the true boundary, with the normal and the shape operator ∇n there. */
-  record Foot(double[] point, double[] normal, double[][] shape) {}
+  public record Foot(double[] point, double[] normal, double[][] shape) {}
 
   public boolean isCurved() {
     return surface != null;
   }
 
   /** Returns the point of the true boundary for a point of this side. */
-  Foot foot(double[] x) {
+  public Foot foot(double[] x) {
     int d = x.length;
     double[] point = surface == null ? null : Levels.foot(List.of(surface), x, size).orElse(null);
     if (surface == null) {
@@ -63,7 +63,7 @@ public record Side(
    * Returns a point of this side's rim, or else the nearest of a few further in, whose foot is on
    * this side's piece of a level with kinks.
    */
-  double[] clearOfKinks(double[] x) {
+  public double[] clearOfKinks(double[] x) {
     if (surface == null || guessed) {
       return x;
     }
@@ -80,7 +80,7 @@ public record Side(
   }
 
   /** Returns the point a share of the way from x to the centre. */
-  double[] inward(double[] x, double share) {
+  public double[] inward(double[] x, double share) {
     return Vectors.plus(x, Vectors.times(share, Vectors.minus(centre, x)));
   }
 

@@ -1,4 +1,4 @@
-/** Stage 3: reads the shape of the boundary, and imposes the boundary condition. */
+/** The geometry of the boundary: its sides, corners and curves. */
 @NullMarked
 package org.c1vem.core.internal.boundary;
 

@@ -1,6 +1,6 @@
 package org.c1vem.core.internal.data;
 
-import org.c1vem.core.internal.boundary.Trace;
+import org.c1vem.core.internal.constraints.Trace;
 
 /** The value of g on a side. */
 record BoundaryField(Trace g) implements Field {

@@ -10,7 +10,7 @@ import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.solver.ProcessGroup;
-import org.c1vem.core.internal.boundary.Trace;
+import org.c1vem.core.internal.constraints.Trace;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;

@@ -9,12 +9,12 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.assembly.PolynomialJet;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
 import org.c1vem.core.internal.boundary.Side;
-import org.c1vem.core.internal.boundary.Trace;
+import org.c1vem.core.internal.constraints.Constraints;
+import org.c1vem.core.internal.constraints.Trace;
 import org.c1vem.core.internal.data.ResolvedData;
+import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.space.PolynomialJet;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
@@ -24,7 +24,7 @@ final class Approximation {
   private final Setup setup;
   private final Equation equation;
   private final ResolvedData data;
-  private final ConstrainedSpace space;
+  private final Constraints space;
 
   /** The polynomials of this process's cells and of their neighbours. */
   private final SmoothFunction[] pieces;
@@ -37,7 +37,7 @@ final class Approximation {
       Equation equation,
       ResolvedData data,
       DiscreteFunction function,
-      ConstrainedSpace space) {
+      Constraints space) {
     this.space = space;
     this.setup = setup;
     this.equation = equation;
@@ -87,7 +87,7 @@ final class Approximation {
   }
 
   Trace trace(int side) {
-    return space.traces().on(side);
+    return space.trace(side);
   }
 
   /** Returns by how much u may differ on a side, for all that is known of the true boundary. */

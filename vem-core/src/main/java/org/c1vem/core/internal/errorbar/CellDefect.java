@@ -4,7 +4,7 @@ import java.util.List;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
-import org.c1vem.core.internal.boundary.Trace;
+import org.c1vem.core.internal.constraints.Trace;
 import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SimplexRule;
 import org.c1vem.core.internal.data.SubTriangulation;

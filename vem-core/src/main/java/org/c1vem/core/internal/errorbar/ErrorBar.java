@@ -10,12 +10,12 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Review;
 import org.c1vem.api.solver.ProcessGroup;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.core.internal.estimation.CellNorms;
 import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
@@ -62,7 +62,7 @@ public final class ErrorBar {
   /** Solves for the error of a function, given its H² estimate. Collective. */
   ErrorBar(
       Setup setup,
-      ConstrainedSpace space,
+      Constraints space,
       ResolvedData data,
       DiscreteFunction function,
       CellNorms estimate,

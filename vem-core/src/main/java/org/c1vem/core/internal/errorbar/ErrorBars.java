@@ -9,10 +9,10 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.estimation.CellNorms;
+import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.text.Messages;
@@ -28,7 +28,7 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<Warning> 
   /** Finds the bar of a function, given its H² estimate. Collective. */
   public static ErrorBars of(
       Setup setup,
-      ConstrainedSpace space,
+      Constraints space,
       ResolvedData data,
       DiscreteFunction function,
       CellNorms estimate) {

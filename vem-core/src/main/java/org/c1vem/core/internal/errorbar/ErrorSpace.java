@@ -6,7 +6,7 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.boundary.Boundary;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Pattern;
@@ -37,7 +37,7 @@ final class ErrorSpace {
   private final Unknowns unknowns;
 
   /** Takes each cell's claim to a high degree. */
-  ErrorSpace(Configuration config, ConstrainedSpace space, double[] claims) {
+  ErrorSpace(Configuration config, Constraints space, double[] claims) {
     mesh = space.nodes().mesh();
     boundary = space.boundary();
     int d = mesh.dimension();

@@ -8,9 +8,9 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.ProcessGroup;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.numbering.Partition;
+import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
@@ -25,7 +25,7 @@ public record Assessment(
   /** Measures a function, with the given rules on the cells that have one. Collective. */
   public static Assessment of(
       Setup setup,
-      ConstrainedSpace space,
+      Constraints space,
       IntFunction<Optional<QuadratureRule>> resolved,
       DiscreteFunction function) {
     Mesh mesh = setup.mesh();

@@ -11,17 +11,17 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.core.internal.assembly.CellOperators;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.assembly.PolynomialJet;
-import org.c1vem.core.internal.boundary.ConstrainedSpace;
+import org.c1vem.core.internal.constraints.Constraints;
+import org.c1vem.core.internal.space.CellOperators;
+import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.space.PolynomialJet;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** What a cell's boundary sides σ add to its squared estimate. */
-record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFunction function) {
+record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction function) {
   /** Data on a side are read this share of the way to a point inside. */
   private static final double INSIDE = 1e-6;
 
@@ -92,7 +92,7 @@ record BoundaryResiduals(Mesh mesh, ConstrainedSpace constrained, DiscreteFuncti
     SmoothFunction p = x -> function.inCell(u.index(), x);
     return IntStream.range(0, sides.length)
         .filter(f -> constrained.boundary().contains(side, sides[f]))
-        .mapToDouble(f -> term.of(f, x -> constrained.traces().on(sides[f]).carried(x, p)))
+        .mapToDouble(f -> term.of(f, x -> constrained.trace(sides[f]).carried(x, p)))
         .sum();
   }
 

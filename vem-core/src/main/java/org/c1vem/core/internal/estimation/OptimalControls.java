@@ -6,8 +6,8 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
-import org.c1vem.core.internal.assembly.DiscreteFunction;
-import org.c1vem.core.internal.assembly.PolynomialJet;
+import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.space.PolynomialJet;
 import org.ejml.data.DMatrixRMaj;
 
 /** The control that is optimal for a discrete solution. */

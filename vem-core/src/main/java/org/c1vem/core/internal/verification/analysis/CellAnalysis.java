@@ -3,7 +3,7 @@ package org.c1vem.core.internal.verification.analysis;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;

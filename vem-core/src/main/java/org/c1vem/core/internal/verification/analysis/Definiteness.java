@@ -7,10 +7,11 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.assembly.Assembly;
-import org.c1vem.core.internal.solving.SystemDescription;
+import org.c1vem.core.internal.assembly.FormOperator;
+import org.c1vem.core.internal.space.Space;
+import org.c1vem.core.internal.stationary.StationaryProblem;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
-import org.c1vem.core.internal.wiring.Setup;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Finds by bisection where combinations of the system's parts stop being positive definite. */
@@ -25,21 +26,22 @@ public final class Definiteness implements AutoCloseable {
   private final DMatrixSparseCSC work;
   private final LinearSolver.Analysis analysis;
 
-  public Definiteness(Setup setup, Assembly assembly) {
-    Configuration config = setup.config();
+  public Definiteness(StationaryProblem posed) {
+    Space space = posed.space();
+    Configuration config = space.config();
+    Assembly assembly = posed.assembly();
+    FormOperator operator = posed.operator();
     if (config.solver().processes().size() > 1) {
       throw new InvalidInputException("coercivity is measured on one process only");
     }
     beta = config.options().beta();
-    consistency = assembly.matrix(0).nz_values;
-    stabilization = assembly.stabilizationMatrix().nz_values;
+    consistency = assembly.matrixOf(c -> operator.localMatrix(c, 0)).nz_values;
+    stabilization = assembly.matrixOf(operator::localStabilization).nz_values;
     hessian =
         assembly.matrixOf(
-                c ->
-                    Energies.seminorm(assembly.localSpaces().of(c, setup.mesh().cell(c)).space())
-                        .data)
+                c -> Energies.seminorm(space.operators(c, space.mesh().cell(c)).space()).data)
             .nz_values;
-    SystemStructure structure = SystemDescription.of(setup, assembly);
+    SystemStructure structure = operator.structure();
     work = structure.pattern();
     // The scheme's own solver may be iterative, and its options mean nothing to another.
     analysis =

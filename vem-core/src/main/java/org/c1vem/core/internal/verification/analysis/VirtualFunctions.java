@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
-import org.c1vem.core.internal.assembly.CellOperators;
+import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.verification.analysis.Extension.Block;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;

@@ -14,7 +14,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
-import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.space.PluginContracts;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.space.PluginContracts;
 import org.ejml.data.DMatrixD1;
 import org.jspecify.annotations.Nullable;
 

@@ -21,7 +21,7 @@ import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.core.internal.assembly.PluginContracts;
+import org.c1vem.core.internal.space.PluginContracts;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;

@@ -1,0 +1,297 @@
+package org.c1vem.core.internal.stationary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
+import org.c1vem.api.problem.Bounds;
+import org.c1vem.api.problem.Jet;
+import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.boundary.Boundary;
+import org.c1vem.core.internal.boundary.Side;
+import org.c1vem.core.internal.constraints.Constraints;
+import org.c1vem.core.internal.constraints.Trace;
+import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.generators.internal.geometry.Levels;
+import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spread;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
+
+/** Looks for faults of the boundary's geometry and data, which the solve would pass over. */
+final class BoundaryChecks {
+  /** A step below this share of g's range may come from constants typed with few digits. */
+  private static final double JUMP = 1e-3;
+
+  private static final double AGREEMENT = 1e-6;
+  private static final int BISECTIONS = 45;
+
+  /** The data at a point, and how much the mesh's round-off may have changed their value. */
+  private record Sample(double[] point, Jet jet, double slack) {}
+
+  /** A difference in the data, at a point. */
+  private record Step(double[] point, double size) {}
+
+  private final Setup setup;
+  private final Mesh mesh;
+  private final Boundary boundary;
+  private final Constraints constraints;
+
+  BoundaryChecks(Setup setup, Constraints constraints) {
+    this.setup = setup;
+    this.mesh = setup.mesh();
+    this.boundary = constraints.boundary();
+    this.constraints = constraints;
+  }
+
+  void run() {
+    checkLevels();
+    Problem problem = setup.problem();
+    boolean constant =
+        problem.boundary().bounds().filter(Bounds::isConstant).isPresent()
+            && problem.sides().isEmpty();
+    if (constant && problem.exact().isEmpty()) {
+      return;
+    }
+    Sample[][] rims = new Sample[boundary.sides().size()][];
+    Parallel.forEach(
+        rims.length,
+        setup.config().threads(),
+        place -> rims[place] = rim(boundary.sides().get(place)));
+    findJumps(rims);
+    if (problem.policy().hasConvexSolution()) {
+      findConcavity(rims);
+    }
+    problem.exact().ifPresent(exact -> compare(exact, rims));
+  }
+
+  /** A mesh of another domain than the levels' would otherwise be solved as it is. */
+  private void checkLevels() {
+    List<SmoothFunction> levels = setup.problem().domain().levels();
+    for (int i = 0; i < levels.size(); i++) {
+      SmoothFunction level = levels.get(i);
+      String name =
+          setup.problem().name() + ": " + (levels.size() == 1 ? "the level" : "level " + (i + 1));
+      boolean used = false;
+      for (Side side : boundary.sides()) {
+        used |= level.equals(side.surface());
+        double gap = Levels.distance(level, side.centre());
+        boolean insideOut =
+            Math.abs(gap) < 0.1 * side.size()
+                && Vectors.dot(Levels.normal(level, side.centre()), side.normal()) < -0.9;
+        if (!level.equals(side.surface())
+            && (gap > 0.1 * side.size()
+                || (insideOut && Levels.distance(level, mesh.cell(side.cell()).centroid()) > 0))) {
+          throw new InvalidInputException(
+              name
+                  + " does not fit "
+                  + mesh.name()
+                  + ", whose boundary at "
+                  + Messages.point(side.centre())
+                  + " is outside it. A level is negative inside the domain, and 0 on the boundary that the mesh approximates");
+        }
+      }
+      if (!used) {
+        setup
+            .warnings()
+            .add(
+                Warning.Kind.INPUT,
+                name + " is 0 on no side of " + mesh.name() + ", so it has no effect");
+      }
+    }
+  }
+
+  private Sample[] rim(Side side) {
+    Trace trace = constraints.trace(side.index());
+    // A guessed curve may miss the true one by its gap, across which g may change at any rate.
+    double acrossGap =
+        side.guessed()
+            ? Math.abs(trace.g().at(side.centre()).value() - trace.at(side.centre()).value())
+            : 0;
+    return Arrays.stream(mesh.incident(mesh.dimension() - 1, side.index(), 0))
+        .mapToObj(mesh::vertex)
+        .map(
+            x -> {
+              Side.Foot foot = side.foot(x);
+              Jet whole = trace.sample(foot.point(), foot.normal());
+              double gap = side.noise() + 2 * side.sag();
+              double slack =
+                  gap
+                      * (Vectors.norm(whole.gradient())
+                          + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
+              return new Sample(
+                  foot.point(),
+                  trace.atRim(x, side::foot),
+                  (Double.isFinite(slack) ? slack : 0)
+                      + (Double.isFinite(acrossGap) ? acrossGap : 0));
+            })
+        .toArray(Sample[]::new);
+  }
+
+  private void findJumps(Sample[][] rims) {
+    DoubleSummaryStatistics values =
+        Arrays.stream(rims)
+            .flatMap(Arrays::stream)
+            .mapToDouble(at -> at.jet.value())
+            .summaryStatistics();
+    double least = JUMP * (values.getMax() - values.getMin()) + 1e-12 * Math.abs(values.getMax());
+    Map<Integer, Sample> seen = new HashMap<>();
+    List<Step> jumps = new ArrayList<>();
+    for (int place = 0; place < rims.length; place++) {
+      Side side = boundary.sides().get(place);
+      int[] vertices = mesh.incident(mesh.dimension() - 1, side.index(), 0);
+      for (int i = 0; i < vertices.length; i++) {
+        Sample here = rims[place][i];
+        Sample other = seen.putIfAbsent(vertices[i], here);
+        if (other != null && unexplained(here, other) > least) {
+          jumps.add(
+              new Step(mesh.vertex(vertices[i]), Math.abs(here.jet.value() - other.jet.value())));
+        }
+        if (i > 0 || vertices.length > 2) {
+          between(
+                  constraints.trace(side.index()),
+                  rims[place][(i + vertices.length - 1) % vertices.length],
+                  here,
+                  least)
+              .ifPresent(jumps::add);
+        }
+      }
+    }
+    largest(jumps.stream())
+        .ifPresent(
+            jump ->
+                setup
+                    .warnings()
+                    .add(
+                        Warning.Kind.DISCONTINUOUS_DATA,
+                        "the boundary data jump by "
+                            + Messages.number(jump.size, 3)
+                            + " at "
+                            + Messages.point(jump.point)
+                            + ". The solution is not continuous there, and not in H²: values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides"));
+  }
+
+  /** Returns the change between two samples that their slopes and round-off do not account for. */
+  private static double unexplained(Sample a, Sample b) {
+    double[] slope = Vectors.mean(a.jet.gradient(), b.jet.gradient());
+    double change =
+        b.jet.value() - a.jet.value() - Vectors.dot(slope, Vectors.minus(b.point, a.point));
+    return Math.abs(change) - a.slack - b.slack;
+  }
+
+  /** Follows the unexplained change along an edge by bisection; only a jump keeps it. */
+  private static Optional<Step> between(Trace trace, Sample from, Sample to, double least) {
+    Sample a = from;
+    Sample b = to;
+    for (int i = 0; i < BISECTIONS; i++) {
+      if (!(unexplained(a, b) > least)) {
+        return Optional.empty();
+      }
+      double[] x = Vectors.mean(a.point, b.point);
+      Sample middle =
+          new Sample(x, trace.at(trace.side().inward(x, 1e-9)), Math.max(a.slack, b.slack));
+      if (unexplained(a, middle) > unexplained(middle, b)) {
+        b = middle;
+      } else {
+        a = middle;
+      }
+    }
+    double size = Math.abs(a.jet.value() - b.jet.value());
+    return size > least ? Optional.of(new Step(a.point, size)) : Optional.empty();
+  }
+
+  /** On a flat part of the boundary, a convex function's trace lies above its tangents. */
+  private void findConcavity(Sample[][] rims) {
+    DoubleSummaryStatistics values =
+        Arrays.stream(rims)
+            .flatMap(Arrays::stream)
+            .mapToDouble(at -> at.jet.value())
+            .summaryStatistics();
+    int d = mesh.dimension();
+    List<Step> dips = new ArrayList<>();
+    for (int place = 0; place < rims.length; place++) {
+      Side side = boundary.sides().get(place);
+      if (side.isCurved()) {
+        continue;
+      }
+      List<Sample> near =
+          Arrays.stream(mesh.incident(d - 1, side.index(), 0))
+              .mapToObj(vertex -> boundary.sidesAround(0, vertex))
+              .flatMap(List::stream)
+              .filter(
+                  other ->
+                      !other.isCurved() && Vectors.distance(other.normal(), side.normal()) < 1e-4)
+              .flatMap(other -> Arrays.stream(rims[boundary.place(other.index())]))
+              .toList();
+      Jet tangent = constraints.trace(side.index()).at(side.centre());
+      for (Sample at : near) {
+        double dip =
+            tangent.value()
+                + Vectors.dot(tangent.gradient(), Vectors.minus(at.point, side.centre()))
+                - at.jet.value();
+        if (dip > at.slack / 4 + 1e-9 * (Math.abs(values.getMax()) + Math.abs(values.getMin()))) {
+          dips.add(new Step(side.centre(), dip));
+        }
+      }
+    }
+    largest(dips.stream())
+        .ifPresent(
+            dip ->
+                setup
+                    .warnings()
+                    .add(
+                        Warning.Kind.NON_CONVEX_DATA,
+                        "g has no convex extension: it is concave along the flat boundary at "
+                            + Messages.point(dip.point)
+                            + ". So no convex solution takes these values, and the result has a layer there"));
+  }
+
+  private void compare(SmoothFunction exact, Sample[][] rims) {
+    double scale =
+        DoubleStream.concat(
+                Spread.of(mesh.cellCount(), 200)
+                    .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
+                Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()))
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    largest(
+            IntStream.range(0, rims.length)
+                .filter(
+                    place ->
+                        !constraints.trace(boundary.sides().get(place).index()).g().equals(exact))
+                .boxed()
+                .flatMap(place -> Arrays.stream(rims[place]))
+                .map(at -> new Step(at.point, at.jet.value() - exact.at(at.point).value()))
+                .filter(
+                    step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale))
+        .ifPresent(
+            step ->
+                setup
+                    .warnings()
+                    .add(
+                        Warning.Kind.WRONG_EXACT_SOLUTION,
+                        setup.problem().name()
+                            + ": exact differs from g on the boundary: g - exact is "
+                            + Messages.number(step.size)
+                            + " at "
+                            + Messages.point(step.point)
+                            + "; the errors are measured against a function that is not the solution"));
+  }
+
+  private static Optional<Step> largest(Stream<Step> steps) {
+    return steps.max(Comparator.comparingDouble(step -> Math.abs(step.size)));
+  }
+}
