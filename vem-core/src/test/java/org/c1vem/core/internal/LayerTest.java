@@ -71,7 +71,7 @@ class LayerTest {
             });
 
     // BDF2: M (3uₙ − 4uₙ₋₁ + uₙ₋₂) / 2Δt + F(tₙ, uₙ) = 0, with one factorisation.
-    double dt = 1.0 / steps;
+    double dt = 0.5 / steps;
     Assembly assembly = new Assembly(constraints, new Warnings());
     FormOperator step = assembly.operator(diffusion).plus(1.5 / dt, mass);
     double[] before = space.interpolate(exact.apply(-dt));
@@ -85,16 +85,15 @@ class LayerTest {
                 step.at(n * dt).withLoad(assembly.operator(mass).apply(history)), jacobian);
       }
     }
-    return Math.abs(valueAt(space, u, 0.5, 0.5) - Math.cos(3) * Math.exp(0.5) * Math.sin(1));
+    return Math.abs(valueAt(space, u, 0.5, 0.5) - Math.cos(1.5) * Math.exp(0.5) * Math.sin(1));
   }
 
   @Test
   void theHeatEquationHasTheSecondOrderOfBdf2() {
     double coarse = heatError(10);
     double fine = heatError(20);
-    System.out.println("HEAT " + coarse + " " + fine);
     assertThat(fine).isLessThan(1e-3);
-    assertThat(coarse / fine).isBetween(3.3, 4.7);
+    assertThat(coarse / fine).isBetween(3.6, 4.4);
   }
 
   /** Δu = 0 with u = cos(x) exp(y): ∂u/∂n + 2u = 3u on the top, and ∂u/∂n = 0 on the left. */
@@ -126,7 +125,6 @@ class LayerTest {
     FormOperator operator = new Assembly(constraints, new Warnings()).operator(form);
     try (Jacobian jacobian = new Jacobian(operator, space.config().solver())) {
       double[] u = LinearDriver.solve(operator, jacobian);
-      System.out.println("ROBIN " + (valueAt(space, u, 0, 1) - Math.E));
       assertThat(valueAt(space, u, 0, 1)).isCloseTo(Math.E, within(1e-4));
       assertThat(valueAt(space, u, 0.5, 0.5))
           .isCloseTo(Math.cos(0.5) * Math.exp(0.5), within(1e-5));
@@ -150,7 +148,6 @@ class LayerTest {
         u = LinearDriver.solve(stiffness.withLoad(load), jacobian);
       }
     }
-    System.out.println("PLATE " + 1 / space.norm(u));
     assertThat(1 / space.norm(u)).isCloseTo(1294.934, withinPercentage(0.05));
   }
 }
