@@ -45,7 +45,7 @@ write_archive() (
   trap 'rm -rf "$scratch" "$archive.lock"' EXIT
   mkdir -p "$scratch" || exit 0
   if ! { "$java" "${flags[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch/classes" \
-    -cp "$classpath" org.c1vem.experiments.internal.cli.Rehearsal "$scratch" &&
+    -cp "$classpath" org.c1vem.experiments.internal.cli.WarmUp "$scratch" &&
     "$java" "${flags[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
       "-XX:SharedArchiveFile=$scratch/archive" -cp "$classpath"; }; then
     rm -f "$scratch/archive"

@@ -82,7 +82,7 @@ public final class Adaptivity {
     }
     ValueGoal values = valueTolerance > 0 ? new ValueGoal(valueTolerance, probes) : null;
     Solution u = first(scheme, problem, mesh, values);
-    Scheme settled = scheme.toBuilder().method(u.method()).build();
+    Scheme sameMethod = scheme.toBuilder().method(u.method()).build();
     for (int step = 0; ; step++) {
       listener.accept(u);
       Optional<Outcome> end = finished(u, values);
@@ -99,7 +99,7 @@ public final class Adaptivity {
         }
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
-      Discretization system = new Discretization(settled.pose(problem, finer).refinedFrom(mesh));
+      Discretization system = new Discretization(sameMethod.pose(problem, finer).refinedFrom(mesh));
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,
@@ -142,13 +142,13 @@ public final class Adaptivity {
     boolean valuesOpen = values != null && !values.isMet(u);
     if (values != null
         && valuesOpen
-        && values.doubt(u) > Math.max(0.9 * valueTolerance, 0.75 * values.bar(u))) {
+        && values.geometricError(u) > Math.max(0.9 * valueTolerance, 0.75 * values.bar(u))) {
       return Optional.of(
           new Outcome(
               u,
               Stop.GEOMETRY,
-              "the doubt about the curved boundary alone is "
-                  + Messages.number(values.doubt(u), 2)
+              "the geometric error of the curved boundary alone is "
+                  + Messages.number(values.geometricError(u), 2)
                   + ", and refining does not lower it; state the true boundary by level in [domain], or give --curved-boundary-angle 0 if the mesh's polygon is meant"
                   + (u.mesh().rounding() > 0
                       ? "; the mesh's coordinates also need more digits"
@@ -213,7 +213,7 @@ public final class Adaptivity {
     ROUND_OFF,
     /** A marked cell cannot be split, for example because it is too small for double precision. */
     CANNOT_REFINE,
-    /** The error bar is mostly the doubt about a curve that the mesh only suggests. */
+    /** The error bar is mostly the geometric error of a curve that the mesh only suggests. */
     GEOMETRY
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.core.internal.wiring.Discovery;
-import org.c1vem.core.internal.wiring.Unlisted;
+import org.c1vem.core.internal.wiring.UnlistedPlugins;
 
 /** The plugins that a scheme can choose from. */
 public final class Plugins {
@@ -56,7 +56,7 @@ public final class Plugins {
     List<String> warnings = new ArrayList<>();
     for (Path jar : jars) {
       try {
-        warnings.addAll(Unlisted.in(jar, classLoader));
+        warnings.addAll(UnlistedPlugins.in(jar, classLoader));
       } catch (IOException e) {
         throw new InvalidInputException(jar + ": cannot be read: " + e.getMessage(), e);
       }

@@ -20,12 +20,12 @@ record ValueGoal(double tolerance, List<double[]> points) {
   }
 
   /** Returns the largest part of a bar that comes from an unknown geometry. */
-  double doubt(Solution u) {
+  double geometricError(Solution u) {
     IntStream cells =
         points.isEmpty()
             ? IntStream.range(0, u.mesh().cellCount())
             : points.stream().mapToInt(u::locate);
-    return cells.mapToDouble(errorBar(u)::doubt).max().orElseThrow();
+    return cells.mapToDouble(errorBar(u)::geometricError).max().orElseThrow();
   }
 
   /** Returns each cell's share in the bars that are furthest from the tolerance. Collective. */

@@ -145,7 +145,7 @@ final class CordesEquation implements Equation {
   }
 
   private Optional<double[]> findDiscontinuity() {
-    Optional<double[]> fault = new Continuity(request).fault();
+    Optional<double[]> fault = new DiscontinuitySearch(request).fault();
     if (fault.isEmpty()) {
       request.warn(
           Warning.of(

@@ -23,9 +23,9 @@ import org.c1vem.support.internal.math.Vectors;
  * Q[γ (Lu − f) (τh² Δv − v)] + τh² (1 + λh²) s(u − Π*u, v − Π*v).
  * </pre>
  *
- * Where no λ suits, γc stands for it. Where Pe = |γb|h/2 is above 1, the stabilisation grows by Pe
- * − 1 and the test function gains δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem
- * covers it for rough A.
+ * Where no λ suits, γc takes its place. Where Pe = |γb|h/2 is above 1, the stabilisation grows by
+ * Pe − 1 and the test function gains the SUPG term δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m −
+ * 1)). No theorem covers it for rough A.
  */
 public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();

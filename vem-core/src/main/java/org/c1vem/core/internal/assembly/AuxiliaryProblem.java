@@ -11,7 +11,7 @@ import org.c1vem.api.problem.Site;
 import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.constraints.Constraints;
-import org.c1vem.core.internal.constraints.VertexSlopes;
+import org.c1vem.core.internal.constraints.VertexInterpolant;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
@@ -71,8 +71,8 @@ final class AuxiliaryProblem {
         structure,
         operator.squared() ? mass : null,
         List.of(
-            Columns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
-            Columns.matrix(
+            SparseColumns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
+            SparseColumns.matrix(
                 jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
   }
 
@@ -100,7 +100,7 @@ final class AuxiliaryProblem {
   }
 
   private Contribution contribution(int index, Coefficients k) {
-    LinearCell cell = LinearCell.of(mesh, index);
+    LinearVirtualElement cell = LinearVirtualElement.of(mesh, index);
     int n = cell.vertices().length;
     slopes[index] = new double[1 + d * n];
     slopes[index][0] = cell.measure();
@@ -116,15 +116,15 @@ final class AuxiliaryProblem {
   /**
    * Returns this process's share in a vertex's value and gradient, as functions of the unknowns.
    */
-  private Columns.Group jet(int vertex) {
+  private SparseColumns.Group jet(int vertex) {
     int[] cells = mesh.incident(0, vertex, d);
     if (Arrays.stream(cells).allMatch(c -> slopes[c] == null)) {
-      return new Columns.Group(new int[0], new double[d + 1][0]);
+      return new SparseColumns.Group(new int[0], new double[d + 1][0]);
     }
     double around = 0;
     int most = 0;
     for (int c : cells) {
-      around += slopes[c] != null ? slopes[c][0] : LinearCell.of(mesh, c).measure();
+      around += slopes[c] != null ? slopes[c][0] : LinearVirtualElement.of(mesh, c).measure();
       most += values.nodesOf(c).length;
     }
     int[] rows = new int[most];
@@ -138,7 +138,7 @@ final class AuxiliaryProblem {
           continue;
         }
         rows[count] = row;
-        int place = LinearCell.place(rows, row);
+        int place = LinearVirtualElement.place(rows, row);
         count = Math.max(count, place + 1);
         columns[0][place] += vertices[i] == vertex ? slopes[c][0] / around : 0;
         for (int axis = 0; axis < d; axis++) {
@@ -147,7 +147,7 @@ final class AuxiliaryProblem {
       }
     }
     int size = count;
-    return new Columns.Group(
+    return new SparseColumns.Group(
         Arrays.copyOf(rows, size),
         Arrays.stream(columns).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new));
   }
@@ -156,11 +156,11 @@ final class AuxiliaryProblem {
    * Returns a block's unknowns, as functions of the jets at its entity's vertices. Only its owner
    * gives them.
    */
-  private Columns.Group interpolant(int block) {
+  private SparseColumns.Group interpolant(int block) {
     Nodes nodes = space.nodes();
     int node = space.unknowns().blockNodes()[block];
     if (!space.unknowns().owns(node)) {
-      return new Columns.Group(new int[0], new double[space.unknowns().width(node)][0]);
+      return new SparseColumns.Group(new int[0], new double[space.unknowns().width(node)][0]);
     }
     int k = nodes.dimension(node);
     int[] vertices =
@@ -170,7 +170,7 @@ final class AuxiliaryProblem {
     double[][][] dofs =
         k == 0
             ? new double[][][] {atVertex(nodes)}
-            : VertexSlopes.blend(
+            : VertexInterpolant.blend(
                 nodes.layout(),
                 mesh.entity(k, nodes.entity(node)),
                 Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
@@ -181,7 +181,7 @@ final class AuxiliaryProblem {
         columns[j][i] = unknowns[j];
       }
     }
-    return new Columns.Group(rows, columns);
+    return new SparseColumns.Group(rows, columns);
   }
 
   private double[][] atVertex(Nodes nodes) {

@@ -48,7 +48,7 @@ final class CurveCorrection implements ImplicitLift {
     DiscreteFunction u = space.function(dofs);
     Map<Integer, SmoothFunction> polynomials = new ConcurrentHashMap<>();
     double[] correction =
-        constraints.curveCorrection(cell -> polynomials.computeIfAbsent(cell, u::piece));
+        constraints.curveCorrection(cell -> polynomials.computeIfAbsent(cell, u::polynomial));
     return Arrays.stream(places).mapToDouble(i -> space.scales()[i] * correction[i]).toArray();
   }
 

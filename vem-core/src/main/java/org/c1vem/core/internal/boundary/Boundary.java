@@ -29,7 +29,7 @@ public final class Boundary {
   private final BoundaryShape shape;
   private final Mesh mesh;
   private final List<Side> sides;
-  private final Supplier<double[]> doubts;
+  private final Supplier<double[]> uncertainties;
   private final DoubleSupplier refinementAngle;
   private final BitSet cells = new BitSet();
 
@@ -45,13 +45,14 @@ public final class Boundary {
     this.mesh = mesh;
     int d = mesh.dimension();
     double angle = config.options().curvedBoundaryAngle();
-    Sides reading =
-        new Sides(mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
+    SideClassifier reading =
+        new SideClassifier(
+            mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
     shape = reading.shape();
     List<Side> all = reading.all(config.threads());
     sides = all;
     refinementAngle = reading::refinementAngle;
-    doubts = new Lazy<>(() -> reading.doubts(all, angle, givenVertices));
+    uncertainties = new Lazy<>(() -> reading.uncertainties(all, angle, givenVertices));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
       around.add(new TreeMap<>());
@@ -96,8 +97,8 @@ public final class Boundary {
   }
 
   /** Returns how far the true boundary may be from a side, given that nothing states it. */
-  public double doubt(int side) {
-    return doubts.get()[place(side)];
+  public double uncertainty(int side) {
+    return uncertainties.get()[place(side)];
   }
 
   /** Returns the angle at which refinement reads the boundary as this does. */
@@ -105,8 +106,8 @@ public final class Boundary {
     return refinementAngle.getAsDouble();
   }
 
-  public boolean isInDoubt() {
-    return Arrays.stream(doubts.get()).anyMatch(doubt -> doubt > 0);
+  public boolean isUncertain() {
+    return Arrays.stream(uncertainties.get()).anyMatch(uncertainty -> uncertainty > 0);
   }
 
   /**
@@ -164,7 +165,7 @@ public final class Boundary {
           Warning.Kind.GUESSED_CURVE,
           "the boundary is treated as curved at "
               + describe(curved)
-              + ". The curve is a guess, whose doubt is in the error bar but not in the H² estimate; level in [domain] states the true one, and --curved-boundary-angle 0 keeps the polygon");
+              + ". The curve is a guess, whose geometric error is in the error bar but not in the H² estimate; level in [domain] states the true one, and --curved-boundary-angle 0 keeps the polygon");
     }
     List<Integer> corners = unstated.stream().filter(v -> shape.kind(v) == Kind.CORNER).toList();
     List<Integer> shallow = corners.stream().filter(shape::isGentle).toList();
@@ -173,7 +174,7 @@ public final class Boundary {
           Warning.Kind.CLAMPED_CORNER,
           "the boundary has a shallow corner at "
               + describe(shallow)
-              + ". The whole gradient is fixed there, and convergence is very slow unless the solution is smooth; if the boundary stands for a curve, state it by level in [domain]");
+              + ". The whole gradient is fixed there, and convergence is very slow unless the solution is smooth; if the boundary approximates a curve, state it by level in [domain]");
     }
     List<Integer> coarse =
         corners.stream()
@@ -188,7 +189,7 @@ public final class Boundary {
           Warning.Kind.CLAMPED_CORNER,
           "the boundary has a corner with corners next to it at "
               + describe(coarse)
-              + ". The whole gradient is fixed there, which clamps the solution; refine the boundary, or if it stands for a curve, state that by level in [domain] or raise the curved-boundary angle");
+              + ". The whole gradient is fixed there, which clamps the solution; refine the boundary, or if it approximates a curve, state that by level in [domain] or raise the curved-boundary angle");
     }
   }
 

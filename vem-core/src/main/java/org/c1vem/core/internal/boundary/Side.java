@@ -11,7 +11,7 @@ import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A side of the mesh's boundary, with the piece of the true boundary that it stands for.
+ * A side of the mesh's boundary, with the piece of the true boundary that it approximates.
  *
  * @param index its number in the mesh
  * @param cell the cell that has it
@@ -60,8 +60,8 @@ public record Side(
   }
 
   /**
-   * Returns a point of this side's rim, or else the nearest of a few further in, whose foot is on
-   * this side's piece of a level with kinks.
+   * Returns a point of this side's own boundary, or else the nearest of a few further in, whose
+   * foot is on this side's piece of a level with kinks.
    */
   public double[] clearOfKinks(double[] x) {
     if (surface == null || guessed) {

@@ -45,7 +45,7 @@ final class EntityData {
 
   /** What a side contributes for a point of it. */
   private interface Part {
-    Jet at(Trace trace, double[] x, boolean onRim);
+    Jet at(Trace trace, double[] x, boolean onSideBoundary);
   }
 
   /** Returns g, read on the true boundary. */
@@ -53,12 +53,14 @@ final class EntityData {
     return x ->
         joined(
             x,
-            (trace, point, onRim) -> {
+            (trace, point, onSideBoundary) -> {
               Jet jet =
                   checked(
                       trace,
                       point,
-                      onRim ? trace.atRim(point, y -> foot(trace, y)) : trace.at(point));
+                      onSideBoundary
+                          ? trace.limitFromInside(point, y -> foot(trace, y))
+                          : trace.at(point));
               return needsHessian && !trace.knowsHessian(point) ? withoutHessian(jet) : jet;
             });
   }
@@ -71,18 +73,23 @@ final class EntityData {
   }
 
   /** Returns p less its own data, which is what {@link Trace#carried} adds to g. */
-  SmoothFunction correction(IntFunction<SmoothFunction> pieces) {
+  SmoothFunction correction(IntFunction<SmoothFunction> polynomials) {
     List<SmoothFunction> near =
-        traces.stream().map(trace -> trace.side().cell()).distinct().map(pieces::apply).toList();
-    SmoothFunction p = x -> Jets.mean(near.stream().map(piece -> piece.at(x)).toList());
+        traces.stream()
+            .map(trace -> trace.side().cell())
+            .distinct()
+            .map(polynomials::apply)
+            .toList();
+    SmoothFunction p = x -> Jets.mean(near.stream().map(polynomial -> polynomial.at(x)).toList());
     return x ->
         p.at(x)
             .plus(
                 -1,
                 joined(
                     x,
-                    (trace, point, onRim) -> {
-                      Side.Foot foot = onRim ? foot(trace, point) : trace.side().foot(point);
+                    (trace, point, onSideBoundary) -> {
+                      Side.Foot foot =
+                          onSideBoundary ? foot(trace, point) : trace.side().foot(point);
                       return trace.along(p.at(foot.point()), foot);
                     }));
   }
@@ -104,7 +111,7 @@ final class EntityData {
       return part.at(traces.get(0), x, false);
     }
     if (distance(entity, x) > traces.get(0).side().noise() * 1e-3 + 8 * Math.ulp(Vectors.norm(x))) {
-      return part.at(holder(x), x, false);
+      return part.at(sideContaining(x), x, false);
     }
     List<Jet> jets = new ArrayList<>();
     List<double[]> across = new ArrayList<>();
@@ -153,7 +160,7 @@ final class EntityData {
   }
 
   /** An interpolation may average over a side next to the entity. */
-  private Trace holder(double[] x) {
+  private Trace sideContaining(double[] x) {
     return traces.stream()
         .min(
             Comparator.comparingDouble(

@@ -133,7 +133,7 @@ final class NodeConstraints {
   private void follow(Polytope entity, int vertex, List<double[]> directions, List<Term> own) {
     for (Term master : Objects.requireNonNull(terms[nodes.node(0, vertex)])) {
       double[] dofs =
-          VertexSlopes.dofs(
+          VertexInterpolant.dofs(
               nodes.layout(), entity, nodes.mesh().vertex(vertex), gradient(master.direction));
       directions.forEach(
           direction -> Vectors.addScaled(dofs, -Vectors.dot(dofs, direction), direction));

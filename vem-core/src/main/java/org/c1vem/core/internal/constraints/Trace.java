@@ -18,11 +18,11 @@ import org.c1vem.support.internal.math.Vectors;
  * @param clamped whether the normal derivative is part of the data
  */
 public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
-  /** At its rim a side's data are compared with those this many times the noise further in. */
-  private static final double CLEAR = 4;
+  /** At its ends a side's data are compared with those this many times the noise further in. */
+  private static final double STEP_INSIDE = 4;
 
   /** A continuous quantity changes on one step by less than this many times the next. */
-  private static final double STEADY = 10;
+  private static final double LIPSCHITZ = 10;
 
   /** Returns the data at the foot of a point inside the side. They may not be finite. */
   public Jet at(double[] x) {
@@ -84,14 +84,14 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   }
 
   /**
-   * Returns the limit of the data from inside the side, at a point of its rim. At the point itself
-   * g may take the branch of another side.
+   * Returns the limit of the data from inside the side, at a vertex or an edge of it. At the point
+   * itself g may take the branch of another side.
    *
    * @param foot gives the foot of a point at or next to x
    */
-  public Jet atRim(double[] x, Function<double[], Side.Foot> foot) {
+  public Jet limitFromInside(double[] x, Function<double[], Side.Foot> foot) {
     Jet own = at(foot.apply(x));
-    double share = Math.min(0.05, CLEAR * side.noise() / Vectors.distance(x, side.centre()));
+    double share = Math.min(0.05, STEP_INSIDE * side.noise() / Vectors.distance(x, side.centre()));
     double[] point = side.inward(x, share);
     Jet near = at(foot.apply(point));
     Jet far = at(foot.apply(side.inward(x, 2 * share)));
@@ -102,21 +102,21 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     double curving = Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
     boolean sameValue =
         Math.abs(own.value() - limit.value())
-            <= STEADY * bend * Vectors.norm(step)
+            <= LIPSCHITZ * bend * Vectors.norm(step)
                 + 1e-13 * (Math.abs(near.value()) + slope * (side.size() + Vectors.norm(x)));
     if (sameValue
-        && Vectors.distance(own.gradient(), near.gradient()) <= STEADY * bend + 1e-10 * slope
-        && !isPole(near, far, x)) {
+        && Vectors.distance(own.gradient(), near.gradient()) <= LIPSCHITZ * bend + 1e-10 * slope
+        && !hasInfiniteSlope(near, far, x)) {
       // A Hessian can be singular, or another side's, where the value and the gradient are not.
       boolean sameHessian =
           hessianGap(own, near)
-              <= STEADY * hessianGap(near, far)
+              <= LIPSCHITZ * hessianGap(near, far)
                   + 1e-10 * hessianGap(near, Jet.constant(x.length, 0));
       return sameHessian ? own : Jet.of(own.value(), own.gradient(), limit.hessian());
     }
     double value = sameValue ? own.value() : limit.value() + curving;
     // An infinite slope along the side gives way to the one that a polynomial could follow.
-    Jet slopes = isPole(near, far, x) ? at(side.inward(x, 0.25)) : limit;
+    Jet slopes = hasInfiniteSlope(near, far, x) ? at(side.inward(x, 0.25)) : limit;
     return Jet.of(value, slopes.gradient(), slopes.hessian());
   }
 
@@ -132,7 +132,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     return Vectors.isFinite(sample(foot.point(), foot.normal()).gradient());
   }
 
-  private boolean isPole(Jet near, Jet far, double[] x) {
+  private boolean hasInfiniteSlope(Jet near, Jet far, double[] x) {
     double slope = Vectors.norm(near.gradient());
     return slope > 1.02 * Vectors.norm(far.gradient())
         && slope * side.size() > Math.abs(near.value()) * 1e-6

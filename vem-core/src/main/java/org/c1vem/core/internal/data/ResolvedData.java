@@ -61,12 +61,12 @@ public final class ResolvedData {
     Configuration config = setup.config();
     int[] cells = partition.ownCells();
     config.progress("surveying the data");
-    Survey[] surveys = new Survey[cells.length];
-    Parallel.forEach(cells.length, config.threads(), i -> surveys[i] = survey(field, cells[i]));
-    double[] typical = typicalSizes(surveys, partition.processes());
+    QuadratureError[] errors = new QuadratureError[cells.length];
+    Parallel.forEach(cells.length, config.threads(), i -> errors[i] = error(field, cells[i]));
+    double[] typical = typicalSizes(errors, partition.processes());
     int[] rough =
         IntStream.range(0, cells.length)
-            .filter(i -> surveys[i].doubt(typical) > tolerance * surveys[i].measure())
+            .filter(i -> errors[i].indicator(typical) > tolerance * errors[i].measure())
             .toArray();
     double[] count = {rough.length};
     partition.processes().sum(count);
@@ -94,25 +94,25 @@ public final class ResolvedData {
               fan.tiles()
                   ? Subdivision.of(field, cell, simplices, goal)
                   : Subdivision.of(
-                      List.of(), List.of(surveys[rough[i]]), List.of(surveys[rough[i]])));
+                      List.of(), List.of(errors[rough[i]]), List.of(errors[rough[i]])));
         });
   }
 
-  private Survey survey(Field field, int index) {
+  private QuadratureError error(Field field, int index) {
     Polytope cell = setup.mesh().cell(index);
     double[][] hull = new double[cell.count(0)][];
     Arrays.setAll(hull, cell::vertex);
     Quadrature quadrature = setup.config().errorQuadrature();
-    return Survey.of(
+    return QuadratureError.of(
         field, index, hull, quadrature.rule(cell, degree), quadrature.rule(cell, degree + 2));
   }
 
   /** Returns the means of the data, and for b and c at least what would rival A on the domain. */
-  private double[] typicalSizes(Survey[] surveys, ProcessGroup processes) {
+  private double[] typicalSizes(QuadratureError[] errors, ProcessGroup processes) {
     Mesh mesh = setup.mesh();
     double[] typical = new double[4];
-    Arrays.stream(surveys)
-        .forEach(survey -> Vectors.addScaled(typical, 1 / mesh.measure(), survey.size()));
+    Arrays.stream(errors)
+        .forEach(error -> Vectors.addScaled(typical, 1 / mesh.measure(), error.size()));
     processes.sum(typical);
     double length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     return new double[] {

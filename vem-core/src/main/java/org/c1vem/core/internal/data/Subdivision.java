@@ -35,55 +35,57 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
    * @param typical the sizes against which the field's numbers are measured
    * @param tolerance of the integrals, relative to those sizes
    */
-  record Goal(int degree, double[] typical, double tolerance, int mostPieces) {}
+  record Goal(int degree, double[] typical, double tolerance, int mostParts) {}
 
-  private record Piece(int root, double[][] corners, Survey survey, double doubt) {}
+  private record Subsimplex(
+      int root, double[][] corners, QuadratureError error, double indicator) {}
 
-  /** Bisects the most doubtful piece until the goal is met, or the pieces run out. */
+  /**
+   * Adaptive quadrature: bisects the simplex with the largest error until the goal or its limit is
+   * met.
+   */
   static Subdivision of(Field field, int cell, List<double[][]> simplices, Goal goal) {
-    PriorityQueue<Piece> open =
-        new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.doubt));
+    PriorityQueue<Subsimplex> open =
+        new PriorityQueue<>(Comparator.comparingDouble(part -> -part.indicator));
     for (int s = 0; s < simplices.size(); s++) {
-      open.add(piece(field, cell, s, simplices.get(s), goal));
+      open.add(part(field, cell, s, simplices.get(s), goal));
     }
-    double allowed =
-        goal.tolerance * open.stream().mapToDouble(piece -> piece.survey.measure()).sum();
-    List<Survey> whole = open.stream().map(Piece::survey).toList();
-    List<Piece> pieces = new ArrayList<>();
-    // The worst piece stands for all, since a running sum would drown in the first bounds.
+    double allowed = goal.tolerance * open.stream().mapToDouble(part -> part.error.measure()).sum();
+    List<QuadratureError> whole = open.stream().map(Subsimplex::error).toList();
+    List<Subsimplex> parts = new ArrayList<>();
+    // The largest error times the count bounds the sum. A running sum would lose its digits.
     while (!open.isEmpty()
-        && open.size() + pieces.size() < goal.mostPieces
-        && open.element().doubt * open.size() > allowed) {
-      Piece worst = open.remove();
+        && open.size() + parts.size() < goal.mostParts
+        && open.element().indicator * open.size() > allowed) {
+      Subsimplex worst = open.remove();
       List<double[][]> halves = bisect(worst.corners);
-      halves.forEach(half -> open.add(piece(field, cell, worst.root, half, goal)));
+      halves.forEach(half -> open.add(part(field, cell, worst.root, half, goal)));
       if (halves.isEmpty()) {
-        pieces.add(worst);
+        parts.add(worst);
       }
     }
-    pieces.addAll(open);
+    parts.addAll(open);
     List<List<QuadratureRule>> byRoot = new ArrayList<>();
     simplices.forEach(root -> byRoot.add(new ArrayList<>()));
     SimplexRule rule = SimplexRule.of(simplices.get(0).length - 1, goal.degree);
-    pieces.forEach(
-        piece -> byRoot.get(piece.root).add(rule.on(piece.corners, piece.survey.measure())));
+    parts.forEach(part -> byRoot.get(part.root).add(rule.on(part.corners, part.error.measure())));
     return of(
         byRoot.stream().map(SimplexRule::union).toList(),
         whole,
-        pieces.stream().map(Piece::survey).toList());
+        parts.stream().map(Subsimplex::error).toList());
   }
 
-  private static Piece piece(Field field, int cell, int root, double[][] corners, Goal goal) {
+  private static Subsimplex part(Field field, int cell, int root, double[][] corners, Goal goal) {
     int k = corners.length - 1;
     double measure = Simplex.measure(corners);
-    Survey survey =
-        Survey.of(
+    QuadratureError error =
+        QuadratureError.of(
             field,
             cell,
             corners,
             SimplexRule.of(k, goal.degree).on(corners, measure),
             SimplexRule.of(k, goal.degree + 2).on(corners, measure));
-    return new Piece(root, corners, survey, survey.doubt(goal.typical));
+    return new Subsimplex(root, corners, error, error.indicator(goal.typical));
   }
 
   /** Returns the halves on either side of the longest edge's midpoint, and none of a tiny piece. */
@@ -111,23 +113,24 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
   }
 
   /** A feature that the samples have found counts by the rules' gap, and any other by its bound. */
-  static Subdivision of(List<QuadratureRule> rules, List<Survey> before, List<Survey> surveys) {
-    double[] missed = new double[surveys.get(0).gap().length];
+  static Subdivision of(
+      List<QuadratureRule> rules, List<QuadratureError> before, List<QuadratureError> errors) {
+    double[] missed = new double[errors.get(0).gap().length];
     double[] hidden = new double[missed.length];
     for (int number = 0; number < missed.length; number++) {
       int j = number;
       double seen =
-          surveys.stream().mapToDouble(survey -> survey.high()[j]).max().orElseThrow()
-              - surveys.stream().mapToDouble(survey -> survey.low()[j]).min().orElseThrow();
-      for (Survey survey : surveys) {
-        double bound = survey.roughness()[j];
+          errors.stream().mapToDouble(error -> error.high()[j]).max().orElseThrow()
+              - errors.stream().mapToDouble(error -> error.low()[j]).min().orElseThrow();
+      for (QuadratureError error : errors) {
+        double bound = error.roughness()[j];
         if (Double.isFinite(bound) && FOUND * bound > seen) {
-          hidden[j] += bound * survey.measure();
+          hidden[j] += bound * error.measure();
         } else {
-          missed[j] += survey.gap()[j];
+          missed[j] += error.gap()[j];
         }
       }
-      hidden[j] += leftAtPoles(before, surveys, j);
+      hidden[j] += leftAtPoles(before, errors, j);
     }
     return new Subdivision(rules, missed, hidden);
   }
@@ -136,22 +139,26 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
    * A pole looks the same at every scale. If bisection has shrunk the mass of the pieces at it by
    * the ratio q, and gained Δ in all, then Δq / (1 − q) is still to be gained.
    */
-  private static double leftAtPoles(List<Survey> before, List<Survey> after, int j) {
-    double now = sumAtPoles(after, j, Survey::size);
+  private static double leftAtPoles(
+      List<QuadratureError> before, List<QuadratureError> after, int j) {
+    double now = sumAtPoles(after, j, QuadratureError::size);
     if (now == 0) {
       return 0;
     }
-    double ratio = Math.min(SLOWEST, NOISE * now / sumAtPoles(before, j, Survey::size));
+    double ratio = Math.min(SLOWEST, NOISE * now / sumAtPoles(before, j, QuadratureError::size));
     double gained =
-        after.stream().mapToDouble(survey -> survey.size()[j]).sum()
-            - before.stream().mapToDouble(survey -> survey.size()[j]).sum();
-    return Math.max(Math.abs(gained), sumAtPoles(after, j, Survey::gap)) * ratio / (1 - ratio);
+        after.stream().mapToDouble(error -> error.size()[j]).sum()
+            - before.stream().mapToDouble(error -> error.size()[j]).sum();
+    return Math.max(Math.abs(gained), sumAtPoles(after, j, QuadratureError::gap))
+        * ratio
+        / (1 - ratio);
   }
 
-  private static double sumAtPoles(List<Survey> surveys, int j, Function<Survey, double[]> figure) {
-    return surveys.stream()
-        .filter(survey -> Double.isInfinite(survey.roughness()[j]))
-        .mapToDouble(survey -> figure.apply(survey)[j])
+  private static double sumAtPoles(
+      List<QuadratureError> errors, int j, Function<QuadratureError, double[]> figure) {
+    return errors.stream()
+        .filter(error -> Double.isInfinite(error.roughness()[j]))
+        .mapToDouble(error -> figure.apply(error)[j])
         .sum();
   }
 }

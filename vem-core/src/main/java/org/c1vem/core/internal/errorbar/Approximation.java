@@ -27,7 +27,7 @@ final class Approximation {
   private final Constraints space;
 
   /** The polynomials of this process's cells and of their neighbours. */
-  private final SmoothFunction[] pieces;
+  private final SmoothFunction[] polynomials;
 
   /** Each of its cells' coefficients, if they depend on neither the point nor the solution. */
   private final Coefficients[] constants;
@@ -45,15 +45,15 @@ final class Approximation {
     Mesh mesh = setup.mesh();
     int[] own = space.unknowns().partition().ownCells();
     int[] needed = own.length == mesh.cellCount() ? own : withNeighbours(mesh, own);
-    pieces = new SmoothFunction[mesh.cellCount()];
-    constants = new Coefficients[data.isConstant() ? pieces.length : 0];
+    polynomials = new SmoothFunction[mesh.cellCount()];
+    constants = new Coefficients[data.isConstant() ? polynomials.length : 0];
     Jet zero = PolynomialJet.zero(mesh.dimension());
     Parallel.forEach(
         needed.length,
         setup.config().threads(),
         i -> {
           int c = needed[i];
-          pieces[c] = function.piece(c);
+          polynomials[c] = function.polynomial(c);
           if (constants.length > 0) {
             constants[c] = equation.at(Site.of(c, mesh.cell(c).centroid()), zero);
           }
@@ -91,17 +91,17 @@ final class Approximation {
   }
 
   /** Returns by how much u may differ on a side, for all that is known of the true boundary. */
-  double doubt(Trace trace) {
+  double geometricError(Trace trace) {
     Side side = trace.side();
-    double gap = space.boundary().doubt(side.index());
-    return gap == 0 ? 0 : gap * trace.sensitivity(side.centre(), piece(side.cell()));
+    double gap = space.boundary().uncertainty(side.index());
+    return gap == 0 ? 0 : gap * trace.sensitivity(side.centre(), polynomial(side.cell()));
   }
 
   /**
    * Returns how far the true equation's residual may be from the solved one's, integrated over a
    * cell.
    */
-  double doubtInside(int cell) {
+  double modelError(int cell) {
     Review review = equation.review().orElse(null);
     if (review == null) {
       return 0;
@@ -115,12 +115,12 @@ final class Approximation {
     return sum;
   }
 
-  SmoothFunction piece(int cell) {
-    return pieces[cell];
+  SmoothFunction polynomial(int cell) {
+    return polynomials[cell];
   }
 
   Jet at(int cell, double[] point) {
-    return pieces[cell].at(point);
+    return polynomials[cell].at(point);
   }
 
   Coefficients coefficients(int cell, double[] point, Jet u) {

@@ -30,9 +30,9 @@ final class CellDefect {
   private final int cell;
   private final CellErrorSpace space;
   private final double[] load;
-  private final double[] doubtLoad;
-  private double doubt;
-  private double bulge;
+  private final double[] geometricLoad;
+  private double geometricError;
+  private double relativeSagitta;
 
   private double total;
   private double largestJump;
@@ -49,7 +49,7 @@ final class CellDefect {
     this.cell = cell;
     this.space = space;
     load = new double[space.size()];
-    doubtLoad = new double[space.size()];
+    geometricLoad = new double[space.size()];
     Mesh mesh = u.mesh();
     int d = mesh.dimension();
     int degree = u.order() + space.basis().degree();
@@ -74,9 +74,9 @@ final class CellDefect {
         continue;
       }
       Trace g = u.trace(facets[side.facet()]);
-      double unknown = u.doubt(g);
-      doubt = Math.max(doubt, unknown);
-      bulge = Math.max(bulge, g.side().sag() / g.side().size());
+      double unknown = u.geometricError(g);
+      geometricError = Math.max(geometricError, unknown);
+      relativeSagitta = Math.max(relativeSagitta, g.side().sag() / g.side().size());
       Subdivision resolved = u.data().onBoundary(g, corners, degree, typical);
       unresolvedOnBoundary =
           Math.max(
@@ -89,7 +89,7 @@ final class CellDefect {
             point,
             rule.weight(q),
             space.basis().jets(on.simplex.coordinates(point)),
-            Jet.of(g.value(point, u.piece(cell)), own.gradient(), own.hessian()),
+            Jet.of(g.value(point, u.polynomial(cell)), own.gradient(), own.hessian()),
             unknown);
       }
     }
@@ -150,7 +150,7 @@ final class CellDefect {
       conormal = new double[normal.length];
     }
 
-    /** Takes what lies beyond the side, and the doubt about its value. */
+    /** Takes what lies beyond the side, and the geometric error in its value. */
     void add(double[] point, double weight, double[][] tests, Jet other, double unknown) {
       Jet own = u.at(cell, point);
       double jump = other.value() - own.value();
@@ -172,7 +172,7 @@ final class CellDefect {
         space.scatter(
             load, place.simplex(), weight * (jump * perJump + (a == 0 ? flux : 0)), tests[a]);
         if (unknown > 0) {
-          space.scatter(doubtLoad, place.simplex(), weight * unknown * perJump, tests[a]);
+          space.scatter(geometricLoad, place.simplex(), weight * unknown * perJump, tests[a]);
         }
       }
       total += weight * (Math.abs(flux) + Math.abs(jump * Vectors.dot(inward, conormal)));
@@ -186,21 +186,21 @@ final class CellDefect {
   }
 
   /** Returns the load of a jump by as much as an unknown geometry may change u on the boundary. */
-  double[] doubtLoad() {
-    return doubtLoad;
+  double[] geometricLoad() {
+    return geometricLoad;
   }
 
   /** Returns the largest such jump. */
-  double doubt() {
-    return doubt;
+  double geometricError() {
+    return geometricError;
   }
 
   /**
    * Returns the gap from a side to its curve, over the side's size. The error is carried across it
    * unchanged.
    */
-  double bulge() {
-    return bulge;
+  double relativeSagitta() {
+    return relativeSagitta;
   }
 
   /** Returns the integral of |Lp − f|, and the size of the terms on the sides. */

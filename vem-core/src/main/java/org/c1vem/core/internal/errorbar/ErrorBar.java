@@ -26,12 +26,12 @@ import org.c1vem.support.internal.math.Vectors;
 /**
  * An estimate of |u − Π*u_h| at every point. Its core is a finite element solution e of the error's
  * own equation. To that come margins for what e cannot see: each cell's detail, the response to a
- * source in the cells where the data or the Green function are unresolved, and that to the doubt
- * about a guessed curve.
+ * source in the cells where the data or the Green function are unresolved, and that to the
+ * geometric error of a guessed curve.
  */
 public final class ErrorBar {
   /** The share of e's size on a cell that is added throughout it, since e's zeros are not exact. */
-  private static final double SPREAD = 0.25;
+  private static final double ZERO_SHIFT = 0.25;
 
   /** The share of a cell's defect that e is taken to miss: see {@link #missedShare}. */
   private static final double AT_CORNERS = 0.3;
@@ -51,7 +51,7 @@ public final class ErrorBar {
   private final double[] margins;
 
   /** For each cell, the part of its margin that comes from an unknown geometry. */
-  private final double[] doubts;
+  private final double[] geometricErrors;
 
   /** For each cell, the largest bar, and how much of that varies within the cell. */
   private final double[] largest;
@@ -85,31 +85,31 @@ public final class ErrorBar {
     equation =
         new ErrorEquation(
             config,
-            new ErrorSpace(config, space, claims(estimate, atCorners)),
+            new ErrorSpace(config, space, priorities(estimate, atCorners)),
             new MeanOperator(u, partition, config.threads()));
     defects = new double[cells];
     margins = new double[cells];
-    doubts = new double[cells];
-    boolean inDoubt = space.boundary().isInDoubt();
+    geometricErrors = new double[cells];
+    boolean uncertain = space.boundary().isUncertain();
     double[][][] responses =
         equation.solve(
             false,
-            inDoubt ? 3 : 2,
+            uncertain ? 3 : 2,
             (c, fan, operator) -> {
               CellDefect defect = new CellDefect(u, c, fan, operator, range);
               double unresolved = unresolved(u, c, defect);
               defects[c] = defect.total() + unresolved;
               margins[c] = unseenDetail(defect, c, fan, config.order());
-              doubts[c] = defect.doubt();
+              geometricErrors[c] = defect.geometricError();
               return List.of(
                   defect.load(),
                   fan.spread(
                       (missedShare(c, atCorners.get(c), fan.basis().degree(), config.order())
-                                  + defect.bulge())
+                                  + defect.relativeSagitta())
                               * defect.total()
                           + unresolved
-                          + u.doubtInside(c)),
-                  defect.doubtLoad());
+                          + u.modelError(c)),
+                  defect.geometricLoad());
             });
     largest = new double[cells];
     detail = new double[cells];
@@ -120,7 +120,7 @@ public final class ErrorBar {
         i ->
             summarise(
                 own[i], Arrays.stream(responses).map(all -> all[own[i]]).toArray(double[][]::new)));
-    List.of(defects, margins, doubts, largest, detail).forEach(processes::sum);
+    List.of(defects, margins, geometricErrors, largest, detail).forEach(processes::sum);
     if (setup
         .form()
         .equation()
@@ -139,13 +139,13 @@ public final class ErrorBar {
   }
 
   /** An error in H² moves the values by h² times its mean. At a corner it spreads furthest. */
-  private double[] claims(CellNorms estimate, BitSet atCorners) {
-    double[] claims = new double[mesh.cellCount()];
+  private double[] priorities(CellNorms estimate, BitSet atCorners) {
+    double[] priorities = new double[mesh.cellCount()];
     double power = 2.0 / mesh.dimension() - 0.5;
     Arrays.setAll(
-        claims,
+        priorities,
         c -> (atCorners.get(c) ? 10 : 1) * estimate.cells()[c] * Math.pow(measures[c], power));
-    return claims;
+    return priorities;
   }
 
   /** Returns the error that the rule leaves in a cell's integral of Lp − f. */
@@ -170,13 +170,13 @@ public final class ErrorBar {
    * there. It is singular at a corner and as rough as A, and under anisotropy it has narrow ridges.
    */
   private double missedShare(int cell, boolean atCorner, int degree, int order) {
-    double scatter = equation.operator().scatter(cell);
+    double variation = equation.operator().variation(cell);
     double fineness = Math.pow(measures[cell] / mesh.measure(), 2.0 / mesh.dimension());
     double onRidges =
         degree > order
             ? 0
             : Math.min(1, ON_RIDGES * equation.operator().anisotropy(cell) * fineness);
-    return WHERE_ROUGH * scatter * scatter
+    return WHERE_ROUGH * variation * variation
         + (atCorner ? AT_CORNERS / (degree * degree) : 0)
         + onRidges / Math.pow(degree, 4);
   }
@@ -193,14 +193,15 @@ public final class ErrorBar {
     return defect.largestJump() + defect.total() / (cell.measure() * stiffness);
   }
 
-  /** Takes e, the response to what it misses, and perhaps that to the doubt about the geometry. */
+  /** Takes e, the response to what it misses, and perhaps that to the geometric error. */
   private void summarise(int cell, double[][] responses) {
     double[][] ranges = equation.space().ranges(cell, responses);
-    doubts[cell] = Math.max(doubts[cell], ranges.length > 2 ? magnitude(ranges[2]) : 0);
+    geometricErrors[cell] =
+        Math.max(geometricErrors[cell], ranges.length > 2 ? magnitude(ranges[2]) : 0);
     double[] range = ranges[0];
     double size = magnitude(range);
     detail[cell] = margins[cell] + (range[1] - range[0]) / 2;
-    margins[cell] += SPREAD * size + magnitude(ranges[1]) + doubts[cell];
+    margins[cell] += ZERO_SHIFT * size + magnitude(ranges[1]) + geometricErrors[cell];
     largest[cell] = size + margins[cell];
   }
 
@@ -236,8 +237,8 @@ public final class ErrorBar {
   /**
    * Returns the part of a cell's bar that comes from an unknown geometry. No refinement lowers it.
    */
-  public double doubt(int cell) {
-    return doubts[cell];
+  public double geometricError(int cell) {
+    return geometricErrors[cell];
   }
 
   /** Returns the largest bar in the domain. */
@@ -268,7 +269,9 @@ public final class ErrorBar {
                 defects[own[i]] * magnitude(equation.space().ranges(own[i], green[own[i]])[0]));
     processes.sum(shares);
     double fromAfar =
-        targets.stream().mapToDouble(c -> Math.max(0, largest[c] - detail[c] - doubts[c])).sum();
+        targets.stream()
+            .mapToDouble(c -> Math.max(0, largest[c] - detail[c] - geometricErrors[c]))
+            .sum();
     double factor = fromAfar / (Arrays.stream(shares).sum() + Double.MIN_NORMAL);
     Arrays.setAll(shares, c -> factor * shares[c] + (targets.get(c) ? detail[c] : 0));
     return shares;

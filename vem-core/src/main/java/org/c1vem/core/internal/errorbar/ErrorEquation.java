@@ -23,7 +23,7 @@ record ErrorEquation(Configuration config, ErrorSpace space, MeanOperator operat
   /** Returns, for each load and each of this process's cells, the coefficients. Collective. */
   double[][][] solve(boolean adjoint, int loadCount, Loads loads) {
     Unknowns unknowns = space.unknowns();
-    Condensed[] condensed = new Condensed[unknowns.cellCount()];
+    StaticCondensation[] condensed = new StaticCondensation[unknowns.cellCount()];
     SystemStructure structure =
         space.describe(config.threads()).options(config.options().solverOptions()).build();
     Assembler assembler = new Assembler(unknowns, config.threads());
@@ -41,7 +41,7 @@ record ErrorEquation(Configuration config, ErrorSpace space, MeanOperator operat
                   rows[i][rows.length + n] = columns.get(n)[i];
                 }
               }
-              condensed[c] = new Condensed(rows, fan.shared(), loadCount);
+              condensed[c] = new StaticCondensation(rows, fan.shared(), loadCount);
               return new Contribution(condensed[c].matrix(rows), condensed[c].load(0));
             });
 

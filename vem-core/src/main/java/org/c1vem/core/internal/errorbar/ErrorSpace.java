@@ -36,13 +36,13 @@ final class ErrorSpace {
   private final Nodes nodes;
   private final Unknowns unknowns;
 
-  /** Takes each cell's claim to a high degree. */
-  ErrorSpace(Configuration config, Constraints space, double[] claims) {
+  /** Takes each cell's priority for a high degree. */
+  ErrorSpace(Configuration config, Constraints space, double[] priorities) {
     mesh = space.nodes().mesh();
     boundary = space.boundary();
     int d = mesh.dimension();
     degrees = new int[d + 1][];
-    degrees[d] = cellDegrees(config.order(), space.unknowns().globalCount(), claims);
+    degrees[d] = cellDegrees(config.order(), space.unknowns().globalCount(), priorities);
     DofLayout.Builder layout = DofLayout.builder(d);
     for (int k = 0; k < d; k++) {
       layout.moments(k, 0);
@@ -50,7 +50,7 @@ final class ErrorSpace {
       Arrays.fill(degrees[k], Integer.MAX_VALUE);
     }
     nodes = new Nodes(mesh, layout.build(), config.threads());
-    for (int c = 0; c < claims.length; c++) {
+    for (int c = 0; c < priorities.length; c++) {
       for (int node : nodes.ofCells()[c]) {
         int[] ofKind = degrees[nodes.dimension(node)];
         ofKind[nodes.entity(node)] = Math.min(ofKind[nodes.entity(node)], degrees[d][c]);
@@ -69,7 +69,7 @@ final class ErrorSpace {
     unknowns = new Unknowns(nodes.ofCells(), widths, space.unknowns().partition());
   }
 
-  private int[] cellDegrees(int order, int schemeUnknowns, double[] claims) {
+  private int[] cellDegrees(int order, int schemeUnknowns, double[] priorities) {
     int d = mesh.dimension();
     int top = Math.min(order + 1, HIGHEST_DEGREE[d - 2]);
     double cheap = CHEAP_UNKNOWNS[d - 2];
@@ -77,36 +77,37 @@ final class ErrorSpace {
     while (base > 1 && unknownsAt(base) > cheap + 0.5 * schemeUnknowns) {
       base--;
     }
-    int[] chosen = new int[claims.length];
+    int[] chosen = new int[priorities.length];
     Arrays.fill(chosen, base);
     int raised =
         base == top
             ? 0
             : (int)
                 Math.min(
-                    claims.length,
-                    0.25 * cheap * claims.length / (unknownsAt(top) - unknownsAt(base)));
+                    priorities.length,
+                    0.25 * cheap * priorities.length / (unknownsAt(top) - unknownsAt(base)));
     if (raised > 0) {
-      double[] sorted = withNeighbours(claims);
+      double[] sorted = withNeighbours(priorities);
       double[] shared = sorted.clone();
       Arrays.sort(sorted);
       // Cells that tie, as mirror images do, are all left out.
-      double least = raised == claims.length ? -1 : (1 + 1e-6) * sorted[claims.length - raised - 1];
+      double least =
+          raised == priorities.length ? -1 : (1 + 1e-6) * sorted[priorities.length - raised - 1];
       Arrays.setAll(chosen, c -> shared[c] > least ? top : chosen[c]);
     }
     return chosen;
   }
 
   /** A cell gains little from a high degree unless the cells around it have that too. */
-  private double[] withNeighbours(double[] claims) {
+  private double[] withNeighbours(double[] priorities) {
     double[] atVertices = new double[mesh.vertexCount()];
-    for (int c = 0; c < claims.length; c++) {
+    for (int c = 0; c < priorities.length; c++) {
       for (int v : mesh.incident(mesh.dimension(), c, 0)) {
-        atVertices[v] = Math.max(atVertices[v], claims[c]);
+        atVertices[v] = Math.max(atVertices[v], priorities[c]);
       }
     }
-    double[] shared = claims.clone();
-    for (int c = 0; c < claims.length; c++) {
+    double[] shared = priorities.clone();
+    for (int c = 0; c < priorities.length; c++) {
       for (int v : mesh.incident(mesh.dimension(), c, 0)) {
         shared[c] = Math.max(shared[c], 0.5 * atVertices[v]);
       }

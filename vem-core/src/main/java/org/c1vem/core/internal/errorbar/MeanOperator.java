@@ -83,7 +83,7 @@ final class MeanOperator {
   }
 
   /** Returns the root mean square of A − its mean on a cell, relative to that mean. */
-  double scatter(int cell) {
+  double variation(int cell) {
     return inCells[cell][d * d + d + 1];
   }
 

@@ -26,8 +26,8 @@ record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction fu
   private static final double INSIDE = 1e-6;
 
   /**
-   * Returns Σ ‖∇e‖_σ ‖∇²e‖_σ, with e = g − u_h and derivatives along σ. That stands for |e|² in
-   * H^(3/2), between H¹ and H².
+   * Returns Σ ‖∇e‖_σ ‖∇²e‖_σ, with e = g − u_h and derivatives along σ. By interpolation, that
+   * bounds |e|² in H^(3/2), between H¹ and H².
    */
   double ofData(DiscreteFunction.Local u) {
     return sum(

@@ -26,7 +26,7 @@ public final class DiscreteFunction {
   /** Cells evaluated lately, since callers ask for many points close together. */
   private final AtomicReferenceArray<Recent> recent = new AtomicReferenceArray<>(1024);
 
-  private record Recent(int cell, SmoothFunction piece) {}
+  private record Recent(int cell, SmoothFunction polynomial) {}
 
   DiscreteFunction(Nodes nodes, LocalSpaces spaces, double[] dofs) {
     this.nodes = nodes;
@@ -47,28 +47,26 @@ public final class DiscreteFunction {
     int slot = Objects.checkIndex(index, nodes.mesh().cellCount()) % recent.length();
     Recent known = recent.get(slot);
     if (known == null || known.cell != index) {
-      known = new Recent(index, piece(index));
+      known = new Recent(index, polynomial(index));
       recent.set(slot, known);
     }
-    Jet jet = known.piece.at(point);
+    Jet jet = known.polynomial.at(point);
     return Jet.of(jet.value(), jet.gradient(), Vectors.copy(jet.hessian()));
   }
 
   /** Returns Π*u_h on a cell. Its jets may share their arrays. */
-  public SmoothFunction piece(int index) {
+  public SmoothFunction polynomial(int index) {
     Local u = onCell(index);
     PolynomialBasis basis = u.operators.space().basis();
-    PolynomialJet polynomial = PolynomialJet.of(basis, u.operators.project(u.dofs));
+    PolynomialJet jets = PolynomialJet.of(basis, u.operators.project(u.dofs));
     // The basis may be that of a translate of the cell.
     double[] shift = Vectors.minus(basis.polytope().vertex(0), u.cell.vertex(0));
-    SmoothFunction piece =
-        x ->
-            polynomial.at(
-                DMatrixRMaj.wrap(1, basis.size(), basis.values(Vectors.plus(x, shift))), 0);
+    SmoothFunction polynomial =
+        x -> jets.at(DMatrixRMaj.wrap(1, basis.size(), basis.values(Vectors.plus(x, shift))), 0);
     // A quadratic's jet at one point is small, and quick to evaluate.
     return basis.degree() == 2
-        ? Jets.quadratic(u.cell.vertex(0), piece.at(u.cell.vertex(0)))
-        : piece;
+        ? Jets.quadratic(u.cell.vertex(0), polynomial.at(u.cell.vertex(0)))
+        : polynomial;
   }
 
   /** Returns the greatest value less the least. */

@@ -64,16 +64,16 @@ final class BoundaryChecks {
     if (constant && problem.exact().isEmpty()) {
       return;
     }
-    Sample[][] rims = new Sample[boundary.sides().size()][];
+    Sample[][] vertexData = new Sample[boundary.sides().size()][];
     Parallel.forEach(
-        rims.length,
+        vertexData.length,
         setup.config().threads(),
-        place -> rims[place] = rim(boundary.sides().get(place)));
-    findJumps(rims);
+        place -> vertexData[place] = atVertices(boundary.sides().get(place)));
+    findJumps(vertexData);
     if (problem.policy().hasConvexSolution()) {
-      findConcavity(rims);
+      findConcavity(vertexData);
     }
-    problem.exact().ifPresent(exact -> compare(exact, rims));
+    problem.exact().ifPresent(exact -> compare(exact, vertexData));
   }
 
   /** A mesh of another domain than the levels' would otherwise be solved as it is. */
@@ -112,7 +112,7 @@ final class BoundaryChecks {
     }
   }
 
-  private Sample[] rim(Side side) {
+  private Sample[] atVertices(Side side) {
     Trace trace = constraints.trace(side.index());
     // A guessed curve may miss the true one by its gap, across which g may change at any rate.
     double acrossGap =
@@ -132,27 +132,27 @@ final class BoundaryChecks {
                           + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
               return new Sample(
                   foot.point(),
-                  trace.atRim(x, side::foot),
+                  trace.limitFromInside(x, side::foot),
                   (Double.isFinite(slack) ? slack : 0)
                       + (Double.isFinite(acrossGap) ? acrossGap : 0));
             })
         .toArray(Sample[]::new);
   }
 
-  private void findJumps(Sample[][] rims) {
+  private void findJumps(Sample[][] vertexData) {
     DoubleSummaryStatistics values =
-        Arrays.stream(rims)
+        Arrays.stream(vertexData)
             .flatMap(Arrays::stream)
             .mapToDouble(at -> at.jet.value())
             .summaryStatistics();
     double least = JUMP * (values.getMax() - values.getMin()) + 1e-12 * Math.abs(values.getMax());
     Map<Integer, Sample> seen = new HashMap<>();
     List<Step> jumps = new ArrayList<>();
-    for (int place = 0; place < rims.length; place++) {
+    for (int place = 0; place < vertexData.length; place++) {
       Side side = boundary.sides().get(place);
       int[] vertices = mesh.incident(mesh.dimension() - 1, side.index(), 0);
       for (int i = 0; i < vertices.length; i++) {
-        Sample here = rims[place][i];
+        Sample here = vertexData[place][i];
         Sample other = seen.putIfAbsent(vertices[i], here);
         if (other != null && unexplained(here, other) > least) {
           jumps.add(
@@ -161,7 +161,7 @@ final class BoundaryChecks {
         if (i > 0 || vertices.length > 2) {
           between(
                   constraints.trace(side.index()),
-                  rims[place][(i + vertices.length - 1) % vertices.length],
+                  vertexData[place][(i + vertices.length - 1) % vertices.length],
                   here,
                   least)
               .ifPresent(jumps::add);
@@ -212,15 +212,15 @@ final class BoundaryChecks {
   }
 
   /** On a flat part of the boundary, a convex function's trace lies above its tangents. */
-  private void findConcavity(Sample[][] rims) {
+  private void findConcavity(Sample[][] vertexData) {
     DoubleSummaryStatistics values =
-        Arrays.stream(rims)
+        Arrays.stream(vertexData)
             .flatMap(Arrays::stream)
             .mapToDouble(at -> at.jet.value())
             .summaryStatistics();
     int d = mesh.dimension();
     List<Step> dips = new ArrayList<>();
-    for (int place = 0; place < rims.length; place++) {
+    for (int place = 0; place < vertexData.length; place++) {
       Side side = boundary.sides().get(place);
       if (side.isCurved()) {
         continue;
@@ -232,7 +232,7 @@ final class BoundaryChecks {
               .filter(
                   other ->
                       !other.isCurved() && Vectors.distance(other.normal(), side.normal()) < 1e-4)
-              .flatMap(other -> Arrays.stream(rims[boundary.place(other.index())]))
+              .flatMap(other -> Arrays.stream(vertexData[boundary.place(other.index())]))
               .toList();
       Jet tangent = constraints.trace(side.index()).at(side.centre());
       for (Sample at : near) {
@@ -257,23 +257,23 @@ final class BoundaryChecks {
                             + ". So no convex solution takes these values, and the result has a layer there"));
   }
 
-  private void compare(SmoothFunction exact, Sample[][] rims) {
+  private void compare(SmoothFunction exact, Sample[][] vertexData) {
     double scale =
         DoubleStream.concat(
                 Spread.of(mesh.cellCount(), 200)
                     .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
-                Arrays.stream(rims).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()))
+                Arrays.stream(vertexData).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()))
             .filter(Double::isFinite)
             .map(Math::abs)
             .max()
             .orElse(0);
     largest(
-            IntStream.range(0, rims.length)
+            IntStream.range(0, vertexData.length)
                 .filter(
                     place ->
                         !constraints.trace(boundary.sides().get(place).index()).g().equals(exact))
                 .boxed()
-                .flatMap(place -> Arrays.stream(rims[place]))
+                .flatMap(place -> Arrays.stream(vertexData[place]))
                 .map(at -> new Step(at.point, at.jet.value() - exact.at(at.point).value()))
                 .filter(
                     step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale))

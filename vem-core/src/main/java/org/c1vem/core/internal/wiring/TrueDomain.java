@@ -13,7 +13,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 
-/** The domain that a mesh stands for: its own, with the slivers up to a problem's levels. */
+/** The domain that a mesh approximates: its own, with the slivers up to a problem's levels. */
 public record TrueDomain(Mesh mesh, Domain domain) {
   /** A file's round-off, as a share of the domain's size. */
   private static final double NOISE = 1e-5;

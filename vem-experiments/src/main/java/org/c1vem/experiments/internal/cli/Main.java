@@ -38,7 +38,7 @@ public final class Main {
 
   public static void main(String[] args) {
     if (args.length > 1) {
-      Rehearsal.warmUp();
+      WarmUp.warmUp();
     }
     // picocli would search every jar for Groovy, and load converters that no option uses.
     System.setProperty("picocli.disable.closures", "true");

@@ -48,7 +48,7 @@ final class StudyCommand extends SeriesCommand {
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
   private List<String> controlNames = List.of();
-  private Method settled = Method.AUTO;
+  private Method firstMethod = Method.AUTO;
   private String finestName = "";
 
   @Override
@@ -118,8 +118,9 @@ final class StudyCommand extends SeriesCommand {
     if (scheme.method() != Method.AUTO) {
       return scheme.solve(input.problem(), input.mesh());
     }
-    Solution u = scheme.toBuilder().method(settled).build().solve(input.problem(), input.mesh());
-    settled = u.method();
+    Solution u =
+        scheme.toBuilder().method(firstMethod).build().solve(input.problem(), input.mesh());
+    firstMethod = u.method();
     return u;
   }
 

@@ -171,11 +171,11 @@ public final class ProblemFile {
       Samples samples = sampling.get();
       SmoothFunction exact = problem.exact().orElseThrow();
       if (overdetermined) {
-        Agreement.ofSource(exact, optimalEquation, samples.sites())
+        ExactResidual.ofSource(exact, optimalEquation, samples.sites())
             .forEach(warning -> warnings.add(root.message(warning)));
       }
       if (exactMayJump) {
-        Continuity.check(exact, samples.lines(), samples.within(problem.domain().levels()))
+        KinkSearch.check(exact, samples.lines(), samples.within(problem.domain().levels()))
             .ifPresent(warning -> warnings.add(root.message(warning)));
       }
     }

@@ -16,7 +16,7 @@ final class LocalSearch {
   private static final int MAX_HALVINGS = 6;
 
   /** After so many walks, only the best point so far gets another. */
-  private static final int FREE_WALKS = 3;
+  private static final int FREE_RUNS = 3;
 
   /** With differences this fine, the fitted maximum has the true one's value to round-off. */
   private static final double FINE = 2e-5;
@@ -31,12 +31,12 @@ final class LocalSearch {
 
   private double[] best;
   private double bestValue = Double.NEGATIVE_INFINITY;
-  private double[] leader;
-  private double leaderValue;
+  private double[] current;
+  private double currentValue;
   private double scale;
   private boolean failed;
   private int evaluations;
-  private int walks;
+  private int ellipsoidRuns;
 
   LocalSearch(int dimension, ToDoubleFunction<double[]> function) {
     this.n = dimension;
@@ -44,7 +44,7 @@ final class LocalSearch {
     this.gradient = new double[n];
     this.hessian = new double[n][n];
     this.best = new double[n];
-    this.leader = best;
+    this.current = best;
   }
 
   /** Returns the best point evaluated so far, or the first whose value was not finite. */
@@ -67,9 +67,9 @@ final class LocalSearch {
       best = point;
       bestValue = value;
     }
-    if (value > leaderValue) {
-      leader = point;
-      leaderValue = value;
+    if (value > currentValue) {
+      current = point;
+      currentValue = value;
     }
     scale = Math.max(scale, Math.abs(value));
     return value;
@@ -104,39 +104,40 @@ final class LocalSearch {
   }
 
   void climb(double[] start, double startValue, double firstStep) {
-    leader = start;
-    leaderValue = startValue;
+    current = start;
+    currentValue = startValue;
     boolean smooth = reachesSmoothPeak(firstStep);
-    boolean settled = smooth || n == 1 || (walks >= FREE_WALKS && leaderValue < bestValue);
-    for (double radius = 2 * firstStep; radius < 8 && !settled && !failed; radius *= 4) {
-      double[] from = leader;
-      walks++;
+    boolean converged =
+        smooth || n == 1 || (ellipsoidRuns >= FREE_RUNS && currentValue < bestValue);
+    for (double radius = 2 * firstStep; radius < 8 && !converged && !failed; radius *= 4) {
+      double[] from = current;
+      ellipsoidRuns++;
       EllipsoidMethod.walk(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
-      settled = Vectors.distance(from, leader) < radius / 2;
+      converged = Vectors.distance(from, current) < radius / 2;
     }
   }
 
   private boolean reachesSmoothPeak(double firstStep) {
     double h = firstStep;
     for (int round = 0; round < MAX_ROUNDS && h > FINEST && !failed; round++) {
-      double[] x = leader;
-      double value = leaderValue;
+      double[] x = current;
+      double value = currentValue;
       fit(x, value, h);
-      double stencilValue = leaderValue;
+      double stencilValue = currentValue;
       double[] step = modelStep(x, 2 * firstStep);
       boolean flat = Vectors.dot(gradient, step) <= ROUND_OFF * scale;
       if (!flat) {
         searchLine(x, step, h);
       }
-      boolean gained = leaderValue - value > ROUND_OFF * scale;
+      boolean gained = currentValue - value > ROUND_OFF * scale;
       if (flat && !gained && h <= FINE) {
         // At a kink the steps shrink until any slope looks flat.
         return h > 1e-3 * FINE;
       }
       if (flat && !gained) {
         h = FINE;
-      } else if (leaderValue > stencilValue) {
-        h = Math.max(h / 16, Math.min(h, Vectors.distance(x, leader) / 4));
+      } else if (currentValue > stencilValue) {
+        h = Math.max(h / 16, Math.min(h, Vectors.distance(x, current) / 4));
       } else {
         h = gained ? Math.min(firstStep, 2 * h) : h / 4;
       }
@@ -169,10 +170,10 @@ final class LocalSearch {
    */
   private double[] modelStep(double[] x, double reach) {
     double[] step = gradient.clone();
-    boolean[] held = new boolean[n];
+    boolean[] active = new boolean[n];
     for (int i = 0; i < n; i++) {
-      held[i] = gradient[i] < 0 ? x[i] == 0 : x[i] == 1;
-      if (!held[i]) {
+      active[i] = gradient[i] < 0 ? x[i] == 0 : x[i] == 1;
+      if (!active[i]) {
         double pivot = Math.max(Math.abs(hessian[i][i]), Math.abs(step[i]) / reach);
         hessian[i][i] = -Math.max(pivot, Double.MIN_NORMAL);
         for (int j = i + 1; j < n; j++) {
@@ -188,13 +189,13 @@ final class LocalSearch {
       for (int j = i + 1; j < n; j++) {
         step[i] += hessian[i][j] * step[j];
       }
-      step[i] = held[i] ? 0 : -step[i] / hessian[i][i];
+      step[i] = active[i] ? 0 : -step[i] / hessian[i][i];
     }
     return Vectors.isFinite(step) ? step : new double[n];
   }
 
   private void searchLine(double[] x, double[] step, double h) {
-    double before = leaderValue;
+    double before = currentValue;
     double length = 1;
     for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
       double[] point = new double[n];

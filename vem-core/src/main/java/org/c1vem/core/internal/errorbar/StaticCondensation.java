@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.c1vem.support.internal.math.Vectors;
 
 /** A cell's system with the unknowns inside the cell eliminated. */
-final class Condensed {
+final class StaticCondensation {
   private final int shared;
   private final int size;
 
@@ -14,7 +14,7 @@ final class Condensed {
   private final double[][] loads;
 
   /** Eliminates in place, from a matrix whose last columns are the loads. */
-  Condensed(double[][] rows, int shared, int loadCount) {
+  StaticCondensation(double[][] rows, int shared, int loadCount) {
     this.shared = shared;
     size = rows.length;
     for (int k = size - 1; k >= shared; k--) {

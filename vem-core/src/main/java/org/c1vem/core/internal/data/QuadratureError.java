@@ -13,12 +13,12 @@ import org.c1vem.support.internal.math.Vectors;
  * @param gap how far the two rules' integrals and first moments are apart
  * @param roughness see {@link Bounds#roughness}; infinite too where a sample is not finite
  */
-record Survey(
+record QuadratureError(
     double measure, double[] size, double[] gap, double[] roughness, double[] low, double[] high) {
   /** A feature that fills more than this share of a region shows in the samples. */
   private static final double FILLED = 0.1;
 
-  static Survey of(
+  static QuadratureError of(
       Field field, int cell, double[][] hull, QuadratureRule coarse, QuadratureRule fine) {
     int n = field.size();
     double[] centre = Vectors.mean(hull);
@@ -55,7 +55,7 @@ record Survey(
         }
       }
     }
-    return new Survey(
+    return new QuadratureError(
         measure,
         size,
         Arrays.stream(moments).mapToDouble(Vectors::norm).toArray(),
@@ -67,7 +67,7 @@ record Survey(
   /**
    * Returns what the coarse rule may miss, as a measure on which the field has its typical sizes.
    */
-  double doubt(double[] typical) {
+  double indicator(double[] typical) {
     double sum = 0;
     for (int j = 0; j < typical.length; j++) {
       double scale = typical[j] + Double.MIN_NORMAL * 0x1p200;

@@ -14,7 +14,7 @@ import org.c1vem.support.internal.text.Messages;
  * Looks along lines for a jump in a function or in its gradient. Bisection follows the change that
  * the next derivative does not explain, and only a jump keeps that as the interval shrinks.
  */
-final class Continuity {
+final class KinkSearch {
   private static final int PIECES = 48;
   private static final int BISECTIONS = 36;
 
@@ -63,7 +63,7 @@ final class Continuity {
   private final SmoothFunction u;
   private final Predicate<double[]> inside;
 
-  private Continuity(SmoothFunction u, Predicate<double[]> inside) {
+  private KinkSearch(SmoothFunction u, Predicate<double[]> inside) {
     this.u = u;
     this.inside = inside;
   }
@@ -71,7 +71,7 @@ final class Continuity {
   /** Returns a warning if a line, given by its ends, meets a jump inside the domain. */
   static Optional<String> check(
       SmoothFunction exact, List<double[][]> lines, Predicate<double[]> inside) {
-    Continuity search = new Continuity(exact, inside);
+    KinkSearch search = new KinkSearch(exact, inside);
     List<Sample[]> rows = lines.stream().map(search::sample).toList();
     return search.find(Part.VALUE, rows).or(() -> search.find(Part.GRADIENT, rows));
   }

@@ -11,7 +11,7 @@ import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** Tests at sample points whether a stated exact solution fits the stated f. */
-final class Agreement {
+final class ExactResidual {
   /** Constants are typed with few digits. */
   private static final double TOLERANCE = 1e-6;
 
@@ -22,11 +22,11 @@ final class Agreement {
   private double scale;
   private double[] place = {};
 
-  private Agreement() {}
+  private ExactResidual() {}
 
   static List<String> ofSource(
       SmoothFunction exact, BiFunction<Site, Jet, Coefficients> equation, List<Site> sites) {
-    Agreement found = new Agreement();
+    ExactResidual found = new ExactResidual();
     for (Site site : sites) {
       Jet u = exact.at(site.point());
       Coefficients k = equation.apply(site, u);

@@ -14,8 +14,8 @@ import org.c1vem.mesh.Meshes;
 import org.c1vem.support.internal.files.AtomicFiles;
 
 /** Throw-away runs that shorten the start of real ones, which is mostly the loading of classes. */
-public final class Rehearsal {
-  private Rehearsal() {}
+public final class WarmUp {
+  private WarmUp() {}
 
   /** Sets up a one-cell solve on another core, while this one parses the command line. */
   static void warmUp() {

@@ -15,8 +15,8 @@ import org.ejml.data.DMatrixRMaj;
  * The interpolant, on an edge, face or cell, of the values and gradients at its vertices. It is
  * exact for quadratics, and its value on an edge for cubics.
  */
-public final class VertexSlopes {
-  private VertexSlopes() {}
+public final class VertexInterpolant {
+  private VertexInterpolant() {}
 
   /** Returns the degrees of freedom on an entity for a gradient at one of its vertices. */
   static double[] dofs(DofLayout layout, Polytope entity, double[] vertex, double[] gradient) {

@@ -9,7 +9,7 @@ import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Builds a sparse matrix from groups of columns, on several threads. */
-final class Columns {
+final class SparseColumns {
   private static final int CHUNK = 1024;
 
   /** Dense columns on some rows, which need not be sorted. Entries that are 0 are left out. */
@@ -17,7 +17,7 @@ final class Columns {
 
   private record Chunk(int[] heights, int[] rows, double[] values) {}
 
-  private Columns() {}
+  private SparseColumns() {}
 
   static DMatrixSparseCSC matrix(
       int rowCount, int groupCount, int threads, IntFunction<Group> groups) {

@@ -19,9 +19,9 @@ import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what each side of a mesh's boundary stands for: itself, a level, or a guessed curve. */
-final class Sides {
-  /** Sides that are no further apart than this, beside their cell's width, may be one. */
+/** Decides whether each boundary side is exact, or approximates a level set or a guessed curve. */
+final class SideClassifier {
+  /** SideClassifier that are no further apart than this, beside their cell's width, may be one. */
   private static final double LOCAL_NOISE = 1e-3;
 
   private final Mesh mesh;
@@ -32,7 +32,7 @@ final class Sides {
   private final Domain domain;
   private final double widestAngle;
 
-  Sides(Mesh mesh, Domain domain, double curvedAngle, boolean coarseCurves, int threads) {
+  SideClassifier(Mesh mesh, Domain domain, double curvedAngle, boolean coarseCurves, int threads) {
     this.mesh = mesh;
     this.domain = domain;
     int d = mesh.dimension();
@@ -137,14 +137,14 @@ final class Sides {
 
   /**
    * Returns for each side how far the true boundary may be from it, for all that the user's mesh
-   * tells: the gap between that mesh's side and the curve that it might stand for.
+   * tells: the gap between that mesh's side and the curve that it might approximate.
    */
-  double[] doubts(List<Side> sides, double curvedAngle, int givenVertices) {
-    double[] doubts = new double[indices.length];
+  double[] uncertainties(List<Side> sides, double curvedAngle, int givenVertices) {
+    double[] uncertainties = new double[indices.length];
     if (curvedAngle == 0) {
-      return doubts;
+      return uncertainties;
     }
-    BoundaryShape liberal =
+    BoundaryShape asCurves =
         shape.vertices().stream()
                 .anyMatch(
                     v ->
@@ -152,30 +152,31 @@ final class Sides {
                             && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES))
             ? read(Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES), false)
             : shape;
-    for (int place = 0; place < doubts.length; place++) {
+    for (int place = 0; place < uncertainties.length; place++) {
       Side side =
-          sides.get(place).isCurved() || liberal.equals(shape)
+          sides.get(place).isCurved() || asCurves.equals(shape)
               ? sides.get(place)
-              : side(place, liberal);
-      doubts[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
+              : side(place, asCurves);
+      uncertainties[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
     }
     if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
-      inherit(doubts, givenVertices);
+      inherit(uncertainties, givenVertices);
     }
     Arrays.setAll(
-        doubts,
+        uncertainties,
         place ->
             sides.get(place).isCurved() && !sides.get(place).guessed()
-                ? doubts[place]
-                : Math.max(doubts[place], mesh.rounding()));
-    return doubts;
+                ? uncertainties[place]
+                : Math.max(uncertainties[place], mesh.rounding()));
+    return uncertainties;
   }
 
   /** Refinement puts vertices on the guessed curve, which tells nothing new of the true one. */
-  private void inherit(double[] doubts, int givenVertices) {
+  private void inherit(double[] uncertainties, int givenVertices) {
     Map<Integer, Integer> starting = new HashMap<>();
-    IntStream.range(0, doubts.length).forEach(place -> starting.put(loops.get(place)[0], place));
-    for (int first = 0; first < doubts.length; first++) {
+    IntStream.range(0, uncertainties.length)
+        .forEach(place -> starting.put(loops.get(place)[0], place));
+    for (int first = 0; first < uncertainties.length; first++) {
       if (loops.get(first)[0] >= givenVertices) {
         continue;
       }
@@ -196,8 +197,8 @@ final class Sides {
               .max()
               .orElse(0);
       run.stream()
-          .filter(place -> doubts[place] > 0)
-          .forEach(place -> doubts[place] = Math.max(doubts[place], gap));
+          .filter(place -> uncertainties[place] > 0)
+          .forEach(place -> uncertainties[place] = Math.max(uncertainties[place], gap));
     }
   }
 }

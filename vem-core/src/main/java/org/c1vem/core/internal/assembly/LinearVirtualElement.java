@@ -10,8 +10,9 @@ import org.c1vem.support.internal.math.Vectors;
  * @param offsets each vertex less the mean of them all
  * @param gradients the mean gradient of each vertex's function
  */
-record LinearCell(int[] vertices, double[][] offsets, double[][] gradients, double measure) {
-  static LinearCell of(Mesh mesh, int cell) {
+record LinearVirtualElement(
+    int[] vertices, double[][] offsets, double[][] gradients, double measure) {
+  static LinearVirtualElement of(Mesh mesh, int cell) {
     int d = mesh.dimension();
     int[] vertices = mesh.incident(d, cell, 0);
     int n = vertices.length;
@@ -34,7 +35,7 @@ record LinearCell(int[] vertices, double[][] offsets, double[][] gradients, doub
     for (int i = 0; i < n; i++) {
       gradients[i] = Vectors.times(1 / measure, gradients[i]);
     }
-    return new LinearCell(vertices, offsets, gradients, measure);
+    return new LinearVirtualElement(vertices, offsets, gradients, measure);
   }
 
   static int place(int[] vertices, int vertex) {

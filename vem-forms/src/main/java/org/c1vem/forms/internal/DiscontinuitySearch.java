@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * in H² need not be unique, whereas a continuous A needs no such condition. This is for 3D, since
  * in 2D every positive definite A meets it.
  */
-final class Continuity {
+final class DiscontinuitySearch {
   /** A smaller jump in the entries of A/tr A is passed over. */
   private static final double JUMP = 1e-3;
 
-  /** A box of this share of its cell stands for a point. */
+  /** A box of this share of its cell counts as a point. */
   private static final double POINT = 1e-11;
 
   /** The points along each axis of a box, and how much the next box keeps of its size. */
@@ -47,7 +47,7 @@ final class Continuity {
   private final Form.Request request;
   private final Policy policy;
 
-  Continuity(Form.Request request) {
+  DiscontinuitySearch(Form.Request request) {
     this.request = request;
     policy = request.problem().policy();
   }
@@ -165,7 +165,7 @@ final class Continuity {
     List<Coefficients> few = Spread.of(all.size(), CONTROLS).mapToObj(all::get).toList();
     return new Sample(
         point,
-        few.stream().flatMapToDouble(Continuity::normalized).toArray(),
+        few.stream().flatMapToDouble(DiscontinuitySearch::normalized).toArray(),
         all.stream().anyMatch(k -> !CordesEquation.isCordes(k, 0)));
   }
 

@@ -20,8 +20,8 @@ import org.c1vem.api.Plugin;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the plugin classes in a jar that no services file lists, and that so never appear. */
-public final class Unlisted {
-  private Unlisted() {}
+public final class UnlistedPlugins {
+  private UnlistedPlugins() {}
 
   /** Returns a hint for each such class. No class is initialised. */
   public static List<String> in(Path jar, ClassLoader loader) throws IOException {
@@ -93,7 +93,8 @@ public final class Unlisted {
         && type.getName().startsWith("org.c1vem.")) {
       return Stream.of(type);
     }
-    return Stream.concat(kinds(type.getSuperclass()), parents.stream().flatMap(Unlisted::kinds));
+    return Stream.concat(
+        kinds(type.getSuperclass()), parents.stream().flatMap(UnlistedPlugins::kinds));
   }
 
   private static boolean canBeListed(Class<?> type) {
