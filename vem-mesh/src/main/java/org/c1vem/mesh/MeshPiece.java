@@ -3,6 +3,7 @@ package org.c1vem.mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Some cells of a mesh, with their vertices renumbered; {@code vertices} has the old numbers. */
 record MeshPiece(MeshData data, int[] vertices) {
@@ -19,18 +20,11 @@ record MeshPiece(MeshData data, int[] vertices) {
     }
     for (int cell : cells) {
       if (mesh.dimension() == 2) {
-        data.addPolygon(mapped(mesh.incident(2, cell, 0), renumbered));
+        data.addPolygon(Loops.map(mesh.incident(2, cell, 0), v -> renumbered[v]));
       } else {
-        data.addPolyhedron(
-            Arrays.stream(mesh.faces(cell)).map(f -> mapped(f, renumbered)).toArray(int[][]::new));
+        data.addPolyhedron(Loops.map(mesh.faces(cell), v -> renumbered[v]));
       }
     }
     return new MeshPiece(data, vertices);
-  }
-
-  private static int[] mapped(int[] loop, int[] renumbered) {
-    int[] result = new int[loop.length];
-    Arrays.setAll(result, k -> renumbered[loop[k]]);
-    return result;
   }
 }

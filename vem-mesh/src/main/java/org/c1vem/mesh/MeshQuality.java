@@ -1,10 +1,12 @@
 package org.c1vem.mesh;
 
 import java.util.Arrays;
+import java.util.List;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.support.internal.geometry.ChebyshevBall;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -28,16 +30,10 @@ public final class MeshQuality {
   private MeshQuality(Mesh mesh) {
     Cells cells = mesh.cells();
     for (int c = 0; c < mesh.cellCount(); c++) {
-      if (mesh.dimension() == 2) {
-        addCell(mesh.cell(c), edges(cells, mesh.incident(2, c, 0)));
-      } else {
-        int[][] loops = mesh.faces(c);
-        Facet[] faces = new Facet[loops.length];
-        for (int f = 0; f < faces.length; f++) {
-          faces[f] = new Facet(cells, loops[f]);
-        }
-        addCell(mesh.cell(c), faces);
-      }
+      List<int[]> sides =
+          mesh.dimension() == 2 ? Loops.edges(mesh.incident(2, c, 0)) : List.of(mesh.faces(c));
+      addCell(
+          mesh.cell(c), sides.stream().map(side -> new Facet(cells, side)).toArray(Facet[]::new));
     }
     for (int f = 0; mesh.dimension() == 3 && f < mesh.count(2); f++) {
       addFace(new Facet(cells, mesh.incident(2, f, 0)));
@@ -82,14 +78,6 @@ public final class MeshQuality {
     return maxWarp;
   }
 
-  private static Facet[] edges(Cells cells, int[] loop) {
-    Facet[] edges = new Facet[loop.length];
-    for (int i = 0; i < loop.length; i++) {
-      edges[i] = new Facet(cells, new int[] {loop[i], loop[(i + 1) % loop.length]});
-    }
-    return edges;
-  }
-
   private void addCell(Polytope cell, Facet[] sides) {
     double diameter = cell.diameter();
     maxDiameter = Math.max(maxDiameter, diameter);
@@ -116,7 +104,7 @@ public final class MeshQuality {
   }
 
   private void addFace(Facet face) {
-    double diameter = face.diameter();
+    double diameter = Loops.diameter(face.points);
     maxWarp = Math.max(maxWarp, face.warp / diameter);
     int n = face.points.length;
     double[] mean = new double[3];

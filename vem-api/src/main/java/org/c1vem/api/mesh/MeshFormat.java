@@ -17,10 +17,18 @@ public interface MeshFormat extends Plugin {
 
   /**
    * Tells from its content whether a file is in this format. It is asked only where several formats
-   * share the file's extension.
+   * share the file's extension, unless this one {@link #alwaysInspects}.
    */
   default boolean recognizes(Path file) throws IOException {
     return true;
+  }
+
+  /**
+   * Returns whether {@link #recognizes} is also to be asked where no other format has the file's
+   * extension, and about any folder that is named as a mesh.
+   */
+  default boolean alwaysInspects() {
+    return false;
   }
 
   /**

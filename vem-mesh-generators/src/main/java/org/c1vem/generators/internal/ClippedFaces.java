@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.generators.internal.levels.Arc;
 import org.c1vem.generators.internal.levels.Arc.Kink;
@@ -44,16 +45,9 @@ final class ClippedFaces {
     this.body = body;
     this.cover = cover;
     this.seeds = seeds;
-    cellsAt = new int[cover.vertices.size()][0];
-    List<List<int[]>> faces = new ArrayList<>();
-    for (int c = 0; c < seeds.length; c++) {
-      faces.add(new ArrayList<>());
-      for (int[] face : cover.cells.get(c)) {
-        for (int v : face) {
-          cellsAt[v] = Loops.indexOf(cellsAt[v], c) < 0 ? Loops.append(cellsAt[v], c) : cellsAt[v];
-        }
-      }
-    }
+    cellsAt = cover.cellsAtVertices();
+    List<List<int[]>> faces =
+        Stream.<List<int[]>>generate(ArrayList::new).limit(seeds.length).toList();
     numbers = new int[cellsAt.length];
     Arrays.setAll(
         numbers,
@@ -77,17 +71,9 @@ final class ClippedFaces {
   }
 
   private int[] common(int... vertices) {
-    IntList cells = new IntList();
-    for (int cell : cellsAt[vertices[0]]) {
-      boolean all = true;
-      for (int v : vertices) {
-        all &= Loops.indexOf(cellsAt[v], cell) >= 0;
-      }
-      if (all) {
-        cells.add(cell);
-      }
-    }
-    return cells.toArray();
+    return Arrays.stream(cellsAt[vertices[0]])
+        .filter(c -> Arrays.stream(vertices).allMatch(v -> Loops.contains(cellsAt[v], c)))
+        .toArray();
   }
 
   /** Returns the vertices at which the way along an edge enters or leaves the body, in order. */
@@ -162,7 +148,7 @@ final class ClippedFaces {
 
   /** Adds a whole section of the body, starting from a kink if it has one. */
   private void addSection(double[] inner, double[] axis, int[] pair, IntList loop) {
-    double[] way = Vectors.cross(axis, Vectors.axis(3, Math.abs(axis[0]) < 0.7 ? 0 : 1));
+    double[] way = Loops.orthogonal(axis);
     double[] start = body.exit(inner, way).x();
     double[] centre = Loops.mean(start, body.exit(inner, Vectors.times(-1, way)).x());
     Arc arc = new Arc(body, centre, axis, way, way);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -45,12 +46,9 @@ final class ConvexDomain {
   /** For the image of a domain, stretched along some axes by up to the given factor. */
   ConvexDomain(double[][] points, double inheritedNoise, double stretch) {
     dimension = points[0].length;
-    lower = points[0].clone();
-    upper = points[0].clone();
-    for (double[] point : points) {
-      Arrays.setAll(lower, i -> Math.min(lower[i], point[i]));
-      Arrays.setAll(upper, i -> Math.max(upper[i], point[i]));
-    }
+    double[] box = BoxTree.boxOf(points);
+    lower = Arrays.copyOf(box, dimension);
+    upper = Arrays.copyOfRange(box, dimension, 2 * dimension);
     middle = Loops.mean(lower, upper);
     size = Vectors.distance(lower, upper);
     noise = Math.max(inheritedNoise, 32 * Math.ulp(size) + 4 * Loops.resolution(lower, upper));
@@ -65,10 +63,8 @@ final class ConvexDomain {
     normals = new double[walls.length][];
     offsets = new double[walls.length];
     for (int w = 0; w < walls.length; w++) {
-      double[][] wall = Arrays.stream(walls[w]).mapToObj(v -> corners[v]).toArray(double[][]::new);
-      double[] along = Vectors.minus(wall[1], wall[0]);
-      normals[w] =
-          Vectors.unit(dimension == 3 ? Loops.normal(wall) : new double[] {along[1], -along[0], 0});
+      double[][] wall = Loops.points(walls[w], v -> corners[v]);
+      normals[w] = Arrays.copyOf(Loops.unitNormal(wall), 3);
       offsets[w] = Vectors.dot(Loops.mean(wall), normals[w]);
     }
     if (!(width() > 10 * (coplanar * size + noise))) {
@@ -84,11 +80,8 @@ final class ConvexDomain {
       if (loops.length > 0) {
         MutableMesh hull = new MutableMesh(dimension);
         Map<Integer, Integer> numbers = new HashMap<>();
-        for (int[] loop : loops) {
-          Arrays.setAll(
-              loop, i -> numbers.computeIfAbsent(loop[i], v -> hull.addVertex(points[v])));
-        }
-        hull.addCell(loops);
+        hull.addCell(
+            Loops.map(loops, v -> numbers.computeIfAbsent(v, u -> hull.addVertex(points[u]))));
         return hull;
       }
     }
@@ -106,12 +99,7 @@ final class ConvexDomain {
   /** Returns the corners of each side or face. */
   int[][] walls() {
     int[][] cell = outline.cells.get(0);
-    if (dimension == 3) {
-      return cell;
-    }
-    int[][] sides = new int[cell[0].length][];
-    Arrays.setAll(sides, i -> new int[] {cell[0][i], Loops.at(cell[0], i + 1)});
-    return sides;
+    return dimension == 3 ? cell : Loops.edges(cell[0]).toArray(int[][]::new);
   }
 
   /** Returns the least extent of the domain at right angles to a wall. */
@@ -172,16 +160,13 @@ final class ConvexDomain {
     for (int[] wall : walls()) {
       for (int i = dimension - 1; i < wall.length; i++) {
         int[] facet = dimension == 2 ? wall : new int[] {wall[0], wall[i - 1], wall[i]};
-        simplices.add(
-            Arrays.stream(facet)
-                .mapToObj(v -> Vectors.minus(corners[v], centre))
-                .toArray(double[][]::new));
+        simplices.add(Loops.points(facet, v -> Vectors.minus(corners[v], centre)));
       }
     }
     double[] cumulative = new double[simplices.size()];
     double total = 0;
     for (int s = 0; s < cumulative.length; s++) {
-      total += Loops.determinant(simplices.get(s));
+      total += Vectors.determinant(simplices.get(s));
       cumulative[s] = total;
     }
     double[] points = new double[3 * count];

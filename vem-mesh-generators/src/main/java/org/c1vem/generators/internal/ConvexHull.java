@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Convex hulls whose facets are whole polygons: points within a tolerance count as coplanar. */
@@ -47,7 +48,8 @@ final class ConvexHull {
       for (int v : sweep) {
         for (int n = ring.size();
             n >= floor
-                && Loops.cross(points[ring.get(n - 2)], points[ring.get(n - 1)], points[v]) <= 0;
+                && Segments.orient(points[ring.get(n - 2)], points[ring.get(n - 1)], points[v])
+                    <= 0;
             n--) {
           ring.remove(n - 1);
         }
@@ -58,7 +60,7 @@ final class ConvexHull {
     for (int i = ring.size() - 1; i >= 0 && ring.size() >= 3; i--) {
       double[] before = points[ring.get((i + ring.size() - 1) % ring.size())];
       double[] after = points[ring.get((i + 1) % ring.size())];
-      if (Loops.cross(before, points[ring.get(i)], after)
+      if (Segments.orient(before, points[ring.get(i)], after)
           <= tolerance * Vectors.distance(before, after)) {
         ring.remove(i);
       }
@@ -80,7 +82,7 @@ final class ConvexHull {
     boolean sound = add(first, facets, arrows);
     for (int f = 0; sound && f < facets.size(); f++) {
       int[] loop = facets.get(f);
-      normal = Vectors.unit(Loops.normal(select(loop)));
+      normal = Loops.unitNormal(Loops.points(loop, v -> points[v]));
       for (int i = 0; sound && i < loop.length; i++) {
         int next = Loops.at(loop, i + 1);
         if (!arrows.contains(Loops.arrow(next, loop[i]))) {
@@ -126,11 +128,7 @@ final class ConvexHull {
         IntStream.range(0, points.length)
             .filter(i -> Vectors.dot(points[i], normal) >= level)
             .toArray();
-    int[] loop = polygon(Loops.flatten(select(touching), normal), tolerance);
-    return Arrays.stream(loop).map(i -> touching[i]).toArray();
-  }
-
-  private double[][] select(int[] indices) {
-    return Arrays.stream(indices).mapToObj(i -> points[i]).toArray(double[][]::new);
+    int[] loop = polygon(Loops.flatten(Loops.points(touching, v -> points[v]), normal), tolerance);
+    return Loops.map(loop, i -> touching[i]);
   }
 }

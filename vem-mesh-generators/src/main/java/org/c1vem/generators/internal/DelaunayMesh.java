@@ -7,6 +7,7 @@ import java.util.Map;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.jspecify.annotations.Nullable;
 
 /** A triangulation that flips keep Delaunay, but for its boundary edges, which stay. */
@@ -97,7 +98,8 @@ final class DelaunayMesh {
   }
 
   boolean isRightOf(int h, int v) {
-    return Loops.cross(mesh.vertex(corner[h]), mesh.vertex(corner[next(h)]), mesh.vertex(v)) < 0;
+    return Segments.orient(mesh.vertex(corner[h]), mesh.vertex(corner[next(h)]), mesh.vertex(v))
+        < 0;
   }
 
   /** Lawson's flips, from one half-edge outwards. */
@@ -135,8 +137,8 @@ final class DelaunayMesh {
   private static boolean isIllegal(double[] a, double[] b, double[] p, double[] q) {
     double cosP = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]);
     double cosQ = (a[0] - q[0]) * (b[0] - q[0]) + (a[1] - q[1]) * (b[1] - q[1]);
-    double sinP = Loops.cross(p, a, b);
-    double sinQ = Loops.cross(q, b, a);
+    double sinP = Segments.orient(p, a, b);
+    double sinQ = Segments.orient(q, b, a);
     double scale = (Math.abs(cosP) + Math.abs(sinP)) * (Math.abs(cosQ) + Math.abs(sinQ));
     return sinP * cosQ + cosP * sinQ < -1e-12 * scale;
   }

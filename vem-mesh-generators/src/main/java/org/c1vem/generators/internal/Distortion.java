@@ -34,19 +34,12 @@ final class Distortion {
   }
 
   private static int[] sharedSide(int dimension, int[][] cell, int[][] other) {
-    for (int[] loop : cell) {
-      for (int i = 0; i < (dimension == 2 ? loop.length : 1); i++) {
-        int[] side = dimension == 2 ? new int[] {loop[i], Loops.at(loop, i + 1)} : loop;
-        if (Arrays.stream(other).anyMatch(face -> holds(face, side))) {
-          return side;
-        }
+    for (int[] side : dimension == 2 ? Loops.edges(cell[0]) : List.of(cell)) {
+      if (Arrays.stream(other).anyMatch(face -> Loops.containsAll(face, side))) {
+        return side;
       }
     }
     return new int[0];
-  }
-
-  private static boolean holds(int[] loop, int[] side) {
-    return Arrays.stream(side).allMatch(v -> Loops.indexOf(loop, v) >= 0);
   }
 
   /** Replaces a side by the edges or triangles that join its rim to a tip. */
@@ -55,10 +48,8 @@ final class Distortion {
       return new int[][] {Loops.append(Loops.path(cell[0], side[1], side[0]), tip)};
     }
     List<int[]> faces = new ArrayList<>(Arrays.asList(cell));
-    faces.removeIf(face -> holds(face, side));
-    for (int i = 0; i < side.length; i++) {
-      faces.add(new int[] {side[i], Loops.at(side, i + 1), tip});
-    }
+    faces.removeIf(face -> Loops.containsAll(face, side));
+    Loops.edges(side).forEach(edge -> faces.add(Loops.append(edge, tip)));
     return faces.toArray(int[][]::new);
   }
 

@@ -34,7 +34,7 @@ final class Freudenthal {
         coarse.add(Loops.append(wall, centre));
         continue;
       }
-      nodes.add(Loops.mean(Arrays.stream(wall).mapToObj(nodes::get).toArray(double[][]::new)));
+      nodes.add(Loops.mean(Loops.points(wall, nodes::get)));
       for (int i = 0; i < wall.length; i++) {
         coarse.add(new int[] {wall[i], Loops.at(wall, i + 1), nodes.size() - 1, centre});
       }

@@ -129,7 +129,7 @@ final class Lattices {
               && staysOnItsWalls(region, mesh.vertex(from), mesh.vertex(to))) {
             target[from] = to;
             mesh.cells.stream()
-                .filter(other -> Loops.indexOf(other[0], from) >= 0)
+                .filter(other -> Loops.contains(other[0], from))
                 .forEach(other -> Arrays.stream(other[0]).forEach(frozen::set));
             again = true;
           }

@@ -1,6 +1,5 @@
 package org.c1vem.generators.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -15,52 +14,33 @@ import org.c1vem.support.internal.math.Vectors;
  * Flips the edges of a cap's thin or steep triangles. A convex hull has such where the boundary
  * curves far more one way than the other, as a cylinder does.
  */
-final class PatchEdgeFlips {
+record PatchEdgeFlips(
+    ConvexBody body, List<double[]> points, List<int[]> faces, List<int[]> facets) {
   /** Better triangles are left alone, so that the cell stays convex. */
   private static final double FAIR = 0.45;
 
-  private final ConvexBody body;
-  private final List<double[]> points;
-  private final List<int[]> faces;
-  private final List<int[]> facets;
-
-  private PatchEdgeFlips(
-      ConvexBody body, List<double[]> points, List<int[]> faces, List<int[]> facets) {
-    this.body = body;
-    this.points = points;
-    this.faces = faces;
-    this.facets = new ArrayList<>(facets);
-  }
-
-  static List<int[]> improve(
-      ConvexBody body,
-      List<double[]> points,
-      List<int[]> faces,
-      List<int[]> facets,
-      Set<Long> creases) {
-    PatchEdgeFlips flips = new PatchEdgeFlips(body, points, faces, facets);
+  /** Flips until no poor triangle can be improved, and returns the facets. */
+  List<int[]> improve(Set<Long> creases) {
     for (boolean flipped = true; flipped; ) {
       flipped = false;
       for (int t = 0; t < facets.size(); t++) {
-        int[] triangle = flips.facets.get(t);
-        boolean poor = triangle.length == 3 && flips.merit(triangle) < FAIR;
+        int[] triangle = facets.get(t);
+        boolean poor = triangle.length == 3 && merit(triangle) < FAIR;
         for (int i = 0; i < 3 && poor; i++) {
-          if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1)))
-              && flips.flip(t, i)) {
+          if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1))) && flip(t, i)) {
             flipped = true;
             poor = false;
           }
         }
       }
     }
-    return flips.facets;
+    return facets;
   }
 
   /** Returns 1 for an equilateral triangle along the boundary, and 0 for a flat or steep one. */
   private double merit(int[] triangle) {
     double[][] p = Arrays.stream(triangle).sorted().mapToObj(points::get).toArray(double[][]::new);
-    double[] normal =
-        Loops.normal(Arrays.stream(triangle).mapToObj(points::get).toArray(double[][]::new));
+    double[] normal = Loops.normal(Loops.points(triangle, points::get));
     double squares =
         IntStream.range(0, 3)
             .mapToDouble(i -> Math.pow(Vectors.distance(p[i], p[(i + 1) % 3]), 2))
@@ -84,7 +64,7 @@ final class PatchEdgeFlips {
         int[] right = {q, b, p};
         boolean joined =
             Stream.concat(faces.stream(), facets.stream())
-                .anyMatch(loop -> Loops.indexOf(loop, p) >= 0 && Loops.indexOf(loop, q) >= 0);
+                .anyMatch(loop -> Loops.contains(loop, p) && Loops.contains(loop, q));
         if (!joined
             && Math.min(merit(left), merit(right))
                 > 1.1 * Math.min(merit(triangle), merit(other))) {

@@ -18,6 +18,7 @@ import org.c1vem.generators.internal.levels.PlaneDomain;
 import org.c1vem.generators.internal.plane.BoundaryPoint;
 import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -119,10 +120,7 @@ final class PlaneDelaunay {
   private Candidate candidate(int triangle) {
     int[] corners = corners(triangle);
     double[][] p = mesh.points(corners);
-    double longest =
-        Math.max(
-            Vectors.distance(p[0], p[1]),
-            Math.max(Vectors.distance(p[1], p[2]), Vectors.distance(p[2], p[0])));
+    double longest = Loops.diameter(p);
     double radius = Vectors.distance(circumcentre(p), p[0]);
     return new Candidate(
         triangle,
@@ -135,7 +133,7 @@ final class PlaneDelaunay {
     double[] c = Vectors.minus(p[2], p[0]);
     double bb = Vectors.dot(b, b);
     double cc = Vectors.dot(c, c);
-    double scale = 2 * Loops.cross(p[0], p[1], p[2]);
+    double scale = 2 * Segments.orient(p[0], p[1], p[2]);
     return new double[] {
       p[0][0] + (c[1] * bb - b[1] * cc) / scale, p[0][1] + (b[0] * cc - c[0] * bb) / scale
     };
@@ -199,9 +197,9 @@ final class PlaneDelaunay {
       double[] b = mesh.vertex(triangles.corner[DelaunayMesh.next(h)]);
       boolean leaves =
           triangles.twin[h] >= 0
-              && Loops.cross(a, b, to) < 0
-              && Loops.cross(from, to, a) <= 0
-              && Loops.cross(from, to, b) > 0;
+              && Segments.orient(a, b, to) < 0
+              && Segments.orient(from, to, a) <= 0
+              && Segments.orient(from, to, b) > 0;
       h = leaves ? triangles.twin[h] : h;
       passed = leaves ? 1 : passed + 1;
     }
@@ -241,8 +239,8 @@ final class PlaneDelaunay {
         Objects.requireNonNull(anchors.get(ends[0]))
             .towards(Objects.requireNonNull(anchors.get(ends[1])), 0.5);
     double[] x = middle.exactly();
-    if (Math.min(Loops.cross(p[0], x, p[2]), Loops.cross(x, p[1], p[2]))
-        <= 0.05 * Loops.cross(p[0], p[1], p[2])) {
+    if (Math.min(Segments.orient(p[0], x, p[2]), Segments.orient(x, p[1], p[2]))
+        <= 0.05 * Segments.orient(p[0], p[1], p[2])) {
       return false;
     }
     int v = add(middle);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.c1vem.generators.internal.geometry.MutableMesh;
-import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -51,7 +50,7 @@ final class ReferenceMap {
               axes,
               corners,
               Math.min(1e-6 * region.size, 1e-4 * region.width()) + 4 * region.noise)) {
-        axes[0] = Vectors.times(Math.signum(Loops.determinant(axes)), axes[0]);
+        axes[0] = Vectors.times(Math.signum(Vectors.determinant(axes)), axes[0]);
         return axes;
       }
     }

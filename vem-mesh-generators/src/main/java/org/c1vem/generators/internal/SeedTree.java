@@ -133,7 +133,7 @@ final class SeedTree {
         int other = order[i];
         if (squaredSeparation(seed, other) < factor * cell.squaredRadius()
             && other != seed
-            && Loops.indexOf(done, other) < 0) {
+            && !Loops.contains(done, other)) {
           bisect(cell, seed, other);
         }
       }

@@ -35,17 +35,13 @@ final class SimplexSplitter {
   }
 
   private List<int[]> cutPolygon(int[] loop) {
-    List<int[]> sides = new ArrayList<>();
-    for (int i = 0; i < loop.length; i++) {
-      sides.add(new int[] {loop[i], Loops.at(loop, i + 1)});
-    }
-    return cone(sides, apex(loop, loop.length == 3 || isParallelogram(loop)));
+    return cone(Loops.edges(loop), apex(loop, loop.length == 3 || isParallelogram(loop)));
   }
 
   private List<int[]> cutPolyhedron(int[][] cell) {
     List<int[]> surface = new ArrayList<>();
     for (int[] face : cell) {
-      List<Integer> key = Arrays.stream(face).sorted().boxed().toList();
+      List<Integer> key = Loops.key(face);
       // A face has two cells at most, so the second need not leave it in the table.
       List<int[]> parts = triangles.remove(key);
       if (parts == null) {
@@ -67,7 +63,7 @@ final class SimplexSplitter {
 
   private static List<int[]> cone(List<int[]> bases, int apex) {
     return bases.stream()
-        .filter(base -> Loops.indexOf(base, apex) < 0)
+        .filter(base -> !Loops.contains(base, apex))
         .map(base -> Loops.append(base, apex))
         .toList();
   }

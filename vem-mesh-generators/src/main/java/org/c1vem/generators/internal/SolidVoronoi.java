@@ -2,12 +2,9 @@ package org.c1vem.generators.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,17 +75,11 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
 
   /** Returns whether a facet is so askew that it would not be taken for a part of its level. */
   private static boolean hasSteepFacet(MutableMesh mesh, LevelSides sides) {
-    Map<Set<Integer>, int[]> unpaired = new HashMap<>();
-    for (int[] face : mesh.cells.stream().flatMap(Arrays::stream).toList()) {
-      unpaired.compute(
-          Arrays.stream(face).boxed().collect(Collectors.toSet()),
-          (key, twin) -> twin == null ? face : null);
-    }
-    return unpaired.values().stream()
+    return Loops.unpaired(mesh.cells.stream().flatMap(Arrays::stream)).stream()
         .map(mesh::points)
         .anyMatch(
             corners -> {
-              double[] normal = Vectors.unit(Loops.normal(corners));
+              double[] normal = Loops.unitNormal(corners);
               return sides.levelOf(corners, normal) < 0
                   && !sides.isOnHullOrOutline(Vectors.mean(corners), normal);
             });
@@ -163,13 +154,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
       int[][] cell = mesh.cells.get(c);
       int[] used = Loops.vertices(cell);
       int[] normals =
-          Arrays.stream(used)
-              .map(
-                  v ->
-                      Optional.ofNullable(faces.joints.get(v))
-                          .map(joint -> joint.normals().size())
-                          .orElse(1))
-              .toArray();
+          Loops.map(
+              used, v -> faces.joints.containsKey(v) ? faces.joints.get(v).normals().size() : 1);
       if (used.length > 0 && Arrays.stream(normals).allMatch(count -> count == 0)) {
         continue;
       }
@@ -178,9 +164,7 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
               body,
               faces.seeds[c],
               List.of(mesh.points(used)),
-              Arrays.stream(cell)
-                  .map(face -> Arrays.stream(face).map(v -> Loops.indexOf(used, v)).toArray())
-                  .toList(),
+              List.of(Loops.map(cell, v -> Loops.indexOf(used, v))),
               IntStream.range(0, used.length)
                   .filter(i -> normals[i] > 1)
                   .boxed()
@@ -193,13 +177,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
           IntStream.range(0, cap.points.size())
               .map(i -> i < used.length ? used[i] : mesh.addVertex(cap.points.get(i).clone()))
               .toArray();
-      mesh.cells.set(
-          c,
-          Stream.concat(
-                  Arrays.stream(cell),
-                  facets.get().stream()
-                      .map(facet -> Arrays.stream(facet).map(i -> numbers[i]).toArray()))
-              .toArray(int[][]::new));
+      Stream<int[]> added = facets.get().stream().map(facet -> Loops.map(facet, i -> numbers[i]));
+      mesh.cells.set(c, Stream.concat(Arrays.stream(cell), added).toArray(int[][]::new));
     }
     mesh.dropUnusedVertices();
     return Optional.of(mesh);

@@ -101,10 +101,13 @@ final class SurfacePatch {
                       largest(
                           facets.stream()
                               .map(
-                                  facet -> known.computeIfAbsent(key(facet), k -> overFacet(facet)))
+                                  facet ->
+                                      known.computeIfAbsent(
+                                          Loops.key(facet), k -> overFacet(facet)))
                               .toList()));
       if (next.isEmpty()) {
-        return Optional.of(PatchEdgeFlips.improve(body, points, faces, facets, creaseEdges));
+        return Optional.of(
+            new PatchEdgeFlips(body, points, faces, new ArrayList<>(facets)).improve(creaseEdges));
       }
       add(next.get());
     }
@@ -137,21 +140,12 @@ final class SurfacePatch {
     return hull;
   }
 
-  private static List<Integer> key(int... vertices) {
-    return Arrays.stream(vertices).sorted().boxed().toList();
-  }
-
   private static boolean isSame(int[] face, int[] facet) {
-    return face.length == facet.length
-        && Arrays.stream(face).allMatch(v -> Loops.indexOf(facet, v) >= 0);
-  }
-
-  private double[][] select(int[] loop) {
-    return Arrays.stream(loop).mapToObj(points::get).toArray(double[][]::new);
+    return face.length == facet.length && Loops.containsAll(facet, face);
   }
 
   private double[] normal(int[] loop) {
-    return Vectors.unit(Loops.normal(select(loop)));
+    return Loops.unitNormal(Loops.points(loop, points::get));
   }
 
   private Optional<Candidate> largest(List<Optional<Candidate>> candidates) {
@@ -192,7 +186,7 @@ final class SurfacePatch {
         if (other != null) {
           candidates.add(
               known.computeIfAbsent(
-                  key(u, v),
+                  Loops.key(u, v),
                   k -> overEdge(u, v, Vectors.unit(Vectors.plus(normal(facet), normal(other))))));
         }
       }
@@ -267,7 +261,7 @@ final class SurfacePatch {
   }
 
   private Optional<Candidate> overFacet(int[] facet) {
-    double[][] corners = select(facet);
+    double[][] corners = Loops.points(facet, points::get);
     double[] middle = Loops.mean(corners);
     double[] up = normal(facet);
     double size =

@@ -34,9 +34,7 @@ final class VertexSpacing {
     Set<Long> seen = new HashSet<>();
     for (int c = 0; c < faces.seeds.length; c++) {
       int[] joints =
-          Arrays.stream(mesh.cells.get(c))
-              .flatMapToInt(Arrays::stream)
-              .distinct()
+          Arrays.stream(Loops.vertices(mesh.cells.get(c)))
               .filter(faces.joints::containsKey)
               .toArray();
       double[] seed = faces.seeds[c];
@@ -90,8 +88,8 @@ final class VertexSpacing {
                 : joint.normals().get(j + 1 - seeds.length));
     for (int j = 0; j + 1 < seeds.length; j++) {
       double lambda =
-          Loops.determinant(direction, rows[(j + 1) % 3], rows[(j + 2) % 3])
-              / Loops.determinant(rows);
+          Vectors.determinant(direction, rows[(j + 1) % 3], rows[(j + 2) % 3])
+              / Vectors.determinant(rows);
       for (int seed : new int[] {seeds[j + 1], seeds[0]}) {
         Vectors.addScaled(
             gradients.computeIfAbsent(seed, s -> new double[3]),

@@ -1,14 +1,14 @@
 package org.c1vem.generators.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.geometry.MutableMesh;
-import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -62,26 +62,13 @@ public final class Voronoi {
   }
 
   private static void requireDistinct(double[][] seeds) {
-    // Adding 0 turns −0 into 0.
-    double[][] keys =
-        Arrays.stream(seeds)
-            .map(s -> Vectors.plus(s, new double[s.length]))
-            .toArray(double[][]::new);
-    int[] order =
-        Loops.of(
-            IntStream.range(0, keys.length)
-                .boxed()
-                .sorted(Comparator.comparing(i -> keys[i], Arrays::compare))
-                .toList());
-    for (int i = 1; i < order.length; i++) {
-      if (Arrays.equals(keys[order[i - 1]], keys[order[i]])) {
+    Map<List<Double>, Integer> seen = new HashMap<>();
+    for (int i = 0; i < seeds.length; i++) {
+      // Adding 0 turns −0 into 0.
+      Integer twin = seen.put(Arrays.stream(seeds[i]).mapToObj(x -> x + 0.0).toList(), i);
+      if (twin != null) {
         throw new InvalidInputException(
-            "Voronoi seeds "
-                + order[i - 1]
-                + " and "
-                + order[i]
-                + " are both at "
-                + Messages.point(keys[order[i]]));
+            "Voronoi seeds " + twin + " and " + i + " are both at " + Messages.point(seeds[i]));
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.ComputationException;
 import org.c1vem.generators.internal.geometry.MutableMesh;
+import org.c1vem.support.internal.geometry.DisjointSets;
 import org.c1vem.support.internal.geometry.Loops;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,8 @@ final class VoronoiWelder {
   private final Piece[] pieces;
   private final int[] start;
 
-  /** A union-find forest on the vertices of all pieces. */
-  private final int[] parent;
+  /** Which vertices of all the pieces are one. */
+  private final DisjointSets same;
 
   private VoronoiWelder(VoronoiDiagram diagram, double tolerance, double reach) {
     dimension = diagram.region.dimension;
@@ -46,8 +47,7 @@ final class VoronoiWelder {
     for (int c = 0; c < pieces.length; c++) {
       start[c + 1] = start[c] + pieces[c].position.length / 3;
     }
-    parent = new int[start[pieces.length]];
-    Arrays.setAll(parent, i -> i);
+    same = new DisjointSets(start[pieces.length]);
   }
 
   /** Returns the mesh in the region's local coordinates, with cell i round seed i. */
@@ -112,22 +112,19 @@ final class VoronoiWelder {
       }
     }
     MutableMesh mesh = new MutableMesh(dimension);
-    int[] number = new int[parent.length];
+    int[] number = new int[start[pieces.length]];
     for (int c = 0; c < pieces.length; c++) {
       for (int v = start[c]; v < start[c + 1]; v++) {
         int at = 3 * (v - start[c]);
         number[v] =
-            root(v) < v
-                ? number[root(v)]
+            same.find(v) < v
+                ? number[same.find(v)]
                 : mesh.addVertex(Arrays.copyOfRange(pieces[c].position, at, at + dimension));
       }
       int[][] facets = pieces[c].facets;
-      for (int f = 0; f < facets.length; f++) {
-        for (int i = 0; i < facets[f].length; i++) {
-          facets[f][i] = number[start[c] + facets[f][i]];
-        }
-        facets[f] = Loops.withoutRepeats(facets[f]);
-      }
+      int first = start[c];
+      Arrays.setAll(
+          facets, f -> Loops.withoutRepeats(Loops.map(facets[f], v -> number[first + v])));
     }
     for (int c = 0; c < pieces.length; c++) {
       List<int[]> facets = new ArrayList<>();
@@ -163,11 +160,11 @@ final class VoronoiWelder {
 
   private static boolean areTwins(int[] facet, int[] twin) {
     int shift = Loops.indexOf(twin, facet[0]);
-    boolean same = shift >= 0 && twin.length == facet.length;
-    for (int i = 0; same && i < facet.length; i++) {
-      same = facet[i] == Loops.at(twin, shift - i) && Loops.indexOf(facet, facet[i]) == i;
+    boolean equal = shift >= 0 && twin.length == facet.length;
+    for (int i = 0; equal && i < facet.length; i++) {
+      equal = facet[i] == Loops.at(twin, shift - i) && Loops.indexOf(facet, facet[i]) == i;
     }
-    return same;
+    return equal;
   }
 
   private int[] facetTowards(int from, int to) {
@@ -181,16 +178,6 @@ final class VoronoiWelder {
         return;
       }
     }
-    int a = root(start[cell] + v);
-    int b = root(start[other] + u);
-    parent[Math.max(a, b)] = Math.min(a, b);
-  }
-
-  private int root(int v) {
-    while (parent[v] != v) {
-      parent[v] = parent[parent[v]];
-      v = parent[v];
-    }
-    return v;
+    same.join(start[cell] + v, start[other] + u);
   }
 }

@@ -13,10 +13,8 @@ import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshFormat;
-import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.Signature;
 import org.c1vem.formats.internal.common.VerticalPlanes;
-import org.c1vem.formats.internal.polydim.PolydimFormat;
 import org.c1vem.support.internal.text.Messages;
 
 /**
@@ -69,9 +67,15 @@ public final class Formats {
     }
   }
 
-  private static MeshFormat ofFolder(Path folder) throws IOException {
-    if (PolydimFormat.isIn(folder)) {
-      return new PolydimFormat();
+  private MeshFormat ofFolder(Path folder) throws IOException {
+    List<MeshFormat> recognizing = new ArrayList<>();
+    for (MeshFormat format : all) {
+      if (format.alwaysInspects() && format.recognizes(folder)) {
+        recognizing.add(format);
+      }
+    }
+    if (!recognizing.isEmpty()) {
+      return preferred(folder, recognizing);
     }
     throw Signature.inNameOf(folder)
         .map(foreign -> foreign.refusal(folder))
@@ -82,8 +86,7 @@ public final class Formats {
     List<MeshFormat> candidates = all.stream().filter(format -> takes(format, file)).toList();
     List<MeshFormat> recognizing = new ArrayList<>();
     for (MeshFormat format : candidates) {
-      boolean unasked = candidates.size() == 1 && !(format instanceof NamedFormat);
-      if (unasked || format.recognizes(file)) {
+      if ((candidates.size() == 1 && !format.alwaysInspects()) || format.recognizes(file)) {
         recognizing.add(format);
       }
     }

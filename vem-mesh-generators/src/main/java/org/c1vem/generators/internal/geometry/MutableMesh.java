@@ -47,7 +47,7 @@ public final class MutableMesh {
   public void addSimplex(int... v) {
     double[][] sides = new double[dimension][];
     Arrays.setAll(sides, i -> Vectors.minus(vertex(v[i + 1]), vertex(v[0])));
-    boolean positive = Loops.determinant(sides) > 0;
+    boolean positive = Vectors.determinant(sides) > 0;
     int a = v[positive ? 0 : 1];
     int b = v[positive ? 1 : 0];
     if (dimension == 2) {
@@ -78,9 +78,18 @@ public final class MutableMesh {
   }
 
   public double[][] points(int... indices) {
-    double[][] points = new double[indices.length][];
-    Arrays.setAll(points, i -> vertex(indices[i]));
-    return points;
+    return Loops.points(indices, this::vertex);
+  }
+
+  /** Returns for each vertex the cells that have it, in increasing order. */
+  public int[][] cellsAtVertices() {
+    int[][] cellsAt = new int[vertices.size()][0];
+    for (int c = 0; c < cells.size(); c++) {
+      for (int v : Loops.vertices(cells.get(c))) {
+        cellsAt[v] = Loops.append(cellsAt[v], c);
+      }
+    }
+    return cellsAt;
   }
 
   public double distance(int a, int b) {
@@ -92,10 +101,7 @@ public final class MutableMesh {
       return Polytope.polygon(points(cell[0]));
     }
     int[] used = Arrays.stream(cell).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
-    int[][] faces = new int[cell.length][];
-    Arrays.setAll(
-        faces, f -> Arrays.stream(cell[f]).map(v -> Arrays.binarySearch(used, v)).toArray());
-    return Polytope.polyhedron(points(used), faces);
+    return Polytope.polyhedron(points(used), Loops.map(cell, v -> Arrays.binarySearch(used, v)));
   }
 
   public double shortestEdge(int[][] cell) {

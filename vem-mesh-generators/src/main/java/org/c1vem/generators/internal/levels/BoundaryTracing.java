@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -51,10 +50,7 @@ final class BoundaryTracing {
       tracing.window = tight.intersection(tracing.window);
       domain = tracing.cut();
     }
-    List<double[]> corners = tracing.corners;
-    BoxTree tree =
-        new BoxTree(
-            2, corners.stream().map(BoxTree::boxOf).flatMapToDouble(Arrays::stream).toArray());
+    BoxTree tree = new BoxTree(2, tracing.corners.stream().map(BoxTree::boxOf));
     return Jts.loops(domain).stream().map(loop -> tracing.rim(loop, tree)).toList();
   }
 
@@ -136,10 +132,10 @@ final class BoundaryTracing {
     absorbTouches(loop, carriers, 1);
     absorbTouches(loop, carriers, -1);
     List<BoundaryLoop.Link> links = new ArrayList<>();
-    IntList found = new IntList();
+
     for (int i = 0; i < n; i++) {
-      cornerTree.find(BoxTree.boxOf(loop.get(i)), 4 * tolerance(), found);
-      int known = Arrays.stream(found.toArray()).min().orElse(-1);
+      int[] found = cornerTree.find(BoxTree.boxOf(loop.get(i)), 4 * tolerance());
+      int known = Arrays.stream(found).min().orElse(-1);
       int before = Loops.at(carriers, i - 1);
       double[] x = known >= 0 && known < outline.size() ? corners.get(known) : loop.get(i);
       boolean corner =

@@ -3,10 +3,9 @@ package org.c1vem.generators.internal.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
-import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.locationtech.jts.geom.LineSegment;
 
 /** The sides of some loops in the plane, numbered through all loops and indexed for search. */
@@ -15,32 +14,24 @@ final class Chords {
   private final BoxTree tree;
 
   Chords(List<List<double[]>> loops) {
-    DoubleStream.Builder boxes = DoubleStream.builder();
+    Stream.Builder<double[]> boxes = Stream.builder();
     for (List<double[]> loop : loops) {
       for (int i = 0; i < loop.size(); i++) {
         double[] to = loop.get((i + 1) % loop.size());
         segments.add(segment(loop.get(i), to));
-        Arrays.stream(box(loop.get(i), to)).forEach(boxes);
+        boxes.add(BoxTree.boxOf(loop.get(i), to));
       }
     }
-    tree = new BoxTree(2, boxes.build().toArray());
+    tree = new BoxTree(2, boxes.build());
   }
 
   private static LineSegment segment(double[] a, double[] b) {
     return new LineSegment(a[0], a[1], b[0], b[1]);
   }
 
-  private static double[] box(double[] a, double[] b) {
-    return new double[] {
-      Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])
-    };
-  }
-
   /** Returns the sides whose boxes are within a margin of that of two points. */
   int[] near(double[] a, double[] b, double margin) {
-    IntList found = new IntList();
-    tree.find(box(a, b), margin, found);
-    return found.toArray();
+    return tree.find(BoxTree.boxOf(a, b), margin);
   }
 
   /** Returns the side that is nearest to a segment, or −1 if none is within reach. */
@@ -72,8 +63,8 @@ final class Chords {
     double[] p = {chord.p0.x, chord.p0.y};
     double[] q = {chord.p1.x, chord.p1.y};
     return new double[] {
-      share(Loops.cross(p, q, a), Loops.cross(p, q, b)),
-      share(Loops.cross(a, b, p), Loops.cross(a, b, q)),
+      share(Segments.orient(p, q, a), Segments.orient(p, q, b)),
+      share(Segments.orient(a, b, p), Segments.orient(a, b, q)),
       left ? 1 : -1
     };
   }

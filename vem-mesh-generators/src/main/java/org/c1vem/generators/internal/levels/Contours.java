@@ -119,8 +119,9 @@ final class Contours {
   /** Returns where the tangents before and after a run meet, or its far end if they do not. */
   private Stop kink(Stop before, List<Stop> run, Stop after) {
     Stop last = run.get(run.size() - 1);
-    double[] first = before.alongWindow ? across(before.x, run.get(0).x) : level.normal(before.x);
-    double[] second = last.alongWindow ? across(last.x, after.x) : level.normal(after.x);
+    double[] first =
+        before.alongWindow ? Loops.unitNormal(before.x, run.get(0).x) : level.normal(before.x);
+    double[] second = last.alongWindow ? Loops.unitNormal(last.x, after.x) : level.normal(after.x);
     double[] tangent = {-first[1], first[0]};
     double step =
         Vectors.dot(second, Vectors.minus(after.x, before.x)) / Vectors.dot(second, tangent);
@@ -140,10 +141,6 @@ final class Contours {
     kink.alongWindow = last.alongWindow;
     kinks.add(kink.x);
     return kink;
-  }
-
-  private static double[] across(double[] from, double[] to) {
-    return Vectors.unit(new double[] {to[1] - from[1], from[0] - to[0]});
   }
 
   /** Returns the polygons, with each chord halved for as long as it is too coarse. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
@@ -38,7 +39,7 @@ public final class Jts {
   public static double area(List<double[]> loop) {
     double twice = 0;
     for (int i = 2; i < loop.size(); i++) {
-      twice += Loops.cross(loop.get(0), loop.get(i - 1), loop.get(i));
+      twice += Segments.orient(loop.get(0), loop.get(i - 1), loop.get(i));
     }
     return twice / 2;
   }

@@ -79,9 +79,7 @@ record Level(SmoothFunction function, String name) {
     double[] x = Loops.between(from, to, share);
     double value = value(x);
     double length = Vectors.distance(from, to);
-    double[] towards =
-        Vectors.times(
-            (value < 0 ? 1 : -1) / length, new double[] {to[1] - from[1], from[0] - to[0]});
+    double[] towards = Vectors.times((value < 0 ? 1 : -1) / length, Loops.normal(from, to));
     double guess = 1.5 * Math.abs(distance(x));
     double reach = Math.max(guess < length ? guess : 0, 2 * Loops.resolution(from, to));
     for (; value != 0 && reach < 2 * length; reach *= 2) {

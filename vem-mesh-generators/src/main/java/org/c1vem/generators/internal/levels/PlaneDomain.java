@@ -8,6 +8,7 @@ import java.util.List;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Envelope;
@@ -77,7 +78,7 @@ public final class PlaneDomain {
     for (int i = 1; i < all.size(); i++) {
       double[] before = corners.get(corners.size() - 1);
       double[] after = all.get((i + 1) % all.size());
-      if (Math.abs(Loops.cross(before, all.get(i), after))
+      if (Math.abs(Segments.orient(before, all.get(i), after))
           > noise * Vectors.distance(before, after)) {
         corners.add(all.get(i));
       }

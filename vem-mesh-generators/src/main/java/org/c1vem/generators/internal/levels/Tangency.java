@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.generators.internal.geometry.Levels;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Finds where two surfaces touch and yet cross, as two equal pipes do. Four creases meet there. */
@@ -19,7 +20,7 @@ final class Tangency {
       Jet a = first.at(x);
       Jet b = second.at(x);
       double[] n = Vectors.unit(a.gradient());
-      double[] u = Vectors.unit(Vectors.cross(n, Vectors.axis(3, Math.abs(n[0]) < 0.7 ? 0 : 1)));
+      double[] u = Vectors.unit(Loops.orthogonal(n));
       double[] v = Vectors.cross(n, u);
       double[] tilt = Vectors.unit(b.gradient());
       double uu = bend(b, u, u) - bend(a, u, u);

@@ -129,7 +129,7 @@ final class Agglomeration {
     int edges = 0;
     int vertices = 0;
     for (int i = 0; i < loop.length; i++) {
-      vertices += Loops.indexOf(polygons.cellsAt(loop[i]), other) >= 0 ? 1 : 0;
+      vertices += Loops.contains(polygons.cellsAt(loop[i]), other) ? 1 : 0;
       if (polygons.cellWith(Loops.at(loop, i + 1), loop[i]) == other) {
         edges++;
         start = polygons.cellWith(loop[i], Loops.at(loop, i - 1)) == other ? start : i;

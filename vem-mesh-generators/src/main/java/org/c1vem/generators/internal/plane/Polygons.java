@@ -118,7 +118,7 @@ final class Polygons {
     for (int i = 0; i < n; i++) {
       double[] a = mesh.vertex(loop[i]);
       double[] b = mesh.vertex(Loops.at(loop, i + 1));
-      normals[i] = Vectors.unit(new double[] {b[1] - a[1], a[0] - b[0]});
+      normals[i] = Loops.unitNormal(a, b);
       offsets[i] = Vectors.dot(normals[i], Vectors.minus(a, mesh.vertex(loop[0]))) / diameter;
       turn += Loops.turn(mesh.vertex(Loops.at(loop, i - 1)), a, b);
     }

@@ -3,7 +3,6 @@ package org.c1vem.generators.internal.refinement;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
-import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A side on the boundary of a mesh.
@@ -16,15 +15,7 @@ public record BoundarySide(int[] vertices, int source, int level) {
   /** Finds which level a side stands for. */
   public static BoundarySide of(MutableMesh mesh, int[] vertices, int source, LevelSides levels) {
     double[][] points = mesh.points(vertices);
-    return new BoundarySide(vertices, source, levels.levelOf(points, normal(points)));
-  }
-
-  /** Returns the outward unit normal of an edge in the plane or a face in space. */
-  static double[] normal(double[][] side) {
-    return Vectors.unit(
-        side.length == 2
-            ? new double[] {side[1][1] - side[0][1], side[0][0] - side[1][0]}
-            : Loops.normal(side));
+    return new BoundarySide(vertices, source, levels.levelOf(points, Loops.unitNormal(points)));
   }
 
   boolean isCurved() {

@@ -73,8 +73,8 @@ record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
     return IntStream.range(0, n)
         .mapToDouble(
             k ->
-                Loops.determinant(load, matrix[(k + 1) % 3], matrix[(k + 2) % 3])
-                    / Loops.determinant(matrix))
+                Vectors.determinant(load, matrix[(k + 1) % 3], matrix[(k + 2) % 3])
+                    / Vectors.determinant(matrix))
         .toArray();
   }
 
@@ -118,22 +118,16 @@ record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
 
   /** Returns the signed measures that join each edge to the middles of its face and its cell. */
   private double[] parts(int[][] cell, IntFunction<double[]> places) {
-    double[] centre =
-        Vectors.mean(
-            Arrays.stream(cell)
-                .flatMapToInt(Arrays::stream)
-                .distinct()
-                .mapToObj(places)
-                .toArray(double[][]::new));
+    double[] centre = Vectors.mean(Loops.points(Loops.vertices(cell), places));
     DoubleStream.Builder parts = DoubleStream.builder();
     for (int[] loop : cell) {
-      double[][] points = new double[loop.length][];
-      Arrays.setAll(points, i -> Vectors.minus(places.apply(loop[i]), centre));
+      double[][] points = Loops.points(loop, v -> Vectors.minus(places.apply(v), centre));
       double[] middle = Vectors.mean(points);
       for (int i = 0; i < points.length; i++) {
         double[] a = points[i];
         double[] b = points[(i + 1) % points.length];
-        parts.add(mesh.dimension == 2 ? Loops.determinant(a, b) : Loops.determinant(middle, a, b));
+        parts.add(
+            mesh.dimension == 2 ? Vectors.determinant(a, b) : Vectors.determinant(middle, a, b));
       }
     }
     return parts.build().toArray();

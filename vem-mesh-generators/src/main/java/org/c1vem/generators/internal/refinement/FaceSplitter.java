@@ -9,6 +9,7 @@ import java.util.Map;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.PolygonTriangulation;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +117,7 @@ final class FaceSplitter {
           side.faces().stream().filter(face -> holds(outline, face, normal)).toList();
       FlatSide candidate = FlatSide.of(splitter, faces, straight);
       if (candidate.corners().length != outline.length
-          || !Arrays.stream(outline).allMatch(v -> Loops.indexOf(candidate.corners(), v) >= 0)) {
+          || !Loops.containsAll(candidate.corners(), outline)) {
         return null;
       }
       parts.add(candidate);
@@ -131,7 +132,7 @@ final class FaceSplitter {
     points[n] = Loops.mean(mesh.points(face));
     double[][] flat = Loops.flatten(points, normal);
     for (int i = 0; i < n; i++) {
-      if (!(Loops.cross(flat[i], flat[(i + 1) % n], flat[n]) > 0)) {
+      if (!(Segments.orient(flat[i], flat[(i + 1) % n], flat[n]) > 0)) {
         return false;
       }
     }
@@ -146,12 +147,12 @@ final class FaceSplitter {
   }
 
   private double[] normal(FlatSide side) {
-    return Vectors.unit(Loops.normal(mesh.points(side.corners())));
+    return Loops.unitNormal(mesh.points(side.corners()));
   }
 
   private static boolean isConvex(double[][] flat) {
     for (int i = 0; i < flat.length; i++) {
-      if (Loops.cross(flat[i], flat[(i + 1) % flat.length], flat[(i + 2) % flat.length]) <= 0) {
+      if (Segments.orient(flat[i], flat[(i + 1) % flat.length], flat[(i + 2) % flat.length]) <= 0) {
         return false;
       }
     }

@@ -3,10 +3,11 @@ package org.c1vem.generators.internal.refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
@@ -60,9 +61,8 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
       List<Integer> group = new ArrayList<>(taken[first] ? List.of() : List.of(first));
       taken[first] = true;
       for (int g = 0; g < group.size(); g++) {
-        int[] loop = loops[group.get(g)];
-        for (int i = 0; i < loop.length; i++) {
-          int other = owners.getOrDefault(Loops.arrow(Loops.at(loop, i + 1), loop[i]), first);
+        for (int[] edge : Loops.edges(loops[group.get(g)])) {
+          int other = owners.getOrDefault(Loops.arrow(edge[1], edge[0]), first);
           if (!taken[other] && areAligned(normals[first], normals[other], straight)) {
             taken[other] = true;
             group.add(other);
@@ -82,24 +82,15 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
   }
 
   private static int[] rim(List<int[]> loops) {
-    Set<Long> arrows = new HashSet<>();
-    for (int[] loop : loops) {
-      for (int i = 0; i < loop.length; i++) {
-        arrows.add(Loops.arrow(loop[i], Loops.at(loop, i + 1)));
+    List<int[]> edges = loops.stream().flatMap(loop -> Loops.edges(loop).stream()).toList();
+    Set<Long> arrows = edges.stream().map(e -> Loops.arrow(e[0], e[1])).collect(Collectors.toSet());
+    Map<Integer, Integer> next = new LinkedHashMap<>();
+    for (int[] edge : edges) {
+      if (!arrows.contains(Loops.arrow(edge[1], edge[0])) && next.put(edge[0], edge[1]) != null) {
+        return new int[0];
       }
     }
-    Map<Integer, Integer> next = new HashMap<>();
-    int start = -1;
-    for (int[] loop : loops) {
-      for (int i = 0; i < loop.length; i++) {
-        if (!arrows.contains(Loops.arrow(Loops.at(loop, i + 1), loop[i]))) {
-          start = start < 0 ? loop[i] : start;
-          if (next.put(loop[i], Loops.at(loop, i + 1)) != null) {
-            return new int[0];
-          }
-        }
-      }
-    }
+    int start = next.keySet().stream().findFirst().orElse(-1);
     List<Integer> rim = new ArrayList<>();
     for (Integer v = start; next.containsKey(v); v = next.remove(v)) {
       rim.add(v);

@@ -20,16 +20,7 @@ final class HangingNodes {
   HangingNodes(MutableMesh mesh) {
     unsplit = Splitter.of(mesh, Map.of());
     cells = List.copyOf(mesh.cells);
-    cellsAt = new int[mesh.vertices.size()][0];
-    for (int c = 0; c < cells.size(); c++) {
-      for (int[] loop : cells.get(c)) {
-        for (int v : loop) {
-          if (cellsAt[v].length == 0 || Loops.at(cellsAt[v], -1) != c) {
-            cellsAt[v] = Loops.append(cellsAt[v], c);
-          }
-        }
-      }
-    }
+    cellsAt = mesh.cellsAtVertices();
   }
 
   int[] cellsAt(int vertex) {
@@ -57,7 +48,7 @@ final class HangingNodes {
     for (FlatSide side : FlatSide.all(unsplit, Arrays.asList(cell), unsplit.straightAngle(cell))) {
       side.faces().stream()
           .flatMapToInt(Arrays::stream)
-          .filter(v -> Loops.indexOf(side.corners(), v) < 0)
+          .filter(v -> !Loops.contains(side.corners(), v))
           .forEach(hanging::add);
     }
     return hanging;

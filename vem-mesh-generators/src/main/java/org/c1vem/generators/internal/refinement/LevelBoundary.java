@@ -1,7 +1,6 @@
 package org.c1vem.generators.internal.refinement;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +47,7 @@ final class LevelBoundary {
   List<BoundarySide> curvedAt(int... vertices) {
     return sidesAt(vertices[0]).stream()
         .filter(BoundarySide::isCurved)
-        .filter(
-            side -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(side.vertices(), v) >= 0))
+        .filter(side -> Loops.containsAll(side.vertices(), vertices))
         .toList();
   }
 
@@ -85,13 +83,7 @@ final class LevelBoundary {
   }
 
   double size(BoundarySide side) {
-    double size = 0;
-    for (int a : side.vertices()) {
-      for (int b : side.vertices()) {
-        size = Math.max(size, mesh.distance(a, b));
-      }
-    }
-    return size;
+    return Loops.diameter(mesh.points(side.vertices()));
   }
 
   /**

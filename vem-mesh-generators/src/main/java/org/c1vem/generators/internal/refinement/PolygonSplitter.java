@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -176,7 +177,7 @@ final class PolygonSplitter extends Splitter {
     double[][] points = mesh.points(loop);
     double[] centre = Loops.mean(points);
     for (int i = 0; i < loop.length; i++) {
-      if (!(Loops.cross(centre, points[i], points[(i + 1) % loop.length]) > 0)) {
+      if (!(Segments.orient(centre, points[i], points[(i + 1) % loop.length]) > 0)) {
         return false;
       }
     }
@@ -210,7 +211,7 @@ final class PolygonSplitter extends Splitter {
     for (int i = 0; i < points.length; i++) {
       double[] a = points[i];
       double[] b = points[(i + 1) % points.length];
-      double area = Loops.determinant(a, b);
+      double area = Vectors.determinant(a, b);
       xx += area * (a[0] * a[0] + a[0] * b[0] + b[0] * b[0]);
       xy += area * (a[0] * a[1] + (a[0] * b[1] + a[1] * b[0]) / 2 + b[0] * b[1]);
       yy += area * (a[1] * a[1] + a[1] * b[1] + b[1] * b[1]);

@@ -51,7 +51,7 @@ final class PolyhedronChildren {
 
     for (Split split : splits) {
       for (FlatSide part : split.parts()) {
-        partsByCorners.put(key(part.corners()), part);
+        partsByCorners.put(Loops.key(part.corners()), part);
         for (int i = 0; i < part.corners().length; i++) {
           paths.put(Loops.arrow(part.corners()[i], Loops.at(part.corners(), i + 1)), part.edge(i));
         }
@@ -105,7 +105,7 @@ final class PolyhedronChildren {
     double[][][] bases =
         parts.stream().map(part -> mesh.points(part.corners())).toArray(double[][][]::new);
     double[][] normals =
-        Arrays.stream(bases).map(base -> Vectors.unit(Loops.normal(base))).toArray(double[][]::new);
+        Arrays.stream(bases).map(base -> Loops.unitNormal(base)).toArray(double[][]::new);
     double[] point = barycentre.clone();
     double room =
         Arrays.stream(bases)
@@ -165,7 +165,7 @@ final class PolyhedronChildren {
   private void pyramid(Split base) {
     int apex =
         angles.keySet().stream()
-            .filter(v -> Loops.indexOf(base.corners(), v) < 0)
+            .filter(v -> !Loops.contains(base.corners(), v))
             .findFirst()
             .orElseThrow();
     int[] waist = Arrays.stream(base.corners()).map(v -> middle(v, apex)).toArray();
@@ -187,7 +187,7 @@ final class PolyhedronChildren {
       int corner = low[i];
       high[i] =
           angles.keySet().stream()
-              .filter(v -> Loops.indexOf(low, v) < 0 && middle(corner, v) >= 0)
+              .filter(v -> !Loops.contains(low, v) && middle(corner, v) >= 0)
               .findFirst()
               .orElseThrow();
     }
@@ -198,7 +198,7 @@ final class PolyhedronChildren {
       layers[1][2 * i] = middle(low[i], high[i]);
       layers[1][2 * i + 1] =
           splits.stream()
-              .filter(split -> key(split.corners()).equals(key(wall)))
+              .filter(split -> Loops.key(split.corners()).equals(Loops.key(wall)))
               .findFirst()
               .orElseThrow()
               .centre();
@@ -271,7 +271,7 @@ final class PolyhedronChildren {
   }
 
   private static double[] outwardNormal(double[][] face, double[] inside) {
-    double[] normal = Vectors.unit(Loops.normal(face));
+    double[] normal = Loops.unitNormal(face);
     return Vectors.times(Math.signum(Vectors.dot(normal, Vectors.minus(face[0], inside))), normal);
   }
 
@@ -287,7 +287,7 @@ final class PolyhedronChildren {
     double[] centre = Loops.mean(mesh.points(Loops.vertices(sides)));
     List<int[]> faces = new ArrayList<>();
     for (int[] side : sides) {
-      FlatSide part = partsByCorners.get(key(side));
+      FlatSide part = partsByCorners.get(Loops.key(side));
       if (part != null) {
         faces.addAll(part.faces());
         continue;
@@ -298,17 +298,12 @@ final class PolyhedronChildren {
               ? side
               : Loops.reversed(side);
       List<Integer> loop = new ArrayList<>();
-      for (int i = 0; i < outward.length; i++) {
-        int[] ends = {outward[i], Loops.at(outward, i + 1)};
+      for (int[] ends : Loops.edges(outward)) {
         int[] path = paths.getOrDefault(Loops.arrow(ends[0], ends[1]), ends);
         Arrays.stream(path, 0, path.length - 1).forEach(loop::add);
       }
       faces.add(Loops.of(loop));
     }
     children.add(faces.toArray(int[][]::new));
-  }
-
-  private static List<Integer> key(int[] corners) {
-    return Arrays.stream(corners).sorted().boxed().toList();
   }
 }

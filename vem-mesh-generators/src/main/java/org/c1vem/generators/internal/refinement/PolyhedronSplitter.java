@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.generators.internal.refinement.FaceSplitter.Split;
 import org.c1vem.support.internal.geometry.Loops;
@@ -32,9 +31,7 @@ final class PolyhedronSplitter extends Splitter {
   Set<Long> wholeSides(int[][] cell) {
     Set<Long> whole = new HashSet<>();
     for (FlatSide side : FlatSide.all(this, Arrays.asList(cell), straightAngle(current(cell)))) {
-      for (int i = 0; i < side.corners().length; i++) {
-        whole.add(Loops.edge(side.corners()[i], Loops.at(side.corners(), i + 1)));
-      }
+      Loops.edges(side.corners()).forEach(ends -> whole.add(Loops.edge(ends[0], ends[1])));
     }
     return whole;
   }
@@ -46,7 +43,8 @@ final class PolyhedronSplitter extends Splitter {
     double straight = 2 * straightAngle(whole);
     List<Split> splits = new ArrayList<>();
     // A pattern would hand such an edge on to ever flatter children.
-    boolean regular = Arrays.stream(cell).noneMatch(this::hasSmoothRidge);
+    boolean regular =
+        Arrays.stream(cell).flatMap(face -> Loops.edges(face).stream()).noneMatch(isSmoothRidge);
     for (FlatSide side : FlatSide.all(this, faces.leaves(Arrays.asList(cell)), straight)) {
       Split split = side.faces().size() > 1 ? faces.recognize(side, straight) : null;
       if (split != null) {
@@ -65,10 +63,5 @@ final class PolyhedronSplitter extends Splitter {
     PolyhedronChildren filling = new PolyhedronChildren(this, splits);
     List<int[][]> children = regular ? filling.byPattern() : List.of();
     return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
-  }
-
-  private boolean hasSmoothRidge(int[] face) {
-    return IntStream.range(0, face.length)
-        .anyMatch(i -> isSmoothRidge.test(new int[] {face[i], Loops.at(face, i + 1)}));
   }
 }

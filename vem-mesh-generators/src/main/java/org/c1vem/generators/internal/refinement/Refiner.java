@@ -114,20 +114,17 @@ public final class Refiner {
         cellsWith(ends.get(i), ends.get(i + 1)).forEach(this::choose);
       }
     }
-    Arrays.stream(mesh.cells.get(cell))
-        .flatMapToInt(Arrays::stream)
-        .distinct()
+    Arrays.stream(Loops.vertices(mesh.cells.get(cell)))
         .filter(v -> boundary.gap(v) > Snapping.NO_GAP)
         .mapToObj(hanging::hosts)
-        .filter(hosts -> Loops.indexOf(hosts, cell) < 0)
+        .filter(hosts -> !Loops.contains(hosts, cell))
         .flatMapToInt(Arrays::stream)
         .forEach(this::choose);
   }
 
   private IntStream cellsWith(int... vertices) {
     return Arrays.stream(hanging.cellsAt(vertices[0]))
-        .filter(
-            c -> Arrays.stream(vertices).allMatch(v -> Loops.indexOf(hanging.cellsAt(v), c) >= 0));
+        .filter(c -> Arrays.stream(vertices).allMatch(v -> Loops.contains(hanging.cellsAt(v), c)));
   }
 
   /** Returns the vertices of the children. */

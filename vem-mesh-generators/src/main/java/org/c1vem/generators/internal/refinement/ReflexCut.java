@@ -1,6 +1,7 @@
 package org.c1vem.generators.internal.refinement;
 
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -49,8 +50,8 @@ final class ReflexCut {
     double angle =
         Math.atan2(next[1], next[0]) + opening - Math.PI + direction * (2 * Math.PI - opening);
     double[] ray = {Math.cos(angle), Math.sin(angle)};
-    double before = Loops.determinant(ray, point(edge));
-    return before / (before - Loops.determinant(ray, point(edge + 1)));
+    double before = Vectors.determinant(ray, point(edge));
+    return before / (before - Vectors.determinant(ray, point(edge + 1)));
   }
 
   /** Returns the narrowest angle that a cut makes, or 0 if it is of no use or leaves the cell. */
@@ -84,7 +85,7 @@ final class ReflexCut {
   }
 
   private static boolean separates(double[] a, double[] b, double[] p, double[] q) {
-    return Math.signum(Loops.cross(a, b, p)) * Math.signum(Loops.cross(a, b, q)) < 0;
+    return Math.signum(Segments.orient(a, b, p)) * Math.signum(Segments.orient(a, b, q)) < 0;
   }
 
   private static double sweep(double[] at, double[] from, double[] to) {

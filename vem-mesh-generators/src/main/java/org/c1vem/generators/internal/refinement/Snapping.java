@@ -123,7 +123,7 @@ final class Snapping {
       for (int v : loose) {
         List<double[]> normals =
             Stream.concat(boundary.sidesAt(v).stream().map(BoundarySide::vertices), innerFaces(v))
-                .map(side -> BoundarySide.normal(mesh.points(side)))
+                .map(side -> Loops.unitNormal(mesh.points(side)))
                 .toList();
         moved.put(v, Vectors.plus(point(v), strain.relief(v, hanging.cellsAt(v), normals)));
       }
@@ -188,7 +188,7 @@ final class Snapping {
   }
 
   private SmoothFunction plane(int[] side, double[] through) {
-    return Levels.plane(through, BoundarySide.normal(mesh.points(side)));
+    return Levels.plane(through, Loops.unitNormal(mesh.points(side)));
   }
 
   /** Returns the faces inside the mesh that moving a vertex could warp. */
@@ -196,7 +196,7 @@ final class Snapping {
     return Arrays.stream(hanging.cellsAt(v))
         .boxed()
         .flatMap(c -> Arrays.stream(mesh.cells.get(c)))
-        .filter(face -> Loops.indexOf(face, v) >= 0 && mesh.dimension == 3 && hanging.canWarp(face))
+        .filter(face -> Loops.contains(face, v) && mesh.dimension == 3 && hanging.canWarp(face))
         .filter(face -> boundary.curvedAt(face).isEmpty());
   }
 
@@ -233,7 +233,7 @@ final class Snapping {
 
   private double cosine(BoundarySide side, double[][] points) {
     return Vectors.dot(
-        BoundarySide.normal(points), Levels.normal(boundary.level(side), Loops.mean(points)));
+        Loops.unitNormal(points), Levels.normal(boundary.level(side), Loops.mean(points)));
   }
 
   private double[] point(int v) {
@@ -241,6 +241,6 @@ final class Snapping {
   }
 
   private double[][] points(int[] vertices) {
-    return Arrays.stream(vertices).mapToObj(this::point).toArray(double[][]::new);
+    return Loops.points(vertices, this::point);
   }
 }

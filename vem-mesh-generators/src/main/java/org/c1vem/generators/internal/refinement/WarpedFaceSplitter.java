@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.c1vem.generators.internal.geometry.MutableMesh;
-import org.c1vem.support.internal.geometry.Ears;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.PolygonTriangulation;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Cuts into triangles the faces that moving vertices will warp, alike in both their cells. */
@@ -53,7 +53,7 @@ final class WarpedFaceSplitter {
   }
 
   private static double warp(double[][] face) {
-    double[] normal = BoundarySide.normal(face);
+    double[] normal = Loops.unitNormal(face);
     return Arrays.stream(face)
         .mapToDouble(x -> Math.abs(Vectors.dot(normal, Vectors.minus(x, face[0]))))
         .max()
@@ -62,11 +62,7 @@ final class WarpedFaceSplitter {
 
   private List<int[]> triangles(int[] face) {
     double[][] points = mesh.points(face);
-    double[][] ring =
-        Arrays.stream(Loops.flatten(points, BoundarySide.normal(points)))
-            .map(x -> Arrays.copyOf(x, 3))
-            .toArray(double[][]::new);
-    return Ears.clip(ring, face)
+    return PolygonTriangulation.conforming(Loops.flatten(points, Loops.unitNormal(points)), face)
         .orElseThrow(
             () ->
                 Splitter.refusal(

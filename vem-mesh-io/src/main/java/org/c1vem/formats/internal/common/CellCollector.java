@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
-import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Collects standard cells by their corners, and keeps count of the nodes that this drops. */
 public final class CellCollector {
@@ -28,11 +28,8 @@ public final class CellCollector {
   /** Checks that the heap can hold this many cells of one shape. */
   public void reserve(int count, Shape shape) {
     int rows = shape.dimension == 3 ? shape.corners : shape.dimension / 2;
-    Memory.require(
-        data.source() + ": reading " + count + " cells",
-        1.0 * count * rows * Limits.ROW_BYTES,
-        0,
-        InvalidInputException::new);
+    Limits.requireHeap(
+        data.source() + ": reading " + count + " cells", 1.0 * count * rows * Limits.ROW_BYTES);
   }
 
   /** Adds a cell whose corners come first. Points and lines only mark places, and are left out. */
@@ -108,17 +105,12 @@ public final class CellCollector {
     MeshData kept = new MeshData(data.source());
     List<double[]> vertices = data.vertices();
     int[] numbers = new int[vertices.size()];
-    for (int v = 0; v < numbers.length; v++) {
-      numbers[v] = higherOrderNodes.get(v) ? -1 : kept.addVertex(vertices.get(v));
-    }
-    UnaryOperator<int[]> renumbered = loop -> Arrays.stream(loop).map(v -> numbers[v]).toArray();
-    data.polygons().stream().map(renumbered).forEach(kept::addPolygon);
-    for (int[][] faces : data.polyhedra()) {
-      kept.addPolyhedron(Arrays.stream(faces).map(renumbered).toArray(int[][]::new));
-    }
+    Arrays.setAll(numbers, v -> higherOrderNodes.get(v) ? -1 : kept.addVertex(vertices.get(v)));
+    IntUnaryOperator number = v -> numbers[v];
+    data.polygons().forEach(loop -> kept.addPolygon(Loops.map(loop, number)));
+    data.polyhedra().forEach(faces -> kept.addPolyhedron(Loops.map(faces, number)));
     data.sides()
-        .forEach(
-            (label, sides) -> sides.forEach(side -> kept.addSide(label, renumbered.apply(side))));
+        .forEach((label, sides) -> sides.forEach(s -> kept.addSide(label, Loops.map(s, number))));
     data.notes().forEach(kept::addNote);
     return kept;
   }

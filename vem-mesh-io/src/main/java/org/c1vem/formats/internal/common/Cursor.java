@@ -16,7 +16,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.files.TextFiles;
-import org.c1vem.support.internal.machine.Memory;
 
 /**
  * A position in a file of words and numbers, which may have binary data between them. Each {@code
@@ -202,18 +201,14 @@ public final class Cursor {
 
   public double[] point(int dimension) {
     double[] point = new double[dimension];
-    for (int i = 0; i < dimension; i++) {
-      point[i] = real("a coordinate");
-    }
+    Arrays.setAll(point, i -> real("a coordinate"));
     return point;
   }
 
   /** Reads coordinates that must stand on the current line. */
   public double[] pointOnLine(int dimension) {
     double[] point = new double[dimension];
-    for (int i = 0; i < dimension; i++) {
-      point[i] = onLine("a coordinate").real("a coordinate");
-    }
+    Arrays.setAll(point, i -> onLine("a coordinate").real("a coordinate"));
     return point;
   }
 
@@ -258,9 +253,7 @@ public final class Cursor {
 
   public int[] indices(int count, String what, int base, int size) {
     int[] indices = new int[count];
-    for (int i = 0; i < count; i++) {
-      indices[i] = index(what, base, size);
-    }
+    Arrays.setAll(indices, i -> index(what, base, size));
     return indices;
   }
 
@@ -286,8 +279,7 @@ public final class Cursor {
     }
     if (count > 100_000) {
       reserved += (double) count * heapBytesEach;
-      Memory.require(
-          source + ": reading this mesh", bytes.length + reserved, 0, InvalidInputException::new);
+      Limits.requireHeap(source + ": reading this mesh", bytes.length + reserved);
     }
     return (int) count;
   }

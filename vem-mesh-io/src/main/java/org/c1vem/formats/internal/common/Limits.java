@@ -1,6 +1,8 @@
 package org.c1vem.formats.internal.common;
 
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.files.TextFiles;
+import org.c1vem.support.internal.machine.Memory;
 
 /** What a mesh file may ask for. The manual states the same figures. */
 public final class Limits {
@@ -20,4 +22,8 @@ public final class Limits {
   public static final int ROW_BYTES = 48;
 
   private Limits() {}
+
+  public static void requireHeap(String job, double bytes) {
+    Memory.require(job, bytes, 0, InvalidInputException::new);
+  }
 }

@@ -1,20 +1,33 @@
 package org.c1vem.formats.internal.common;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.c1vem.api.mesh.MeshFormat;
 
 /** Holds the name, the description and the extensions of a format. */
 public abstract class NamedFormat implements MeshFormat {
+  /** The priority of a format that was built in after 1.0.0: an older plugin keeps its files. */
+  protected static final int FALLBACK = -1;
+
+  private final int priority;
   private final String name;
   private final String description;
   private final List<String> extensions;
 
-  public NamedFormat(String name, String description, String... extensions) {
+  protected NamedFormat(int priority, String name, String description, String... extensions) {
+    this.priority = priority;
     this.name = name;
     this.description = description;
     this.extensions = List.of(extensions);
+  }
+
+  @Override
+  public int priority() {
+    return priority;
   }
 
   @Override
@@ -32,19 +45,22 @@ public abstract class NamedFormat implements MeshFormat {
     return extensions;
   }
 
+  @Override
+  public boolean alwaysInspects() {
+    return true;
+  }
+
   /** Takes any file whose start does not show another format, so that damage is named in full. */
   @Override
   public boolean recognizes(Path file) throws IOException {
-    return Signature.inContentOf(file).map(found -> found.format().equals(name)).orElse(true);
+    return !Files.isDirectory(file)
+        && Signature.inContentOf(file).map(found -> found.format().equals(name)).orElse(true);
   }
 
   /** Returns the length of a vertex list, followed by the list. */
   public static String counted(int[] vertices) {
-    StringBuilder text = new StringBuilder().append(vertices.length);
-    for (int vertex : vertices) {
-      text.append(' ').append(vertex);
-    }
-    return text.toString();
+    return vertices.length
+        + Arrays.stream(vertices).mapToObj(v -> " " + v).collect(Collectors.joining());
   }
 
   /** Returns three coordinates, with the digits that read back to the same numbers. */

@@ -1,5 +1,8 @@
 package org.c1vem.formats.internal.common;
 
+import java.util.List;
+import org.c1vem.support.internal.geometry.Loops;
+
 /** The standard cells, with their corners in the order that Gmsh, VTK and Medit share. */
 public enum Shape {
   POINT(0, 1),
@@ -12,6 +15,10 @@ public enum Shape {
   HEXAHEDRON(3, 8, prism(4)),
   PENTAGONAL_PRISM(3, 10, prism(5)),
   HEXAGONAL_PRISM(3, 12, prism(6));
+
+  /** In the order of MFEM's geometry types, and from LINE on of VTK's Lagrange and Bézier types. */
+  public static final List<Shape> NUMBERED =
+      List.of(POINT, LINE, TRIANGLE, QUADRILATERAL, TETRAHEDRON, HEXAHEDRON, PRISM, PYRAMID);
 
   public final int dimension;
   public final int corners;
@@ -27,14 +34,7 @@ public enum Shape {
 
   /** Returns the faces of the solid whose corners are the first of these nodes. */
   public int[][] faces(int[] nodes) {
-    int[][] result = new int[faces.length][];
-    for (int f = 0; f < faces.length; f++) {
-      result[f] = new int[faces[f].length];
-      for (int k = 0; k < faces[f].length; k++) {
-        result[f][k] = nodes[faces[f][k]];
-      }
-    }
-    return result;
+    return Loops.map(faces, k -> nodes[k]);
   }
 
   /** A ring of n corners, then the apex. */

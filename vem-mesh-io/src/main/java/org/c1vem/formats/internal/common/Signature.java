@@ -37,41 +37,21 @@ public record Signature(String format, Pattern name, Pattern start, String remed
           of("medit", ANY, COMMENTS + "MeshVersionFormatted", ""),
           of("mfem", ANY, COMMENTS + "MFEM\\s", ""),
           of("vtk", ANY, "\\s*+# vtk DataFile Version", ""),
-          of(
-              "an ANSYS Fluent mesh",
-              ".*\\.(msh|cas)",
-              "\\s*+\\(\\d",
-              "convert it with: meshio convert -i ansys %s mesh.vtu"),
+          of("an ANSYS Fluent mesh", ".*\\.(msh|cas)", "\\s*+\\(\\d", meshio("ansys")),
           of(
               "a Netgen mesh in its neutral format",
               ".*\\.mesh",
               "\\s*+\\d++" + LINE_END,
               "have Netgen export it in its Gmsh2 Format, as a .msh file"),
-          of(
-              "a Netgen mesh",
-              ANY,
-              COMMENTS + "mesh3d\\s",
-              "convert it with: meshio convert -i netgen %s mesh.vtu"),
-          of(
-              "an XDMF file",
-              ANY,
-              XML + "<Xdmf",
-              "convert it with: meshio convert -i xdmf %s mesh.vtu"),
-          of(
-              "a DOLFIN XML file",
-              ANY,
-              XML + "<dolfin",
-              "convert it with: meshio convert -i dolfin-xml %s mesh.vtu"),
-          of(
-              "a PLY file",
-              ANY,
-              "ply\\s++(?:format|comment)",
-              "convert it with: meshio convert -i ply %s mesh.vtu"),
+          of("a Netgen mesh", ANY, COMMENTS + "mesh3d\\s", meshio("netgen")),
+          of("an XDMF file", ANY, XML + "<Xdmf", meshio("xdmf")),
+          of("a DOLFIN XML file", ANY, XML + "<dolfin", meshio("dolfin-xml")),
+          of("a PLY file", ANY, "ply\\s++(?:format|comment)", meshio("ply")),
           of(
               "an Abaqus input file",
               ANY,
               "(?:\\s++|\\*\\*[^\\r\\n]*+)*+\\*(?:heading|node|part|preprint)",
-              "convert it with: meshio convert -i abaqus %s mesh.vtu"),
+              meshio("abaqus")),
           of(
               "a Neper tessellation",
               ANY,
@@ -82,11 +62,7 @@ public record Signature(String format, Pattern name, Pattern start, String remed
   /** Names that tell a format whose content is binary, compressed or absent. */
   private static final List<Signature> BY_NAME =
       List.of(
-          of(
-              "an Exodus II file",
-              ".*\\.(e|exo|ex2|exii|g|gen)",
-              NEVER,
-              "convert it with: meshio convert -i exodus %s mesh.vtu"),
+          of("an Exodus II file", ".*\\.(e|exo|ex2|exii|g|gen)", NEVER, meshio("exodus")),
           of("a binary Medit file", ".*\\.meshb", NEVER, MESHIO),
           of("a Netgen mesh", ".*\\.vol\\.gz", NEVER, MESHIO),
           of("an OpenFOAM case", ".*\\.(open)?foam|polymesh", NEVER, FOAM));
@@ -95,6 +71,10 @@ public record Signature(String format, Pattern name, Pattern start, String remed
     int flags = Pattern.CASE_INSENSITIVE | Pattern.DOTALL;
     return new Signature(
         format, Pattern.compile(name, flags), Pattern.compile(start, flags), remedy);
+  }
+
+  private static String meshio(String format) {
+    return "convert it with: meshio convert -i " + format + " %s mesh.vtu";
   }
 
   /** Returns the format that a file starts in. A pipe can be read only once, so it has none. */

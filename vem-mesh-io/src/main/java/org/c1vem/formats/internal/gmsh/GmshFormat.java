@@ -9,7 +9,7 @@ import org.c1vem.formats.internal.common.NamedFormat;
 /** Gmsh's formats 2.2 and 4.1, as text or binary. */
 public final class GmshFormat extends NamedFormat {
   public GmshFormat() {
-    super("gmsh", "Gmsh 2.2 and 4.1, text and binary", "msh", "msh2", "msh4");
+    super(0, "gmsh", "Gmsh 2.2 and 4.1, text and binary", "msh", "msh2", "msh4");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.c1vem.formats.internal.gmsh;
 
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.Limits;
 
@@ -65,13 +66,9 @@ final class GmshInput {
   }
 
   double[] point(int dimension) {
-    if (!binary) {
-      return text.point(dimension);
-    }
     double[] point = new double[dimension];
-    for (int i = 0; i < dimension; i++) {
-      point[i] = text.take(8, "a coordinate").getDouble();
-    }
+    String what = "a coordinate";
+    Arrays.setAll(point, i -> binary ? text.take(8, what).getDouble() : text.real(what));
     return point;
   }
 

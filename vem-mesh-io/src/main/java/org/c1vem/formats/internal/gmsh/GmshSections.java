@@ -1,5 +1,6 @@
 package org.c1vem.formats.internal.gmsh;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -146,7 +147,7 @@ final class GmshSections {
   }
 
   private void addOnce(Shape shape, int[] nodes) {
-    if (shape.dimension < 2 || seen.add(new Element(shape, nodes))) {
+    if (shape.dimension < 2 || seen.add(new Element(shape, IntBuffer.wrap(nodes)))) {
       cells.add(shape, nodes);
     } else {
       repeats++;
@@ -155,23 +156,10 @@ final class GmshSections {
 
   private int[] nodes(CellType type) {
     int[] nodes = new int[type.nodes()];
-    for (int k = 0; k < nodes.length; k++) {
-      nodes[k] = tags.index(text, in.size("a node tag"));
-    }
+    Arrays.setAll(nodes, k -> tags.index(text, in.size("a node tag")));
     return nodes;
   }
 
-  private record Element(Shape shape, int[] nodes) {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Element that
-          && shape == that.shape
-          && Arrays.equals(nodes, that.nodes);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(nodes);
-    }
-  }
+  /** A buffer compares by its content. */
+  private record Element(Shape shape, IntBuffer nodes) {}
 }

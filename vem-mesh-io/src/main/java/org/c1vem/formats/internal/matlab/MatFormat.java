@@ -35,7 +35,7 @@ public final class MatFormat extends NamedFormat {
   private record Found(Variable nodes, Variable elements, List<Variable> scope) {}
 
   public MatFormat() {
-    super("mat", "MATLAB files of PolyMesher, mVEM, lymph, DistMesh and the PDE Toolbox", "mat");
+    super(0, "mat", "MATLAB files of PolyMesher, mVEM, lymph, DistMesh and the PDE Toolbox", "mat");
   }
 
   @Override

@@ -15,7 +15,6 @@ import java.util.zip.InflaterInputStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.Limits;
 import org.c1vem.support.internal.files.TextFiles;
-import org.c1vem.support.internal.machine.Memory;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -123,11 +122,7 @@ final class MatVariables {
     Array value() {
       offset = start;
       ByteBuffer matrix = data.get();
-      Memory.require(
-          file + ": reading " + path,
-          1.0 * EXPANSION * matrix.remaining(),
-          0,
-          InvalidInputException::new);
+      Limits.requireHeap(file + ": reading " + path, 1.0 * EXPANSION * matrix.remaining());
       check(matrix.slice().order(order), path, 1);
       byte[] excerpt = new byte[HEADER + TAG + matrix.remaining()];
       ByteBuffer alone = wrap(excerpt);
@@ -185,7 +180,7 @@ final class MatVariables {
     if (length > Limits.BYTES - HEADER) {
       throw error("the variable holds " + length + " bytes, and the limit is " + Limits.BYTES);
     }
-    Memory.require(file + ": unpacking a variable", 2.0 * length, 0, InvalidInputException::new);
+    Limits.requireHeap(file + ": unpacking a variable", 2.0 * length);
     // Asking for one byte more makes the inflater reach its checksum.
     byte[] variable = content(type, size, (int) length + 1);
     if (variable.length != length) {

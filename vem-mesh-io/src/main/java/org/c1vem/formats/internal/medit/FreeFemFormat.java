@@ -5,14 +5,14 @@ import java.util.Arrays;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
+import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.Shape;
 import org.c1vem.formats.internal.common.TaggedElements;
-import org.c1vem.formats.internal.common.YieldingFormat;
 
 /** FreeFEM's own format: three counts, then vertices, simplices and sides, each with a label. */
-public final class FreeFemFormat extends YieldingFormat {
+public final class FreeFemFormat extends NamedFormat {
   public FreeFemFormat() {
-    super("freefem", "FreeFEM triangles and tetrahedra", "msh");
+    super(FALLBACK, "freefem", "FreeFEM triangles and tetrahedra", "msh");
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class MeditFormat extends NamedFormat {
   private static final Pattern NAMES = Pattern.compile("identifier|geometry|meshsupportofvertices");
 
   public MeditFormat() {
-    super("medit", "Medit text", "mesh");
+    super(0, "medit", "Medit text", "mesh");
   }
 
   private static Map.Entry<String, CellType> type(String keyword, Shape shape, int nodes) {

@@ -54,8 +54,7 @@ final class MissingCells {
     int unused = cells.vertexCount() - inElements.cardinality();
     Optional<String> sign = Optional.empty();
     if (!stray.isEmpty() && (dimension == 3 || encloseSomething(stray))) {
-      double[][] corners =
-          Arrays.stream(stray.get(0)).mapToObj(cells.data.vertices()::get).toArray(double[][]::new);
+      double[][] corners = Loops.points(stray.get(0), cells.data.vertices()::get);
       sign =
           Optional.of(
               "no cell has "
@@ -80,7 +79,7 @@ final class MissingCells {
       for (int vertex : cell) {
         List<int[]> open = starting.get(vertex);
         if (open != null) {
-          open.removeIf(side -> Arrays.stream(side).allMatch(v -> Loops.indexOf(cell, v) >= 0));
+          open.removeIf(side -> Loops.containsAll(cell, side));
         }
       }
     }

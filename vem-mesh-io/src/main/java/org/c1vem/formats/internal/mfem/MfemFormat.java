@@ -13,28 +13,16 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.Limits;
+import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.Shape;
 import org.c1vem.formats.internal.common.TaggedElements;
-import org.c1vem.formats.internal.common.YieldingFormat;
 
 /** MFEM's own text format, versions 1.0 to 1.3. The cells come before their vertices. */
-public final class MfemFormat extends YieldingFormat {
-  /** By MFEM's geometry type. */
-  private static final List<Shape> SHAPES =
-      List.of(
-          Shape.POINT,
-          Shape.LINE,
-          Shape.TRIANGLE,
-          Shape.QUADRILATERAL,
-          Shape.TETRAHEDRON,
-          Shape.HEXAHEDRON,
-          Shape.PRISM,
-          Shape.PYRAMID);
-
+public final class MfemFormat extends NamedFormat {
   private static final Pattern SET = Pattern.compile("\"([^\"]+)\".*");
 
   public MfemFormat() {
-    super("mfem", "MFEM 1.0 to 1.3", "mesh");
+    super(FALLBACK, "mfem", "MFEM 1.0 to 1.3", "mesh");
   }
 
   @Override
@@ -87,7 +75,8 @@ public final class MfemFormat extends YieldingFormat {
     int highest = -1;
     for (int left = in.count("the number of elements"); left > 0; left--) {
       int attribute = in.integer("an attribute", Integer.MIN_VALUE, Integer.MAX_VALUE);
-      Shape shape = SHAPES.get(in.integer("the geometry type", 0, SHAPES.size() - 1));
+      Shape shape =
+          Shape.NUMBERED.get(in.integer("the geometry type", 0, Shape.NUMBERED.size() - 1));
       if (shape.dimension != dimension) {
         throw in.unexpected("a geometry type of dimension " + dimension);
       }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** The coordinates of a curved MFEM mesh: a finite element function, with the vertices first. */
 final class MfemNodes {
@@ -64,17 +65,13 @@ final class MfemNodes {
     }
     Set<List<Integer>> seen = new HashSet<>();
     for (int[] loop : polygons) {
-      if (seen.add(sorted(loop))) {
+      if (seen.add(Loops.key(loop))) {
         count += loop.length == 3 ? n * (n - 1) / 2 : n * n;
       }
-      for (int k = 0; k < loop.length; k++) {
-        count += seen.add(sorted(loop[k], loop[(k + 1) % loop.length])) ? n : 0;
+      for (int[] edge : Loops.edges(loop)) {
+        count += seen.add(Loops.key(edge)) ? n : 0;
       }
     }
     return count;
-  }
-
-  private static List<Integer> sorted(int... vertices) {
-    return Arrays.stream(vertices).sorted().boxed().toList();
   }
 }

@@ -11,12 +11,12 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
+import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.NodeTags;
 import org.c1vem.formats.internal.common.TaggedElements;
-import org.c1vem.formats.internal.common.YieldingFormat;
 
 /** PolyDiM's folder of tables, {@code Cell0Ds.csv} to {@code Cell3Ds.csv}. */
-public final class PolydimFormat extends YieldingFormat {
+public final class PolydimFormat extends NamedFormat {
   private static final String POLYGON = "NumVertices;Vertices;NumEdges;Edges";
 
   /** An edge in 2D or a face in 3D, and how many cells list it. */
@@ -32,11 +32,12 @@ public final class PolydimFormat extends YieldingFormat {
   }
 
   public PolydimFormat() {
-    super("polydim", "PolyDiM's folder of Cell0Ds.csv to Cell3Ds.csv", "csv");
+    super(FALLBACK, "polydim", "PolyDiM's folder of Cell0Ds.csv to Cell3Ds.csv", "csv");
   }
 
-  public static boolean isIn(Path folder) throws IOException {
-    return table(folder, 0).isPresent();
+  @Override
+  public boolean recognizes(Path file) throws IOException {
+    return Files.isDirectory(file) ? table(file, 0).isPresent() : super.recognizes(file);
   }
 
   /** Reads the folder, or the folder that the file is in. */

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
@@ -16,29 +16,12 @@ import org.c1vem.formats.internal.common.NamedFormat;
 /** Wavefront OBJ, holding a flat surface of polygons. */
 public final class ObjFormat extends NamedFormat {
   /** Statements about points and appearance, none of which makes a cell. */
-  private static final Set<String> IGNORED =
-      Set.of(
-          "vt",
-          "vn",
-          "vp",
-          "p",
-          "s",
-          "mg",
-          "usemtl",
-          "mtllib",
-          "usemap",
-          "maplib",
-          "bevel",
-          "c_interp",
-          "d_interp",
-          "lod",
-          "shadow_obj",
-          "trace_obj",
-          "ctech",
-          "stech");
+  private static final Pattern IGNORED =
+      Pattern.compile(
+          "v[tnp]|p|s|mg|use(mtl|map)|(mtl|map)lib|bevel|[cd]_interp|lod|(shadow|trace)_obj|[cs]tech");
 
   public ObjFormat() {
-    super("obj", "Wavefront OBJ polygons", "obj");
+    super(0, "obj", "Wavefront OBJ polygons", "obj");
   }
 
   @Override
@@ -58,7 +41,7 @@ public final class ObjFormat extends NamedFormat {
         groups = Arrays.stream(names.split("\\s+")).filter(name -> !name.isEmpty()).toList();
       } else if (statement.equals("l")) {
         labelLine(in, cells, groups);
-      } else if (!IGNORED.contains(statement)) {
+      } else if (!IGNORED.matcher(statement).matches()) {
         throw in.unexpected("a statement about vertices or polygons, such as 'v' or 'f'");
       }
       in.skipWords();

@@ -17,7 +17,7 @@ public final class OffFormat extends NamedFormat {
   private static final int COLOUR_COMPONENTS = 4;
 
   public OffFormat() {
-    super("off", "Geomview OFF polygons", "off");
+    super(0, "off", "Geomview OFF polygons", "off");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.c1vem.formats.internal.polytopal;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.NamedFormat;
@@ -9,7 +10,7 @@ import org.c1vem.support.internal.geometry.Loops;
 /** OpenVolumeMesh's text format, in which faces list half-edges and cells list half-faces. */
 public final class OvmFormat extends NamedFormat {
   public OvmFormat() {
-    super("ovm", "OpenVolumeMesh polyhedra", "ovm");
+    super(0, "ovm", "OpenVolumeMesh polyhedra", "ovm");
   }
 
   @Override
@@ -29,9 +30,7 @@ public final class OvmFormat extends NamedFormat {
     int[] origins = in.indices(2 * in.count("the number of edges"), "a vertex index", 0, vertices);
     in.expect("Faces");
     int[][] faces = new int[in.count("the number of faces")][];
-    for (int f = 0; f < faces.length; f++) {
-      faces[f] = face(in, origins);
-    }
+    Arrays.setAll(faces, f -> face(in, origins));
     in.expect("Polyhedra");
     int cells = in.count("the number of polyhedra");
     for (int c = 0; c < cells; c++) {

@@ -8,7 +8,7 @@ import org.c1vem.formats.internal.common.NamedFormat;
 /** The polygon format of the FVCA5 benchmark. */
 public final class Typ2Format extends NamedFormat {
   public Typ2Format() {
-    super("typ2", "FVCA5 polygons", "typ2");
+    super(0, "typ2", "FVCA5 polygons", "typ2");
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.c1vem.formats.internal.triangle;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -16,12 +17,12 @@ import org.c1vem.support.internal.files.AtomicFiles;
 /** RF, or REGN_FACE: polyhedra by their faces, in a {@code .node} and an {@code .ele} file. */
 public final class RfFormat extends NamedFormat {
   public RfFormat() {
-    super("rf", "REGN_FACE polyhedra", "ele", "node");
+    super(0, "rf", "REGN_FACE polyhedra", "ele", "node");
   }
 
   @Override
   public boolean recognizes(Path file) throws IOException {
-    return NodeElePair.find(file).isRf();
+    return !Files.isDirectory(file) && NodeElePair.find(file).isRf();
   }
 
   @Override

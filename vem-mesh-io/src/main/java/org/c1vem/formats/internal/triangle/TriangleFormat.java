@@ -1,7 +1,9 @@
 package org.c1vem.formats.internal.triangle;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.c1vem.api.mesh.MeshData;
@@ -15,12 +17,12 @@ import org.c1vem.formats.internal.common.Shape;
 /** The simplicial meshes of Triangle and TetGen, of first or second order. */
 public final class TriangleFormat extends NamedFormat {
   public TriangleFormat() {
-    super("triangle", "Triangle and TetGen simplices", "ele", "node");
+    super(0, "triangle", "Triangle and TetGen simplices", "ele", "node");
   }
 
   @Override
   public boolean recognizes(Path file) throws IOException {
-    return !NodeElePair.find(file).isRf();
+    return !Files.isDirectory(file) && !NodeElePair.find(file).isRf();
   }
 
   @Override
@@ -42,9 +44,7 @@ public final class TriangleFormat extends NamedFormat {
     for (int c = 0; c < count; c++) {
       in.whole("a cell number");
       int[] nodes = new int[(int) width];
-      for (int k = 0; k < nodes.length; k++) {
-        nodes[k] = tags.read(in.onLine("a node number"));
-      }
+      Arrays.setAll(nodes, k -> tags.read(in.onLine("a node number")));
       if (in.skipWords() > attributes) {
         throw in.error("the line has more numbers than the header announces");
       }

@@ -3,13 +3,11 @@ package org.c1vem.formats.internal.triangle;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.TaggedElements;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -49,31 +47,17 @@ final class VertexMarkers {
   }
 
   private static List<int[]> boundary(MeshData data) {
-    Stream<int[]> all =
+    return Loops.unpaired(
         data.polyhedra().isEmpty()
-            ? data.polygons().stream()
-                .flatMap(t -> IntStream.range(0, 3).mapToObj(i -> new int[] {t[i], t[(i + 1) % 3]}))
-            : data.polyhedra().stream().flatMap(Arrays::stream);
-    Map<List<Integer>, int[]> unpaired = new LinkedHashMap<>();
-    all.forEach(
-        side ->
-            unpaired.compute(
-                Arrays.stream(side).sorted().boxed().toList(),
-                (key, other) -> other == null ? side : null));
-    return List.copyOf(unpaired.values());
+            ? data.polygons().stream().flatMap(triangle -> Loops.edges(triangle).stream())
+            : data.polyhedra().stream().flatMap(Arrays::stream));
   }
 
   private static BitSet corners(MeshData data, List<int[]> sides) {
     Map<Integer, double[]> firstNormals = new HashMap<>();
     BitSet corners = new BitSet();
     for (int[] side : sides) {
-      double[] origin = data.vertices().get(side[0]);
-      double[] along = Vectors.minus(data.vertices().get(side[1]), origin);
-      double[] normal =
-          Vectors.unit(
-              side.length == 2
-                  ? new double[] {along[1], -along[0]}
-                  : Vectors.cross(along, Vectors.minus(data.vertices().get(side[2]), origin)));
+      double[] normal = Loops.unitNormal(Loops.points(side, data.vertices()::get));
       for (int v : side) {
         if (Math.abs(Vectors.dot(normal, firstNormals.computeIfAbsent(v, u -> normal))) < CORNER) {
           corners.set(v);

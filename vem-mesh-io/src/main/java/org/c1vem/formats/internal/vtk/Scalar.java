@@ -54,9 +54,7 @@ enum Scalar {
 
   double[] read(ByteBuffer in, int count) {
     double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = read(in);
-    }
+    Arrays.setAll(values, i -> read(in));
     return values;
   }
 }

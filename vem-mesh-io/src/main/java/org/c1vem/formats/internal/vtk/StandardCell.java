@@ -73,7 +73,7 @@ final class StandardCell {
   }
 
   private static StandardCell cone(int type, int[] base, int[] all) {
-    IntStream apex = Arrays.stream(all).filter(v -> Loops.indexOf(base, v) < 0);
+    IntStream apex = Arrays.stream(all).filter(v -> !Loops.contains(base, v));
     return new StandardCell(type, IntStream.concat(Arrays.stream(reversed(base)), apex).toArray());
   }
 
@@ -83,7 +83,7 @@ final class StandardCell {
       for (int k = 0; k < face.length; k++) {
         int next = face[(k + 1) % face.length];
         for (int b = 0; b < base.length; b++) {
-          if (base[b] == face[k] && Loops.indexOf(base, next) < 0) {
+          if (base[b] == face[k] && !Loops.contains(base, next)) {
             corners[base.length + b] = next;
           }
         }
@@ -101,7 +101,7 @@ final class StandardCell {
               Vectors.minus(vertices.get(face[2]), origin),
               Vectors.minus(vertices.get(face[face.length - 1]), vertices.get(face[1])));
       for (int v : all) {
-        if (Loops.indexOf(face, v) < 0
+        if (!Loops.contains(face, v)
             && Vectors.dot(normal, Vectors.minus(vertices.get(v), origin)) >= 0) {
           return false;
         }

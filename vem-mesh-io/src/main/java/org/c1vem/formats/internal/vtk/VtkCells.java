@@ -65,17 +65,9 @@ final class VtkCells {
     define(Shape.PYRAMID, 14, 5, 27, 13, 37, 19);
     define(Shape.PENTAGONAL_PRISM, 15, 10);
     define(Shape.HEXAGONAL_PRISM, 16, 12);
-    Shape[] lagrangeThenBezier = {
-      Shape.LINE,
-      Shape.TRIANGLE,
-      Shape.QUADRILATERAL,
-      Shape.TETRAHEDRON,
-      Shape.HEXAHEDRON,
-      Shape.PRISM,
-      Shape.PYRAMID
-    };
-    for (int i = 0; i < lagrangeThenBezier.length; i++) {
-      define(lagrangeThenBezier[i], 68 + i, ANY_ORDER, 75 + i, ANY_ORDER);
+    // The Lagrange types start at 68, and the Bézier types at 75.
+    for (int i = 1; i < Shape.NUMBERED.size(); i++) {
+      define(Shape.NUMBERED.get(i), 67 + i, ANY_ORDER, 74 + i, ANY_ORDER);
     }
   }
 
@@ -92,9 +84,8 @@ final class VtkCells {
     this.cells = cells;
     this.place = place;
     vertices = new int[coordinates.length / 3];
-    for (int p = 0; p < vertices.length; p++) {
-      vertices[p] = numbering.applyAsInt(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3));
-    }
+    Arrays.setAll(
+        vertices, p -> numbering.applyAsInt(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3)));
   }
 
   private static void define(Shape shape, int... pairs) {
@@ -185,9 +176,7 @@ final class VtkCells {
 
   int[] nodes(double[] list, int start, int end) {
     int[] nodes = new int[end - start];
-    for (int k = 0; k < nodes.length; k++) {
-      nodes[k] = vertices[index(list[start + k], vertices.length, "a point index")];
-    }
+    Arrays.setAll(nodes, k -> vertices[index(list[start + k], vertices.length, "a point index")]);
     return nodes;
   }
 

@@ -12,7 +12,7 @@ import org.c1vem.formats.internal.common.NamedFormat;
 /** Legacy VTK, up to version 5.1: unstructured grids and polygonal data, as text or binary. */
 public final class VtkFormat extends NamedFormat {
   public VtkFormat() {
-    super("vtk", "legacy VTK, text and binary", "vtk");
+    super(0, "vtk", "legacy VTK, text and binary", "vtk");
   }
 
   @Override

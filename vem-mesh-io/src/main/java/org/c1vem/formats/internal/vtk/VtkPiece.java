@@ -7,10 +7,8 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Limits;
-import org.c1vem.support.internal.machine.Memory;
 
 /** One piece of a VTK XML file. Reading it gives nothing if it has no cells. */
 record VtkPiece(
@@ -91,11 +89,9 @@ record VtkPiece(
 
   private void reserve(int count) {
     int points = piece.integer("NumberOfPoints", Limits.COUNT);
-    Memory.require(
+    Limits.requireHeap(
         piece.place() + ": reading " + points + " points and " + count + " cells",
-        Limits.ROW_BYTES * (1.5 * points + 1.5 * count + cells.vertexCount()),
-        0,
-        InvalidInputException::new);
+        Limits.ROW_BYTES * (1.5 * points + 1.5 * count + cells.vertexCount()));
   }
 
   /** Takes the order in which the cells will be added. */

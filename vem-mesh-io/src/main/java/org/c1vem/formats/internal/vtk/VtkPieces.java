@@ -16,6 +16,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Gathers the pieces of VTK XML files, of unstructured grids or of polygonal data, in one mesh. */
 final class VtkPieces {
@@ -122,7 +123,6 @@ final class VtkPieces {
       throw array.error("a side has a vertex that is not among the points");
     }
     String label = array.attribute("Name", "").substring(VtuWriter.SIDES.length());
-    sides.forEach(
-        side -> cells.data.addSide(label, Arrays.stream(side).map(vertices::get).toArray()));
+    sides.forEach(side -> cells.data.addSide(label, Loops.map(side, vertices::get)));
   }
 }

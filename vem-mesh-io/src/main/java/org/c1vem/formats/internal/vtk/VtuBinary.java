@@ -4,9 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.Limits;
-import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.text.Messages;
 
 /** One binary array of a VTK XML file: a header of sizes, then plain or compressed data. */
@@ -103,11 +101,7 @@ final class VtuBinary {
     if (count > Limits.COUNT) {
       throw array.error(count + " values pass the limit of " + Limits.COUNT);
     }
-    Memory.require(
-        array.place() + ": reading " + count + " values",
-        bytes + 8.0 * count,
-        0,
-        InvalidInputException::new);
+    Limits.requireHeap(array.place() + ": reading " + count + " values", bytes + 8.0 * count);
     return count;
   }
 

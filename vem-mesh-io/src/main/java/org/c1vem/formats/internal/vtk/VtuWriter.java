@@ -184,22 +184,16 @@ public final class VtuWriter {
       int before = packed.size();
       Deflater deflater = new Deflater(Deflater.BEST_SPEED);
       try (DeflaterOutputStream block = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-        block.write(copy(data, b * BLOCK, Math.min(BLOCK, length - b * BLOCK)));
+        block.write(data.array(), b * BLOCK, Math.min(BLOCK, length - b * BLOCK));
       } finally {
         deflater.end();
       }
       header.putLong(packed.size() - before);
     }
     out.write("<DataArray " + attributes + " format=\"binary\">\n");
-    out.write(Base64.getEncoder().encodeToString(copy(header, 0, header.capacity())));
+    out.write(Base64.getEncoder().encodeToString(header.array()));
     out.write(Base64.getEncoder().encodeToString(packed.toByteArray()));
     out.write("\n</DataArray>\n");
-  }
-
-  private static byte[] copy(ByteBuffer buffer, int start, int length) {
-    byte[] bytes = new byte[length];
-    buffer.get(start, bytes);
-    return bytes;
   }
 
   private static ByteBuffer buffer(long bytes) {

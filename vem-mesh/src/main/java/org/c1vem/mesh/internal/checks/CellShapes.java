@@ -1,11 +1,14 @@
 package org.c1vem.mesh.internal.checks;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
@@ -65,45 +68,33 @@ final class CellShapes {
   private static boolean isStraight(Facet loop, double zero) {
     double[] first = farthest(loop, loop.points[0]);
     double[] last = farthest(loop, first);
-    for (double[] point : loop.points) {
-      if (Segments.distance(point, first, last) > zero) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(loop.points).noneMatch(x -> Segments.distance(x, first, last) > zero);
   }
 
   private static double[] farthest(Facet loop, double[] from) {
-    double[] farthest = from;
-    for (double[] point : loop.points) {
-      farthest =
-          Vectors.distance(point, from) > Vectors.distance(farthest, from) ? point : farthest;
-    }
-    return farthest;
+    return Collections.max(
+        List.of(loop.points), Comparator.comparingDouble(x -> Vectors.distance(x, from)));
   }
 
   private static void checkPolyhedron(Cells cells, int cell) {
     int[][] loops = cells.faces(cell);
     Facet[] faces = new Facet[loops.length];
-    double[] boxes = new double[6 * loops.length];
+
     double area = 0;
     for (int f = 0; f < loops.length; f++) {
       faces[f] = new Facet(cells, loops[f]);
       checkSimple(cells, cell, faces[f]);
-      System.arraycopy(faces[f].box(), 0, boxes, 6 * f, 6);
+
       area += faces[f].measure;
     }
     double zero = Tolerances.zero(cells, loops[0][0], cells.cellSize(cell));
     if (faces.length < 4 || cells.signedMeasure(cell) <= zero * area) {
       throw Places.fault(cells, cell, "is degenerate or self-intersecting: it has no volume");
     }
-    BoxTree tree = new BoxTree(3, boxes);
-    IntList near = new IntList();
+    BoxTree tree = new BoxTree(3, Arrays.stream(faces).map(Facet::box));
     for (int f = 0; f < faces.length; f++) {
-      tree.find(faces[f].box(), zero, near);
-      for (int i = 0; i < near.size(); i++) {
-        double[] contact =
-            near.get(i) < f ? Contact.between(faces[f], faces[near.get(i)], zero) : null;
+      for (int other : tree.find(faces[f].box(), zero)) {
+        double[] contact = other < f ? Contact.between(faces[f], faces[other], zero) : null;
         if (contact != null) {
           throw Places.fault(
               cells,

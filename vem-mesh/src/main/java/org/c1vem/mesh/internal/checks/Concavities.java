@@ -58,7 +58,7 @@ final class Concavities {
       double outside = -1e-3 * tolerance;
       double inside = tolerance;
       for (int v = next[from]; v != to; v = next[v]) {
-        double depth = Segments.turn(a, b, cells.point(v)) / length;
+        double depth = Segments.orient(a, b, cells.point(v)) / length;
         outermost = depth < outside ? v : outermost;
         deepest = depth > inside ? v : deepest;
         outside = Math.min(outside, depth);

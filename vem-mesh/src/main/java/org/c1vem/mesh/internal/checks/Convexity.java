@@ -9,12 +9,12 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.DisjointSets;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** Decides whether the domain of a valid mesh is connected and convex, up to a file's round-off. */
 public final class Convexity {
-  private static final String NOT_CONVEX = "the domain is not convex: ";
 
   /** The deepest fold between the facets of a coarsely meshed ball. */
   private static final double FOLD = Math.toRadians(60);
@@ -40,28 +40,21 @@ public final class Convexity {
     cells = topology.cells;
     boundary = new Boundary(topology);
     ridges = boundary.sidesAtRidges();
-    facets = new Facet[boundary.count()];
-    for (int side = 0; side < facets.length; side++) {
-      facets[side] = new Facet(cells, boundary.vertices(side));
-    }
+    facets = Facet.allOf(boundary);
     tolerance =
         Math.max(Tolerances.FILE * cells.size(), 2 * rounding) + Tolerances.roundOff(cells, 0);
   }
 
   /** Returns the place and the reason if the domain is not convex or not connected. */
   public static Optional<String> whyNot(Topology topology, double rounding) {
-    Optional<String> pieces = disconnection(topology);
-    if (pieces.isPresent()) {
-      return pieces;
-    }
-    Convexity domain = new Convexity(topology, rounding);
-    Optional<String> reason = domain.hole();
-    reason = reason.isPresent() ? reason : domain.reentrantRidge();
-    reason =
-        reason.isPresent()
-            ? reason
-            : Concavities.find(domain.cells, domain.facets, domain.tolerance);
-    return reason.isPresent() ? Optional.of(NOT_CONVEX + reason.get()) : reason;
+    return disconnection(topology).or(() -> new Convexity(topology, rounding).nonConvexity());
+  }
+
+  private Optional<String> nonConvexity() {
+    return hole()
+        .or(this::reentrantRidge)
+        .or(() -> Concavities.find(cells, facets, tolerance))
+        .map(reason -> "the domain is not convex: " + reason);
   }
 
   private static Optional<String> disconnection(Topology topology) {
@@ -188,8 +181,8 @@ public final class Convexity {
     double[] second = facets[side(ridge, 1)].normal;
     double[] axis = {0, 0, first.vertices[1] == ridge ? 1 : -1};
     if (cells.dimension == 3) {
-      int from = first.indexOf(topology.edgeEnd(ridge, 0));
-      int to = first.indexOf(topology.edgeEnd(ridge, 1));
+      int from = Loops.indexOf(first.vertices, topology.edgeEnd(ridge, 0));
+      int to = Loops.indexOf(first.vertices, topology.edgeEnd(ridge, 1));
       axis = Vectors.unit(Vectors.minus(first.points[to], first.points[from]));
       axis = first.vertex(from + 1) == first.vertex(to) ? axis : Vectors.times(-1, axis);
     }

@@ -7,12 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
-import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -23,9 +24,9 @@ final class HangingNodes {
   /** Inserts vertices in the edges that they lie on; returns the same cells if none hangs. */
   static Cells splitEdges(OpenBoundary seams, List<String> notes) {
     Map<Integer, List<Integer>> hanging = new HashMap<>();
-    IntList near = new IntList();
-    for (int edge = seams.edges.nextSetBit(0); edge >= 0; edge = seams.edges.nextSetBit(edge + 1)) {
-      List<Integer> inside = verticesOn(seams, edge, near);
+
+    for (int edge : seams.edges.stream().toArray()) {
+      List<Integer> inside = verticesOn(seams, edge);
       if (!inside.isEmpty()) {
         hanging.put(edge, inside);
       }
@@ -34,17 +35,16 @@ final class HangingNodes {
   }
 
   /** Returns the vertices inside an edge, in order from its start. */
-  private static List<Integer> verticesOn(OpenBoundary seams, int edge, IntList near) {
+  private static List<Integer> verticesOn(OpenBoundary seams, int edge) {
     Cells cells = seams.cells;
     int from = seams.topology.edgeEnd(edge, 0);
     int to = seams.topology.edgeEnd(edge, 1);
     Facet segment = new Facet(cells, new int[] {from, to});
     double[] a = segment.points[0];
     double[] b = segment.points[1];
-    seams.findVertices(segment.box(), seams.reach(from, to), from, near);
+
     List<Integer> inside = new ArrayList<>();
-    for (int i = 0; i < near.size(); i++) {
-      int v = seams.vertices[near.get(i)];
+    for (int v : seams.verticesNear(segment.box(), seams.reach(from, to), from)) {
       double[] point = cells.pointInSpace(v);
       double tolerance = seams.reach(v, from, to);
       if (Segments.distance(point, a, b) <= tolerance
@@ -52,9 +52,7 @@ final class HangingNodes {
         inside.add(v);
       }
     }
-    if (inside.size() > 1) {
-      inside.sort(Comparator.comparingDouble(v -> Segments.parameter(cells.pointInSpace(v), a, b)));
-    }
+    inside.sort(Comparator.comparingDouble(v -> Segments.parameter(cells.pointInSpace(v), a, b)));
     return inside;
   }
 
@@ -104,10 +102,10 @@ final class HangingNodes {
   static Cells splitFaces(OpenBoundary seams, List<String> notes) {
     Cells cells = seams.cells;
     Map<Integer, List<Facet>> tilings = new HashMap<>();
-    IntList near = new IntList();
+
     int first = -1;
     for (int side = 0; side < seams.facets.length; side++) {
-      List<Facet> tiles = facesOn(seams, side, near);
+      List<Facet> tiles = facesOn(seams, side);
       if (tiles.size() > 1 && haveOutline(tiles, seams.facets[side])) {
         tilings.put(seams.boundary.half(side), tiles);
         first = first < 0 ? side : first;
@@ -137,19 +135,20 @@ final class HangingNodes {
     return writer.on(cells);
   }
 
-  private static List<Facet> facesOn(OpenBoundary seams, int side, IntList near) {
+  private static List<Facet> facesOn(OpenBoundary seams, int side) {
     Facet coarse = seams.facets[side];
     double tolerance = seams.reach(coarse.vertices);
     double height = tolerance + 2 * coarse.warp;
-    seams.findSides(side, height, near);
+
     List<Facet> tiles = new ArrayList<>();
-    for (int i = 0; i < near.size(); i++) {
-      Facet fine = seams.facets[near.get(i)];
+    for (int other : seams.sidesNear(side, height)) {
+      Facet fine = seams.facets[other];
       boolean isOn =
-          seams.boundary.cell(near.get(i)) != seams.boundary.cell(side)
-              && fine.measure < coarse.measure;
+          seams.boundary.cell(other) != seams.boundary.cell(side) && fine.measure < coarse.measure;
       for (int v = 0; isOn && v < fine.points.length; v++) {
-        isOn = coarse.indexOf(fine.vertices[v]) >= 0 || coarse.holds(fine.points[v], 0, height);
+        isOn =
+            Loops.indexOf(coarse.vertices, fine.vertices[v]) >= 0
+                || coarse.holds(fine.points[v], 0, height);
       }
       // A face in the notch of a non-convex one can have all its vertices on it.
       if (isOn && coarse.surrounds(fine.innerPoint())) {
@@ -161,18 +160,7 @@ final class HangingNodes {
 
   /** Returns whether the edges that the tiles do not share among themselves are the outline's. */
   private static boolean haveOutline(List<Facet> tiles, Facet outline) {
-    Set<Long> unpaired = new HashSet<>();
-    for (int t = 0; t <= tiles.size(); t++) {
-      Facet face = t < tiles.size() ? tiles.get(t) : outline;
-      for (int i = 0; i < face.vertices.length; i++) {
-        long a = face.vertex(i);
-        long b = face.vertex(i + 1);
-        long edge = Math.min(a, b) * Integer.MAX_VALUE + Math.max(a, b);
-        if (!unpaired.add(edge)) {
-          unpaired.remove(edge);
-        }
-      }
-    }
-    return unpaired.isEmpty();
+    Stream<Facet> faces = Stream.concat(tiles.stream(), Stream.of(outline));
+    return Loops.unpaired(faces.flatMap(face -> Loops.edges(face.vertices).stream())).isEmpty();
   }
 }

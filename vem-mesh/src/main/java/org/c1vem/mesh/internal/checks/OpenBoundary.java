@@ -9,7 +9,7 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -40,14 +40,11 @@ final class OpenBoundary {
     topology = new Topology(cells);
     boundary = new Boundary(topology);
     domainSize = cells.size();
-    facets = new Facet[boundary.count()];
-    double[] boxes = new double[6 * facets.length];
+    facets = Facet.allOf(boundary);
     if (cells.dimension == 3) {
       markOpenEdges();
     }
     for (int side = 0; side < facets.length; side++) {
-      facets[side] = new Facet(cells, boundary.vertices(side));
-      System.arraycopy(facets[side].box(), 0, boxes, 6 * side, 6);
       int half = boundary.half(side);
       Rows loopEdges = topology.loopEdges;
       for (int edge :
@@ -55,19 +52,14 @@ final class OpenBoundary {
         edges.set(edge);
       }
     }
-    facetTree = new BoxTree(3, boxes);
+    facetTree = new BoxTree(3, Arrays.stream(facets).map(Facet::box));
     BitSet ends = new BitSet();
     for (int edge = edges.nextSetBit(0); edge >= 0; edge = edges.nextSetBit(edge + 1)) {
       ends.set(topology.edgeEnd(edge, 0));
       ends.set(topology.edgeEnd(edge, 1));
     }
-    vertices = new int[ends.cardinality()];
-    double[] points = new double[6 * vertices.length];
-    for (int i = 0, v = ends.nextSetBit(0); v >= 0; i++, v = ends.nextSetBit(v + 1)) {
-      vertices[i] = v;
-      System.arraycopy(BoxTree.boxOf(cells.pointInSpace(v)), 0, points, 6 * i, 6);
-    }
-    vertexTree = new BoxTree(3, points);
+    vertices = ends.stream().toArray();
+    vertexTree = new BoxTree(3, ends.stream().mapToObj(v -> BoxTree.boxOf(cells.pointInSpace(v))));
     localSizes = localSizes(cells, ends);
     limits = new Limits(facets.length);
   }
@@ -91,22 +83,24 @@ final class OpenBoundary {
     return Math.min(most, share * size) + Tolerances.roundOff(cells, some[0]);
   }
 
-  /** Finds the indices into {@link #vertices} that are near a box at a vertex. */
-  void findVertices(double[] box, double margin, int vertex, IntList found) {
-    vertexTree.find(box, margin, found);
-    limits.spend(found.size(), cells, vertex);
+  /** Returns the vertices that are near a box at a vertex. */
+  int[] verticesNear(double[] box, double margin, int vertex) {
+    int[] found = vertexTree.find(box, margin);
+    limits.spend(found.length, cells, vertex);
+    return Loops.map(found, i -> vertices[i]);
   }
 
-  /** Finds the boundary's sides whose boxes are near that of one, which is among them. */
-  void findSides(int side, double margin, IntList found) {
-    facetTree.find(facets[side].box(), margin, found);
+  /** Returns the boundary's sides whose boxes are near that of one, which is among them. */
+  int[] sidesNear(int side, double margin) {
+    int[] found = facetTree.find(facets[side].box(), margin);
     long pairs = 0;
-    for (int i = 0; i < found.size(); i++) {
+    for (int other : found) {
       // Comparing two faces compares all their edges; two quadrilaterals count as one pair.
-      int edgePairs = facets[side].vertices.length * facets[found.get(i)].vertices.length;
-      pairs += boundary.cell(found.get(i)) == boundary.cell(side) ? 0 : Math.max(1, edgePairs / 16);
+      int edgePairs = facets[side].vertices.length * facets[other].vertices.length;
+      pairs += boundary.cell(other) == boundary.cell(side) ? 0 : Math.max(1, edgePairs / 16);
     }
     limits.spend(pairs, cells, facets[side].vertices[0]);
+    return found;
   }
 
   private void markOpenEdges() {

@@ -1,6 +1,7 @@
 package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
+import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;
@@ -10,7 +11,7 @@ import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.DisjointSets;
-import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
 
 /**
  * Refuses simple, oriented cells that overlap or are not glued.
@@ -50,9 +51,9 @@ final class Overlaps {
     Cells cells = topology.cells;
     int d = cells.dimension;
     int[] sharing = topology.incident(d - 1, topology.cellSides.item(half), d);
+    List<Integer> vertices = Loops.key(topology.incident(d, cell, 0));
     for (int other : sharing) {
-      if (other != cell
-          && Arrays.equals(sortedVertices(topology, other), sortedVertices(topology, cell))) {
+      if (other != cell && vertices.equals(Loops.key(topology.incident(d, other, 0)))) {
         return Places.fault(cells, cell, "is a duplicate of cell " + other + ", and overlaps it");
       }
     }
@@ -73,21 +74,13 @@ final class Overlaps {
                 + side);
   }
 
-  private static int[] sortedVertices(Topology topology, int cell) {
-    int[] vertices = topology.incident(topology.cells.dimension, cell, 0);
-    Arrays.sort(vertices);
-    return vertices;
-  }
-
   private static void checkContacts(OpenBoundary seams) {
     Boundary boundary = seams.boundary;
-    IntList near = new IntList();
+
     for (int side = 0; side < boundary.count(); side++) {
       Facet facet = seams.facets[side];
       double tolerance = seams.tolerance(facet.vertices);
-      seams.findSides(side, tolerance, near);
-      for (int i = 0; i < near.size(); i++) {
-        int other = near.get(i);
+      for (int other : seams.sidesNear(side, tolerance)) {
         if (boundary.cell(other) >= boundary.cell(side)) {
           continue;
         }
@@ -114,7 +107,7 @@ final class Overlaps {
     if (sheets.count() == 1) {
       return;
     }
-    Locator locator = new Locator(seams.topology);
+    Locator locator = new Locator(seams.topology, 0);
     for (int side = 0; side < boundary.count(); side++) {
       if (sheets.find(side) == side) {
         double[] point = Arrays.copyOf(seams.facets[side].innerPoint(), seams.cells.dimension);

@@ -2,7 +2,6 @@ package org.c1vem.mesh.internal.checks;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoundaryShape;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -78,8 +78,7 @@ public record Rounding(double unit) {
     }
     double shift = shift(topology.cells.dimension);
     Boundary boundary = new Boundary(topology);
-    List<int[]> sides = new ArrayList<>();
-    IntStream.range(0, boundary.count()).forEach(side -> sides.add(boundary.vertices(side)));
+    List<int[]> sides = IntStream.range(0, boundary.count()).mapToObj(boundary::vertices).toList();
     double angle = BoundaryShape.USUAL_DEGREES;
     BoundaryShape exact = BoundaryShape.of(sides, topology.cells::point, 0, angle, false);
     BoundaryShape rounded = BoundaryShape.of(sides, topology.cells::point, shift, angle, false);
@@ -108,12 +107,8 @@ public record Rounding(double unit) {
   }
 
   private static double diagonal(List<double[]> points) {
-    double[] lower = points.get(0).clone();
-    double[] upper = lower.clone();
-    for (double[] x : points) {
-      Arrays.setAll(lower, i -> Math.min(lower[i], x[i]));
-      Arrays.setAll(upper, i -> Math.max(upper[i], x[i]));
-    }
-    return Vectors.distance(lower, upper);
+    double[] box = BoxTree.boxOf(points.toArray(double[][]::new));
+    int d = box.length / 2;
+    return Vectors.distance(Arrays.copyOf(box, d), Arrays.copyOfRange(box, d, 2 * d));
   }
 }

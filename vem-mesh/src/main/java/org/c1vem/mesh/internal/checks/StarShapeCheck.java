@@ -3,6 +3,7 @@ package org.c1vem.mesh.internal.checks;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A linear-time proof that an oriented cell is simple, which works for most cells: every piece of
@@ -46,13 +47,13 @@ final class StarShapeCheck {
           a[axis] = cells.offset(loops.item(p), origin, axis) - centre[axis];
           b[axis] = cells.offset(loops.next(loop, p), origin, axis) - centre[axis];
         }
-        if (determinant(mean, a, b) <= least) {
+        if (Vectors.determinant(mean, a, b) <= least) {
           return false;
         }
         // Counting the closed cones can only err upwards, which proves nothing.
-        if (determinant(mean, a, RAY) >= 0
-            && determinant(mean, RAY, b) >= 0
-            && determinant(RAY, a, b) >= 0) {
+        if (Vectors.determinant(mean, a, RAY) >= 0
+            && Vectors.determinant(mean, RAY, b) >= 0
+            && Vectors.determinant(RAY, a, b) >= 0) {
           hits++;
         }
       }
@@ -68,11 +69,5 @@ final class StarShapeCheck {
       }
       result[axis] = sum / (to - from);
     }
-  }
-
-  private static double determinant(double[] u, double[] v, double[] w) {
-    return u[0] * (v[1] * w[2] - v[2] * w[1])
-        + u[1] * (v[2] * w[0] - v[0] * w[2])
-        + u[2] * (v[0] * w[1] - v[1] * w[0]);
   }
 }

@@ -3,13 +3,13 @@ package org.c1vem.mesh.internal.checks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
-import org.c1vem.support.internal.geometry.Ears;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.PolygonTriangulation;
 import org.c1vem.support.internal.text.Messages;
 
 /** Reports slightly warped faces, and cuts worse ones into triangles, alike in both cells. */
@@ -33,7 +33,7 @@ final class WarpedFaces {
         }
         Facet facet = new Facet(cells, cells.loops.row(loop));
         double excess = facet.warp - Tolerances.roundOff(cells, facet.vertices[0]);
-        double warp = excess > 0 ? excess / facet.diameter() : 0;
+        double warp = excess > 0 ? excess / Loops.diameter(facet.points) : 0;
         if (warp > ACCEPTED) {
           CellShapes.checkSimple(cells, c, facet);
           cuts.put(face, triangles(cells, c, facet));
@@ -70,17 +70,16 @@ final class WarpedFaces {
   }
 
   private static List<int[]> triangles(Cells cells, int cell, Facet facet) {
-    return Ears.clip(facet.flat(), facet.vertices)
-        .orElseThrow(() -> uncuttable(cells, cell, facet));
-  }
 
-  private static InvalidInputException uncuttable(Cells cells, int cell, Facet facet) {
-    return Places.fault(
-        cells,
-        cell,
-        "has a warped "
-            + Places.side(cells, facet.vertices)
-            + " that cannot be split into triangles");
+    return PolygonTriangulation.conforming(facet.flat(), facet.vertices)
+        .orElseThrow(
+            () ->
+                Places.fault(
+                    cells,
+                    cell,
+                    "has a warped "
+                        + Places.side(cells, facet.vertices)
+                        + " that cannot be split into triangles"));
   }
 
   /** A count of faces, and the worst of them. */

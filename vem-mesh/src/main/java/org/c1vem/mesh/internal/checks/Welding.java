@@ -56,16 +56,15 @@ final class Welding {
   static Cells mergeCoincident(OpenBoundary seams, List<String> notes) {
     Cells cells = seams.cells;
     DisjointSets same = new DisjointSets(cells.vertexCount());
-    IntList near = new IntList();
+
     for (int v : seams.vertices) {
       if (same.find(v) != v) {
         continue;
       }
       double[] point = cells.pointInSpace(v);
       double roundOff = Tolerances.roundOff(cells, v);
-      seams.findVertices(BoxTree.boxOf(point), COINCIDENT * seams.tolerance(v) + roundOff, v, near);
-      for (int i = 0; i < near.size(); i++) {
-        int other = seams.vertices[near.get(i)];
+      double margin = COINCIDENT * seams.tolerance(v) + roundOff;
+      for (int other : seams.verticesNear(BoxTree.boxOf(point), margin, v)) {
         if (Vectors.distance(point, cells.pointInSpace(other))
             <= COINCIDENT * seams.tolerance(v, other) + roundOff) {
           same.join(v, other);

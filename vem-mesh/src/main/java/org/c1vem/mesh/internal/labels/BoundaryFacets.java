@@ -10,11 +10,9 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
-import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Finds boundary sides by where they lie, which no mending of the mesh changes. */
 final class BoundaryFacets {
@@ -38,12 +36,9 @@ final class BoundaryFacets {
     Boundary boundary = new Boundary(topology);
     dimension = topology.cells.dimension;
     size = topology.cells.size();
-    facets = new Facet[boundary.count()];
+    facets = Facet.allOf(boundary);
     sides = new int[facets.length];
-    for (int i = 0; i < facets.length; i++) {
-      facets[i] = new Facet(topology.cells, boundary.vertices(i));
-      sides[i] = topology.cellSides.item(boundary.half(i));
-    }
+    Arrays.setAll(sides, i -> topology.cellSides.item(boundary.half(i)));
   }
 
   /** Returns for each label the boundary sides that lie in the sides listed with it. */
@@ -53,9 +48,7 @@ final class BoundaryFacets {
     if (listed.isEmpty()) {
       return covered;
     }
-    BoxTree tree =
-        new BoxTree(
-            3, Arrays.stream(facets).map(Facet::box).flatMapToDouble(Arrays::stream).toArray());
+    BoxTree tree = new BoxTree(3, Arrays.stream(facets).map(Facet::box));
     listed.forEach(
         (label, loops) ->
             covered.put(
@@ -103,15 +96,11 @@ final class BoundaryFacets {
   }
 
   private double[] boxOf(int[] chosen) {
-    double[] box = facets[chosen[0]].box();
-    for (int i : chosen) {
-      double[] other = facets[i].box();
-      for (int axis = 0; axis < 3; axis++) {
-        box[axis] = Math.min(box[axis], other[axis]);
-        box[3 + axis] = Math.max(box[3 + axis], other[3 + axis]);
-      }
-    }
-    return box;
+    return BoxTree.boxOf(
+        Arrays.stream(chosen)
+            .boxed()
+            .flatMap(i -> Arrays.stream(facets[i].points))
+            .toArray(double[][]::new));
   }
 
   private int[] sidesOf(IntStream chosen) {
@@ -119,9 +108,8 @@ final class BoundaryFacets {
   }
 
   private IntStream within(Facet listed, BoxTree tree) {
-    IntList near = new IntList();
-    tree.find(listed.box(), tolerance(listed), near);
-    return Arrays.stream(near.toArray()).filter(i -> isWithin(facets[i], listed));
+    return Arrays.stream(tree.find(listed.box(), tolerance(listed)))
+        .filter(i -> isWithin(facets[i], listed));
   }
 
   private boolean isWithin(Facet side, Facet listed) {
@@ -154,12 +142,7 @@ final class BoundaryFacets {
               + " of the vertices 0 to "
               + (vertices.size() - 1));
     }
-    double[] coordinates = new double[dimension * loop.length];
-    for (int i = 0; i < loop.length; i++) {
-      System.arraycopy(vertices.get(loop[i]), 0, coordinates, dimension * i, dimension);
-    }
-    int[] own = IntStream.range(0, loop.length).toArray();
     return new Facet(
-        new Cells(dimension, coordinates, Rows.uniform(own.length, own), new int[] {0, 1}), own);
+        loop, Loops.points(loop, v -> Arrays.copyOf(Arrays.copyOf(vertices.get(v), dimension), 3)));
   }
 }

@@ -42,14 +42,9 @@ public final class SideLabels {
       }
     }
     List<String> stated = List.copyOf(sides.keySet());
-    boundary
-        .onBox()
-        .forEach(
-            (name, onBox) -> {
-              if (found.keySet().stream().noneMatch(name::equalsIgnoreCase)) {
-                sides.put(name, onBox);
-              }
-            });
+    Map<String, int[]> onBox = boundary.onBox();
+    onBox.keySet().removeIf(name -> found.keySet().stream().anyMatch(name::equalsIgnoreCase));
+    sides.putAll(onBox);
     return new SideLabels(sides, stated, inner);
   }
 

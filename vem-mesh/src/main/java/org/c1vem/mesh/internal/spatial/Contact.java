@@ -1,5 +1,6 @@
 package org.c1vem.mesh.internal.spatial;
 
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +43,8 @@ public final class Contact {
     for (int i = 0; i < guest.vertices.length; i++) {
       double[] a = guest.point(i);
       double[] b = guest.point(i + 1);
-      int from = host.indexOf(guest.vertex(i));
-      int to = host.indexOf(guest.vertex(i + 1));
+      int from = Loops.indexOf(host.vertices, guest.vertex(i));
+      int to = Loops.indexOf(host.vertices, guest.vertex(i + 1));
       if (from < 0 && host.holds(a, tolerance, tolerance)) {
         return a;
       }

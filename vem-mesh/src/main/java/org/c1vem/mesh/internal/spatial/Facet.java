@@ -1,7 +1,11 @@
 package org.c1vem.mesh.internal.spatial;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.support.internal.geometry.BoxTree;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.PolygonTriangulation;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
@@ -28,27 +32,17 @@ public final class Facet {
   private double @Nullable [][] flat;
 
   public Facet(Cells cells, int[] vertices) {
+    this(vertices, Loops.points(vertices, cells::pointInSpace));
+  }
+
+  public Facet(int[] vertices, double[][] points) {
     this.vertices = vertices;
+    this.points = points;
     int n = vertices.length;
-    points = new double[n][];
-    for (int i = 0; i < n; i++) {
-      points[i] = cells.pointInSpace(vertices[i]);
-    }
-    if (n == 2) {
-      normal[0] = points[1][1] - points[0][1];
-      normal[1] = points[0][0] - points[1][0];
-    }
-    for (int i = 2; i < n; i++) {
-      for (int axis = cells.dimension == 2 ? 2 : 0; axis < 3; axis++) {
-        normal[axis] +=
-            cells.minor(vertices[0], vertices[i - 1], vertices[i], (axis + 1) % 3, (axis + 2) % 3)
-                / 2;
-      }
-    }
-    measure = Vectors.norm(normal);
-    for (int axis = 0; axis < 3; axis++) {
-      normal[axis] = measure > 0 ? normal[axis] / measure : axis == 2 ? 1 : 0;
-    }
+    double[] area = Arrays.copyOf(Loops.normal(points), 3);
+    double length = Vectors.norm(area);
+    measure = n == 2 ? length : length / 2;
+    Arrays.setAll(normal, axis -> length > 0 ? area[axis] / length : axis == 2 ? 1 : 0);
     double sum = 0;
     double low = 0;
     double high = 0;
@@ -62,6 +56,13 @@ public final class Facet {
     warp = Math.max(high - planeHeight, planeHeight - low);
   }
 
+  /** Returns the sides of a boundary. */
+  public static Facet[] allOf(Boundary boundary) {
+    return IntStream.range(0, boundary.count())
+        .mapToObj(side -> new Facet(boundary.topology.cells, boundary.vertices(side)))
+        .toArray(Facet[]::new);
+  }
+
   /** Returns a vertex's point, counting round and round. */
   public double[] point(int index) {
     return points[index % points.length];
@@ -69,26 +70,6 @@ public final class Facet {
 
   public int vertex(int index) {
     return vertices[index % vertices.length];
-  }
-
-  /** Returns the place of a vertex of the mesh in this loop, or −1. */
-  public int indexOf(int vertex) {
-    for (int i = 0; i < vertices.length; i++) {
-      if (vertices[i] == vertex) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  public double diameter() {
-    double largest = 0;
-    for (int a = 1; a < points.length; a++) {
-      for (int b = 0; b < a; b++) {
-        largest = Math.max(largest, Vectors.distance(points[a], points[b]));
-      }
-    }
-    return largest;
   }
 
   /** Returns an edge's length, or about the width of a loop in its narrowest direction. */
@@ -102,14 +83,7 @@ public final class Facet {
 
   /** Returns the three least and the three greatest coordinates. */
   public double[] box() {
-    double[] box = BoxTree.boxOf(points[0]);
-    for (double[] point : points) {
-      for (int axis = 0; axis < 3; axis++) {
-        box[axis] = Math.min(box[axis], point[axis]);
-        box[3 + axis] = Math.max(box[3 + axis], point[axis]);
-      }
-    }
-    return box;
+    return BoxTree.boxOf(points);
   }
 
   /** Returns the signed distance of a point from the mean plane. */
@@ -138,7 +112,7 @@ public final class Facet {
     boolean inside = false;
     double[] a = ring[ring.length - 1];
     for (double[] b : ring) {
-      inside ^= (a[1] > p[1]) != (b[1] > p[1]) && (Segments.turn(a, b, p) > 0) == (b[1] > p[1]);
+      inside ^= (a[1] > p[1]) != (b[1] > p[1]) && (Segments.orient(a, b, p) > 0) == (b[1] > p[1]);
       a = b;
     }
     return inside;
@@ -151,7 +125,7 @@ public final class Facet {
     double[][] ring = flat();
     for (int[] triangle : PolygonTriangulation.of(ring)) {
       double area =
-          Math.abs(Segments.turn(ring[triangle[0]], ring[triangle[1]], ring[triangle[2]]));
+          Math.abs(Segments.orient(ring[triangle[0]], ring[triangle[1]], ring[triangle[2]]));
       if (area > largest) {
         largest = area;
         corners = triangle;
@@ -166,20 +140,14 @@ public final class Facet {
 
   /** Returns the loop in its mean plane, where it turns counter-clockwise. */
   public double[][] flat() {
-    double[][] ring = flat;
-    if (ring == null) {
-      ring = new double[points.length][];
-      for (int i = 0; i < ring.length; i++) {
-        ring[i] = flatten(points[i]);
-      }
-      flat = ring;
+    if (flat == null) {
+      flat = Arrays.stream(points).map(this::flatten).toArray(double[][]::new);
     }
-    return ring;
+    return flat;
   }
 
   private double[] flatten(double[] point) {
-    double[] first =
-        Vectors.unit(Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < 0.7 ? 0 : 1)));
+    double[] first = Vectors.unit(Loops.orthogonal(normal));
     return new double[] {along(first, point), along(Vectors.cross(normal, first), point), 0};
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -24,19 +25,11 @@ public final class Hull {
   private Hull(List<double[]> points, List<double[]> probes) {
     List<double[]> all = new ArrayList<>(points);
     all.addAll(probes);
-    double[] low = all.get(0).clone();
-    double extent = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double high = low[axis];
-      for (double[] point : all) {
-        low[axis] = Math.min(low[axis], point[axis]);
-        high = Math.max(high, point[axis]);
-      }
-      extent = Math.max(extent, high - low[axis]);
-    }
+    double[] box = BoxTree.boxOf(all.toArray(double[][]::new));
+    double extent = Math.max(box[3] - box[0], Math.max(box[4] - box[1], box[5] - box[2]));
     grid = new int[3 * all.size()];
     for (int i = 0; i < grid.length; i++) {
-      grid[i] = (int) Math.round((all.get(i / 3)[i % 3] - low[i % 3]) / extent * STEPS);
+      grid[i] = (int) Math.round((all.get(i / 3)[i % 3] - box[i % 3]) / extent * STEPS);
     }
     pointCount = points.size();
     startingAt = new Triangle[pointCount];

@@ -4,7 +4,6 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
-import org.c1vem.support.internal.geometry.IntList;
 
 /** Finds the cell that holds a point. */
 public final class Locator {
@@ -12,10 +11,6 @@ public final class Locator {
   private final Cells cells;
   private final BoxTree tree;
   private final double reach;
-
-  public Locator(Topology topology) {
-    this(topology, 0);
-  }
 
   /** Takes how far rounding may have moved the vertices. */
   public Locator(Topology topology, double rounding) {
@@ -41,12 +36,10 @@ public final class Locator {
     if (holder >= 0) {
       return holder;
     }
-    IntList near = new IntList();
-    tree.find(BoxTree.boxOf(point), reach, near);
+    int[] near = tree.find(BoxTree.boxOf(point), reach);
     // Widening by steps prefers the nearer cells.
     for (int step = 3; step >= 0; step--) {
-      for (int i = 0; i < near.size(); i++) {
-        int c = near.get(i);
+      for (int c : near) {
         double gap = Math.min(reach, Tolerances.LOCAL * cells.cellSize(c)) * Math.pow(0.01, step);
         if (polytope(c).contains(point, gap + zero(c))) {
           return c;
@@ -58,10 +51,7 @@ public final class Locator {
 
   /** Returns a closed cell, other than the excluded one, that holds a point, or −1. */
   public int holder(double[] point, int excluded) {
-    IntList near = new IntList();
-    tree.find(BoxTree.boxOf(point), 0, near);
-    for (int i = 0; i < near.size(); i++) {
-      int c = near.get(i);
+    for (int c : tree.find(BoxTree.boxOf(point), 0)) {
       if (c != excluded && polytope(c).contains(point, zero(c))) {
         return c;
       }

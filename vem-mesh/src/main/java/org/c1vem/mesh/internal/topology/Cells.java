@@ -1,6 +1,8 @@
 package org.c1vem.mesh.internal.topology;
 
+import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.geometry.Loops;
 
 /**
  * Vertices, and cells as loops of them: one loop for a polygon, and one for each face of a
@@ -140,34 +142,13 @@ public final class Cells {
   }
 
   public double[][] points(int[] vertices) {
-    double[][] points = new double[vertices.length][];
-    for (int i = 0; i < points.length; i++) {
-      points[i] = point(vertices[i]);
-    }
-    return points;
+    return Loops.points(vertices, this::point);
   }
 
   /** Returns a cell's loops. */
   public int[][] faces(int cell) {
     int[][] faces = new int[firstLoop(cell + 1) - firstLoop(cell)][];
-    for (int f = 0; f < faces.length; f++) {
-      faces[f] = loops.row(firstLoop(cell) + f);
-    }
-    return faces;
-  }
-
-  /** Returns a cell's loops as indices into {@code vertices}, its vertices as first met. */
-  private int[][] localFaces(int cell, int[] vertices) {
-    int[][] faces = faces(cell);
-    for (int[] face : faces) {
-      for (int i = 0; i < face.length; i++) {
-        int local = 0;
-        while (vertices[local] != face[i]) {
-          local++;
-        }
-        face[i] = local;
-      }
-    }
+    Arrays.setAll(faces, f -> loops.row(firstLoop(cell) + f));
     return faces;
   }
 
@@ -175,7 +156,8 @@ public final class Cells {
   public Polytope polytope(int cell, int[] vertices) {
     return dimension == 2
         ? Polytope.polygon(points(vertices))
-        : Polytope.polyhedron(points(vertices), localFaces(cell, vertices));
+        : Polytope.polyhedron(
+            points(vertices), Loops.map(faces(cell), v -> Loops.indexOf(vertices, v)));
   }
 
   /** Returns a cell's area or volume, negative if it turns clockwise or its faces inwards. */
@@ -201,7 +183,10 @@ public final class Cells {
   private double twiceArea(int loop, int origin) {
     double sum = 0;
     for (int p = loops.start(loop) + 2; p < loops.end(loop); p++) {
-      sum += minor(origin, loops.item(p - 1), loops.item(p), 0, 1);
+      int a = loops.item(p - 1);
+      int b = loops.item(p);
+      sum +=
+          offset(a, origin, 0) * offset(b, origin, 1) - offset(a, origin, 1) * offset(b, origin, 0);
     }
     return sum;
   }
@@ -233,11 +218,5 @@ public final class Cells {
       sum += (vertexSum[axis] / loops.length(loop) + offset(last, apex, axis)) * area[axis];
     }
     return sum;
-  }
-
-  /** Returns twice the signed area of a triangle's shadow on the plane of two axes. */
-  public double minor(int origin, int a, int b, int x, int y) {
-    return offset(a, origin, x) * offset(b, origin, y)
-        - offset(a, origin, y) * offset(b, origin, x);
   }
 }

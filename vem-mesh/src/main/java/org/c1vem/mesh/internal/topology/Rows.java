@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.topology;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Rows of integers, stored one after another. A position is an index into all the items. */
 public final class Rows {
@@ -17,9 +18,7 @@ public final class Rows {
   /** Returns the items cut into rows of one length. */
   public static Rows uniform(int length, int[] items) {
     int[] starts = new int[items.length / length + 1];
-    for (int r = 0; r < starts.length; r++) {
-      starts[r] = r * length;
-    }
+    Arrays.setAll(starts, r -> r * length);
     return new Rows(starts, items);
   }
 
@@ -63,11 +62,7 @@ public final class Rows {
 
   /** Returns the rows with each item replaced by its entry in a table. */
   public Rows mapped(int[] table) {
-    int[] others = new int[items.length];
-    for (int p = 0; p < items.length; p++) {
-      others[p] = table[items[p]];
-    }
-    return withItems(others);
+    return withItems(Loops.map(items, item -> table[item]));
   }
 
   /** Returns the rows with the chosen ones turned round; a row's first item stays first. */

@@ -46,9 +46,7 @@ public final class Topology {
       faceLoops[faces[loop]] = loop;
     }
     int[] starts = new int[cells.count() + 1];
-    for (int c = 0; c < starts.length; c++) {
-      starts[c] = cells.firstLoop(c);
-    }
+    Arrays.setAll(starts, cells::firstLoop);
     cellSides = new Rows(starts, faces);
     cellVertices = distinctInCells(cells.loops, cells.vertexCount());
   }

@@ -90,7 +90,7 @@ public final class BoundaryShape {
     dimension = first.length;
     tolerance = NOISE * reach;
     areas = new double[sides.size()][];
-    Arrays.setAll(areas, s -> areaVector(sides.get(s)));
+    Arrays.setAll(areas, s -> Loops.normal(Loops.points(sides.get(s), v -> vertex(v).point)));
   }
 
   /**
@@ -357,18 +357,6 @@ public final class BoundaryShape {
       Vectors.addScaled(sum, weight, sideNormal(vertex.sides.get(i)));
     }
     return Vectors.unit(sum);
-  }
-
-  private double[] areaVector(int[] loop) {
-    double[] origin = vertex(loop[0]).point;
-    double[] previous = Vectors.minus(vertex(loop[1]).point, origin);
-    double[] area = dimension == 2 ? new double[] {previous[1], -previous[0]} : new double[3];
-    for (int i = 2; i < loop.length; i++) {
-      double[] next = Vectors.minus(vertex(loop[i]).point, origin);
-      Vectors.addScaled(area, 0.5, Vectors.cross(previous, next));
-      previous = next;
-    }
-    return area;
   }
 
   private double angle(int first, int second) {

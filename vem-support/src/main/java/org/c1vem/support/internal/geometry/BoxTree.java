@@ -1,6 +1,8 @@
 package org.c1vem.support.internal.geometry;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the boxes that meet a box. It splits at medians, so its depth is logarithmic however the
@@ -14,14 +16,15 @@ public final class BoxTree {
   private final int[] order;
   private final double[] nodes;
 
+  public BoxTree(int dimension, Stream<double[]> boxes) {
+    this(dimension, boxes.flatMapToDouble(Arrays::stream).toArray());
+  }
+
   /** Takes the boxes one after another in one array. */
   public BoxTree(int dimension, double[] boxes) {
     this.dimension = dimension;
     this.boxes = boxes;
-    order = new int[boxes.length / (2 * dimension)];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = i;
-    }
+    order = IntStream.range(0, boxes.length / (2 * dimension)).toArray();
     int leaves = 1;
     while (leaves * LEAF < order.length) {
       leaves *= 2;
@@ -30,21 +33,29 @@ public final class BoxTree {
     build(1, 0, order.length, new double[order.length]);
   }
 
-  /** Replaces the contents of {@code found} by the boxes within a margin of a box. */
-  public void find(double[] box, double margin, IntList found) {
+  /** Returns the indices of the boxes within a margin of a box. */
+  public int[] find(double[] box, double margin) {
     double[] wide = box.clone();
     for (int axis = 0; axis < dimension; axis++) {
       wide[axis] -= margin;
       wide[dimension + axis] += margin;
     }
-    found.clear();
+    IntList found = new IntList();
     search(1, 0, order.length, wide, found);
+    return found.toArray();
   }
 
-  /** Returns the box that is a single point. */
-  public static double[] boxOf(double[] point) {
-    double[] box = Arrays.copyOf(point, 2 * point.length);
-    System.arraycopy(point, 0, box, point.length, point.length);
+  /** Returns the bounding box of some points. */
+  public static double[] boxOf(double[]... points) {
+    int d = points[0].length;
+    double[] box = new double[2 * d];
+    Arrays.setAll(box, i -> points[0][i % d]);
+    for (double[] point : points) {
+      for (int axis = 0; axis < d; axis++) {
+        box[axis] = Math.min(box[axis], point[axis]);
+        box[d + axis] = Math.max(box[d + axis], point[axis]);
+      }
+    }
     return box;
   }
 

@@ -1,5 +1,6 @@
 package org.c1vem.support.internal.geometry;
 
+import java.util.stream.IntStream;
 import org.c1vem.support.internal.math.Vectors;
 
 /** The largest ball in an intersection of half-spaces, by the simplex method with Bland's rule. */
@@ -19,10 +20,7 @@ public final class ChebyshevBall {
     int n = 2 * d + 1;
     double atOrigin = radiusAt(new double[d], normals, offsets);
     double[][] table = new double[m + 1][n + 1];
-    int[] unknowns = new int[n + m];
-    for (int i = 0; i < unknowns.length; i++) {
-      unknowns[i] = i;
-    }
+    int[] unknowns = IntStream.range(0, n + m).toArray();
     for (int row = 0; row < m; row++) {
       for (int axis = 0; axis < d; axis++) {
         table[row][axis] = normals[row][axis];

@@ -1,16 +1,15 @@
 package org.c1vem.support.internal.geometry;
 
+import java.util.stream.IntStream;
+
 /** Union and find on the integers below a size. Each set is named by its least member. */
 public final class DisjointSets {
   private final int[] parents;
   private int count;
 
   public DisjointSets(int size) {
-    parents = new int[size];
+    parents = IntStream.range(0, size).toArray();
     count = size;
-    for (int i = 0; i < size; i++) {
-      parents[i] = i;
-    }
   }
 
   public int count() {

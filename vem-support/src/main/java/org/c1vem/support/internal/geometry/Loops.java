@@ -2,7 +2,14 @@ package org.c1vem.support.internal.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Helpers for closed loops of vertices, and the little geometry that goes with them. */
@@ -20,6 +27,51 @@ public final class Loops {
       }
     }
     return -1;
+  }
+
+  public static boolean contains(int[] loop, int vertex) {
+    return indexOf(loop, vertex) >= 0;
+  }
+
+  public static boolean containsAll(int[] loop, int... vertices) {
+    return Arrays.stream(vertices).allMatch(v -> contains(loop, v));
+  }
+
+  /** Returns the ends of each edge, in order. */
+  public static List<int[]> edges(int[] loop) {
+    return IntStream.range(0, loop.length)
+        .mapToObj(i -> new int[] {loop[i], at(loop, i + 1)})
+        .toList();
+  }
+
+  public static int[] map(int[] loop, IntUnaryOperator number) {
+    int[] mapped = new int[loop.length];
+    Arrays.setAll(mapped, i -> number.applyAsInt(loop[i]));
+    return mapped;
+  }
+
+  public static int[][] map(int[][] loops, IntUnaryOperator number) {
+    int[][] mapped = new int[loops.length][];
+    Arrays.setAll(mapped, i -> map(loops[i], number));
+    return mapped;
+  }
+
+  public static double[][] points(int[] loop, IntFunction<double[]> point) {
+    double[][] points = new double[loop.length][];
+    Arrays.setAll(points, i -> point.apply(loop[i]));
+    return points;
+  }
+
+  /** Returns the sorted vertices, which identify a side from either of its cells. */
+  public static List<Integer> key(int... vertices) {
+    return Arrays.stream(vertices).sorted().boxed().toList();
+  }
+
+  /** Returns the sides that are listed an odd number of times: the boundary of their cells. */
+  public static List<int[]> unpaired(Stream<int[]> sides) {
+    Map<List<Integer>, int[]> unpaired = new LinkedHashMap<>();
+    sides.forEach(side -> unpaired.compute(key(side), (key, twin) -> twin == null ? side : null));
+    return List.copyOf(unpaired.values());
   }
 
   public static int[] of(List<Integer> vertices) {
@@ -120,43 +172,56 @@ public final class Loops {
     return kept;
   }
 
-  /** Returns twice the signed area of a triangle in the plane. */
-  public static double cross(double[] a, double[] b, double[] c) {
-    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-  }
-
   /** Returns the angle at {@code apex} from a to b, counter-clockwise, between −π and π. */
   public static double angle(double[] apex, double[] a, double[] b) {
     double dot = (a[0] - apex[0]) * (b[0] - apex[0]) + (a[1] - apex[1]) * (b[1] - apex[1]);
-    return Math.atan2(cross(apex, a, b), dot);
+    return Math.atan2(Segments.orient(apex, a, b), dot);
   }
 
   /** Returns the angle by which the path a, b, c turns left at b. */
   public static double turn(double[] a, double[] b, double[] c) {
     double dot = (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]);
-    return Math.atan2(cross(b, c, a), dot);
+    return Math.atan2(Segments.orient(b, c, a), dot);
   }
 
-  public static double determinant(double[]... rows) {
-    return rows.length == 2
-        ? rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0]
-        : Vectors.dot(rows[0], Vectors.cross(rows[1], rows[2]));
-  }
-
-  /** Returns the normal of a polygon in space, as long as twice its area. */
-  public static double[] normal(double[][] polygon) {
+  /**
+   * Returns the normal on the right of an edge in the plane, as long as the edge; or that of a
+   * polygon in space, as long as twice its area.
+   */
+  public static double[] normal(double[]... side) {
+    if (side.length == 2) {
+      return new double[] {side[1][1] - side[0][1], side[0][0] - side[1][0]};
+    }
     double[] normal = new double[3];
-    for (int i = 2; i < polygon.length; i++) {
-      double[] a = Vectors.minus(polygon[i - 1], polygon[0]);
-      Vectors.addScaled(normal, 1, Vectors.cross(a, Vectors.minus(polygon[i], polygon[0])));
+    for (int i = 2; i < side.length; i++) {
+      double[] a = Vectors.minus(side[i - 1], side[0]);
+      Vectors.addScaled(normal, 1, Vectors.cross(a, Vectors.minus(side[i], side[0])));
     }
     return normal;
   }
 
+  public static double[] unitNormal(double[]... side) {
+    return Vectors.unit(normal(side));
+  }
+
+  /** Returns a vector orthogonal to a unit one, of length at least 0.7 ≈ 1/√2. */
+  public static double[] orthogonal(double[] unit) {
+    return Loops.orthogonal(unit);
+  }
+
+  public static double diameter(double[]... points) {
+    double largest = 0;
+    for (int a = 1; a < points.length; a++) {
+      for (int b = 0; b < a; b++) {
+        largest = Math.max(largest, Vectors.distance(points[a], points[b]));
+      }
+    }
+    return largest;
+  }
+
   /** Returns the coordinates of points in a plane, seen from the side of its unit normal. */
   public static double[][] flatten(double[][] points, double[] normal) {
-    double[] u =
-        Vectors.unit(Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < 0.7 ? 0 : 1)));
+    double[] u = Vectors.unit(orthogonal(normal));
     double[] v = Vectors.cross(normal, u);
     double[][] flat = new double[points.length][];
     for (int i = 0; i < points.length; i++) {

@@ -1,6 +1,6 @@
 package org.c1vem.support.internal.math;
 
-/** Distances to segments, for points with three coordinates. */
+/** Distances to segments, and orientation. */
 public final class Segments {
   private Segments() {}
 
@@ -8,7 +8,7 @@ public final class Segments {
   public static double parameter(double[] p, double[] a, double[] b) {
     double along = 0;
     double square = 0;
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < p.length; i++) {
       along += (p[i] - a[i]) * (b[i] - a[i]);
       square += (b[i] - a[i]) * (b[i] - a[i]);
     }
@@ -18,14 +18,14 @@ public final class Segments {
   public static double distance(double[] p, double[] a, double[] b) {
     double t = Math.max(0, Math.min(1, parameter(p, a, b)));
     double square = 0;
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < p.length; i++) {
       double gap = p[i] - a[i] - t * (b[i] - a[i]);
       square += gap * gap;
     }
     return Math.sqrt(square);
   }
 
-  /** Returns whether the segments ab and cd pass within a distance, away from the ends of ab. */
+  /** Returns whether ab and cd, in space, pass within a distance, away from the ends of ab. */
   public static boolean cross(double[] a, double[] b, double[] c, double[] d, double tolerance) {
     for (int i = 0; i < 3; i++) {
       if (Math.min(a[i], b[i]) > Math.max(c[i], d[i]) + tolerance
@@ -44,7 +44,7 @@ public final class Segments {
   }
 
   /** Returns twice the signed area of a triangle in the plane of the first two coordinates. */
-  public static double turn(double[] a, double[] b, double[] c) {
+  public static double orient(double[] a, double[] b, double[] c) {
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
   }
 }
