@@ -175,12 +175,9 @@ public final class Mesh {
   public OptionalInt locate(double... point) {
     if (point.length != dimension()) {
       throw new InvalidInputException(
-          "the point "
-              + Messages.point(point)
-              + " needs "
-              + dimension()
-              + " coordinates, like the mesh "
-              + name);
+          String.format(
+              "the point %s needs %s coordinates, like the mesh %s",
+              Messages.point(point), dimension(), name));
     }
     Locator known = locator;
     if (known == null) {

@@ -47,7 +47,7 @@ public final class Meshes {
    * domain must be convex and have no level.
    */
   public static Mesh voronoi(Domain domain, double[][] seeds) {
-    return Mesh.of(Voronoi.ofSeeds(domain, seeds, threads()));
+    return Mesh.of(Voronoi.ofSeeds(domain, seeds, Runtime.getRuntime().availableProcessors()));
   }
 
   /**
@@ -72,9 +72,5 @@ public final class Meshes {
    */
   public static Set<String> generators() {
     return new Generators(Meshes.class.getClassLoader()).names();
-  }
-
-  private static int threads() {
-    return Runtime.getRuntime().availableProcessors();
   }
 }

@@ -1,10 +1,10 @@
 package org.c1vem.mesh;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
@@ -52,22 +52,16 @@ public final class Refinement {
   public static Mesh refine(Mesh mesh, BitSet cells, Domain domain, double curvedBoundaryAngle) {
     if (!domain.levels().isEmpty() && domain.dimension() != mesh.dimension()) {
       throw new InvalidInputException(
-          "the domain is "
-              + domain.dimension()
-              + "D, but the mesh "
-              + mesh.name()
-              + " is "
-              + mesh.dimension()
-              + "D");
+          String.format(
+              "the domain is %sD, but the mesh %s is %sD",
+              domain.dimension(), mesh.name(), mesh.dimension()));
     }
     if (cells.length() > mesh.cellCount()) {
       throw new InvalidInputException(
-          "cell "
-              + (cells.length() - 1)
-              + " is marked for refinement, but the cells of "
-              + mesh.name()
-              + " are numbered from 0 to "
-              + (mesh.cellCount() - 1));
+          String.format(
+              "cell %s is marked for refinement, but the cells of %s are numbered from 0"
+                  + " to %s",
+              cells.length() - 1, mesh.name(), mesh.cellCount() - 1));
     }
     if (!(curvedBoundaryAngle >= 0 && curvedBoundaryAngle < 180)) {
       throw new InvalidInputException(
@@ -78,15 +72,9 @@ public final class Refinement {
       return mesh;
     }
     MutableMesh draft = draft(mesh);
+    List<BoundarySide> sides = boundary(mesh, draft, domain);
     Map<Integer, List<BoundarySide>> parts =
-        Refiner.refine(
-                draft,
-                cells,
-                boundary(mesh, draft, domain),
-                domain,
-                curvedBoundaryAngle,
-                mesh.rounding())
-            .stream()
+        Refiner.refine(draft, cells, sides, domain, curvedBoundaryAngle, mesh.rounding()).stream()
             .collect(Collectors.groupingBy(BoundarySide::source));
     MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
     for (String label : mesh.boundaryLabels()) {
@@ -111,12 +99,9 @@ public final class Refinement {
   private static List<BoundarySide> boundary(Mesh mesh, MutableMesh draft, Domain domain) {
     LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
-    List<BoundarySide> sides = new ArrayList<>();
-    for (int side = 0; side < mesh.count(d - 1); side++) {
-      if (mesh.incident(d - 1, side, d).length == 1) {
-        sides.add(BoundarySide.of(draft, mesh.incident(d - 1, side, 0), side, levels));
-      }
-    }
-    return sides;
+    return IntStream.range(0, mesh.count(d - 1))
+        .filter(side -> mesh.incident(d - 1, side, d).length == 1)
+        .mapToObj(side -> BoundarySide.of(draft, mesh.incident(d - 1, side, 0), side, levels))
+        .toList();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
-import org.c1vem.generators.internal.MeshFamily;
+import org.c1vem.generators.internal.Generators;
 import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,7 +180,7 @@ class AxisCountsTest {
   @ParameterizedTest
   @ValueSource(strings = {"grid:30x2x3", "grid:3x30x2", "grid:2x3x30"})
   void theForecastIsALowerBound(String spec) {
-    double n = MeshFamily.leastCellsPerAxis(spec, Domain.cube(3));
+    double n = new Generators(getClass().getClassLoader()).leastCellsPerAxis(spec, Domain.cube(3));
     assertThat(n).isGreaterThan(1);
     assertThat((n + 1) * (n + 1)).isLessThanOrEqualTo(3 * 4);
   }

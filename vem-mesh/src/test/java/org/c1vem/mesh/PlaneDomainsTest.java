@@ -141,8 +141,9 @@ class PlaneDomainsTest {
 
   @Test
   void doesNotDependOnThreads() {
-    assertThat(MeshFamily.generate("voronoi:600", DISC, 3, 1).vertices())
-        .containsExactlyElementsOf(MeshFamily.generate("voronoi:600", DISC, 3, 4).vertices());
+    assertThat(MeshFamily.VORONOI.generate("voronoi:600", DISC, 3, 1).vertices())
+        .containsExactlyElementsOf(
+            MeshFamily.VORONOI.generate("voronoi:600", DISC, 3, 4).vertices());
   }
 
   @Test

@@ -43,7 +43,8 @@ class VoronoiTest {
   }
 
   private static double[][] vertices(int d, long seed, int threads) {
-    return MeshFamily.generate("voronoi:520", Domain.cube(d), seed, threads)
+    return MeshFamily.VORONOI
+        .generate("voronoi:520", Domain.cube(d), seed, threads)
         .vertices()
         .toArray(double[][]::new);
   }

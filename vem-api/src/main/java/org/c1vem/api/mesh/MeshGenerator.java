@@ -1,5 +1,6 @@
 package org.c1vem.api.mesh;
 
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.problem.Domain;
 
@@ -15,6 +16,25 @@ public interface MeshGenerator extends Plugin {
    * @throws org.c1vem.api.InvalidInputException for a size or a domain that this family lacks
    */
   MeshData generate(Request request);
+
+  /**
+   * Refuses a size that gives no mesh in any domain, before any long work. The text and its numbers
+   * are as in a {@link Request}; there are no numbers if the text has no size.
+   */
+  default void checkSize(String text, double[] size) {
+    if (size.length == 0) {
+      throw new InvalidInputException("mesh '" + text + "': give a size, as in " + name() + ":16");
+    }
+  }
+
+  /**
+   * Returns the cells along an axis of a cubical grid that has no more vertices than the mesh will,
+   * and no larger separators. By it a solve that is far too large is refused before the mesh is
+   * made.
+   */
+  default double leastCellsPerAxis(Request request) {
+    return 1;
+  }
 
   /**
    * One mesh that is asked for. Only the host implements this, and later releases may add methods.

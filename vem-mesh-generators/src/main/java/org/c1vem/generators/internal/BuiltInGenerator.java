@@ -24,12 +24,19 @@ public abstract class BuiltInGenerator implements MeshGenerator {
   }
 
   @Override
+  public void checkSize(String text, double[] size) {
+    family.checkedSize(text);
+  }
+
+  @Override
+  public double leastCellsPerAxis(Request request) {
+    return family.leastCellsPerAxis(request.name(), request.domain());
+  }
+
+  @Override
   public MeshData generate(Request request) {
-    return MeshFamily.generate(
-        request.name(),
-        request.domain(),
-        request.seed(),
-        Runtime.getRuntime().availableProcessors());
+    int threads = Runtime.getRuntime().availableProcessors();
+    return family.generate(request.name(), request.domain(), request.seed(), threads);
   }
 
   /** {@code grid}. */

@@ -89,15 +89,10 @@ final class ClippedFaces {
   private int[] findCrossings(int[] ends) {
     int[] cells = common(ends);
     Optional<double[]> inner =
-        Arrays.stream(ends)
-            .filter(v -> numbers[v] >= 0)
-            .mapToObj(cover::vertex)
-            .findFirst()
-            .or(
-                () ->
-                    cells.length < 3
-                        ? Optional.empty()
-                        : body.pointIn(List.of(cover.points(ends)), seeds[cells[0]]));
+        Arrays.stream(ends).filter(v -> numbers[v] >= 0).mapToObj(cover::vertex).findFirst();
+    if (inner.isEmpty() && cells.length >= 3) {
+      inner = body.pointIn(List.of(cover.points(ends)), seeds[cells[0]]);
+    }
     IntList found = new IntList();
     for (int k = 0; k < 2 && inner.isPresent(); k++) {
       if (numbers[ends[k]] < 0) {

@@ -21,11 +21,9 @@ final class ConvexDelaunay {
   static MutableMesh mesh(ConvexDomain region, int triangles, Random random, int threads) {
     if (triangles < region.corners.length) {
       throw new InvalidInputException(
-          "mesh 'delaunay:"
-              + triangles
-              + "' needs at least "
-              + region.corners.length
-              + " cells, one for each side of the domain");
+          String.format(
+              "mesh 'delaunay:%s' needs at least %s cells, one for each side of the domain",
+              triangles, region.corners.length));
     }
     double[] rim = boundaryPoints(region, triangles);
     int outer = rim.length / 3;
@@ -33,7 +31,7 @@ final class ConvexDelaunay {
     double[] points = Arrays.copyOf(rim, 3 * (outer + inner));
     System.arraycopy(
         SeedTree.sorted(region.sample(inner, random)), 0, points, rim.length, 3 * inner);
-    new VoronoiDiagram(region, points, threads).relax(LLOYD_STEPS, outer);
+    new VoronoiDiagram(region, points, threads).relax(LLOYD_STEPS, outer, region::contains);
     DelaunayMesh triangulation = new DelaunayMesh(triangles);
     for (int i = 0; i < points.length; i += 3) {
       triangulation.mesh.addVertex(points[i], points[i + 1]);
@@ -73,12 +71,8 @@ final class ConvexDelaunay {
     int at = 0;
     for (int s = 0; s < sides; s++) {
       for (int i = 0; i < parts[s]; i++) {
-        System.arraycopy(
-            Loops.between(corners[s], corners[(s + 1) % sides], (double) i / parts[s]),
-            0,
-            points,
-            3 * at++,
-            2);
+        double[] x = Loops.between(corners[s], corners[(s + 1) % sides], (double) i / parts[s]);
+        System.arraycopy(x, 0, points, 3 * at++, 2);
       }
     }
     return points;

@@ -134,6 +134,10 @@ final class ConvexDomain {
     return depth;
   }
 
+  boolean contains(double x, double y, double z) {
+    return depth(x, y, z) > 0;
+  }
+
   double depth(double[] local) {
     return depth(local[0], local[1], dimension == 3 ? local[2] : 0);
   }

@@ -13,15 +13,7 @@ import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Convex hulls whose facets are whole polygons: points within a tolerance count as coplanar. */
-final class ConvexHull {
-  private final double[][] points;
-  private final double tolerance;
-
-  private ConvexHull(double[][] points, double tolerance) {
-    this.points = points;
-    this.tolerance = tolerance;
-  }
-
+record ConvexHull(double[][] points, double tolerance) {
   /**
    * Returns the hull as a cell of a {@link MutableMesh}, or no loop where it is flat or ambiguous.
    */

@@ -23,7 +23,7 @@ final class DelaunayMesh {
   /** The triangles that have been made or changed, if someone wants to know. */
   @Nullable IntList changed;
 
-  private int[] stack = new int[64];
+  private final IntList stack = new IntList();
 
   DelaunayMesh(int capacity) {
     corner = new int[3 * capacity];
@@ -53,9 +53,9 @@ final class DelaunayMesh {
   /** Puts a vertex into a half-edge on the boundary. */
   void splitBoundary(int h, int v) {
     int from = corner[h];
-    int to = corner[next(h)];
-    int apex = corner[next(next(h))];
-    int[] outside = {twin[next(h)], twin[next(next(h))]};
+    int to = end(h);
+    int apex = corner[previous(h)];
+    int[] outside = {twin[next(h)], twin[previous(h)]};
     int first = h - h % 3;
     int second = halfEdges;
     halfEdges += 3;
@@ -85,8 +85,8 @@ final class DelaunayMesh {
       h = beyond ? twin[h] : h;
       passed = beyond ? 1 : passed + 1;
     }
-    int[] from = {corner[h], corner[next(h)], corner[next(next(h))]};
-    int[] outside = {twin[h], twin[next(h)], twin[next(next(h))]};
+    int[] from = {corner[h], end(h), corner[previous(h)]};
+    int[] outside = {twin[h], twin[next(h)], twin[previous(h)]};
     int[] base = {h - h % 3, halfEdges, halfEdges + 3};
     halfEdges += 6;
     for (int i = 0; i < 3; i++) {
@@ -98,26 +98,24 @@ final class DelaunayMesh {
   }
 
   boolean isRightOf(int h, int v) {
-    return Segments.orient(mesh.vertex(corner[h]), mesh.vertex(corner[next(h)]), mesh.vertex(v))
-        < 0;
+    return Segments.orient(mesh.vertex(corner[h]), mesh.vertex(end(h)), mesh.vertex(v)) < 0;
   }
 
   /** Lawson's flips, from one half-edge outwards. */
   void legalize(int first) {
-    int size = 0;
-    stack[size++] = first;
-    while (size > 0) {
-      int h = stack[--size];
+    stack.add(first);
+    while (stack.size() > 0) {
+      int h = stack.removeLast();
       int g = twin[h];
       if (g < 0) {
         continue;
       }
       int a = corner[h];
       int b = corner[g];
-      int p = corner[next(next(h))];
-      int q = corner[next(next(g))];
+      int p = corner[previous(h)];
+      int q = corner[previous(g)];
       if (isIllegal(mesh.vertex(a), mesh.vertex(b), mesh.vertex(p), mesh.vertex(q))) {
-        int[] outside = {twin[next(g)], twin[next(next(h))], twin[next(next(g))], twin[next(h)]};
+        int[] outside = {twin[next(g)], twin[previous(h)], twin[previous(g)], twin[next(h)]};
         int left = h - h % 3;
         int right = g - g % 3;
         set(left, a, q, p, outside[0]);
@@ -125,9 +123,8 @@ final class DelaunayMesh {
         set(right, q, b, p, outside[2]);
         link(right + 1, outside[3]);
         link(left + 1, right + 2);
-        stack = size + 4 > stack.length ? Arrays.copyOf(stack, 2 * stack.length) : stack;
-        for (int rim : new int[] {left, left + 2, right, right + 1}) {
-          stack[size++] = rim;
+        for (int outer : new int[] {left, left + 2, right, right + 1}) {
+          stack.add(outer);
         }
       }
     }
@@ -158,6 +155,14 @@ final class DelaunayMesh {
     if (other >= 0) {
       twin[other] = h;
     }
+  }
+
+  int end(int h) {
+    return corner[next(h)];
+  }
+
+  static int previous(int h) {
+    return next(next(h));
   }
 
   static int next(int h) {

@@ -63,7 +63,7 @@ final class Freudenthal {
   /** The simplex is k ≥ x ≥ y ≥ z ≥ 0, and its pieces are rising paths through unit cubes. */
   private void subdivide(int[] simplex, int k) {
     int d = mesh.dimension;
-    for (int cube = 0; cube < Grids.power(k, d); cube++) {
+    for (int cube = 0; cube < Math.pow(k, d); cube++) {
       for (int[] order : Grids.axisOrders(d)) {
         int[][] path = new int[d + 1][];
         path[0] = new int[] {k, cube % k, cube / k % k, cube / k / k, 0};

@@ -39,17 +39,19 @@ public final class Generators {
 
   /** Returns the generator that a text names, unless the text describes no mesh in any domain. */
   public MeshGenerator of(String text) {
-    String name = text.split(":", 2)[0].strip();
-    MeshGenerator generator = byName.get(name.toLowerCase(Locale.ROOT));
+    MeshGenerator generator = byName.get(name(text).toLowerCase(Locale.ROOT));
     if (generator == null) {
-      throw new InvalidInputException(Messages.unknown("mesh generator", name, names()));
+      throw new InvalidInputException(Messages.unknown("mesh generator", name(text), names()));
     }
-    if (generator instanceof BuiltInGenerator) {
-      MeshFamily.check(text);
-    } else if (size(text).length == 0) {
-      throw new InvalidInputException("mesh '" + text + "': give a size, as in " + name + ":16");
-    }
+    generator.checkSize(text, size(text));
     return generator;
+  }
+
+  /** Returns a generator's own bound, or 1 if the text names none. */
+  public double leastCellsPerAxis(String text, Domain domain) {
+    return byName.containsKey(name(text).toLowerCase(Locale.ROOT))
+        ? of(text).leastCellsPerAxis(new Request(text, size(text), domain, 0))
+        : 1;
   }
 
   public MeshData generate(String text, Domain domain, long seed) {
@@ -57,6 +59,10 @@ public final class Generators {
   }
 
   private static double[] size(String text) {
-    return Size.parse(text.substring(text.indexOf(':') + 1));
+    return Size.parse(Size.after(text));
+  }
+
+  private static String name(String text) {
+    return text.split(":", 2)[0].strip();
   }
 }

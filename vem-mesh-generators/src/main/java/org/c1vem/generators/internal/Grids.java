@@ -124,8 +124,4 @@ final class Grids {
   static int product(int[] counts, int axes) {
     return axes == 0 ? 1 : Math.multiplyExact(counts[axes - 1], product(counts, axes - 1));
   }
-
-  static int power(int base, int exponent) {
-    return exponent == 0 ? 1 : Math.multiplyExact(base, power(base, exponent - 1));
-  }
 }

@@ -136,7 +136,7 @@ final class Lattices {
         }
       }
       for (int[][] cell : mesh.cells) {
-        cell[0] = Loops.withoutRepeats(Arrays.stream(cell[0]).map(v -> target[v]).toArray());
+        cell[0] = Loops.withoutRepeats(Loops.map(cell[0], v -> target[v]));
       }
     }
     mesh.dropUnusedVertices();

@@ -1,12 +1,9 @@
 package org.c1vem.generators.internal;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
@@ -48,67 +45,43 @@ public enum MeshFamily {
     return parameter.equals("N");
   }
 
-  public static Set<String> names() {
-    List<String> names = Arrays.stream(values()).map(MeshFamily::label).toList();
-    return Collections.unmodifiableSet(new LinkedHashSet<>(names));
+  /** Returns the text as the mesh's name has it, such as "grid:8x2". */
+  private String title(String text) {
+    return label() + ":" + Size.title(Size.after(text));
   }
 
-  /** A text such as "grid:8x2", taken apart. It has one number unless it is for a lattice. */
-  private record Spec(MeshFamily generator, String title, double[] numbers) {
-    static Spec of(String text) {
-      String[] parts = text.split(":", 2);
-      String name = parts[0].strip();
-      if (!names().contains(name.toLowerCase(Locale.ROOT))) {
-        throw new InvalidInputException(Messages.unknown("mesh generator", name, names()));
-      }
-      MeshFamily generator = valueOf(name.toUpperCase(Locale.ROOT));
-      String size = parts.length == 2 ? parts[1] : "";
-      Spec spec = new Spec(generator, generator.label() + ":" + Size.title(size), Size.parse(size));
-      generator.requireSize(spec.title, spec.numbers);
-      return spec;
-    }
-
-    /** Returns a number for each axis, once it is sure that the mesh exists in this dimension. */
-    double[] perAxis(int d) {
-      generator.requireDimension(title, numbers.length, d);
-      return IntStream.range(0, d).mapToDouble(i -> numbers[i % numbers.length]).toArray();
-    }
-  }
-
-  /** Refuses a text that describes no mesh, whatever the domain. */
-  public static void check(String text) {
-    Spec.of(text);
+  /** Returns a number for each axis, once it is sure that the mesh exists in this dimension. */
+  private double[] perAxis(String text, int d) {
+    double[] numbers = checkedSize(text);
+    requireDimension(title(text), numbers.length, d);
+    return IntStream.range(0, d).mapToDouble(i -> numbers[i % numbers.length]).toArray();
   }
 
   /** Builds the mesh that a text such as "grid:8" describes. */
-  public static MeshData generate(String text, Domain domain, long seed, int threads) {
-    Spec spec = Spec.of(text);
-    boolean fillsAny =
-        spec.generator == VORONOI || (spec.generator == DELAUNAY && domain.dimension() == 2);
-    if (!fillsAny && !GeneralDomains.isHull(domain)) {
-      throw GeneralDomains.refusal("mesh '" + spec.title + "'", domain);
+  public MeshData generate(String text, Domain domain, long seed, int threads) {
+    String title = title(text);
+    if (GeneralDomains.isHull(domain)) {
+      return fillHull(title, perAxis(text, domain.dimension()), domain, random(seed), threads)
+          .toData(title);
     }
-    return spec.generator.build(
-        spec.title, spec.perAxis(domain.dimension()), domain, seed, threads);
+    if (this != VORONOI && !(this == DELAUNAY && domain.dimension() == 2)) {
+      throw GeneralDomains.refusal("mesh '" + title + "'", domain);
+    }
+    double cells = perAxis(text, domain.dimension())[0];
+    requireRoom(title, cells, 1, domain.dimension());
+    return GeneralDomains.mesh(this, domain, (int) cells, random(seed), threads).toData(title);
   }
 
-  /**
-   * Returns the cells along an axis of a cubical grid that has no more vertices than a mesh, and no
-   * larger separators. That is 1 unless the domain is a stout box.
-   */
-  public static double leastCellsPerAxis(String text, Domain domain) {
-    if (!names().contains(text.split(":", 2)[0].strip().toLowerCase(Locale.ROOT))) {
-      return 1;
-    }
-    Spec spec = Spec.of(text);
+  /** The bound is 1 unless the domain is a box with an aspect ratio of at most 2. */
+  double leastCellsPerAxis(String text, Domain domain) {
     int d = domain.dimension();
     // The cubical grid of the least count is a part of the lattice.
-    double least = Arrays.stream(spec.perAxis(d)).min().orElseThrow();
+    double least = Arrays.stream(perAxis(text, d)).min().orElseThrow();
     if (!GeneralDomains.isHull(domain)
-        || !new ReferenceMap(new ConvexDomain(domain.points())).isStoutBox()) {
+        || !new ReferenceMap(new ConvexDomain(domain.points())).isNearlyCubical()) {
       return 1;
     }
-    return switch (spec.generator) {
+    return switch (this) {
       case GRADED -> 1;
       case VORONOI -> Math.pow(least, 1.0 / d);
       case DELAUNAY -> Math.sqrt(least / 2);
@@ -116,18 +89,18 @@ public enum MeshFamily {
     };
   }
 
-  private void requireSize(String title, double[] numbers) {
-    String form = "mesh '" + title + "': in " + label() + ":" + parameter + ", " + parameter;
+  /** Returns the numbers of a text, unless it describes no mesh in any domain. */
+  double[] checkedSize(String text) {
+    double[] numbers = Size.parse(Size.after(text));
+    String form = "mesh '" + title(text) + "': in " + label() + ":" + parameter + ", " + parameter;
     String example = ", as in " + label() + (this == GRADED ? ":0.001" : ":16");
     if (numbers.length > 1 && !isLattice()) {
       List<String> lattices =
           Arrays.stream(values()).filter(MeshFamily::isLattice).map(MeshFamily::label).toList();
       throw new InvalidInputException(
-          form
-              + " must be one number"
-              + example
-              + "; a count for each axis is for "
-              + String.join(", ", lattices));
+          String.format(
+              "%s must be one number%s; a count for each axis is for %s",
+              form, example, String.join(", ", lattices)));
     }
     if (numbers.length == 0
         || !Arrays.stream(numbers).allMatch(x -> x > 0 && (this == GRADED || x == Math.rint(x)))) {
@@ -137,68 +110,46 @@ public enum MeshFamily {
       throw new InvalidInputException(
           form + " must be " + wanted + example + (isLattice() ? each : ""));
     }
+    return numbers;
   }
 
   private void requireDimension(String title, int counts, int d) {
     if ((d == 2 ? bytes2d : bytes3d) == 0) {
       throw new InvalidInputException(
-          "mesh '"
-              + title
-              + "' is for "
-              + (5 - d)
-              + "D, and the domain is in "
-              + d
-              + "D; use "
-              + (d == 2 ? TRIANGLES : TETRAHEDRA).label()
-              + ":N");
+          String.format(
+              "mesh '%s' is for %sD, and the domain is in %sD; use %s:N",
+              title, 5 - d, d, (d == 2 ? TRIANGLES : TETRAHEDRA).label()));
     }
     if (counts != 1 && counts != d) {
       throw new InvalidInputException(
-          "mesh '"
-              + title
-              + "' has "
-              + counts
-              + " counts, and the domain is in "
-              + d
-              + "D; use "
-              + label()
-              + ":N or "
-              + label()
-              + (d == 2 ? ":NxM" : ":NxMxK"));
+          String.format(
+              "mesh '%s' has %s counts, and the domain is in %sD; use %s:N or %s%s",
+              title, counts, d, label(), label(), d == 2 ? ":NxM" : ":NxMxK"));
     }
   }
 
-  private MeshData build(String title, double[] size, Domain domain, long seed, int threads) {
-    if (!GeneralDomains.isHull(domain)) {
-      requireRoom(title, size[0], size.length);
-      return GeneralDomains.mesh(this, domain, (int) size[0], random(seed), threads).toData(title);
-    }
+  private MutableMesh fillHull(
+      String title, double[] size, Domain domain, Random random, int threads) {
     ReferenceMap frame = new ReferenceMap(new ConvexDomain(domain.points()));
     ConvexDomain region = frame.region;
     boolean cut = !frame.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);
     (cut ? HEXAGONS : this).requireRoom(title, cellCount(frame, size), thinness(size), size.length);
     int[] n = frame.alongAxes(Arrays.stream(size).mapToInt(x -> (int) x).toArray());
-    Random random = random(seed);
-    MutableMesh mesh =
-        switch (this) {
-          case GRID -> frame.map(grid(frame, n, threads));
-          case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n[0], random, threads));
-          case GRADED -> Graded.mesh(region, size[0]);
-          case DISTORTED ->
-              frame.map(
-                  cut ? Lattices.shaken(frame, n, random, threads) : Grids.distorted(n, random));
-          case TRIANGLES, TETRAHEDRA ->
-              subdividesSimplices(frame, size)
-                  ? region.toGlobal(Freudenthal.mesh(region, n[0]))
-                  : frame.map(
-                      frame.fills
-                          ? Grids.simplices(n)
-                          : SimplexSplitter.of(grid(frame, n, threads)));
-          case HEXAGONS -> frame.map(Lattices.mesh(frame, n, true, threads));
-          case NONCONVEX -> frame.map(Distortion.dent(grid(frame, n, threads)));
-          case DELAUNAY -> region.toGlobal(ConvexDelaunay.mesh(region, n[0], random, threads));
-        };
-    return mesh.toData(title);
+    return switch (this) {
+      case GRID -> frame.map(grid(frame, n, threads));
+      case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n[0], random, threads));
+      case GRADED -> Graded.mesh(region, size[0]);
+      case DISTORTED ->
+          frame.map(cut ? Lattices.shaken(frame, n, random, threads) : Grids.distorted(n, random));
+      case TRIANGLES, TETRAHEDRA ->
+          subdividesSimplices(frame, size)
+              ? region.toGlobal(Freudenthal.mesh(region, n[0]))
+              : frame.map(
+                  frame.fills ? Grids.simplices(n) : SimplexSplitter.of(grid(frame, n, threads)));
+      case HEXAGONS -> frame.map(Lattices.mesh(frame, n, true, threads));
+      case NONCONVEX -> frame.map(Distortion.dent(grid(frame, n, threads)));
+      case DELAUNAY -> region.toGlobal(ConvexDelaunay.mesh(region, n[0], random, threads));
+    };
   }
 
   private static MutableMesh grid(ReferenceMap frame, int[] n, int threads) {
@@ -240,11 +191,7 @@ public enum MeshFamily {
         : 1;
   }
 
-  void requireRoom(String title, double cells, int dimension) {
-    requireRoom(title, cells, 1, dimension);
-  }
-
-  private void requireRoom(String title, double cells, double thinness, int dimension) {
+  void requireRoom(String title, double cells, double thinness, int dimension) {
     double bytes = cells * thinness * (dimension == 2 ? bytes2d : bytes3d);
     String job = "mesh '" + title + "', with about " + Messages.number(cells, 3) + " cells,";
     Memory.require(job, bytes, 0, InvalidInputException::new);

@@ -50,11 +50,9 @@ final class PlaneDelaunay {
     int least = size(rims(domain, Double.POSITIVE_INFINITY)) - 2 * euler;
     if (count < least) {
       throw new InvalidInputException(
-          "mesh 'delaunay:"
-              + count
-              + "' needs at least "
-              + least
-              + " cells to follow the domain's boundary");
+          String.format(
+              "mesh 'delaunay:%s' needs at least %s cells to follow the domain's boundary",
+              count, least));
     }
     double spacing = Math.sqrt(4 / Math.sqrt(3) * domain.area / count);
     List<List<BoundaryPoint>> rims = rims(domain, spacing);
@@ -161,9 +159,7 @@ final class PlaneDelaunay {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    h ->
-                        -mesh.distance(
-                            triangles.corner[h], triangles.corner[DelaunayMesh.next(h)])))
+                    h -> -mesh.distance(triangles.corner[h], triangles.end(h))))
             .iterator();
     while (triangles.halfEdges / 3 < count && longest.hasNext()) {
       split(longest.next());
@@ -194,7 +190,7 @@ final class PlaneDelaunay {
     int h = start;
     for (int passed = 0; passed < 3; h = DelaunayMesh.next(h)) {
       double[] a = mesh.vertex(triangles.corner[h]);
-      double[] b = mesh.vertex(triangles.corner[DelaunayMesh.next(h)]);
+      double[] b = mesh.vertex(triangles.end(h));
       boolean leaves =
           triangles.twin[h] >= 0
               && Segments.orient(a, b, to) < 0
@@ -217,7 +213,7 @@ final class PlaneDelaunay {
         return h;
       }
       edges.add(twin < 0 ? h : DelaunayMesh.next(twin));
-      edges.add(twin < 0 ? h : DelaunayMesh.next(DelaunayMesh.next(twin)));
+      edges.add(twin < 0 ? h : DelaunayMesh.previous(twin));
     }
     return Arrays.stream(edges.toArray())
         .filter(h -> triangles.twin[h] < 0 && angleAt(x, h) > 0.6 * Math.PI)
@@ -226,15 +222,13 @@ final class PlaneDelaunay {
   }
 
   private double angleAt(double[] x, int h) {
-    return Loops.angle(
-        x, mesh.vertex(triangles.corner[h]), mesh.vertex(triangles.corner[DelaunayMesh.next(h)]));
+    return Loops.angle(x, mesh.vertex(triangles.corner[h]), mesh.vertex(triangles.end(h)));
   }
 
   /** Halves a boundary edge, unless the arc's middle is too far inside its triangle. */
   private boolean split(int h) {
-    int[] ends = {triangles.corner[h], triangles.corner[DelaunayMesh.next(h)]};
-    double[][] p =
-        mesh.points(ends[0], ends[1], triangles.corner[DelaunayMesh.next(DelaunayMesh.next(h))]);
+    int[] ends = {triangles.corner[h], triangles.end(h)};
+    double[][] p = mesh.points(ends[0], ends[1], triangles.corner[DelaunayMesh.previous(h)]);
     BoundaryPoint middle =
         Objects.requireNonNull(anchors.get(ends[0]))
             .towards(Objects.requireNonNull(anchors.get(ends[1])), 0.5);
@@ -262,8 +256,8 @@ final class PlaneDelaunay {
         IntList ring = new IntList();
         for (int h = leaving[v];
             ring.size() == 0 || h != leaving[v];
-            h = triangles.twin[DelaunayMesh.next(DelaunayMesh.next(h))]) {
-          ring.add(triangles.corner[DelaunayMesh.next(h)]);
+            h = triangles.twin[DelaunayMesh.previous(h)]) {
+          ring.add(triangles.end(h));
         }
         double[][] around = mesh.points(ring.toArray());
         double[] mean = Vectors.mean(around);

@@ -32,12 +32,9 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
     spacing = Math.max(Math.sqrt(domain.area / cells), domain.perimeter / (2 * cells));
     double[] middle = Loops.mean(domain.lower, domain.upper);
     double half = 0.55 * Vectors.distance(domain.lower, domain.upper);
-    box =
-        new ConvexDomain(
-            Domain.box(
-                    Vectors.minus(middle, new double[] {half, half}),
-                    Vectors.plus(middle, new double[] {half, half}))
-                .points());
+    double[] reach = {half, half};
+    Domain square = Domain.box(Vectors.minus(middle, reach), Vectors.plus(middle, reach));
+    box = new ConvexDomain(square.points());
   }
 
   static MutableMesh mesh(PlaneDomain domain, int cells, Random random, int threads) {
@@ -83,21 +80,13 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
   private void addGuards(double[] centre, double half, Random random, List<double[]> guards) {
     if (!domain.isNearBoundary(centre, 2 * half + 1.5 * spacing)) {
       if (!domain.contains(centre)) {
-        guards.add(
-            new double[] {
-              centre[0] + half * (random.nextDouble() - 0.5),
-              centre[1] + half * (random.nextDouble() - 0.5)
-            });
+        double[] shift = {random.nextDouble() - 0.5, random.nextDouble() - 0.5};
+        guards.add(Vectors.plus(centre, Vectors.times(half, shift)));
       }
     } else if (half > spacing) {
       for (int k = 0; k < 4; k++) {
-        addGuards(
-            new double[] {
-              centre[0] + (k % 2 - 0.5) * half, centre[1] + (k < 2 ? -0.5 : 0.5) * half
-            },
-            half / 2,
-            random,
-            guards);
+        double[] shift = {k % 2 - 0.5, k < 2 ? -0.5 : 0.5};
+        addGuards(Vectors.plus(centre, Vectors.times(half, shift)), half / 2, random, guards);
       }
     }
   }

@@ -70,7 +70,7 @@ final class ReferenceMap {
   }
 
   /** Returns whether the domain is a box with no side over twice as long as another. */
-  boolean isStoutBox() {
+  boolean isNearlyCubical() {
     var sides = Arrays.stream(Vectors.minus(region.upper, region.lower)).summaryStatistics();
     return fills && axes.length == 0 && 2 * sides.getMin() >= sides.getMax();
   }

@@ -2,6 +2,7 @@ package org.c1vem.generators.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.Loops;
 
 /**
@@ -21,7 +22,7 @@ final class SeedTree {
     this.seeds = seeds;
     order = IntStream.range(0, seeds.length / 3).toArray();
     boxes = new double[24 * Integer.highestOneBit(order.length / LEAF + 1)];
-    divide(1, 0, order.length);
+    divide(1, 0, order.length, new double[order.length]);
   }
 
   /** Returns seeds in the order of their tree. */
@@ -32,7 +33,7 @@ final class SeedTree {
     return sorted;
   }
 
-  private void divide(int node, int from, int to) {
+  private void divide(int node, int from, int to, double[] keys) {
     enclose(node, from, to);
     if (to - from > LEAF) {
       int axis = 0;
@@ -40,38 +41,17 @@ final class SeedTree {
         axis = extent(node, i) > extent(node, axis) ? i : axis;
       }
       int middle = (from + to) >>> 1;
-      select(from, to - 1, middle, axis);
-      divide(2 * node, from, middle);
-      divide(2 * node + 1, middle, to);
+      for (int i = from; i < to; i++) {
+        keys[i] = seeds[3 * order[i] + axis];
+      }
+      BoxTree.selectMedian(keys, order, from, to, (low, high) -> middle);
+      divide(2 * node, from, middle, keys);
+      divide(2 * node + 1, middle, to, keys);
     }
   }
 
   private double extent(int node, int axis) {
     return boxes[6 * node + 3 + axis] - boxes[6 * node + axis];
-  }
-
-  /** Hoare's selection: puts at {@code rank} the seed that sorting along an axis would. */
-  private void select(int low, int high, int rank, int axis) {
-    while (low < high) {
-      double pivot = seeds[3 * order[rank] + axis];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (seeds[3 * order[i] + axis] < pivot) {
-          i++;
-        }
-        while (seeds[3 * order[j] + axis] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          int swapped = order[i];
-          order[i++] = order[j];
-          order[j--] = swapped;
-        }
-      }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
-    }
   }
 
   private void enclose(int node, int from, int to) {

@@ -50,10 +50,6 @@ final class ShortEdges {
     share = region.dimension == 2 ? 0.4 : 0.15;
   }
 
-  static void open(VoronoiDiagram diagram) {
-    open(diagram, 0, Double.POSITIVE_INFINITY);
-  }
-
   /** Ignores the cells of the first seeds, and takes no cell to be larger than the given radius. */
   static void open(VoronoiDiagram diagram, int guards, double largestRadius) {
     new ShortEdges(diagram, guards, largestRadius).open();

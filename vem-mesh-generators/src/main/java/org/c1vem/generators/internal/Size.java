@@ -18,6 +18,11 @@ public final class Size {
         : new double[0];
   }
 
+  /** Returns what follows the colon in a text such as "grid:8". */
+  static String after(String text) {
+    return text.contains(":") ? text.substring(text.indexOf(':') + 1) : "";
+  }
+
   /** Returns the size as a mesh's name has it, or any other text as it was typed. */
   static String title(String text) {
     return parse(text).length > 0 ? String.join("x", parts(text)) : text.strip();

@@ -63,12 +63,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
                 new ComputationException(
                     "no Voronoi cells could be fitted to the domain's boundary; try another number of cells"));
     for (double[] x : fitted.vertices) {
-      Arrays.setAll(
-          x,
-          i ->
-              x[i] < hull.lower[i] + body.noise
-                  ? hull.lower[i]
-                  : x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
+      Arrays.setAll(x, i -> x[i] < hull.lower[i] + body.noise ? hull.lower[i] : x[i]);
+      Arrays.setAll(x, i -> x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
     }
     return fitted;
   }

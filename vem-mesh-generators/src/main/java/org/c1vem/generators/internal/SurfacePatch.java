@@ -96,15 +96,7 @@ final class SurfacePatch {
       }
       Optional<Candidate> next =
           largest(edgeCandidates(facets))
-              .or(
-                  () ->
-                      largest(
-                          facets.stream()
-                              .map(
-                                  facet ->
-                                      known.computeIfAbsent(
-                                          Loops.key(facet), k -> overFacet(facet)))
-                              .toList()));
+              .or(() -> largest(facets.stream().map(this::facetCandidate).toList()));
       if (next.isEmpty()) {
         return Optional.of(
             new PatchEdgeFlips(body, points, faces, new ArrayList<>(facets)).improve(creaseEdges));
@@ -223,12 +215,7 @@ final class SurfacePatch {
               Vectors.plus(up, Vectors.times(1.9, across)));
       Optional<Kink> crease =
           section.kinks.stream()
-              .filter(
-                  k ->
-                      Math.abs(
-                              Vectors.dot(
-                                  along, Vectors.unit(Vectors.cross(k.before(), k.after()))))
-                          > 0.9)
+              .filter(k -> Math.abs(Vectors.dot(along, k.tangent())) > 0.9)
               .filter(k -> Vectors.distance(k.x(), middle) < 0.6 * length)
               .min(Comparator.comparingDouble(k -> Vectors.distance(k.x(), middle)));
       if (crease.isPresent()) {
@@ -260,6 +247,10 @@ final class SurfacePatch {
         : Optional.empty();
   }
 
+  private Optional<Candidate> facetCandidate(int[] facet) {
+    return known.computeIfAbsent(Loops.key(facet), key -> overFacet(facet));
+  }
+
   private Optional<Candidate> overFacet(int[] facet) {
     double[][] corners = Loops.points(facet, points::get);
     double[] middle = Loops.mean(corners);
@@ -269,23 +260,19 @@ final class SurfacePatch {
             .mapToDouble(i -> Vectors.distance(corners[i], corners[(i + 1) % facet.length]))
             .max()
             .orElseThrow();
-    return below(body, middle, up, 0.1 * size)
-        .map(centre -> body.exit(centre, up))
-        .flatMap(
-            spot -> {
-              double sag = Vectors.distance(spot.x(), middle);
-              if (sag > 100 * body.noise
-                  && !Arrays.stream(corners).allMatch(x -> body.isOn(spot.level(), x))) {
-                return SupportPoints.corner(body, up)
-                    .map(x -> new Candidate(x, size, 0.005, true))
-                    .filter(this::fits)
-                    .or(() -> Optional.of(new Candidate(spot.x(), size, 0.05, false)));
-              }
-              boolean coarse =
-                  sag > (facet.length == 3 ? SAG * size : 1e-7 * size + 100 * body.noise);
-              return coarse
-                  ? Optional.of(new Candidate(spot.x(), size, 0.05, false))
-                  : Optional.empty();
-            });
+    Spot spot = below(body, middle, up, 0.1 * size).map(x -> body.exit(x, up)).orElse(null);
+    if (spot == null) {
+      return Optional.empty();
+    }
+    double sag = Vectors.distance(spot.x(), middle);
+    if (sag > 100 * body.noise
+        && !Arrays.stream(corners).allMatch(x -> body.isOn(spot.level(), x))) {
+      return SupportPoints.corner(body, up)
+          .map(x -> new Candidate(x, size, 0.005, true))
+          .filter(this::fits)
+          .or(() -> Optional.of(new Candidate(spot.x(), size, 0.05, false)));
+    }
+    boolean coarse = sag > (facet.length == 3 ? SAG * size : 1e-7 * size + 100 * body.noise);
+    return coarse ? Optional.of(new Candidate(spot.x(), size, 0.05, false)) : Optional.empty();
   }
 }

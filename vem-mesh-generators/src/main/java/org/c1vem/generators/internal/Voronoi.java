@@ -22,8 +22,8 @@ public final class Voronoi {
   static MutableMesh relaxed(ConvexDomain region, int cells, Random random, int threads) {
     double[] seeds = SeedTree.sorted(region.sample(cells, random));
     VoronoiDiagram diagram = new VoronoiDiagram(region, seeds, threads);
-    diagram.relax(LLOYD_STEPS, 0);
-    ShortEdges.open(diagram);
+    diagram.relax(LLOYD_STEPS, 0, region::contains);
+    ShortEdges.open(diagram, 0, Double.POSITIVE_INFINITY);
     return VoronoiWelder.weld(diagram);
   }
 
@@ -37,7 +37,7 @@ public final class Voronoi {
     }
     String title = "voronoi:" + seeds.length;
     ConvexDomain region = new ConvexDomain(domain.points());
-    MeshFamily.VORONOI.requireRoom(title, seeds.length, region.dimension);
+    MeshFamily.VORONOI.requireRoom(title, seeds.length, 1, region.dimension);
     double[] local = new double[3 * seeds.length];
     for (int i = 0; i < seeds.length; i++) {
       String seed = "Voronoi seed " + i + ", ";

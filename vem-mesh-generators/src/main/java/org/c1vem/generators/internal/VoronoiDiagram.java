@@ -3,6 +3,7 @@ package org.c1vem.generators.internal;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * The Voronoi cells of movable seeds in a region, each computed by itself and about its seed. A
@@ -20,7 +21,9 @@ final class VoronoiDiagram {
   /** The domain that relaxation keeps the seeds in, in the region's local coordinates. */
   interface Confinement {
     /** Writes the way from a seed to the barycentre of its cell's part in the domain. */
-    void centroid(ConvexCell cell, double[] seed, double[] shift);
+    default void centroid(ConvexCell cell, double[] seed, double[] shift) {
+      cell.centroid(shift);
+    }
 
     boolean contains(double x, double y, double z);
   }
@@ -83,25 +86,7 @@ final class VoronoiDiagram {
     }
   }
 
-  /** Lloyd's relaxation: moves all but the first {@code pinned} seeds to their barycentres. */
-  void relax(int steps, int pinned) {
-    relax(
-        steps,
-        pinned,
-        new Confinement() {
-          @Override
-          public void centroid(ConvexCell cell, double[] seed, double[] shift) {
-            cell.centroid(shift);
-          }
-
-          @Override
-          public boolean contains(double x, double y, double z) {
-            return region.depth(x, y, z) > 0;
-          }
-        });
-  }
-
-  /** Relaxes the seeds in a part of the region. */
+  /** Lloyd's relaxation within a domain: moves all but the first seeds to their barycentres. */
   void relax(int steps, int pinned, Confinement domain) {
     double[] moved = seeds.clone();
     for (int step = 0; step < steps; step++) {
@@ -113,13 +98,10 @@ final class VoronoiDiagram {
             if (seed >= pinned) {
               double[] shift = new double[3];
               int s = 3 * seed;
-              domain.centroid(cell, Arrays.copyOfRange(seeds, s, s + 3), shift);
-              boolean inside =
-                  domain.contains(
-                      seeds[s] + factor * shift[0],
-                      seeds[s + 1] + factor * shift[1],
-                      seeds[s + 2] + factor * shift[2]);
-              double stride = inside ? factor : 1;
+              double[] from = Arrays.copyOfRange(seeds, s, s + 3);
+              domain.centroid(cell, from, shift);
+              double[] x = Vectors.plus(from, Vectors.times(factor, shift));
+              double stride = domain.contains(x[0], x[1], x[2]) ? factor : 1;
               for (int i = 0; i < 3; i++) {
                 moved[s + i] = seeds[s + i] + stride * shift[i];
               }

@@ -37,8 +37,7 @@ public final class Formats {
       throw new InvalidInputException(file + ": no such file");
     }
     try {
-      MeshFormat format = Files.isDirectory(file) ? ofFolder(file) : ofFile(file);
-      return VerticalPlanes.laidFlat(format.read(file));
+      return VerticalPlanes.laidFlat(formatOf(file).read(file));
     } catch (IOException e) {
       throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
     } catch (OutOfMemoryError e) {
@@ -54,11 +53,9 @@ public final class Formats {
     List<MeshFormat> candidates = writers.stream().filter(format -> takes(format, file)).toList();
     if (candidates.isEmpty()) {
       throw new InvalidInputException(
-          file
-              + ": a "
-              + dimension
-              + "D mesh can be written as "
-              + String.join(", ", extensions(writers)));
+          String.format(
+              "%s: a %sD mesh can be written as %s",
+              file, dimension, String.join(", ", extensions(writers))));
     }
     try {
       preferred(file, candidates).write(mesh, file);
@@ -67,23 +64,10 @@ public final class Formats {
     }
   }
 
-  private MeshFormat ofFolder(Path folder) throws IOException {
-    List<MeshFormat> recognizing = new ArrayList<>();
-    for (MeshFormat format : all) {
-      if (format.alwaysInspects() && format.recognizes(folder)) {
-        recognizing.add(format);
-      }
-    }
-    if (!recognizing.isEmpty()) {
-      return preferred(folder, recognizing);
-    }
-    throw Signature.inNameOf(folder)
-        .map(foreign -> foreign.refusal(folder))
-        .orElseGet(() -> new InvalidInputException(folder + ": is a folder, not a file"));
-  }
-
-  private MeshFormat ofFile(Path file) throws IOException {
-    List<MeshFormat> candidates = all.stream().filter(format -> takes(format, file)).toList();
+  private MeshFormat formatOf(Path file) throws IOException {
+    boolean isFolder = Files.isDirectory(file);
+    List<MeshFormat> candidates =
+        all.stream().filter(f -> isFolder ? f.alwaysInspects() : takes(f, file)).toList();
     List<MeshFormat> recognizing = new ArrayList<>();
     for (MeshFormat format : candidates) {
       if ((candidates.size() == 1 && !format.alwaysInspects()) || format.recognizes(file)) {
@@ -99,6 +83,9 @@ public final class Formats {
           .filter(format -> format.name().equals(known.get().format()))
           .findFirst()
           .orElseThrow(() -> known.get().refusal(file));
+    }
+    if (isFolder) {
+      throw new InvalidInputException(file + ": is a folder, not a file");
     }
     if (!candidates.isEmpty()) {
       throw new InvalidInputException(file + ": is in none of the formats " + names(candidates));

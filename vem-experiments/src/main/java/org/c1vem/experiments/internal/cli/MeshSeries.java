@@ -16,7 +16,8 @@ record MeshSeries(String label, List<String> meshes) {
    * Each list with commas is a series. Meshes named one by one form a series for each generator,
    * and one for all files. Slips of the pen are refused here, before any long work.
    */
-  static List<MeshSeries> parse(List<String> arguments, Generators generators) {
+  static List<MeshSeries> parse(List<String> arguments, ClassLoader plugins) {
+    Generators generators = new Generators(plugins);
     List<MeshSeries> all = new ArrayList<>();
     Map<String, MeshSeries> singles = new LinkedHashMap<>();
     for (String argument : arguments) {

@@ -17,7 +17,7 @@ import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.ResultsCsv;
 import org.c1vem.experiments.internal.results.SolutionVtu;
 import org.c1vem.experiments.internal.results.Summary;
-import org.c1vem.generators.internal.MeshFamily;
+import org.c1vem.generators.internal.Generators;
 import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -97,7 +97,7 @@ final class SolveCommand extends VemCommand {
   /** Refuses a solve that is far too large before its mesh is generated, which can take minutes. */
   private static void requireRoom(Plugins plugins, String spec, Domain domain) {
     int d = domain.dimension();
-    double cells = MeshFamily.leastCellsPerAxis(spec, domain);
+    double cells = new Generators(plugins.classLoader()).leastCellsPerAxis(spec, domain);
     LinearSolver usual =
         Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
     Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))

@@ -13,7 +13,6 @@ import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
 import org.c1vem.experiments.internal.study.Finest;
-import org.c1vem.generators.internal.Generators;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import picocli.CommandLine.Command;
@@ -65,8 +64,7 @@ final class StudyCommand extends SeriesCommand {
     String grids = inputs.dimension(source) == 2 ? "grid:4,8,16,32" : "grid:4,8,12";
     String fallback = inputs.takesGrids(source) ? grids : "voronoi:32,128,512";
     List<MeshSeries> families =
-        MeshSeries.parse(
-            meshes.isEmpty() ? List.of(fallback) : meshes, new Generators(plugins.classLoader()));
+        MeshSeries.parse(meshes.isEmpty() ? List.of(fallback) : meshes, plugins.classLoader());
     List<String> files = new ArrayList<>(List.of(problem));
     families.forEach(family -> files.addAll(family.meshes()));
     checkOutputs(files);

@@ -20,7 +20,11 @@ public final class Arc {
   private static final int MOST_SAMPLES = 1500;
 
   /** Where the arc crosses a crease: the normals on either side, and the bend up to there. */
-  public record Kink(double[] x, double[] before, double[] after, double bend) {}
+  public record Kink(double[] x, double[] before, double[] after, double bend) {
+    public double[] tangent() {
+      return Vectors.unit(Vectors.cross(before, after));
+    }
+  }
 
   public final List<Kink> kinks = new ArrayList<>();
   private final ConvexBody body;
@@ -49,11 +53,9 @@ public final class Arc {
   }
 
   private Spot at(double angle) {
-    return body.exit(
-        centre,
-        Vectors.plus(
-            Vectors.times(StrictMath.cos(angle), first),
-            Vectors.times(StrictMath.sin(angle), second)));
+    double[] direction = Vectors.times(StrictMath.cos(angle), first);
+    Vectors.addScaled(direction, StrictMath.sin(angle), second);
+    return body.exit(centre, direction);
   }
 
   public static double angle(double[] a, double[] b) {
@@ -80,12 +82,8 @@ public final class Arc {
             Vectors.dot(b.normal(), Vectors.minus(b.x(), a.x()))
                 / Vectors.dot(b.normal(), tangentA);
         step = Math.abs(step) * Vectors.norm(tangentA) < 1e3 * length ? step : 0;
-        kinks.add(
-            new Kink(
-                Vectors.plus(a.x(), Vectors.times(step, tangentA)),
-                a.normal(),
-                b.normal(),
-                bend()));
+        double[] x = Vectors.plus(a.x(), Vectors.times(step, tangentA));
+        kinks.add(new Kink(x, a.normal(), b.normal(), bend()));
       }
       samples.add(new double[] {to, bend()});
     }

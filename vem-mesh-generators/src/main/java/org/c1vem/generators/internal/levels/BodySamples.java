@@ -158,10 +158,9 @@ final class BodySamples {
                 + n[2] * (points[p + 2] - x[2])
             > tolerance) {
           throw notConvex(
-              "its point "
-                  + Messages.point(Arrays.copyOfRange(points, p, p + 3))
-                  + " is beyond its tangent plane at "
-                  + Messages.point(x));
+              String.format(
+                  "its point %s is beyond its tangent plane at %s",
+                  Messages.point(Arrays.copyOfRange(points, p, p + 3)), Messages.point(x)));
         }
       }
     }

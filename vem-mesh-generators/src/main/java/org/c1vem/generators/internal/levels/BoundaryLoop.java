@@ -3,6 +3,7 @@ package org.c1vem.generators.internal.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
@@ -54,12 +55,9 @@ public final class BoundaryLoop {
       finer.add(link);
       if (level != null) {
         List<double[]> points = new ArrayList<>();
-        Contours.halve(
-            level,
-            point(i),
-            point(i + 1),
-            (a, b) -> Math.abs(level.distance(Loops.mean(a, b))) > sag,
-            points);
+        BiPredicate<double[], double[]> isCoarse =
+            (a, b) -> Math.abs(level.distance(Loops.mean(a, b))) > sag;
+        Contours.halve(level, point(i), point(i + 1), isCoarse, points);
         points.stream().skip(1).forEach(x -> finer.add(new Link(x, level, false)));
       }
     }

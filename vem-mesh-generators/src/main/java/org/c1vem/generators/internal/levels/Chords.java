@@ -3,17 +3,19 @@ package org.c1vem.generators.internal.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.math.Segments;
+import org.c1vem.support.internal.math.Vectors;
 import org.locationtech.jts.geom.LineSegment;
 
 /** The sides of some loops in the plane, numbered through all loops and indexed for search. */
-final class Chords {
+public final class Chords {
   private final List<LineSegment> segments = new ArrayList<>();
   private final BoxTree tree;
 
-  Chords(List<List<double[]>> loops) {
+  public Chords(List<List<double[]>> loops) {
     Stream.Builder<double[]> boxes = Stream.builder();
     for (List<double[]> loop : loops) {
       for (int i = 0; i < loop.size(); i++) {
@@ -81,23 +83,25 @@ final class Chords {
     };
   }
 
-  int[] crossers() {
-    int[] crossers = new int[segments.size()];
-    Arrays.setAll(
-        crossers,
-        side -> {
-          LineSegment chord = segments.get(side);
-          double[] a = {chord.p0.x, chord.p0.y};
-          double[] b = {chord.p1.x, chord.p1.y};
-          return Arrays.stream(near(a, b, 0))
-              .filter(
-                  other ->
-                      !segments.get(other).p0.equals2D(chord.p1)
-                          && !segments.get(other).p1.equals2D(chord.p0))
-              .filter(other -> other != side && crossing(other, a, b).length > 0)
-              .findFirst()
-              .orElse(-1);
-        });
-    return crossers;
+  /** Returns for each side one that crosses it, or −1. */
+  public int[] crossers() {
+    return IntStream.range(0, segments.size()).map(this::crosser).toArray();
+  }
+
+  public double length(int side) {
+    LineSegment chord = segments.get(side);
+    return Vectors.norm(new double[] {chord.p1.x - chord.p0.x, chord.p1.y - chord.p0.y});
+  }
+
+  private int crosser(int side) {
+    LineSegment chord = segments.get(side);
+    double[] a = {chord.p0.x, chord.p0.y};
+    double[] b = {chord.p1.x, chord.p1.y};
+    return Arrays.stream(near(a, b, 0))
+        .filter(other -> !segments.get(other).p0.equals2D(chord.p1))
+        .filter(other -> !segments.get(other).p1.equals2D(chord.p0))
+        .filter(other -> other != side && crossing(other, a, b).length > 0)
+        .findFirst()
+        .orElse(-1);
   }
 }

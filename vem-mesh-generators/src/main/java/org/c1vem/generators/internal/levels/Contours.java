@@ -48,10 +48,9 @@ final class Contours {
       if (matters.test(crumb)
           && kinks.stream().noneMatch(k -> Vectors.distance(k, crumb) < TIP * finest)) {
         throw new InvalidInputException(
-            level.name()
-                + " makes a hole or piece at "
-                + Messages.point(crumb)
-                + " that is too small to mesh");
+            String.format(
+                "%s makes a hole or piece at %s that is too small to mesh",
+                level.name(), Messages.point(crumb)));
       }
     }
   }

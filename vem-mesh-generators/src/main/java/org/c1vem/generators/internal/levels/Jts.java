@@ -137,11 +137,4 @@ public final class Jts {
   private static Coordinate key(Coordinate point) {
     return new Coordinate(point.x + 0.0, point.y + 0.0);
   }
-
-  /**
-   * Returns for each side of the loops, numbered through all, a side that crosses it or else −1.
-   */
-  public static int[] crossers(List<List<double[]>> loops) {
-    return new Chords(loops).crossers();
-  }
 }

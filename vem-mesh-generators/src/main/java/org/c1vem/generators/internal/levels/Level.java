@@ -2,6 +2,7 @@ package org.c1vem.generators.internal.levels;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
@@ -16,12 +17,10 @@ import org.c1vem.support.internal.text.Messages;
 record Level(SmoothFunction function, String name) {
   static List<Level> of(Domain domain) {
     List<SmoothFunction> all = domain.levels();
+    IntFunction<String> name =
+        i -> all.size() == 1 ? "the domain's level" : "level " + (i + 1) + " of the domain";
     return IntStream.range(0, all.size())
-        .mapToObj(
-            i ->
-                new Level(
-                    all.get(i),
-                    all.size() == 1 ? "the domain's level" : "level " + (i + 1) + " of the domain"))
+        .mapToObj(i -> new Level(all.get(i), name.apply(i)))
         .toList();
   }
 
@@ -126,10 +125,9 @@ record Level(SmoothFunction function, String name) {
 
   static InvalidInputException empty(double[] lower, double[] upper) {
     return new InvalidInputException(
-        "the domain is empty: no part of it was found between "
-            + Messages.point(lower)
-            + " and "
-            + Messages.point(upper)
-            + " where every level is negative; if it is tiny, give a tighter box");
+        String.format(
+            "the domain is empty: no part of it was found between %s and %s where every"
+                + " level is negative; if it is tiny, give a tighter box",
+            Messages.point(lower), Messages.point(upper)));
   }
 }

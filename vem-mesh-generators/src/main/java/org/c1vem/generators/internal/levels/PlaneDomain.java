@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
@@ -131,14 +132,8 @@ public final class PlaneDomain {
 
   private static void join(MutableMesh mesh, double[] tip, double[] other) {
     int joint = mesh.addVertex(Loops.mean(tip, other));
-    for (int[][] cell : mesh.cells) {
-      int[] loop = cell[0];
-      Arrays.setAll(
-          loop,
-          i ->
-              Arrays.equals(mesh.vertex(loop[i]), tip) || Arrays.equals(mesh.vertex(loop[i]), other)
-                  ? joint
-                  : loop[i]);
-    }
+    IntPredicate isTip =
+        v -> Arrays.equals(mesh.vertex(v), tip) || Arrays.equals(mesh.vertex(v), other);
+    mesh.cells.replaceAll(cell -> Loops.map(cell, v -> isTip.test(v) ? joint : v));
   }
 }

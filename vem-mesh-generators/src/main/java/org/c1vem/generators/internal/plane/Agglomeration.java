@@ -29,14 +29,8 @@ final class Agglomeration {
     List<int[]> triangles = Jts.triangles(polygons.mesh, piece);
     int first = triangles.stream().mapToInt(polygons::add).min().orElseThrow();
     List<int[]> diagonals = new ArrayList<>();
-    for (int[] triangle : triangles) {
-      for (int i = 0; i < 3; i++) {
-        int next = Loops.at(triangle, i + 1);
-        if (triangle[i] < next && polygons.cellWith(next, triangle[i]) >= first) {
-          diagonals.add(new int[] {triangle[i], next});
-        }
-      }
-    }
+    triangles.forEach(triangle -> diagonals.addAll(Loops.edges(triangle)));
+    diagonals.removeIf(ends -> ends[0] > ends[1] || polygons.cellWith(ends[1], ends[0]) < first);
     diagonals.sort(Comparator.comparingDouble(ends -> -polygons.mesh.distance(ends[0], ends[1])));
     for (int pass = 0; pass < 3; pass++) {
       for (int[] ends : diagonals) {

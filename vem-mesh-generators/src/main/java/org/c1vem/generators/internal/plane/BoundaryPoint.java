@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.generators.internal.levels.BoundaryLoop;
-import org.c1vem.generators.internal.levels.Jts;
-import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.generators.internal.levels.Chords;
 
 /** Where on the boundary a vertex is. One at a corner never moves. */
 public record BoundaryPoint(BoundaryLoop rim, double place, boolean isCorner) {
@@ -51,25 +49,18 @@ public record BoundaryPoint(BoundaryLoop rim, double place, boolean isCorner) {
     for (int round = 0; round < 60; round++) {
       List<List<double[]>> points =
           loops.stream().map(loop -> loop.stream().map(BoundaryPoint::exactly).toList()).toList();
-      int[] crossers = Jts.crossers(points);
+      Chords chords = new Chords(points);
+      int[] crossers = chords.crossers();
       if (Arrays.stream(crossers).allMatch(side -> side < 0)) {
         return loops;
       }
-      double[] lengths =
-          points.stream()
-              .flatMapToDouble(
-                  loop ->
-                      IntStream.range(0, loop.size())
-                          .mapToDouble(
-                              i -> Vectors.distance(loop.get(i), loop.get((i + 1) % loop.size()))))
-              .toArray();
       List<List<BoundaryPoint>> finer = new ArrayList<>();
       int side = 0;
       for (List<BoundaryPoint> loop : loops) {
         List<BoundaryPoint> halved = new ArrayList<>();
         for (int i = 0; i < loop.size(); i++, side++) {
           halved.add(loop.get(i));
-          if (crossers[side] >= 0 && lengths[side] >= lengths[crossers[side]]) {
+          if (crossers[side] >= 0 && chords.length(side) >= chords.length(crossers[side])) {
             halved.add(loop.get(i).towards(loop.get((i + 1) % loop.size()), 0.5));
           }
         }

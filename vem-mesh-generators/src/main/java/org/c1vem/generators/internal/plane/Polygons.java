@@ -148,10 +148,8 @@ final class Polygons {
       }
       merit = Math.min(merit, length);
       if (next(v) != next || next(Loops.at(loop, i - 1)) != v) {
-        dent =
-            Math.max(
-                dent,
-                -Loops.turn(mesh.vertex(Loops.at(loop, i - 1)), mesh.vertex(v), mesh.vertex(next)));
+        double[][] corner = mesh.points(Loops.at(loop, i - 1), v, next);
+        dent = Math.max(dent, -Loops.turn(corner[0], corner[1], corner[2]));
       }
     }
     return merit / (1 + 2 * dent);

@@ -5,28 +5,21 @@ import java.util.function.UnaryOperator;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.generators.internal.levels.BoundaryLoop;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Collapses edges and moves vertices of the cells at the boundary, wherever that lowers the sum of
  * the cells' faults. No cell is lost, and none stops being star-shaped.
  */
-final class Smoothing {
+record Smoothing(Polygons polygons, MutableMesh mesh) {
   private static final int ROUNDS = 5;
   private static final double GOOD = 0.85;
 
   /** A cell with more vertices has the shape that the boundary gives it, and is slow to measure. */
   private static final int MOST_VERTICES = 60;
 
-  private final Polygons polygons;
-  private final MutableMesh mesh;
-
-  private Smoothing(Polygons polygons) {
-    this.polygons = polygons;
-    mesh = polygons.mesh;
-  }
-
   static void apply(Polygons polygons) {
-    Smoothing polishing = new Smoothing(polygons);
+    Smoothing polishing = new Smoothing(polygons, polygons.mesh);
     int[] cells =
         polygons
             .cells()
@@ -113,7 +106,7 @@ final class Smoothing {
   }
 
   private static int[] replace(int[] loop, int lost, int kept) {
-    return Loops.withoutRepeats(Arrays.stream(loop).map(v -> v == lost ? kept : v).toArray());
+    return Loops.withoutRepeats(Loops.map(loop, v -> v == lost ? kept : v));
   }
 
   private void collapse(int lost, int kept) {
@@ -147,11 +140,8 @@ final class Smoothing {
       boolean allowed = true;
       if (anchor == null) {
         double angle = way * Math.PI / 3;
-        mesh.vertices.set(
-            v,
-            new double[] {
-              old[0] + step * StrictMath.cos(angle), old[1] + step * StrictMath.sin(angle)
-            });
+        double[] direction = {StrictMath.cos(angle), StrictMath.sin(angle)};
+        mesh.vertices.set(v, Vectors.plus(old, Vectors.times(step, direction)));
       } else {
         allowed = slide(v, way == 0 ? step : -step);
       }

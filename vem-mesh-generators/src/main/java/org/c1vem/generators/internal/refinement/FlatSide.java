@@ -29,14 +29,11 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
             : rim(faces.stream().map(splitter::expand).toList());
     double[][] points = splitter.mesh.points(rim);
     int n = rim.length;
+    double[][] edges = new double[n][];
+    Arrays.setAll(edges, i -> Vectors.minus(points[(i + 1) % n], points[i]));
     int[] corners =
         IntStream.range(0, n)
-            .filter(
-                i ->
-                    !areAligned(
-                        Vectors.minus(points[i], points[(i + n - 1) % n]),
-                        Vectors.minus(points[(i + 1) % n], points[i]),
-                        straight))
+            .filter(i -> !areAligned(edges[(i + n - 1) % n], edges[i], straight))
             .map(i -> rim[i])
             .toArray();
     return new FlatSide(faces, rim, corners);

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
@@ -41,7 +40,7 @@ final class PolygonSplitter extends Splitter {
   @Override
   List<int[]> pieces(int[] side) {
     int[] path = Loops.path(expand(side), side[0], side[1]);
-    return IntStream.range(1, path.length).mapToObj(i -> new int[] {path[i - 1], path[i]}).toList();
+    return Loops.edges(path).subList(0, path.length - 1);
   }
 
   @Override

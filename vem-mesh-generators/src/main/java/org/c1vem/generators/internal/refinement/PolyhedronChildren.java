@@ -228,22 +228,20 @@ final class PolyhedronChildren {
         mesh.addVertex(
             Loops.mean(mesh.points(angles.keySet().stream().mapToInt(v -> v).toArray())));
     List<int[][]> hexahedra = new ArrayList<>();
-    angles.forEach(
-        (corner, at) -> {
-          List<int[]> faces = new ArrayList<>();
-          for (Angle angle : at) {
-            faces.add(new int[] {angle.before(), corner, angle.after(), angle.split.centre()});
-            at.stream()
-                .filter(other -> other.before() == angle.after())
-                .forEach(
-                    other ->
-                        faces.add(
-                            new int[] {
-                              angle.split.centre(), angle.after(), other.split.centre(), centre
-                            }));
+    for (int corner : angles.keySet()) {
+      List<Angle> at = angles.get(corner);
+      List<int[]> faces = new ArrayList<>();
+      for (Angle angle : at) {
+        faces.add(new int[] {angle.before(), corner, angle.after(), angle.split.centre()});
+        for (Angle other : at) {
+          if (other.before() == angle.after()) {
+            faces.add(
+                new int[] {angle.split.centre(), angle.after(), other.split.centre(), centre});
           }
-          hexahedra.add(faces.toArray(int[][]::new));
-        });
+        }
+      }
+      hexahedra.add(faces.toArray(int[][]::new));
+    }
     if (!addIfSound(hexahedra)) {
       mesh.vertices.remove(centre);
     }

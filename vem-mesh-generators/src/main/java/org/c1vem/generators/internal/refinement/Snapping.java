@@ -113,9 +113,7 @@ final class Snapping {
     for (int sweep = 0; sweep < SWEEPS && squeezed.length > 0; sweep++) {
       List<Integer> loose =
           Arrays.stream(squeezed)
-              .boxed()
-              .flatMap(c -> Arrays.stream(mesh.cells.get(c)))
-              .flatMapToInt(Arrays::stream)
+              .flatMap(c -> Arrays.stream(Loops.vertices(mesh.cells.get(c))))
               .distinct()
               .filter(this::isLoose)
               .boxed()

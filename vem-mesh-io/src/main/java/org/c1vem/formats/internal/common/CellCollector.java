@@ -3,6 +3,7 @@ package org.c1vem.formats.internal.common;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -10,9 +11,13 @@ import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Collects standard cells by their corners, and keeps count of the nodes that this drops. */
 public final class CellCollector {
+  /** The thickness of a plane over its size: 100 times what a file with six digits loses. */
+  private static final double THICKNESS = 1e-3;
+
   public final MeshData data;
   private final BitSet higherOrderNodes = new BitSet();
   private int ghosts;
@@ -60,6 +65,28 @@ public final class CellCollector {
   /** Returns the dimension of the sides of the cells read so far. */
   public int sideDimension() {
     return data.polyhedra().isEmpty() ? 1 : 2;
+  }
+
+  /** Returns whether there are only polygons, and they lie in no one plane. */
+  public boolean isSurface() {
+    if (data.polygons().isEmpty()
+        || !data.polyhedra().isEmpty()
+        || data.vertices().stream().allMatch(x -> x.length < 3 || x[2] == 0)) {
+      return false;
+    }
+    double[] origin = data.vertices().get(data.polygons().get(0)[0]);
+    List<double[]> rays =
+        data.polygons().stream()
+            .flatMapToInt(Arrays::stream)
+            .distinct()
+            .mapToObj(v -> Vectors.minus(data.vertices().get(v), origin))
+            .toList();
+    Comparator<double[]> byLength = Comparator.comparingDouble(Vectors::norm);
+    double[] longest = rays.stream().max(byLength).orElseThrow();
+    double[] normal =
+        rays.stream().map(ray -> Vectors.cross(longest, ray)).max(byLength).orElseThrow();
+    double least = THICKNESS * Vectors.norm(longest) * Vectors.norm(normal);
+    return rays.stream().anyMatch(ray -> Math.abs(Vectors.dot(ray, normal)) > least);
   }
 
   /** Reads labels, which a mesh can do without: damage there gets a note, and returns false. */

@@ -145,10 +145,7 @@ public final class Cursor {
   }
 
   public boolean isNext(String keyword) {
-    int before = position;
-    boolean found = accept(keyword);
-    position = before;
-    return found;
+    return peek(() -> accept(keyword));
   }
 
   public void expect(String keyword) {

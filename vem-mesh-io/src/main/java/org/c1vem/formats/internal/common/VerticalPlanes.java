@@ -37,12 +37,11 @@ public final class VerticalPlanes {
     data.sides().forEach((label, sides) -> sides.forEach(side -> flat.addSide(label, side)));
     data.notes().forEach(flat::addNote);
     flat.addNote(
-        "the mesh lies in the plane "
-            + (normal == 0 ? "x = " : "y = ")
-            + Messages.number(vertices.get(used.nextSetBit(0))[normal])
-            + ": the file's "
-            + (normal == 0 ? "y" : "x")
-            + " and z are taken as x and y");
+        String.format(
+            "the mesh lies in the plane %s%s: the file's %s and z are taken as x and y",
+            normal == 0 ? "x = " : "y = ",
+            Messages.number(vertices.get(used.nextSetBit(0))[normal]),
+            normal == 0 ? "y" : "x"));
     return flat;
   }
 

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.CellCollector;
-import org.c1vem.formats.internal.common.SurfaceMeshes;
 
 /** Finds the regions of a Gmsh model that were not saved, as they are in no physical group. */
 final class GmshOmissions {
@@ -52,7 +51,7 @@ final class GmshOmissions {
             + (tags.size() > NAMED ? " and " + (tags.size() - NAMED) + " more" : "")
             + " of its model, as Gmsh saves only what is in a physical group; put the whole domain in a Physical "
             + kind;
-    if (dimension == 3 && SurfaceMeshes.isBare(cells.data)) {
+    if (dimension == 3 && cells.isSurface()) {
       throw new InvalidInputException(
           cells.data.source() + ": this is a surface mesh: " + cause + ", and mesh with gmsh -3");
     }

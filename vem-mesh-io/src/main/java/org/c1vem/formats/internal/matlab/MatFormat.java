@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.NamedFormat;
@@ -15,21 +14,18 @@ import org.c1vem.formats.internal.matlab.MatVariables.Variable;
  * MATLAB files with a matrix of nodes and their elements, as variables or as fields of a struct.
  */
 public final class MatFormat extends NamedFormat {
-  /** PolyMesher's and mVEM's names, which win over any other mesh in the file. */
-  private static final List<List<String>> FIRST_PAIRS =
-      List.of(List.of("node", "elem"), List.of("Node", "Element"), List.of("node3", "elem3"));
-
+  /** The names of the nodes and of the elements. */
   private static final List<List<String>> PAIRS =
-      Stream.concat(
-              FIRST_PAIRS.stream(),
-              Stream.of(
-                  List.of("p", "t"),
-                  List.of("vertices", "elements"),
-                  List.of("coord", "connectivity"),
-                  List.of("Nodes", "Elements"),
-                  List.of("Points", "ConnectivityList"),
-                  List.of("vertices", "faces")))
-          .toList();
+      List.of(
+          List.of("node", "elem"),
+          List.of("Node", "Element"),
+          List.of("node3", "elem3"),
+          List.of("p", "t"),
+          List.of("vertices", "elements"),
+          List.of("coord", "connectivity"),
+          List.of("Nodes", "Elements"),
+          List.of("Points", "ConnectivityList"),
+          List.of("vertices", "faces"));
 
   /** Two variables, and the others beside them, which may hold labels. */
   private record Found(Variable nodes, Variable elements, List<Variable> scope) {}
@@ -41,7 +37,8 @@ public final class MatFormat extends NamedFormat {
   @Override
   public MeshData read(Path file) {
     List<Variable> variables = new MatVariables(file).all();
-    List<Found> found = pairs(FIRST_PAIRS, variables);
+    // PolyMesher's and mVEM's names win over any other mesh in the file.
+    List<Found> found = pairs(PAIRS.subList(0, 3), variables);
     if (found.isEmpty()) {
       found = search(variables);
     }
@@ -81,11 +78,8 @@ public final class MatFormat extends NamedFormat {
     for (List<String> pair : pairs) {
       if (pair.stream()
           .allMatch(name -> scope.stream().anyMatch(v -> v.name.equalsIgnoreCase(name)))) {
-        found.add(
-            new Found(
-                named(pair.get(0), scope).orElseThrow(),
-                named(pair.get(1), scope).orElseThrow(),
-                scope));
+        Variable nodes = named(pair.get(0), scope).orElseThrow();
+        found.add(new Found(nodes, named(pair.get(1), scope).orElseThrow(), scope));
       }
     }
     return found;
@@ -98,14 +92,11 @@ public final class MatFormat extends NamedFormat {
     if (alike.size() < 2) {
       return alike.stream().findFirst();
     }
-    return Optional.of(
-        alike.stream()
-            .filter(variable -> name.length() == 1 && variable.name.equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    alike
-                        .get(1)
-                        .fault("two variables are called " + name + ", but for letter case")));
+    for (Variable variable : alike) {
+      if (name.length() == 1 && variable.name.equals(name)) {
+        return Optional.of(variable);
+      }
+    }
+    throw alike.get(1).fault("two variables are called " + name + ", but for letter case");
   }
 }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Shape;
-import org.c1vem.formats.internal.common.SurfaceMeshes;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -42,7 +41,7 @@ final class MissingCells {
 
   /** Adds a note, or refuses a solid's bare surface. */
   void report(CellCollector cells) {
-    if (SurfaceMeshes.isBare(cells.data)) {
+    if (cells.isSurface()) {
       throw new InvalidInputException(
           cells.data.source()
               + ": this is a surface mesh, with faces in space and no solid cells; "
@@ -57,12 +56,11 @@ final class MissingCells {
       double[][] corners = Loops.points(stray.get(0), cells.data.vertices()::get);
       sign =
           Optional.of(
-              "no cell has "
-                  + stray.size()
-                  + " of the listed boundary "
-                  + (dimension == 3 ? "faces" : "edges")
-                  + ", such as that at "
-                  + Messages.point(Arrays.copyOf(Vectors.mean(corners), dimension)));
+              String.format(
+                  "no cell has %s of the listed boundary %s, such as that at %s",
+                  stray.size(),
+                  dimension == 3 ? "faces" : "edges",
+                  Messages.point(Arrays.copyOf(Vectors.mean(corners), dimension))));
     } else if (dimension == 3 && unused >= (sides.isEmpty() ? 1 : cells.vertexCount() / 10 + 4)) {
       // With no physical groups Gmsh saves all faces, and also a few points such as centres.
       sign = Optional.of("no element has " + unused + " of the vertices");

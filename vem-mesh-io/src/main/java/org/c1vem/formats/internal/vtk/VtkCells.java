@@ -184,11 +184,9 @@ final class VtkCells {
   int index(double value, int bound, String what) {
     if (!(value >= 0 && value < bound && value == (int) value)) {
       throw error(
-          what
-              + " is "
-              + Messages.number(value, 12)
-              + ", not a whole number from 0 to "
-              + (bound - 1));
+          String.format(
+              "%s is %s, not a whole number from 0 to %s",
+              what, Messages.number(value, 12), bound - 1));
     }
     return (int) value;
   }

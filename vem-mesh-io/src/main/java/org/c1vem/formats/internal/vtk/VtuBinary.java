@@ -61,14 +61,10 @@ final class VtuBinary {
         blocks == 0 ? 0 : (blocks - 1L) * blockSize + (lastSize == 0 ? blockSize : lastSize);
     if (total > Limits.BYTES || total > (long) available(packedTotal) * Limits.DEFLATE_RATIO) {
       throw array.error(
-          packedTotal
-              + " compressed bytes claim to hold "
-              + total
-              + "; the limit is "
-              + Limits.DEFLATE_RATIO
-              + " times as many, and "
-              + Limits.BYTES
-              + " in all");
+          String.format(
+              "%s compressed bytes claim to hold %s; the limit is %s times as many, and %s"
+                  + " in all",
+              packedTotal, total, Limits.DEFLATE_RATIO, Limits.BYTES));
     }
     int count = count((int) total);
     byte[] plain = new byte[(int) total];
@@ -110,10 +106,9 @@ final class VtuBinary {
     double size = header.read(in);
     if (!(size >= 0 && size <= Limits.BYTES)) {
       throw array.error(
-          "the header gives the size "
-              + Messages.number(size, 12)
-              + ", and the limit is "
-              + Limits.BYTES);
+          String.format(
+              "the header gives the size %s, and the limit is %s",
+              Messages.number(size, 12), Limits.BYTES));
     }
     return (int) size;
   }
@@ -121,11 +116,9 @@ final class VtuBinary {
   private int available(long bytes) {
     if (bytes > in.remaining()) {
       throw array.error(
-          "the data are truncated: "
-              + bytes
-              + " bytes are needed, and "
-              + in.remaining()
-              + " are left");
+          String.format(
+              "the data are truncated: %s bytes are needed, and %s are left",
+              bytes, in.remaining()));
     }
     return (int) bytes;
   }

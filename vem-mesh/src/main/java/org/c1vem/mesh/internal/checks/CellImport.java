@@ -1,17 +1,20 @@
 package org.c1vem.mesh.internal.checks;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.mesh.internal.topology.CellWriter;
 import org.c1vem.mesh.internal.topology.Cells;
-import org.c1vem.mesh.internal.topology.Rows;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.text.Messages;
 
 /** Copies listed cells into tables, without unused vertices or a constant third coordinate. */
 final class CellImport {
   /** How much a constant third coordinate may vary, as a fraction of the domain's size. */
-  private static final double LEVEL = 1e-7;
+  private static final double FLAT = 1e-7;
 
   private static final double BYTES_PER_CORNER = 40;
 
@@ -19,100 +22,75 @@ final class CellImport {
 
   static Cells read(MeshData data, List<String> notes) {
     int dimension = data.polyhedra().isEmpty() ? 2 : 3;
-    int[] firstLoops = new int[dimension == 2 ? 0 : data.polyhedra().size() + 1];
-    Rows loops = loops(data, firstLoops);
+    List<int[][]> listed =
+        dimension == 2
+            ? data.polygons().stream().map(loop -> new int[][] {loop}).toList()
+            : data.polyhedra();
+    checkCounts(listed);
     List<double[]> vertices = data.vertices();
+    BitSet isUsed = new BitSet();
+    for (int c = 0; c < listed.size(); c++) {
+      markUsed(listed.get(c), c, vertices.size(), isUsed);
+    }
     int width = checkCoordinates(vertices, dimension);
+    int[] used = isUsed.stream().toArray();
     int[] numbers = new int[vertices.size()];
-    for (int p = 0; p < loops.itemCount(); p++) {
-      numbers[loops.item(p)] = 1;
+    double[] coordinates = new double[dimension * used.length];
+    for (int v = 0; v < used.length; v++) {
+      numbers[used[v]] = v;
+      System.arraycopy(vertices.get(used[v]), 0, coordinates, dimension * v, dimension);
     }
-    int used = 0;
-    for (int v = 0; v < numbers.length; v++) {
-      numbers[v] = numbers[v] == 1 ? used++ : -1;
+    if (used.length < numbers.length) {
+      notes.add("dropped " + Places.counted(numbers.length - used.length, "unused vertex"));
     }
-    double[] coordinates = new double[dimension * used];
-    for (int v = 0; v < numbers.length; v++) {
-      if (numbers[v] >= 0) {
-        System.arraycopy(vertices.get(v), 0, coordinates, dimension * numbers[v], dimension);
+    CellWriter writer = new CellWriter();
+    for (int[][] cell : listed) {
+      for (int[] loop : cell) {
+        writer.addLoop(Loops.map(loop, v -> numbers[v]), false);
       }
+      writer.endCell();
     }
-    if (used < numbers.length) {
-      loops = loops.mapped(numbers);
-      notes.add(
-          "dropped " + Places.counted(numbers.length - used, "unused vertex", "unused vertices"));
-    }
-    Cells cells = new Cells(dimension, coordinates, loops, firstLoops);
+    Cells cells = writer.on(dimension, coordinates);
     double size = cells.size();
     // Most formats can store a plane mesh only with z = 0, so that is no repair.
-    double level = width > dimension ? level(vertices, numbers, size) : 0;
-    if (Math.abs(level) > LEVEL * size) {
-      notes.add("dropped the constant third coordinate " + Messages.number(level));
+    double z = width > dimension ? commonZ(Loops.points(used, vertices::get), size) : 0;
+    if (Math.abs(z) > FLAT * size) {
+      notes.add("dropped the constant third coordinate " + Messages.number(z));
     }
     if (size < Limits.SMALLEST_DOMAIN) {
       throw new InvalidInputException(
-          "the mesh is degenerate: it measures "
-              + Messages.number(size)
-              + " across, and the least allowed is "
-              + Messages.number(Limits.SMALLEST_DOMAIN));
+          String.format(
+              "the mesh is degenerate: it measures %s across, and the least allowed is %s",
+              Messages.number(size), Messages.number(Limits.SMALLEST_DOMAIN)));
     }
     return cells;
   }
 
-  private static Rows loops(MeshData data, int[] firstLoops) {
-    List<int[]> polygons = data.polygons();
-    List<int[][]> polyhedra = data.polyhedra();
-    int count = polyhedra.isEmpty() ? polygons.size() : polyhedra.size();
-    if (count == 0) {
+  private static void checkCounts(List<int[][]> cells) {
+    if (cells.isEmpty()) {
       throw new InvalidInputException("the mesh is empty: it has no polygons and no polyhedra");
     }
-    int loopCount = 0;
-    long corners = 0;
-    for (int c = 0; c < count; c++) {
-      for (int[] loop : polyhedra.isEmpty() ? new int[][] {polygons.get(c)} : polyhedra.get(c)) {
-        loopCount++;
-        corners += loop.length;
-      }
-    }
+    long corners = cells.stream().flatMap(Arrays::stream).mapToLong(loop -> loop.length).sum();
     if (corners > Limits.MESH_CORNERS) {
       throw new InvalidInputException(
           "the cells list " + corners + " vertices; the limit is " + Limits.MESH_CORNERS);
     }
     Memory.require("checking the mesh", BYTES_PER_CORNER * corners, 0, InvalidInputException::new);
-    int[] starts = new int[loopCount + 1];
-    int[] items = new int[(int) corners];
-    int vertexCount = data.vertices().size();
-    int next = 0;
-    for (int c = 0; c < count; c++) {
-      int[][] cell = polyhedra.isEmpty() ? new int[][] {polygons.get(c)} : polyhedra.get(c);
-      checkIndices(cell, c, vertexCount);
-      for (int[] loop : cell) {
-        System.arraycopy(loop, 0, items, starts[next], loop.length);
-        starts[next + 1] = starts[next] + loop.length;
-        next++;
-      }
-      if (!polyhedra.isEmpty()) {
-        firstLoops[c + 1] = next;
-      }
-    }
-    return new Rows(starts, items);
   }
 
-  private static void checkIndices(int[][] cell, int index, int vertexCount) {
+  private static void markUsed(int[][] cell, int index, int vertexCount, BitSet used) {
     boolean isEmpty = cell.length == 0;
     for (int[] loop : cell) {
       isEmpty |= loop.length == 0;
       for (int v : loop) {
         if (v < 0 || v >= vertexCount) {
           throw new InvalidInputException(
-              "cell "
-                  + index
-                  + " lists vertex "
-                  + v
-                  + " (both counting from 0), which is out of range: there are "
-                  + vertexCount
-                  + " vertices");
+              String.format(
+                  "cell %s lists vertex %s (both counting from 0), which is out of range:"
+                      + " there are %s vertices",
+                  index, v, vertexCount));
         }
+        used.set(v);
       }
     }
     if (isEmpty) {
@@ -144,24 +122,18 @@ final class CellImport {
   }
 
   /** Returns the third coordinate that the used vertices share. */
-  private static double level(List<double[]> vertices, int[] numbers, double size) {
-    int first = 0;
-    while (numbers[first] < 0) {
-      first++;
-    }
-    double level = vertices.get(first)[2];
-    for (int v = first; v < numbers.length; v++) {
-      if (numbers[v] >= 0
-          && Math.abs(vertices.get(v)[2] - level) > LEVEL * size + 4 * Math.ulp(level)) {
+  private static double commonZ(double[][] points, double size) {
+    double z = points[0][2];
+    for (double[] point : points) {
+      if (Math.abs(point[2] - z) > FLAT * size + 4 * Math.ulp(z)) {
         throw new InvalidInputException(
-            "this is a surface mesh that is not flat in z: it has polygons and no polyhedra, but the"
-                + " third coordinate differs between "
-                + Messages.point(vertices.get(first))
-                + " and "
-                + Messages.point(vertices.get(v))
-                + "; give a mesh of a plane domain or of a volume");
+            String.format(
+                "this is a surface mesh that is not flat in z: it has polygons and no polyhedra,"
+                    + " but the third coordinate differs between %s and %s; give a mesh of a plane"
+                    + " domain or of a volume",
+                Messages.point(points[0]), Messages.point(point)));
       }
     }
-    return level;
+    return z;
   }
 }

@@ -20,13 +20,9 @@ final class CellShapes {
   private CellShapes() {}
 
   static void check(Cells cells) {
-    if (cells.count() <= BATCH) {
-      check(cells, 0);
-    } else {
-      int threads = Runtime.getRuntime().availableProcessors();
-      Parallel.forEach(
-          (cells.count() - 1) / BATCH + 1, threads, batch -> check(cells, batch * BATCH));
-    }
+    int batches = (cells.count() - 1) / BATCH + 1;
+    int threads = Math.min(batches, Runtime.getRuntime().availableProcessors());
+    Parallel.forEach(batches, threads, batch -> check(cells, batch * BATCH));
   }
 
   private static void check(Cells cells, int first) {

@@ -136,12 +136,11 @@ public final class Convexity {
     return worst < 0
         ? Optional.empty()
         : Optional.of(
-            "it has a re-entrant "
-                + (cells.dimension == 2 ? "corner at " : "angle at ")
-                + place(worst)
-                + ", where the interior angle is "
-                + Messages.number(180 - Math.toDegrees(turns[worst]), 6)
-                + " degrees");
+            String.format(
+                "it has a re-entrant %s%s, where the interior angle is %s degrees",
+                cells.dimension == 2 ? "corner at " : "angle at ",
+                place(worst),
+                Messages.number(180 - Math.toDegrees(turns[worst]), 6)));
   }
 
   /** Marks the flat parts of a 3D boundary that have a vertex on a gentle outward turn. */

@@ -92,7 +92,7 @@ final class HangingNodes {
     }
     notes.add(
         "added "
-            + Places.counted(inserted.size(), "hanging node", "hanging nodes")
+            + Places.counted(inserted.size(), "hanging node")
             + " to the edges of coarser cells; the first is at "
             + Places.vertex(cells, first));
     return writer.on(cells);
@@ -129,7 +129,7 @@ final class HangingNodes {
     }
     notes.add(
         "replaced "
-            + Places.counted(tilings.size(), "coarse face", "coarse faces")
+            + Places.counted(tilings.size(), "coarse face")
             + " by the finer faces that hang there; the first is in "
             + Places.cell(cells, seams.boundary.cell(first)));
     return writer.on(cells);

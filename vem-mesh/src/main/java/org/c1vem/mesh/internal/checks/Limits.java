@@ -24,13 +24,10 @@ final class Limits {
     pairsLeft -= pairs;
     if (pairsLeft < 0) {
       throw new InvalidInputException(
-          "too many boundary sides crowd together near "
-              + Places.vertex(cells, vertex)
-              + " to check for overlaps; the limit is "
-              + BASE_PAIRS
-              + " close pairs and "
-              + PAIRS_PER_SIDE
-              + " more for each side");
+          String.format(
+              "too many boundary sides crowd together near %s to check for overlaps; the"
+                  + " limit is %s close pairs and %s more for each side",
+              Places.vertex(cells, vertex), BASE_PAIRS, PAIRS_PER_SIDE));
     }
   }
 

@@ -48,12 +48,8 @@ final class Orientation {
     if (reversed.isEmpty()) {
       return cells;
     }
-    int count = reversed.cardinality();
-    notes.add(
-        "reversed the orientation of "
-            + (cells.dimension == 2
-                ? Places.counted(count, "clockwise cell", "clockwise cells")
-                : Places.counted(count, "inward face", "inward faces")));
+    String kind = cells.dimension == 2 ? "clockwise cell" : "inward face";
+    notes.add("reversed the orientation of " + Places.counted(reversed.cardinality(), kind));
     return cells.with(cells.loops.reversed(reversed));
   }
 

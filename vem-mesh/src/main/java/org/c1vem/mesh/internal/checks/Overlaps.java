@@ -60,15 +60,10 @@ final class Overlaps {
     String side = Places.side(cells, cells.halfVertices(cell, half));
     return new InvalidInputException(
         sharing.length > 2
-            ? "the "
-                + side
-                + " belongs to more than two cells, so they overlap: cells "
-                + sharing[0]
-                + ", "
-                + sharing[1]
-                + " and "
-                + sharing[2]
-                + " (counting from 0)"
+            ? String.format(
+                "the %s belongs to more than two cells, so they overlap: cells %s, %s and"
+                    + " %s (counting from 0)",
+                side, sharing[0], sharing[1], sharing[2])
             : Places.pair(sharing[0], sharing[1])
                 + " overlap: the mesh is folded, with both on one side of their "
                 + side);
@@ -89,13 +84,12 @@ final class Overlaps {
             Contact.between(facet, second, Math.min(tolerance, seams.tolerance(second.vertices)));
         if (contact != null) {
           throw new InvalidInputException(
-              Places.pair(boundary.cell(side), boundary.cell(other))
-                  + " overlap, or touch without matching, next to "
-                  + Places.point(seams.cells, contact)
-                  + ": the "
-                  + Places.side(seams.cells, facet.vertices)
-                  + " meets the "
-                  + Places.side(seams.cells, second.vertices));
+              String.format(
+                  "%s overlap, or touch without matching, next to %s: the %s meets the %s",
+                  Places.pair(boundary.cell(side), boundary.cell(other)),
+                  Places.point(seams.cells, contact),
+                  Places.side(seams.cells, facet.vertices),
+                  Places.side(seams.cells, second.vertices)));
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.support.internal.text.Messages;
@@ -12,18 +13,14 @@ final class Places {
   private Places() {}
 
   static String cell(Cells cells, int cell) {
-    return "cell "
-        + cell
-        + " (counting from 0) at "
-        + vertex(cells, cells.loops.item(cells.firstPosition(cell)));
+    return String.format(
+        "cell %s (counting from 0) at %s",
+        cell, vertex(cells, cells.loops.item(cells.firstPosition(cell))));
   }
 
   static String pair(int first, int second) {
-    return "cells "
-        + Math.min(first, second)
-        + " and "
-        + Math.max(first, second)
-        + " (counting from 0)";
+    return String.format(
+        "cells %s and %s (counting from 0)", Math.min(first, second), Math.max(first, second));
   }
 
   static String vertex(Cells cells, int vertex) {
@@ -39,18 +36,19 @@ final class Places {
     if (vertices.length == 2) {
       return "edge from " + vertex(cells, vertices[0]) + " to " + vertex(cells, vertices[1]);
     }
-    StringBuilder text = new StringBuilder("face");
-    for (int i = 0; i < Math.min(vertices.length, LISTED_VERTICES); i++) {
-      text.append(' ').append(vertex(cells, vertices[i]));
-    }
-    return text + (vertices.length > LISTED_VERTICES ? " ..." : "");
+    return Arrays.stream(vertices)
+        .limit(LISTED_VERTICES)
+        .mapToObj(v -> vertex(cells, v))
+        .collect(Collectors.joining(" ", "face ", vertices.length > LISTED_VERTICES ? " ..." : ""));
   }
 
   static InvalidInputException fault(Cells cells, int cell, String cause) {
     return new InvalidInputException(cell(cells, cell) + " " + cause);
   }
 
-  static String counted(int count, String one, String many) {
-    return count + " " + (count == 1 ? one : many);
+  static String counted(int count, String noun) {
+    return count
+        + " "
+        + (count == 1 ? noun : noun.endsWith("ex") ? noun.replaceAll("ex$", "ices") : noun + "s");
   }
 }

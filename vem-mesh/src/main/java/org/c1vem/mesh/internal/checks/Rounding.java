@@ -89,7 +89,7 @@ public record Rounding(double unit) {
   public String note(int dimension) {
     int places = (int) Math.round(-Math.log10(unit));
     return "the coordinates are rounded to "
-        + Places.counted(places, "decimal", "decimals")
+        + Places.counted(places, "decimal")
         + ", so the boundary counts as straight where it bends by less than "
         + Messages.number(2 * shift(dimension), 2)
         + "; save the mesh with more digits if such bends are meant";

@@ -95,7 +95,7 @@ final class WarpedFaces {
     }
 
     String describe(Cells cells) {
-      return Places.counted(count, "warped face", "warped faces")
+      return Places.counted(count, "warped face")
           + "; the largest warp is "
           + Messages.number(worst, 2)
           + " of the face's diameter, in "

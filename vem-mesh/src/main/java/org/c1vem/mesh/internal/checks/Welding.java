@@ -1,6 +1,8 @@
 package org.c1vem.mesh.internal.checks;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.CellWriter;
@@ -95,7 +97,7 @@ final class Welding {
     if (firstMerged >= 0) {
       notes.add(
           "merged "
-              + Places.counted(numbers.length - kept, "coincident vertex", "coincident vertices")
+              + Places.counted(numbers.length - kept, "coincident vertex")
               + remark
               + "; the first is at "
               + Places.vertex(cells, firstMerged));
@@ -136,7 +138,7 @@ final class Welding {
           "removed repeated vertices"
               + (cells.dimension == 3 ? " and collapsed faces" : "")
               + " from "
-              + Places.counted(mended, "cell", "cells"));
+              + Places.counted(mended, "cell"));
     }
     Cells cleaned = writer.on(cells);
     checkNoVertexIsLost(cleaned);
@@ -144,17 +146,14 @@ final class Welding {
   }
 
   private static void checkNoVertexIsLost(Cells cells) {
-    boolean[] isUsed = new boolean[cells.vertexCount()];
-    for (int p = 0; p < cells.loops.itemCount(); p++) {
-      isUsed[cells.loops.item(p)] = true;
-    }
-    for (int v = 0; v < isUsed.length; v++) {
-      if (!isUsed[v]) {
-        throw new InvalidInputException(
-            "a cell is degenerate at "
-                + Places.vertex(cells, v)
-                + ": every face there has fewer than 3 vertices");
-      }
+    BitSet used = new BitSet();
+    IntStream.range(0, cells.loops.itemCount()).map(cells.loops::item).forEach(used::set);
+    int lost = used.nextClearBit(0);
+    if (lost < cells.vertexCount()) {
+      throw new InvalidInputException(
+          String.format(
+              "a cell is degenerate at %s: every face there has fewer than 3 vertices",
+              Places.vertex(cells, lost)));
     }
   }
 }

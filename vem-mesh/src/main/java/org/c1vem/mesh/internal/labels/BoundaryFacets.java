@@ -132,15 +132,13 @@ final class BoundaryFacets {
     if ((dimension == 2 ? loop.length != 2 : loop.length < 3)
         || Arrays.stream(loop).anyMatch(v -> v < 0 || v >= vertices.size())) {
       throw new InvalidInputException(
-          data.source()
-              + ": the side "
-              + Arrays.toString(loop)
-              + " with the label '"
-              + label
-              + "' must list "
-              + (dimension == 2 ? "2" : "at least 3")
-              + " of the vertices 0 to "
-              + (vertices.size() - 1));
+          String.format(
+              "%s: the side %s with the label '%s' must list %s of the vertices 0 to %s",
+              data.source(),
+              Arrays.toString(loop),
+              label,
+              dimension == 2 ? "2" : "at least 3",
+              vertices.size() - 1));
     }
     return new Facet(
         loop, Loops.points(loop, v -> Arrays.copyOf(Arrays.copyOf(vertices.get(v), dimension), 3)));

@@ -53,15 +53,8 @@ public final class Boundary {
    */
   public Rows sidesAtRidges() {
     int dimension = topology.cells.dimension;
-    int[] starts = new int[count() + 1];
-    IntList ridges = new IntList();
-    for (int side = 0; side < count(); side++) {
-      for (int ridge : dimension == 2 ? vertices(side) : topology.loopEdges.row(halves[side])) {
-        ridges.add(ridge);
-      }
-      starts[side + 1] = ridges.size();
-    }
-    return new Rows(starts, ridges.toArray()).transpose(topology.count(dimension - 2));
+    return Rows.of(count(), s -> dimension == 2 ? vertices(s) : topology.loopEdges.row(halves[s]))
+        .transpose(topology.count(dimension - 2));
   }
 
   /** Groups the sides that are joined through ridges at which no third side arrives. */

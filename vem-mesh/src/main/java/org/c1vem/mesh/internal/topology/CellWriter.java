@@ -34,6 +34,11 @@ public final class CellWriter {
 
   /** Returns the collected cells, on the vertices of others. */
   public Cells on(Cells others) {
-    return others.with(new Rows(starts.toArray(), items.toArray()), firstLoops.toArray());
+    return on(others.dimension, others.coordinates);
+  }
+
+  public Cells on(int dimension, double[] coordinates) {
+    Rows loops = new Rows(starts.toArray(), items.toArray());
+    return new Cells(dimension, coordinates, loops, firstLoops.toArray());
   }
 }

@@ -11,7 +11,7 @@ import org.c1vem.support.internal.geometry.Loops;
 public final class Cells {
   public final int dimension;
   public final Rows loops;
-  private final double[] coordinates;
+  final double[] coordinates;
   private final int[] firstLoops;
 
   /** {@code firstLoops} has one entry more than there are polyhedra, and is unused for polygons. */
@@ -30,11 +30,6 @@ public final class Cells {
   /** Returns the same cells with other loops, as many for each. */
   public Cells with(Rows otherLoops) {
     return with(coordinates, otherLoops);
-  }
-
-  /** Returns other loops on the same vertices. */
-  public Cells with(Rows otherLoops, int[] otherFirstLoops) {
-    return new Cells(dimension, coordinates, otherLoops, otherFirstLoops);
   }
 
   public int count() {

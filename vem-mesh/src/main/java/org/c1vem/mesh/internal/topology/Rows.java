@@ -2,6 +2,8 @@ package org.c1vem.mesh.internal.topology;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
+import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.geometry.Loops;
 
 /** Rows of integers, stored one after another. A position is an index into all the items. */
@@ -13,6 +15,16 @@ public final class Rows {
   public Rows(int[] starts, int[] items) {
     this.starts = starts;
     this.items = items;
+  }
+
+  public static Rows of(int count, IntFunction<int[]> row) {
+    int[] starts = new int[count + 1];
+    IntList items = new IntList();
+    for (int r = 0; r < count; r++) {
+      Arrays.stream(row.apply(r)).forEach(items::add);
+      starts[r + 1] = items.size();
+    }
+    return new Rows(starts, items.toArray());
   }
 
   /** Returns the items cut into rows of one length. */

@@ -119,15 +119,7 @@ public final class Topology {
     if (dimension == 3) {
       return distinctInCells(loopEdges, count(1));
     }
-    int[] starts = new int[faceLoops.length + 1];
-    IntList items = new IntList();
-    for (int f = 0; f < faceLoops.length; f++) {
-      for (int item : incident(2, f, other)) {
-        items.add(item);
-      }
-      starts[f + 1] = items.size();
-    }
-    return new Rows(starts, items.toArray());
+    return Rows.of(faceLoops.length, face -> incident(2, face, other));
   }
 
   private Rows distinctInCells(Rows loops, int itemLimit) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -224,12 +225,10 @@ public final class BoundaryShape {
           }
         }
       }
-      if (continuesCurve
-          || patch.stream()
-              .anyMatch(
-                  v ->
-                      Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point)))
-                          > 8 * Math.max(tolerance, 2 * rounding))) {
+      ToDoubleFunction<Vertex> height =
+          v -> Math.abs(Vectors.dot(start.normal, Vectors.minus(v.point, start.point)));
+      double noise = 8 * Math.max(tolerance, 2 * rounding);
+      if (continuesCurve || patch.stream().mapToDouble(height).anyMatch(h -> h > noise)) {
         for (Vertex vertex : patch) {
           vertex.kind = Kind.CORNER;
           vertex.gentle = true;
@@ -245,19 +244,15 @@ public final class BoundaryShape {
    */
   private void findCoarseCurves() {
     double limit = Math.toRadians(COARSE_DEGREES);
-    List<Vertex> found =
-        vertices.values().stream()
-            .filter(v -> v.kind == Kind.CORNER && !v.gentle && v.turn < limit)
-            .filter(
-                v ->
-                    neighbours(v).stream()
-                        .allMatch(other -> other.kind == Kind.CORNER && other.turn < limit))
-            .filter(
-                v ->
-                    neighbours(v).stream().mapToDouble(other -> other.turn).average().orElse(0)
-                        > 0.45 * v.turn)
-            .toList();
-    found.forEach(vertex -> vertex.gentle = true);
+    for (Vertex vertex : vertices.values()) {
+      List<Vertex> around = neighbours(vertex);
+      vertex.gentle |=
+          vertex.kind == Kind.CORNER
+              && vertex.turn < limit
+              && around.stream().allMatch(other -> other.kind == Kind.CORNER && other.turn < limit)
+              && around.stream().mapToDouble(other -> other.turn).average().orElse(0)
+                  > 0.45 * vertex.turn;
+    }
   }
 
   /** Returns about half the mean curvature at a vertex, with its sign. */
@@ -270,13 +265,11 @@ public final class BoundaryShape {
   }
 
   private void findCurves() {
-    List<Vertex> seeds = new ArrayList<>();
-    vertices.forEach(
-        (index, vertex) -> {
-          if (vertex.gentle && turnsAtNeighbours(index)) {
-            seeds.add(vertex);
-          }
-        });
+    List<Vertex> seeds =
+        vertices.keySet().stream()
+            .filter(v -> isGentle(v) && turnsAtNeighbours(v))
+            .map(this::vertex)
+            .toList();
     seeds.forEach(seed -> seed.kind = Kind.CURVED);
     for (Vertex seed : seeds) {
       for (Vertex junction : neighbours(seed)) {

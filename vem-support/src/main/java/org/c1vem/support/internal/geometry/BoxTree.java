@@ -1,6 +1,7 @@
 package org.c1vem.support.internal.geometry;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -114,20 +115,33 @@ public final class BoxTree {
         keys[i] = boxes[at] + boxes[at + dimension];
       }
       int middle = (from + to) >>> 1;
-      select(keys, from, to - 1, middle);
+      // Pivots from Knuth's MMIX generator, because meshes come in patterned orders.
+      long[] state = {middle};
+      selectMedian(
+          keys,
+          order,
+          from,
+          to,
+          (low, high) -> {
+            state[0] = state[0] * 6364136223846793005L + 1442695040888963407L;
+            return low + (int) (state[0] >>> 33) % (high - low + 1);
+          });
       build(2 * node, from, middle, keys);
       build(2 * node + 1, middle, to, keys);
     }
   }
 
-  /** Hoare's selection, with scattered pivots because meshes come in patterned orders. */
-  private void select(double[] keys, int first, int last, int rank) {
-    int low = first;
-    int high = last;
-    long scatter = rank;
+  /**
+   * Hoare's quickselect: permutes a range of keys, and the items with them, until the middle one is
+   * the median. {@code pivots} chooses a place between two others.
+   */
+  public static void selectMedian(
+      double[] keys, int[] items, int from, int to, IntBinaryOperator pivots) {
+    int rank = (from + to) >>> 1;
+    int low = from;
+    int high = to - 1;
     while (low < high) {
-      scatter = scatter * 6364136223846793005L + 1442695040888963407L;
-      double pivot = keys[low + (int) (scatter >>> 33) % (high - low + 1)];
+      double pivot = keys[pivots.applyAsInt(low, high)];
       int i = low;
       int j = high;
       while (i <= j) {
@@ -138,20 +152,16 @@ public final class BoxTree {
           j--;
         }
         if (i <= j) {
-          swap(keys, i++, j--);
+          double key = keys[i];
+          keys[i] = keys[j];
+          keys[j] = key;
+          int item = items[i];
+          items[i++] = items[j];
+          items[j--] = item;
         }
       }
       low = rank > j ? i : low;
       high = rank < i ? j : high;
     }
-  }
-
-  private void swap(double[] keys, int i, int j) {
-    double key = keys[i];
-    keys[i] = keys[j];
-    keys[j] = key;
-    int item = order[i];
-    order[i] = order[j];
-    order[j] = item;
   }
 }

@@ -206,7 +206,7 @@ public final class Loops {
 
   /** Returns a vector orthogonal to a unit one, of length at least 0.7 ≈ 1/√2. */
   public static double[] orthogonal(double[] unit) {
-    return Loops.orthogonal(unit);
+    return Vectors.cross(unit, Vectors.axis(3, Math.abs(unit[0]) < 0.7 ? 0 : 1));
   }
 
   public static double diameter(double[]... points) {
