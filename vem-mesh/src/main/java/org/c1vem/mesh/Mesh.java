@@ -56,7 +56,7 @@ public final class Mesh {
   }
 
   /**
-   * Mends and checks listed cells. The cells, and the vertices that they use, keep their order.
+   * Repairs and checks listed cells. The cells, and the vertices that they use, keep their order.
    *
    * @throws InvalidInputException with the place and the cause, if they are no mesh
    */
@@ -86,9 +86,9 @@ public final class Mesh {
 
   /** Returns the mesh of cells that refine these. */
   Mesh refinedTo(MeshData data) {
-    List<String> mended = new ArrayList<>(data.notes());
-    Topology finer = MeshBuilder.build(data, Rounding.EXACT, mended);
-    return new Mesh(data.source(), finer, labels.refined(data, finer), mended, digits);
+    List<String> repaired = new ArrayList<>(data.notes());
+    Topology finer = MeshBuilder.build(data, Rounding.EXACT, repaired);
+    return new Mesh(data.source(), finer, labels.refined(data, finer), repaired, digits);
   }
 
   /** Returns the name of the file or generator. */
@@ -208,7 +208,7 @@ public final class Mesh {
     return labels.sides(label, name);
   }
 
-  /** Returns what was mended, and warnings such as warped faces. */
+  /** Returns what was repaired, and warnings such as warped faces. */
   public List<String> notes() {
     return notes;
   }

@@ -15,12 +15,12 @@ import org.c1vem.formats.internal.Formats;
 public final class MeshFiles {
   private MeshFiles() {}
 
-  /** Reads, mends and checks a mesh, with the formats on the class path. */
+  /** Reads, repairs and checks a mesh, with the formats on the class path. */
   public static Mesh read(Path file) {
     return read(file, MeshFiles.class.getClassLoader());
   }
 
-  /** Reads, mends and checks a mesh, with the formats that a class loader sees. */
+  /** Reads, repairs and checks a mesh, with the formats that a class loader sees. */
   public static Mesh read(Path file, ClassLoader plugins) {
     return Mesh.ofFile(new Formats(plugins).read(file));
   }

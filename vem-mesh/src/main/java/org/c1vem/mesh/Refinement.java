@@ -43,9 +43,9 @@ public final class Refinement {
   }
 
   /**
-   * Refines as {@link #refine(Mesh, BitSet, double)} does, but the new vertices of sides that stand
-   * for a level of the domain go on that level. In 3D a hanging node goes there only once the
-   * coarser cells are split. An old vertex that is off its level may be moved onto it.
+   * Refines as {@link #refine(Mesh, BitSet, double)} does, but the new vertices of sides that
+   * approximate a level of the domain go on that level. In 3D a hanging node goes there only once
+   * the coarser cells are split. An old vertex that is off its level may be moved onto it.
    *
    * @throws InvalidInputException also if the cells at a level are too thin for it to be reached
    */
@@ -71,12 +71,14 @@ public final class Refinement {
     if (cells.isEmpty()) {
       return mesh;
     }
-    MutableMesh draft = draft(mesh);
-    List<BoundarySide> sides = boundary(mesh, draft, domain);
+    MutableMesh editable = editable(mesh);
+    List<BoundarySide> sides = boundary(mesh, editable, domain);
     Map<Integer, List<BoundarySide>> parts =
-        Refiner.refine(draft, cells, sides, domain, curvedBoundaryAngle, mesh.rounding()).stream()
+        Refiner.refine(editable, cells, sides, domain, curvedBoundaryAngle, mesh.rounding())
+            .stream()
             .collect(Collectors.groupingBy(BoundarySide::source));
-    MeshData data = draft.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
+    MeshData data =
+        editable.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
     for (String label : mesh.boundaryLabels()) {
       for (int side : mesh.boundarySides(label)) {
         parts.getOrDefault(side, List.of()).forEach(part -> data.addSide(label, part.vertices()));
@@ -85,23 +87,24 @@ public final class Refinement {
     return mesh.refinedTo(data);
   }
 
-  private static MutableMesh draft(Mesh mesh) {
-    MutableMesh draft = new MutableMesh(mesh.dimension());
+  private static MutableMesh editable(Mesh mesh) {
+    MutableMesh editable = new MutableMesh(mesh.dimension());
     for (int v = 0; v < mesh.vertexCount(); v++) {
-      draft.addVertex(mesh.vertex(v));
+      editable.addVertex(mesh.vertex(v));
     }
     for (int c = 0; c < mesh.cellCount(); c++) {
-      draft.addCell(mesh.dimension() == 2 ? new int[][] {mesh.incident(2, c, 0)} : mesh.faces(c));
+      editable.addCell(
+          mesh.dimension() == 2 ? new int[][] {mesh.incident(2, c, 0)} : mesh.faces(c));
     }
-    return draft;
+    return editable;
   }
 
-  private static List<BoundarySide> boundary(Mesh mesh, MutableMesh draft, Domain domain) {
+  private static List<BoundarySide> boundary(Mesh mesh, MutableMesh editable, Domain domain) {
     LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
     return IntStream.range(0, mesh.count(d - 1))
         .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-        .mapToObj(side -> BoundarySide.of(draft, mesh.incident(d - 1, side, 0), side, levels))
+        .mapToObj(side -> BoundarySide.of(editable, mesh.incident(d - 1, side, 0), side, levels))
         .toList();
   }
 }

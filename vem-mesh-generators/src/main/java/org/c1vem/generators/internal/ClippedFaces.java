@@ -19,16 +19,14 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** The parts in a convex body of the faces between Voronoi cells, with chords for their arcs. */
 final class ClippedFaces {
-  /**
-   * A vertex that is where the bisectors of some seeds meet some tangent planes of the boundary.
-   */
-  record Joint(int[] seeds, List<double[]> normals) {}
+  /** A vertex where the bisectors of some seeds meet some tangent planes of the boundary. */
+  record Junction(int[] seeds, List<double[]> normals) {}
 
   /** The vertices, and for each seed the outward loops of its faces. */
   final MutableMesh mesh = new MutableMesh(3);
 
   /** The other vertices only divide arcs. */
-  final Map<Integer, Joint> joints = new HashMap<>();
+  final Map<Integer, Junction> junctions = new HashMap<>();
 
   final double[][] seeds;
   private final ConvexBody body;
@@ -66,7 +64,7 @@ final class ClippedFaces {
   }
 
   private int add(double[] x, int[] cells, List<double[]> normals) {
-    joints.put(mesh.vertices.size(), new Joint(cells, normals));
+    junctions.put(mesh.vertices.size(), new Junction(cells, normals));
     return mesh.addVertex(x);
   }
 
@@ -96,9 +94,9 @@ final class ClippedFaces {
     IntList found = new IntList();
     for (int k = 0; k < 2 && inner.isPresent(); k++) {
       if (numbers[ends[k]] < 0) {
-        ConvexBody.Spot spot =
+        ConvexBody.Hit hit =
             body.exit(inner.get(), Vectors.minus(cover.vertex(ends[k]), cover.vertex(ends[1 - k])));
-        found.add(add(spot.x(), cells, List.of(spot.normal())));
+        found.add(add(hit.x(), cells, List.of(hit.normal())));
       }
     }
     return found.toArray();

@@ -29,7 +29,7 @@ final class ConvexCell {
   private int[] origin = new int[64];
   private int planeCount;
   private int[] labels = new int[64];
-  private int[] anchors = new int[64];
+  private int[] faceVertices = new int[64];
   private double squaredRadius;
 
   /** A plane cuts off only those vertices that are beyond it by more than the tolerance. */
@@ -116,7 +116,7 @@ final class ConvexCell {
     }
     if (planeCount == labels.length) {
       labels = Arrays.copyOf(labels, 2 * planeCount);
-      anchors = new int[2 * planeCount];
+      faceVertices = new int[2 * planeCount];
     }
   }
 
@@ -182,22 +182,22 @@ final class ConvexCell {
   }
 
   /** Notes one vertex of each face, and −1 for planes that no longer bound the cell. */
-  private void findAnchors() {
-    Arrays.fill(anchors, 0, planeCount, -1);
+  private void findFaceVertices() {
+    Arrays.fill(faceVertices, 0, planeCount, -1);
     for (int v = 0; v < count; v++) {
       for (int k = dimension == 2 ? 1 : 0; k < dimension; k++) {
-        anchors[plane[3 * v + k]] = v;
+        faceVertices[plane[3 * v + k]] = v;
       }
     }
   }
 
   /** Returns the labels of the sides or faces. */
   int[] facetLabels() {
-    findAnchors();
+    findFaceVertices();
     int[] found = new int[planeCount];
     int n = 0;
     for (int f = 0; f < planeCount; f++) {
-      if (anchors[f] >= 0) {
+      if (faceVertices[f] >= 0) {
         found[n++] = labels[f];
       }
     }
@@ -206,11 +206,11 @@ final class ConvexCell {
 
   /** Returns the vertices of each side or face, in the order of {@link #facetLabels}. */
   int[][] facets() {
-    findAnchors();
+    findFaceVertices();
     int[][] facets = new int[planeCount][];
     int n = 0;
     for (int f = 0; f < planeCount; f++) {
-      int start = anchors[f];
+      int start = faceVertices[f];
       if (start >= 0 && dimension == 2) {
         facets[n++] = new int[] {start, neighbour[3 * start]};
       } else if (start >= 0) {
@@ -226,7 +226,7 @@ final class ConvexCell {
 
   /** Writes the barycentre, from the simplices that join the origin to the boundary. */
   void centroid(double[] result) {
-    findAnchors();
+    findFaceVertices();
     double[] p = position;
     double total = 0;
     double x = 0;
@@ -243,7 +243,7 @@ final class ConvexCell {
       }
       for (int k = 0; k < 3; k++) {
         int b = 3 * neighbour[a + (k + 1) % 3];
-        int c = 3 * anchors[plane[a + k]];
+        int c = 3 * faceVertices[plane[a + k]];
         double volume =
             p[c] * (p[a + 1] * p[b + 2] - p[a + 2] * p[b + 1])
                 + p[c + 1] * (p[a + 2] * p[b] - p[a] * p[b + 2])

@@ -25,12 +25,12 @@ final class ConvexDelaunay {
               "mesh 'delaunay:%s' needs at least %s cells, one for each side of the domain",
               triangles, region.corners.length));
     }
-    double[] rim = boundaryPoints(region, triangles);
-    int outer = rim.length / 3;
+    double[] boundary = boundaryPoints(region, triangles);
+    int outer = boundary.length / 3;
     int inner = (triangles + 2 - outer) / 2;
-    double[] points = Arrays.copyOf(rim, 3 * (outer + inner));
+    double[] points = Arrays.copyOf(boundary, 3 * (outer + inner));
     System.arraycopy(
-        SeedTree.sorted(region.sample(inner, random)), 0, points, rim.length, 3 * inner);
+        SeedTree.sorted(region.sample(inner, random)), 0, points, boundary.length, 3 * inner);
     new VoronoiDiagram(region, points, threads).relax(LLOYD_STEPS, outer, region::contains);
     DelaunayMesh triangulation = new DelaunayMesh(triangles);
     for (int i = 0; i < points.length; i += 3) {

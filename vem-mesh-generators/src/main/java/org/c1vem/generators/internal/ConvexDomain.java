@@ -18,7 +18,7 @@ import org.c1vem.support.internal.text.Messages;
  * middle of its bounding box, so that a domain far from the origin loses no digits.
  */
 final class ConvexDomain {
-  /** Points this close to a wall, as a share of the domain's size, lie in it. */
+  /** Points this close to a wall, as a fraction of the domain's size, lie in it. */
   private static final double COPLANAR = 1e-8;
 
   final int dimension;
@@ -28,7 +28,7 @@ final class ConvexDomain {
   final double size;
 
   /** The distance below which positions differ by round-off alone. */
-  final double noise;
+  final double roundOff;
 
   /** The domain as a mesh of one cell, in the caller's coordinates. */
   final MutableMesh outline;
@@ -44,14 +44,15 @@ final class ConvexDomain {
   }
 
   /** For the image of a domain, stretched along some axes by up to the given factor. */
-  ConvexDomain(double[][] points, double inheritedNoise, double stretch) {
+  ConvexDomain(double[][] points, double inheritedRoundOff, double stretch) {
     dimension = points[0].length;
     double[] box = BoxTree.boxOf(points);
     lower = Arrays.copyOf(box, dimension);
     upper = Arrays.copyOfRange(box, dimension, 2 * dimension);
     middle = Loops.mean(lower, upper);
     size = Vectors.distance(lower, upper);
-    noise = Math.max(inheritedNoise, 32 * Math.ulp(size) + 4 * Loops.resolution(lower, upper));
+    roundOff =
+        Math.max(inheritedRoundOff, 32 * Math.ulp(size) + 4 * Loops.resolution(lower, upper));
     if (size > 1e50 || (size < 1e-50 && !Arrays.equals(lower, upper))) {
       throw new InvalidInputException(this + " must have a size between 1e-50 and 1e50");
     }
@@ -67,7 +68,7 @@ final class ConvexDomain {
       normals[w] = Arrays.copyOf(Loops.unitNormal(wall), 3);
       offsets[w] = Vectors.dot(Loops.mean(wall), normals[w]);
     }
-    if (!(width() > 10 * (coplanar * size + noise))) {
+    if (!(width() > 10 * (coplanar * size + roundOff))) {
       throw flat();
     }
   }
@@ -76,7 +77,7 @@ final class ConvexDomain {
     double[][] local = Arrays.stream(points).map(this::toLocal).toArray(double[][]::new);
     // Points that are just about as far from a wall as the tolerance can confuse the wrapping.
     for (double factor : new double[] {1, 10, 0.1, 100, 0.001}) {
-      int[][] loops = ConvexHull.of(local, factor * coplanar * size + noise);
+      int[][] loops = ConvexHull.of(local, factor * coplanar * size + roundOff);
       if (loops.length > 0) {
         MutableMesh hull = new MutableMesh(dimension);
         Map<Integer, Integer> numbers = new HashMap<>();
@@ -151,7 +152,7 @@ final class ConvexDomain {
     for (double[] point : mesh.vertices) {
       for (int i = 0; i < dimension; i++) {
         double x = point[i] + middle[i];
-        point[i] = x <= lower[i] + noise ? lower[i] : x >= upper[i] - noise ? upper[i] : x;
+        point[i] = x <= lower[i] + roundOff ? lower[i] : x >= upper[i] - roundOff ? upper[i] : x;
       }
     }
     return mesh;

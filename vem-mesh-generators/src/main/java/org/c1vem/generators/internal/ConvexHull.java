@@ -7,16 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Convex hulls whose facets are whole polygons: points within a tolerance count as coplanar. */
 record ConvexHull(double[][] points, double tolerance) {
-  /**
-   * Returns the hull as a cell of a {@link MutableMesh}, or no loop where it is flat or ambiguous.
-   */
+  /** Returns the hull's loops, or none where it is flat or ambiguous. */
   static int[][] of(double[][] points, double tolerance) {
     if (points[0].length == 3) {
       return new ConvexHull(points, tolerance).wrap();
@@ -70,32 +67,32 @@ record ConvexHull(double[][] points, double tolerance) {
       first = facet(start, roll(start, axis, normal));
     }
     List<int[]> facets = new ArrayList<>();
-    Set<Long> arrows = new HashSet<>();
-    boolean sound = add(first, facets, arrows);
-    for (int f = 0; sound && f < facets.size(); f++) {
+    Set<Long> halfEdgeKeys = new HashSet<>();
+    boolean valid = add(first, facets, halfEdgeKeys);
+    for (int f = 0; valid && f < facets.size(); f++) {
       int[] loop = facets.get(f);
       normal = Loops.unitNormal(Loops.points(loop, v -> points[v]));
-      for (int i = 0; sound && i < loop.length; i++) {
+      for (int i = 0; valid && i < loop.length; i++) {
         int next = Loops.at(loop, i + 1);
-        if (!arrows.contains(Loops.arrow(next, loop[i]))) {
+        if (!halfEdgeKeys.contains(Loops.halfEdge(next, loop[i]))) {
           double[] from = points[loop[i]];
           double[] axis = Vectors.unit(Vectors.minus(points[next], from));
-          sound =
-              add(facet(from, roll(from, axis, normal)), facets, arrows)
-                  && arrows.contains(Loops.arrow(next, loop[i]));
+          valid =
+              add(facet(from, roll(from, axis, normal)), facets, halfEdgeKeys)
+                  && halfEdgeKeys.contains(Loops.halfEdge(next, loop[i]));
         }
       }
     }
-    return sound && facets.size() >= 4 ? facets.toArray(int[][]::new) : new int[0][];
+    return valid && facets.size() >= 4 ? facets.toArray(int[][]::new) : new int[0][];
   }
 
-  private static boolean add(int[] loop, List<int[]> facets, Set<Long> arrows) {
+  private static boolean add(int[] loop, List<int[]> facets, Set<Long> halfEdgeKeys) {
     facets.add(loop);
-    boolean sound = loop.length >= 3;
+    boolean valid = loop.length >= 3;
     for (int i = 0; i < loop.length; i++) {
-      sound &= arrows.add(Loops.arrow(loop[i], Loops.at(loop, i + 1)));
+      valid &= halfEdgeKeys.add(Loops.halfEdge(loop[i], Loops.at(loop, i + 1)));
     }
-    return sound;
+    return valid;
   }
 
   /** Turns a supporting plane about a line in it until it meets a point; returns its normal. */

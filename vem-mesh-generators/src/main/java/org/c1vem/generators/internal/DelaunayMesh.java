@@ -32,13 +32,13 @@ final class DelaunayMesh {
 
   /** Starts from counter-clockwise triangles. */
   void addAll(List<int[]> triangles) {
-    Map<Long, Integer> arrows = new HashMap<>();
+    Map<Long, Integer> halfEdgeKeys = new HashMap<>();
     for (int[] triangle : triangles) {
       set(halfEdges, triangle[0], triangle[1], triangle[2], -1);
       for (int i = 0; i < 3; i++) {
         int to = Loops.at(triangle, i + 1);
-        arrows.put(Loops.arrow(triangle[i], to), halfEdges);
-        link(halfEdges++, arrows.getOrDefault(Loops.arrow(to, triangle[i]), -1));
+        halfEdgeKeys.put(Loops.halfEdge(triangle[i], to), halfEdges);
+        link(halfEdges++, halfEdgeKeys.getOrDefault(Loops.halfEdge(to, triangle[i]), -1));
       }
     }
     legalizeAll();
@@ -130,7 +130,7 @@ final class DelaunayMesh {
     }
   }
 
-  /** The angles that face the edge ab add up to clearly more than π, so their sum's sine is < 0. */
+  /** The in-circle test: the angles opposite ab add up to over π if their sum's sine is < 0. */
   private static boolean isIllegal(double[] a, double[] b, double[] p, double[] q) {
     double cosP = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]);
     double cosQ = (a[0] - q[0]) * (b[0] - q[0]) + (a[1] - q[1]) * (b[1] - q[1]);

@@ -42,7 +42,7 @@ final class Distortion {
     return new int[0];
   }
 
-  /** Replaces a side by the edges or triangles that join its rim to a tip. */
+  /** Replaces a side by the edges or triangles that join its outline to a tip. */
   private static int[][] raise(int[][] cell, int[] side, int tip) {
     if (side.length == 2) {
       return new int[][] {Loops.append(Loops.path(cell[0], side[1], side[0]), tip)};
@@ -57,7 +57,7 @@ final class Distortion {
    * Moves at random the inner vertices whose cells have quadrilateral faces only, and cuts the
    * faces that this would warp in two.
    */
-  static MutableMesh shake(MutableMesh mesh, ConvexDomain region, Random random) {
+  static MutableMesh perturb(MutableMesh mesh, ConvexDomain region, Random random) {
     double[] room = new double[mesh.vertices.size()];
     Arrays.fill(room, Double.POSITIVE_INFINITY);
     for (int[][] cell : mesh.cells) {

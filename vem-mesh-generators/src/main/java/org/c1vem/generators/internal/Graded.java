@@ -37,9 +37,7 @@ final class Graded {
     }
   }
 
-  /**
-   * Integrates (diameter of the domain / h)^d, with h a third below the largest that is allowed.
-   */
+  /** Integrates (diameter / h)^d by Monte Carlo, with h at 2/3 of the largest allowed. */
   static double estimateCells(ConvexDomain region, double threshold) {
     double[] points = region.sample(SAMPLES, new Random(0));
     double sum = 0;

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 
-/**
- * Grids of (−1, 1)^d with n[i] cells along axis i. Cells and vertices are numbered along x first.
- */
+/** Grids of (−1, 1)^d with n[i] cells along axis i, numbered along x first. */
 final class Grids {
   /** The faces of a cube whose corner k has bit i set where its coordinate i is the upper one. */
   private static final int[][] CUBE = {
@@ -34,7 +32,7 @@ final class Grids {
     return mesh;
   }
 
-  /** Cuts each box into the d! simplices round its main diagonal. */
+  /** Kuhn's triangulation: cuts each box into the d! simplices round its main diagonal. */
   static MutableMesh simplices(int[] n) {
     int dimension = n.length;
     int[] m = vertexCounts(n);

@@ -8,13 +8,13 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Tells whether points that were given for their convex hull outline some other shape. */
 public final class HullPoints {
-  /** What three digits lose, as a share of the hull's width. */
+  /** What three digits lose, as a fraction of the hull's width. */
   private static final double TYPED = 1e-3;
 
   private HullPoints() {}
 
   /** Returns a point that lies on no edge of the hull. */
-  public static Optional<double[]> swallowed(double[][] points) {
+  public static Optional<double[]> offEdges(double[][] points) {
     ConvexDomain hull;
     try {
       hull = new ConvexDomain(points);

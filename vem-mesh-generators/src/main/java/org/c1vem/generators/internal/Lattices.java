@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * slivers. So the work is done in (−1, 1)^d stretched until the spacing is the same on all axes.
  */
 final class Lattices {
-  /** In the plane, edges below this share of the spacing are collapsed. */
+  /** In the plane, edges below this fraction of the spacing are collapsed. */
   private static final double SHORT = 0.12;
 
-  /** In space, the lattice is shifted if an edge is below this share of the spacing. */
+  /** In space, the lattice is shifted if an edge is below this fraction of the spacing. */
   private static final double TINY = 0.02;
 
   private static final int SHIFTS = 6;
@@ -30,14 +30,14 @@ final class Lattices {
   private Lattices() {}
 
   /** Returns a mesh of the domain as it lies in (−1, 1)^d, with n[i] cells along axis i. */
-  static MutableMesh mesh(ReferenceMap frame, int[] n, boolean staggered, int threads) {
-    return unstretch(stretched(frame.preimage(stretch(n)), n, staggered, threads), n);
+  static MutableMesh mesh(ReferenceMap reference, int[] n, boolean staggered, int threads) {
+    return unstretch(stretched(reference.preimage(stretch(n)), n, staggered, threads), n);
   }
 
   /** Returns the grid with its inner vertices moved at random. */
-  static MutableMesh shaken(ReferenceMap frame, int[] n, Random random, int threads) {
-    ConvexDomain region = frame.preimage(stretch(n));
-    return unstretch(Distortion.shake(stretched(region, n, false, threads), region, random), n);
+  static MutableMesh perturbed(ReferenceMap reference, int[] n, Random random, int threads) {
+    ConvexDomain region = reference.preimage(stretch(n));
+    return unstretch(Distortion.perturb(stretched(region, n, false, threads), region, random), n);
   }
 
   private static int least(int[] n) {
@@ -87,7 +87,7 @@ final class Lattices {
         offset += staggered && i == 0 ? (Grids.index(c, n, 1) % 2 == 0 ? -0.25 : 0.25) : 0;
         seed[i] = (2 * (Grids.index(c, n, i) + offset) + 1 - n[i]) / least - region.middle[i];
       }
-      if (region.depth(seed) >= -region.noise) {
+      if (region.depth(seed) >= -region.roundOff) {
         Arrays.stream(seed).forEach(inside);
       }
     }
@@ -143,7 +143,7 @@ final class Lattices {
   }
 
   private static boolean staysOnItsWalls(ConvexDomain region, double[] from, double[] to) {
-    double tolerance = 100 * region.noise;
+    double tolerance = 100 * region.roundOff;
     for (int w = 0; w < region.normals.length; w++) {
       if (region.depth(w, from[0], from[1], 0) < tolerance
           && region.depth(w, to[0], to[1], 0) >= tolerance) {

@@ -130,35 +130,39 @@ public enum MeshFamily {
 
   private MutableMesh fillHull(
       String title, double[] size, Domain domain, Random random, int threads) {
-    ReferenceMap frame = new ReferenceMap(new ConvexDomain(domain.points()));
-    ConvexDomain region = frame.region;
-    boolean cut = !frame.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);
-    (cut ? HEXAGONS : this).requireRoom(title, cellCount(frame, size), thinness(size), size.length);
-    int[] n = frame.alongAxes(Arrays.stream(size).mapToInt(x -> (int) x).toArray());
+    ReferenceMap reference = new ReferenceMap(new ConvexDomain(domain.points()));
+    ConvexDomain region = reference.region;
+    boolean cut = !reference.fills && (this == GRID || this == DISTORTED || this == NONCONVEX);
+    (cut ? HEXAGONS : this)
+        .requireRoom(title, cellCount(reference, size), thinness(size), size.length);
+    int[] n = reference.alongAxes(Arrays.stream(size).mapToInt(x -> (int) x).toArray());
     return switch (this) {
-      case GRID -> frame.map(grid(frame, n, threads));
+      case GRID -> reference.map(grid(reference, n, threads));
       case VORONOI -> region.toGlobal(Voronoi.relaxed(region, n[0], random, threads));
       case GRADED -> Graded.mesh(region, size[0]);
       case DISTORTED ->
-          frame.map(cut ? Lattices.shaken(frame, n, random, threads) : Grids.distorted(n, random));
+          reference.map(
+              cut ? Lattices.perturbed(reference, n, random, threads) : Grids.distorted(n, random));
       case TRIANGLES, TETRAHEDRA ->
-          subdividesSimplices(frame, size)
+          subdividesSimplices(reference, size)
               ? region.toGlobal(Freudenthal.mesh(region, n[0]))
-              : frame.map(
-                  frame.fills ? Grids.simplices(n) : SimplexSplitter.of(grid(frame, n, threads)));
-      case HEXAGONS -> frame.map(Lattices.mesh(frame, n, true, threads));
-      case NONCONVEX -> frame.map(Distortion.dent(grid(frame, n, threads)));
+              : reference.map(
+                  reference.fills
+                      ? Grids.simplices(n)
+                      : SimplexSplitter.of(grid(reference, n, threads)));
+      case HEXAGONS -> reference.map(Lattices.mesh(reference, n, true, threads));
+      case NONCONVEX -> reference.map(Distortion.dent(grid(reference, n, threads)));
       case DELAUNAY -> region.toGlobal(ConvexDelaunay.mesh(region, n[0], random, threads));
     };
   }
 
-  private static MutableMesh grid(ReferenceMap frame, int[] n, int threads) {
-    return frame.fills ? Grids.boxes(n) : Lattices.mesh(frame, n, false, threads);
+  private static MutableMesh grid(ReferenceMap reference, int[] n, int threads) {
+    return reference.fills ? Grids.boxes(n) : Lattices.mesh(reference, n, false, threads);
   }
 
   /** Subdividing gives better shapes than cutting a grid does, but it knows no axes. */
-  private static boolean subdividesSimplices(ReferenceMap frame, double[] size) {
-    return !frame.fills && Arrays.stream(size).allMatch(n -> n == size[0]);
+  private static boolean subdividesSimplices(ReferenceMap reference, double[] size) {
+    return !reference.fills && Arrays.stream(size).allMatch(n -> n == size[0]);
   }
 
   /** Random's sequence is the same on every Java, but starts alike for seeds that are close. */
@@ -167,14 +171,14 @@ public enum MeshFamily {
     return new Random(mixed ^ (mixed >>> 32));
   }
 
-  private double cellCount(ReferenceMap frame, double[] size) {
+  private double cellCount(ReferenceMap reference, double[] size) {
     double boxes = Arrays.stream(size).reduce(1, (a, b) -> a * b);
     return switch (this) {
       case VORONOI, DELAUNAY -> size[0];
-      case GRADED -> Graded.estimateCells(frame.region, size[0]);
+      case GRADED -> Graded.estimateCells(reference.region, size[0]);
       case TRIANGLES, TETRAHEDRA ->
-          subdividesSimplices(frame, size)
-              ? Freudenthal.count(frame.region, size[0])
+          subdividesSimplices(reference, size)
+              ? Freudenthal.count(reference.region, size[0])
               : (size.length == 2 ? 2 : 6) * boxes;
       default -> boxes;
     };

@@ -11,13 +11,13 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Flips the edges of a cap's thin or steep triangles. A convex hull has such where the boundary
+ * Flips the edges of a patch's thin or steep triangles. A convex hull has such where the boundary
  * curves far more one way than the other, as a cylinder does.
  */
 record PatchEdgeFlips(
     ConvexBody body, List<double[]> points, List<int[]> faces, List<int[]> facets) {
   /** Better triangles are left alone, so that the cell stays convex. */
-  private static final double FAIR = 0.45;
+  private static final double ACCEPTABLE = 0.45;
 
   /** Flips until no poor triangle can be improved, and returns the facets. */
   List<int[]> improve(Set<Long> creases) {
@@ -25,7 +25,7 @@ record PatchEdgeFlips(
       flipped = false;
       for (int t = 0; t < facets.size(); t++) {
         int[] triangle = facets.get(t);
-        boolean poor = triangle.length == 3 && merit(triangle) < FAIR;
+        boolean poor = triangle.length == 3 && quality(triangle) < ACCEPTABLE;
         for (int i = 0; i < 3 && poor; i++) {
           if (!creases.contains(Loops.edge(triangle[i], Loops.at(triangle, i + 1))) && flip(t, i)) {
             flipped = true;
@@ -38,16 +38,17 @@ record PatchEdgeFlips(
   }
 
   /** Returns 1 for an equilateral triangle along the boundary, and 0 for a flat or steep one. */
-  private double merit(int[] triangle) {
+  private double quality(int[] triangle) {
     double[][] p = Arrays.stream(triangle).sorted().mapToObj(points::get).toArray(double[][]::new);
     double[] normal = Loops.normal(Loops.points(triangle, points::get));
     double squares =
         IntStream.range(0, 3)
             .mapToDouble(i -> Math.pow(Vectors.distance(p[i], p[(i + 1) % 3]), 2))
             .sum();
-    ConvexBody.Spot spot = body.exit(body.centre, Vectors.minus(Loops.mean(p), body.centre));
-    double upright = Math.max(0, 1 - Math.pow(Arc.angle(normal, spot.normal()) / (Math.PI / 4), 2));
-    return upright * 2 * Math.sqrt(3) * Vectors.norm(normal) / squares;
+    ConvexBody.Hit hit = body.exit(body.centre, Vectors.minus(Loops.mean(p), body.centre));
+    double alignment =
+        Math.max(0, 1 - Math.pow(Arc.angle(normal, hit.normal()) / (Math.PI / 4), 2));
+    return alignment * 2 * Math.sqrt(3) * Vectors.norm(normal) / squares;
   }
 
   private boolean flip(int t, int i) {
@@ -66,8 +67,8 @@ record PatchEdgeFlips(
             Stream.concat(faces.stream(), facets.stream())
                 .anyMatch(loop -> Loops.contains(loop, p) && Loops.contains(loop, q));
         if (!joined
-            && Math.min(merit(left), merit(right))
-                > 1.1 * Math.min(merit(triangle), merit(other))) {
+            && Math.min(quality(left), quality(right))
+                > 1.1 * Math.min(quality(triangle), quality(other))) {
           facets.set(t, left);
           facets.set(s, right);
           return true;

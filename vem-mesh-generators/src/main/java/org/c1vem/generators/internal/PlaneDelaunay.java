@@ -22,32 +22,32 @@ import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Triangles in a plane domain of any shape, by Delaunay refinement. The triangle that is largest
- * for its place gets its circumcentre, or splits the boundary edge in the way, until there are
- * enough. The size wanted grows with the distance from short sides.
+ * Triangles in a plane domain of any shape, by Delaunay refinement as in Ruppert's algorithm. The
+ * triangle that is largest for the size field gets its circumcentre, or splits the boundary edge
+ * that this encroaches on. The size field grows with the distance from short sides.
  */
 final class PlaneDelaunay {
   private static final double GRADING = 0.4;
   private static final int SMOOTHING_STEPS = 8;
 
-  private record Candidate(int triangle, int[] corners, double urgency) {}
+  private record Candidate(int triangle, int[] corners, double priority) {}
 
   private final DelaunayMesh triangles;
   private final MutableMesh mesh;
   private final double spacing;
-  private final Map<Integer, BoundaryPoint> anchors = new HashMap<>();
+  private final Map<Integer, BoundaryPoint> positions = new HashMap<>();
   private final double[] sizes;
 
-  private PlaneDelaunay(int count, int rimVertices, double spacing) {
+  private PlaneDelaunay(int count, int boundaryVertices, double spacing) {
     triangles = new DelaunayMesh(count);
     mesh = triangles.mesh;
     this.spacing = spacing;
-    sizes = new double[count + rimVertices];
+    sizes = new double[count + boundaryVertices];
   }
 
   static MutableMesh mesh(PlaneDomain domain, int count, Random random) {
     int euler = domain.loops.stream().mapToInt(loop -> Jts.area(loop) > 0 ? 1 : -1).sum();
-    int least = size(rims(domain, Double.POSITIVE_INFINITY)) - 2 * euler;
+    int least = size(curves(domain, Double.POSITIVE_INFINITY)) - 2 * euler;
     if (count < least) {
       throw new InvalidInputException(
           String.format(
@@ -55,12 +55,12 @@ final class PlaneDelaunay {
               count, least));
     }
     double spacing = Math.sqrt(4 / Math.sqrt(3) * domain.area / count);
-    List<List<BoundaryPoint>> rims = rims(domain, spacing);
-    for (double wider = 1.1 * spacing; size(rims) - 2 * euler > count; wider *= 1.1) {
-      rims = rims(domain, wider);
+    List<List<BoundaryPoint>> curves = curves(domain, spacing);
+    for (double wider = 1.1 * spacing; size(curves) - 2 * euler > count; wider *= 1.1) {
+      curves = curves(domain, wider);
     }
-    PlaneDelaunay delaunay = new PlaneDelaunay(count, size(rims), spacing);
-    delaunay.start(rims);
+    PlaneDelaunay delaunay = new PlaneDelaunay(count, size(curves), spacing);
+    delaunay.start(curves);
     delaunay.refine(count, random);
     for (int step = 0; step < SMOOTHING_STEPS; step++) {
       delaunay.smooth();
@@ -69,23 +69,25 @@ final class PlaneDelaunay {
     return delaunay.mesh;
   }
 
-  private static List<List<BoundaryPoint>> rims(PlaneDomain domain, double spacing) {
+  private static List<List<BoundaryPoint>> curves(PlaneDomain domain, double spacing) {
     return BoundaryPoint.untangled(
-        domain.rims.stream().map(rim -> BoundaryPoint.around(rim, List.of(), spacing)).toList());
+        domain.curves.stream()
+            .map(curve -> BoundaryPoint.around(curve, List.of(), spacing))
+            .toList());
   }
 
-  private static int size(List<List<BoundaryPoint>> rims) {
-    return rims.stream().mapToInt(List::size).sum();
+  private static int size(List<List<BoundaryPoint>> curves) {
+    return curves.stream().mapToInt(List::size).sum();
   }
 
-  private int add(BoundaryPoint anchor) {
-    anchors.put(mesh.vertices.size(), anchor);
-    return mesh.addVertex(anchor.exactly());
+  private int add(BoundaryPoint position) {
+    positions.put(mesh.vertices.size(), position);
+    return mesh.addVertex(position.onCurve());
   }
 
-  private void start(List<List<BoundaryPoint>> rims) {
+  private void start(List<List<BoundaryPoint>> curves) {
     List<int[]> loops =
-        rims.stream().map(rim -> rim.stream().mapToInt(this::add).toArray()).toList();
+        curves.stream().map(curve -> curve.stream().mapToInt(this::add).toArray()).toList();
     List<int[]> first = new ArrayList<>();
     for (List<Integer> group :
         Jts.nest(loops.stream().map(loop -> List.of(mesh.points(loop))).toList())) {
@@ -139,7 +141,7 @@ final class PlaneDelaunay {
 
   private void refine(int count, Random random) {
     PriorityQueue<Candidate> queue =
-        new PriorityQueue<>(Comparator.comparingDouble(c -> -c.urgency));
+        new PriorityQueue<>(Comparator.comparingDouble(c -> -c.priority));
     IntList changed = new IntList();
     triangles.changed = changed;
     IntStream.range(0, triangles.halfEdges / 3).forEach(changed::add);
@@ -170,9 +172,9 @@ final class PlaneDelaunay {
     double[][] p = mesh.points(candidate.corners);
     double[] centre = Vectors.mean(p);
     double[] x = circumcentre(p);
-    double shake = 0.1 * Math.min(Vectors.distance(x, p[0]), Vectors.distance(p[0], p[1]));
-    x[0] += shake * (random.nextDouble() - 0.5);
-    x[1] += shake * (random.nextDouble() - 0.5);
+    double perturb = 0.1 * Math.min(Vectors.distance(x, p[0]), Vectors.distance(p[0], p[1]));
+    x[0] += perturb * (random.nextDouble() - 0.5);
+    x[1] += perturb * (random.nextDouble() - 0.5);
     int h = Vectors.isFinite(x) ? walk(3 * candidate.triangle, centre, x) : -1;
     int wall = h < 0 ? -1 : encroached(h, x);
     if (wall >= 0 && split(wall)) {
@@ -202,9 +204,7 @@ final class PlaneDelaunay {
     return h;
   }
 
-  /**
-   * Returns a boundary edge, of a triangle or its neighbours, that a point is too near or beyond.
-   */
+  /** Returns a boundary edge, of a triangle or its neighbours, that a point encroaches on. */
   private int encroached(int start, double[] x) {
     IntList edges = new IntList();
     for (int i = 0, h = start; i < 3; i++, h = DelaunayMesh.next(h)) {
@@ -230,9 +230,9 @@ final class PlaneDelaunay {
     int[] ends = {triangles.corner[h], triangles.end(h)};
     double[][] p = mesh.points(ends[0], ends[1], triangles.corner[DelaunayMesh.previous(h)]);
     BoundaryPoint middle =
-        Objects.requireNonNull(anchors.get(ends[0]))
-            .towards(Objects.requireNonNull(anchors.get(ends[1])), 0.5);
-    double[] x = middle.exactly();
+        Objects.requireNonNull(positions.get(ends[0]))
+            .towards(Objects.requireNonNull(positions.get(ends[1])), 0.5);
+    double[] x = middle.onCurve();
     if (Math.min(Segments.orient(p[0], x, p[2]), Segments.orient(x, p[1], p[2]))
         <= 0.05 * Segments.orient(p[0], p[1], p[2])) {
       return false;
@@ -243,16 +243,14 @@ final class PlaneDelaunay {
     return true;
   }
 
-  /**
-   * Moves each inner vertex to the mean of its neighbours, unless its worst triangle would suffer.
-   */
+  /** Smart Laplacian smoothing: a move is skipped if the worst triangle would suffer. */
   private void smooth() {
     int[] leaving = new int[mesh.vertices.size()];
     for (int h = 0; h < triangles.halfEdges; h++) {
       leaving[triangles.corner[h]] = h;
     }
     for (int v = 0; v < leaving.length; v++) {
-      if (!anchors.containsKey(v)) {
+      if (!positions.containsKey(v)) {
         IntList ring = new IntList();
         for (int h = leaving[v];
             ring.size() == 0 || h != leaving[v];

@@ -17,7 +17,7 @@ import org.c1vem.support.internal.math.Vectors;
 final class PlaneVoronoi implements VoronoiDiagram.Confinement {
   private static final int LLOYD_STEPS = 14;
   private static final int ATTEMPTS = 12;
-  private static final double FAIR = 0.5;
+  private static final double ACCEPTABLE = 0.5;
 
   private final PlaneDomain domain;
   private final Subdomain whole;
@@ -41,14 +41,15 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
     PlaneVoronoi voronoi = new PlaneVoronoi(domain, cells);
     Comparator<Clipping.Result> better =
         Comparator.<Clipping.Result>comparingInt(result -> -result.mesh().cells.size())
-            .thenComparingDouble(Clipping.Result::merit);
+            .thenComparingDouble(Clipping.Result::quality);
     List<Clipping.Result> results = new ArrayList<>();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Clipping.of(domain, voronoi.cover(cells, random, threads), cells).ifPresent(results::add);
       // Among few cells one seed's luck matters, and another try costs little.
       if (results.size() > Math.min(3, 1000 / cells)
           || results.stream()
-              .anyMatch(result -> result.merit() > FAIR && result.mesh().cells.size() == cells)) {
+              .anyMatch(
+                  result -> result.quality() > ACCEPTABLE && result.mesh().cells.size() == cells)) {
         break;
       }
     }
@@ -63,30 +64,30 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
 
   private MutableMesh cover(int cells, Random random, int threads) {
     List<double[]> points = new ArrayList<>();
-    addGuards(box.middle, (box.upper[0] - box.lower[0]) / 2, random, points);
-    int guards = points.size();
+    addGhostSeeds(box.middle, (box.upper[0] - box.lower[0]) / 2, random, points);
+    int ghosts = points.size();
     whole.scatter(cells, domain, random, points);
     double[] seeds = new double[3 * points.size()];
     for (int i = 0; i < points.size(); i++) {
       System.arraycopy(box.toLocal(points.get(i)), 0, seeds, 3 * i, 2);
     }
     VoronoiDiagram diagram = new VoronoiDiagram(box, seeds, threads);
-    diagram.relax(LLOYD_STEPS, guards, this);
-    ShortEdges.open(diagram, guards, 0.7 * Math.sqrt(domain.area / cells));
+    diagram.relax(LLOYD_STEPS, ghosts, this);
+    ShortEdges.lengthenAll(diagram, ghosts, 0.7 * Math.sqrt(domain.area / cells));
     return box.toGlobal(VoronoiWelder.weld(diagram));
   }
 
-  /** Fills the outside with ever sparser fixed seeds, as a long cell is slow to compute. */
-  private void addGuards(double[] centre, double half, Random random, List<double[]> guards) {
+  /** Fills the outside with ever sparser ghost seeds, as a long cell is slow to compute. */
+  private void addGhostSeeds(double[] centre, double half, Random random, List<double[]> ghosts) {
     if (!domain.isNearBoundary(centre, 2 * half + 1.5 * spacing)) {
       if (!domain.contains(centre)) {
         double[] shift = {random.nextDouble() - 0.5, random.nextDouble() - 0.5};
-        guards.add(Vectors.plus(centre, Vectors.times(half, shift)));
+        ghosts.add(Vectors.plus(centre, Vectors.times(half, shift)));
       }
     } else if (half > spacing) {
       for (int k = 0; k < 4; k++) {
         double[] shift = {k % 2 - 0.5, k < 2 ? -0.5 : 0.5};
-        addGuards(Vectors.plus(centre, Vectors.times(half, shift)), half / 2, random, guards);
+        addGhostSeeds(Vectors.plus(centre, Vectors.times(half, shift)), half / 2, random, ghosts);
       }
     }
   }

@@ -49,7 +49,7 @@ final class ReferenceMap {
           && spans(
               axes,
               corners,
-              Math.min(1e-6 * region.size, 1e-4 * region.width()) + 4 * region.noise)) {
+              Math.min(1e-6 * region.size, 1e-4 * region.width()) + 4 * region.roundOff)) {
         axes[0] = Vectors.times(Math.signum(Vectors.determinant(axes)), axes[0]);
         return axes;
       }
@@ -76,7 +76,7 @@ final class ReferenceMap {
   }
 
   /**
-   * Puts counts for x, y and z in the order of the frame's axes. On a parallelotope that order
+   * Puts counts for x, y and z in the order of the reference axes. On a parallelotope that order
    * comes from the order of the corners, so x, y and z in turn take the nearest edge that is left.
    */
   int[] alongAxes(int[] counts) {
@@ -126,11 +126,11 @@ final class ReferenceMap {
         points[c][i] = stretch[i] * (fills ? 2 * ((c >> i) & 1) - 1 : inside);
       }
     }
-    double noise = 0;
+    double roundOff = 0;
     for (int i = 0; i < d && !fills; i++) {
-      noise = Math.max(noise, stretch[i] * region.noise / half[i]);
+      roundOff = Math.max(roundOff, stretch[i] * region.roundOff / half[i]);
     }
-    return new ConvexDomain(points, noise, Arrays.stream(stretch).max().orElseThrow());
+    return new ConvexDomain(points, roundOff, Arrays.stream(stretch).max().orElseThrow());
   }
 
   /** Maps a mesh from (−1, 1)^d. */

@@ -16,11 +16,11 @@ final class ShortEdges {
   private static final int ROUNDS = 12;
   private static final int SWEEPS = 12;
 
-  /** Edges up to this many times the wanted length are watched, as moves may shorten them. */
-  private static final double WATCHED = 3;
+  /** Edges up to this many times the wanted length are active, as moves may shorten them. */
+  private static final double ACTIVE = 3;
 
   /** The label of the plane z = 0, which is plane b of every edge in 2D. */
-  private static final int GROUND = ConvexCell.UNBOUNDED;
+  private static final int PLANE_Z = ConvexCell.UNBOUNDED;
 
   /** The seed and the labels of a, b, p, q; the length wanted; and the length found. */
   private record Edge(int[] labels, double wanted, double length) {}
@@ -29,7 +29,7 @@ final class ShortEdges {
   private final ConvexDomain region;
   private final double[] seeds;
 
-  /** The length wanted, as a share of the distance from a seed to its furthest vertex. */
+  /** The length wanted, as a fraction of the distance from a seed to its furthest vertex. */
   private final double share;
 
   private final double[][] planes = new double[5][4];
@@ -38,11 +38,11 @@ final class ShortEdges {
   private final double[] dualA = new double[3];
   private final double[] dualB = new double[3];
 
-  private final int guards;
+  private final int ghosts;
   private final double largestRadius;
 
-  private ShortEdges(VoronoiDiagram diagram, int guards, double largestRadius) {
-    this.guards = guards;
+  private ShortEdges(VoronoiDiagram diagram, int ghosts, double largestRadius) {
+    this.ghosts = ghosts;
     this.largestRadius = largestRadius;
     this.diagram = diagram;
     region = diagram.region;
@@ -51,15 +51,15 @@ final class ShortEdges {
   }
 
   /** Ignores the cells of the first seeds, and takes no cell to be larger than the given radius. */
-  static void open(VoronoiDiagram diagram, int guards, double largestRadius) {
-    new ShortEdges(diagram, guards, largestRadius).open();
+  static void lengthenAll(VoronoiDiagram diagram, int ghosts, double largestRadius) {
+    new ShortEdges(diagram, ghosts, largestRadius).lengthenAll();
   }
 
-  private void open() {
+  private void lengthenAll() {
     double[] best = seeds.clone();
     double bestRatio = 0;
     for (int round = 0; ; round++) {
-      List<Edge> edges = watchedEdges();
+      List<Edge> edges = activeEdges();
       double ratio = edges.stream().mapToDouble(e -> Math.abs(e.length) / e.wanted).min().orElse(1);
       if (ratio > bestRatio) {
         bestRatio = ratio;
@@ -89,17 +89,17 @@ final class ShortEdges {
     return false;
   }
 
-  private List<Edge> watchedEdges() {
+  private List<Edge> activeEdges() {
     // No move can make an edge long where the domain is thin or has short sides itself.
     double thinLimit = 0.25 * region.width();
     double wallLimit = Math.min(thinLimit, 0.25 * region.outline.shortestEdge());
     int[][] labels = new int[diagram.count][];
     double[] radii = new double[diagram.count];
     diagram.forEachCell(
-        region.noise,
+        region.roundOff,
         (cell, seed) -> {
           radii[seed] = Math.min(largestRadius, Math.sqrt(cell.squaredRadius()));
-          labels[seed] = shortEdgesOf(cell, seed, WATCHED * share * radii[seed]);
+          labels[seed] = shortEdgesOf(cell, seed, ACTIVE * share * radii[seed]);
         });
     List<Edge> edges = new ArrayList<>();
     for (int seed = 0; seed < labels.length; seed++) {
@@ -107,10 +107,10 @@ final class ShortEdges {
         int[] edge = Arrays.copyOfRange(labels[seed], i, i + 5);
         int walls = 0;
         for (int label : edge) {
-          walls += label < 0 && label != GROUND ? 1 : 0;
+          walls += label < 0 && label != PLANE_Z ? 1 : 0;
         }
         double wanted = Math.min(share * radii[seed], walls > 1 ? wallLimit : thinLimit);
-        if (walls <= region.dimension && Arrays.stream(edge).noneMatch(s -> s >= 0 && s < guards)) {
+        if (walls <= region.dimension && Arrays.stream(edge).noneMatch(s -> s >= 0 && s < ghosts)) {
           edges.add(new Edge(edge, wanted, length(edge)));
         }
       }
@@ -126,12 +126,12 @@ final class ShortEdges {
       for (int k = 0; k < d; k++) {
         int u = cell.neighbour[3 * v + k];
         int a = cell.label(v, (k + 1) % d);
-        int b = d == 2 ? GROUND : cell.label(v, (k + 2) % 3);
+        int b = d == 2 ? PLANE_Z : cell.label(v, (k + 2) % 3);
         if (u < v || (a >= 0 && a < seed) || (b >= 0 && b < seed)) {
           continue;
         }
         double square = 0;
-        int q = GROUND;
+        int q = PLANE_Z;
         for (int i = 0; i < d; i++) {
           double step = cell.position[3 * u + i] - cell.position[3 * v + i];
           square += step * step;
@@ -191,12 +191,12 @@ final class ShortEdges {
         plane[i] =
             label >= 0
                 ? seeds[3 * label + i] - seeds[s + i]
-                : label == GROUND ? (i == 2 ? 1 : 0) : region.normals[~label][i];
+                : label == PLANE_Z ? (i == 2 ? 1 : 0) : region.normals[~label][i];
       }
       plane[3] =
           label >= 0
               ? dot(plane, plane) / 2
-              : label == GROUND ? 0 : region.depth(~label, seeds[s], seeds[s + 1], seeds[s + 2]);
+              : label == PLANE_Z ? 0 : region.depth(~label, seeds[s], seeds[s + 1], seeds[s + 2]);
     }
     cross(planes[1], planes[2], 1, tangent);
     double scale = 1 / Math.sqrt(dot(tangent, tangent));

@@ -29,14 +29,14 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
   private static final int FEW = 1000;
 
   private final ConvexBody body;
-  private final ConvexDomain wrapping;
+  private final ConvexDomain enclosure;
   private final List<double[]> corners;
   private final int threads;
 
   private SolidVoronoi(ConvexBody body, int threads) {
     this.body = body;
     this.threads = threads;
-    wrapping = SupportPoints.wrapping(body);
+    enclosure = SupportPoints.enclosure(body);
     corners = SupportPoints.corners(body);
   }
 
@@ -63,13 +63,13 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
                 new ComputationException(
                     "no Voronoi cells could be fitted to the domain's boundary; try another number of cells"));
     for (double[] x : fitted.vertices) {
-      Arrays.setAll(x, i -> x[i] < hull.lower[i] + body.noise ? hull.lower[i] : x[i]);
-      Arrays.setAll(x, i -> x[i] > hull.upper[i] - body.noise ? hull.upper[i] : x[i]);
+      Arrays.setAll(x, i -> x[i] < hull.lower[i] + body.roundOff ? hull.lower[i] : x[i]);
+      Arrays.setAll(x, i -> x[i] > hull.upper[i] - body.roundOff ? hull.upper[i] : x[i]);
     }
     return fitted;
   }
 
-  /** Returns whether a facet is so askew that it would not be taken for a part of its level. */
+  /** Returns whether a facet is so tilted that it would not be taken for a part of its level. */
   private static boolean hasSteepFacet(MutableMesh mesh, LevelSides sides) {
     return Loops.unpaired(mesh.cells.stream().flatMap(Arrays::stream)).stream()
         .map(mesh::points)
@@ -84,21 +84,21 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
   private ClippedFaces faces(int cells, Random random) {
     double[] seeds = new double[3 * cells];
     for (int found = 0; found < cells; ) {
-      double[] batch = wrapping.sample(256, random);
+      double[] batch = enclosure.sample(256, random);
       for (int i = 0; i < batch.length && found < cells; i += 3) {
         if (contains(batch[i], batch[i + 1], batch[i + 2])) {
           System.arraycopy(batch, i, seeds, 3 * found++, 3);
         }
       }
     }
-    VoronoiDiagram diagram = new VoronoiDiagram(wrapping, SeedTree.sorted(seeds), threads);
+    VoronoiDiagram diagram = new VoronoiDiagram(enclosure, SeedTree.sorted(seeds), threads);
     diagram.relax(LLOYD_STEPS, 0, this);
     ClippedFaces faces = cut(diagram);
     ClippedFaces best = faces;
     double bestRatio = 0;
     for (int round = 0; round < ROUNDS; round++) {
       VertexSpacing spacing =
-          new VertexSpacing(faces, byCell(corners, x -> x, faces.seeds), 0.2 * wrapping.width());
+          new VertexSpacing(faces, byCell(corners, x -> x, faces.seeds), 0.2 * enclosure.width());
       if (spacing.worst() > bestRatio) {
         bestRatio = spacing.worst();
         best = faces;
@@ -110,7 +110,7 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
       for (int s = 0; s < cells; s++) {
         double[] moved = Vectors.plus(faces.seeds[s], moves[s]);
         if (body.contains(moved)) {
-          System.arraycopy(wrapping.toLocal(moved), 0, diagram.seeds, 3 * s, 3);
+          System.arraycopy(enclosure.toLocal(moved), 0, diagram.seeds, 3 * s, 3);
         }
       }
       faces = cut(diagram);
@@ -122,8 +122,8 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
     double[][] seeds = new double[diagram.count][];
     Arrays.setAll(
         seeds,
-        s -> Vectors.plus(wrapping.middle, Arrays.copyOfRange(diagram.seeds, 3 * s, 3 * s + 3)));
-    return new ClippedFaces(body, wrapping.toGlobal(VoronoiWelder.weld(diagram)), seeds);
+        s -> Vectors.plus(enclosure.middle, Arrays.copyOfRange(diagram.seeds, 3 * s, 3 * s + 3)));
+    return new ClippedFaces(body, enclosure.toGlobal(VoronoiWelder.weld(diagram)), seeds);
   }
 
   private static <T> List<List<T>> byCell(
@@ -140,22 +140,23 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
     return lists;
   }
 
-  /** Gives each cell at the boundary its cap. */
+  /** Gives each cell at the boundary its surface patch. */
   private Optional<MutableMesh> close(ClippedFaces faces) {
     MutableMesh mesh = faces.mesh;
     List<List<double[]>> cornersIn = byCell(corners, x -> x, faces.seeds);
-    List<List<ConvexBody.Spot>> landmarksIn =
-        byCell(body.landmarks, ConvexBody.Spot::x, faces.seeds);
+    List<List<ConvexBody.Hit>> centresIn =
+        byCell(body.patchCentres, ConvexBody.Hit::x, faces.seeds);
     for (int c = 0; c < faces.seeds.length; c++) {
       int[][] cell = mesh.cells.get(c);
       int[] used = Loops.vertices(cell);
       int[] normals =
           Loops.map(
-              used, v -> faces.joints.containsKey(v) ? faces.joints.get(v).normals().size() : 1);
+              used,
+              v -> faces.junctions.containsKey(v) ? faces.junctions.get(v).normals().size() : 1);
       if (used.length > 0 && Arrays.stream(normals).allMatch(count -> count == 0)) {
         continue;
       }
-      SurfacePatch cap =
+      SurfacePatch patch =
           new SurfacePatch(
               body,
               faces.seeds[c],
@@ -165,13 +166,13 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
                   .filter(i -> normals[i] > 1)
                   .boxed()
                   .collect(Collectors.toSet()));
-      Optional<List<int[]>> facets = cap.close(cornersIn.get(c), landmarksIn.get(c));
+      Optional<List<int[]>> facets = patch.close(cornersIn.get(c), centresIn.get(c));
       if (facets.isEmpty()) {
         return Optional.empty();
       }
       int[] numbers =
-          IntStream.range(0, cap.points.size())
-              .map(i -> i < used.length ? used[i] : mesh.addVertex(cap.points.get(i).clone()))
+          IntStream.range(0, patch.points.size())
+              .map(i -> i < used.length ? used[i] : mesh.addVertex(patch.points.get(i).clone()))
               .toArray();
       Stream<int[]> added = facets.get().stream().map(facet -> Loops.map(facet, i -> numbers[i]));
       mesh.cells.set(c, Stream.concat(Arrays.stream(cell), added).toArray(int[][]::new));
@@ -182,7 +183,7 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
 
   @Override
   public void centroid(ConvexCell cell, double[] seed, double[] shift) {
-    double[] origin = Vectors.plus(seed, wrapping.middle);
+    double[] origin = Vectors.plus(seed, enclosure.middle);
     for (int cuts = 0; cuts < 12; cuts++) {
       double[] furthest = new double[3];
       for (int v = 0; v < cell.count; v++) {
@@ -206,6 +207,6 @@ final class SolidVoronoi implements VoronoiDiagram.Confinement {
 
   @Override
   public boolean contains(double x, double y, double z) {
-    return body.contains(Vectors.plus(wrapping.middle, new double[] {x, y, z}));
+    return body.contains(Vectors.plus(enclosure.middle, new double[] {x, y, z}));
   }
 }

@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.c1vem.generators.internal.levels.ConvexBody;
-import org.c1vem.generators.internal.levels.ConvexBody.Spot;
+import org.c1vem.generators.internal.levels.ConvexBody.Hit;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Finds a body's furthest points in given directions, by Kelley's cutting planes. */
+/** The support points of a convex body, by Kelley's cutting-plane method. */
 final class SupportPoints {
   private static final int MOST_CUTS = 60;
-  private static final double NUDGE = 0.004;
+  private static final double PERTURBATION = 0.004;
 
   private final ConvexBody body;
   private final ConvexCell outer;
@@ -21,7 +21,7 @@ final class SupportPoints {
 
   private SupportPoints(ConvexBody body) {
     this.body = body;
-    outer = new ConvexCell(3, body.noise / 8);
+    outer = new ConvexCell(3, body.roundOff / 8);
     outer.reset(2 * body.size);
   }
 
@@ -38,8 +38,8 @@ final class SupportPoints {
   }
 
   /** Returns a polyhedron that holds the body with a little room to spare. */
-  static ConvexDomain wrapping(ConvexBody body) {
-    ConvexCell cell = new ConvexCell(3, body.noise);
+  static ConvexDomain enclosure(ConvexBody body) {
+    ConvexCell cell = new ConvexCell(3, body.roundOff);
     cell.reset(4 * body.size);
     // Margins that differ keep the planes at a corner of the body from meeting in one point.
     Random margins = new Random(0);
@@ -71,17 +71,17 @@ final class SupportPoints {
     return corners;
   }
 
-  /**
-   * Returns the furthest point in a direction, if it stays that as the direction turns a little.
-   */
+  /** Returns the support point of a direction if it is a corner, and so that of near ones too. */
   static Optional<double[]> corner(ConvexBody body, double[] direction) {
     SupportPoints supports = new SupportPoints(body);
     double[] x = supports.furthest(direction);
     for (int i = 0; i < 6 && supports.converged; i++) {
-      double[] nudged =
-          Vectors.plus(direction, Vectors.times(i < 3 ? NUDGE : -NUDGE, Vectors.axis(3, i % 3)));
-      double[] y = supports.furthest(nudged);
-      supports.converged &= Vectors.distance(x, y) < 1e3 * body.noise;
+      double[] perturbed =
+          Vectors.plus(
+              direction,
+              Vectors.times(i < 3 ? PERTURBATION : -PERTURBATION, Vectors.axis(3, i % 3)));
+      double[] y = supports.furthest(perturbed);
+      supports.converged &= Vectors.distance(x, y) < 1e3 * body.roundOff;
     }
     return supports.converged ? Optional.of(Vectors.plus(body.centre, x)) : Optional.empty();
   }
@@ -94,7 +94,7 @@ final class SupportPoints {
         double[] x = vertex(outer, v);
         best = Vectors.dot(x, direction) > Vectors.dot(best, direction) ? x : best;
       }
-      converged = cutOff(outer, body, body.centre, best) < body.noise / 2;
+      converged = cutOff(outer, body, body.centre, best) < body.roundOff / 2;
       if (converged || cuts == MOST_CUTS) {
         return best;
       }
@@ -106,9 +106,9 @@ final class SupportPoints {
    * body. Returns how far the vertex is beyond that plane.
    */
   static double cutOff(ConvexCell cell, ConvexBody body, double[] origin, double[] vertex) {
-    Spot spot = body.exit(origin, vertex);
-    double[] n = spot.normal();
-    double offset = Vectors.dot(n, Vectors.minus(spot.x(), origin));
+    Hit hit = body.exit(origin, vertex);
+    double[] n = hit.normal();
+    double offset = Vectors.dot(n, Vectors.minus(hit.x(), origin));
     cell.clip(n[0], n[1], n[2], offset, -1);
     return Vectors.dot(n, vertex) - offset;
   }

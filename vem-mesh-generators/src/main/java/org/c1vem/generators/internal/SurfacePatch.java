@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.c1vem.generators.internal.levels.Arc;
 import org.c1vem.generators.internal.levels.Arc.Kink;
 import org.c1vem.generators.internal.levels.ConvexBody;
-import org.c1vem.generators.internal.levels.ConvexBody.Spot;
+import org.c1vem.generators.internal.levels.ConvexBody.Hit;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -25,17 +25,14 @@ final class SurfacePatch {
   private static final int MOST_POINTS = 400;
 
   /** Directions to the first points of a cell without faces, off any plane of symmetry. */
-  private static final double[][] ASKEW = {
+  private static final double[][] GENERIC = {
     {1, 0.8, 0.7}, {0.7, -1, -0.8}, {-0.8, 0.7, -1}, {-0.9, -0.7, 1}
   };
 
-  /** A facet may be this far below the boundary, as a share of its longest edge. */
+  /** A facet may be this far below the boundary, as a fraction of its longest edge. */
   private static final double SAG = 0.125;
 
-  /**
-   * A point to add, the size of what it mends, and how near to others it may be, as a share of
-   * that.
-   */
+  /** A point to insert, the size of its edge or facet, and its least relative distance. */
   private record Candidate(double[] x, double size, double clearance, boolean onCrease) {}
 
   /** The first are those of the faces. */
@@ -64,16 +61,16 @@ final class SurfacePatch {
   }
 
   /** Returns the facets that close the faces, or nothing if round-off prevents it. */
-  Optional<List<int[]>> close(List<double[]> corners, List<Spot> landmarks) {
+  Optional<List<int[]>> close(List<double[]> corners, List<Hit> patchCentres) {
     corners.forEach(x -> add(new Candidate(x, 0, 0, true)));
-    for (Spot landmark : landmarks) {
-      if (points.stream().noneMatch(x -> body.isOn(landmark.level(), x))) {
-        points.add(landmark.x());
+    for (Hit patchCentre : patchCentres) {
+      if (points.stream().noneMatch(x -> body.isOn(patchCentre.level(), x))) {
+        points.add(patchCentre.x());
       }
     }
     int[][] hull = hull();
     for (int i = 0; i < 6 && hull.length == 0; i++) {
-      double[] way = ASKEW[i % ASKEW.length];
+      double[] way = GENERIC[i % GENERIC.length];
       double[] x =
           body.exit(
                   seed,
@@ -127,7 +124,7 @@ final class SurfacePatch {
     double[][] local = points.stream().map(x -> Vectors.minus(x, seed)).toArray(double[][]::new);
     int[][] hull = new int[0][];
     for (double factor = 4; factor < 500 && hull.length == 0 && local.length > 3; factor *= 10) {
-      hull = ConvexHull.of(local, factor * body.noise);
+      hull = ConvexHull.of(local, factor * body.roundOff);
     }
     return hull;
   }
@@ -158,7 +155,7 @@ final class SurfacePatch {
   }
 
   private boolean fits(Candidate candidate, double clearance) {
-    double room = Math.max(clearance * candidate.size, 1e3 * body.noise);
+    double room = Math.max(clearance * candidate.size, 1e3 * body.roundOff);
     return points.stream().allMatch(x -> Vectors.distance(x, candidate.x) > room)
         && faces.stream()
             .allMatch(
@@ -226,10 +223,10 @@ final class SurfacePatch {
             .map(x -> new Candidate(x, 2 * length, 0.05, true));
       }
     }
-    if (Vectors.distance(body.exit(centre, up).x(), middle) < 100 * body.noise) {
+    if (Vectors.distance(body.exit(centre, up).x(), middle) < 100 * body.roundOff) {
       return Optional.empty();
     }
-    // The very ends may be on creases, where the normal is in doubt.
+    // The very ends may be on creases, where the normal is ambiguous.
     Arc arc =
         new Arc(
             body,
@@ -260,19 +257,19 @@ final class SurfacePatch {
             .mapToDouble(i -> Vectors.distance(corners[i], corners[(i + 1) % facet.length]))
             .max()
             .orElseThrow();
-    Spot spot = below(body, middle, up, 0.1 * size).map(x -> body.exit(x, up)).orElse(null);
-    if (spot == null) {
+    Hit hit = below(body, middle, up, 0.1 * size).map(x -> body.exit(x, up)).orElse(null);
+    if (hit == null) {
       return Optional.empty();
     }
-    double sag = Vectors.distance(spot.x(), middle);
-    if (sag > 100 * body.noise
-        && !Arrays.stream(corners).allMatch(x -> body.isOn(spot.level(), x))) {
+    double sag = Vectors.distance(hit.x(), middle);
+    if (sag > 100 * body.roundOff
+        && !Arrays.stream(corners).allMatch(x -> body.isOn(hit.level(), x))) {
       return SupportPoints.corner(body, up)
           .map(x -> new Candidate(x, size, 0.005, true))
           .filter(this::fits)
-          .or(() -> Optional.of(new Candidate(spot.x(), size, 0.05, false)));
+          .or(() -> Optional.of(new Candidate(hit.x(), size, 0.05, false)));
     }
-    boolean coarse = sag > (facet.length == 3 ? SAG * size : 1e-7 * size + 100 * body.noise);
-    return coarse ? Optional.of(new Candidate(spot.x(), size, 0.05, false)) : Optional.empty();
+    boolean coarse = sag > (facet.length == 3 ? SAG * size : 1e-7 * size + 100 * body.roundOff);
+    return coarse ? Optional.of(new Candidate(hit.x(), size, 0.05, false)) : Optional.empty();
   }
 }

@@ -18,7 +18,7 @@ import org.c1vem.support.internal.math.Vectors;
  */
 final class VertexSpacing {
   private static final double SHARE = 0.15;
-  private static final double WATCHED = 2.5;
+  private static final double ACTIVE = 2.5;
   private static final int SWEEPS = 15;
 
   /** A distance, with its derivatives by some seeds. */
@@ -33,32 +33,32 @@ final class VertexSpacing {
     MutableMesh mesh = faces.mesh;
     Set<Long> seen = new HashSet<>();
     for (int c = 0; c < faces.seeds.length; c++) {
-      int[] joints =
+      int[] junctions =
           Arrays.stream(Loops.vertices(mesh.cells.get(c)))
-              .filter(faces.joints::containsKey)
+              .filter(faces.junctions::containsKey)
               .toArray();
       double[] seed = faces.seeds[c];
       double radius =
-          Arrays.stream(joints)
+          Arrays.stream(junctions)
               .mapToDouble(v -> Vectors.distance(seed, mesh.vertex(v)))
               .max()
               .orElse(0);
       double wanted = Math.min(most, SHARE * radius);
-      for (int i = 0; i < joints.length; i++) {
+      for (int i = 0; i < junctions.length; i++) {
         for (int j = 0; j < i; j++) {
-          if (mesh.distance(joints[i], joints[j]) < WATCHED * wanted
-              && seen.add(Loops.edge(joints[i], joints[j]))) {
-            watch(joints[i], joints[j], mesh.vertex(joints[j]), wanted);
+          if (mesh.distance(junctions[i], junctions[j]) < ACTIVE * wanted
+              && seen.add(Loops.edge(junctions[i], junctions[j]))) {
+            addConstraint(junctions[i], junctions[j], mesh.vertex(junctions[j]), wanted);
           }
         }
         for (double[] corner : corners.get(c)) {
-          watch(joints[i], -1, corner, wanted);
+          addConstraint(junctions[i], -1, corner, wanted);
         }
       }
     }
   }
 
-  private void watch(int vertex, int other, double[] from, double wanted) {
+  private void addConstraint(int vertex, int other, double[] from, double wanted) {
     double[] way = Vectors.minus(faces.mesh.vertex(vertex), from);
     Map<Integer, double[]> gradients = new TreeMap<>();
     addGradient(vertex, Vectors.unit(way), gradients);
@@ -73,11 +73,11 @@ final class VertexSpacing {
 
   /** With the direction as Σ λⱼnⱼ, and nⱼ·dx = (sⱼ − x)·dsⱼ − (s − x)·ds on a bisector. */
   private void addGradient(int vertex, double[] direction, Map<Integer, double[]> gradients) {
-    ClippedFaces.Joint joint = faces.joints.get(vertex);
-    if (joint == null || joint.seeds().length + joint.normals().size() != 4) {
+    ClippedFaces.Junction junction = faces.junctions.get(vertex);
+    if (junction == null || junction.seeds().length + junction.normals().size() != 4) {
       return;
     }
-    int[] seeds = joint.seeds();
+    int[] seeds = junction.seeds();
     double[] x = faces.mesh.vertex(vertex);
     double[][] rows = new double[3][];
     Arrays.setAll(
@@ -85,7 +85,7 @@ final class VertexSpacing {
         j ->
             j + 1 < seeds.length
                 ? Vectors.minus(faces.seeds[seeds[j + 1]], faces.seeds[seeds[0]])
-                : joint.normals().get(j + 1 - seeds.length));
+                : junction.normals().get(j + 1 - seeds.length));
     for (int j = 0; j + 1 < seeds.length; j++) {
       double lambda =
           Vectors.determinant(direction, rows[(j + 1) % 3], rows[(j + 2) % 3])

@@ -23,7 +23,7 @@ public final class Voronoi {
     double[] seeds = SeedTree.sorted(region.sample(cells, random));
     VoronoiDiagram diagram = new VoronoiDiagram(region, seeds, threads);
     diagram.relax(LLOYD_STEPS, 0, region::contains);
-    ShortEdges.open(diagram, 0, Double.POSITIVE_INFINITY);
+    ShortEdges.lengthenAll(diagram, 0, Double.POSITIVE_INFINITY);
     return VoronoiWelder.weld(diagram);
   }
 
@@ -50,7 +50,7 @@ public final class Voronoi {
                 + " finite coordinates");
       }
       double[] point = region.toLocal(seeds[i]);
-      if (region.depth(point) < -region.noise) {
+      if (region.depth(point) < -region.roundOff) {
         throw new InvalidInputException(seed + Messages.point(seeds[i]) + ", is outside " + region);
       }
       System.arraycopy(point, 0, local, 3 * i, point.length);

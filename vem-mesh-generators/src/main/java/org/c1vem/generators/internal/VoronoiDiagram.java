@@ -92,7 +92,7 @@ final class VoronoiDiagram {
     for (int step = 0; step < steps; step++) {
       double factor = step == steps - 1 ? 1 : OVER_RELAXATION;
       forEachCell(
-          region.noise,
+          region.roundOff,
           ROUGH_REACH,
           (cell, seed) -> {
             if (seed >= pinned) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * raised until all cells agree.
  */
 final class VoronoiWelder {
-  /** An edge this short, as a share of its cell's radius, comes from seeds that were rounded. */
+  /** An edge this short, as a fraction of its cell's radius, comes from seeds that were rounded. */
   private static final double SPURIOUS = 1e-6;
 
   private static final double GAP = 300;
@@ -68,13 +68,13 @@ final class VoronoiWelder {
   static @Nullable MutableMesh tryToWeld(VoronoiDiagram diagram) {
     ConvexDomain region = diagram.region;
     MutableMesh fallback = null;
-    double largest = Math.max(region.noise, 3e-6 * region.size);
-    for (double tolerance = region.noise; tolerance <= largest; tolerance *= 10) {
+    double largest = Math.max(region.roundOff, 3e-6 * region.size);
+    for (double tolerance = region.roundOff; tolerance <= largest; tolerance *= 10) {
       VoronoiWelder welder = new VoronoiWelder(diagram, tolerance, 30 * tolerance);
       MutableMesh mesh = welder.join();
       if (mesh == null && fallback == null) {
         // Walls that are nearly coplanar must be cut sharply, but meet along an uncertain line.
-        welder = new VoronoiWelder(diagram, region.noise / 32, 30 * tolerance);
+        welder = new VoronoiWelder(diagram, region.roundOff / 32, 30 * tolerance);
         mesh = welder.join();
       }
       // A raised tolerance may merge only what is far smaller than all else, or it would warp

@@ -17,9 +17,7 @@ import org.c1vem.formats.internal.common.Signature;
 import org.c1vem.formats.internal.common.VerticalPlanes;
 import org.c1vem.support.internal.text.Messages;
 
-/**
- * Chooses among the installed formats by a file's extension and content, and runs the chosen one.
- */
+/** Chooses an installed format by a file's extension and content, and runs it. */
 public final class Formats {
   private final List<MeshFormat> all = new ArrayList<>();
 
@@ -31,7 +29,7 @@ public final class Formats {
     }
   }
 
-  /** Reads a file as it is, before any mending. */
+  /** Reads a file as it is, before any repair. */
   public MeshData read(Path file) {
     if (!Files.exists(file)) {
       throw new InvalidInputException(file + ": no such file");

@@ -7,9 +7,9 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Tells which of a domain's levels a side on a mesh's boundary stands for. */
+/** Tells which of a domain's levels a side on a mesh's boundary approximates. */
 public final class LevelSides {
-  /** How far a side's vertices may be from its level, as a share of the side's size. */
+  /** How far a side's vertices may be from its level, as a fraction of the side's size. */
   private static final double GAP = 0.15;
 
   /** The cosine of the largest angle between a side and its level, at the side's middle. */

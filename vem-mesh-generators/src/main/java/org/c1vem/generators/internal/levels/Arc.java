@@ -3,13 +3,10 @@ package org.c1vem.generators.internal.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.c1vem.generators.internal.levels.ConvexBody.Spot;
+import org.c1vem.generators.internal.levels.ConvexBody.Hit;
 import org.c1vem.support.internal.math.Vectors;
 
-/**
- * A stretch of the curve in which a plane cuts a body's boundary, by the angle about a point
- * inside.
- */
+/** An arc of a plane section of a convex body, by the polar angle about a point inside. */
 public final class Arc {
   /** The angle between the boundary's normals at the ends of an edge of bend 1. */
   public static final double TURN = Math.toRadians(36);
@@ -36,9 +33,7 @@ public final class Arc {
   /** The angle of each sample, and the bend up to it. */
   private final List<double[]> samples = new ArrayList<>();
 
-  /**
-   * Goes counter-clockwise round a unit axis from one direction to another, or all round to itself.
-   */
+  /** Goes counter-clockwise round a unit axis between two directions; all round if equal. */
   public Arc(ConvexBody body, double[] centre, double[] axis, double[] from, double[] to) {
     this.body = body;
     this.centre = centre;
@@ -52,7 +47,7 @@ public final class Arc {
     trace(0, at(0), end, at(end));
   }
 
-  private Spot at(double angle) {
+  private Hit at(double angle) {
     double[] direction = Vectors.times(StrictMath.cos(angle), first);
     Vectors.addScaled(direction, StrictMath.sin(angle), second);
     return body.exit(centre, direction);
@@ -62,7 +57,7 @@ public final class Arc {
     return Math.atan2(Vectors.norm(Vectors.cross(a, b)), Vectors.dot(a, b));
   }
 
-  private void trace(double from, Spot a, double to, Spot b) {
+  private void trace(double from, Hit a, double to, Hit b) {
     double turn = angle(a.normal(), b.normal());
     double[] tangentA = Vectors.cross(axis, a.normal());
     double inPlane = angle(tangentA, Vectors.cross(axis, b.normal()));
@@ -71,11 +66,11 @@ public final class Arc {
         || samples.size() > MOST_SAMPLES) {
       samples.add(new double[] {to, bend() + Math.max(turn, inPlane / 2) / TURN});
     } else if (to - from > 2
-        || (length > 1e-8 * body.size + 30 * body.noise && to - from > 1e-13)) {
+        || (length > 1e-8 * body.size + 30 * body.roundOff && to - from > 1e-13)) {
       double middle = (from + to) / 2;
-      Spot spot = at(middle);
-      trace(from, a, middle, spot);
-      trace(middle, spot, to, b);
+      Hit hit = at(middle);
+      trace(from, a, middle, hit);
+      trace(middle, hit, to, b);
     } else {
       if (turn > 1e-3) {
         double step =

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One loop of a plane domain's boundary, with the domain on its left, as a fine polygon whose
- * vertices are on the true curve. A place on it is the length from its start, and wraps round.
+ * vertices are on the true curve. A place is an arc length, and wraps round. The bend of an arc is
+ * its turning angle over that allowed for one chord.
  */
 public final class BoundaryLoop {
   /** The turn of an arc of bend 1. */
@@ -19,7 +20,7 @@ public final class BoundaryLoop {
 
   private static final double LEAST_TURN = Math.toRadians(0.3);
 
-  /** No side of a mesh may stand for an arc that bends more. */
+  /** No side of a mesh may approximate an arc that bends more. */
   public static final double MOST_BEND = 1.18;
 
   /** A side of the fine polygon, which is a chord of a level or else straight. */
@@ -68,7 +69,7 @@ public final class BoundaryLoop {
    * Measures the bends. An arc that turns by θ sags by θ²/8κ, and may turn less than others where
    * that would be over a quarter of the way to another part of the boundary.
    */
-  void weigh(Chords all, int firstChord, double size) {
+  void measureBends(Chords all, int firstChord, double size) {
     for (int i = 0; i < links.size(); i++) {
       Level level = links.get(i).level;
       double[] from = point(i);
@@ -137,7 +138,7 @@ public final class BoundaryLoop {
                 links.get(i).isCorner
                     && Math.abs(Loops.turn(point(i + n - 1), point(i), point(i + 1)))
                         > Math.PI - 0.01)
-        .mapToObj(i -> nearly(places[i]))
+        .mapToObj(i -> onPolygon(places[i]))
         .toList();
   }
 
@@ -151,17 +152,17 @@ public final class BoundaryLoop {
   }
 
   /** Returns the point of the fine polygon at a place. */
-  public double[] nearly(double place) {
+  public double[] onPolygon(double place) {
     int i = linkAt(place);
     return Loops.between(point(i), point(i + 1), share(i, place));
   }
 
   /** Returns the point of the true boundary at a place. */
-  public double[] exactly(double place) {
+  public double[] onCurve(double place) {
     int i = linkAt(place);
     Link link = links.get(i);
     return link.level == null || (link.isCorner && place == places[i])
-        ? nearly(place)
+        ? onPolygon(place)
         : link.level.beside(point(i), point(i + 1), share(i, place));
   }
 

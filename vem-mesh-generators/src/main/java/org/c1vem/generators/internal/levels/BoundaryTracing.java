@@ -51,7 +51,7 @@ final class BoundaryTracing {
       domain = tracing.cut();
     }
     BoxTree tree = new BoxTree(2, tracing.corners.stream().map(BoxTree::boxOf));
-    return Jts.loops(domain).stream().map(loop -> tracing.rim(loop, tree)).toList();
+    return Jts.loops(domain).stream().map(loop -> tracing.curve(loop, tree)).toList();
   }
 
   /** Returns the distance within which two curves are one. */
@@ -77,7 +77,7 @@ final class BoundaryTracing {
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(polygon);
     Geometry domain = polygon;
     for (Level level : levels) {
-      Predicate<double[]> matters =
+      Predicate<double[]> isRelevant =
           x ->
               locator.locate(Jts.coordinate(x)) == Location.INTERIOR
                   && levels.stream()
@@ -85,8 +85,8 @@ final class BoundaryTracing {
       Contours contours =
           new Contours(
               level,
-              new MarchingSquares(level, window, levels.size() > 4 ? 128 : 256, matters),
-              matters);
+              new MarchingSquares(level, window, levels.size() > 4 ? 128 : 256, isRelevant),
+              isRelevant);
       corners.addAll(contours.kinks);
       Geometry part = contours.polygons((from, to) -> isCoarse(level, from, to));
       Geometry valid = part.isValid() ? part : GeometryFixer.fix(part);
@@ -125,25 +125,25 @@ final class BoundaryTracing {
     return sides.nearest(from, to, near) >= 0;
   }
 
-  private BoundaryLoop rim(List<double[]> loop, BoxTree cornerTree) {
+  private BoundaryLoop curve(List<double[]> loop, BoxTree cornerTree) {
     int n = loop.size();
-    int[] carriers =
-        IntStream.range(0, n).map(i -> carrier(loop.get(i), loop.get((i + 1) % n))).toArray();
-    absorbTouches(loop, carriers, 1);
-    absorbTouches(loop, carriers, -1);
+    int[] sources =
+        IntStream.range(0, n).map(i -> source(loop.get(i), loop.get((i + 1) % n))).toArray();
+    absorbTangencies(loop, sources, 1);
+    absorbTangencies(loop, sources, -1);
     List<BoundaryLoop.Link> links = new ArrayList<>();
 
     for (int i = 0; i < n; i++) {
       int[] found = cornerTree.find(BoxTree.boxOf(loop.get(i)), 4 * tolerance());
       int known = Arrays.stream(found).min().orElse(-1);
-      int before = Loops.at(carriers, i - 1);
+      int before = Loops.at(sources, i - 1);
       double[] x = known >= 0 && known < outline.size() ? corners.get(known) : loop.get(i);
       boolean corner =
-          before != carriers[i] || (known >= 0 && carriers[i] >= 0 && !isFalseKink(x, known));
+          before != sources[i] || (known >= 0 && sources[i] >= 0 && !isFalseKink(x, known));
       x = before < 0 ? sides.snap(~before, x) : x;
-      x = carriers[i] < 0 ? sides.snap(~carriers[i], x) : x;
+      x = sources[i] < 0 ? sides.snap(~sources[i], x) : x;
       BoundaryLoop.Link link =
-          new BoundaryLoop.Link(x, carriers[i] < 0 ? null : levels.get(carriers[i]), corner);
+          new BoundaryLoop.Link(x, sources[i] < 0 ? null : levels.get(sources[i]), corner);
       int last = links.size() - 1;
       if (last >= 0 && Vectors.distance(links.get(last).start(), x) < 8 * tolerance()) {
         BoundaryLoop.Link twin = links.get(last);
@@ -151,7 +151,7 @@ final class BoundaryTracing {
             last,
             new BoundaryLoop.Link(
                 twin.isCorner() ? twin.start() : x, link.level(), corner || twin.isCorner()));
-      } else if (corner || carriers[i] >= 0) {
+      } else if (corner || sources[i] >= 0) {
         links.add(link);
       }
     }
@@ -160,13 +160,13 @@ final class BoundaryTracing {
 
   /** A level that is singular at a corner of the outline seems to have kinks beside it too. */
   private boolean isFalseKink(double[] x, int known) {
-    double reach = touchLength(tolerance(), window.getDiameter()) / 30;
+    double reach = tangencyLength(tolerance(), window.getDiameter()) / 30;
     return known >= outline.size()
         && outline.stream().anyMatch(corner -> Vectors.distance(corner, x) < reach);
   }
 
-  /** Returns the level that a side stands for, or ~i for side i of the outline. */
-  private int carrier(double[] from, double[] to) {
+  /** Returns the level that a side approximates, or ~i for side i of the outline. */
+  private int source(double[] from, double[] to) {
     double[] middle = Loops.mean(from, to);
     int side = sides.nearest(middle, middle, 4 * tolerance());
     int best = ~side;
@@ -185,13 +185,13 @@ final class BoundaryTracing {
    * Where a curve only touches another, round-off gives the other a short stretch of it. This gives
    * it back to the level before it, going one way round.
    */
-  private void absorbTouches(List<double[]> loop, int[] carriers, int way) {
-    int n = carriers.length;
-    double shortest = touchLength(tolerance(), window.getDiameter());
+  private void absorbTangencies(List<double[]> loop, int[] sources, int way) {
+    int n = sources.length;
+    double shortest = tangencyLength(tolerance(), window.getDiameter());
     for (int i = 0; i < n; i++) {
-      int level = Loops.at(carriers, i - way);
+      int level = Loops.at(sources, i - way);
       int run = 0;
-      while (level >= 0 && run < n && Loops.at(carriers, i + way * run) != level) {
+      while (level >= 0 && run < n && Loops.at(sources, i + way * run) != level) {
         int side = Math.floorMod(i + way * run, n);
         double[] far = loop.get(way > 0 ? (side + 1) % n : side);
         if (!(Vectors.distance(loop.get(i), far) < shortest
@@ -200,15 +200,15 @@ final class BoundaryTracing {
         }
         run++;
       }
-      boolean whole = Loops.at(carriers, i + way * run) != carriers[i];
+      boolean whole = Loops.at(sources, i + way * run) != sources[i];
       for (int k = 0; k < run && whole; k++) {
-        carriers[Math.floorMod(i + way * k, n)] = level;
+        sources[Math.floorMod(i + way * k, n)] = level;
       }
     }
   }
 
   /** Returns how far two curves that touch may stay within the tolerance of each other. */
-  static double touchLength(double tolerance, double size) {
+  static double tangencyLength(double tolerance, double size) {
     return 30 * Math.sqrt(tolerance * size);
   }
 }

@@ -51,8 +51,9 @@ public final class Chords {
   }
 
   /**
-   * Returns the shares of the way from a to b, and along a side, at which they cross, and then 1 if
-   * b is on the side's left or else −1. Returns nothing if they do not cross. The signs are exact.
+   * Returns the fractions of the way from a to b, and along a side, at which they cross, and then 1
+   * if b is on the side's left or else −1. Returns nothing if they do not cross. The signs are
+   * exact.
    */
   double[] crossing(int side, double[] a, double[] b) {
     LineSegment chord = segments.get(side);

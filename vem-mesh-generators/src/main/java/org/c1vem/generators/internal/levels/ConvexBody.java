@@ -13,10 +13,10 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
-/** A convex domain in space, known by where rays leave it. */
+/** A convex domain in space, known by ray casting. */
 public final class ConvexBody {
   /** A point of the boundary, with the number of the wall or level that it is on. */
-  public record Spot(double[] x, int level, Jet jet) {
+  public record Hit(double[] x, int level, Jet jet) {
     public double[] normal() {
       return Vectors.unit(jet.gradient());
     }
@@ -28,12 +28,10 @@ public final class ConvexBody {
   public final double size;
 
   /** The distance below which positions differ by round-off alone. */
-  public final double noise;
+  public final double roundOff;
 
-  /**
-   * A point in the middle of what each wall or level makes of the boundary, however small that is.
-   */
-  public final List<Spot> landmarks = new ArrayList<>();
+  /** A point well inside each wall's or level set's part of the boundary, however small. */
+  public final List<Hit> patchCentres = new ArrayList<>();
 
   /** The points where creases cross. They are corners that no direction singles out. */
   public final List<double[]> crossings = new ArrayList<>();
@@ -44,27 +42,27 @@ public final class ConvexBody {
   public ConvexBody(Domain domain, List<SmoothFunction> walls, double[] lower, double[] upper) {
     walls.forEach(wall -> levels.add(new Level(wall, "the domain's side")));
     levels.addAll(Level.of(domain));
-    BodySamples survey = new BodySamples(levels, walls.size(), lower, upper);
-    size = Vectors.distance(survey.lower, survey.upper);
-    noise = BoundaryTracing.tolerance(survey.lower, survey.upper);
+    BodySamples samples = new BodySamples(levels, walls.size(), lower, upper);
+    size = Vectors.distance(samples.lower, samples.upper);
+    roundOff = BoundaryTracing.tolerance(samples.lower, samples.upper);
     centre =
         Loops.mean(
-            Stream.concat(survey.inside.stream(), survey.feet.stream().map(BodySamples.Foot::x))
+            Stream.concat(samples.inside.stream(), samples.feet.stream().map(BodySamples.Foot::x))
                 .toArray(double[][]::new));
     if (!contains(centre)) {
-      throw survey.inside.isEmpty()
+      throw samples.inside.isEmpty()
           ? Level.empty(lower, upper)
           : BodySamples.notConvex("its middle " + Messages.point(centre) + " is outside it");
     }
     for (int i = 0; i < levels.size(); i++) {
       int level = i;
-      survey.feet.stream()
+      samples.feet.stream()
           .filter(foot -> foot.level() == level)
           .max(Comparator.comparingDouble(this::clearance))
-          .filter(foot -> clearance(foot) > 1e-7 * size + 100 * noise)
-          .ifPresent(foot -> landmarks.add(exit(centre, Vectors.minus(foot.x(), centre))));
+          .filter(foot -> clearance(foot) > 1e-7 * size + 100 * roundOff)
+          .ifPresent(foot -> patchCentres.add(exit(centre, Vectors.minus(foot.x(), centre))));
     }
-    for (BodySamples.Foot foot : survey.feet) {
+    for (BodySamples.Foot foot : samples.feet) {
       for (int other = walls.size(); other < foot.level(); other++) {
         addCrossing(levels.get(foot.level()), other, foot.x());
       }
@@ -100,11 +98,11 @@ public final class ConvexBody {
 
   /** Returns whether a point is on the zero set of a wall or level. */
   public boolean isOn(int level, double[] x) {
-    return !(Math.abs(levels.get(level).distance(x)) > 100 * noise);
+    return !(Math.abs(levels.get(level).distance(x)) > 100 * roundOff);
   }
 
   /** Returns where the ray from a point inside leaves. */
-  public Spot exit(double[] from, double[] direction) {
+  public Hit exit(double[] from, double[] direction) {
     double[] x = Vectors.plus(from, Vectors.times(2 * size / Vectors.norm(direction), direction));
     int active = -1;
     // A level may turn negative again further out, where another has already cut the ray.
@@ -113,7 +111,7 @@ public final class ConvexBody {
       Level level = levels.get(index);
       if (!(level.value(x) <= 0)) {
         double[] zero = level.zero(from, x);
-        if (Vectors.distance(zero, x) > noise / 4) {
+        if (Vectors.distance(zero, x) > roundOff / 4) {
           x = zero;
           active = index;
           sure = 0;
@@ -127,24 +125,24 @@ public final class ConvexBody {
     Jet jet = level.at(x);
     if (!hasSlope(level, x, jet)) {
       // At a kink itself a formula's gradient can be anything.
-      jet = level.at(Vectors.plus(x, Vectors.times(noise, new double[] {0.8, 0.5, 0.3})));
+      jet = level.at(Vectors.plus(x, Vectors.times(roundOff, new double[] {0.8, 0.5, 0.3})));
     }
     if (!hasSlope(level, x, jet)) {
       throw level.noGradient(x);
     }
-    return new Spot(x, active, jet);
+    return new Hit(x, active, jet);
   }
 
   /** A gradient that is far smaller than just outside is one that vanishes. */
   private boolean hasSlope(Level level, double[] x, Jet jet) {
     double slope = Vectors.norm(jet.gradient());
-    return Math.abs(jet.value()) < 100 * noise * slope
+    return Math.abs(jet.value()) < 100 * roundOff * slope
         && !(Level.isCritical(jet, 1e-7 * size)
             && 1e3 * slope < Vectors.norm(level.at(Loops.between(centre, x, 1.001)).gradient()));
   }
 
   /** Returns whether two near spots are on one smooth patch, by its Hessians. */
-  static boolean areSmooth(Spot a, Spot b) {
+  static boolean areSmooth(Hit a, Hit b) {
     return a.level == b.level
         && !(Level.mismatch(a.x, a.jet, b.x, b.jet) > 1e-3 * Vectors.norm(a.jet.gradient()));
   }
@@ -157,8 +155,8 @@ public final class ConvexBody {
       if (contains(middle)) {
         return Optional.of(middle);
       }
-      Spot spot = exit(from, Vectors.minus(middle, from));
-      left = Loops.behind(left, spot.x, spot.normal());
+      Hit hit = exit(from, Vectors.minus(middle, from));
+      left = Loops.behind(left, hit.x, hit.normal());
     }
     return Optional.empty();
   }

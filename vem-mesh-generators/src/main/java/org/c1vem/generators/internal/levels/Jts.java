@@ -50,9 +50,7 @@ public final class Jts {
         ring(loops.get(0)), loops.stream().skip(1).map(Jts::ring).toArray(LinearRing[]::new));
   }
 
-  /**
-   * Groups loops into polygons: each clockwise one is a hole of the least other that is round it.
-   */
+  /** Groups loops into polygons: a clockwise one is a hole of the smallest loop round it. */
   public static List<List<Integer>> nest(List<List<double[]>> loops) {
     double[] areas = loops.stream().mapToDouble(Jts::area).toArray();
     List<List<Integer>> groups = new ArrayList<>();

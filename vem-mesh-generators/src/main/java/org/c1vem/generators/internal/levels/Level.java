@@ -71,9 +71,7 @@ record Level(SmoothFunction function, String name) {
     return x.clone();
   }
 
-  /**
-   * Returns the zero beside a point of a short chord in the plane that has the inside on its left.
-   */
+  /** Returns the zero on the normal through a point of a short chord, whose left is inside. */
   double[] beside(double[] from, double[] to, double share) {
     double[] x = Loops.between(from, to, share);
     double value = value(x);
@@ -90,9 +88,7 @@ record Level(SmoothFunction function, String name) {
     return x;
   }
 
-  /**
-   * Returns by how much the change of the gradient between two points is not what the Hessians say.
-   */
+  /** Returns |∇φ(b) − ∇φ(a) − ½(∇²φ(a) + ∇²φ(b))(b − a)|, which is small but across a kink. */
   static double mismatch(double[] a, Jet atA, double[] b, Jet atB) {
     double square = 0;
     for (int i = 0; i < a.length; i++) {

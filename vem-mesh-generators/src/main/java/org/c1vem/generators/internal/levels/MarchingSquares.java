@@ -28,19 +28,19 @@ final class MarchingSquares {
   private static final int MOST_NODES = 1_500_000;
   private static final double PARALLEL = Math.cos(Math.toRadians(8));
 
-  /** A lesser jump of the gradient, as a share of it, is no kink. */
+  /** A lesser jump of the gradient, as a fraction of it, is no kink. */
   private static final double KINK = 1e-3;
 
   /** A point of a contour, which has the inside on its left. */
-  static final class Stop {
+  static final class Sample {
     final double[] x;
-    @Nullable Stop next;
+    @Nullable Sample next;
     boolean atKink;
 
-    /** Whether the way to the next stop is along the window's edge, and not the zero set. */
+    /** Whether the way to the next sample is along the window's edge, and not the zero set. */
     boolean alongWindow;
 
-    Stop(double[] x) {
+    Sample(double[] x) {
       this.x = x;
     }
   }
@@ -55,24 +55,24 @@ final class MarchingSquares {
 
   private final Level level;
   private final Envelope window;
-  private final Predicate<double[]> matters;
+  private final Predicate<double[]> isRelevant;
   private final int leastWidth;
   private final Map<Long, Node> nodes = new HashMap<>();
   private final List<Leaf> leaves = new ArrayList<>();
 
-  /** By the middle of the edge that a stop is on, or by its node. */
-  private final Map<Long, Stop> stops = new LinkedHashMap<>();
+  /** By the middle of the edge that a sample is on, or by its node. */
+  private final Map<Long, Sample> samples = new LinkedHashMap<>();
 
   /** The diagonal of the smallest squares. */
   final double finest;
 
   /** The level must be defined at the points that matter. */
-  MarchingSquares(Level level, Envelope window, int squares, Predicate<double[]> matters) {
+  MarchingSquares(Level level, Envelope window, int squares, Predicate<double[]> isRelevant) {
     this.level = level;
     this.window = window;
-    this.matters = matters;
-    double noise = 16 * Loops.resolution(position(0, 0), position(SIDE, SIDE));
-    double least = noise / window.minExtent() * SIDE;
+    this.isRelevant = isRelevant;
+    double roundOff = 16 * Loops.resolution(position(0, 0), position(SIDE, SIDE));
+    double least = roundOff / window.minExtent() * SIDE;
     int width = SIDE / squares;
     leastWidth = Integer.highestOneBit((int) Math.max(2, Math.min(width, least)));
     finest = window.getDiameter() * leastWidth / SIDE;
@@ -84,15 +84,15 @@ final class MarchingSquares {
   }
 
   /** Returns the closed contours. */
-  List<List<Stop>> contours() {
-    List<List<Stop>> contours = new ArrayList<>();
-    for (Stop first : stops.values()) {
-      List<Stop> contour = new ArrayList<>();
-      for (Stop stop = first; stop.next != null; ) {
-        contour.add(stop);
-        Stop next = stop.next;
-        stop.next = null;
-        stop = next;
+  List<List<Sample>> contours() {
+    List<List<Sample>> contours = new ArrayList<>();
+    for (Sample first : samples.values()) {
+      List<Sample> contour = new ArrayList<>();
+      for (Sample sample = first; sample.next != null; ) {
+        contour.add(sample);
+        Sample next = sample.next;
+        sample.next = null;
+        sample = next;
       }
       if (!contour.isEmpty()) {
         contours.add(contour);
@@ -109,7 +109,7 @@ final class MarchingSquares {
   }
 
   private static long key(int i, int j) {
-    long key = Loops.arrow(i, j);
+    long key = Loops.halfEdge(i, j);
     return Long.rotateLeft(key, 23) * 0x9E3779B97F4A7C15L;
   }
 
@@ -118,7 +118,7 @@ final class MarchingSquares {
     if (node == null) {
       double[] x = position(i, j);
       node = new Node(i, j, x, level.at(x));
-      if (Double.isNaN(node.jet.value()) && matters.test(x)) {
+      if (Double.isNaN(node.jet.value()) && isRelevant.test(x)) {
         throw level.undefined(x);
       }
       if (nodes.size() > MOST_NODES) {
@@ -141,7 +141,7 @@ final class MarchingSquares {
 
   private void divide(int i, int j, int width) {
     Node[] corners = corners(i, j, width);
-    boolean unresolved = mayVanish(corners) && !isPlain(corners);
+    boolean unresolved = mayVanish(corners) && !isNearlyLinear(corners);
     if (width > leastWidth && (unresolved || mayHide(corners, width))) {
       int half = width / 2;
       for (int k = 0; k < 4; k++) {
@@ -177,7 +177,7 @@ final class MarchingSquares {
   }
 
   /** Derivatives that are not numbers, as those of a root at 0, decide nothing. */
-  private static boolean isPlain(Node[] corners) {
+  private static boolean isNearlyLinear(Node[] corners) {
     for (int k = 0; k < 4; k++) {
       Node a = corners[k];
       for (int l = 0; l < k; l++) {
@@ -199,7 +199,7 @@ final class MarchingSquares {
     for (int k = 0; k < 4; k++) {
       addEdge(corners[k], corners[(k + 1) % 4], ring);
     }
-    List<Stop> crossings = new ArrayList<>();
+    List<Sample> crossings = new ArrayList<>();
     for (int k = 0; k < ring.size(); k++) {
       Node a = ring.get(k);
       Node b = ring.get((k + 1) % ring.size());
@@ -208,8 +208,8 @@ final class MarchingSquares {
       }
       boolean onWindow = (a.i == b.i && a.i % SIDE == 0) || (a.j == b.j && a.j % SIDE == 0);
       if (onWindow && (a.isInside() || b.isInside())) {
-        Stop from = a.isInside() ? stopAt(a) : crossing(a, b);
-        from.next = b.isInside() ? stopAt(b) : crossing(a, b);
+        Sample from = a.isInside() ? sampleAt(a) : crossing(a, b);
+        from.next = b.isInside() ? sampleAt(b) : crossing(a, b);
         from.alongWindow = true;
       }
     }
@@ -217,7 +217,7 @@ final class MarchingSquares {
     for (int k = corners[0].isInside() ? 0 : 1; k < crossings.size(); k += 2) {
       crossings.get(k).next = crossings.get((k + 1) % crossings.size());
     }
-    crossings.forEach(stop -> stop.atKink |= leaf.atKink);
+    crossings.forEach(sample -> sample.atKink |= leaf.atKink);
   }
 
   /** Lists the nodes of an edge but its last, with those that smaller neighbours have put on it. */
@@ -231,13 +231,13 @@ final class MarchingSquares {
     }
   }
 
-  private Stop stopAt(Node node) {
-    return stops.computeIfAbsent(key(node.i, node.j), k -> new Stop(node.x));
+  private Sample sampleAt(Node node) {
+    return samples.computeIfAbsent(key(node.i, node.j), k -> new Sample(node.x));
   }
 
-  private Stop crossing(Node a, Node b) {
-    return stops.computeIfAbsent(
+  private Sample crossing(Node a, Node b) {
+    return samples.computeIfAbsent(
         key((a.i + b.i) >>> 1, (a.j + b.j) >>> 1),
-        k -> new Stop(a.isInside() ? level.zero(a.x, b.x) : level.zero(b.x, a.x)));
+        k -> new Sample(a.isInside() ? level.zero(a.x, b.x) : level.zero(b.x, a.x)));
   }
 }

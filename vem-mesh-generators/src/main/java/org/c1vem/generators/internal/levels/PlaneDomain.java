@@ -18,12 +18,12 @@ import org.locationtech.jts.geom.Location;
 
 /** A domain in the plane of any shape, known by the loops of its boundary. */
 public final class PlaneDomain {
-  /** Where a segment crosses the boundary: at a share of its length, and a place on a rim. */
-  public record Crossing(double share, int rim, double place, boolean enters) {}
+  /** Where a segment crosses the boundary: at a fraction of its length, and a place on a curve. */
+  public record Crossing(double share, int curve, double place, boolean enters) {}
 
-  public final List<BoundaryLoop> rims;
+  public final List<BoundaryLoop> curves;
 
-  /** The fine polygon of each rim. */
+  /** The fine polygon of each curve. */
   public final List<List<double[]>> loops;
 
   public final double area;
@@ -34,21 +34,21 @@ public final class PlaneDomain {
   private final int[] firstChords;
   private final IndexedPointInAreaLocator locator;
 
-  private PlaneDomain(List<BoundaryLoop> rims) {
-    this.rims = rims;
-    loops = rims.stream().map(BoundaryLoop::points).toList();
+  private PlaneDomain(List<BoundaryLoop> curves) {
+    this.curves = curves;
+    loops = curves.stream().map(BoundaryLoop::points).toList();
     area = loops.stream().mapToDouble(Jts::area).sum();
-    perimeter = rims.stream().mapToDouble(BoundaryLoop::length).sum();
+    perimeter = curves.stream().mapToDouble(BoundaryLoop::length).sum();
     chords = new Chords(loops);
     Geometry polygons = Jts.polygons(loops);
     locator = new IndexedPointInAreaLocator(polygons);
     Envelope box = polygons.getEnvelopeInternal();
     lower = new double[] {box.getMinX(), box.getMinY()};
     upper = new double[] {box.getMaxX(), box.getMaxY()};
-    firstChords = new int[rims.size() + 1];
-    for (int r = 0; r < rims.size(); r++) {
+    firstChords = new int[curves.size() + 1];
+    for (int r = 0; r < curves.size(); r++) {
       firstChords[r + 1] = firstChords[r] + loops.get(r).size();
-      rims.get(r).weigh(chords, firstChords[r], box.getDiameter());
+      curves.get(r).measureBends(chords, firstChords[r], box.getDiameter());
     }
   }
 
@@ -58,15 +58,13 @@ public final class PlaneDomain {
    * @param outline the corners of the hull or polygon, counter-clockwise
    */
   public static PlaneDomain of(Domain domain, List<double[]> outline, int cells) {
-    List<BoundaryLoop> rims = BoundaryTracing.of(outline, Level.of(domain));
-    double area = rims.stream().mapToDouble(rim -> Jts.area(rim.points())).sum();
+    List<BoundaryLoop> curves = BoundaryTracing.of(outline, Level.of(domain));
+    double area = curves.stream().mapToDouble(curve -> Jts.area(curve.points())).sum();
     return new PlaneDomain(
-        rims.stream().map(rim -> rim.refined(2e-3 * Math.sqrt(area / cells))).toList());
+        curves.stream().map(curve -> curve.refined(2e-3 * Math.sqrt(area / cells))).toList());
   }
 
-  /**
-   * Returns a polygon's corners counter-clockwise, without points that are in line to round-off.
-   */
+  /** Returns a polygon's corners counter-clockwise, without collinear points. */
   public static List<double[]> trueCorners(double[][] polygon) {
     List<double[]> all = new ArrayList<>(List.of(polygon));
     if (Jts.area(all) < 0) {
@@ -74,13 +72,13 @@ public final class PlaneDomain {
     }
     // The least point is a corner of the hull, so it can be trusted to start from.
     Collections.rotate(all, -all.indexOf(Collections.min(all, Arrays::compare)));
-    double noise = 8 * Loops.resolution(polygon);
+    double roundOff = 8 * Loops.resolution(polygon);
     List<double[]> corners = new ArrayList<>(List.of(all.get(0)));
     for (int i = 1; i < all.size(); i++) {
       double[] before = corners.get(corners.size() - 1);
       double[] after = all.get((i + 1) % all.size());
       if (Math.abs(Segments.orient(before, all.get(i), after))
-          > noise * Vectors.distance(before, after)) {
+          > roundOff * Vectors.distance(before, after)) {
         corners.add(all.get(i));
       }
     }
@@ -104,10 +102,10 @@ public final class PlaneDomain {
       if (hit.length > 0) {
         int found = Arrays.binarySearch(firstChords, chord);
         int r = found < 0 ? -found - 2 : found;
-        BoundaryLoop rim = rims.get(r);
+        BoundaryLoop curve = curves.get(r);
         crossings.add(
             new Crossing(
-                hit[0], r, rim.wrap(rim.place(chord - firstChords[r], hit[1])), hit[2] > 0));
+                hit[0], r, curve.wrap(curve.place(chord - firstChords[r], hit[1])), hit[2] > 0));
       }
     }
     crossings.sort(Comparator.comparingDouble(Crossing::share));
@@ -117,8 +115,8 @@ public final class PlaneDomain {
   /** Where two curves touch, round-off leaves the tips of two cusps just apart. This joins them. */
   public MutableMesh withCuspsJoined(MutableMesh mesh) {
     double size = Vectors.distance(lower, upper);
-    double reach = BoundaryTracing.touchLength(BoundaryTracing.tolerance(lower, upper), size);
-    List<double[]> tips = rims.stream().flatMap(rim -> rim.cusps().stream()).toList();
+    double reach = BoundaryTracing.tangencyLength(BoundaryTracing.tolerance(lower, upper), size);
+    List<double[]> tips = curves.stream().flatMap(curve -> curve.cusps().stream()).toList();
     for (int i = 0; i < tips.size(); i++) {
       for (double[] other : tips.subList(0, i)) {
         if (Vectors.distance(tips.get(i), other) < reach) {
@@ -131,9 +129,9 @@ public final class PlaneDomain {
   }
 
   private static void join(MutableMesh mesh, double[] tip, double[] other) {
-    int joint = mesh.addVertex(Loops.mean(tip, other));
+    int junction = mesh.addVertex(Loops.mean(tip, other));
     IntPredicate isTip =
         v -> Arrays.equals(mesh.vertex(v), tip) || Arrays.equals(mesh.vertex(v), other);
-    mesh.cells.replaceAll(cell -> Loops.map(cell, v -> isTip.test(v) ? joint : v));
+    mesh.cells.replaceAll(cell -> Loops.map(cell, v -> isTip.test(v) ? junction : v));
   }
 }

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.c1vem.generators.internal.levels.Jts;
 import org.c1vem.support.internal.geometry.Loops;
 
-/** Merges neighbouring cells whose union is star-shaped. */
+/** Agglomerates neighbouring cells whose union is star-shaped. */
 final class Agglomeration {
   /** A cut cell with a lesser ρ is taken apart, unless it is convex. */
-  private static final double FAIR = 0.1;
+  private static final double ACCEPTABLE = 0.1;
 
   private record Candidate(int cell, int[] loop, double area) {}
 
@@ -22,7 +22,7 @@ final class Agglomeration {
   static void addStarShaped(Polygons polygons, List<int[]> piece) {
     int[] outer = piece.get(0);
     if (piece.size() == 1
-        && (isConvex(polygons.mesh.points(outer)) || polygons.rho(outer) >= FAIR)) {
+        && (isConvex(polygons.mesh.points(outer)) || polygons.rho(outer) >= ACCEPTABLE)) {
       polygons.add(outer);
       return;
     }
@@ -38,7 +38,7 @@ final class Agglomeration {
         int right = polygons.cellWith(ends[1], ends[0]);
         int[] union = left < 0 ? new int[0] : union(polygons, left, right);
         if (union.length > 0
-            && polygons.rho(union) > Math.min(FAIR, leastRho(polygons, left, right))) {
+            && polygons.rho(union) > Math.min(ACCEPTABLE, leastRho(polygons, left, right))) {
           merge(polygons, left, right, union);
         }
       }
@@ -61,7 +61,12 @@ final class Agglomeration {
     // Each pass accepts worse unions, and may take larger cells.
     for (double[] pass :
         new double[][] {
-          {FAIR, 0.7}, {FAIR / 2, 0.7}, {FAIR, 9}, {FAIR / 2, 9}, {FAIR / 4, 9}, {FAIR / 4, 9}
+          {ACCEPTABLE, 0.7},
+          {ACCEPTABLE / 2, 0.7},
+          {ACCEPTABLE, 9},
+          {ACCEPTABLE / 2, 9},
+          {ACCEPTABLE / 4, 9},
+          {ACCEPTABLE / 4, 9}
         }) {
       if (polygons.count() <= wanted) {
         return;
@@ -100,7 +105,8 @@ final class Agglomeration {
       double rho = polygons.rho(union);
       double score = rho / Math.sqrt(polygons.area(union));
       // Where the domain is thin, every cell is.
-      if (score > bestScore && rho > least * Math.min(1, leastRho(polygons, cell, other) / FAIR)) {
+      if (score > bestScore
+          && rho > least * Math.min(1, leastRho(polygons, cell, other) / ACCEPTABLE)) {
         best = other;
         bestScore = score;
       }

@@ -8,47 +8,45 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.generators.internal.levels.BoundaryLoop;
 import org.c1vem.generators.internal.levels.Chords;
 
-/** Where on the boundary a vertex is. One at a corner never moves. */
-public record BoundaryPoint(BoundaryLoop rim, double place, boolean isCorner) {
-  /** Returns the anchor at a share of the way from this one forwards to another. */
+/** A boundary vertex, by its curve and its arc length there. A corner never moves. */
+public record BoundaryPoint(BoundaryLoop curve, double place, boolean isCorner) {
+  /** Returns the point at a fraction of the way from this one forwards to another. */
   public BoundaryPoint towards(BoundaryPoint next, double share) {
-    return new BoundaryPoint(rim, rim.wrap(place + share * rim.span(place, next.place)), false);
+    return new BoundaryPoint(
+        curve, curve.wrap(place + share * curve.span(place, next.place)), false);
   }
 
-  public double[] exactly() {
-    return rim.exactly(place);
+  public double[] onCurve() {
+    return curve.onCurve(place);
   }
 
-  /**
-   * Returns these anchors in order round their rim, with its corners and the ends of its chords.
-   */
+  /** Returns these points in order round their curve, with its corners and chord ends. */
   public static List<BoundaryPoint> around(
-      BoundaryLoop rim, List<BoundaryPoint> given, double spacing) {
+      BoundaryLoop curve, List<BoundaryPoint> given, double spacing) {
     List<BoundaryPoint> fixed = new ArrayList<>(given);
-    Arrays.stream(rim.corners()).forEach(place -> fixed.add(new BoundaryPoint(rim, place, true)));
+    Arrays.stream(curve.corners())
+        .forEach(place -> fixed.add(new BoundaryPoint(curve, place, true)));
     if (fixed.isEmpty()) {
-      fixed.add(new BoundaryPoint(rim, 0, false));
+      fixed.add(new BoundaryPoint(curve, 0, false));
     }
     fixed.sort(Comparator.comparingDouble(BoundaryPoint::place));
     List<BoundaryPoint> all = new ArrayList<>();
     for (int i = 0; i < fixed.size(); i++) {
       all.add(fixed.get(i));
       for (double place :
-          rim.divide(fixed.get(i).place, fixed.get((i + 1) % fixed.size()).place, spacing)) {
-        all.add(new BoundaryPoint(rim, place, false));
+          curve.divide(fixed.get(i).place, fixed.get((i + 1) % fixed.size()).place, spacing)) {
+        all.add(new BoundaryPoint(curve, place, false));
       }
     }
     return all;
   }
 
-  /**
-   * Returns loops of anchors in which the longer of two chords that cross is halved, until none do.
-   */
+  /** Halves the longer of two chords that cross, until none do. */
   public static List<List<BoundaryPoint>> untangled(List<List<BoundaryPoint>> given) {
     List<List<BoundaryPoint>> loops = given;
     for (int round = 0; round < 60; round++) {
       List<List<double[]>> points =
-          loops.stream().map(loop -> loop.stream().map(BoundaryPoint::exactly).toList()).toList();
+          loops.stream().map(loop -> loop.stream().map(BoundaryPoint::onCurve).toList()).toList();
       Chords chords = new Chords(points);
       int[] crossers = chords.crossers();
       if (Arrays.stream(crossers).allMatch(side -> side < 0)) {

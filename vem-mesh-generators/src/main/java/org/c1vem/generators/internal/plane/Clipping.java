@@ -22,15 +22,15 @@ public final class Clipping {
   private static final int MOST_HALVINGS = 8;
 
   /** A vertex where an edge crosses the boundary, and whether it enters from its lesser end. */
-  private record Gate(int vertex, boolean enters) {}
+  private record EdgeCut(int vertex, boolean enters) {}
 
-  /** A mesh, with the merit of its worst cell at the boundary, from 0 to 1. */
-  public record Result(MutableMesh mesh, double merit) {}
+  /** A mesh, with the quality of its worst cell at the boundary, from 0 to 1. */
+  public record Result(MutableMesh mesh, double quality) {}
 
   private final PlaneDomain domain;
   private final MutableMesh cover;
   private final Polygons polygons = new Polygons();
-  private final Map<Long, List<Gate>> gates = new HashMap<>();
+  private final Map<Long, List<EdgeCut>> edgeCuts = new HashMap<>();
 
   private Clipping(PlaneDomain domain, MutableMesh cover) {
     this.domain = domain;
@@ -51,25 +51,25 @@ public final class Clipping {
     Agglomeration.reduce(polygons, wanted);
     Smoothing.apply(polygons);
     MutableMesh mesh = polygons.mesh;
-    polygons.anchors.forEach((v, anchor) -> mesh.vertices.set(v, anchor.exactly()));
-    double merit =
+    polygons.positions.forEach((v, position) -> mesh.vertices.set(v, position.onCurve()));
+    double quality =
         polygons
             .cells()
             .filter(polygons::touchesBoundary)
-            .mapToDouble(c -> polygons.merit(polygons.loop(c)))
+            .mapToDouble(c -> polygons.quality(polygons.loop(c)))
             .min()
             .orElse(0);
-    if (!(merit > 0)) {
+    if (!(quality > 0)) {
       return Optional.empty();
     }
     polygons.cells().forEach(c -> mesh.addCell(polygons.loop(c)));
 
-    return Optional.of(new Result(mesh, merit));
+    return Optional.of(new Result(mesh, quality));
   }
 
   private boolean clip() {
     cover.vertices.forEach(polygons::addVertex);
-    List<int[]> islands = findGates();
+    List<int[]> islands = cutEdges();
     List<int[]> loops = new ArrayList<>();
     for (int[][] cell : cover.cells) {
       if (!cut(cell[0], loops)) {
@@ -92,10 +92,12 @@ public final class Clipping {
     return false;
   }
 
-  /** Puts the vertices on the boundary, and returns the loops of the rims that no edge crosses. */
-  private List<int[]> findGates() {
+  /**
+   * Puts the vertices on the boundary, and returns the loops of the curves that no edge crosses.
+   */
+  private List<int[]> cutEdges() {
     List<List<BoundaryPoint>> given =
-        domain.rims.stream().<List<BoundaryPoint>>map(rim -> new ArrayList<>()).toList();
+        domain.curves.stream().<List<BoundaryPoint>>map(curve -> new ArrayList<>()).toList();
     Map<BoundaryPoint, Integer> numbers = new HashMap<>();
     for (int[][] cell : cover.cells) {
       for (int i = 0; i < cell[0].length; i++) {
@@ -103,22 +105,23 @@ public final class Clipping {
         int b = Loops.at(cell[0], i + 1);
         for (Crossing crossing :
             a < b ? domain.crossings(cover.vertex(a), cover.vertex(b)) : List.<Crossing>of()) {
-          BoundaryPoint anchor =
-              new BoundaryPoint(domain.rims.get(crossing.rim()), crossing.place(), false);
-          int vertex = polygons.addVertex(anchor);
-          numbers.put(anchor, vertex);
-          given.get(crossing.rim()).add(anchor);
-          gates
+          BoundaryPoint position =
+              new BoundaryPoint(domain.curves.get(crossing.curve()), crossing.place(), false);
+          int vertex = polygons.addVertex(position);
+          numbers.put(position, vertex);
+          given.get(crossing.curve()).add(position);
+          edgeCuts
               .computeIfAbsent(Loops.edge(a, b), k -> new ArrayList<>())
-              .add(new Gate(vertex, crossing.enters()));
+              .add(new EdgeCut(vertex, crossing.enters()));
         }
       }
     }
     List<int[]> islands = new ArrayList<>();
     for (int r = 0; r < given.size(); r++) {
       int[] loop =
-          BoundaryPoint.around(domain.rims.get(r), given.get(r), Double.POSITIVE_INFINITY).stream()
-              .mapToInt(anchor -> numbers.computeIfAbsent(anchor, polygons::addVertex))
+          BoundaryPoint.around(domain.curves.get(r), given.get(r), Double.POSITIVE_INFINITY)
+              .stream()
+              .mapToInt(position -> numbers.computeIfAbsent(position, polygons::addVertex))
               .toArray();
       for (int i = 0; i < loop.length; i++) {
         polygons.following.put(loop[i], Loops.at(loop, i + 1));
@@ -137,12 +140,12 @@ public final class Clipping {
     for (int i = 0; i < cell.length; i++) {
       int next = Loops.at(cell, i + 1);
       path.add(cell[i]);
-      List<Gate> crossed = gates.getOrDefault(Loops.edge(cell[i], next), List.of());
+      List<EdgeCut> crossed = edgeCuts.getOrDefault(Loops.edge(cell[i], next), List.of());
       for (int k = 0; k < crossed.size(); k++) {
-        Gate gate = crossed.get(cell[i] < next ? k : crossed.size() - 1 - k);
-        path.add(gate.vertex);
-        if (gate.enters == (cell[i] < next)) {
-          entries.add(gate.vertex);
+        EdgeCut edgeCut = crossed.get(cell[i] < next ? k : crossed.size() - 1 - k);
+        path.add(edgeCut.vertex);
+        if (edgeCut.enters == (cell[i] < next)) {
+          entries.add(edgeCut.vertex);
         }
       }
     }
@@ -161,7 +164,7 @@ public final class Clipping {
         do {
           loop.add(v);
           v = path.get(++at % path.size());
-        } while (!polygons.anchors.containsKey(v));
+        } while (!polygons.positions.containsKey(v));
         do {
           loop.add(v);
           v = polygons.next(v);
@@ -172,7 +175,7 @@ public final class Clipping {
     return true;
   }
 
-  /** Makes each rim that no edge crosses a piece, or a hole in the piece round it. */
+  /** Makes each curve that no edge crosses a piece, or a hole in the piece round it. */
   private List<List<int[]>> nest(List<int[]> loops, int cutLoops) {
     List<List<int[]>> pieces = new ArrayList<>();
     boolean plain =
@@ -189,7 +192,7 @@ public final class Clipping {
 
   private boolean isValid(List<int[]> piece) {
     int[] outer = piece.get(0);
-    return (piece.size() == 1 && Arrays.stream(outer).noneMatch(polygons.anchors::containsKey))
+    return (piece.size() == 1 && Arrays.stream(outer).noneMatch(polygons.positions::containsKey))
         || (polygons.area(outer) > 0
             && Jts.polygon(piece.stream().map(loop -> List.of(polygons.mesh.points(loop))).toList())
                 .isValid());
@@ -203,7 +206,7 @@ public final class Clipping {
       finer.add(loop[i]);
       if (polygons.next(loop[i]) == next && polygons.bend(loop[i], next) > 1e-9) {
         int middle =
-            polygons.addVertex(polygons.anchor(loop[i]).towards(polygons.anchor(next), 0.5));
+            polygons.addVertex(polygons.position(loop[i]).towards(polygons.position(next), 0.5));
         polygons.following.put(loop[i], middle);
         polygons.following.put(middle, next);
         finer.add(middle);

@@ -21,7 +21,7 @@ final class Polygons {
   private static final double GOOD_ETA = 0.2;
 
   final MutableMesh mesh = new MutableMesh(2);
-  final Map<Integer, BoundaryPoint> anchors = new HashMap<>();
+  final Map<Integer, BoundaryPoint> positions = new HashMap<>();
 
   /** The vertex that follows each one on the boundary. */
   final Map<Integer, Integer> following = new HashMap<>();
@@ -35,13 +35,13 @@ final class Polygons {
     return mesh.addVertex(x);
   }
 
-  int addVertex(BoundaryPoint anchor) {
-    anchors.put(mesh.vertices.size(), anchor);
-    return addVertex(anchor.rim().nearly(anchor.place()));
+  int addVertex(BoundaryPoint position) {
+    positions.put(mesh.vertices.size(), position);
+    return addVertex(position.curve().onPolygon(position.place()));
   }
 
-  BoundaryPoint anchor(int vertex) {
-    return Objects.requireNonNull(anchors.get(vertex));
+  BoundaryPoint position(int vertex) {
+    return Objects.requireNonNull(positions.get(vertex));
   }
 
   int next(int vertex) {
@@ -106,9 +106,7 @@ final class Polygons {
     return diameter;
   }
 
-  /**
-   * Returns the radius of the largest disc that sees all of a loop, over its diameter; ≤ 0 if none.
-   */
+  /** Returns ρ: the radius of the largest disc in the kernel over the diameter; ≤ 0 if none. */
   double rho(int[] loop) {
     int n = loop.length;
     double diameter = diameter(loop);
@@ -130,33 +128,33 @@ final class Polygons {
    * Returns 1 for a good cell, and less for one that is thin, dented or has a short edge. Sides
    * that the boundary dictates do not count as short.
    */
-  double merit(int[] loop) {
+  double quality(int[] loop) {
     double rho = rho(loop);
     if (rho <= 0) {
       return 0;
     }
     double wanted = GOOD_ETA * diameter(loop);
-    double merit = Math.min(1, rho / GOOD_RHO);
+    double quality = Math.min(1, rho / GOOD_RHO);
     double dent = 0;
     for (int i = 0; i < loop.length; i++) {
       int v = loop[i];
       int next = Loops.at(loop, i + 1);
       double length = mesh.distance(v, next) / wanted;
       if (next(v) == next) {
-        boolean fixed = anchor(v).isCorner() && anchor(next).isCorner();
+        boolean fixed = position(v).isCorner() && position(next).isCorner();
         length = fixed ? 1 : Math.max(length, bend(v, next) / 0.6);
       }
-      merit = Math.min(merit, length);
+      quality = Math.min(quality, length);
       if (next(v) != next || next(Loops.at(loop, i - 1)) != v) {
         double[][] corner = mesh.points(Loops.at(loop, i - 1), v, next);
         dent = Math.max(dent, -Loops.turn(corner[0], corner[1], corner[2]));
       }
     }
-    return merit / (1 + 2 * dent);
+    return quality / (1 + 2 * dent);
   }
 
   double bend(int from, int to) {
-    return anchor(from).rim().bend(anchor(from).place(), anchor(to).place());
+    return position(from).curve().bend(position(from).place(), position(to).place());
   }
 
   /** Returns the vertex before one on the boundary. */
@@ -171,6 +169,6 @@ final class Polygons {
   }
 
   boolean touchesBoundary(int cell) {
-    return Arrays.stream(loop(cell)).anyMatch(anchors::containsKey);
+    return Arrays.stream(loop(cell)).anyMatch(positions::containsKey);
   }
 }

@@ -8,8 +8,8 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Collapses edges and moves vertices of the cells at the boundary, wherever that lowers the sum of
- * the cells' faults. No cell is lost, and none stops being star-shaped.
+ * Improves the cells at the boundary by edge collapses and pattern search on the vertices, wherever
+ * that lowers Σ quality⁻⁴. No cell is lost, and none stops being star-shaped.
  */
 record Smoothing(Polygons polygons, MutableMesh mesh) {
   private static final int ROUNDS = 5;
@@ -19,7 +19,7 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
   private static final int MOST_VERTICES = 60;
 
   static void apply(Polygons polygons) {
-    Smoothing polishing = new Smoothing(polygons, polygons.mesh);
+    Smoothing smoothing = new Smoothing(polygons, polygons.mesh);
     int[] cells =
         polygons
             .cells()
@@ -30,32 +30,32 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
             .toArray();
     for (int round = 0; round < ROUNDS; round++) {
       for (int cell : cells) {
-        polishing.collapseEdges(cell);
+        smoothing.collapseEdges(cell);
       }
       double stride = 0.12 / (1 + round);
       Arrays.stream(cells)
-          .filter(polishing::isPoor)
+          .filter(smoothing::isPoor)
           .flatMap(c -> Arrays.stream(polygons.loop(c)))
           .distinct()
-          .forEach(v -> polishing.move(v, stride));
+          .forEach(v -> smoothing.move(v, stride));
     }
   }
 
   private boolean isPoor(int cell) {
     return polygons.loop(cell).length <= MOST_VERTICES
-        && polygons.merit(polygons.loop(cell)) < GOOD;
+        && polygons.quality(polygons.loop(cell)) < GOOD;
   }
 
   /** A high power, so that the worst cell counts most. It is infinite for an invalid one. */
-  private double fault(int[] loop) {
-    double merit = polygons.merit(loop);
-    return 1 / (merit * merit * merit * merit);
+  private double cost(int[] loop) {
+    double quality = polygons.quality(loop);
+    return 1 / (quality * quality * quality * quality);
   }
 
-  private double fault(int[] cells, UnaryOperator<int[]> change) {
+  private double cost(int[] cells, UnaryOperator<int[]> change) {
     double sum = 0;
     for (int cell : cells) {
-      sum += fault(change.apply(polygons.loop(cell)));
+      sum += cost(change.apply(polygons.loop(cell)));
     }
     return sum;
   }
@@ -76,14 +76,12 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
     }
   }
 
-  /**
-   * Returns by how much the faults fall if a vertex is moved into a neighbour; 0 if it may not be.
-   */
+  /** Returns by how much an edge collapse lowers the cost; 0 if it is not allowed. */
   private double gain(int lost, int kept) {
-    if (polygons.anchors.containsKey(lost)) {
+    if (polygons.positions.containsKey(lost)) {
       int before = polygons.previous(lost);
       int after = polygons.next(lost);
-      if (polygons.anchor(lost).isCorner()
+      if (polygons.position(lost).isCorner()
           || (kept != before && kept != after)
           || polygons.next(after) == before
           || polygons.bend(before, after) > BoundaryLoop.MOST_BEND) {
@@ -97,10 +95,10 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
         return 0;
       }
     }
-    double before = fault(cells, loop -> loop);
-    int previous = polygons.anchors.containsKey(lost) ? polygons.previous(lost) : -1;
+    double before = cost(cells, loop -> loop);
+    int previous = polygons.positions.containsKey(lost) ? polygons.previous(lost) : -1;
     polygons.following.replace(previous, polygons.next(lost));
-    double after = fault(cells, loop -> replace(loop, lost, kept));
+    double after = cost(cells, loop -> replace(loop, lost, kept));
     polygons.following.replace(previous, lost);
     return after < before ? before - after : 0;
   }
@@ -110,17 +108,17 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
   }
 
   private void collapse(int lost, int kept) {
-    if (polygons.anchors.containsKey(lost)) {
+    if (polygons.positions.containsKey(lost)) {
       polygons.following.put(polygons.previous(lost), polygons.next(lost));
       polygons.following.remove(lost);
-      polygons.anchors.remove(lost);
+      polygons.positions.remove(lost);
     }
     for (int cell : polygons.cellsAt(lost)) {
       polygons.set(cell, replace(polygons.loop(cell), lost, kept));
     }
   }
 
-  /** Tries a step each way, as a share of the smallest cell at the vertex. */
+  /** Tries a step each way, as a fraction of the smallest cell at the vertex. */
   private void move(int v, double stride) {
     int[] cells = polygons.cellsAt(v);
     double step =
@@ -129,46 +127,46 @@ record Smoothing(Polygons polygons, MutableMesh mesh) {
                 .mapToDouble(c -> polygons.diameter(polygons.loop(c)))
                 .min()
                 .orElseThrow();
-    BoundaryPoint anchor = polygons.anchors.get(v);
-    if (anchor != null && anchor.isCorner()) {
+    BoundaryPoint position = polygons.positions.get(v);
+    if (position != null && position.isCorner()) {
       return;
     }
-    double least = fault(cells, loop -> loop);
-    for (int way = 0; way < (anchor == null ? 6 : 2); way++) {
+    double least = cost(cells, loop -> loop);
+    for (int way = 0; way < (position == null ? 6 : 2); way++) {
       double[] old = mesh.vertex(v);
-      BoundaryPoint oldAnchor = polygons.anchors.get(v);
+      BoundaryPoint oldPosition = polygons.positions.get(v);
       boolean allowed = true;
-      if (anchor == null) {
+      if (position == null) {
         double angle = way * Math.PI / 3;
         double[] direction = {StrictMath.cos(angle), StrictMath.sin(angle)};
         mesh.vertices.set(v, Vectors.plus(old, Vectors.times(step, direction)));
       } else {
         allowed = slide(v, way == 0 ? step : -step);
       }
-      double fault = allowed ? fault(cells, loop -> loop) : least;
-      if (fault < 0.99 * least) {
-        least = fault;
+      double cost = allowed ? cost(cells, loop -> loop) : least;
+      if (cost < 0.99 * least) {
+        least = cost;
       } else {
         mesh.vertices.set(v, old);
-        polygons.anchors.computeIfPresent(v, (k, moved) -> oldAnchor);
+        polygons.positions.computeIfPresent(v, (k, moved) -> oldPosition);
       }
     }
   }
 
   /** Moves a vertex along the boundary, and returns whether its chords still bend little enough. */
   private boolean slide(int v, double step) {
-    BoundaryPoint anchor = polygons.anchor(v);
-    BoundaryLoop rim = anchor.rim();
+    BoundaryPoint position = polygons.position(v);
+    BoundaryLoop curve = position.curve();
     int before = polygons.previous(v);
     int after = polygons.next(v);
     double room =
         step > 0
-            ? rim.span(anchor.place(), polygons.anchor(after).place())
-            : rim.span(polygons.anchor(before).place(), anchor.place());
+            ? curve.span(position.place(), polygons.position(after).place())
+            : curve.span(polygons.position(before).place(), position.place());
     double place =
-        rim.wrap(anchor.place() + Math.signum(step) * Math.min(Math.abs(step), room / 3));
-    polygons.anchors.put(v, new BoundaryPoint(rim, place, false));
-    mesh.vertices.set(v, rim.nearly(place));
+        curve.wrap(position.place() + Math.signum(step) * Math.min(Math.abs(step), room / 3));
+    polygons.positions.put(v, new BoundaryPoint(curve, place, false));
+    mesh.vertices.set(v, curve.onPolygon(place));
     return Math.max(polygons.bend(before, v), polygons.bend(v, after)) <= BoundaryLoop.MOST_BEND;
   }
 }

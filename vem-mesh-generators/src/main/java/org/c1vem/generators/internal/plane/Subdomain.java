@@ -9,8 +9,8 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * A part of a plane domain that straight cuts leave. Its loops may run to and fro along a cut,
- * which changes neither its area nor its barycentre.
+ * A part of a plane domain, clipped by half-planes. Its loops may run to and fro along a cut, which
+ * changes neither its area nor its barycentre.
  */
 public final class Subdomain {
   private static final int SMALL = 24;
@@ -20,7 +20,7 @@ public final class Subdomain {
   private final double[] upper = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
   private final double area;
 
-  /** Smaller patches that make up this one, so that a search need not visit all its vertices. */
+  /** Smaller parts that make up this one, so that a search need not visit all its vertices. */
   private List<Subdomain> halves = List.of();
 
   private Subdomain(List<List<double[]>> loops) {
@@ -110,7 +110,9 @@ public final class Subdomain {
     }
   }
 
-  /** Adds random points of the domain, so that each part of it gets its share by area. */
+  /**
+   * Adds random points by stratified sampling: each part gets a number in proportion to its area.
+   */
   public void scatter(int count, PlaneDomain domain, Random random, List<double[]> points) {
     if (count == 0) {
       return;

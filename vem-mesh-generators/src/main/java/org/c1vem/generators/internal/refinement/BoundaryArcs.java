@@ -10,8 +10,8 @@ import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.Loops;
 
 /**
- * The circular arcs that the edges of a curved boundary in the plane stand for. Each end of an edge
- * proposes the circle through it and its two neighbours. The harmonic mean of the two angles
+ * The circular arcs that the edges of a curved boundary in the plane approximate. Each end of an
+ * edge gives the circle through it and its two neighbours. The harmonic mean of the two angles
  * between arc and chord is exact on a circle, and is at most twice either, which keeps the domain
  * convex.
  */
@@ -47,7 +47,7 @@ final class BoundaryArcs {
       double angle =
           arcs.flat.get(edge[0]) || arcs.flat.get(edge[1]) ? 0 : arcs.angle(edge[0], edge[1]);
       if (angle != 0) {
-        angles.put(Loops.arrow(edge[0], edge[1]), angle);
+        angles.put(Loops.halfEdge(edge[0], edge[1]), angle);
       }
     }
     return angles;

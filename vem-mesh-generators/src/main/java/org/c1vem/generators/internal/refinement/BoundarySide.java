@@ -9,10 +9,10 @@ import org.c1vem.support.internal.geometry.Loops;
  *
  * @param vertices in the order in which its cell goes round it
  * @param source the number of the side, in the mesh before refinement, that it is or lies in
- * @param level the place among the domain's levels of the one that it stands for, or −1
+ * @param level the place among the domain's levels of the one that it approximates, or −1
  */
 public record BoundarySide(int[] vertices, int source, int level) {
-  /** Finds which level a side stands for. */
+  /** Finds which level a side approximates. */
   public static BoundarySide of(MutableMesh mesh, int[] vertices, int source, LevelSides levels) {
     double[][] points = mesh.points(vertices);
     return new BoundarySide(vertices, source, levels.levelOf(points, Loops.unitNormal(points)));

@@ -10,43 +10,46 @@ import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Measures how moved vertices squeeze cells, and finds where a free vertex relieves them. */
+/**
+ * Measures how moved vertices compress cells, as ratios of the measures of their sub-simplices, and
+ * untangles them by moving a free vertex.
+ */
 record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
-  /** The share of its measure that a part of a cell can be left with at no cost. */
-  private static final double EASY = 0.7;
+  /** The fraction of its measure that a part of a cell can be left with at no cost. */
+  private static final double TARGET = 0.7;
 
   private static final int STEPS = 6;
 
-  /** Returns the least share of its measure that a part of a cell keeps. */
-  double leastKept(int cell) {
-    return Arrays.stream(kept(new int[] {cell}, moved)).min().orElse(1);
+  /** Returns the least fraction of its measure that a part of a cell keeps. */
+  double leastRatio(int cell) {
+    return Arrays.stream(ratios(new int[] {cell}, moved)).min().orElse(1);
   }
 
   /**
-   * Returns a shift of a vertex that lessens Σ (EASY − kept)₊² over its cells. Each share is affine
-   * in the shift, so this is least squares on the parts that are squeezed.
+   * Returns a shift of a vertex that lessens Σ (TARGET − ratio)₊² over its cells. Each ratio is
+   * affine in the shift, so this is damped Gauss–Newton on the compressed parts.
    *
    * @param normals the directions in which it may not move
    */
-  double[] relief(int vertex, int[] cells, List<double[]> normals) {
+  double[] shift(int vertex, int[] cells, List<double[]> normals) {
     double length =
         Math.pow(mesh.polytope(mesh.cells.get(cells[0])).measure(), 1.0 / mesh.dimension);
     List<double[]> directions =
         across(normals).stream().map(x -> Vectors.times(length, x)).toList();
-    double[] kept = kept(cells, moved);
+    double[] ratios = ratios(cells, moved);
     double[][] slopes = new double[directions.size()][];
     for (int k = 0; k < slopes.length; k++) {
       double[] there = Vectors.plus(moved.apply(vertex), directions.get(k));
-      slopes[k] = Vectors.minus(kept(cells, v -> v == vertex ? there : moved.apply(v)), kept);
+      slopes[k] = Vectors.minus(ratios(cells, v -> v == vertex ? there : moved.apply(v)), ratios);
     }
     double[] shift = new double[mesh.dimension];
     double damping = 1;
     for (int i = 0; i < STEPS && slopes.length > 0; i++) {
-      double[] step = Vectors.times(damping, newtonStep(kept, slopes));
-      double[] next = kept.clone();
+      double[] step = Vectors.times(damping, newtonStep(ratios, slopes));
+      double[] next = ratios.clone();
       IntStream.range(0, step.length).forEach(k -> Vectors.addScaled(next, step[k], slopes[k]));
-      if (cost(next) < cost(kept)) {
-        kept = next;
+      if (cost(next) < cost(ratios)) {
+        ratios = next;
         IntStream.range(0, step.length)
             .forEach(k -> Vectors.addScaled(shift, step[k], directions.get(k)));
       } else {
@@ -56,15 +59,15 @@ record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
     return shift;
   }
 
-  private static double[] newtonStep(double[] kept, double[][] slopes) {
+  private static double[] newtonStep(double[] ratios, double[][] slopes) {
     int n = slopes.length;
     double[][] matrix = new double[3][];
-    // The identity keeps the step short where the squeezed parts leave it open.
+    // The identity keeps the step short where the compressed parts leave it open.
     Arrays.setAll(matrix, k -> Vectors.times(1e-2, Vectors.axis(3, k)));
     double[] load = new double[3];
-    for (int i = 0; i < kept.length; i++) {
-      for (int k = 0; k < n && kept[i] < EASY; k++) {
-        load[k] += slopes[k][i] * (EASY - kept[i]);
+    for (int i = 0; i < ratios.length; i++) {
+      for (int k = 0; k < n && ratios[i] < TARGET; k++) {
+        load[k] += slopes[k][i] * (TARGET - ratios[i]);
         for (int l = 0; l < n; l++) {
           matrix[k][l] += slopes[k][i] * slopes[l][i];
         }
@@ -78,8 +81,8 @@ record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
         .toArray();
   }
 
-  private static double cost(double[] kept) {
-    return Arrays.stream(kept).map(share -> Math.pow(Math.max(0, EASY - share), 2)).sum();
+  private static double cost(double[] ratios) {
+    return Arrays.stream(ratios).map(share -> Math.pow(Math.max(0, TARGET - share), 2)).sum();
   }
 
   /** Returns an orthonormal basis of the directions at right angles to some unit vectors. */
@@ -102,18 +105,18 @@ record CellDistortion(MutableMesh mesh, IntFunction<double[]> moved) {
   }
 
   /** Parts that had no positive measure, in a cell that is not convex, are left out. */
-  private double[] kept(int[] cells, IntFunction<double[]> places) {
-    DoubleStream.Builder shares = DoubleStream.builder();
+  private double[] ratios(int[] cells, IntFunction<double[]> places) {
+    DoubleStream.Builder all = DoubleStream.builder();
     for (int cell : cells) {
       double[] before = parts(mesh.cells.get(cell), mesh::vertex);
       double[] after = parts(mesh.cells.get(cell), places);
       for (int i = 0; i < before.length; i++) {
         if (before[i] > 0) {
-          shares.add(after[i] / before[i]);
+          all.add(after[i] / before[i]);
         }
       }
     }
-    return shares.build().toArray();
+    return all.build().toArray();
   }
 
   /** Returns the signed measures that join each edge to the middles of its face and its cell. */

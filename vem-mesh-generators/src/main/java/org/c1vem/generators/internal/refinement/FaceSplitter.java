@@ -64,9 +64,9 @@ final class FaceSplitter {
       middles = new int[n];
       Arrays.setAll(middles, i -> splitter.midpoint(side.edge(i)));
       centre = n == 3 ? -1 : mesh.addVertex(Loops.mean(mesh.points(corners)));
-      int[] rim = splitter.expand(side.rim());
+      int[] perimeter = splitter.expand(side.perimeter());
       for (int i = 0; i < n; i++) {
-        int[] path = Loops.path(rim, Loops.at(middles, i - 1), middles[i]);
+        int[] path = Loops.path(perimeter, Loops.at(middles, i - 1), middles[i]);
         loops.add(n == 3 ? path : Loops.append(path, centre));
       }
       if (n == 3) {
@@ -76,9 +76,9 @@ final class FaceSplitter {
       for (int[] triangle : PolygonTriangulation.of(flat)) {
         List<Integer> loop = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
-          boolean onRim = Loops.at(triangle, i + 1) == (triangle[i] + 1) % n;
+          boolean onPerimeter = Loops.at(triangle, i + 1) == (triangle[i] + 1) % n;
           int[] path = side.edge(triangle[i]);
-          Arrays.stream(path, 0, onRim ? path.length - 1 : 1).forEach(loop::add);
+          Arrays.stream(path, 0, onPerimeter ? path.length - 1 : 1).forEach(loop::add);
         }
         loops.add(Loops.of(loop));
       }

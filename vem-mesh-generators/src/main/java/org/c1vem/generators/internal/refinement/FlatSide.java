@@ -16,27 +16,27 @@ import org.c1vem.support.internal.math.Vectors;
  * A flat piece of a polyhedron's boundary, made of one or more faces of the mesh.
  *
  * @param faces the faces, as their cells list them
- * @param rim the vertices round it, outward; none if the faces do not make a disc
- * @param corners those of them where the rim turns
+ * @param perimeter the vertices round it, outward; none if the faces do not make a disc
+ * @param corners those of them where the perimeter turns
  */
-record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
+record FlatSide(List<int[]> faces, int[] perimeter, int[] corners) {
 
   /** Joins faces; {@code straight} is the largest angle that counts as none. */
   static FlatSide of(Splitter splitter, List<int[]> faces, double straight) {
-    int[] rim =
+    int[] perimeter =
         faces.size() == 1
             ? splitter.expand(faces.get(0))
-            : rim(faces.stream().map(splitter::expand).toList());
-    double[][] points = splitter.mesh.points(rim);
-    int n = rim.length;
+            : perimeter(faces.stream().map(splitter::expand).toList());
+    double[][] points = splitter.mesh.points(perimeter);
+    int n = perimeter.length;
     double[][] edges = new double[n][];
     Arrays.setAll(edges, i -> Vectors.minus(points[(i + 1) % n], points[i]));
     int[] corners =
         IntStream.range(0, n)
             .filter(i -> !areAligned(edges[(i + n - 1) % n], edges[i], straight))
-            .map(i -> rim[i])
+            .map(i -> perimeter[i])
             .toArray();
-    return new FlatSide(faces, rim, corners);
+    return new FlatSide(faces, perimeter, corners);
   }
 
   /** Groups the faces of a cell that lie in one plane and share edges. */
@@ -49,7 +49,7 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
     Map<Long, Integer> owners = new HashMap<>();
     for (int f = 0; f < loops.length; f++) {
       for (int i = 0; i < loops[f].length; i++) {
-        owners.put(Loops.arrow(loops[f][i], Loops.at(loops[f], i + 1)), f);
+        owners.put(Loops.halfEdge(loops[f][i], Loops.at(loops[f], i + 1)), f);
       }
     }
     List<FlatSide> sides = new ArrayList<>();
@@ -59,7 +59,7 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
       taken[first] = true;
       for (int g = 0; g < group.size(); g++) {
         for (int[] edge : Loops.edges(loops[group.get(g)])) {
-          int other = owners.getOrDefault(Loops.arrow(edge[1], edge[0]), first);
+          int other = owners.getOrDefault(Loops.halfEdge(edge[1], edge[0]), first);
           if (!taken[other] && areAligned(normals[first], normals[other], straight)) {
             taken[other] = true;
             group.add(other);
@@ -78,25 +78,27 @@ record FlatSide(List<int[]> faces, int[] rim, int[] corners) {
     return dot > 0 && Vectors.norm(Vectors.cross(a, b)) <= angle * dot;
   }
 
-  private static int[] rim(List<int[]> loops) {
+  private static int[] perimeter(List<int[]> loops) {
     List<int[]> edges = loops.stream().flatMap(loop -> Loops.edges(loop).stream()).toList();
-    Set<Long> arrows = edges.stream().map(e -> Loops.arrow(e[0], e[1])).collect(Collectors.toSet());
+    Set<Long> halfEdgeKeys =
+        edges.stream().map(e -> Loops.halfEdge(e[0], e[1])).collect(Collectors.toSet());
     Map<Integer, Integer> next = new LinkedHashMap<>();
     for (int[] edge : edges) {
-      if (!arrows.contains(Loops.arrow(edge[1], edge[0])) && next.put(edge[0], edge[1]) != null) {
+      if (!halfEdgeKeys.contains(Loops.halfEdge(edge[1], edge[0]))
+          && next.put(edge[0], edge[1]) != null) {
         return new int[0];
       }
     }
     int start = next.keySet().stream().findFirst().orElse(-1);
-    List<Integer> rim = new ArrayList<>();
+    List<Integer> perimeter = new ArrayList<>();
     for (Integer v = start; next.containsKey(v); v = next.remove(v)) {
-      rim.add(v);
+      perimeter.add(v);
     }
-    return next.isEmpty() ? Loops.of(rim) : new int[0];
+    return next.isEmpty() ? Loops.of(perimeter) : new int[0];
   }
 
   /** Returns the vertices from corner i to the next. */
   int[] edge(int i) {
-    return Loops.path(rim, Loops.at(corners, i), Loops.at(corners, i + 1));
+    return Loops.path(perimeter, Loops.at(corners, i), Loops.at(corners, i + 1));
   }
 }

@@ -28,7 +28,7 @@ final class HangingNodes {
   }
 
   /** Returns the polyhedra that have a vertex inside a straight edge or a flat side. */
-  int[] hosts(int vertex) {
+  int[] coarserCells(int vertex) {
     return unsplit.mesh.dimension == 2
         ? new int[0]
         : Arrays.stream(cellsAt(vertex))

@@ -11,7 +11,7 @@ import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
-/** The sides on the boundary of a mesh, and the levels that they stand for. */
+/** The sides on the boundary of a mesh, and the levels that they approximate. */
 final class LevelBoundary {
   final List<BoundarySide> sides;
   private final MutableMesh mesh;
@@ -43,7 +43,7 @@ final class LevelBoundary {
     return sidesAt.getOrDefault(vertex, List.of());
   }
 
-  /** Returns the sides that stand for a level, and have all the given vertices. */
+  /** Returns the sides that approximate a level, and have all the given vertices. */
   List<BoundarySide> curvedAt(int... vertices) {
     return sidesAt(vertices[0]).stream()
         .filter(BoundarySide::isCurved)
@@ -60,7 +60,7 @@ final class LevelBoundary {
     return curvedAt(vertex).stream().map(this::level).distinct().toList();
   }
 
-  /** Returns how far a vertex is from its levels, as a share of the smallest side there. */
+  /** Returns how far a vertex is from its levels, as a fraction of the smallest side there. */
   double gap(int vertex) {
     return curvedAt(vertex).stream()
         .mapToDouble(
@@ -69,7 +69,9 @@ final class LevelBoundary {
         .orElse(0);
   }
 
-  /** Returns how far the middle of an edge is from its levels, as a share of its faces' width. */
+  /**
+   * Returns how far the middle of an edge is from its levels, as a fraction of its faces' width.
+   */
   double gap(int a, int b) {
     double[] middle = Loops.mean(mesh.points(a, b));
     return curvedAt(a, b).stream()

@@ -62,7 +62,7 @@ final class PolygonSplitter extends Splitter {
 
   @Override
   double[] pointOn(int a, int b, double share) {
-    Double arc = arcs.get(Loops.arrow(a, b));
+    Double arc = arcs.get(Loops.halfEdge(a, b));
     if (arc == null) {
       return super.pointOn(a, b, share);
     }
@@ -78,10 +78,10 @@ final class PolygonSplitter extends Splitter {
   @Override
   int insert(int a, int b, double share) {
     int vertex = super.insert(a, b, share);
-    Double arc = arcs.remove(Loops.arrow(a, b));
+    Double arc = arcs.remove(Loops.halfEdge(a, b));
     if (arc != null) {
-      arcs.put(Loops.arrow(a, vertex), share * arc);
-      arcs.put(Loops.arrow(vertex, b), (1 - share) * arc);
+      arcs.put(Loops.halfEdge(a, vertex), share * arc);
+      arcs.put(Loops.halfEdge(vertex, b), (1 - share) * arc);
     }
     return vertex;
   }
@@ -125,7 +125,10 @@ final class PolygonSplitter extends Splitter {
     split(Loops.path(loop, end, start), cutsLeft - 1, children);
   }
 
-  /** Joins the midpoints of the sides to each other or to the centre, if the children are sound. */
+  /**
+   * Joins the midpoints of the sides to each other or to the centre, if the children are
+   * star-shaped.
+   */
   private boolean subdivide(int[] coarse, int[] corners, List<int[][]> children) {
     int n = corners.length;
     if (n < 3) {

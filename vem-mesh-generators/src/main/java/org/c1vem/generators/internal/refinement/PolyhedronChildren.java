@@ -53,7 +53,8 @@ final class PolyhedronChildren {
       for (FlatSide part : split.parts()) {
         partsByCorners.put(Loops.key(part.corners()), part);
         for (int i = 0; i < part.corners().length; i++) {
-          paths.put(Loops.arrow(part.corners()[i], Loops.at(part.corners(), i + 1)), part.edge(i));
+          paths.put(
+              Loops.halfEdge(part.corners()[i], Loops.at(part.corners(), i + 1)), part.edge(i));
         }
       }
       for (int i = 0; i < split.middles().length; i++) {
@@ -85,44 +86,46 @@ final class PolyhedronChildren {
   /** Joins each part of each side to a point that sees them all. */
   List<int[][]> byCones(double[] barycentre) {
     List<FlatSide> parts = splits.stream().flatMap(split -> split.parts().stream()).toList();
-    int apex = mesh.addVertex(viewpoint(parts, barycentre));
+    int apex = mesh.addVertex(kernelPoint(parts, barycentre));
     boolean partsFit = partsFit();
     for (FlatSide part : parts) {
-      // A vertex in the middle of an edge needs a spoke if it is a corner of the part beyond.
-      int[] base = partsFit ? part.corners() : splitter.expand(part.rim());
+      // A vertex in the middle of an edge needs an edge to the apex if it is a corner of the part
+      // beyond.
+      int[] base = partsFit ? part.corners() : splitter.expand(part.perimeter());
       List<int[]> faces = new ArrayList<>(part.faces());
       for (int i = 0; i < base.length; i++) {
-        int[] rim = Loops.path(splitter.expand(part.rim()), base[i], Loops.at(base, i + 1));
-        faces.add(Loops.append(Loops.reversed(rim), apex));
+        int[] perimeter =
+            Loops.path(splitter.expand(part.perimeter()), base[i], Loops.at(base, i + 1));
+        faces.add(Loops.append(Loops.reversed(perimeter), apex));
       }
       children.add(faces.toArray(int[][]::new));
     }
     return children;
   }
 
-  /** Steps inside each plane that is too near in turn, asking for less room as that fails. */
-  private double[] viewpoint(List<FlatSide> parts, double[] barycentre) {
+  /** Finds a point of the kernel by successive projections, with a shrinking margin. */
+  private double[] kernelPoint(List<FlatSide> parts, double[] barycentre) {
     double[][][] bases =
         parts.stream().map(part -> mesh.points(part.corners())).toArray(double[][][]::new);
     double[][] normals =
         Arrays.stream(bases).map(base -> Loops.unitNormal(base)).toArray(double[][]::new);
     double[] point = barycentre.clone();
-    double room =
+    double margin =
         Arrays.stream(bases)
                 .mapToDouble(base -> Vectors.distance(base[0], barycentre))
                 .min()
                 .orElseThrow()
             / 4;
-    for (int sweep = 0; sweep < 200; sweep++, room *= 0.97) {
-      boolean settled = true;
+    for (int sweep = 0; sweep < 200; sweep++, margin *= 0.97) {
+      boolean converged = true;
       for (int i = 0; i < bases.length; i++) {
         double depth = Vectors.dot(normals[i], Vectors.minus(bases[i][0], point));
-        if (!(depth > room / 2)) {
-          Vectors.addScaled(point, depth - room, normals[i]);
-          settled = false;
+        if (!(depth > margin / 2)) {
+          Vectors.addScaled(point, depth - margin, normals[i]);
+          converged = false;
         }
       }
-      if (settled) {
+      if (converged) {
         return point;
       }
     }
@@ -133,16 +136,14 @@ final class PolyhedronChildren {
   /** Returns whether the parts meet corner to corner. */
   private boolean partsFit() {
     return paths.values().stream()
-        .allMatch(path -> paths.containsKey(Loops.arrow(path[path.length - 1], path[0])));
+        .allMatch(path -> paths.containsKey(Loops.halfEdge(path[path.length - 1], path[0])));
   }
 
   private int middle(int a, int b) {
     return a == b ? a : middles.getOrDefault(Loops.edge(a, b), -1);
   }
 
-  /**
-   * Cuts off the corners, and cuts the rest round its shortest diagonal, which keeps the shapes.
-   */
+  /** Red refinement: the inner octahedron is cut round its shortest diagonal. */
   private void tetrahedron(int[] v) {
     for (int corner : v) {
       addCone(
@@ -168,13 +169,13 @@ final class PolyhedronChildren {
             .filter(v -> !Loops.contains(base.corners(), v))
             .findFirst()
             .orElseThrow();
-    int[] waist = Arrays.stream(base.corners()).map(v -> middle(v, apex)).toArray();
-    addCone(apex, waist);
-    addCone(base.centre(), waist);
+    int[] midEdges = Arrays.stream(base.corners()).map(v -> middle(v, apex)).toArray();
+    addCone(apex, midEdges);
+    addCone(base.centre(), midEdges);
     for (int i = 0; i < 4; i++) {
       Angle angle = new Angle(base, i);
-      addCone(waist[i], angle.before(), base.corners()[i], angle.after(), base.centre());
-      addCone(base.centre(), waist[i], angle.after(), Loops.at(waist, i + 1));
+      addCone(midEdges[i], angle.before(), base.corners()[i], angle.after(), base.centre());
+      addCone(base.centre(), midEdges[i], angle.after(), Loops.at(midEdges, i + 1));
     }
   }
 
@@ -219,7 +220,7 @@ final class PolyhedronChildren {
         prisms.add(faces);
       }
     }
-    addIfSound(prisms);
+    addIfConvex(prisms);
   }
 
   /** One hexahedron at each corner, if the faces between them are planar. */
@@ -242,13 +243,13 @@ final class PolyhedronChildren {
       }
       hexahedra.add(faces.toArray(int[][]::new));
     }
-    if (!addIfSound(hexahedra)) {
+    if (!addIfConvex(hexahedra)) {
       mesh.vertices.remove(centre);
     }
   }
 
   /** Adds children if they are all convex, with planar faces. */
-  private boolean addIfSound(List<int[][]> candidates) {
+  private boolean addIfConvex(List<int[][]> candidates) {
     for (int[][] faces : candidates) {
       double[][] points = mesh.points(Loops.vertices(faces));
       double[] centre = Loops.mean(points);
@@ -297,7 +298,7 @@ final class PolyhedronChildren {
               : Loops.reversed(side);
       List<Integer> loop = new ArrayList<>();
       for (int[] ends : Loops.edges(outward)) {
-        int[] path = paths.getOrDefault(Loops.arrow(ends[0], ends[1]), ends);
+        int[] path = paths.getOrDefault(Loops.halfEdge(ends[0], ends[1]), ends);
         Arrays.stream(path, 0, path.length - 1).forEach(loop::add);
       }
       faces.add(Loops.of(loop));

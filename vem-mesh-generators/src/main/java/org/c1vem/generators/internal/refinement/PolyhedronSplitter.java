@@ -9,7 +9,7 @@ import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.generators.internal.refinement.FaceSplitter.Split;
 import org.c1vem.support.internal.geometry.Loops;
 
-/** Splits the sides of a polyhedron, and leaves its inside to a {@link PolyhedronChildren}. */
+/** Splits the sides of a polyhedron, and leaves its inside to {@link PolyhedronChildren}. */
 final class PolyhedronSplitter extends Splitter {
   private final FaceSplitter faces = new FaceSplitter(this);
 
@@ -60,8 +60,8 @@ final class PolyhedronSplitter extends Splitter {
         splits.add(faces.split(single, straight));
       }
     }
-    PolyhedronChildren filling = new PolyhedronChildren(this, splits);
-    List<int[][]> children = regular ? filling.byPattern() : List.of();
-    return children.isEmpty() ? filling.byCones(mesh.polytope(whole).centroid()) : children;
+    PolyhedronChildren subdivision = new PolyhedronChildren(this, splits);
+    List<int[][]> children = regular ? subdivision.byPattern() : List.of();
+    return children.isEmpty() ? subdivision.byCones(mesh.polytope(whole).centroid()) : children;
   }
 }

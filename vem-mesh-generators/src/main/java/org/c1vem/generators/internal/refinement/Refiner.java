@@ -19,9 +19,9 @@ import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Memory;
 
-/** Splits marked cells, and then those that their hanging nodes would spoil. */
+/** Splits marked cells, and then those that would have two hanging nodes on a side. */
 public final class Refiner {
-  /** A node may hang only this far from its level, as a share of the coarser face's width. */
+  /** A node may hang only this far from its level, as a fraction of the coarser face's width. */
   private static final double HANGING_GAP = 0.07;
 
   private final MutableMesh mesh;
@@ -60,7 +60,7 @@ public final class Refiner {
       arcs.putAll(BoundaryArcs.of(mesh, loops, shape));
       sides.stream()
           .filter(BoundarySide::isCurved)
-          .forEach(side -> arcs.remove(Loops.arrow(side.vertices()[0], side.vertices()[1])));
+          .forEach(side -> arcs.remove(Loops.halfEdge(side.vertices()[0], side.vertices()[1])));
     }
     Refiner refiner = new Refiner(mesh, new LevelBoundary(mesh, sides, domain.levels()), arcs);
     refiner.split(marked);
@@ -84,7 +84,7 @@ public final class Refiner {
       children.put(next, splitter.split(mesh.cells.get(next)));
       for (int v : splitter.splitEnds) {
         for (int c : hanging.cellsAt(v)) {
-          if (!chosen.get(c) && isCrowded(c, v)) {
+          if (!chosen.get(c) && isUnbalanced(c, v)) {
             choose(c);
           }
         }
@@ -116,8 +116,8 @@ public final class Refiner {
     }
     Arrays.stream(Loops.vertices(mesh.cells.get(cell)))
         .filter(v -> boundary.gap(v) > Snapping.NO_GAP)
-        .mapToObj(hanging::hosts)
-        .filter(hosts -> !Loops.contains(hosts, cell))
+        .mapToObj(hanging::coarserCells)
+        .filter(coarserCells -> !Loops.contains(coarserCells, cell))
         .flatMapToInt(Arrays::stream)
         .forEach(this::choose);
   }
@@ -150,7 +150,7 @@ public final class Refiner {
         && !BoundarySide.of(mesh, side.vertices(), side.source(), levels).isCurved()) {
       throw Splitter.refusal(
           Loops.mean(mesh.points(side.vertices())),
-          "its new vertices cannot go on the level without spoiling cells; start from a mesh whose"
+          "its new vertices cannot go on the level without degrading cells; start from a mesh whose"
               + " boundary is finer there");
     }
   }
@@ -183,8 +183,8 @@ public final class Refiner {
         "refining " + marked.cardinality() + " cells", bytes, 0, InvalidInputException::new);
   }
 
-  /** Returns whether a cell has, at a vertex, a part of a side that has been split again. */
-  private boolean isCrowded(int c, int vertex) {
+  /** Returns whether a cell breaks the 2:1 balance at a vertex. */
+  private boolean isUnbalanced(int c, int vertex) {
     int[][] cell = mesh.cells.get(c);
     for (int[] loop : cell) {
       for (int i = 0; i < loop.length; i++) {

@@ -4,9 +4,7 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
-/**
- * Chooses the cut from a reflex vertex of a polygon that removes it and makes the widest angles.
- */
+/** Chooses the cut from a polygon's reflex vertex that has the largest least angle. */
 final class ReflexCut {
   /** A cut that needs a new vertex must be clearly better than one that does not. */
   private static final double NEW_VERTEX = 0.6;
@@ -26,7 +24,9 @@ final class ReflexCut {
     opening = sweep(apex, point(reflex + 1), point(reflex - 1));
   }
 
-  /** Returns where the cut ends: i + t for a share t of the way along edge i, or −1 for nowhere. */
+  /**
+   * Returns where the cut ends: i + t for a fraction t of the way along edge i, or −1 for nowhere.
+   */
   static double end(double[][] polygon, int reflex) {
     ReflexCut cut = new ReflexCut(polygon, reflex);
     double best = -1;

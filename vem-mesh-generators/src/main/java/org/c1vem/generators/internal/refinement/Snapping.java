@@ -22,27 +22,27 @@ import org.c1vem.support.internal.math.Vectors;
  * node waits on its straight edge until the coarser cells are split too, so cells keep their kind.
  */
 final class Snapping {
-  /** A smaller gap, as a share of a side, is round-off. */
+  /** A smaller gap, as a fraction of a side, is round-off. */
   static final double NO_GAP = 1e-9;
 
-  /** An old vertex that never hung keeps its place unless its gap has grown to this share. */
+  /** An old vertex that never hung keeps its place unless its gap has grown to this fraction. */
   private static final double WIDE_GAP = 1e-2;
 
   /** Staying in the planes of its faces may make a vertex's way this many times as long. */
   private static final double DETOUR = 3;
 
-  /** The share of its measure that each part of a cell must keep. */
-  private static final double KEPT = 0.3;
+  /** The fraction of its measure that each part of a cell must keep. */
+  private static final double LEAST_RATIO = 0.3;
 
-  /** Where a part keeps less, inner vertices make way. */
-  private static final double KEPT_WELL = 0.6;
+  /** Where a part keeps less, inner vertices are moved too. */
+  private static final double GOOD_RATIO = 0.6;
 
   private static final int SWEEPS = 8;
 
   /** The cosine of the angle to its level beyond which a side may not be tilted further. */
   private static final double TILT = 0.85;
 
-  /** How far a vertex goes. One that would spoil a cell tries the next. */
+  /** How far a vertex goes. One that would degrade a cell tries the next. */
   private enum Move {
     WITHIN_FACES,
     STRAIGHT,
@@ -59,7 +59,7 @@ final class Snapping {
   private final HangingNodes hanging;
   private final Map<Integer, Splitter.Cut> cuts;
   private final HangingNodes before;
-  private final CellDistortion strain;
+  private final CellDistortion distortion;
   private final Map<Integer, Move> moves = new HashMap<>();
   private final Map<Integer, double[]> moved = new HashMap<>();
   private final BitSet cutEnds = new BitSet();
@@ -70,7 +70,7 @@ final class Snapping {
     this.boundary = boundary;
     this.before = before;
     hanging = new HangingNodes(mesh);
-    strain = new CellDistortion(mesh, this::point);
+    distortion = new CellDistortion(mesh, this::point);
     cuts.values().forEach(cut -> IntStream.of(cut.from(), cut.to()).forEach(cutEnds::set));
   }
 
@@ -87,17 +87,17 @@ final class Snapping {
 
   private LevelBoundary run(BitSet touched) {
     touched.stream().filter(this::shouldMove).forEach(v -> moves.put(v, Move.WITHIN_FACES));
-    int[] squeezed;
+    int[] compressed;
     do {
       touched.stream().forEach(this::place);
-      squeezed = ease();
-    } while (holdBack(squeezed));
-    WarpedFaceSplitter flattening = new WarpedFaceSplitter(mesh, this::points);
+      compressed = moveInnerVertices();
+    } while (shortenMoves(compressed));
+    WarpedFaceSplitter faces = new WarpedFaceSplitter(mesh, this::points);
     if (mesh.dimension == 3) {
-      cellsAt(moved.keySet()).forEach(flattening::mend);
+      cellsAt(moved.keySet()).forEach(faces::splitFaces);
     }
     moved.forEach(mesh.vertices::set);
-    return boundary.split(flattening::parts);
+    return boundary.split(faces::parts);
   }
 
   private IntStream cellsAt(Collection<Integer> vertices) {
@@ -107,48 +107,49 @@ final class Snapping {
         .sorted();
   }
 
-  /** Lets new inner vertices make way, and returns the cells that are squeezed even so. */
-  private int[] ease() {
-    int[] squeezed = cellsAt(moved.keySet()).filter(c -> strain.leastKept(c) < KEPT_WELL).toArray();
-    for (int sweep = 0; sweep < SWEEPS && squeezed.length > 0; sweep++) {
-      List<Integer> loose =
-          Arrays.stream(squeezed)
+  /** Moves new inner vertices aside, and returns the cells that are compressed even so. */
+  private int[] moveInnerVertices() {
+    int[] compressed =
+        cellsAt(moved.keySet()).filter(c -> distortion.leastRatio(c) < GOOD_RATIO).toArray();
+    for (int sweep = 0; sweep < SWEEPS && compressed.length > 0; sweep++) {
+      List<Integer> free =
+          Arrays.stream(compressed)
               .flatMap(c -> Arrays.stream(Loops.vertices(mesh.cells.get(c))))
               .distinct()
-              .filter(this::isLoose)
+              .filter(this::isFree)
               .boxed()
               .toList();
-      for (int v : loose) {
+      for (int v : free) {
         List<double[]> normals =
             Stream.concat(boundary.sidesAt(v).stream().map(BoundarySide::vertices), innerFaces(v))
                 .map(side -> Loops.unitNormal(mesh.points(side)))
                 .toList();
-        moved.put(v, Vectors.plus(point(v), strain.relief(v, hanging.cellsAt(v), normals)));
+        moved.put(v, Vectors.plus(point(v), distortion.shift(v, hanging.cellsAt(v), normals)));
       }
-      squeezed =
-          IntStream.concat(Arrays.stream(squeezed), cellsAt(loose))
+      compressed =
+          IntStream.concat(Arrays.stream(compressed), cellsAt(free))
               .distinct()
-              .filter(c -> strain.leastKept(c) < KEPT_WELL)
+              .filter(c -> distortion.leastRatio(c) < GOOD_RATIO)
               .toArray();
     }
-    return squeezed;
+    return compressed;
   }
 
-  private boolean isLoose(int v) {
+  private boolean isFree(int v) {
     return before.cellsAt(v).length == 0
         && !cutEnds.get(v)
         && boundary.sidesAt(v).stream().allMatch(side -> !side.isCurved() && mesh.dimension == 3)
-        && hanging.hosts(v).length == 0;
+        && hanging.coarserCells(v).length == 0;
   }
 
   private boolean shouldMove(int v) {
-    if (boundary.curvedAt(v).isEmpty() || hanging.hosts(v).length > 0) {
+    if (boundary.curvedAt(v).isEmpty() || hanging.coarserCells(v).length > 0) {
       return false;
     }
     double gap = boundary.gap(v);
     return before.cellsAt(v).length == 0
         || !(gap <= WIDE_GAP)
-        || (gap > NO_GAP && before.hosts(v).length > 0);
+        || (gap > NO_GAP && before.coarserCells(v).length > 0);
   }
 
   /** A new vertex first follows the ends of its edge, which come before it. */
@@ -198,28 +199,28 @@ final class Snapping {
         .filter(face -> boundary.curvedAt(face).isEmpty());
   }
 
-  /** Shortens the moves that spoil a cell or tilt a side, and returns whether there were any. */
-  private boolean holdBack(int[] cells) {
-    Set<Integer> blamed = new HashSet<>();
+  /** Shortens the moves that degrade a cell or tilt a side, and returns whether there were any. */
+  private boolean shortenMoves(int[] cells) {
+    Set<Integer> causes = new HashSet<>();
     Stream.concat(
             Arrays.stream(cells)
-                .filter(c -> !(strain.leastKept(c) >= KEPT))
+                .filter(c -> !(distortion.leastRatio(c) >= LEAST_RATIO))
                 .mapToObj(mesh.cells::get)
                 .flatMap(Arrays::stream),
             boundary.sides.stream().filter(this::isTilted).map(BoundarySide::vertices))
         .flatMapToInt(Arrays::stream)
-        .forEach(v -> blame(v, blamed));
-    blamed.forEach(v -> moves.computeIfPresent(v, (key, move) -> move.shorter()));
-    return !blamed.isEmpty();
+        .forEach(v -> addCause(v, causes));
+    causes.forEach(v -> moves.computeIfPresent(v, (key, move) -> move.shorter()));
+    return !causes.isEmpty();
   }
 
-  private void blame(int v, Set<Integer> blamed) {
+  private void addCause(int v, Set<Integer> causes) {
     Splitter.Cut cut = cuts.get(v);
     if (moves.getOrDefault(v, Move.NONE) != Move.NONE) {
-      blamed.add(v);
+      causes.add(v);
     } else if (cut != null && moved.containsKey(v)) {
-      blame(cut.from(), blamed);
-      blame(cut.to(), blamed);
+      addCause(cut.from(), causes);
+      addCause(cut.to(), causes);
     }
   }
 

@@ -16,7 +16,7 @@ import org.c1vem.support.internal.text.Messages;
  * same vertices by number and never by position.
  */
 public abstract class Splitter {
-  /** A vertex this near the middle of a side, as a share of the side, serves as its midpoint. */
+  /** A vertex this near the middle of a side, as a fraction of the side, serves as its midpoint. */
   static final double NEAR_MIDDLE = 0.14;
 
   /** No edge is made shorter than this many spacings of doubles. */
@@ -59,7 +59,7 @@ public abstract class Splitter {
   /** Returns the edges of a cell that run from corner to corner, or nearly so. */
   abstract Set<Long> wholeSides(int[][] cell);
 
-  /** Returns the point of an edge at a share of the way from a to b. */
+  /** Returns the point of an edge at a fraction of the way from a to b. */
   double[] pointOn(int a, int b, double share) {
     return Loops.between(mesh.vertex(a), mesh.vertex(b), share);
   }

@@ -12,7 +12,7 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Cuts into triangles the faces that moving vertices will warp, alike in both their cells. */
 final class WarpedFaceSplitter {
-  /** A warp below this share of a face's size is none. */
+  /** A warp below this fraction of a face's size is none. */
   private static final double FLAT = 1e-9;
 
   private final MutableMesh mesh;
@@ -25,7 +25,7 @@ final class WarpedFaceSplitter {
     this.movedPoints = movedPoints;
   }
 
-  void mend(int cell) {
+  void splitFaces(int cell) {
     for (int[] face : mesh.cells.get(cell)) {
       if (face.length > 3 && !parts.containsKey(FaceSplitter.key(face))) {
         List<int[]> pieces = willWarp(face) ? triangles(face) : List.of(face);
@@ -41,7 +41,7 @@ final class WarpedFaceSplitter {
             .toArray(int[][]::new));
   }
 
-  /** Returns what a face of a mended cell has become. */
+  /** Returns what a face of a treated cell has become. */
   List<int[]> parts(int[] face) {
     return parts.getOrDefault(FaceSplitter.key(face), List.of(face));
   }

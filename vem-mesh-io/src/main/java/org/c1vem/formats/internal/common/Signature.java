@@ -16,7 +16,7 @@ import org.c1vem.support.internal.files.TextFiles;
  * The start of a file in a format that is read here, or in one that has to be converted.
  *
  * @param format the name of a built-in format, or else how a message calls the file
- * @param remedy empty for a built-in format; {@code %s} stands for the file
+ * @param remedy empty for a built-in format; {@code %s} is the file's name
  */
 public record Signature(String format, Pattern name, Pattern start, String remedy) {
   private static final int HEAD = 4096;

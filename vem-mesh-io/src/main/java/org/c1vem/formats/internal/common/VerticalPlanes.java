@@ -10,7 +10,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
-/** Lays a mesh of polygons that stands in an x–z or y–z plane into the x–y plane. */
+/** Lays a mesh of polygons that lies in an x–z or y–z plane into the x–y plane. */
 public final class VerticalPlanes {
   /** How much a constant coordinate may vary, as a fraction of the mesh's size. */
   private static final double LEVEL = 1e-7;

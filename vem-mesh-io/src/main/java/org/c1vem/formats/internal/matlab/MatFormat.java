@@ -10,9 +10,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.matlab.MatVariables.Variable;
 
-/**
- * MATLAB files with a matrix of nodes and their elements, as variables or as fields of a struct.
- */
+/** MATLAB files with nodes and elements, as variables or as fields of a struct. */
 public final class MatFormat extends NamedFormat {
   /** The names of the nodes and of the elements. */
   private static final List<List<String>> PAIRS =

@@ -58,30 +58,34 @@ public final class MeditFormat extends NamedFormat {
     in.expect("Dimension");
     int dimension = in.integer("the dimension", 2, 3);
     CellCollector cells = new CellCollector(file);
-    MissingCells lost = new MissingCells();
+    MissingCells missing = new MissingCells();
     TaggedElements references = new TaggedElements();
     while (!in.accept("End")) {
       if (in.atEnd()) {
         // Many programs leave out End. A section lost by truncation shows in its vertices.
-        if (!lost.usesAll(cells.vertexCount())) {
+        if (!missing.usesAll(cells.vertexCount())) {
           throw in.error("there is no 'End', and some vertices are in no cell; is it truncated?");
         }
         cells.data.addNote("the file has no 'End' keyword; check that it is complete");
         break;
       }
-      readSection(in, cells, dimension, lost, references);
+      readSection(in, cells, dimension, missing, references);
     }
-    lost.report(cells);
+    missing.report(cells);
     references.label(cells, TaggedElements::number);
     return cells.finish("");
   }
 
   private static void readSection(
-      Cursor in, CellCollector cells, int dimension, MissingCells lost, TaggedElements references) {
+      Cursor in,
+      CellCollector cells,
+      int dimension,
+      MissingCells missing,
+      TaggedElements references) {
     String keyword = in.word("a keyword");
     CellType type = TYPES.get(keyword);
     if (type != null) {
-      readCells(in, cells, type, lost, references);
+      readCells(in, cells, type, missing, references);
     } else if (keyword.equals("vertices") && cells.vertexCount() == 0) {
       for (int left = in.count("the number of vertices"); left > 0; left--) {
         cells.data.addVertex(in.point(dimension));
@@ -103,7 +107,7 @@ public final class MeditFormat extends NamedFormat {
       Cursor in,
       CellCollector cells,
       CellType named,
-      MissingCells lost,
+      MissingCells missing,
       TaggedElements references) {
     int count = in.count("the number of elements");
     int vertices = cells.vertexCount();
@@ -117,7 +121,7 @@ public final class MeditFormat extends NamedFormat {
       long reference = in.whole("the reference of an element");
       references.add(type.shape(), nodes, reference == (int) reference ? (int) reference : 0);
       cells.add(type.shape(), nodes);
-      lost.add(type.shape(), nodes);
+      missing.add(type.shape(), nodes);
     }
   }
 

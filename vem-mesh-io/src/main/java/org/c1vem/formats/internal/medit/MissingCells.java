@@ -49,16 +49,16 @@ final class MissingCells {
     }
     int dimension = cells.sideDimension() + 1;
     List<int[]> sides = byDimension.get(dimension - 1);
-    List<int[]> stray = inNoCell(sides, byDimension.get(dimension));
+    List<int[]> orphans = inNoCell(sides, byDimension.get(dimension));
     int unused = cells.vertexCount() - inElements.cardinality();
     Optional<String> sign = Optional.empty();
-    if (!stray.isEmpty() && (dimension == 3 || encloseSomething(stray))) {
-      double[][] corners = Loops.points(stray.get(0), cells.data.vertices()::get);
+    if (!orphans.isEmpty() && (dimension == 3 || encloseSomething(orphans))) {
+      double[][] corners = Loops.points(orphans.get(0), cells.data.vertices()::get);
       sign =
           Optional.of(
               String.format(
                   "no cell has %s of the listed boundary %s, such as that at %s",
-                  stray.size(),
+                  orphans.size(),
                   dimension == 3 ? "faces" : "edges",
                   Messages.point(Arrays.copyOf(Vectors.mean(corners), dimension))));
     } else if (dimension == 3 && unused >= (sides.isEmpty() ? 1 : cells.vertexCount() / 10 + 4)) {

@@ -12,7 +12,7 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Reads boundary markers from Triangle's .edge or .poly file, or from TetGen's .face file. */
 record MarkedSides(CellCollector cells, NodeTags tags) {
-  /** Labels the sides from the first such file that is sound and has markers, if there is one. */
+  /** Labels the sides from the first such file that is valid and has markers, if there is one. */
   boolean read(NodeElePair pair) {
     for (String extension :
         cells.sideDimension() == 1 ? List.of("edge", "poly") : List.of("face")) {

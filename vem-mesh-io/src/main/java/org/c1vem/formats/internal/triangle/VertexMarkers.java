@@ -23,7 +23,7 @@ final class VertexMarkers {
   static void labelSides(MeshData data, Map<Integer, Integer> markers) {
     List<int[]> sides = boundary(data);
     BitSet corners = corners(data, sides);
-    int doubtful = 0;
+    int ambiguous = 0;
     for (int[] side : sides) {
       boolean onlyCorners = Arrays.stream(side).allMatch(corners::get);
       int[] found =
@@ -35,13 +35,13 @@ final class VertexMarkers {
       if (found.length == 1) {
         TaggedElements.number(found[0]).forEach(label -> data.addSide(label, side));
       } else {
-        doubtful++;
+        ambiguous++;
       }
     }
-    if (doubtful > 0 || data.sides().size() > 1) {
+    if (ambiguous > 0 || data.sides().size() > 1) {
       data.addNote(
           "labelled the sides by the markers of their vertices"
-              + (doubtful > 0 ? ", except " + doubtful + " whose vertices disagree" : "")
+              + (ambiguous > 0 ? ", except " + ambiguous + " whose vertices disagree" : "")
               + "; a .poly, .edge or .face file beside the mesh would state the sides' own");
     }
   }

@@ -7,9 +7,7 @@ import java.util.stream.IntStream;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
-/**
- * A cell as one of VTK's fixed types. VTK maps those from a reference cell, so they must be convex.
- */
+/** A cell as one of VTK's fixed types, which are isoparametric and so must be convex. */
 final class StandardCell {
   static final int WEDGE = 13;
 
@@ -55,7 +53,7 @@ final class StandardCell {
         || (all.length > 4 && !isConvex(faces, all, vertices))) {
       return Optional.empty();
     }
-    // The faces of a convex solid with at most six of them settle which solid it is, in these
+    // The faces of a convex solid with at most six of them determine which solid it is, in these
     // cases.
     if (all.length == 4 && triangles == 4) {
       return Optional.of(cone(VtkCells.TETRAHEDRON, faces[0], all));

@@ -44,8 +44,8 @@ final class VtkCells {
           "gmsh:geometrical");
 
   /**
-   * The cell arrays that mark ghosts, and the bits that do. In vtkGhostType they stand for a cell
-   * of another piece, one that finer cells replace, and a hidden one.
+   * The cell arrays that mark ghosts, and the bits that do. In vtkGhostType they mean a cell of
+   * another piece, one that finer cells replace, and a hidden one.
    */
   private static final Map<String, Integer> GHOST_ARRAYS =
       Map.of("vtkGhostType", 1 | 8 | 32, "vtkGhostLevels", ~0, "avtGhostZones", ~0);

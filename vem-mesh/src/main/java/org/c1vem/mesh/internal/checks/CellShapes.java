@@ -28,7 +28,7 @@ final class CellShapes {
   private static void check(Cells cells, int first) {
     StarShapeCheck star = new StarShapeCheck(cells);
     for (int c = first; c < Math.min(cells.count(), first + BATCH); c++) {
-      if (star.proves(c)) {
+      if (star.passes(c)) {
         continue;
       }
       if (cells.dimension == 2) {

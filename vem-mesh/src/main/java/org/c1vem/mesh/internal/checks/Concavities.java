@@ -12,7 +12,7 @@ import org.c1vem.support.internal.geometry.IntList;
 import org.c1vem.support.internal.math.Segments;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Finds where a boundary of one sheet leaves its convex hull, however gently it turns. */
+/** Finds where a connected boundary leaves its convex hull, however gently it turns. */
 final class Concavities {
   /** A face narrower than this many tolerances has no reliable normal. */
   private static final double NARROW = 5;

@@ -25,7 +25,7 @@ public final class Convexity {
   /** An outward turn below this is between facets of a curved boundary, and above it a crease. */
   private static final double GENTLE = Math.toRadians(50);
 
-  /** A side at least this fraction of its cell's thickness has a direction that is meant. */
+  /** A side at least this fraction of its cell's thickness has a direction that is intended. */
   private static final double RESOLVED = 0.05;
 
   private final Topology topology;
@@ -90,14 +90,15 @@ public final class Convexity {
         return Optional.of("its boundary touches itself at " + place(ridge));
       }
     }
-    DisjointSets sheets = boundary.sheets(ridges);
-    // The outer sheet is the one that encloses a positive measure.
+    DisjointSets components = boundary.components(ridges);
+    // The outer component is the one that encloses a positive measure.
     double[] enclosed = new double[facets.length];
     for (int side = 0; side < facets.length; side++) {
-      int sheet = sheets.find(side);
-      enclosed[sheet] -= facets[side].measure * facets[side].height(facets[sheet].points[0]);
+      int component = components.find(side);
+      enclosed[component] -=
+          facets[side].measure * facets[side].height(facets[component].points[0]);
     }
-    for (int side = 0; sheets.count() > 1 && side < facets.length; side++) {
+    for (int side = 0; components.count() > 1 && side < facets.length; side++) {
       if (enclosed[side] < 0) {
         return Optional.of("it has a hole at " + Places.vertex(cells, facets[side].vertices[0]));
       }
@@ -115,7 +116,7 @@ public final class Convexity {
     for (int ridge = 0; ridge < turns.length; ridge++) {
       if (ridges.length(ridge) == 2) {
         turns[ridge] = turn(ridge);
-        if (!isMeant(ridge, Math.abs(turns[ridge]))) {
+        if (!isSignificant(ridge, Math.abs(turns[ridge]))) {
           planes.join(side(ridge, 0), side(ridge, 1));
           turns[ridge] = 0;
         }
@@ -162,7 +163,7 @@ public final class Convexity {
   }
 
   /** Returns whether a turn is more than round-off can cause. */
-  private boolean isMeant(int ridge, double angle) {
+  private boolean isSignificant(int ridge, double angle) {
     double width = Math.min(facets[side(ridge, 0)].width(), facets[side(ridge, 1)].width());
     return angle * width > 2 * tolerance
         || (angle > SHARP

@@ -22,31 +22,31 @@ final class HangingNodes {
   private HangingNodes() {}
 
   /** Inserts vertices in the edges that they lie on; returns the same cells if none hangs. */
-  static Cells splitEdges(OpenBoundary seams, List<String> notes) {
+  static Cells splitEdges(OpenBoundary open, List<String> notes) {
     Map<Integer, List<Integer>> hanging = new HashMap<>();
 
-    for (int edge : seams.edges.stream().toArray()) {
-      List<Integer> inside = verticesOn(seams, edge);
+    for (int edge : open.edges.stream().toArray()) {
+      List<Integer> inside = verticesOn(open, edge);
       if (!inside.isEmpty()) {
         hanging.put(edge, inside);
       }
     }
-    return hanging.isEmpty() ? seams.cells : insert(seams.topology, hanging, notes);
+    return hanging.isEmpty() ? open.cells : insert(open.topology, hanging, notes);
   }
 
   /** Returns the vertices inside an edge, in order from its start. */
-  private static List<Integer> verticesOn(OpenBoundary seams, int edge) {
-    Cells cells = seams.cells;
-    int from = seams.topology.edgeEnd(edge, 0);
-    int to = seams.topology.edgeEnd(edge, 1);
+  private static List<Integer> verticesOn(OpenBoundary open, int edge) {
+    Cells cells = open.cells;
+    int from = open.topology.edgeEnd(edge, 0);
+    int to = open.topology.edgeEnd(edge, 1);
     Facet segment = new Facet(cells, new int[] {from, to});
     double[] a = segment.points[0];
     double[] b = segment.points[1];
 
     List<Integer> inside = new ArrayList<>();
-    for (int v : seams.verticesNear(segment.box(), seams.reach(from, to), from)) {
+    for (int v : open.verticesNear(segment.box(), open.reach(from, to), from)) {
       double[] point = cells.pointInSpace(v);
-      double tolerance = seams.reach(v, from, to);
+      double tolerance = open.reach(v, from, to);
       if (Segments.distance(point, a, b) <= tolerance
           && Math.min(Vectors.distance(point, a), Vectors.distance(point, b)) > 2 * tolerance) {
         inside.add(v);
@@ -99,15 +99,15 @@ final class HangingNodes {
   }
 
   /** Replaces each face by the finer faces that tile it; returns the same cells if none do. */
-  static Cells splitFaces(OpenBoundary seams, List<String> notes) {
-    Cells cells = seams.cells;
+  static Cells splitFaces(OpenBoundary open, List<String> notes) {
+    Cells cells = open.cells;
     Map<Integer, List<Facet>> tilings = new HashMap<>();
 
     int first = -1;
-    for (int side = 0; side < seams.facets.length; side++) {
-      List<Facet> tiles = facesOn(seams, side);
-      if (tiles.size() > 1 && haveOutline(tiles, seams.facets[side])) {
-        tilings.put(seams.boundary.half(side), tiles);
+    for (int side = 0; side < open.facets.length; side++) {
+      List<Facet> tiles = facesOn(open, side);
+      if (tiles.size() > 1 && haveOutline(tiles, open.facets[side])) {
+        tilings.put(open.boundary.half(side), tiles);
         first = first < 0 ? side : first;
       }
     }
@@ -131,20 +131,20 @@ final class HangingNodes {
         "replaced "
             + Places.counted(tilings.size(), "coarse face")
             + " by the finer faces that hang there; the first is in "
-            + Places.cell(cells, seams.boundary.cell(first)));
+            + Places.cell(cells, open.boundary.cell(first)));
     return writer.on(cells);
   }
 
-  private static List<Facet> facesOn(OpenBoundary seams, int side) {
-    Facet coarse = seams.facets[side];
-    double tolerance = seams.reach(coarse.vertices);
+  private static List<Facet> facesOn(OpenBoundary open, int side) {
+    Facet coarse = open.facets[side];
+    double tolerance = open.reach(coarse.vertices);
     double height = tolerance + 2 * coarse.warp;
 
     List<Facet> tiles = new ArrayList<>();
-    for (int other : seams.sidesNear(side, height)) {
-      Facet fine = seams.facets[other];
+    for (int other : open.sidesNear(side, height)) {
+      Facet fine = open.facets[other];
       boolean isOn =
-          seams.boundary.cell(other) != seams.boundary.cell(side) && fine.measure < coarse.measure;
+          open.boundary.cell(other) != open.boundary.cell(side) && fine.measure < coarse.measure;
       for (int v = 0; isOn && v < fine.points.length; v++) {
         isOn =
             Loops.indexOf(coarse.vertices, fine.vertices[v]) >= 0

@@ -6,32 +6,32 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Topology;
 
-/** Mends listed cells step by step, and then checks that they are a mesh. */
+/** Repairs listed cells step by step, and then checks that they are a mesh. */
 public final class MeshBuilder {
   private MeshBuilder() {}
 
-  /** Returns the mesh's tables, and adds a note for each kind of thing that was mended. */
+  /** Returns the mesh's tables, and adds a note for each kind of thing that was repaired. */
   public static Topology build(MeshData data, Rounding digits, List<String> notes) {
     try {
-      OpenBoundary seams =
+      OpenBoundary open =
           new OpenBoundary(Welding.collapseEdges(CellImport.read(data, notes), notes), digits);
-      seams = after(seams, Welding.mergeCoincident(seams, notes));
-      seams = after(seams, HangingNodes.splitEdges(seams, notes));
-      if (seams.cells.dimension == 3) {
-        seams = after(seams, HangingNodes.splitFaces(seams, notes));
-        seams = after(seams, WarpedFaces.split(seams.topology, notes));
+      open = after(open, Welding.mergeCoincident(open, notes));
+      open = after(open, HangingNodes.splitEdges(open, notes));
+      if (open.cells.dimension == 3) {
+        open = after(open, HangingNodes.splitFaces(open, notes));
+        open = after(open, WarpedFaces.split(open.topology, notes));
       }
-      seams = after(seams, Orientation.mend(seams.topology, notes));
-      CellShapes.check(seams.cells);
-      Overlaps.check(seams);
-      return seams.topology;
+      open = after(open, Orientation.repair(open.topology, notes));
+      CellShapes.check(open.cells);
+      Overlaps.check(open);
+      return open.topology;
     } catch (InvalidInputException e) {
       throw new InvalidInputException(data.source() + ": " + e.getMessage(), e);
     }
   }
 
-  /** A step that mends nothing returns the very same cells, and the tables stay valid. */
-  private static OpenBoundary after(OpenBoundary before, Cells mended) {
-    return mended == before.cells ? before : new OpenBoundary(mended, before.digits);
+  /** A step that repairs nothing returns the very same cells, and the tables stay valid. */
+  private static OpenBoundary after(OpenBoundary before, Cells repaired) {
+    return repaired == before.cells ? before : new OpenBoundary(repaired, before.digits);
   }
 }

@@ -13,8 +13,8 @@ import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Where cells are not glued: the sides that one cell lists, and the edges at which a polyhedron is
- * open. Only here can anything need mending, so only these are searched.
+ * The free sides, which only one cell lists, and the edges at which a polyhedron is open. Only here
+ * can anything need repair, so only these are searched.
  */
 final class OpenBoundary {
   final Cells cells;
@@ -64,7 +64,7 @@ final class OpenBoundary {
     limits = new Limits(facets.length);
   }
 
-  /** Returns how far a file's round-off may have moved the least free of some seam vertices. */
+  /** Returns how far a file's round-off may have moved the least free of some boundary vertices. */
   double tolerance(int... some) {
     return tolerance(Tolerances.FILE * domainSize, Tolerances.LOCAL, some);
   }

@@ -29,7 +29,7 @@ final class Orientation {
   }
 
   /** Returns the same cells if all turn the right way. */
-  static Cells mend(Topology topology, List<String> notes) {
+  static Cells repair(Topology topology, List<String> notes) {
     Cells cells = topology.cells;
     Orientation orientation = new Orientation(topology);
     BitSet reversed = new BitSet();

@@ -14,20 +14,20 @@ import org.c1vem.support.internal.geometry.DisjointSets;
 import org.c1vem.support.internal.geometry.Loops;
 
 /**
- * Refuses simple, oriented cells that overlap or are not glued.
+ * Refuses simple, oriented cells that overlap or are not joined.
  *
  * <p>If the two cells of each shared side lie on opposite sides of it, then the number of cells
  * that cover a point is the winding number of the boundary about it. If the boundary does not meet
- * itself, that number is constant just outside each of its sheets, and must be 0 there. With one
- * sheet that is certain, so the interior needs no geometric search.
+ * itself, that number is constant just outside each of its components, and must be 0 there. With
+ * one component that is certain, so the interior needs no geometric search.
  */
 final class Overlaps {
   private Overlaps() {}
 
-  static void check(OpenBoundary seams) {
-    checkSharedSides(seams.topology);
-    checkContacts(seams);
-    checkSheets(seams);
+  static void check(OpenBoundary open) {
+    checkSharedSides(open.topology);
+    checkContacts(open);
+    checkComponents(open);
   }
 
   private static void checkSharedSides(Topology topology) {
@@ -40,14 +40,14 @@ final class Overlaps {
         int side = sides.item(half);
         int first = state[side] - 1;
         if (state[side] < 0 || (state[side] > 0 && cells.turnAlike(first, half))) {
-          throw misglued(topology, c, half);
+          throw overlapAt(topology, c, half);
         }
         state[side] = state[side] == 0 ? half + 1 : -1;
       }
     }
   }
 
-  private static InvalidInputException misglued(Topology topology, int cell, int half) {
+  private static InvalidInputException overlapAt(Topology topology, int cell, int half) {
     Cells cells = topology.cells;
     int d = cells.dimension;
     int[] sharing = topology.incident(d - 1, topology.cellSides.item(half), d);
@@ -69,48 +69,48 @@ final class Overlaps {
                 + side);
   }
 
-  private static void checkContacts(OpenBoundary seams) {
-    Boundary boundary = seams.boundary;
+  private static void checkContacts(OpenBoundary open) {
+    Boundary boundary = open.boundary;
 
     for (int side = 0; side < boundary.count(); side++) {
-      Facet facet = seams.facets[side];
-      double tolerance = seams.tolerance(facet.vertices);
-      for (int other : seams.sidesNear(side, tolerance)) {
+      Facet facet = open.facets[side];
+      double tolerance = open.tolerance(facet.vertices);
+      for (int other : open.sidesNear(side, tolerance)) {
         if (boundary.cell(other) >= boundary.cell(side)) {
           continue;
         }
-        Facet second = seams.facets[other];
+        Facet second = open.facets[other];
         double[] contact =
-            Contact.between(facet, second, Math.min(tolerance, seams.tolerance(second.vertices)));
+            Contact.between(facet, second, Math.min(tolerance, open.tolerance(second.vertices)));
         if (contact != null) {
           throw new InvalidInputException(
               String.format(
                   "%s overlap, or touch without matching, next to %s: the %s meets the %s",
                   Places.pair(boundary.cell(side), boundary.cell(other)),
-                  Places.point(seams.cells, contact),
-                  Places.side(seams.cells, facet.vertices),
-                  Places.side(seams.cells, second.vertices)));
+                  Places.point(open.cells, contact),
+                  Places.side(open.cells, facet.vertices),
+                  Places.side(open.cells, second.vertices)));
         }
       }
     }
   }
 
-  private static void checkSheets(OpenBoundary seams) {
-    Boundary boundary = seams.boundary;
-    DisjointSets sheets = boundary.sheets(boundary.sidesAtRidges());
-    if (sheets.count() == 1) {
+  private static void checkComponents(OpenBoundary open) {
+    Boundary boundary = open.boundary;
+    DisjointSets components = boundary.components(boundary.sidesAtRidges());
+    if (components.count() == 1) {
       return;
     }
-    Locator locator = new Locator(seams.topology, 0);
+    Locator locator = new Locator(open.topology, 0);
     for (int side = 0; side < boundary.count(); side++) {
-      if (sheets.find(side) == side) {
-        double[] point = Arrays.copyOf(seams.facets[side].innerPoint(), seams.cells.dimension);
+      if (components.find(side) == side) {
+        double[] point = Arrays.copyOf(open.facets[side].innerPoint(), open.cells.dimension);
         int other = locator.holder(point, boundary.cell(side));
         if (other >= 0) {
           throw new InvalidInputException(
               Places.pair(boundary.cell(side), other)
                   + " overlap: both hold "
-                  + Places.point(seams.cells, point));
+                  + Places.point(open.cells, point));
         }
       }
     }

@@ -6,7 +6,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.support.internal.text.Messages;
 
-/** Names places for messages. Vertices go by their coordinates, since mending renumbers them. */
+/** Names places for messages. Vertices go by their coordinates, since repair renumbers them. */
 final class Places {
   private static final int LISTED_VERTICES = 4;
 

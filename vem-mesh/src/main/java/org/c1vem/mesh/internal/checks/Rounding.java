@@ -26,7 +26,7 @@ public record Rounding(double unit) {
   private static final int SAMPLES = 5000;
 
   /** Beyond these digits lies the round-off of doubles, as in 0.30000000000000004. */
-  private static final MathContext MEANT = new MathContext(14);
+  private static final MathContext SIGNIFICANT = new MathContext(14);
 
   /** A coarser last place, beside the domain's size, is taken for a choice of round numbers. */
   private static final double COARSEST = 2e-3;
@@ -97,7 +97,9 @@ public record Rounding(double unit) {
 
   /** A reader may have passed the number through single precision. */
   private static BigDecimal decimal(double x) {
-    return (x == (float) x ? new BigDecimal(Float.toString((float) x)) : new BigDecimal(x, MEANT))
+    return (x == (float) x
+            ? new BigDecimal(Float.toString((float) x))
+            : new BigDecimal(x, SIGNIFICANT))
         .stripTrailingZeros();
   }
 

@@ -6,8 +6,8 @@ import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * A linear-time proof that an oriented cell is simple, which works for most cells: every piece of
- * its boundary faces away from the mean of its corners, and a ray from there meets only one.
+ * A linear-time sufficient test that an oriented cell is simple: it is star-shaped about the mean
+ * of its corners, and a ray from there meets its boundary once. Most cells pass.
  */
 final class StarShapeCheck {
   /** A direction that the edges of regular meshes miss. */
@@ -26,7 +26,7 @@ final class StarShapeCheck {
     loops = cells.loops;
   }
 
-  boolean proves(int cell) {
+  boolean passes(int cell) {
     origin = loops.item(cells.firstPosition(cell));
     average(cells.firstPosition(cell), cells.firstPosition(cell + 1), centre);
     double size = cells.cellSize(cell);

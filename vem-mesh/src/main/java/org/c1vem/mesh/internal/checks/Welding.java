@@ -20,13 +20,13 @@ final class Welding {
 
   /**
    * Vertices that no edge joins are merged within this fraction of the file's round-off. A wider
-   * gap could be a slit that is meant, and closing it would change the problem.
+   * gap could be a slit that is intended, and closing it would change the problem.
    */
   private static final double COINCIDENT = 1e-2;
 
   private Welding() {}
 
-  /** Mends edges of no length, and returns its argument if there are none. */
+  /** Repairs edges of no length, and returns its argument if there are none. */
   static Cells collapseEdges(Cells cells, List<String> notes) {
     Limits.checkCellSizes(cells);
     Rows loops = cells.loops;
@@ -54,21 +54,21 @@ final class Welding {
         : cells;
   }
 
-  /** Mends coincident vertices on the seams, and returns the same cells if there are none. */
-  static Cells mergeCoincident(OpenBoundary seams, List<String> notes) {
-    Cells cells = seams.cells;
+  /** Repairs coincident vertices on free sides, and returns the same cells if there are none. */
+  static Cells mergeCoincident(OpenBoundary open, List<String> notes) {
+    Cells cells = open.cells;
     DisjointSets same = new DisjointSets(cells.vertexCount());
 
-    for (int v : seams.vertices) {
+    for (int v : open.vertices) {
       if (same.find(v) != v) {
         continue;
       }
       double[] point = cells.pointInSpace(v);
       double roundOff = Tolerances.roundOff(cells, v);
-      double margin = COINCIDENT * seams.tolerance(v) + roundOff;
-      for (int other : seams.verticesNear(BoxTree.boxOf(point), margin, v)) {
+      double margin = COINCIDENT * open.tolerance(v) + roundOff;
+      for (int other : open.verticesNear(BoxTree.boxOf(point), margin, v)) {
         if (Vectors.distance(point, cells.pointInSpace(other))
-            <= COINCIDENT * seams.tolerance(v, other) + roundOff) {
+            <= COINCIDENT * open.tolerance(v, other) + roundOff) {
           same.join(v, other);
         }
       }
@@ -109,7 +109,7 @@ final class Welding {
     Rows loops = cells.loops;
     CellWriter writer = new CellWriter();
     IntList distinct = new IntList();
-    int mended = 0;
+    int repaired = 0;
     for (int c = 0; c < cells.count(); c++) {
       int corners = 0;
       for (int loop = cells.firstLoop(c); loop < cells.firstLoop(c + 1); loop++) {
@@ -130,15 +130,15 @@ final class Welding {
       if (corners == 0) {
         throw Places.fault(cells, c, "is degenerate: it collapses to a segment or a point");
       }
-      mended += corners < cells.firstPosition(c + 1) - cells.firstPosition(c) ? 1 : 0;
+      repaired += corners < cells.firstPosition(c + 1) - cells.firstPosition(c) ? 1 : 0;
       writer.endCell();
     }
-    if (mended > 0) {
+    if (repaired > 0) {
       notes.add(
           "removed repeated vertices"
               + (cells.dimension == 3 ? " and collapsed faces" : "")
               + " from "
-              + Places.counted(mended, "cell"));
+              + Places.counted(repaired, "cell"));
     }
     Cells cleaned = writer.on(cells);
     checkNoVertexIsLost(cleaned);

@@ -1,4 +1,4 @@
-/** What is mended, refused and measured when listed cells become a mesh. */
+/** What is repaired, refused and measured when listed cells become a mesh. */
 @NullMarked
 package org.c1vem.mesh.internal.checks;
 

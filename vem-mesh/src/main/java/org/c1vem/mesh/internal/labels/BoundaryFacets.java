@@ -14,7 +14,7 @@ import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.Loops;
 
-/** Finds boundary sides by where they lie, which no mending of the mesh changes. */
+/** Finds boundary sides by where they lie, which no repair of the mesh changes. */
 final class BoundaryFacets {
   private static final String[][] PLANE_NAMES = {{"left", "right"}, {"bottom", "top"}};
   private static final String[][] SPACE_NAMES = {
@@ -22,10 +22,10 @@ final class BoundaryFacets {
   };
 
   /**
-   * Sides that leave a plane by more than this share of their extent are the crown of a finely
-   * divided curve, which only touches the box.
+   * Sides that leave a plane by more than this fraction of their extent are the extreme part of a
+   * finely divided curve, which only touches the box.
    */
-  private static final double CROWN = 5e-4;
+  private static final double CURVED = 5e-4;
 
   private final int dimension;
   private final double size;
@@ -92,7 +92,7 @@ final class BoundaryFacets {
 
   private static boolean isFlat(double[] box, int axis) {
     double extent = Math.max(box[3] - box[0], Math.max(box[4] - box[1], box[5] - box[2]));
-    return box[3 + axis] - box[axis] <= CROWN * extent;
+    return box[3 + axis] - box[axis] <= CURVED * extent;
   }
 
   private double[] boxOf(int[] chosen) {

@@ -27,7 +27,7 @@ public final class SideLabels {
     this.inner = inner;
   }
 
-  /** Finds the listed sides in the mended mesh, and names the sides of its bounding box. */
+  /** Finds the listed sides in the repaired mesh, and names the sides of its bounding box. */
   public static SideLabels of(MeshData data, Topology topology) {
     BoundaryFacets boundary = new BoundaryFacets(topology);
     Map<String, int[]> found = boundary.covered(data);

@@ -36,20 +36,20 @@ public final class Contact {
     return null;
   }
 
-  /** Looks for a vertex of the guest on the host, or an edge through or across the host. */
-  private static double @Nullable [] entering(Facet guest, Facet host, double tolerance) {
-    int n = host.vertices.length;
-    double thickness = tolerance + host.warp;
-    for (int i = 0; i < guest.vertices.length; i++) {
-      double[] a = guest.point(i);
-      double[] b = guest.point(i + 1);
-      int from = Loops.indexOf(host.vertices, guest.vertex(i));
-      int to = Loops.indexOf(host.vertices, guest.vertex(i + 1));
-      if (from < 0 && host.holds(a, tolerance, tolerance)) {
+  /** Looks for a vertex of the other on this facet, or an edge through or across this facet. */
+  private static double @Nullable [] entering(Facet other, Facet facet, double tolerance) {
+    int n = facet.vertices.length;
+    double thickness = tolerance + facet.warp;
+    for (int i = 0; i < other.vertices.length; i++) {
+      double[] a = other.point(i);
+      double[] b = other.point(i + 1);
+      int from = Loops.indexOf(facet.vertices, other.vertex(i));
+      int to = Loops.indexOf(facet.vertices, other.vertex(i + 1));
+      if (from < 0 && facet.holds(a, tolerance, tolerance)) {
         return a;
       }
-      double start = host.height(a);
-      double end = host.height(b);
+      double start = facet.height(a);
+      double end = facet.height(b);
       boolean isDiagonal = from >= 0 && to >= 0 && (from + 1) % n != to && (to + 1) % n != from;
       boolean pierces =
           n > 2
@@ -60,7 +60,7 @@ public final class Contact {
       if (isDiagonal || pierces) {
         double[] point = a.clone();
         Vectors.addScaled(point, pierces ? start / (start - end) : 0.5, Vectors.minus(b, a));
-        if (host.surrounds(point)) {
+        if (facet.surrounds(point)) {
           return point;
         }
       }

@@ -47,10 +47,7 @@ public final class Boundary {
     return topology.cells.halfVertices(owners[side], halves[side]);
   }
 
-  /**
-   * Returns for each ridge of the mesh the sides that meet there. A ridge is a vertex in 2D and an
-   * edge in 3D.
-   */
+  /** Returns the sides that meet at each ridge, which is a vertex in 2D and an edge in 3D. */
   public Rows sidesAtRidges() {
     int dimension = topology.cells.dimension;
     return Rows.of(count(), s -> dimension == 2 ? vertices(s) : topology.loopEdges.row(halves[s]))
@@ -58,14 +55,14 @@ public final class Boundary {
   }
 
   /** Groups the sides that are joined through ridges at which no third side arrives. */
-  public DisjointSets sheets(Rows sidesAtRidges) {
-    DisjointSets sheets = new DisjointSets(count());
+  public DisjointSets components(Rows sidesAtRidges) {
+    DisjointSets components = new DisjointSets(count());
     for (int ridge = 0; ridge < sidesAtRidges.count(); ridge++) {
       if (sidesAtRidges.length(ridge) == 2) {
         int at = sidesAtRidges.start(ridge);
-        sheets.join(sidesAtRidges.item(at), sidesAtRidges.item(at + 1));
+        components.join(sidesAtRidges.item(at), sidesAtRidges.item(at + 1));
       }
     }
-    return sheets;
+    return components;
   }
 }

@@ -1,4 +1,4 @@
-/** Compact tables of a mesh's cells and of how they are glued. */
+/** Compact tables of a mesh's cells and of how they are joined. */
 @NullMarked
 package org.c1vem.mesh.internal.topology;
 

@@ -35,7 +35,7 @@ final class DomainTable {
             .orElse(Domain.cube(variables.dimension()));
     Entry vertices = keys.get("vertices");
     if (vertices != null) {
-      HullPoints.swallowed(domain.points())
+      HullPoints.offEdges(domain.points())
           .ifPresent(
               point ->
                   warnings.accept(

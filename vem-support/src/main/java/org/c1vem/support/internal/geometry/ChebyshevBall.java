@@ -3,7 +3,7 @@ package org.c1vem.support.internal.geometry;
 import java.util.stream.IntStream;
 import org.c1vem.support.internal.math.Vectors;
 
-/** The largest ball in an intersection of half-spaces, by the simplex method with Bland's rule. */
+/** The Chebyshev ball of half-spaces: a linear program, by simplex steps with Bland's rule. */
 public final class ChebyshevBall {
   private static final double PIVOT = 1e-9;
 

@@ -118,12 +118,12 @@ public final class Loops {
   }
 
   /** Identifies a directed edge. The odd factor is one-to-one, and spreads the hash codes. */
-  public static long arrow(int from, int to) {
+  public static long halfEdge(int from, int to) {
     return (((long) from << 32) | to) * 0x9E3779B97F4A7C15L;
   }
 
   public static long edge(int a, int b) {
-    return arrow(Math.min(a, b), Math.max(a, b));
+    return halfEdge(Math.min(a, b), Math.max(a, b));
   }
 
   /** Returns the mean of points. It is the exact middle for the corners of a box, in any order. */
