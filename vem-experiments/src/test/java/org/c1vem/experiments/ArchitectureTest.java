@@ -18,10 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.c1vem.api.problem.Cordes;
+import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.Review;
+import org.c1vem.core.internal.wiring.Defaults;
+import org.c1vem.core.internal.wiring.Setup;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
@@ -120,6 +125,77 @@ class ArchitectureTest {
                   && (!target.getName().startsWith(HOST)
                       || stage(target) > stage(use.getOriginClass()));
             });
+  }
+
+  /** So they can know nothing of controls, curves or methods, nor of any problem, form or mesh. */
+  @Test
+  void theDriversKnowOnlyOperatorsAndLinearSolvers() {
+    ArchRuleDefinition.classes()
+        .that()
+        .resideInAPackage(HOST + "drivers")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            HOST + "drivers",
+            ROOT + "api",
+            ROOT + "api.solver",
+            ROOT + "support.internal.math",
+            ROOT + "support.internal.text",
+            "java..",
+            "org.ejml..",
+            "org.jspecify..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLayerKnowsNoProblemAndNoMethod() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(
+            STAGES.subList(STAGES.indexOf("numbering"), STAGES.indexOf("data")).stream()
+                .map(stage -> HOST + stage)
+                .toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Problem.class, Policy.class, Review.class, Setup.class, Defaults.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theHostAsksPluginsByTheirInterfacesAlone() {
+    assertThat(CLASSES).noneMatch(type -> type.getPackageName().startsWith(ROOT + "api.internal"));
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .flatMap(code -> code.getInstanceofChecks().stream()))
+        .noneMatch(
+            check ->
+                check.getRawType().isInterface()
+                    && check.getRawType().getName().startsWith(ROOT)
+                    && !isExported(check.getRawType())
+                    && !module(check.getRawType()).equals(module(check.getOwner().getOwner())));
+  }
+
+  @Test
+  void underATenthOfTheFilesUseAnotherModulesInternals() {
+    Function<JavaClass, String> file = type -> type.getName().split("\\$", -1)[0];
+    List<JavaClass> types =
+        CLASSES.stream().filter(type -> !type.getSimpleName().equals("package-info")).toList();
+    long users =
+        types.stream()
+            .filter(
+                type ->
+                    type.getDirectDependenciesFromSelf().stream()
+                        .map(use -> use.getTargetClass().getBaseComponentType())
+                        .anyMatch(
+                            target ->
+                                target.getName().startsWith(ROOT)
+                                    && target.getPackageName().contains(".internal")
+                                    && !List.of("support", module(type)).contains(module(target))))
+            .map(file)
+            .distinct()
+            .count();
+    assertThat(users).isPositive().isLessThan(types.stream().map(file).distinct().count() / 10);
   }
 
   @Test
