@@ -3,6 +3,7 @@ package org.c1vem.core;
 import com.google.inject.Module;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.Element;
@@ -10,6 +11,7 @@ import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.form.Form;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
@@ -75,6 +77,20 @@ public final class Scheme {
    * @throws org.c1vem.api.ComputationException if no trustworthy solution was reached
    */
   public Solution solve(Problem problem, Mesh mesh) {
+    return solve(problem, mesh, false);
+  }
+
+  /**
+   * Solves on a generated mesh. The robust method may fit that to the problem, so take the mesh
+   * from {@link Solution#mesh}.
+   *
+   * @param generator gives a mesh of any domain
+   */
+  public Solution solve(Problem problem, Function<Domain, Mesh> generator) {
+    return solve(problem, generator.apply(problem.domain()), true);
+  }
+
+  Solution solve(Problem problem, Mesh mesh, boolean generated) {
     Setup setup = pose(problem, mesh);
     if (setup.config().defaults().equals(Defaults.ROBUST) || !weighsMethods(problem)) {
       return new Discretization(setup).solve();

@@ -4,6 +4,8 @@ import java.io.File;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
@@ -71,13 +73,15 @@ final class InputOptions {
     int d = dimension(source);
     long start = System.nanoTime();
     Mesh made;
+    Function<Domain, Mesh> generator = null;
     if (mesh == null || isGenerator(mesh)) {
       String spec =
           mesh != null
               ? mesh
               : takesGrids(source) ? (d == 2 ? "grid:16" : "grid:8") : "voronoi:256";
       console.progress("generating " + spec);
-      made = Meshes.generate(spec, source.problem(d).domain(), seed, plugins.classLoader());
+      generator = domain -> Meshes.generate(spec, domain, seed, plugins.classLoader());
+      made = generator.apply(source.problem(d).domain());
     } else {
       made = read(mesh, plugins);
       requireDimension(mesh, made.dimension());
@@ -95,7 +99,8 @@ final class InputOptions {
               + made.dimension()
               + "D");
     }
-    Input input = new Input(problem, made, source.check(made), seconds);
+    Input input =
+        new Input(problem, made, Optional.ofNullable(generator), source.check(made), seconds);
     input.warnings().forEach(console::warn);
     return input;
   }

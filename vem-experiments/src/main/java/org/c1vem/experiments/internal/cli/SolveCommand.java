@@ -107,7 +107,7 @@ final class SolveCommand extends VemCommand {
   private Solution solve(Scheme scheme, Input input, Console console) {
     // The matrix is written first, since it is of most use when the solve fails.
     exportMatrix(scheme, input, console);
-    Solution solution = scheme.solve(input.problem(), input.mesh());
+    Solution solution = input.solve(scheme);
     if (solution.method() == Method.ROBUST && !"robust".equalsIgnoreCase(method.method)) {
       exportMatrix(scheme.toBuilder().method(Method.ROBUST).build(), input, console);
     }

@@ -114,10 +114,9 @@ final class StudyCommand extends SeriesCommand {
   /** All rows that are left to auto take the method of the first, so that they can be compared. */
   private Solution solve(Scheme scheme, Input input) {
     if (scheme.method() != Method.AUTO) {
-      return scheme.solve(input.problem(), input.mesh());
+      return input.solve(scheme);
     }
-    Solution u =
-        scheme.toBuilder().method(firstMethod).build().solve(input.problem(), input.mesh());
+    Solution u = input.solve(scheme.toBuilder().method(firstMethod).build());
     firstMethod = u.method();
     return u;
   }
