@@ -12,10 +12,10 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Finds where Monge–Ampère's regularisation acts, and whether the result is convex. */
 final class ConvexityReview implements Review {
-  /** With so many points, the share on the floor has a standard error under 2%. */
+  /** The share of regularised points then has a standard error of at most 1/(2√1024) = 1.6%. */
   private static final int LEAST_POINTS = 1024;
 
-  /** A concave curvature counts from this share of the mean Hessian, as a wide error bar does. */
+  /** A negative eigenvalue counts from this share of the Hessian's mean norm. A free choice. */
   private static final double CONCAVE = 0.05;
 
   private final MongeAmpere equation;
@@ -43,6 +43,7 @@ final class ConvexityReview implements Review {
           onFloor[i] = residualError(at.site(), at.u()) > 0;
         });
     long floored = IntStream.range(0, count).filter(i -> onFloor[i]).count();
+    // A fifth is a free choice; docs/control.md says what it does to the error bar.
     degenerate = floored > count / 5;
     u.warn(
         Warning.of(
@@ -68,7 +69,7 @@ final class ConvexityReview implements Review {
   }
 
   private static void warnIfConcave(Iterate u, IterateSample at, double curvature, double typical) {
-    // Newton's method stops at a relative change of 1e-8, and this is ten times that.
+    // For an affine u, whose Hessian is all error: ten times Newton's relative tolerance.
     double noise =
         1e-7
             * (Math.abs(at.u().value()) / Math.pow(u.cell(at.site().cell()).diameter(), 2)
@@ -87,7 +88,7 @@ final class ConvexityReview implements Review {
     }
   }
 
-  /** A control on the floor has γ near 1, so the scaled residual differs by the same. */
+  /** A regularised control has γ near 1, so the scaled residual has the same error. */
   @Override
   public double residualError(Site site, Jet u) {
     return equation.regularizationError(site, u);

@@ -113,7 +113,7 @@ record MongeAmpere(
     if (dimension == 2) {
       return new double[] {1 - floor, floor};
     }
-    // With the last weight on the floor, the objective is convex in the middle one.
+    // With the last weight at its bound, the objective is convex in the middle one: bisect to 2⁻⁵⁰.
     double low = floor;
     double high = (1 - floor) / 2;
     for (int i = 0; i < 50; i++) {
@@ -127,7 +127,7 @@ record MongeAmpere(
     return new double[] {1 - floor - low, low, floor};
   }
 
-  /** Returns h₀ − μ. Newton's method falls to it from above, the product being convex. */
+  /** Returns h₀ − μ, to 45ε. Newton's method converges from above, the product being convex. */
   private double leastShift(double[] h, double source) {
     double first = h[1] - h[0];
     if (dimension == 2 || source == 0) {

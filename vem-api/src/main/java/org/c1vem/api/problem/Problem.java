@@ -260,6 +260,7 @@ public final class Problem {
      *     the eigenvalues of ∇²u are less than about its inverse apart.
      */
     public Builder mongeAmpere(double regularization) {
+      // Below √ε, det A would keep under half its digits. At 1/d, only A = I/d is left.
       if (!(regularization >= 1e-8 && regularization < 1.0 / dimension)) {
         throw new InvalidInputException(
             "the regularization must be at least 1e-8 and below 1/"
@@ -320,7 +321,7 @@ public final class Problem {
       return new MongeAmpere(name, dimension, f, regularization.orElseThrow(), Map.copyOf(bounds));
     }
 
-    /** Round-off must not make the determinant of a flat direction negative. */
+    /** Returns 0 for a determinant below 450ε |H|^d, whose sign may be that of round-off. */
     private static double determinant(double[][] hessian) {
       double determinant = Vectors.determinant(hessian);
       double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).sum();

@@ -117,6 +117,7 @@ record SearchPolicy(int sign, ControlSet controls, Policies.Family family, Start
     }
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < i; j++) {
+        // A free margin over round-off. The form holds the optimal A to 1e-12.
         if (Math.abs(a[i][j] - a[j][i]) > 1e-10 * (Math.abs(a[i][i]) + Math.abs(a[j][j]))) {
           throw refusal(site, control, k, "A is not symmetric");
         }

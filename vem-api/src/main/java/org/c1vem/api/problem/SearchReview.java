@@ -26,25 +26,28 @@ import org.c1vem.support.internal.text.Messages;
  * controls.
  */
 final class SearchReview implements Review {
-  /** A gain counts from this share of the equation's terms: 100 times Newton's tolerance. */
+  /** A gain counts from this share of the equation's terms. A free choice, far above round-off. */
   private static final double TOLERANCE = 1e-6;
 
-  /** The work of one review, in interval bounds, beside a share for each cell. */
+  /** The work of a review, in interval bounds: 200 points that use up their boxes and samples. */
   private static final int WORK = 150_000;
 
+  /** A free choice, which keeps the review in proportion to the assembly on large meshes. */
   private static final int WORK_PER_CELL = 10;
 
   /** Points are checked in batches of a fixed size, so that no result depends on the threads. */
   private static final int BATCH = 32;
 
+  /** A free cap, as each costs a solve. A gain that remains gets a warning. */
   private static final int MOST_RESTARTS = 3;
 
-  /** So many points find, with probability 0.998, a miss that covers 5% of the domain. */
+  /** If the work lasts, they find a miss on 5% of the domain with probability over 0.998. */
   private static final int LEAST_POINTS = 128;
 
-  /** The points that map the best controls after a miss. Each later search scans them all. */
+  /** After a miss, the same holds for 0.7% of the domain. */
   private static final int LEAST_STARTS = 1024;
 
+  /** A free cap on the starting points that one review adds. Each later search scans them all. */
   private static final int MOST_STARTS = 4096;
 
   private record Check(Site site, SearchResult result) {}
@@ -98,7 +101,7 @@ final class SearchReview implements Review {
                 one -> one.site.cell(), Collectors.averagingDouble(one -> one.result.gain())))
         .forEach((cell, gain) -> roughGains.merge(cell, gain, Math::max));
     if (largest.isPresent() && restarts++ < MOST_RESTARTS) {
-      // A search that is not certain may have missed the peak too, so only its gains are kept.
+      // A search that is not certain may have missed the maximum too, so only its gains are kept.
       Stream.concat(
               misses.stream(),
               all.stream().filter(one -> one.result.certain() && one.result.gain() <= tolerance))

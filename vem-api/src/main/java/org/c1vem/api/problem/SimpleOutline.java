@@ -30,6 +30,7 @@ final class SimpleOutline {
       size = Math.max(size, Vectors.distance(point, points[0]));
       largest = Math.max(largest, Vectors.norm(point));
     }
+    // The mesh's own tolerance for a length of zero, and the rounding of the coordinates.
     double tolerance = 1e-12 * size + 4 * Math.ulp(largest);
     List<double[]> kept = new ArrayList<>();
     for (double[] point : points) {

@@ -40,6 +40,7 @@ final class DataChecks {
     }
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < i; j++) {
+        // 4500ε: two formulas for one entry may round differently, but may not differ.
         if (Math.abs(a[i][j] - a[j][i]) > 1e-12 * (Math.abs(a[i][i]) + Math.abs(a[j][j]))) {
           return Optional.of("A is not symmetric");
         }

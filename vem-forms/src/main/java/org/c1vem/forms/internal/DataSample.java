@@ -16,6 +16,7 @@ import org.c1vem.support.internal.math.Spread;
 
 /** A problem's coefficients at a spread of points and controls. */
 record DataSample(List<Entry> entries) {
+  /** A free cap on the sample. The choice of λ passes over it some 50 times. */
   private static final int MOST = 20_000;
 
   /** Without lower-order terms the sample serves only to find early what the assembly would. */

@@ -27,16 +27,19 @@ import org.jspecify.annotations.Nullable;
  * in 2D every positive definite A meets it.
  */
 final class DiscontinuitySearch {
-  /** A smaller jump in the entries of A/tr A is passed over. */
+  /** The least jump in the entries of A/tr A. Constants typed with four digits make a smaller. */
   private static final double JUMP = 1e-3;
 
-  /** A box of this share of its cell counts as a point. */
+  /** A box of this share of its cell counts as a point. That takes 50 steps, and is far above ε. */
   private static final double POINT = 1e-11;
 
-  /** The points along each axis of a box, and how much the next box keeps of its size. */
+  /** The points along each axis of a box. */
   private static final int LATTICE = 7;
 
+  /** The next box reaches 1.8 spacings from the point found, and the jump is within one. */
   private static final double ZOOM = 0.6;
+
+  /** The controls that are compared. A free choice, which bounds the cost. */
   private static final int CONTROLS = 8;
 
   /**
@@ -80,9 +83,7 @@ final class DiscontinuitySearch {
     return Optional.empty();
   }
 
-  /**
-   * Zooms in on where A is least linear. Only at a discontinuity does that stay so at every scale.
-   */
+  /** Shrinks a box about the largest second difference of A, which persists only at a jump. */
   private Optional<double[]> faultIn(int index, Polytope cell, double[][] hull) {
     Predicate<double[]> holds = interior(cell, hull);
     double[] centre = new double[3];
@@ -150,6 +151,7 @@ final class DiscontinuitySearch {
     BiPredicate<double[], Double> behind =
         (x, slack) ->
             IntStream.range(0, faces).allMatch(f -> Vectors.dot(normals[f], x) < levels[f] + slack);
+    // Six digits in a file may warp a convex cell's faces by about 1e-5.
     return Arrays.stream(hull).allMatch(x -> behind.test(x, 1e-5 * cell.diameter()))
         ? x -> behind.test(x, -margin)
         : x -> cell.contains(x, 0);

@@ -48,6 +48,8 @@ final class LambdaChoice {
               .max()
               .orElseThrow();
         };
+    // A free coarse scan, to e³ = 20 times beyond that range. Brent's method then finds λ to 7
+    // digits.
     double low = range.getMin() - 3;
     double step = (range.getMax() + 3 - low) / 24;
     double start = low;

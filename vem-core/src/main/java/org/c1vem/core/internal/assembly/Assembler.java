@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * order, so every entry is the same sum, bit for bit, on any number of threads.
  */
 public final class Assembler {
-  /** About the number of matrix entries in a run. */
+  /** The matrix entries in a run: 1 MB. Like the next two, it affects only speed. */
   private static final int RUN = 1 << 17;
 
+  /** A free choice: more runs balance the load, and defer more contributions. */
   private static final int RUNS_PER_THREAD = 24;
 
-  /** From this many nodes on a cell, sorting them pays for itself. */
+  /** From this many nodes on a cell, one sweep of sorted rows replaces the binary searches. */
   private static final int MANY_NODES = 10;
 
   private final Unknowns unknowns;

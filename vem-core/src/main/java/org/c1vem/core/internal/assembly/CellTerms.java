@@ -26,7 +26,7 @@ class CellTerms implements Terms {
   private final CellOperators operators;
   private final Polytope cell;
 
-  /** Gives the operators that stand for a function and its derivatives under the integral. */
+  /** Gives the projections that replace a function and its derivatives under the integral. */
   private final LocalSpace space;
 
   private final QuadratureRule rule;

@@ -77,7 +77,9 @@ record LinearVirtualElement(
       }
     }
     double[] matrix = new double[kept.length * kept.length];
-    // A stiff remainder leaves the rough functions to the sweeps, which halves the steps.
+    // A large stabilisation leaves the oscillatory functions to the smoother. On grids and 2D
+    // Voronoi meshes the multilevel solver takes 46 to 67 steps with a factor of 1, and 23 to 30
+    // with 3 to 12. 3D Voronoi cells need more: 40 steps with 6, and 27 with 0.7 n.
     double stiffness = Math.max(6, 0.7 * n) * mean;
     for (int i = 0; i < kept.length; i++) {
       for (int j = 0; j <= i; j++) {

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixSparseCSC;
 
 /** Builds a sparse matrix from groups of columns, on several threads. */
 final class SparseColumns {
+  /** Groups for each task. A free choice, which affects only speed. */
   private static final int CHUNK = 1024;
 
   /** Dense columns on some rows, which need not be sorted. Entries that are 0 are left out. */
@@ -59,6 +60,7 @@ final class SparseColumns {
     int next = 0;
     for (Group group : groups) {
       for (double[] entries : group.columns) {
+        // 45ε: an entry that is 0 but for round-off.
         double negligible = 1e-14 * Vectors.norm(entries);
         for (int i = 0; i < entries.length; i++) {
           if (Math.abs(entries[i]) > negligible) {

@@ -23,7 +23,10 @@ import org.c1vem.support.internal.text.Messages;
 
 /** The entities of a mesh that lie on ∂Ω, and the directions in which ∂Ω extends from each. */
 public final class Boundary {
-  /** Normals of true surfaces that differ by less than this meet smoothly. */
+  /**
+   * Level sets meet smoothly if their normals differ by less: 0.6°, as for a flat corner. The
+   * domains of CurvedDomainTest stay exact from 1e-12 to 0.5.
+   */
   private static final double TANGENT = 1e-2;
 
   private final BoundaryShape shape;
@@ -45,14 +48,14 @@ public final class Boundary {
     this.mesh = mesh;
     int d = mesh.dimension();
     double angle = config.options().curvedBoundaryAngle();
-    SideClassifier reading =
+    SideClassifier classifier =
         new SideClassifier(
             mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
-    shape = reading.shape();
-    List<Side> all = reading.all(config.threads());
+    shape = classifier.shape();
+    List<Side> all = classifier.all(config.threads());
     sides = all;
-    refinementAngle = reading::refinementAngle;
-    uncertainties = new Lazy<>(() -> reading.uncertainties(all, angle, givenVertices));
+    refinementAngle = classifier::refinementAngle;
+    uncertainties = new Lazy<>(() -> classifier.uncertainties(all, angle, givenVertices));
     sides.forEach(side -> cells.set(side.cell()));
     for (int k = 0; k <= d; k++) {
       around.add(new TreeMap<>());
@@ -101,7 +104,7 @@ public final class Boundary {
     return uncertainties.get()[place(side)];
   }
 
-  /** Returns the angle at which refinement reads the boundary as this does. */
+  /** Returns the angle at which refinement classifies the boundary as this does. */
   public double refinementAngle() {
     return refinementAngle.getAsDouble();
   }
@@ -153,7 +156,7 @@ public final class Boundary {
     return shape.vertices().stream().filter(this::isCorner).toList();
   }
 
-  /** Says how the boundary was read, wherever another reading would give another solution. */
+  /** Warns wherever another classification of the boundary would give another solution. */
   public void explain(Warnings warnings) {
     List<Integer> unstated =
         shape.vertices().stream()

@@ -29,7 +29,10 @@ public record Side(
     double noise,
     @Nullable SmoothFunction surface,
     boolean guessed) {
-  /** Normals that differ by less than this belong to one smooth piece. */
+  /**
+   * Normals within this (1.1°) of their linear extrapolation are on one smooth piece. The domains
+   * of CurvedDomainTest stay exact from 0 to 0.5.
+   */
   private static final double KINK = 0.02;
 
   /** A point of the true boundary, with the normal and the shape operator ∇n there. */

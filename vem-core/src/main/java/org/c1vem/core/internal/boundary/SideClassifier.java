@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether each boundary side is exact, or approximates a level set or a guessed curve. */
 final class SideClassifier {
-  /** SideClassifier that are no further apart than this, beside their cell's width, may be one. */
+  /**
+   * Caps a side's round-off, as a share of its cell's width, so that a small cell is not taken for
+   * noise. BoundaryDataTest's comparisons hold from 1e-5 to 0.1, and fail at 1e-7.
+   */
   private static final double LOCAL_NOISE = 1e-3;
 
   private final Mesh mesh;
@@ -43,6 +46,7 @@ final class SideClassifier {
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
     stated = new LevelSides(domain);
     BoundaryShape guessed = read(curvedAngle, coarseCurves);
+    // A regular 12-gon turns by 30° exactly; with the 1e-6, round-off does not decide its case.
     boolean coarse =
         coarseCurves
             && guessed.vertices().stream()
@@ -73,7 +77,7 @@ final class SideClassifier {
     return List.of(sides);
   }
 
-  private Side side(int place, BoundaryShape reading) {
+  private Side side(int place, BoundaryShape classified) {
     int d = mesh.dimension();
     double[][] vertices = vertices(place);
     double[] centre = Vectors.mean(vertices);
@@ -92,7 +96,7 @@ final class SideClassifier {
                 Math.min(2 * mesh.rounding(), Tolerances.ROUNDED * Math.min(size, width)))
             + 8 * Math.ulp(Vectors.norm(centre));
     int level = stated.levelOf(vertices, normal);
-    SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, reading);
+    SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, classified);
     return new Side(
         indices[place], cell, centre, normal, size, noise, surface, level < 0 && surface != null);
   }
@@ -101,8 +105,8 @@ final class SideClassifier {
     return Arrays.stream(loops.get(place)).mapToObj(mesh::vertex).toArray(double[][]::new);
   }
 
-  private @Nullable SmoothFunction guess(int place, BoundaryShape reading) {
-    List<Kind> kinds = Arrays.stream(loops.get(place)).mapToObj(reading::kind).toList();
+  private @Nullable SmoothFunction guess(int place, BoundaryShape classified) {
+    List<Kind> kinds = Arrays.stream(loops.get(place)).mapToObj(classified::kind).toList();
     // Beside a level, the domain's own sides are known to be flat.
     if (!kinds.contains(Kind.CURVED)
         || kinds.contains(Kind.FLAT)
@@ -112,7 +116,9 @@ final class SideClassifier {
     List<Optional<double[]>> normals =
         Arrays.stream(loops.get(place))
             .mapToObj(
-                v -> Optional.of(reading.normal(v)).filter(n -> reading.kind(v) != Kind.CORNER))
+                v ->
+                    Optional.of(classified.normal(v))
+                        .filter(n -> classified.kind(v) != Kind.CORNER))
             .toList();
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
@@ -124,11 +130,12 @@ final class SideClassifier {
     return areStated(shape) ? 0 : widestAngle;
   }
 
-  private boolean areStated(BoundaryShape reading) {
+  private boolean areStated(BoundaryShape classified) {
     return IntStream.range(0, indices.length)
         .allMatch(
             place ->
-                stated.isOnHullOrOutline(Vectors.mean(vertices(place)), reading.sideNormal(place)));
+                stated.isOnHullOrOutline(
+                    Vectors.mean(vertices(place)), classified.sideNormal(place)));
   }
 
   private boolean isStated(int place) {
@@ -136,8 +143,8 @@ final class SideClassifier {
   }
 
   /**
-   * Returns for each side how far the true boundary may be from it, for all that the user's mesh
-   * tells: the gap between that mesh's side and the curve that it might approximate.
+   * Returns for each side its geometric error: the gap between the side of the user's mesh and the
+   * curve that it might approximate.
    */
   double[] uncertainties(List<Side> sides, double curvedAngle, int givenVertices) {
     double[] uncertainties = new double[indices.length];

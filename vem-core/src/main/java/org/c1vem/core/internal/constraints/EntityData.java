@@ -21,7 +21,7 @@ import org.c1vem.support.internal.text.Messages;
  * from the sides that meet there, each of which knows only its own tangential derivatives.
  */
 final class EntityData {
-  /** The square of the least angle at which two sides tell the derivative across them. */
+  /** The square of the rank tolerance in FreeDirections. The tests hold from 1e-14 to 1e-3. */
   private static final double INDEPENDENT = 1e-8;
 
   private final Mesh mesh;
@@ -110,6 +110,7 @@ final class EntityData {
     if (entity.dimension() == x.length - 1) {
       return part.at(traces.get(0), x, false);
     }
+    // The 1e-3 is free: it must be far below the step of Trace.limitFromInside.
     if (distance(entity, x) > traces.get(0).side().noise() * 1e-3 + 8 * Math.ulp(Vectors.norm(x))) {
       return part.at(sideContaining(x), x, false);
     }
@@ -128,7 +129,7 @@ final class EntityData {
         : fitted(mean, across);
   }
 
-  /** Returns the derivatives whose tangential parts have, over the sides, the given mean. */
+  /** Returns the derivatives that fit the sides' tangential ones, by least squares. */
   private Jet fitted(Jet mean, List<double[]> across) {
     int d = mean.gradient().length;
     double[][] first = new double[d][d];

@@ -15,7 +15,10 @@ import org.c1vem.support.internal.math.Vectors;
  * normal. This covers any layout, on a domain turned any way.
  */
 final class FreeDirections {
-  /** Components smaller than this come from sides that a file misses by round-off. */
+  /**
+   * The rank tolerance: ten times what six digits in a file lose. BoundaryTest's rounded sides,
+   * shallow corner and disc hold from 1e-14 to 1e-2.
+   */
   private static final double NEGLIGIBLE = 1e-4;
 
   private FreeDirections() {}

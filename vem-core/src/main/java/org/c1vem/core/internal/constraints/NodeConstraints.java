@@ -48,7 +48,7 @@ final class NodeConstraints {
   private final Nodes nodes;
   private final Configuration config;
 
-  /** A node's own terms come first, and then those that follow its vertices. */
+  /** A node's own terms come first, and then those that coupleToVertex its vertices. */
   private final Term[] @Nullable [] terms;
 
   private final List<ConstrainedNode> constrained = new ArrayList<>();
@@ -102,7 +102,7 @@ final class NodeConstraints {
     if (k > 0 && free[node] < nodes.size(node) && layout.count(0) > 0) {
       for (int vertex : mesh.incident(k, index, 0)) {
         if (isBent(vertex, sides)) {
-          follow(entity, vertex, directions, own);
+          coupleToVertex(entity, vertex, directions, own);
         }
       }
     }
@@ -110,7 +110,7 @@ final class NodeConstraints {
     return free[node] < nodes.size(node) ? new ConstrainedNode(node, entity, sides, normals) : null;
   }
 
-  /** Returns whether a vertex's free derivative has a part along some of its sides. */
+  /** Returns whether a vertex's free unit slope has a part along a side, beyond round-off. */
   private boolean isBent(int vertex, List<Side> sides) {
     return Arrays.stream(Objects.requireNonNull(terms[nodes.node(0, vertex)]))
         .map(term -> gradient(term.direction))
@@ -128,9 +128,10 @@ final class NodeConstraints {
   }
 
   /**
-   * Were an entity's fixed moments not to follow its vertices' slopes, they would clamp a curve.
+   * Makes an entity's fixed moments depend on a vertex's free slope, or they would clamp a curve.
    */
-  private void follow(Polytope entity, int vertex, List<double[]> directions, List<Term> own) {
+  private void coupleToVertex(
+      Polytope entity, int vertex, List<double[]> directions, List<Term> own) {
     for (Term master : Objects.requireNonNull(terms[nodes.node(0, vertex)])) {
       double[] dofs =
           VertexInterpolant.dofs(

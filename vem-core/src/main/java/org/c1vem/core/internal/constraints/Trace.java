@@ -18,10 +18,16 @@ import org.c1vem.support.internal.math.Vectors;
  * @param clamped whether the normal derivative is part of the data
  */
 public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
-  /** At its ends a side's data are compared with those this many times the noise further in. */
+  /**
+   * One-sided limits are sampled this many times the side's round-off from its end. That must
+   * exceed 1; BoundaryDataTest holds up to 32, and fails at 256.
+   */
   private static final double STEP_INSIDE = 4;
 
-  /** A continuous quantity changes on one step by less than this many times the next. */
+  /**
+   * A quantity is continuous if it changes on the last step by under this many times the step
+   * before. Smooth data give 1; BoundaryDataTest holds at 1.5, and fails at 1000.
+   */
   private static final double LIPSCHITZ = 10;
 
   /** Returns the data at the foot of a point inside the side. They may not be finite. */
@@ -51,6 +57,8 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
   /** Returns g with all its derivatives, at a point of the true boundary. */
   public Jet sample(double[] point, double[] normal) {
     double gap = side.noise() + (side.guessed() ? side.sag() : 0);
+    // The tilt is twice the 4 gap / size between a chord and its arc. Its cap is above sin 15°,
+    // which a turn of 30° gives.
     Jet jet = g.onSide(point, normal, gap, Math.min(0.3, 8 * gap / side.size()));
     if (jet.gradient().length != point.length) {
       throw new InvalidInputException(name + " needs a gradient with " + point.length + " entries");
@@ -100,6 +108,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     double[] step = Vectors.minus(x, point);
     Jet limit = near.plus(1, near.plus(-1, far));
     double curving = Vectors.dot(Vectors.minus(near.gradient(), far.gradient()), step);
+    // The floors are for round-off, where g is linear: 450ε in values, and 1e-10 in derivatives.
     boolean sameValue =
         Math.abs(own.value() - limit.value())
             <= LIPSCHITZ * bend * Vectors.norm(step)
@@ -115,7 +124,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
       return sameHessian ? own : Jet.of(own.value(), own.gradient(), limit.hessian());
     }
     double value = sameValue ? own.value() : limit.value() + curving;
-    // An infinite slope along the side gives way to the one that a polynomial could follow.
+    // No polynomial has an infinite slope, so take the one at a quarter of the way, a free choice.
     Jet slopes = hasInfiniteSlope(near, far, x) ? at(side.inward(x, 0.25)) : limit;
     return Jet.of(value, slopes.gradient(), slopes.hessian());
   }
@@ -132,6 +141,10 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     return Vectors.isFinite(sample(foot.point(), foot.normal()).gradient());
   }
 
+  /**
+   * The slope of r^α grows by 2^(1 − α) from far to near, so 1.02 detects α &lt; 0.97. The other
+   * two conditions leave out a slope that is round-off, or that stays bounded.
+   */
   private boolean hasInfiniteSlope(Jet near, Jet far, double[] x) {
     double slope = Vectors.norm(near.gradient());
     return slope > 1.02 * Vectors.norm(far.gradient())

@@ -89,6 +89,7 @@ public final class VertexInterpolant {
         Vectors.addScaled(moments[i], ray[i], ray);
       }
     }
+    // The moments are squared widths, so a direction under 3e-5 of the entity counts as normal.
     double[] slope = LeastSquares.shortest(moments, Vectors.minus(vertex, centre), 1e-9);
     return Jets.quadratic(centre, Jet.of(1.0 / vertices.length, slope, new double[d][d]));
   }

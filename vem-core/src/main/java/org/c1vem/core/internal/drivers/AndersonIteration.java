@@ -15,7 +15,7 @@ final class AndersonIteration {
   /** Enough to reach the linear driver's target at a contraction of 0.65 a step. */
   private static final int MOST_STEPS = 60;
 
-  /** √ε: the accuracy of each solve, and so the least singular value that a history resolves. */
+  /** About √ε: each solve's tolerance, and so the cut-off for the history's singular values. */
   private static final double NOISE = 1e-8;
 
   /** A mismatch below ten times that, which has not halved in so many steps, is round-off. */

@@ -13,10 +13,11 @@ import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
 /** The ratio of a matrix's extreme singular values, by Lanczos's method on AᵀA and its inverse. */
 public final class ConditionNumber {
+  /** A free cap. Lanczos's error after k steps is O((log n / k)²) even with no spectral gap. */
   private static final int MOST_STEPS = 400;
 
   /**
-   * The gain over the last third of the steps at which to stop: two digits more than are promised.
+   * The gain over the last third of the steps at which to stop: 1% of the three digits promised.
    */
   private static final double CONVERGED = 1e-5;
 
@@ -56,35 +57,36 @@ public final class ConditionNumber {
     double[] before = new double[n];
     double[] vector = Vectors.unit(new SplittableRandom(1).doubles(n, -1, 1).toArray());
     double[] diagonal = new double[MOST_STEPS];
-    double[] beside = new double[MOST_STEPS + 1];
+    double[] offDiagonal = new double[MOST_STEPS + 1];
     double[] found = new double[MOST_STEPS];
     for (int k = 0; ; k++) {
       double[] next = operator.apply(vector);
       diagonal[k] = Vectors.dot(next, vector);
       Vectors.addScaled(next, -diagonal[k], vector);
-      Vectors.addScaled(next, -beside[k], before);
-      beside[k + 1] = Vectors.norm(next);
-      found[k] = largestOfTridiagonal(diagonal, beside, k + 1);
+      Vectors.addScaled(next, -offDiagonal[k], before);
+      offDiagonal[k + 1] = Vectors.norm(next);
+      found[k] = largestOfTridiagonal(diagonal, offDiagonal, k + 1);
+      // A tiny off-diagonal entry bounds the Ritz value's error: the Krylov space is invariant.
       if (k + 1 == MOST_STEPS
-          || beside[k + 1] <= 1e-10 * found[k]
+          || offDiagonal[k + 1] <= 1e-10 * found[k]
           || (k >= 6 && found[k] - found[k * 2 / 3] <= CONVERGED * found[k])) {
         return found[k];
       }
       before = vector;
-      vector = Vectors.times(1 / beside[k + 1], next);
+      vector = Vectors.times(1 / offDiagonal[k + 1], next);
     }
   }
 
-  /** Bisects for the least shift that leaves no positive pivot. */
-  private static double largestOfTridiagonal(double[] diagonal, double[] beside, int size) {
+  /** Bisects on the signs of the LDLᵀ pivots (a Sturm sequence), to 2⁻⁵⁰ ≈ 1e-15. */
+  private static double largestOfTridiagonal(double[] diagonal, double[] offDiagonal, int size) {
     double low = 0;
     double high =
-        Arrays.stream(diagonal).max().orElse(0) + 2 * Arrays.stream(beside).max().orElse(0);
+        Arrays.stream(diagonal).max().orElse(0) + 2 * Arrays.stream(offDiagonal).max().orElse(0);
     for (int i = 0; i < 50; i++) {
       double shift = (low + high) / 2;
       double pivot = -1;
       for (int k = 0; k < size && pivot < 0; k++) {
-        pivot = diagonal[k] - shift - beside[k] * beside[k] / pivot;
+        pivot = diagonal[k] - shift - offDiagonal[k] * offDiagonal[k] / pivot;
       }
       low = pivot < 0 ? low : shift;
       high = pivot < 0 ? shift : high;

@@ -11,10 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function that a driver corrects in place, with the relative size of each correction so far. */
 public final class Iterate {
-  /**
-   * How well an iterative solver solves for a step that others will follow: two such reach
-   * round-off.
-   */
+  /** An iterative solver's tolerance in one step of several. Two such steps reach 1e-12. */
   static final double STEP_TOLERANCE = 1e-6;
 
   private final DiscreteOperator operator;

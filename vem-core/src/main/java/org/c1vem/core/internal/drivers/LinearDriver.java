@@ -18,12 +18,13 @@ public final class LinearDriver {
   /** Enough for steps that gain one digit each. */
   private static final int MOST_STEPS = 12;
 
-  /** An error above √ε, half the digits, gets a warning, and one above its root is refused. */
+  /** About √ε, half the digits: an error above this gets a warning. */
   private static final double INACCURATE = 1e-8;
 
+  /** ε^(1/4): an error above this is refused. */
   private static final double USELESS = 1e-4;
 
-  /** The implicit lift is a small term, so this is a failure to converge and not round-off. */
+  /** Ten times the mismatch that {@link AndersonIteration} may take for round-off. */
   private static final double LIFT_FAILED = 1e-6;
 
   private LinearDriver() {}

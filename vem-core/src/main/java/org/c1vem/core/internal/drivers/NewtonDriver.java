@@ -4,13 +4,13 @@ import java.util.function.IntConsumer;
 
 /** Newton's method. Where F is a maximum it is semismooth Newton, which is policy iteration. */
 public final class NewtonDriver {
-  /** The relative change at which to stop: √ε, since the next would be about its square. */
+  /** The relative change at which to stop: √ε, since for a smooth F the next is about ε. */
   private static final double TOLERANCE = 1e-8;
 
-  /** Below this change the Jacobian is good to about 1%, and can serve for the implicit lift. */
+  /** The implicit lift is updated only below this change. A free choice, far above TOLERANCE. */
   private static final double NEAR = 1e-2;
 
-  /** The forcing term: the implicit lift is solved to this share of the last change. */
+  /** The implicit lift is solved to this share of the last change; at TOLERANCE that is 1e-11. */
   private static final double FORCING = 1e-3;
 
   private NewtonDriver() {}

@@ -22,8 +22,10 @@ import org.ejml.data.DMatrixRMaj;
 
 /** What a cell's boundary sides σ add to its squared estimate. */
 record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction function) {
-  /** Data on a side are read this share of the way to a point inside. */
-  private static final double INSIDE = 1e-6;
+  /** Returns where one-sided data are read: 1e-6 of the way inside, far above round-off. */
+  static double[] inside(double[] onSide, double[] inner) {
+    return Vectors.plus(onSide, Vectors.times(1e-6, Vectors.minus(inner, onSide)));
+  }
 
   /**
    * Returns Σ ‖∇e‖_σ ‖∇²e‖_σ, with e = g − u_h and derivatives along σ. By interpolation, that
@@ -55,7 +57,7 @@ record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction fu
           double square = 0;
           for (int q = 0; q < rule.size(); q++) {
             double[] on = rule.point(q);
-            double[] point = Vectors.plus(on, Vectors.times(INSIDE, Vectors.minus(inner, on)));
+            double[] point = inside(on, inner);
             DMatrixRMaj values =
                 u.operators()
                     .basisValues(

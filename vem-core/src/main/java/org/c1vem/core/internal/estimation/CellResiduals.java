@@ -15,13 +15,19 @@ import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Inertia;
 import org.ejml.data.DMatrixRMaj;
 
-/** Measures what the solution leaves over on one cell, for a form's estimate. */
+/** The residual terms of a form's a posteriori error estimate, on one cell. */
 final class CellResiduals implements PosedForm.Residuals {
-  /** Eigenvalues 1 and 3.3 have this {@link Anisotropy}. Up to it, the residual sees enough. */
-  private static final double MILD = 1.4;
+  /**
+   * The {@link Anisotropy} of eigenvalues 1 and 3.3. For u = exp(2y) at order 2, the estimate
+   * without recovery is 0.62, 0.39, 0.26 and 0.12 of the error at ratios 2, 3.2, 5 and 100.
+   */
+  private static final double MILD_ANISOTROPY = 1.4;
 
-  /** Below this share, the residual alone no longer tells the error. */
-  private static final double MOST = 0.7;
+  /**
+   * Below this share of diffusion, recovery and layers are added. For c up to 1e4 on grids, the
+   * estimate is 0.7 to 1.2 of the error with any value from 0.3 to 0.99, and down to 0.43 with 0.
+   */
+  private static final double DIFFUSION_DOMINATES = 0.7;
 
   private final Configuration config;
   private final IntFunction<Optional<QuadratureRule>> resolved;
@@ -69,18 +75,19 @@ final class CellResiduals implements PosedForm.Residuals {
       mu = Math.max(Double.isNaN(mu) ? 0 : mu, equation.mu(k));
     }
     // Where c outweighs the diffusion across a cell, the residual shows the error in u, not in ∇²u.
+    // The 16 is empirical: from 8 to 64, the estimate on grids stays 0.8 to 1.2 of the error.
     double stiffness = Math.pow(config.order() + 1, 3) / 16;
     double share =
         lowerOrder
             ? 1 / (1 + discount * Inertia.of(u.cell().inertia()).squaredWidth() / stiffness)
             : 1;
-    double shown = share * share * square;
-    if (share < MOST) {
-      shown += (1 - share) * boundary.ofLayers(u, equation);
+    double scaled = share * share * square;
+    if (share < DIFFUSION_DOMINATES) {
+      scaled += (1 - share) * boundary.ofLayers(u, equation);
     }
-    return anisotropy > MILD || share < MOST
-        ? Math.max(shown, recovery.square(u, equation))
-        : shown;
+    return anisotropy > MILD_ANISOTROPY || share < DIFFUSION_DOMINATES
+        ? Math.max(scaled, recovery.square(u, equation))
+        : scaled;
   }
 
   @Override

@@ -17,18 +17,19 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Estimates a cell's error in ∇²u from its neighbours: one polynomial of degree m − 1 is fitted to
- * all their Hessians, and compared with the cell's own. That sees every direction, also those that
- * a nearly singular A does not. Where the data jump, so does ∇²u, and that neighbour is left out.
+ * Patch recovery of ∇²u: one polynomial of degree m − 1 is fitted to the Hessians of a cell and its
+ * neighbours, and compared with the cell's own. Unlike the residual, that sees the weak directions
+ * of A. A neighbour across a jump in the data is left out.
  */
 record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction function) {
-  /** The data are compared this share of the way from a side to a point inside each cell. */
-  private static final double INSIDE = 1e-6;
 
-  /** Data that differ by more than this there, relative to their size, jump. */
+  /** The least relative jump in the data: the geometric mean of 1 and the 1e-6 of smooth data. */
   private static final double JUMP = 1e-3;
 
-  /** A point has its full weight while the mean square of the basis there is below this. */
+  /**
+   * A point has its full weight while the mean square of the basis there is below this. At order 4
+   * on Voronoi cells the estimate is 1.0, 1.5 and 2.3 times the error with 10, 100 and 1000.
+   */
   private static final double NEAR = 100;
 
   /** Returns the squared distance on the cell. */
@@ -65,11 +66,7 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
   private static Coefficients near(
       double[] point, int index, Polytope cell, Equation equation, Jet u) {
     return equation.at(
-        Site.of(
-            index,
-            Vectors.plus(
-                point, Vectors.times(INSIDE, Vectors.minus(cell.exactRule(3).point(0), point)))),
-        u);
+        Site.of(index, BoundaryResiduals.inside(point, cell.exactRule(3).point(0))), u);
   }
 
   /** The scaled A is of size 1. */

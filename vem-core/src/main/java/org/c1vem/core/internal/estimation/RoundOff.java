@@ -14,7 +14,7 @@ public final class RoundOff {
   /** Polynomial solutions then stay a factor of 20 or more below the level, up to order 8. */
   private static final double MARGIN = 4;
 
-  /** On so few cells, a function may be flat at every vertex and yet large between them. */
+  /** A free choice. On so few cells, u may be flat at every vertex and yet large between them. */
   private static final int FEW_CELLS = 256;
 
   private final double[] squares = new double[3];

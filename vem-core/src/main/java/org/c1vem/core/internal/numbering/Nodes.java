@@ -136,7 +136,7 @@ public final class Nodes {
     return local;
   }
 
-  /** A first estimate, before anything large exists: cells overlap in under half their entries. */
+  /** Refuses a matrix that cannot fit, before anything large exists. An entry takes 12 bytes. */
   public void requireRoom(String job, int ownCells) {
     double entries =
         ownCells
@@ -144,6 +144,8 @@ public final class Nodes {
                 .mapToDouble(c -> Math.pow(cellSize(c), 2))
                 .average()
                 .orElseThrow();
+    // The share of the cells' entries that are distinct. With vertex unknowns alone it is 15/96 on
+    // a grid of tetrahedra, and 7/18 on one of triangles.
     double overlap = layout.count(1) == 0 && mesh.dimension() == 3 ? 0.15 : 0.35;
     Memory.require(
         job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,",

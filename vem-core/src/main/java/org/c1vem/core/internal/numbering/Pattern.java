@@ -10,7 +10,10 @@ import org.ejml.data.DMatrixSparseCSC;
  * The sparsity of the system: two blocks are coupled where they share one of this process's cells.
  */
 public final class Pattern {
+  /** Blocks for each task. A free choice, large enough to pay for the task's hash table. */
   private static final int CHUNK = 512;
+
+  /** A power of 2, far above a node's number of neighbours. A collision only costs time. */
   private static final int TABLE = 4096;
 
   private final int[] columnStarts;

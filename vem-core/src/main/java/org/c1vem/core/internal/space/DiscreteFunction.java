@@ -23,7 +23,7 @@ public final class DiscreteFunction {
   private final double[] dofs;
   private final int valueDof;
 
-  /** Cells evaluated lately, since callers ask for many points close together. */
+  /** A direct-mapped cache of any size, since callers ask for many points close together. */
   private final AtomicReferenceArray<Recent> recent = new AtomicReferenceArray<>(1024);
 
   private record Recent(int cell, SmoothFunction polynomial) {}

@@ -22,12 +22,15 @@ import org.jspecify.annotations.Nullable;
  * are kept for the next pass while memory lasts.
  */
 public final class LocalSpaces {
+  /** A shape that 1% of the cells have occurs twice among so many, with probability 0.96. */
   private static final int SAMPLED_CELLS = 512;
 
   private final Mesh mesh;
   private final Configuration config;
   private final Map<Shape, CellOperators> shared = new HashMap<>();
   private final @Nullable AtomicReferenceArray<CellOperators> kept;
+
+  /** The bytes left for the cache. A free choice, which leaves most of the heap to the solver. */
   private final AtomicLong budget =
       new AtomicLong(Math.min(2_000_000_000L, Runtime.getRuntime().maxMemory() / 5));
 
@@ -86,6 +89,7 @@ public final class LocalSpaces {
     return operators;
   }
 
+  /** A rough count, for the cache: ten operators, S, and the geometry of each edge and face. */
   private static long bytes(CellOperators operators) {
     long polynomials = operators.space().basis().size();
     long entities =

@@ -54,6 +54,7 @@ public final class PluginContracts {
           "order() is " + space.order() + " on a space of order " + config.order());
     }
     Polytope own = call("cell()", space::cell);
+    // A loose tolerance: this looks for another cell, such as a reference cell, not for round-off.
     if (own.count(0) != cell.count(0)
         || !(Math.abs(own.measure() - cell.measure()) <= 1e-6 * cell.measure())) {
       throw new ComputationException("cell() is not the cell that space() was given");

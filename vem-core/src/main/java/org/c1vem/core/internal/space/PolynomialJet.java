@@ -6,7 +6,7 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.support.internal.math.Products;
 import org.ejml.data.DMatrixRMaj;
 
-/** Polynomials on a cell that stand for a function's value, gradient and Hessian. */
+/** Polynomials on a cell that approximate a function's value, gradient and Hessian. */
 public record PolynomialJet(double[] value, double[][] gradient, double[][][] hessian) {
   private static final double[] ZERO = {};
 

@@ -41,6 +41,7 @@ public final class RemainderForm {
     full = offDiagonal != 0 ? matrix : null;
     for (int i = 0; full != null && i < size; i++) {
       for (int j = 0; j < i; j++) {
+        // About √ε, since a plugin's products may have lost digits.
         if (Math.abs(matrix.get(i, j) - matrix.get(j, i))
             > 1e-8 * Math.sqrt(Math.abs(diagonal[i] * diagonal[j]))) {
           throw new ComputationException("the stabilization gave a matrix that is not symmetric");
@@ -57,12 +58,12 @@ public final class RemainderForm {
   /** Returns s(u − Π*u, u − Π*u). */
   public double energy(double[] u) {
     double[] remainder = remainder(u);
-    return Vectors.dot(remainder, stiffen(remainder));
+    return Vectors.dot(remainder, timesS(remainder));
   }
 
   /** Returns s(u − Π*u, φ − Π*φ) for each basis function φ. */
   public double[] apply(double[] u) {
-    double[] force = stiffen(remainder(u));
+    double[] force = timesS(remainder(u));
     double[] moments = new double[projection.numRows];
     Products.addTransposed(moments, 1, basisDofs, force);
     Products.addTransposed(force, -1, projection, moments);
@@ -73,7 +74,7 @@ public final class RemainderForm {
     return Vectors.minus(u, Products.times(basisDofs, Products.times(projection, u)));
   }
 
-  private double[] stiffen(double[] v) {
+  private double[] timesS(double[] v) {
     if (full != null) {
       return Products.times(full, v);
     }

@@ -31,10 +31,13 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Looks for faults of the boundary's geometry and data, which the solve would pass over. */
 final class BoundaryChecks {
-  /** A step below this share of g's range may come from constants typed with few digits. */
+  /** The least jump, as a share of g's range. Typing 3.14 for π makes one of half this size. */
   private static final double JUMP = 1e-3;
 
+  /** The exact solution and g may differ by this share, as constants with seven digits do. */
   private static final double AGREEMENT = 1e-6;
+
+  /** They leave 2⁻⁴⁵ = 3e-14 of an edge, which is about the round-off of its coordinates. */
   private static final int BISECTIONS = 45;
 
   /** The data at a point, and how much the mesh's round-off may have changed their value. */
@@ -87,6 +90,7 @@ final class BoundaryChecks {
       for (Side side : boundary.sides()) {
         used |= level.equals(side.surface());
         double gap = Levels.distance(level, side.centre());
+        // Free margins: a tenth of the side, and normals within 26° of opposite.
         boolean insideOut =
             Math.abs(gap) < 0.1 * side.size()
                 && Vectors.dot(Levels.normal(level, side.centre()), side.normal()) < -0.9;
@@ -145,6 +149,7 @@ final class BoundaryChecks {
             .flatMap(Arrays::stream)
             .mapToDouble(at -> at.jet.value())
             .summaryStatistics();
+    // The second term is for a constant g, whose range is round-off.
     double least = JUMP * (values.getMax() - values.getMin()) + 1e-12 * Math.abs(values.getMax());
     Map<Integer, Sample> seen = new HashMap<>();
     List<Step> jumps = new ArrayList<>();
@@ -182,7 +187,7 @@ final class BoundaryChecks {
                             + ". The solution is not continuous there, and not in H²: values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides"));
   }
 
-  /** Returns the change between two samples that their slopes and round-off do not account for. */
+  /** Returns the change in value that the trapezoidal rule and round-off do not account for. */
   private static double unexplained(Sample a, Sample b) {
     double[] slope = Vectors.mean(a.jet.gradient(), b.jet.gradient());
     double change =
@@ -199,6 +204,7 @@ final class BoundaryChecks {
         return Optional.empty();
       }
       double[] x = Vectors.mean(a.point, b.point);
+      // In 3D the point is on an edge; 1e-9 inside, it takes this side's branch of g.
       Sample middle =
           new Sample(x, trace.at(trace.side().inward(x, 1e-9)), Math.max(a.slack, b.slack));
       if (unexplained(a, middle) > unexplained(middle, b)) {
@@ -225,6 +231,7 @@ final class BoundaryChecks {
       if (side.isCurved()) {
         continue;
       }
+      // Normals within 1e-4 are those of one plane, as in FreeDirections.
       List<Sample> near =
           Arrays.stream(mesh.incident(d - 1, side.index(), 0))
               .mapToObj(vertex -> boundary.sidesAround(0, vertex))

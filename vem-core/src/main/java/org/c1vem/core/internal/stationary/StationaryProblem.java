@@ -39,10 +39,7 @@ public final class StationaryProblem {
   private final Assembly assembly;
   private final FormOperator operator;
 
-  /**
-   * Takes the same problem and mesh under another scheme of this order, to share its survey of the
-   * data.
-   */
+  /** Takes the same problem and mesh under another scheme of this order, to share its rules. */
   public StationaryProblem(Setup setup, @Nullable StationaryProblem sameData) {
     this.setup = setup;
     Configuration config = setup.config();
@@ -128,7 +125,7 @@ public final class StationaryProblem {
     return constraints;
   }
 
-  /** Returns the survey of the data. The first call is collective. */
+  /** Returns the rules that resolve rough data. The first call is collective. */
   public ResolvedData data() {
     return data.get();
   }

@@ -28,14 +28,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record StationarySolve(
     double[] dofs, int iterations, double assemblySeconds, double solveSeconds) {
-  /**
-   * The examples converge in fewer steps. A search that finds and loses a narrow peak never does.
-   */
+  /** Above the 10 steps that hjb1 needs at most (docs/control.md), so it catches only a stall. */
   private static final int REVIEW_EVERY = 12;
 
   /**
-   * Round-off of this share of a typical solution is then a relative change of 1e-10, under
-   * Newton's tolerance.
+   * Where u = 0, changes are measured against this share of a typical solution U. Round-off εU is
+   * then a relative change of 2e-10, below Newton's tolerance.
    */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -116,7 +114,7 @@ public record StationarySolve(
     }
   }
 
-  /** Returns the median, over a few cells and controls, of the size of u that f would cause. */
+  /** Returns the size |f| / (c + a₁₁/L²) of u: its median over the controls of a few cells. */
   private static double typicalResponse(Problem problem, Space space) {
     Mesh mesh = space.mesh();
     double length = space.length();

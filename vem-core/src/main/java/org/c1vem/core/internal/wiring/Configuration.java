@@ -33,6 +33,7 @@ public record Configuration(
     LinearSolver solver,
     DofLayout layout,
     Quadrature errorQuadrature) {
+  /** A free cap, which refuses a mistyped order before it takes the memory. */
   public static final int HIGHEST_ORDER = 20;
 
   static final String NO_STABILIZATION = "none";

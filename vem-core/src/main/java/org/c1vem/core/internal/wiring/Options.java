@@ -4,6 +4,7 @@ import com.google.inject.Module;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.jspecify.annotations.Nullable;
 
 /** What the user asked of a scheme. A null is left to the host or the plugins. */
@@ -30,9 +31,9 @@ public record Options(
         null,
         null,
         null,
-        30,
+        BoundaryShape.USUAL_DEGREES,
         false,
-        50,
+        50, // policy iterations: a free cap, five times what hjb1 needs
         cores,
         List.of(),
         List.of(),

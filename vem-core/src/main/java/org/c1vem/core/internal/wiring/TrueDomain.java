@@ -10,34 +10,34 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 
-/** The domain that a mesh approximates: its own, with the slivers up to a problem's levels. */
+/** The domain that a mesh approximates: its own, with the gaps up to a problem's level sets. */
 public record TrueDomain(Mesh mesh, Domain domain) {
-  /** A file's round-off, as a share of the domain's size. */
-  private static final double NOISE = 1e-5;
 
-  /** No sliver is thicker than this share of its cell. */
-  private static final double SLIVER = 0.3;
+  /** The widest gap, over its cell's diameter. An arc of 120° is 0.29 of its chord from it. */
+  private static final double WIDEST_GAP = 0.3;
 
-  private static final int WITNESSES = 500;
+  /** The vertices tested against each tangent plane. A free choice, which keeps the cost linear. */
+  private static final int TESTED_VERTICES = 500;
 
-  /** Returns the cell that holds a point, or the one beside the sliver that does. */
+  /** Returns the cell that holds a point, or the one beside the gap that does. */
   public OptionalInt locate(double[] point) {
     OptionalInt cell = mesh.locate(point);
     double size = size();
     if (cell.isPresent()
         || domain.levels().stream()
-            .anyMatch(level -> Levels.distance(level, point) > NOISE * size)) {
+            .anyMatch(level -> Levels.distance(level, point) > Tolerances.FILE * size)) {
       return cell;
     }
-    for (double depth = NOISE * size; depth < size; depth *= 1.5) {
+    for (double depth = Tolerances.FILE * size; depth < size; depth *= 1.5) {
       for (SmoothFunction level : domain.levels()) {
         cell = mesh.locate(Vectors.minus(point, Vectors.times(depth, Levels.normal(level, point))));
         if (cell.isPresent()
             && depth - Levels.distance(level, point)
-                <= SLIVER * mesh.cell(cell.getAsInt()).diameter()) {
+                <= WIDEST_GAP * mesh.cell(cell.getAsInt()).diameter()) {
           return cell;
         }
       }
@@ -62,8 +62,8 @@ public record TrueDomain(Mesh mesh, Domain domain) {
                         .mapToObj(mesh::vertex)
                         .toArray(double[][]::new))
             .toList();
-    List<double[]> witnesses =
-        Spread.of(sides.size(), WITNESSES).mapToObj(side -> sides.get(side)[0]).toList();
+    List<double[]> tested =
+        Spread.of(sides.size(), TESTED_VERTICES).mapToObj(side -> sides.get(side)[0]).toList();
     LevelSides stated = new LevelSides(domain);
     for (double[][] side : sides) {
       double[] point = Vectors.mean(side);
@@ -74,8 +74,8 @@ public record TrueDomain(Mesh mesh, Domain domain) {
         point = Levels.foot(List.of(level), point, size()).orElse(point);
         normal = Levels.normal(level, point);
       }
-      for (double[] witness : witnesses) {
-        if (Vectors.dot(normal, Vectors.minus(witness, point)) > NOISE * size()) {
+      for (double[] vertex : tested) {
+        if (Vectors.dot(normal, Vectors.minus(vertex, point)) > Tolerances.FILE * size()) {
           return false;
         }
       }

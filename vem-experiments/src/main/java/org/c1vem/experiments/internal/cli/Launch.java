@@ -55,6 +55,7 @@ record Launch(int rank, int size) {
   void yieldToLeader() {
     if (rank > 0) {
       try {
+        // A free choice, well above the time for a JVM to start.
         Thread.sleep(10_000);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();

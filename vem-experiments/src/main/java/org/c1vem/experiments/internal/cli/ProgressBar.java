@@ -8,7 +8,9 @@ import org.c1vem.report.internal.page.Table;
 
 /** Progress as plain lines or, for a run of many solves on a terminal, as one line redrawn. */
 final class ProgressBar {
+  /** The bar's characters, and those of a line that does not wrap on 80 columns. */
   private static final int LENGTH = 20;
+
   private static final int COLUMNS = 79;
 
   /** In a log, only a solve that takes longer than this shows its steps. */

@@ -21,6 +21,7 @@ import picocli.CommandLine.Spec;
 /** The end of every report: what it takes to repeat the run. A mixin, to learn the arguments. */
 @Command
 final class Provenance {
+  /** The bytes of a problem file that a report quotes. A free choice, for a readable page. */
   private static final int LONGEST_PROBLEM = 50_000;
 
   @Spec(Spec.Target.MIXEE)

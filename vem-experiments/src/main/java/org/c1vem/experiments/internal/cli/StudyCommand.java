@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
 /** {@code vem study}. */
 @Command(description = "Errors and rates over series of meshes, orders, betas or plugins.")
 final class StudyCommand extends SeriesCommand {
+  /** One row of figures in the report. */
   private static final int MESHES_SHOWN = 4;
 
   @Parameters(paramLabel = "PROBLEM", description = ProblemSource.HELP)

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 /** What all commands share. A new one extends this class, and gets a line in {@link Main}. */
 @Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
 abstract class VemCommand {
+  /** Puts the shared options after each command's own, in the help. */
   private static final int LAST = 1000;
 
   @Option(

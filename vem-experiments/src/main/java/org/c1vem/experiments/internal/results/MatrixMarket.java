@@ -13,6 +13,7 @@ import org.ejml.data.DMatrixSparseCSC;
  * Writes a sparse matrix in Matrix Market's coordinate form, with values that read back exactly.
  */
 public final class MatrixMarket {
+  /** The characters in one write. A free choice, which affects only speed. */
   private static final int CHUNK = 1 << 16;
 
   private MatrixMarket() {}

@@ -9,7 +9,7 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Numbers with only the digits that their error bars leave. */
 final class Uncertain {
-  /** Digits beyond these are round-off, whatever the bar. */
+  /** Of a double's 16 digits, the last three are taken as round-off, whatever the bar. */
   private static final int MOST_DIGITS = 13;
 
   private Uncertain() {}

@@ -18,6 +18,7 @@ import org.c1vem.support.internal.text.Messages;
 final class DomainTable {
   static final List<String> KEYS = List.of("box", "vertices", "polygon", "level");
 
+  /** A free cap on the box, in the user's unit of length. A larger domain must state its box. */
   private static final double FURTHEST = 1e6;
 
   private DomainTable() {}
@@ -84,6 +85,7 @@ final class DomainTable {
    */
   private static boolean isClear(
       List<SmoothFunction> levels, int dimension, int axis, double place) {
+    // About 1,000 or 4,000 points, out to tan 1.5 = 14 times the distance of the plane.
     int across = dimension == 2 ? 1025 : 65;
     return IntStream.range(0, dimension == 2 ? across : across * across)
         .mapToObj(

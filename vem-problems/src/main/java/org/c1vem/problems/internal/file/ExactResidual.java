@@ -12,7 +12,7 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Tests at sample points whether a stated exact solution fits the stated f. */
 final class ExactResidual {
-  /** Constants are typed with few digits. */
+  /** The share of the equation's terms that constants typed with seven digits can leave. */
   private static final double TOLERANCE = 1e-6;
 
   private static final String CONSEQUENCE =

@@ -15,15 +15,18 @@ import org.c1vem.support.internal.text.Messages;
  * the next derivative does not explain, and only a jump keeps that as the interval shrinks.
  */
 final class KinkSearch {
+  /** A free choice. At most one jump is followed in each piece of a line. */
   private static final int PIECES = 48;
+
+  /** They leave 2⁻³⁶/48 = 3e-13 of a line, which is still above the round-off of its points. */
   private static final int BISECTIONS = 36;
 
   /**
-   * A jump keeps half its size over this many last bisections; that of |x|^1.5's slope does not.
+   * A jump keeps half its size over so many bisections. The change in |x|^α does only if α < 0.1.
    */
   private static final int LAST = 10;
 
-  /** Constants are typed with few digits. */
+  /** The relative jump that constants typed with seven digits can leave. */
   private static final double TOLERANCE = 1e-6;
 
   /** What may jump. */
@@ -147,7 +150,7 @@ final class KinkSearch {
         .allMatch(share -> inside.test(Vectors.plus(point, Vectors.times(share, along))));
   }
 
-  /** Shows as 0 what bisection leaves of it. */
+  /** Rounds to 0 a coordinate below 1e-9 of a piece: bisection leaves 2⁻³⁶ = 1.5e-11 of one. */
   private static double[] tidy(double[] point, double length) {
     return DoubleStream.of(point).map(x -> Math.abs(x) < 1e-9 * length ? 0 : x).toArray();
   }

@@ -20,6 +20,7 @@ import org.c1vem.support.internal.math.Vectors;
  * @param holds whether a point of a line is in the mesh, or in the domain before levels cut it
  */
 record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> holds) {
+  /** They meet a region that has 2% of the weight with probability 1 − 0.98²⁰⁰ = 0.98. */
   private static final int COUNT = 200;
 
   static Samples of(Mesh mesh) {
@@ -95,6 +96,7 @@ record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> hol
     double[] point = new double[corners.get(0).length];
     double total = 0;
     for (double[] corner : corners) {
+      // Cubes spread the points towards the corners, and the constant keeps them inside.
       double weight = 1e-3 + Math.pow(random.nextDouble(), 3);
       Vectors.addScaled(point, weight, corner);
       total += weight;

@@ -11,7 +11,9 @@ import org.tomlj.TomlParseResult;
 
 /** Parses TOML within limits on size and nesting. */
 final class TomlFile {
+  /** Free caps on memory and recursion. The size allows some 400,000 values in [cells]. */
   private static final long MAX_BYTES = 8 << 20;
+
   private static final int MAX_DEPTH = 16;
 
   /** A whole value such as .5, 5. or 1.e-3, which most languages allow and TOML does not. */

@@ -5,6 +5,7 @@ import org.c1vem.support.internal.text.Refusal;
 
 /** A smooth map from the unit cube onto a set of controls, whose sides go to the set's boundary. */
 public sealed interface Chart {
+  /** Three lattice points on each axis are then 729 values, at every quadrature point. */
   int MOST_COORDINATES = 6;
 
   /** Returns the cube's dimension. */
@@ -66,7 +67,8 @@ public sealed interface Chart {
     }
 
     /**
-     * Returns the angle that a coordinate spans. The last overlaps, so that no peak is on a seam.
+     * Returns the angle that a coordinate spans. The last exceeds 2π by a free π/4, so that every
+     * maximum is inside it.
      */
     public double span(int coordinate) {
       return coordinate == dimension - 1 ? 2.25 * Math.PI : Math.PI;
@@ -75,7 +77,7 @@ public sealed interface Chart {
     @Override
     public double[] control(double[] t) {
       double[] control = new double[dimension];
-      // Round-off must not take the rim outside the ball.
+      // 9ε, for the rounding of up to five sines and products, must keep the rim inside the ball.
       double rest = (1 - 2e-15) * radius * t[0];
       for (int i = 1; i < dimension; i++) {
         control[i - 1] = rest * Math.cos(span(i) * t[i]);
@@ -88,7 +90,7 @@ public sealed interface Chart {
 
   /** Weights ≥ 0 with the sum 1. Each coordinate is the share that its weight takes of the rest. */
   record Simplex(int weights) implements Chart {
-    /** No weight is quite 0, so that an entropy has its limit. */
+    /** No weight is quite 0, so that p log p has its limit. The cube of this does not underflow. */
     private static final double LEAST = 1e-100;
 
     public static Simplex of(int weights, Refusal refusal) {

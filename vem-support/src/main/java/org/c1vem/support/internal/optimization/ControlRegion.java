@@ -8,17 +8,22 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A continuum of controls, on the cube of its {@link Chart}. The search samples a lattice, and
- * climbs from the best of its local maxima. The lattice keeps off the sides, where a parameter
- * often has no effect (the angle, at radius 0), so that a climb from there would be blind to it.
+ * A continuum of controls, on the cube of its {@link Chart}. A multistart search samples a lattice,
+ * and runs a {@link LocalSearch} from the best of its local maxima. The lattice avoids the cube's
+ * sides, where a parameter often has no effect (the angle, at radius 0).
  */
 public final class ControlRegion implements ControlSet {
-  /** Lattice points per axis, by the number of parameters. */
+  /**
+   * Lattice points per axis, by the number of parameters: at most 1,024 in all. Beside a broad
+   * maximum of half its height, a bump exp(−r²/w²) is found in each of 100 random places at w =
+   * 0.02, 0.08, 0.15, 0.25, 0.25 and 0.5. Narrower ones are left to {@link GlobalSearch}.
+   */
   private static final int[] RESOLUTION = {0, 32, 12, 7, 5, 4, 3};
 
+  /** A free cap. Nearly equal maxima need one each, as the five in PoliciesTest do. */
   private static final int MAX_CLIMBS = 8;
 
-  /** A seed is near its peak, which may be narrow. */
+  /** The first step from a neighbour's optimum, which may be narrow: far below the spacing. */
   private static final double SEED_STEP = 1e-3;
 
   private final Chart chart;
@@ -54,6 +59,7 @@ public final class ControlRegion implements ControlSet {
 
   @Override
   public List<double[]> samples() {
+    // Odd, to hold the centre as well as the corners. The sizes are free choices.
     int count = chart.dimension() == 1 ? 17 : chart.dimension() == 2 ? 7 : 3;
     return unitLattice(count, 0, count - 1).stream().map(chart::control).toList();
   }
@@ -89,16 +95,17 @@ public final class ControlRegion implements ControlSet {
         new LocalSearch(chart.dimension(), t -> objective.applyAsDouble(chart.control(t)));
     double[] values = new double[lattice.size()];
     Arrays.setAll(values, i -> ascent.evaluate(lattice.get(i)));
-    List<Integer> peaks = new ArrayList<>();
+    List<Integer> maxima = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
-      if (isPeak(values, i)) {
-        peaks.add(i);
+      if (isLocalMaximum(values, i)) {
+        maxima.add(i);
       }
     }
-    peaks.sort(Comparator.comparingDouble(i -> -values[i]));
+    maxima.sort(Comparator.comparingDouble(i -> -values[i]));
+    // Under half the spacing, so that the first stencil stays in its own lattice cell and the cube.
     double step = 0.4 / resolution;
-    for (int peak : peaks.subList(0, Math.min(MAX_CLIMBS, peaks.size()))) {
-      ascent.climb(lattice.get(peak), values[peak], step);
+    for (int start : maxima.subList(0, Math.min(MAX_CLIMBS, maxima.size()))) {
+      ascent.climb(lattice.get(start), values[start], step);
     }
     for (double[] corner : corners) {
       double best = ascent.bestValue();
@@ -111,8 +118,8 @@ public final class ControlRegion implements ControlSet {
     return ascent;
   }
 
-  /** Of neighbours with equal values, the first is the peak. */
-  private boolean isPeak(double[] values, int index) {
+  /** Of neighbours with equal values, the first counts. */
+  private boolean isLocalMaximum(double[] values, int index) {
     for (int stride = 1; stride < values.length; stride *= resolution) {
       int place = index / stride % resolution;
       if ((place > 0 && values[index - stride] >= values[index])

@@ -6,16 +6,19 @@ import java.util.function.ToDoubleFunction;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * The ellipsoid method on the unit cube. Each slope cuts off half of an ellipsoid that holds the
- * peak of a concave function, so it follows a sharp ridge in any direction, where steps along the
- * axes all lead down.
+ * The central-cut ellipsoid method on the unit cube. Each gradient cuts off half of an ellipsoid
+ * that holds the maximum of a concave function. It needs no smoothness, so it converges on a ridge,
+ * where a coordinate search stalls.
  */
 final class EllipsoidMethod {
-  /** Slopes are differences over this share of the ellipsoid's own axes. */
+  /** Differences span this share of the ellipsoid's axes, so they seldom cross a ridge. */
   private static final double DIFFERENCE = 1e-4;
 
-  /** The ellipsoid shrinks by a factor e in 2n(n + 1) steps; this is how often. */
-  private static final int FOLDS = 24;
+  /**
+   * The mean radius shrinks by e in 2n(n + 1) steps, and so by e⁻²⁴ = 4e-11 in all. The ridges of
+   * ControlSearchTest are found with 12, and not with 6.
+   */
+  private static final int E_FOLDINGS = 24;
 
   private EllipsoidMethod() {}
 
@@ -24,24 +27,24 @@ final class EllipsoidMethod {
    *
    * @param negligible a gain that is not worth more steps
    */
-  static void walk(
+  static void maximize(
       ToDoubleFunction<double[]> function, double[] start, double radius, double negligible) {
     int n = start.length;
     double[] centre = start.clone();
     double[][] axes = new double[n][];
     for (int i = 0; i < n; i++) {
       axes[i] = Vectors.times(radius, Vectors.axis(n, i));
-      // On the ridge itself, differences are no slope of either flank.
+      // Any small generic offset serves: a difference across the ridge is no subgradient.
       centre[i] += 0.01 * radius * Math.sin(1.0 + 2 * i);
     }
     double stretch = n / Math.sqrt(n * n - 1.0);
-    for (int step = 0; step < 2 * n * (n + 1) * FOLDS; step++) {
+    for (int step = 0; step < 2 * n * (n + 1) * E_FOLDINGS; step++) {
       double[] cut = intoCube(centre, axes).orElse(null);
-      double[] rise = cut == null ? rise(function, centre, axes) : cut;
-      if (!(Vectors.norm(rise) > (cut == null ? negligible : 0))) {
+      double[] gradient = cut == null ? gradient(function, centre, axes) : cut;
+      if (!(Vectors.norm(gradient) > (cut == null ? negligible : 0))) {
         return;
       }
-      double[] unit = Vectors.unit(rise);
+      double[] unit = Vectors.unit(gradient);
       double[] reach = new double[n];
       for (int i = 0; i < n; i++) {
         Vectors.addScaled(reach, unit[i], axes[i]);
@@ -66,15 +69,15 @@ final class EllipsoidMethod {
     return Optional.empty();
   }
 
-  private static double[] rise(
+  private static double[] gradient(
       ToDoubleFunction<double[]> function, double[] centre, double[][] axes) {
     double value = function.applyAsDouble(centre.clone());
-    double[] rise = new double[axes.length];
-    for (int i = 0; i < rise.length; i++) {
-      rise[i] =
+    double[] gradient = new double[axes.length];
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] =
           (function.applyAsDouble(Vectors.plus(centre, Vectors.times(DIFFERENCE, axes[i]))) - value)
               / DIFFERENCE;
     }
-    return rise;
+    return gradient;
   }
 }

@@ -9,11 +9,19 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Goes on from a local search, to the largest value on the whole unit cube. */
 final class GlobalSearch {
+  /** A budget, after which sampling takes over. ControlSearchTest's formulas hold even with 30. */
   private static final int MOST_BOXES = 600;
+
+  /**
+   * A budget. Of the bumps that the lattice finds 15 to 26 times in 100, it finds 99 or more with
+   * one or two parameters, about 65 with three or four, and 34 with six.
+   */
   private static final int DENSE_POINTS = 3000;
+
+  /** A free cap on the local searches from those points. */
   private static final int DENSE_CLIMBS = 12;
 
-  /** A bound costs about this many values. */
+  /** A rough cost of one interval bound, in values. It only shares out the budget. */
   private static final int BOUND_COST = 30;
 
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13};
@@ -57,7 +65,7 @@ final class GlobalSearch {
     return true;
   }
 
-  /** Takes the lesser of the plain bound and the mean-value one, about Baumann's best centre. */
+  /** Takes the lesser of the natural interval bound and the mean-value form at Baumann's centre. */
   private Box box(CubeBounds bounds, double[] low, double[] high) {
     work++;
     double[][] ranges = bounds.on(low, high);

@@ -8,20 +8,25 @@ import org.c1vem.support.internal.math.Vectors;
 /**
  * Local maximisation on the unit cube, without derivatives. Each round fits a quadratic to a small
  * stencil and tries its maximum: Newton's method where the function is smooth, and a pattern search
- * at a kink, which a {@link EllipsoidMethod} finishes. It runs at every quadrature point, where a
+ * at a kink, which the {@link EllipsoidMethod} finishes. It runs at every quadrature point, where a
  * general optimiser's set-up would cost more than the whole search.
  */
 final class LocalSearch {
+  /** Caps on the rounds and on backtracking. PoliciesTest holds with 25 rounds, or one trial. */
   private static final int MAX_ROUNDS = 200;
+
   private static final int MAX_HALVINGS = 6;
 
-  /** After so many walks, only the best point so far gets another. */
+  /** After so many runs of the ellipsoid method, a free cap, only the best point gets another. */
   private static final int FREE_RUNS = 3;
 
-  /** With differences this fine, the fitted maximum has the true one's value to round-off. */
+  /** The last stencil width: near ε^(1/3). PoliciesTest holds from 1e-8 to 1e-3. */
   private static final double FINE = 2e-5;
 
+  /** 450ε: a narrower stencil has under three digits in its offsets. */
   private static final double FINEST = 1e-13;
+
+  /** 4.5ε: a smaller relative gain is the rounding of the values. */
   private static final double ROUND_OFF = 1e-15;
 
   private final int n;
@@ -106,18 +111,19 @@ final class LocalSearch {
   void climb(double[] start, double startValue, double firstStep) {
     current = start;
     currentValue = startValue;
-    boolean smooth = reachesSmoothPeak(firstStep);
+    boolean smooth = reachesSmoothMaximum(firstStep);
     boolean converged =
         smooth || n == 1 || (ellipsoidRuns >= FREE_RUNS && currentValue < bestValue);
     for (double radius = 2 * firstStep; radius < 8 && !converged && !failed; radius *= 4) {
       double[] from = current;
       ellipsoidRuns++;
-      EllipsoidMethod.walk(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
+      // Its differences over 1e-4 of an axis magnify round-off by 1e4.
+      EllipsoidMethod.maximize(this::evaluate, from, radius, 1e4 * ROUND_OFF * scale);
       converged = Vectors.distance(from, current) < radius / 2;
     }
   }
 
-  private boolean reachesSmoothPeak(double firstStep) {
+  private boolean reachesSmoothMaximum(double firstStep) {
     double h = firstStep;
     for (int round = 0; round < MAX_ROUNDS && h > FINEST && !failed; round++) {
       double[] x = current;
@@ -165,8 +171,8 @@ final class LocalSearch {
   }
 
   /**
-   * Newton's step in the parameters that no side holds back, by elimination. A pivot of the wrong
-   * sign is replaced, so that the step always leads uphill, and no further than about the reach.
+   * The projected Newton step, in the parameters that are not at an active bound. A pivot of the
+   * wrong sign is replaced, so that the step ascends, and is no longer than about the reach.
    */
   private double[] modelStep(double[] x, double reach) {
     double[] step = gradient.clone();

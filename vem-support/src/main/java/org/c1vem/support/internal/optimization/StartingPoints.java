@@ -5,11 +5,13 @@ import java.util.List;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * The best controls at some points of the domain, on the cube of their {@link Chart}. The best
- * control at another point is mostly on the same peak as that of a neighbour.
+ * The best controls at some points of the domain, on the cube of their {@link Chart}. They are warm
+ * starts for the search at points nearby.
  */
 public record StartingPoints(List<double[]> points, List<double[]> controls) {
   public static final StartingPoints NONE = new StartingPoints(List.of(), List.of());
+
+  /** A free choice: enough to surround a point in 2D. Each costs a local search. */
   private static final int NEIGHBOURS = 3;
 
   boolean isEmpty() {
