@@ -63,7 +63,8 @@ final class Arnoldi {
   }
 
   private void addPolynomial(int n) {
-    double[] next = product(coordinates[recurrence.variable[n]], values[recurrence.parent[n]]);
+    double[] next =
+        Vectors.product(coordinates[recurrence.variable[n]], values[recurrence.parent[n]]);
     double[] step = new double[n + 1];
     double norm = Vectors.dot(weighted(next), next);
     for (int pass = 0; pass < 2; pass++) {
@@ -75,8 +76,9 @@ final class Arnoldi {
       }
       double before = norm;
       norm = dot(weighted(next), next);
+      // Reorthogonalise only if the norm fell by over half; otherwise under one bit cancelled.
       if (norm > 0.25 * before) {
-        break; // Little cancelled, so one pass left it orthogonal to round-off.
+        break;
       }
     }
     step[n] = Math.sqrt(norm);
@@ -94,7 +96,7 @@ final class Arnoldi {
     double[][][] multiples = new double[k][low][middle];
     for (int a = 0; a < k; a++) {
       for (int j = 0; j < low; j++) {
-        double[] weighted = weighted(product(coordinates[a], values[j]));
+        double[] weighted = weighted(Vectors.product(coordinates[a], values[j]));
         int reach = PolynomialBasis.size(k, Arrays.stream(recurrence.exponents[j]).sum() + 1);
         for (int i = 0; i < reach; i++) {
           multiples[a][j][i] = dot(weighted, values[i]);
@@ -124,33 +126,10 @@ final class Arnoldi {
   }
 
   private double[] weighted(double[] function) {
-    return product(weights, function);
+    return Vectors.product(weights, function);
   }
 
-  private static double[] product(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int q = 0; q < a.length; q++) {
-      product[q] = a[q] * b[q];
-    }
-    return product;
-  }
-
-  /** Four partial sums hide the latency of addition, which the compiler may not reorder. */
   private static double dot(double[] a, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int q = 0;
-    for (; q + 3 < a.length; q += 4) {
-      s0 += a[q] * b[q];
-      s1 += a[q + 1] * b[q + 1];
-      s2 += a[q + 2] * b[q + 2];
-      s3 += a[q + 3] * b[q + 3];
-    }
-    for (; q < a.length; q++) {
-      s0 += a[q] * b[q];
-    }
-    return (s0 + s1) + (s2 + s3);
+    return Vectors.dot(a, b, 0, a.length);
   }
 }

@@ -2,6 +2,7 @@ package org.c1vem.api.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ final class ExactRules {
   private ExactRules() {}
 
   /** An affine image of the reference shape; the corner is an offset from vertex 0. */
-  private record Piece(double[] corner, double[][] spans, double measure) {}
+  private record AffineMap(double[] corner, double[][] spans, double measure) {}
 
   static QuadratureRule on(Polytope polytope, int degree) {
     if (degree < 0) {
@@ -25,20 +26,20 @@ final class ExactRules {
       offsets[v] = Vectors.minus(polytope.vertices[v], polytope.vertices[0]);
     }
     double[][] spans = parallelotopeSpans(polytope, offsets);
-    List<Piece> pieces =
+    List<AffineMap> maps =
         spans != null
-            ? List.of(new Piece(offsets[0], spans, polytope.measure()))
+            ? List.of(new AffineMap(offsets[0], spans, polytope.measure()))
             : k == 2 ? triangles(polytope, offsets) : tetrahedra(polytope, offsets);
     double[][] reference = ReferenceRules.of(k, degree, spans == null);
-    double[] weights = new double[pieces.size() * reference.length];
+    double[] weights = new double[maps.size() * reference.length];
     double[] points = new double[weights.length * d];
     int q = 0;
-    for (Piece piece : pieces) {
+    for (AffineMap map : maps) {
       for (int i = 0; i < d; i++) {
-        double corner = piece.corner[i];
-        double first = k > 0 ? piece.spans[0][i] : 0;
-        double second = k > 1 ? piece.spans[1][i] : 0;
-        double third = k > 2 ? piece.spans[2][i] : 0;
+        double corner = map.corner[i];
+        double first = k > 0 ? map.spans[0][i] : 0;
+        double second = k > 1 ? map.spans[1][i] : 0;
+        double third = k > 2 ? map.spans[2][i] : 0;
         int at = q * d + i;
         for (double[] row : reference) {
           double x = k > 0 ? corner + row[0] * first : corner;
@@ -48,7 +49,7 @@ final class ExactRules {
         }
       }
       for (double[] row : reference) {
-        weights[q++] = row[k] * piece.measure;
+        weights[q++] = row[k] * map.measure;
       }
     }
     return new QuadratureRule(polytope.vertices[0], points, weights);
@@ -88,6 +89,7 @@ final class ExactRules {
         for (int j = 0; j < k; j++) {
           Vectors.addScaled(sum, (corner >> j) & 1, spans.get(j));
         }
+        // Nine unit round-offs: the rule of a true parallelotope is then exact to round-off too.
         found = Vectors.distance(sum, offset) <= 1e-15 * polytope.diameter();
       }
       if (!found) {
@@ -97,8 +99,8 @@ final class ExactRules {
     return spans.toArray(double[][]::new);
   }
 
-  private static List<Piece> triangles(Polytope polygon, double[][] offsets) {
-    List<Piece> pieces = new ArrayList<>();
+  private static List<AffineMap> triangles(Polytope polygon, double[][] offsets) {
+    List<AffineMap> maps = new ArrayList<>();
     double[][] frame = polygon.shape.frame;
     for (int[] triangle : polygon.triangles()) {
       double[] corner = offsets[triangle[0]];
@@ -107,19 +109,19 @@ final class ExactRules {
       double twice =
           Vectors.dot(a, frame[0]) * Vectors.dot(b, frame[1])
               - Vectors.dot(a, frame[1]) * Vectors.dot(b, frame[0]);
-      pieces.add(new Piece(corner, new double[][] {a, b}, polygon.shape.orientation * twice / 2));
+      maps.add(new AffineMap(corner, new double[][] {a, b}, polygon.shape.orientation * twice / 2));
     }
-    return pieces;
+    return maps;
   }
 
   /** Returns the triangles of a polyhedron's faces, as indices of vertices, turning outwards. */
-  static int[][] surface(Polytope cell) {
+  static int[][] surface(Polytope cell, Function<Polytope, int[][]> triangulation) {
     List<int[]> surface = new ArrayList<>();
     for (int f = 0; f < cell.faces.length; f++) {
       Polytope face = cell.facets().get(f);
       int[] indices = cell.facetEntities(f, 0);
       boolean outward = Vectors.dot(cell.outwardNormal(f), face.shape.frame[2]) > 0;
-      for (int[] t : face.triangles()) {
+      for (int[] t : triangulation.apply(face)) {
         surface.add(
             new int[] {indices[t[0]], indices[t[outward ? 1 : 2]], indices[t[outward ? 2 : 1]]});
       }
@@ -128,19 +130,19 @@ final class ExactRules {
   }
 
   /** Cones over the faces: from vertex 0 where that will do, since its own faces then drop out. */
-  private static List<Piece> tetrahedra(Polytope cell, double[][] offsets) {
+  private static List<AffineMap> tetrahedra(Polytope cell, double[][] offsets) {
     List<double[][]> surface = new ArrayList<>();
-    for (int[] t : surface(cell)) {
+    for (int[] t : surface(cell, Polytope::triangles)) {
       surface.add(new double[][] {offsets[t[0]], offsets[t[1]], offsets[t[2]]});
     }
-    List<Piece> pieces = cone(offsets[0], surface, cell.measure());
-    return pieces.stream().allMatch(piece -> piece.measure > 0)
-        ? pieces
+    List<AffineMap> maps = cone(offsets[0], surface, cell.measure());
+    return maps.stream().allMatch(map -> map.measure > 0)
+        ? maps
         : cone(cell.shape.center, surface, cell.measure());
   }
 
-  private static List<Piece> cone(double[] apex, List<double[][]> surface, double volume) {
-    List<Piece> pieces = new ArrayList<>();
+  private static List<AffineMap> cone(double[] apex, List<double[][]> surface, double volume) {
+    List<AffineMap> maps = new ArrayList<>();
     double total = 0;
     for (double[][] triangle : surface) {
       double[][] spans = {
@@ -148,15 +150,16 @@ final class ExactRules {
         Vectors.minus(triangle[1], apex),
         Vectors.minus(triangle[2], apex)
       };
-      double measure = Vectors.dot(spans[0], Vectors.cross(spans[1], spans[2])) / 6;
+      double measure = Vectors.determinant(spans) / 6;
+      // A cone over a face through the apex is flat: its volume is 0 to within 90 unit round-offs.
       if (Math.abs(measure) > 1e-14 * volume) {
-        pieces.add(new Piece(apex, spans, measure));
+        maps.add(new AffineMap(apex, spans, measure));
         total += measure;
       }
     }
     // With warped faces the volume depends on how they are cut; keep to the polytope's own.
     double factor = volume / total;
-    pieces.replaceAll(piece -> new Piece(piece.corner, piece.spans, piece.measure * factor));
-    return pieces;
+    maps.replaceAll(map -> new AffineMap(map.corner, map.spans, map.measure * factor));
+    return maps;
   }
 }

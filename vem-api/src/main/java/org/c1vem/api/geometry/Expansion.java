@@ -11,15 +11,20 @@ import org.jspecify.annotations.Nullable;
  * those sums, so it serves only at low degrees on polytopes that are not thin.
  */
 final class Expansion {
+  /** On Voronoi cells in 2D and 3D, orthogonality holds to 2e-13 at degree 5 and 3e-12 at 7. */
   private static final int HIGHEST_DEGREE = 5;
 
-  /** Orthogonality is lost as ε times the square of the cancellation. */
+  /** Orthogonality is lost as ε times the square of the cancellation, so here by 1e-12. */
   private static final double LARGEST_CANCELLATION = 100;
 
-  /** The bound on the cancellation times the aspect ratio, by which derivatives magnify errors. */
+  /**
+   * Derivatives magnify errors by the aspect ratio; with the cancellation that may cost 3 digits.
+   */
   private static final double LARGEST_GROWTH = 1000;
 
-  /** A face is flat if no vertex is farther from its plane, in units of ξ. */
+  /**
+   * A face is flat if its vertices are this near its plane in ξ, which is within the loss above.
+   */
   private static final double FLAT = 1e-13;
 
   /** Rows map x − barycentre to ξ. */
@@ -36,7 +41,7 @@ final class Expansion {
   private final Recurrence recurrence;
 
   /** The Cholesky factor of the covariance along the tangents, by rows. */
-  private final double[] spread;
+  private final double[] covarianceFactor;
 
   /** The means of each monomial (rows) times each polynomial (columns). */
   private final DMatrixRMaj factor;
@@ -49,19 +54,19 @@ final class Expansion {
     int k = polytope.dimension();
     recurrence = Recurrence.of(k, degree);
     MonomialMeans means = new MonomialMeans(polytope);
-    spread = cholesky(means.upTo(2), Recurrence.of(k, 1).products(), 1).data;
-    means.divideCoordinates(spread);
+    covarianceFactor = cholesky(means.upTo(2), Recurrence.of(k, 1).products(), 1).data;
+    means.divideCoordinates(covarianceFactor);
     toLocal = new double[k][];
     double narrowest = Double.POSITIVE_INFINITY;
     double widest = 0;
     for (int a = 0; a < k; a++) {
       double[] row = polytope.tangent(a);
       for (int b = 0; b < a; b++) {
-        Vectors.addScaled(row, -spread[a * k + b], toLocal[b]);
+        Vectors.addScaled(row, -covarianceFactor[a * k + b], toLocal[b]);
       }
-      toLocal[a] = Vectors.times(1 / spread[a * k + a], row);
+      toLocal[a] = Vectors.times(1 / covarianceFactor[a * k + a], row);
       narrowest = Math.min(narrowest, 1 / Vectors.norm(toLocal[a]));
-      widest = Math.max(widest, spread[a * k + a]);
+      widest = Math.max(widest, covarianceFactor[a * k + a]);
     }
     double[] all = means.upTo(2 * degree);
     factor = cholesky(all, recurrence.products(), 0);
@@ -168,8 +173,7 @@ final class Expansion {
     for (int a = 0; a < half.length; a++) {
       half[a] = 0.5 * edge.measure() * Vectors.dot(toLocal[a], edge.shape.frame[0]);
     }
-    // Each monomial in the edge's Legendre polynomials, where t p_i = β_i p_(i−1) + β_(i+1)
-    // p_(i+1).
+    // Each monomial in the edge's Legendre polynomials: t p_i = β_i p_(i−1) + β_(i+1) p_(i+1).
     int size = recurrence.size;
     double[] beta = recurrence.legendre;
     DMatrixRMaj monomials = new DMatrixRMaj(Math.max(degree, upToDegree) + 1, size);
@@ -207,7 +211,10 @@ final class Expansion {
       double first = Vectors.dot(toLocal[a], frame[0]);
       double second = Vectors.dot(toLocal[a], frame[1]);
       slopes[a] =
-          new double[] {first * face.spread[0] + second * face.spread[2], second * face.spread[3]};
+          new double[] {
+            first * face.covarianceFactor[0] + second * face.covarianceFactor[2],
+            second * face.covarianceFactor[3]
+          };
     }
     int size = recurrence.size;
     int[][] raised = face.recurrence.products();

@@ -1,6 +1,8 @@
 package org.c1vem.api.geometry;
 
+import java.util.Arrays;
 import org.c1vem.support.internal.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The means of monomials over a polygon or polyhedron, in closed form from its boundary. Over the
@@ -19,6 +21,13 @@ final class MonomialMeans {
   private final double[] shares;
 
   MonomialMeans(Polytope polytope) {
+    this(
+        polytope,
+        polytope.dimension() == 3 ? ExactRules.surface(polytope, Polytope::triangles) : null);
+  }
+
+  /** Takes the triangles of a polyhedron's faces; a polygon has none. */
+  private MonomialMeans(Polytope polytope, int @Nullable [][] surface) {
     dimension = polytope.dimension();
     corners = new double[polytope.vertices.length][dimension];
     for (int v = 0; v < corners.length; v++) {
@@ -30,7 +39,7 @@ final class MonomialMeans {
         }
       }
     }
-    bases = dimension == 3 ? ExactRules.surface(polytope) : new int[corners.length][];
+    bases = surface != null ? surface : new int[corners.length][];
     shares = new double[bases.length];
     double total = 0;
     for (int s = 0; s < bases.length; s++) {
@@ -47,6 +56,28 @@ final class MonomialMeans {
     for (int s = 0; s < shares.length; s++) {
       shares[s] /= total;
     }
+  }
+
+  /** See {@link Polytope#inertia}. A warped face counts as the fan from its first vertex. */
+  static double[][] inertia(Polytope cell) {
+    int d = cell.dimension();
+    double[] means =
+        new MonomialMeans(cell, d == 3 ? ExactRules.surface(cell, MonomialMeans::fan) : null)
+            .upTo(2);
+    int[][] products = Recurrence.of(d, 1).products();
+    double[][] inertia = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        inertia[i][j] = 12 * (means[products[i + 1][j + 1]] - means[i + 1] * means[j + 1]);
+      }
+    }
+    return inertia;
+  }
+
+  private static int[][] fan(Polytope face) {
+    int[][] triangles = new int[face.count(0) - 2][];
+    Arrays.setAll(triangles, t -> new int[] {0, t + 1, t + 2});
+    return triangles;
   }
 
   /** Returns Σ |share|, which is 1 if the polytope is star-shaped, and grows with cancellation. */

@@ -223,7 +223,7 @@ public final class Polytope {
     if (dimension() != ambientDimension()) {
       throw new IllegalStateException("only a cell has an inertia, and this is the " + this);
     }
-    return SecondMoments.inertia(this);
+    return MonomialMeans.inertia(this);
   }
 
   /** Returns whether a point lies in this cell, or within a distance of its boundary. */

@@ -46,7 +46,10 @@ final class Shape {
     orientation = signed < 0 ? -1 : 1;
   }
 
-  /** A coordinate within round-off of the middle of the cell's extent is that middle, exactly. */
+  /**
+   * A coordinate within 90 unit round-offs of the middle of the cell's extent is that middle,
+   * exactly.
+   */
   double[] centroid(double[][] vertices) {
     return center.length == 2
         ? new double[] {centroid(vertices, 0), centroid(vertices, 1)}
@@ -88,16 +91,7 @@ final class Shape {
   }
 
   private static double[][] faceFrame(double[][] vertices) {
-    double[] area = new double[3];
-    for (int v = 2; v < vertices.length; v++) {
-      Vectors.addScaled(
-          area,
-          1,
-          Vectors.cross(
-              Vectors.minus(vertices[v - 1], vertices[0]),
-              Vectors.minus(vertices[v], vertices[0])));
-    }
-    double[] normal = Vectors.unit(area);
+    double[] normal = Vectors.unit(Vectors.areaNormal(vertices));
     double[] first = perpendicular(normal);
     return new double[][] {first, Vectors.cross(normal, first), normal};
   }

@@ -9,6 +9,7 @@ import org.c1vem.api.InvalidInputException;
 
 /** A place in a formula's text. It reads tokens, and words errors with a mark under the column. */
 final class Cursor {
+  /** The characters shown on each side of an error, so that the line fits 80 columns. */
   private static final int EXCERPT = 35;
 
   private final int[] written;

@@ -6,7 +6,10 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Bounds the roughness of some expressions on a polytope. Thread-safe. */
 public final class Enclosure {
-  /** The hull is shrunk by this share, so that a jump along one of its sides is outside it. */
+  /**
+   * The hull is shrunk by this share, so that a jump along one of its sides is outside it. That
+   * exceeds round-off on cells down to 10⁻⁶ of their distance from the origin.
+   */
   private static final double SHRINK = 1e-9;
 
   private final List<Node> nodes;
@@ -56,7 +59,7 @@ public final class Enclosure {
    */
   public double roughness(double[][] hull, double[] inputs) {
     double bound = roughness(hull, inputs, SHRINK);
-    // A bound that hangs on the last sliver of the hull comes from a pole on its boundary.
+    // A bound that halves when the hull shrinks a little further comes from a pole on its boundary.
     return bound > 0 && Double.isFinite(bound) && bound > 2 * roughness(hull, inputs, 1000 * SHRINK)
         ? Double.POSITIVE_INFINITY
         : bound;

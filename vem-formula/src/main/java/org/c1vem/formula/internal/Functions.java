@@ -56,17 +56,9 @@ final class Functions {
       case "mod" ->
           g.minus(a, g.apply(Op.MULTIPLY, b, g.apply(Op.FLOOR, g.apply(Op.DIVIDE, a, b))));
       case "if" -> g.apply(Op.SELECT, a, arguments.get(1), b);
-      case "min" -> fold(g, Op.MIN, arguments);
-      case "max" -> fold(g, Op.MAX, arguments);
+      case "min" -> arguments.stream().reduce((x, y) -> g.apply(Op.MIN, x, y)).orElseThrow();
+      case "max" -> arguments.stream().reduce((x, y) -> g.apply(Op.MAX, x, y)).orElseThrow();
       default -> throw new IllegalArgumentException(name);
     };
-  }
-
-  private static Node fold(Graph graph, Op op, List<Node> arguments) {
-    Node result = arguments.get(0);
-    for (Node next : arguments.subList(1, arguments.size())) {
-      result = graph.apply(op, result, next);
-    }
-    return result;
   }
 }

@@ -9,6 +9,7 @@ import org.c1vem.api.InvalidInputException;
 
 /** Makes expressions, folding constants and sharing equal subexpressions. Not thread-safe. */
 public final class Graph {
+  /** A free limit on the memory that a file can ask for; four times the characters of a formula. */
   static final int MAX_NODES = 200_000;
 
   private final Map<Node, Node> nodes = new HashMap<>();

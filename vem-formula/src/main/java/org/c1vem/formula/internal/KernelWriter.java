@@ -13,8 +13,12 @@ import org.objectweb.asm.Type;
  * JIT leaves long methods to the interpreter, so the code is cut into parts that share an array.
  */
 final class KernelWriter {
+  /** HotSpot compiles methods of up to 8,000 bytes, which leaves 40 for each operation. */
   private static final int PART_SIZE = 200;
+
+  /** Up to here, repeated squaring takes at most eight products. */
   private static final int LARGEST_UNROLLED_POWER = 32;
+
   private static final String NAME = Type.getInternalName(Kernel.class) + "Code";
 
   /** A part takes the inputs, the results and the shared values, in this order. */

@@ -10,6 +10,7 @@ import java.util.List;
  * sgn₊, and on another side if the expression is not defined there.
  */
 final class Limits {
+  /** Arbitrary directions, off the axes and diagonals on which formulas tend to be special. */
   private static final double[][] RAYS = {{1, 0.6180339887, 0.4142135624}, {0.5772156649, 1, 0.8}};
 
   private final List<Node> nodes;
@@ -23,7 +24,7 @@ final class Limits {
   }
 
   /** Replaces each NaN among the results by its finite limit, if it has one. */
-  void mend(double[] inputs, double[] results) {
+  void replaceNaNs(double[] inputs, double[] results) {
     double[] values = valuesAt(inputs);
     boolean[] open = new boolean[results.length];
     int remaining = 0;
@@ -32,11 +33,11 @@ final class Limits {
       remaining += open[i] ? 1 : 0;
     }
     for (int orthant = 0; orthant < 1 << dimension && remaining > 0; orthant++) {
-      Germ[] first = germs(values, RAYS[0], orthant);
-      Germ[] second = germs(values, RAYS[1], orthant);
+      LeadingTerm[] first = terms(values, RAYS[0], orthant);
+      LeadingTerm[] second = terms(values, RAYS[1], orthant);
       for (int i = 0; i < results.length; i++) {
-        Germ a = first[outputs.get(i).id];
-        Germ b = second[outputs.get(i).id];
+        LeadingTerm a = first[outputs.get(i).id];
+        LeadingTerm b = second[outputs.get(i).id];
         if (open[i] && !(Double.isNaN(a.base()) && Double.isNaN(b.base()))) {
           open[i] = false;
           remaining--;
@@ -64,31 +65,31 @@ final class Limits {
     return values;
   }
 
-  private Germ[] germs(double[] values, double[] ray, int orthant) {
-    Germ[] germs = new Germ[values.length];
+  private LeadingTerm[] terms(double[] values, double[] ray, int orthant) {
+    LeadingTerm[] terms = new LeadingTerm[values.length];
     for (Node node : nodes) {
       if (node.op == Op.INPUT && node.number < dimension) {
         int axis = (int) node.number;
         double slope = ((orthant >> axis) & 1) == 0 ? ray[axis] : -ray[axis];
-        germs[node.id] = Germ.of(values[node.id], slope, 1);
+        terms[node.id] = LeadingTerm.of(values[node.id], slope, 1);
       } else if (node.operands.length == 0 || node.op.isStep()) {
         // Branches are those taken at the point itself.
-        germs[node.id] = Germ.constant(values[node.id]);
+        terms[node.id] = LeadingTerm.constant(values[node.id]);
       } else if (node.op == Op.SELECT) {
         double condition = values[node.operands[0].id];
-        germs[node.id] =
+        terms[node.id] =
             Double.isNaN(condition)
-                ? Germ.UNKNOWN
-                : germs[node.operands[condition == 0 ? 2 : 1].id];
+                ? LeadingTerm.UNKNOWN
+                : terms[node.operands[condition == 0 ? 2 : 1].id];
       } else {
         Node last = node.operands[node.operands.length - 1];
-        germs[node.id] = combine(node.op, germs[node.operands[0].id], germs[last.id]);
+        terms[node.id] = combine(node.op, terms[node.operands[0].id], terms[last.id]);
       }
     }
-    return germs;
+    return terms;
   }
 
-  private static Germ combine(Op op, Germ a, Germ b) {
+  private static LeadingTerm combine(Op op, LeadingTerm a, LeadingTerm b) {
     return switch (op) {
       case ADD -> a.plus(b);
       case SUBTRACT -> a.plus(b.times(-1));
@@ -103,8 +104,8 @@ final class Limits {
       case MIN -> larger(a.times(-1), b.times(-1)).times(-1);
       case ATAN2 ->
           a.sign() == 0 || b.sign() == 0
-              ? Germ.UNKNOWN
-              : Germ.of(
+              ? LeadingTerm.UNKNOWN
+              : LeadingTerm.of(
                   Math.atan(a.times(b.power(-1)).limit()) + (b.sign() < 0 ? a.sign() * Math.PI : 0),
                   0,
                   0);
@@ -112,8 +113,8 @@ final class Limits {
     };
   }
 
-  private static Germ larger(Germ a, Germ b) {
-    Germ excess = b.plus(a.times(-1));
+  private static LeadingTerm larger(LeadingTerm a, LeadingTerm b) {
+    LeadingTerm excess = b.plus(a.times(-1));
     return excess.sign() > 0 ? b : excess.sign() < 0 ? a : a.plus(excess);
   }
 }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Recursive descent. From loosest to tightest: ?:, or, and, not, comparisons, + −, * /, a sign, ^.
  */
 final class Parser {
+  /** Free limits against runaway input. The depth bounds the recursion, and so the stack. */
   static final int MAX_LENGTH = 50_000;
+
   static final int MAX_DEPTH = 100;
 
   private final Cursor in;
@@ -45,7 +47,7 @@ final class Parser {
   }
 
   private Node choice() {
-    Node condition = either();
+    Node condition = disjunction();
     if (!in.take("?")) {
       return condition;
     }
@@ -57,15 +59,15 @@ final class Parser {
     return graph.apply(Op.SELECT, condition, then, otherwise);
   }
 
-  private Node either() {
-    Node result = both();
+  private Node disjunction() {
+    Node result = conjunction();
     while (true) {
       int start = in.position();
       boolean spelled = in.takeAny("or", "||");
       if (!spelled && !in.take("|")) {
         return result;
       }
-      Node other = both();
+      Node other = conjunction();
       // Otherwise 2|x| + 1 would be read as 2 or x or 1.
       if (!spelled
           && !(result.isStepwise()
@@ -77,7 +79,7 @@ final class Parser {
     }
   }
 
-  private Node both() {
+  private Node conjunction() {
     Node result = negation();
     while (in.takeAny("and", "&&", "&")) {
       result = and(result, negation());

@@ -46,7 +46,7 @@ public final class Program {
     kernel.evaluate(inputs, results);
     for (double result : results) {
       if (Double.isNaN(result)) {
-        limits.mend(inputs, results);
+        limits.replaceNaNs(inputs, results);
         break;
       }
     }

@@ -12,10 +12,10 @@ record Range(double low, double high, double rough) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   static final Range SINGULAR = new Range(-INFINITY, INFINITY, INFINITY);
 
-  /** An exponential or a wave counts as smooth while its argument varies by no more than this. */
+  /** An exponential or a wave counts as smooth while its argument varies by under half a period. */
   private static final double SMOOTH_ARGUMENT = 3;
 
-  /** Polynomials up to this degree hide nothing from a rule. */
+  /** Powers up to this degree count as smooth. A free choice: five Gauss points integrate them. */
   private static final int SMOOTH_DEGREE = 8;
 
   Range {
@@ -61,7 +61,7 @@ record Range(double low, double high, double rough) {
           a.rough + b.rough > 0 && a.low <= b.high && b.low <= a.high
               ? of(0).or(of(1))
               : of(a.width() + b.width() == 0 && a.low == b.low ? 1 : 0);
-      case SGN, FLOOR -> a.through(op, false);
+      case SGN, FLOOR -> a.monotone(op, false);
       case ABS -> a.magnitude(a.distanceTo(0) > 0);
       case MAX -> a.max(b);
       case MIN -> a.negated().max(b.negated()).negated();
@@ -69,14 +69,14 @@ record Range(double low, double high, double rough) {
       case SIN -> a.plus(of(-Math.PI / 2)).cosine();
       case COS -> a.cosine();
       case TAN -> apply(Op.DIVIDE, apply(Op.SIN, a), a.cosine());
-      case EXP, SINH, TANH, ERF -> a.through(op, a.width() <= SMOOTH_ARGUMENT);
-      case COSH -> a.magnitude(true).through(op, a.width() <= SMOOTH_ARGUMENT);
-      case ATAN, ASINH -> a.through(op, a.width() <= 2 * Math.max(1, a.distanceTo(0)));
+      case EXP, SINH, TANH, ERF -> a.monotone(op, a.width() <= SMOOTH_ARGUMENT);
+      case COSH -> a.magnitude(true).monotone(op, a.width() <= SMOOTH_ARGUMENT);
+      case ATAN, ASINH -> a.monotone(op, a.width() <= 2 * Math.max(1, a.distanceTo(0)));
       case SQRT -> a.power(0.5);
-      case CBRT -> a.through(op, a.isClearOf(0));
-      case LOG -> a.touches(0) ? SINGULAR : a.through(op, a.isClearOf(0));
-      case ACOSH -> a.within(1, INFINITY).through(op, a.isClearOf(1));
-      case ASIN, ACOS, ATANH -> a.within(-1, 1).through(op, a.isClearOf(-1) && a.isClearOf(1));
+      case CBRT -> a.monotone(op, a.isClearOf(0));
+      case LOG -> a.touches(0) ? SINGULAR : a.monotone(op, a.isClearOf(0));
+      case ACOSH -> a.within(1, INFINITY).monotone(op, a.isClearOf(1));
+      case ASIN, ACOS, ATANH -> a.within(-1, 1).monotone(op, a.isClearOf(-1) && a.isClearOf(1));
     };
   }
 
@@ -180,7 +180,7 @@ record Range(double low, double high, double rough) {
   }
 
   /** Applies a monotone function. */
-  private Range through(Op op, boolean smooth) {
+  private Range monotone(Op op, boolean smooth) {
     return image(op.apply(low), op.apply(high), smooth);
   }
 

@@ -10,24 +10,26 @@ import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A formula in the coordinates, as it holds on a side that a mesh only nearly meets. A comparison
- * that turns over along the side is a tie. Where a root, a logarithm or a quotient is singular
+ * that changes sign along the side is a tie. Where a root, a logarithm or a quotient is singular
  * along the side, the formula is its limit from inside. Thread-safe.
  */
 public final class SideFormula implements SmoothFunction {
   /** How far inside a limit is taken: y^0.1 is round-off there, and y² does not underflow. */
   private static final double INSIDE = 1e-120;
 
-  /** A limit exists if the values settle as the depth falls by this factor, twice. */
+  /** A limit exists if the values converge as the depth falls by this factor, twice. */
   private static final double STEP = 1e12;
 
+  /** Between the depths of a limit, at most 10⁻⁹⁶, and the round-off of ordinary values. */
   private static final double INFINITESIMAL = 1e-70;
+
   private static final double[][] FLAT = new double[2][2];
   private static final double[][] MIXED = {{0, 1}, {1, 0}};
 
   private final SmoothFunction plain;
   private final List<Node> nodes;
   private final int[][] operands;
-  private final boolean delicate;
+  private final boolean nonsmooth;
   private final Map<Node, SmoothFunction> operations = new ConcurrentHashMap<>();
 
   /** Takes an expression, and the same compiled. */
@@ -35,7 +37,7 @@ public final class SideFormula implements SmoothFunction {
     this.plain = plain;
     nodes = Node.inOrder(List.of(expression));
     operands = Node.operandPlaces(nodes);
-    delicate = nodes.stream().anyMatch(node -> node.op.isStep() || singularOperand(node) >= 0);
+    nonsmooth = nodes.stream().anyMatch(node -> node.op.isStep() || singularOperand(node) >= 0);
   }
 
   @Override
@@ -45,13 +47,13 @@ public final class SideFormula implements SmoothFunction {
 
   @Override
   public Jet onSide(double[] point, double[] normal, double gap, double tilt) {
-    if (!delicate) {
+    if (!nonsmooth) {
       return plain.at(point);
     }
     Pass pass = new Pass(point, normal, gap, tilt);
     Jet jet = pass.run(0);
     if (!pass.singular) {
-      return pass.mended ? jet : plain.at(point);
+      return pass.adjusted ? jet : plain.at(point);
     }
     Jet limit = pass.run(INSIDE);
     double before = pass.run(STEP * INSIDE).value();
@@ -99,7 +101,7 @@ public final class SideFormula implements SmoothFunction {
     private final double gap;
     private final double tilt;
     private final Jet[] jets = new Jet[nodes.size()];
-    private boolean mended;
+    private boolean adjusted;
     private boolean singular;
 
     Pass(double[] point, double[] normal, double gap, double tilt) {
@@ -185,7 +187,7 @@ public final class SideFormula implements SmoothFunction {
               ? operand.value() < 0
               : (atOne && Double.isNaN(op.apply(operand.value())));
       if (beyond && isNear(operand, edge)) {
-        mended = true;
+        adjusted = true;
         return Jet.of(edge, operand.gradient(), operand.hessian());
       }
       return operand;
@@ -193,7 +195,7 @@ public final class SideFormula implements SmoothFunction {
 
     private double snapped(Jet jet, double target) {
       boolean tie = isOnSide(jet, target) || (target == 0 && isInfinitesimal(jet));
-      mended |= tie && jet.value() != target;
+      adjusted |= tie && jet.value() != target;
       return tie ? target : jet.value();
     }
 

@@ -1,28 +1,28 @@
 package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
-import java.util.List;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.math.Singularity;
 import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /** One matrix with its solver. Each solution must pass ‖b − Ax‖ ≤ limit · (‖A‖‖x‖ + ‖b‖). */
 final class CheckedSystem {
+  /** The bound nu on the rounding of a sum of n = 9,000 terms, for the unit round-off u. */
   private static final double DIRECT_LIMIT = 1e-12;
+
+  /** Ten times the default ksp_rtol, which is of another norm. */
   private static final double ITERATIVE_LIMIT = 1e-6;
 
-  /** A solution this many times the load passes the test above whatever the load was. */
-  private static final double SINGULAR = 1e15;
-
+  /** One solve and three steps of iterative refinement; a free cap. */
   private static final int MOST_SOLVES = 4;
+
   private static final int NORM_INFINITY = 3;
 
   private final Petsc petsc;
-  private final Mpi mpi;
   private final Layout layout;
   private final SystemStructure structure;
   private final Statistics statistics;
@@ -36,26 +36,22 @@ final class CheckedSystem {
   private boolean solved;
 
   CheckedSystem(
-      Petsc petsc,
-      Mpi mpi,
       Layout layout,
       SystemStructure structure,
       OptionsDatabase options,
       Statistics statistics,
-      @Nullable Correction coarse) {
-    this.petsc = petsc;
-    this.mpi = mpi;
+      @Nullable CoarseCorrection coarse) {
+    petsc = layout.petsc;
     this.layout = layout;
     this.structure = structure;
     this.statistics = statistics;
-    matrix = new ScaledMatrix(petsc, mpi, layout, structure);
+    matrix = new ScaledMatrix(layout, structure);
     krylov =
         new Krylov(
-            petsc,
-            mpi,
+            layout,
             options,
             matrix.handle,
-            coarse == null ? null : new Cycle(petsc, mpi, layout, matrix, coarse));
+            coarse == null ? null : new MultigridCycle(layout, matrix, coarse));
     load = layout.newVector();
     solution = layout.newVector();
     residual = layout.newVector();
@@ -67,7 +63,7 @@ final class CheckedSystem {
     statistics.matrix(layout.owned, matrix, local);
     matrixNorm = petsc.real("MatNorm", matrix.handle, NORM_INFINITY);
     if (krylov.usesNearNullSpace()) {
-      NearNullSpace.attach(petsc, mpi, layout, matrix, structure.nearNullSpace());
+      NearNullSpace.attach(layout, matrix, structure.nearNullSpace());
     }
     krylov.setUp();
     statistics.factors(krylov);
@@ -93,10 +89,9 @@ final class CheckedSystem {
       petsc.call("VecAYPX", residual, -1.0, load);
       error = norm(residual) / (matrixNorm * norm(solution) + loadNorm / unit);
       statistics.solve(krylov, iterations, error);
-      if (matrixNorm * norm(solution) >= SINGULAR * loadNorm / unit) {
-        throw new ComputationException(
-            "the matrix of the linear system is singular, or so nearly singular that double"
-                + " precision gives no correct digit");
+      // So large a solution has a small backward error whatever the load was.
+      if (matrixNorm * norm(solution) >= Singularity.CONDITION * loadNorm / unit) {
+        throw new ComputationException(Singularity.MESSAGE);
       }
       if (error <= limit) {
         solved = true;
@@ -121,14 +116,14 @@ final class CheckedSystem {
   void destroy() {
     krylov.destroy();
     matrix.destroy();
-    List.of(load, solution, residual, correction).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", load, solution, residual, correction);
   }
 
   /** The maximum over ranks is taken again, so that a NaN on one rank sends all the same way. */
   private double norm(Pointer vector) {
     double norm = petsc.real("VecNorm", vector, NORM_INFINITY);
     double[] agreed = {Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm};
-    mpi.max(agreed);
+    layout.mpi.max(agreed);
     return Double.isFinite(agreed[0]) ? agreed[0] : Double.NaN;
   }
 }

@@ -3,40 +3,40 @@ package org.c1vem.petsc.internal;
 import com.sun.jna.Pointer;
 import java.util.Optional;
 import org.c1vem.api.ComputationException;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
-import org.c1vem.petsc.internal.binding.Shell;
+import org.c1vem.petsc.internal.binding.ShellPreconditioner;
 import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A KSP with its preconditioner. A direct solve is the case of a single application. */
 final class Krylov {
+  /** Each doubles MUMPS's margin of at least 20%, so the last is over four times its estimate. */
   private static final int MOST_RETRIES = 4;
 
   private final Petsc petsc;
-  private final Mpi mpi;
+  private final long world;
   private final OptionsDatabase options;
   private final Pointer matrix;
-  private final @Nullable Cycle cycle;
-  private final @Nullable Shell shell;
+  private final @Nullable MultigridCycle cycle;
+  private final @Nullable ShellPreconditioner shell;
   private Pointer handle;
 
   /** A cycle replaces the preconditioner of the options, and is destroyed with this. */
-  Krylov(Petsc petsc, Mpi mpi, OptionsDatabase options, Pointer matrix, @Nullable Cycle cycle) {
-    this.petsc = petsc;
-    this.mpi = mpi;
+  Krylov(Layout layout, OptionsDatabase options, Pointer matrix, @Nullable MultigridCycle cycle) {
+    petsc = layout.petsc;
+    world = layout.mpi.world;
     this.options = options;
     this.matrix = matrix;
     this.cycle = cycle;
-    shell = cycle == null ? null : new Shell(cycle::apply);
-    handle = create(petsc, mpi, matrix);
+    shell = cycle == null ? null : new ShellPreconditioner(cycle::apply);
+    handle = create();
     if (shell != null) {
-      shell.install(petsc, petsc.pointer("KSPGetPC", handle));
+      shell.install(petsc, preconditioner());
     }
   }
 
-  private static Pointer create(Petsc petsc, Mpi mpi, Pointer matrix) {
-    Pointer solver = petsc.pointer("KSPCreate", mpi.world);
+  private Pointer create() {
+    Pointer solver = petsc.pointer("KSPCreate", world);
     petsc.call("KSPSetOperators", solver, matrix, matrix);
     petsc.call("KSPSetFromOptions", solver);
     return solver;
@@ -56,7 +56,7 @@ final class Krylov {
       long margin = Math.max(20, mumps().orElseThrow().workspaceMargin());
       options.set("mat_mumps_icntl_14", Long.toString(2 * margin));
       destroy();
-      handle = create(petsc, mpi, matrix);
+      handle = create();
       petsc.call("KSPSetUp", handle);
     }
     mumps().ifPresent(Mumps::check);

@@ -6,11 +6,15 @@ import java.util.stream.IntStream;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Moves values between this rank's local unknowns and PETSc's distributed vectors. */
 final class Layout {
   /** PETSC_DETERMINE. */
-  static final long DETERMINE = -1;
+  private static final long DETERMINE = -1;
+
+  /** MAT_INITIAL_MATRIX. */
+  static final int NEW_MATRIX = 0;
 
   /** ADD_VALUES. */
   static final int ADD = 2;
@@ -26,8 +30,8 @@ final class Layout {
   /** The global index of the first owned unknown. */
   final int start;
 
-  private final Petsc petsc;
-  private final Mpi mpi;
+  final Petsc petsc;
+  final Mpi mpi;
 
   /** The local index of the first owned unknown; the others follow it. */
   private final int firstOwned;
@@ -47,19 +51,32 @@ final class Layout {
     mpi.sum(counts);
     start = (int) Arrays.stream(counts, 0, mpi.rank).sum();
     firstOwned = owned == 0 ? 0 : Arrays.binarySearch(globalIndices, start);
-    long count = globalIndices.length;
-    local = petsc.pointer("VecCreateMPI", mpi.world, count, DETERMINE);
+    local = newVector(globalIndices.length);
     Pointer global = newVector();
-    Pointer indices =
-        petsc.pointer(
-            "ISCreateGeneral", mpi.world, count, petsc.integers(globalIndices), COPY_VALUES);
+    Pointer indices = indexSet(globalIndices);
     scatter = petsc.pointer("VecScatterCreate", global, indices, local, null);
     petsc.destroy("IS", indices);
     petsc.destroy("Vec", global);
   }
 
   Pointer newVector() {
-    return petsc.pointer("VecCreateMPI", mpi.world, (long) owned, DETERMINE);
+    return newVector(owned);
+  }
+
+  Pointer newVector(long localSize) {
+    return petsc.pointer("VecCreateMPI", mpi.world, localSize, DETERMINE);
+  }
+
+  Pointer newMatrix(String type, long localRows, long localColumns) {
+    Pointer matrix = petsc.pointer("MatCreate", mpi.world);
+    petsc.call("MatSetSizes", matrix, localRows, localColumns, DETERMINE, DETERMINE);
+    petsc.call("MatSetType", matrix, type);
+    return matrix;
+  }
+
+  Pointer indexSet(int[] indices) {
+    long count = indices.length;
+    return petsc.pointer("ISCreateGeneral", mpi.world, count, petsc.integers(indices), COPY_VALUES);
   }
 
   /** Sets a vector to the sum of all ranks' contributions. */
@@ -86,19 +103,13 @@ final class Layout {
   /** Returns the global indices of the owned unknowns that other ranks have too. Collective. */
   int[] ownedAndShared() {
     Pointer counts = newVector();
-    assemble(ones(), counts);
+    assemble(Vectors.ones(globalIndices.length), counts);
     double[] ranks = gather(counts);
     petsc.destroy("Vec", counts);
     return IntStream.range(firstOwned, firstOwned + owned)
         .filter(i -> ranks[i] > 1)
         .map(i -> globalIndices[i])
         .toArray();
-  }
-
-  double[] ones() {
-    double[] ones = new double[globalIndices.length];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   double[] ownedPart(double[] localValues) {

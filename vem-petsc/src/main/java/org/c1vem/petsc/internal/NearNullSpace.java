@@ -11,8 +11,9 @@ import org.c1vem.support.internal.math.Vectors;
 final class NearNullSpace {
   private NearNullSpace() {}
 
-  static void attach(
-      Petsc petsc, Mpi mpi, Layout layout, ScaledMatrix matrix, List<double[]> functions) {
+  static void attach(Layout layout, ScaledMatrix matrix, List<double[]> functions) {
+    Petsc petsc = layout.petsc;
+    Mpi mpi = layout.mpi;
     List<double[]> basis = new ArrayList<>();
     for (double[] function : functions) {
       double[] vector = layout.ownedPart(matrix.unscale(function));
@@ -23,7 +24,8 @@ final class NearNullSpace {
         }
       }
       double after = dot(mpi, vector, vector);
-      // On a mesh with few unknowns the functions are not independent.
+      // Gram–Schmidt, twice. On a mesh with few unknowns the functions are dependent, which
+      // leaves round-off, near 1e-32 of the square; the cut is far above that.
       if (after > 1e-20 * before) {
         basis.add(Vectors.times(1 / Math.sqrt(after), vector));
       }

@@ -22,7 +22,7 @@ final class PetscAnalysis implements LinearSolver.Analysis {
   private final OptionsDatabase options;
   private final Statistics statistics;
   private final Layout layout;
-  private final @Nullable Correction correction;
+  private final @Nullable CoarseCorrection correction;
   private final List<CheckedSystem> systems = new ArrayList<>();
   private final Queue<CheckedSystem> idle = new ConcurrentLinkedQueue<>();
   private boolean optionsChecked;
@@ -40,10 +40,7 @@ final class PetscAnalysis implements LinearSolver.Analysis {
     options = new OptionsDatabase(session.petsc, settings);
     statistics = new Statistics(session.petsc, session.mpi, settings.statistics());
     layout = new Layout(session.petsc, session.mpi, structure);
-    correction =
-        space == null
-            ? null
-            : options.during(() -> new Correction(session.petsc, session.mpi, layout, space));
+    correction = space == null ? null : options.during(() -> new CoarseCorrection(layout, space));
     // Made now, so that bad options are refused before the assembly.
     idle.add(options.during(this::newSystem));
   }
@@ -80,9 +77,7 @@ final class PetscAnalysis implements LinearSolver.Analysis {
   }
 
   private CheckedSystem newSystem() {
-    CheckedSystem system =
-        new CheckedSystem(
-            session.petsc, session.mpi, layout, structure, options, statistics, correction);
+    CheckedSystem system = new CheckedSystem(layout, structure, options, statistics, correction);
     systems.add(system);
     return system;
   }

@@ -3,8 +3,8 @@ package org.c1vem.petsc.internal;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -17,24 +17,22 @@ final class ScaledMatrix {
   final Pointer handle;
 
   private final Petsc petsc;
-  private final Mpi mpi;
   private final Layout layout;
   private final int[] blockStarts;
 
   /** The diagonal of S at the local unknowns. */
   private final double[] scales;
 
-  ScaledMatrix(Petsc petsc, Mpi mpi, Layout layout, SystemStructure structure) {
-    this.petsc = petsc;
-    this.mpi = mpi;
+  ScaledMatrix(Layout layout, SystemStructure structure) {
+    petsc = layout.petsc;
     this.layout = layout;
     blockStarts = structure.blockStarts();
     scales = new double[layout.globalIndices.length];
     // A shared row's length is known only once the patterns of its ranks have been merged.
-    Pointer counter = create("preallocator");
+    Pointer counter = layout.newMatrix("preallocator", layout.owned, layout.owned);
     petsc.call("MatSetUp", counter);
     add(structure.pattern(), counter);
-    handle = create("aij");
+    handle = layout.newMatrix("aij", layout.owned, layout.owned);
     petsc.call("MatPreallocatorPreallocate", counter, 0, handle);
     petsc.destroy("Mat", counter);
   }
@@ -51,9 +49,7 @@ final class ScaledMatrix {
 
   /** Returns Sv. */
   double[] scale(double[] local) {
-    double[] scaled = new double[scales.length];
-    Arrays.setAll(scaled, i -> local[i] * scales[i]);
-    return scaled;
+    return Vectors.product(local, scales);
   }
 
   /** Returns S⁻¹v. */
@@ -73,14 +69,6 @@ final class ScaledMatrix {
 
   void destroy() {
     petsc.destroy("Mat", handle);
-  }
-
-  private Pointer create(String type) {
-    Pointer matrix = petsc.pointer("MatCreate", mpi.world);
-    long owned = layout.owned;
-    petsc.call("MatSetSizes", matrix, owned, owned, Layout.DETERMINE, Layout.DETERMINE);
-    petsc.call("MatSetType", matrix, type);
-    return matrix;
   }
 
   /** Adds a block of rows at a time. By symmetry of the pattern, column i lists row i's columns. */

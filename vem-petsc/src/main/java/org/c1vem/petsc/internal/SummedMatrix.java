@@ -24,17 +24,15 @@ final class SummedMatrix {
   private SummedMatrix() {}
 
   /** Returns the sum of the transposes of the parts. */
-  static Pointer transposed(Petsc petsc, Mpi mpi, DMatrixSparseCSC part, Side rows, Side columns) {
+  static Pointer transposed(Layout layout, DMatrixSparseCSC part, Side rows, Side columns) {
+    Petsc petsc = layout.petsc;
     int[] entryRows = new int[part.nz_length];
     int[] entryColumns = new int[part.nz_length];
     for (int j = 0; j < part.numCols; j++) {
       Arrays.fill(entryRows, part.col_idx[j], part.col_idx[j + 1], rows.globalIndex.applyAsInt(j));
     }
     Arrays.setAll(entryColumns, p -> columns.globalIndex.applyAsInt(part.nz_rows[p]));
-    Pointer matrix = petsc.pointer("MatCreate", mpi.world);
-    petsc.call(
-        "MatSetSizes", matrix, rows.owned, columns.owned, Layout.DETERMINE, Layout.DETERMINE);
-    petsc.call("MatSetType", matrix, "aij");
+    Pointer matrix = layout.newMatrix("aij", rows.owned, columns.owned);
     petsc.call(
         "MatSetPreallocationCOO",
         matrix,

@@ -7,8 +7,9 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * Cuts any polyhedron into tetrahedra. An enclosing simplex is split by the planes of the faces
- * until no face crosses a piece; each piece is then convex, and wholly inside or outside.
+ * Cuts any polyhedron into tetrahedra, by binary space partitioning. An enclosing simplex is split
+ * by the planes of the faces until no face crosses a piece; each piece is then convex, and wholly
+ * inside or outside.
  */
 final class ConvexDecomposition {
   private static final int[][] TETRAHEDRON = {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {2, 0, 3}};
@@ -22,6 +23,7 @@ final class ConvexDecomposition {
 
   private ConvexDecomposition(Polytope cell) {
     this.cell = cell;
+    // Above the round-off of repeated cuts, and below the caller's check of the volume to 1e-9.
     this.tolerance = 1e-12 * cell.diameter();
   }
 
@@ -87,7 +89,7 @@ final class ConvexDecomposition {
       double from = side * height(a, plane);
       double to = side * height(b, plane);
       if (from * to < 0) {
-        kept.add(Vectors.plus(a, Vectors.times(from / (from - to), Vectors.minus(b, a))));
+        kept.add(Vectors.between(a, b, from / (from - to)));
       }
       if (to >= 0) {
         kept.add(b);

@@ -41,6 +41,7 @@ public final class GaussQuadrature implements Quadrature {
     }
     List<Polytope> tetrahedra = ConvexDecomposition.tetrahedra(polytope);
     double volume = tetrahedra.stream().mapToDouble(Polytope::measure).sum();
+    // The pieces miss the volume where faces are warped, and the signed rule then stays.
     if (Math.abs(volume - polytope.measure()) > 1e-9 * polytope.measure()) {
       return rule;
     }

@@ -12,7 +12,7 @@ import org.c1vem.experiments.internal.cli.MethodLists.Variant;
 import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
-import org.c1vem.experiments.internal.study.Finest;
+import org.c1vem.experiments.internal.study.ReferenceSolution;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import picocli.CommandLine.Command;
@@ -44,7 +44,7 @@ final class StudyCommand extends SeriesCommand {
   @Mixin private MethodLists methods = new MethodLists();
   @Mixin private RunOptions options = new RunOptions();
 
-  private final Finest finest = new Finest();
+  private final ReferenceSolution finest = new ReferenceSolution();
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
   private List<String> controlNames = List.of();
@@ -102,7 +102,8 @@ final class StudyCommand extends SeriesCommand {
                   + variant.label()
                   + (families.size() > 1 ? ", " + family.label() : "");
           finest.offer(
-              new Finest.Solve(label, add(console, v * families.size() + f, label, u, input), u));
+              new ReferenceSolution.Solve(
+                  label, add(console, v * families.size() + f, label, u, input), u));
         }
         if (writes(console) && i < MESHES_SHOWN) {
           meshFigures.add(
@@ -126,7 +127,7 @@ final class StudyCommand extends SeriesCommand {
   private void requireOneDimension(Input input) {
     finest
         .solve()
-        .map(Finest.Solve::solution)
+        .map(ReferenceSolution.Solve::solution)
         .filter(other -> other.mesh().dimension() != input.mesh().dimension())
         .ifPresent(
             other -> {
@@ -142,7 +143,7 @@ final class StudyCommand extends SeriesCommand {
   void conclude(Console console) {
     console.task(1, "finishing");
     finest.compare(study, options.threads(), console::warn);
-    Finest.Solve solve = finest.solve().orElseThrow();
+    ReferenceSolution.Solve solve = finest.solve().orElseThrow();
     Solution u = solve.solution();
     finestName = "The finest solve is on " + u.mesh().name() + " (" + solve.label() + ").";
     if (writes(console)) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
-import org.c1vem.experiments.internal.verify.Audit;
-import org.c1vem.experiments.internal.verify.AuditReport;
+import org.c1vem.experiments.internal.verify.VerificationReport;
+import org.c1vem.experiments.internal.verify.VerificationRun;
 import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,8 +65,9 @@ final class VerifyCommand extends VemCommand {
       provenance.remember(source);
     }
     Input input = inputs.load(source, mesh, plugins, console);
-    Audit audit = new Audit(scheme, input.problem(), input.mesh(), sample, console::progress);
-    AuditReport report = audit.run(input.warnings());
+    VerificationRun verification =
+        new VerificationRun(scheme, input.problem(), input.mesh(), sample, console::progress);
+    VerificationReport report = verification.run(input.warnings());
     report.warnings().forEach(console::warn);
     if (json) {
       console.printJson(report.toJson());
@@ -74,7 +75,7 @@ final class VerifyCommand extends VemCommand {
       console.print(report.toText());
     }
     if (folder != null) {
-      Report page = audit.page(report);
+      Report page = verification.page(report);
       provenance.addTo(page, inputs.seed, List.of());
       // Which figures there are depends on the element, so their names are known only now.
       page.attachments()

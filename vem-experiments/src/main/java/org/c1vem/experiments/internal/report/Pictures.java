@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.Solution;
@@ -21,7 +22,7 @@ public final class Pictures {
             + mesh.cellCount()
             + (mesh.cellCount() == 1 ? " cell" : " cells")
             + (mesh.dimension() == 3 ? ", cut open." : ".");
-    return new Figure(name, new MeshFigure(mesh).mesh(caption), caption);
+    return new MeshFigure(mesh).mesh(name, caption);
   }
 
   /**
@@ -32,46 +33,37 @@ public final class Pictures {
     MeshFigure view = new MeshFigure(mesh);
     boolean inCells = view.resolvesCells();
     List<Figure> figures = new ArrayList<>();
+    String name = prefix + "solution";
     String title =
         "The solution"
             + (inCells
                 ? ", as its projection on each cell."
                 : ", from its values at the vertices.");
-    String svg =
+    figures.add(
         inCells
-            ? view.field(title, Scale.LINEAR, (cell, x) -> u.inCell(cell, x).value())
-            : view.vertices(title, Scale.LINEAR, u::vertexValue);
-    figures.add(new Figure(prefix + "solution", svg, title));
+            ? view.field(name, title, Scale.LINEAR, (cell, x) -> u.inCell(cell, x).value())
+            : view.vertices(name, title, Scale.LINEAR, u::vertexValue));
     SmoothFunction exact = u.problem().exact().orElse(null);
     if (exact != null) {
+      name = prefix + "error";
       title = "The error, exact minus computed" + (inCells ? "." : ", at the vertices.");
-      svg =
+      MeshFigure.Field inCell = (c, x) -> exact.at(x).value() - u.inCell(c, x).value();
+      IntToDoubleFunction atVertex = v -> exact.at(mesh.vertex(v)).value() - u.vertexValue(v);
+      figures.add(
           inCells
-              ? view.field(
-                  title, Scale.SIGNED, (cell, x) -> exact.at(x).value() - u.inCell(cell, x).value())
-              : view.vertices(
-                  title, Scale.SIGNED, v -> exact.at(mesh.vertex(v)).value() - u.vertexValue(v));
-      figures.add(new Figure(prefix + "error", svg, title));
+              ? view.field(name, title, Scale.SIGNED, inCell)
+              : view.vertices(name, title, Scale.SIGNED, atVertex));
       title = "The H² error of each cell.";
-      figures.add(
-          new Figure(
-              prefix + "cell-error", view.cells(title, Scale.LOGARITHMIC, u::cellError), title));
-    } else {
-      if (u.valueError().isPresent()) {
-        title = "The largest error bar of u in each cell.";
-        figures.add(
-            new Figure(
-                prefix + "value-error",
-                view.cells(title, Scale.LOGARITHMIC, c -> u.cellValueError(c).orElseThrow()),
-                title));
-      }
-      title = "The estimate of each cell's H² error.";
-      figures.add(
-          new Figure(
-              prefix + "cell-estimate",
-              view.cells(title, Scale.LOGARITHMIC, u::cellEstimate),
-              title));
+      figures.add(view.cells(prefix + "cell-error", title, Scale.LOGARITHMIC, u::cellError));
+      return figures;
     }
+    if (u.valueError().isPresent()) {
+      title = "The largest error bar of u in each cell.";
+      IntToDoubleFunction bar = c -> u.cellValueError(c).orElseThrow();
+      figures.add(view.cells(prefix + "value-error", title, Scale.LOGARITHMIC, bar));
+    }
+    title = "The estimate of each cell's H² error.";
+    figures.add(view.cells(prefix + "cell-estimate", title, Scale.LOGARITHMIC, u::cellEstimate));
     return figures;
   }
 
@@ -88,10 +80,7 @@ public final class Pictures {
       int index = i;
       String title = "The optimal control's " + names.get(i) + ", at each cell's centre.";
       figures.add(
-          new Figure(
-              "control-" + names.get(i),
-              view.cells(title, Scale.LINEAR, c -> controls[c][index]),
-              title));
+          view.cells("control-" + names.get(i), title, Scale.LINEAR, c -> controls[c][index]));
     }
     return figures;
   }

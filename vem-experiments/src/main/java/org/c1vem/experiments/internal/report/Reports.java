@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.results.Result;
@@ -37,43 +38,24 @@ public final class Reports {
 
   /** Returns the table of predicted and observed rates. */
   public static Table verdicts(List<Finding> findings) {
-    List<Table.Column> columns = new ArrayList<>();
-    for (String title :
-        List.of(
-            "example",
-            "dim",
-            "order",
-            "meshes",
-            "finest",
-            "unknowns",
-            "rate in",
-            "predicted",
-            "observed",
-            "best",
-            "error/best",
-            "verdict")) {
-      columns.add(
-          new Table.Column(
-              title, !List.of("meshes", "finest", "rate in", "verdict").contains(title)));
-    }
-    List<List<String>> rows = new ArrayList<>();
-    for (Finding finding : findings) {
-      Experiment experiment = finding.experiment();
-      rows.add(
-          List.of(
-              Integer.toString(experiment.example()),
-              Integer.toString(experiment.dimension()),
-              Integer.toString(experiment.order()),
-              experiment.family().label,
-              finding.finest().result().mesh(),
-              Integer.toString(finding.finest().result().unknowns()),
-              experiment.against() == Series.Against.H ? "h" : "unknowns",
-              Messages.number(experiment.predicted()),
-              Table.cell("%.2f", finding.observed()),
-              Table.cell("%.2f", finding.best()),
-              Table.cell("%.2f", finding.excess()),
-              finding.verdict().word()));
-    }
+    Map<String, Function<Finding, String>> cells = new LinkedHashMap<>();
+    cells.put("example", f -> Integer.toString(f.experiment().example()));
+    cells.put("dim", f -> Integer.toString(f.experiment().dimension()));
+    cells.put("order", f -> Integer.toString(f.experiment().order()));
+    cells.put("meshes", f -> f.experiment().family().label);
+    cells.put("finest", f -> f.finest().result().mesh());
+    cells.put("unknowns", f -> Integer.toString(f.finest().result().unknowns()));
+    cells.put("rate in", f -> f.experiment().against() == Series.Against.H ? "h" : "unknowns");
+    cells.put("predicted", f -> Messages.number(f.experiment().predicted()));
+    cells.put("observed", f -> Table.cell("%.2f", f.observed()));
+    cells.put("best", f -> Table.cell("%.2f", f.best()));
+    cells.put("error/best", f -> Table.cell("%.2f", f.excess()));
+    cells.put("verdict", f -> f.verdict().word());
+    List<String> text = List.of("meshes", "finest", "rate in", "verdict");
+    List<Table.Column> columns =
+        cells.keySet().stream().map(key -> new Table.Column(key, !text.contains(key))).toList();
+    List<List<String>> rows =
+        findings.stream().map(f -> cells.values().stream().map(c -> c.apply(f)).toList()).toList();
     return new Table(columns, List.of(new Table.Group("", rows)), Verdict.RULE);
   }
 

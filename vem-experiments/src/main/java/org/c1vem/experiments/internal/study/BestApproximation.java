@@ -1,14 +1,17 @@
 package org.c1vem.experiments.internal.study;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Products;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
-/** A yardstick for H² errors that owes nothing to the scheme. */
+/** A lower bound on H² errors that does not depend on the scheme. */
 public final class BestApproximation {
   private BestApproximation() {}
 
@@ -27,34 +30,20 @@ public final class BestApproximation {
     DMatrixRMaj basis = cell.orthonormalBasis(order - 2).values(rule);
     double[][][] hessians = new double[rule.size()][][];
     Arrays.setAll(hessians, q -> u.at(rule.point(q)).hessian());
+    double[] weights = IntStream.range(0, rule.size()).mapToDouble(rule::weight).toArray();
     double square = 0;
     for (int i = 0; i < cell.dimension(); i++) {
       for (int j = 0; j <= i; j++) {
-        double[] rest = new double[rule.size()];
-        for (int q = 0; q < rest.length; q++) {
-          rest[q] = hessians[q][i][j];
+        double[] entry = new double[rule.size()];
+        for (int q = 0; q < entry.length; q++) {
+          entry[q] = hessians[q][i][j];
         }
-        for (int k = 0; k < basis.numCols; k++) {
-          removeComponent(rest, basis, k, rule);
-        }
-        for (int q = 0; q < rest.length; q++) {
-          square += (i == j ? 1 : 2) * rule.weight(q) * rest[q] * rest[q];
-        }
+        double[] moments = new double[basis.numCols];
+        Products.addTransposed(moments, 1 / cell.measure(), basis, Vectors.product(weights, entry));
+        double[] rest = Vectors.minus(entry, Products.times(basis, moments));
+        square += (i == j ? 1 : 2) * Vectors.dot(weights, Vectors.product(rest, rest));
       }
     }
     return square;
-  }
-
-  private static void removeComponent(
-      double[] rest, DMatrixRMaj basis, int k, QuadratureRule rule) {
-    double product = 0;
-    double norm = 0;
-    for (int q = 0; q < rest.length; q++) {
-      product += rule.weight(q) * basis.get(q, k) * rest[q];
-      norm += rule.weight(q) * basis.get(q, k) * basis.get(q, k);
-    }
-    for (int q = 0; q < rest.length; q++) {
-      rest[q] -= product / norm * basis.get(q, k);
-    }
   }
 }

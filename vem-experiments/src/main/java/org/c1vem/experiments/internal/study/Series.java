@@ -18,7 +18,7 @@ public record Series(String label, List<Row> rows) {
     }
   }
 
-  /** Meshes whose sizes are closer than this say nothing about a rate. */
+  /** Between sizes within 1%, a change of 1% in the error would change the rate by 1. */
   private static final double LEAST_CHANGE = 0.01;
 
   public Row last() {

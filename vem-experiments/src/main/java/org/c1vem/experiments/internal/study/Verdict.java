@@ -17,7 +17,11 @@ public enum Verdict {
           "pre-asymptotic: it is not, but it is no more than that margin below the predicted or the best rate, and the error is at most 3 times the bound (error/best).",
           "disagrees: anything else.");
 
+  /**
+   * Conventions, which {@link #RULE} states. The margin keeps rates up to 4 apart from the next.
+   */
   private static final double MARGIN = 0.1;
+
   private static final double MOST_EXCESS = 3;
 
   /**

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
@@ -79,16 +80,17 @@ final class BasisPictures {
 
   private void draw(int dof, Polytope entity, int[] normals) {
     ToDoubleFunction<double[]> function = basis.function(dof);
+    MeshFigure.Field field = (c, x) -> function.applyAsDouble(x);
     String name = "basis-" + dof;
     String caption = describe(entity, normals);
     int k = entity.dimension();
     if (cell.dimension() == 2) {
-      add(name, caption + ".", view, (c, x) -> function.applyAsDouble(x));
+      figures.add(view.field(name, caption + ".", Scale.SIGNED, field));
       return;
     }
     // The others vanish on the boundary, where a picture would show only round-off.
     if (k < 2 || (k == 2 && normals.length == 0)) {
-      add(name, caption + ", on the faces.", view, (c, x) -> function.applyAsDouble(x));
+      figures.add(view.field(name, caption + ", on the faces.", Scale.SIGNED, field));
     }
     if (!isStarShaped()) {
       return;
@@ -98,20 +100,13 @@ final class BasisPictures {
         k == 3 ? Vectors.axis(3, 0) : Vectors.unit(Vectors.minus(entity.centroid(), centre));
     double[] up =
         upwards(right, normals.length == 0 ? Vectors.axis(3, 2) : entity.normal(normals[0]));
-    add(
-        name + "-cut",
-        caption
-            + ", in a plane through the barycentre"
-            + (k == 3 ? "." : ", which has that place to its right."),
-        new MeshFigure(cut(right, up)),
-        (c, x) ->
-            function.applyAsDouble(
-                Vectors.plus(
-                    centre, Vectors.plus(Vectors.times(x[0], right), Vectors.times(x[1], up)))));
-  }
-
-  private void add(String name, String caption, MeshFigure figure, MeshFigure.Field field) {
-    figures.add(new Figure(name, figure.field(caption, Scale.SIGNED, field), caption));
+    double[][] plane = {{right[0], up[0]}, {right[1], up[1]}, {right[2], up[2]}};
+    MeshFigure.Field inPlane = (c, x) -> field.at(c, Vectors.plus(centre, Vectors.apply(plane, x)));
+    caption +=
+        ", in a plane through the barycentre"
+            + (k == 3 ? "." : ", which has that place to its right.");
+    figures.add(
+        new MeshFigure(cut(right, up)).field(name + "-cut", caption, Scale.SIGNED, inPlane));
   }
 
   private String describe(Polytope entity, int[] normals) {
@@ -131,7 +126,7 @@ final class BasisPictures {
 
   /** The plane holds the direction of the derivative, or else the function may vanish in it. */
   private static double[] upwards(double[] right, double[] wanted) {
-    return List.of(wanted, Vectors.axis(3, 2), Vectors.axis(3, 1)).stream()
+    return Stream.of(wanted, Vectors.axis(3, 2), Vectors.axis(3, 1))
         .map(direction -> Vectors.across(right, direction))
         .filter(direction -> Vectors.norm(direction) > 0.1)
         .map(Vectors::unit)
@@ -160,7 +155,7 @@ final class BasisPictures {
       List<double[]> found = new ArrayList<>(List.of(a, b));
       found.removeIf(end -> Math.abs(end[2]) > near);
       if (found.isEmpty() && a[2] * b[2] < 0) {
-        found.add(Vectors.plus(a, Vectors.times(a[2] / (a[2] - b[2]), Vectors.minus(b, a))));
+        found.add(Vectors.between(a, b, a[2] / (a[2] - b[2])));
       }
       for (double[] point : found) {
         double[] flat = {point[0], point[1]};

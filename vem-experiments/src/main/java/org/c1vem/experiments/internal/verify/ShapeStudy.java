@@ -63,14 +63,10 @@ final class ShapeStudy {
     return Polytope.polyhedron(vertices, faces);
   }
 
-  /** Returns the vertices of a convex face, counter-clockwise as seen from outside. */
+  /** Returns the vertices of a face, counter-clockwise as seen from outside. */
   private static int[] outwardLoop(Polytope cell, int face) {
     int[] loop = cell.facetEntities(face, 0);
-    double[] turn =
-        Vectors.cross(
-            Vectors.minus(cell.vertex(loop[1]), cell.vertex(loop[0])),
-            Vectors.minus(cell.vertex(loop[2]), cell.vertex(loop[1])));
-    boolean outward = Vectors.dot(turn, cell.outwardNormal(face)) > 0;
+    boolean outward = Vectors.dot(cell.facets().get(face).normal(0), cell.outwardNormal(face)) > 0;
     int[] turned = new int[loop.length];
     Arrays.setAll(turned, i -> loop[outward ? i : loop.length - 1 - i]);
     return turned;

@@ -19,17 +19,20 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * s(r, r) = 2|K| / (n h⁴) · Σ (r² + 2 ∇rᵀ J ∇r)
  * </pre>
  *
- * over the vertices, which is the paper's form on a square. It is eased on simplices and made
- * isotropic on stout cells. The moments on edges and faces count likewise, each derivative with a
- * factor 2J, and second derivatives are eased as in {@link PaperStabilization}. Above order 2,
- * ‖Π⁰∇²r‖² is added, as in {@link BalancedStabilization}.
+ * over the vertices, which is the paper's form on a square. It is scaled down on simplices and made
+ * isotropic on shape-regular cells. The moments on edges and faces count likewise, each derivative
+ * with a factor 2J, and second derivatives are weighted as in {@link PaperStabilization}. Above
+ * order 2, ‖Π⁰∇²r‖² is added, as in {@link BalancedStabilization}.
  */
 public final class InertiaStabilization implements Stabilization {
-  /** A moment's weight beside a vertex's, which is the paper's ratio on a square. */
+  /** A moment's weight beside a vertex's: the paper's ratio on a square, |E|/h = 1/√2. */
   private static final double MOMENTS = 0.7;
 
-  /** A cell is stout while the mean of J's eigenvalues is within this factor of h². */
-  private static final double STOUT = 1.5;
+  /**
+   * A cell is shape-regular while the mean of J's eigenvalues is within this factor of h². The
+   * ratio is 4/3 on a right isosceles triangle, and 25/16 on a rectangle of 2 by 1.
+   */
+  private static final double SHAPE_REGULAR = 1.5;
 
   @Override
   public String name() {
@@ -51,9 +54,9 @@ public final class InertiaStabilization implements Stabilization {
     Polytope cell = space.cell();
     DofLayout layout = space.layout();
     Inertia inertia = Inertia.of(cell.inertia());
-    Inertia metric = rounded(inertia);
+    Inertia metric = blended(inertia);
     double weight =
-        pointedness(cell, inertia)
+        simplexFactor(cell, inertia)
             * 2
             * cell.measure()
             / (cell.count(0) * Math.pow(inertia.squaredWidth(), 2));
@@ -84,24 +87,24 @@ public final class InertiaStabilization implements Stabilization {
    * A remainder grows towards the vertices, and a simplex has them farther out than a box. Returns
    * 1 for a box or a rounder cell, 9/16 for a triangle and 9/25 for a tetrahedron.
    */
-  private static double pointedness(Polytope cell, Inertia inertia) {
+  private static double simplexFactor(Polytope cell, Inertia inertia) {
     double[] centre = cell.centroid();
-    double reach = 0;
+    double squaredRadii = 0;
     for (int v = 0; v < cell.count(0); v++) {
-      reach += 4 * inertia.squaredLength(Vectors.minus(cell.vertex(v), centre));
+      squaredRadii += 4 * inertia.squaredLength(Vectors.minus(cell.vertex(v), centre));
     }
-    return Math.min(1, Math.pow(cell.count(0) * cell.dimension() / reach, 2));
+    return Math.min(1, Math.pow(cell.count(0) * cell.dimension() / squaredRadii, 2));
   }
 
   /**
-   * On a stout cell, such as a right triangle, weights that favour one direction only add to the
-   * error. So J is replaced by h²I there, and takes over as the cell gets thinner.
+   * On a shape-regular cell, such as a right triangle, weights that favour one direction only add
+   * to the error. So J is replaced by h²I there, and takes over as the cell gets thinner.
    */
-  private static Inertia rounded(Inertia inertia) {
+  private static Inertia blended(Inertia inertia) {
     int d = inertia.tensor().length;
     double square = inertia.squaredWidth();
     double mean = IntStream.range(0, d).mapToDouble(i -> inertia.tensor()[i][i]).sum() / d;
-    double share = Math.max(0, 1 - STOUT * square / mean);
+    double share = Math.max(0, 1 - SHAPE_REGULAR * square / mean);
     double[][] tensor = new double[d][];
     for (int i = 0; i < d; i++) {
       tensor[i] = Vectors.times(share, inertia.tensor()[i]);

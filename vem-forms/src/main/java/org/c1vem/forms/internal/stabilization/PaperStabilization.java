@@ -13,7 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class PaperStabilization implements Stabilization {
   /**
    * The weight of second derivatives, which the paper does not have. The quintic Hermite function
-   * of one has this share of the H² energy of a slope's, so a weight of 1 would lock.
+   * of one has the H² energy 3/35, and that of a slope 192/35, so a weight of 1 would lock.
    */
   static final double SECOND_DERIVATIVES = 1.0 / 64;
 

@@ -79,7 +79,7 @@ public final class Mpi {
    * As {@link #max}, for up to eight numbers, but leaves the core free while it waits. Returns
    * false if some rank did not come in time; nothing but {@link #abort} may follow that.
    */
-  boolean maxWithin(double[] values, Duration patience) {
+  boolean maxWithin(double[] values, Duration timeout) {
     long[] request = new long[1];
     int[] done = new int[1];
     sent.write(0, values, 0, values.length);
@@ -92,7 +92,7 @@ public final class Mpi {
         return true;
       }
       long waited = System.nanoTime() - start;
-      if (waited > patience.toNanos()) {
+      if (waited > timeout.toNanos()) {
         return false;
       }
       LockSupport.parkNanos(Math.min(waited / 8, 2_000_000));

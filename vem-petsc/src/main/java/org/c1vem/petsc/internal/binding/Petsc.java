@@ -165,9 +165,11 @@ public final class Petsc {
     return wideIntegers ? Arrays.stream(values).asLongStream().toArray() : values;
   }
 
-  /** Calls the destructor of an object of a type such as "Mat". */
-  public void destroy(String type, Pointer object) {
-    call(type + "Destroy", (Object) new long[] {Pointer.nativeValue(object)});
+  /** Calls the destructor of objects of a type such as "Mat". */
+  public void destroy(String type, Pointer... objects) {
+    for (Pointer object : objects) {
+      call(type + "Destroy", (Object) new long[] {Pointer.nativeValue(object)});
+    }
   }
 
   /** Limits the threads of whichever BLAS PETSc was linked with. */

@@ -23,7 +23,7 @@ public final class Session implements ProcessGroup {
   public final Map<String, String> startOptions;
 
   private final NativeThread thread = new NativeThread();
-  private final RollCall rollCall;
+  private final CheckedBarrier barrier;
   private final List<Runnable> releases = new ArrayList<>();
   private boolean finished;
 
@@ -33,7 +33,7 @@ public final class Session implements ProcessGroup {
     thread.run(loaded::initialize);
     startOptions = thread.get(() -> OptionReader.unused(loaded, null));
     mpi = thread.get(() -> new Mpi(loaded));
-    rollCall = new RollCall(mpi);
+    barrier = new CheckedBarrier(mpi);
   }
 
   /** Returns the session, which the first call starts. */
@@ -62,7 +62,7 @@ public final class Session implements ProcessGroup {
             throw new ComputationException("PETSc has been shut down, as the program is exiting");
           }
           if (mpi.size > 1) {
-            rollCall.reached(name);
+            barrier.reached(name);
           }
           runReleases();
           return step.get();
@@ -125,7 +125,7 @@ public final class Session implements ProcessGroup {
           if (mpi.size == 1 || finished) {
             report.run();
           } else {
-            rollCall.failed(status, report);
+            barrier.failed(status, report);
           }
         });
   }
@@ -145,7 +145,7 @@ public final class Session implements ProcessGroup {
         () -> {
           finished = true;
           if (mpi.size > 1) {
-            rollCall.reached("exit");
+            barrier.reached("exit");
           }
           petsc.call("PetscFinalize");
         });

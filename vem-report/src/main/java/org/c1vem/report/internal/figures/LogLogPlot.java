@@ -57,12 +57,12 @@ public final class LogLogPlot {
           && triangles.draw(line, curve.slope())) {
         drawn.add(curve.slope());
       }
-      Pen pen = new Pen(curve.style(), curve.dashed());
+      CurveStyle style = new CurveStyle(curve.style(), curve.dashed());
       if (joined.contains(curve)) {
-        pen.line(svg, line);
+        style.line(svg, line);
       }
       for (int k = 0; k < line.length; k += 2) {
-        pen.marker(svg, line[k], line[k + 1]);
+        style.marker(svg, line[k], line[k + 1]);
       }
     }
     return Optional.of(
@@ -133,11 +133,11 @@ public final class LogLogPlot {
       int place = i / rows;
       double x = left + column * place;
       double y = BOTTOM + 62 + 18 * (i % rows);
-      Pen pen = new Pen(curve.style(), curve.dashed());
+      CurveStyle style = new CurveStyle(curve.style(), curve.dashed());
       if (joined.contains(curve)) {
-        pen.line(svg, x, y, x + 30, y);
+        style.line(svg, x, y, x + 30, y);
       }
-      pen.marker(svg, x + 15, y);
+      style.marker(svg, x + 15, y);
       svg.text(x + KEY, y + 4.5, "start", 13, Svg.fit(curve.label(), 13, column - KEY));
     }
     return BOTTOM + 58 + 18 * rows;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.report.internal.page.Figure;
 
 /**
  * Pictures of one mesh and of functions on it. Colours are an embedded image and edges are lines,
@@ -19,7 +20,10 @@ public final class MeshFigure {
   private static final double SIZE = 300;
   private static final double TOP = 12;
   private static final int PIXELS = 720;
+
+  /** Limits on the polygons, which are 6.6, 19 and 5 pixels wide at these counts. */
   private static final int MOST_OUTLINED = 12_000;
+
   private static final int MOST_OUTLINED_OVER_COLOUR = 1500;
   private static final int MOST_RESOLVED = 20_000;
   private static final int WHITE = 0xffffff;
@@ -64,7 +68,7 @@ public final class MeshFigure {
   }
 
   /** Draws the cells. Where they are smaller than a pixel, the picture is solid. */
-  public String mesh(String title) {
+  public Figure mesh(String name, String title) {
     boolean outlined = scene.polygons.size() <= MOST_OUTLINED;
     Svg svg = new Svg();
     if (!flat || !outlined) {
@@ -86,26 +90,26 @@ public final class MeshFigure {
       svg.path(edges(), "none", "#1f3a56", width, " stroke-linecap=\"round\"");
     }
     axes(svg);
-    return svg.finish(right + 22, bottom + 28, title);
+    return new Figure(name, svg.finish(right + 22, bottom + 28, title), title);
   }
 
   /** Draws a function, evaluated at every pixel. */
-  public String field(String title, Scale scale, Field field) {
+  public Figure field(String name, String title, Scale scale, Field field) {
     double[] values = new double[covered.length];
     Arrays.setAll(values, i -> field.at(polygon(i).cell(), raster.point(covered[i])));
-    return colourMap(title, ColourBar.fit(scale, values), values);
+    return colourMap(name, title, ColourBar.fit(scale, values), values);
   }
 
   /** Draws a value for each cell. The scale takes in the cells that are hidden or too small. */
-  public String cells(String title, Scale scale, IntToDoubleFunction value) {
+  public Figure cells(String name, String title, Scale scale, IntToDoubleFunction value) {
     double[] all = IntStream.range(0, scene.mesh.cellCount()).mapToDouble(value).toArray();
     double[] values = new double[covered.length];
     Arrays.setAll(values, i -> all[polygon(i).cell()]);
-    return colourMap(title, ColourBar.fit(scale, all), values);
+    return colourMap(name, title, ColourBar.fit(scale, all), values);
   }
 
   /** Draws a value for each vertex, blended over each polygon by inverse squared distance. */
-  public String vertices(String title, Scale scale, IntToDoubleFunction value) {
+  public Figure vertices(String name, String title, Scale scale, IntToDoubleFunction value) {
     double[] all = IntStream.range(0, scene.mesh.vertexCount()).mapToDouble(value).toArray();
     double[] values = new double[covered.length];
     for (int i = 0; i < values.length; i++) {
@@ -120,14 +124,14 @@ public final class MeshFigure {
       }
       values[i] /= total;
     }
-    return colourMap(title, ColourBar.fit(scale, all), values);
+    return colourMap(name, title, ColourBar.fit(scale, all), values);
   }
 
   private Scene.Polygon polygon(int index) {
     return scene.polygons.get(raster.seen[covered[index]]);
   }
 
-  private String colourMap(String title, ColourBar bar, double[] values) {
+  private Figure colourMap(String name, String title, ColourBar bar, double[] values) {
     int[] pixels = blank();
     for (int i = 0; i < covered.length; i++) {
       pixels[covered[i]] =
@@ -141,7 +145,7 @@ public final class MeshFigure {
     axes(svg);
     double end = Math.max(bottom, TOP + SIZE / 2);
     bar.draw(svg, right + 16, TOP, end);
-    return svg.finish(right + 16 + ColourBar.WIDTH, end + 28, title);
+    return new Figure(name, svg.finish(right + 16 + ColourBar.WIDTH, end + 28, title), title);
   }
 
   private int[] blank() {

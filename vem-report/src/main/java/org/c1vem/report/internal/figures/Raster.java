@@ -3,7 +3,7 @@ package org.c1vem.report.internal.figures;
 import java.util.Arrays;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Which polygon of a scene is seen at each pixel, and at what depth. */
+/** A z-buffer: which polygon of a scene is seen at each pixel, and at what depth. */
 final class Raster {
   final int width;
   final int height;
@@ -60,13 +60,7 @@ final class Raster {
   private void fill(int polygon) {
     double[][] corners = corners(polygon);
     double[] first = corners[0];
-    double[] normal = new double[3];
-    for (int i = 2; i < corners.length; i++) {
-      Vectors.addScaled(
-          normal,
-          1,
-          Vectors.cross(Vectors.minus(corners[i - 1], first), Vectors.minus(corners[i], first)));
-    }
+    double[] normal = Vectors.areaNormal(corners);
     normal = Vectors.times(Math.signum(normal[2]), Vectors.unit(normal));
     if (!(normal[2] > 1e-3)) {
       return;

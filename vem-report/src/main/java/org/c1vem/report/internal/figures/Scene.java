@@ -16,6 +16,7 @@ final class Scene {
   /** A cell in 2D, or a face of one in 3D. */
   record Polygon(int cell, int[] vertices) {}
 
+  /** The ratio of cell sizes from which a mesh counts as graded; it only moves the cut. */
   private static final double GRADED = 6;
 
   final Mesh mesh;

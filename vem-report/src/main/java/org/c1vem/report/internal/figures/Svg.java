@@ -1,6 +1,7 @@
 package org.c1vem.report.internal.figures;
 
 import java.util.Base64;
+import org.c1vem.report.internal.page.Markup;
 
 /** An SVG document being drawn, with y downwards. It has no ids, so many fit in one web page. */
 final class Svg {

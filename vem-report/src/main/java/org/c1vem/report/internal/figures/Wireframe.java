@@ -7,7 +7,7 @@ import org.c1vem.support.internal.math.Vectors;
 /** The visible parts of a scene's edges, as SVG path data. */
 final class Wireframe {
   /** An edge that only peeps out for this many pixels at a silhouette is hidden. */
-  private static final int STUB = 6;
+  private static final int SHORTEST = 6;
 
   private Wireframe() {}
 
@@ -24,16 +24,19 @@ final class Wireframe {
           continue;
         }
         double[] from = raster.vertex(a);
-        double[] along = Vectors.minus(raster.vertex(b), from);
-        int steps = scene.mesh.dimension() == 2 ? 1 : 1 + (int) Math.hypot(along[0], along[1]);
+        double[] to = raster.vertex(b);
+        int steps =
+            scene.mesh.dimension() == 2
+                ? 1
+                : 1 + (int) Math.hypot(to[0] - from[0], to[1] - from[1]);
         int start = 0;
         for (int s = 0; s <= steps; s++) {
-          if (s < steps && !raster.hides(at(from, along, (s + 0.5) / steps))) {
+          if (s < steps && !raster.hides(Vectors.between(from, to, (s + 0.5) / steps))) {
             continue;
           }
-          if (s - start > STUB || s - start == steps) {
-            double[] p = at(from, along, (double) start / steps);
-            double[] q = at(from, along, (double) s / steps);
+          if (s - start > SHORTEST || s - start == steps) {
+            double[] p = Vectors.between(from, to, (double) start / steps);
+            double[] q = Vectors.between(from, to, (double) s / steps);
             path.append(
                 Svg.through(
                     left + scale * p[0],
@@ -46,9 +49,5 @@ final class Wireframe {
       }
     }
     return path.toString();
-  }
-
-  private static double[] at(double[] from, double[] along, double share) {
-    return Vectors.plus(from, Vectors.times(share, along));
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.report.internal.figures.Markup;
 import org.c1vem.support.internal.files.AtomicFiles;
 
 /** One web page with no script and no link, and beside it a file for each figure. */

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.c1vem.report.internal.figures.Markup;
 
 /** Rows of text in titled groups, with notes below, for the terminal, LaTeX and HTML. */
 public record Table(List<Column> columns, List<Group> groups, List<String> notes) {

@@ -71,7 +71,8 @@ class FiguresTest {
 
   @Test
   void aFineMeshGivesASmallFile() {
-    assertThat(new MeshFigure(Meshes.grid(Domain.cube(2), 120)).mesh("fine").length())
+    assertThat(
+            new MeshFigure(Meshes.grid(Domain.cube(2), 120)).mesh("fine", "Fine.").svg().length())
         .isLessThan(100_000);
   }
 

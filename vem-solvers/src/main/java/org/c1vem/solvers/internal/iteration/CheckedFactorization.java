@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
+import org.c1vem.support.internal.math.Singularity;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +51,7 @@ public final class CheckedFactorization extends AbstractFactorization {
 
   /** Returns the fault to throw for a matrix that has no usable factors. */
   public static ComputationException singular() {
-    return new ComputationException(
-        "the matrix of the linear system is singular, or so nearly singular that double precision"
-            + " gives no correct digit");
+    return new ComputationException(Singularity.MESSAGE);
   }
 
   /** Frees the present factors, and moves on to the next that show the matrix to be nonsingular. */
@@ -69,7 +68,7 @@ public final class CheckedFactorization extends AbstractFactorization {
               ConditionEstimate.estimate(new IterativeRefinement(matrix, factors, iterations));
         }
       } finally {
-        if (condition >= ConditionEstimate.SINGULAR) {
+        if (condition >= Singularity.CONDITION) {
           release();
         }
       }
@@ -90,7 +89,7 @@ public final class CheckedFactorization extends AbstractFactorization {
       Optional<double[]> x =
           new IterativeRefinement(matrix, factors, iterations).solve(b, condition, tolerance);
       if (x.isPresent()
-          && matrix.norm * Vectors.norm(x.get()) < ConditionEstimate.SINGULAR * Vectors.norm(b)) {
+          && matrix.norm * Vectors.norm(x.get()) < Singularity.CONDITION * Vectors.norm(b)) {
         return Vectors.product(matrix.scale, x.get());
       }
     }

@@ -9,8 +9,6 @@ import org.c1vem.support.internal.math.Vectors;
  * backward error too, so only this keeps it from returning a plausible vector.
  */
 final class ConditionEstimate {
-  /** Here κu reaches a tenth, so rounding the entries may leave no correct digit. */
-  static final double SINGULAR = 1e15;
 
   /**
    * One step falls short of κ by a factor t with probability about 1/t, so below this it misses a

@@ -6,7 +6,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.mesh.Mesh;
 import org.junit.jupiter.api.Test;
 
-class AuditSampleTest {
+class CellSampleTest {
   @Test
   void theOneSliverInARowOfSquaresIsAlwaysSampled() {
     MeshData row = new MeshData("row");
@@ -20,7 +20,7 @@ class AuditSampleTest {
     }
     Mesh mesh = Mesh.of(row);
     for (int size : new int[] {1, 6, 16, 99, 100}) {
-      assertThat(AuditSample.of(mesh, size)).hasSize(size).doesNotHaveDuplicates().contains(37);
+      assertThat(CellSample.of(mesh, size)).hasSize(size).doesNotHaveDuplicates().contains(37);
     }
   }
 }

@@ -3,32 +3,34 @@ package org.c1vem.petsc.internal.binding;
 import java.time.Duration;
 
 /**
- * Keeps the ranks from waiting for one that will never come. Before each collective step, at exit
- * and on a failure, every rank says where it is. Unless all are at the same step, one rank says
- * why, and all end with the same status.
+ * A barrier that keeps the ranks from waiting for one that will never come. Before each collective
+ * step, at exit and on a failure, every rank says where it is. Unless all are at the same step, one
+ * rank says why, and all end with the same status.
  */
-final class RollCall {
+final class CheckedBarrier {
   /** How long a failed rank waits for the others, which may be busy, or stuck inside PETSc. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
   private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
   private static final double NO_FAILURE = Double.NEGATIVE_INFINITY;
+
+  /** An exit status has eight bits. */
   private static final int STATUSES = 256;
 
   private final Mpi mpi;
 
-  RollCall(Mpi mpi) {
+  CheckedBarrier(Mpi mpi) {
     this.mpi = mpi;
   }
 
   /** Returns once all ranks have reached the step of this name. */
   void reached(String step) {
     // The maxima of a number and of its negative cancel only if it is the same on all ranks.
-    double[] marks = {NO_FAILURE, step.hashCode(), -(double) step.hashCode()};
-    mpi.maxWithin(marks, FOREVER);
-    if (marks[0] != NO_FAILURE) {
-      end(statusOf(marks[0]), () -> {}, mpi::finish);
-    } else if (marks[1] != -marks[2]) {
+    double[] codes = {NO_FAILURE, step.hashCode(), -(double) step.hashCode()};
+    mpi.maxWithin(codes, FOREVER);
+    if (codes[0] != NO_FAILURE) {
+      end(statusOf(codes[0]), () -> {}, mpi::finish);
+    } else if (codes[1] != -codes[2]) {
       String message =
           "error: the ranks are out of step: rank 0 has reached '"
               + step
@@ -40,16 +42,16 @@ final class RollCall {
   /** Ends the job. Of the ranks that fail together, the lowest reports and sets the status. */
   void failed(int status, Runnable report) {
     double own = -((double) mpi.rank * STATUSES + Math.floorMod(status, STATUSES));
-    double[] marks = {own, 0, 0};
-    if (mpi.maxWithin(marks, GRACE)) {
-      end(statusOf(marks[0]), marks[0] == own ? report : () -> {}, mpi::finish);
+    double[] codes = {own, 0, 0};
+    if (mpi.maxWithin(codes, GRACE)) {
+      end(statusOf(codes[0]), codes[0] == own ? report : () -> {}, mpi::finish);
     } else {
       end(status, report, () -> mpi.abort(status));
     }
   }
 
-  private static int statusOf(double mark) {
-    return (int) (-mark % STATUSES);
+  private static int statusOf(double code) {
+    return (int) (-code % STATUSES);
   }
 
   /** Halts, since an orderly exit would wait for this very thread. */

@@ -1,33 +1,34 @@
 package org.c1vem.formula.internal;
 
 /**
- * The behaviour of an expression along a ray, as t → 0⁺: base + factor · t^order + o(t^order). A
- * factor of 0 leaves only the bound, and a NaN base means that nothing is known.
+ * The leading term of the asymptotic expansion of an expression along a ray, as t → 0⁺: base +
+ * factor · t^order + o(t^order). A factor of 0 leaves only the bound, and a NaN base means that
+ * nothing is known.
  */
-record Germ(double base, double factor, double order) {
-  static final Germ UNKNOWN = new Germ(Double.NaN, 0, 0);
+record LeadingTerm(double base, double factor, double order) {
+  static final LeadingTerm UNKNOWN = new LeadingTerm(Double.NaN, 0, 0);
 
-  /** Orders closer than this are equal. */
+  /** Orders are short sums of exponents; those closer than this differ by round-off alone. */
   private static final double ROUND_OFF = 1e-12;
 
-  /** Bounded functions and logarithms grow more slowly than any power. */
-  private static final Germ SLOW = new Germ(0, 0, -1e-6);
+  /** Bounded functions and logarithms grow more slowly than any power that a formula writes. */
+  private static final LeadingTerm SLOW = new LeadingTerm(0, 0, -1e-6);
 
   /** exp(−1/t) vanishes faster than any power. */
-  private static final Germ FLAT = new Germ(0, 0, 1e6);
+  private static final LeadingTerm RAPID = new LeadingTerm(0, 0, 1e6);
 
-  static Germ constant(double value) {
+  static LeadingTerm constant(double value) {
     return of(value, 0, Double.POSITIVE_INFINITY);
   }
 
-  static Germ of(double base, double factor, double order) {
+  static LeadingTerm of(double base, double factor, double order) {
     if (!Double.isFinite(base) || !Double.isFinite(factor) || Double.isNaN(order)) {
       return UNKNOWN;
     }
     if (Math.abs(order) < ROUND_OFF) {
-      return new Germ(base + factor, 0, 0);
+      return new LeadingTerm(base + factor, 0, 0);
     }
-    return new Germ(order < 0 ? 0 : base, factor, order);
+    return new LeadingTerm(order < 0 ? 0 : base, factor, order);
   }
 
   /** Returns the limit, which may be infinite, or NaN if it is not known. */
@@ -40,27 +41,27 @@ record Germ(double base, double factor, double order) {
     return Math.signum(base != 0 ? base : factor);
   }
 
-  Germ plus(Germ other) {
+  LeadingTerm plus(LeadingTerm other) {
     if (order < other.order - ROUND_OFF || other.order < order - ROUND_OFF) {
-      Germ leading = order < other.order ? this : other;
+      LeadingTerm leading = order < other.order ? this : other;
       return of(base + other.base, leading.factor, leading.order);
     }
     double sum = factor + other.factor;
     return of(base + other.base, Math.abs(sum) > ROUND_OFF * Math.abs(factor) ? sum : 0, order);
   }
 
-  Germ times(double scale) {
+  LeadingTerm times(double scale) {
     return scale == 0 ? constant(base * 0) : of(scale * base, scale * factor, order);
   }
 
-  Germ times(Germ other) {
-    Germ rest = of(0, other.factor, other.order);
+  LeadingTerm times(LeadingTerm other) {
+    LeadingTerm rest = of(0, other.factor, other.order);
     return times(other.base)
         .plus(rest.times(base))
         .plus(of(0, factor * other.factor, order + other.order));
   }
 
-  Germ power(double p) {
+  LeadingTerm power(double p) {
     if (base != 0) {
       return of(Math.pow(base, p), p * Math.pow(base, p - 1) * factor, order);
     }
@@ -68,7 +69,7 @@ record Germ(double base, double factor, double order) {
   }
 
   /** Applies a function of one variable, by its Taylor series where it has one. */
-  Germ apply(Op f) {
+  LeadingTerm apply(Op f) {
     if (Double.isNaN(base)) {
       return UNKNOWN;
     }
@@ -92,6 +93,6 @@ record Germ(double base, double factor, double order) {
     if (f == Op.SIN || f == Op.COS) {
       return SLOW;
     }
-    return f == Op.EXP && factor < 0 ? FLAT : of(f.apply(limit()), 0, 0);
+    return f == Op.EXP && factor < 0 ? RAPID : of(f.apply(limit()), 0, 0);
   }
 }

@@ -1,4 +1,4 @@
-package org.c1vem.report.internal.figures;
+package org.c1vem.report.internal.page;
 
 /** Keeps text from being read as HTML or XML. */
 public final class Markup {

@@ -1,35 +1,30 @@
 package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
-import java.util.List;
 import java.util.Objects;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
+import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** The multilevel preconditioner of one matrix: a sweep, the correction, and a sweep back. */
-final class Cycle {
-  /**
-   * The system is stiffer than its model on rougher functions, where a full correction overshoots.
-   */
+/** A V-cycle for one matrix: a Gauss–Seidel sweep, the coarse correction, and a sweep back. */
+final class MultigridCycle {
+  /** A full correction overshoots on rougher functions. Measured in docs/solvers.md. */
   private static final double DAMPING = 0.7;
 
   private final Petsc petsc;
-  private final Mpi mpi;
   private final Layout layout;
   private final ScaledMatrix matrix;
-  private final Correction correction;
+  private final CoarseCorrection correction;
 
   /** The diagonal of S⁻¹, as the correction belongs to the unscaled system. */
   private final Pointer unscaling;
 
   private final Pointer work;
-  private @Nullable Sweeps sweeps;
+  private @Nullable GaussSeidel sweeps;
   private double weight;
 
-  Cycle(Petsc petsc, Mpi mpi, Layout layout, ScaledMatrix matrix, Correction correction) {
-    this.petsc = petsc;
-    this.mpi = mpi;
+  MultigridCycle(Layout layout, ScaledMatrix matrix, CoarseCorrection correction) {
+    petsc = layout.petsc;
     this.layout = layout;
     this.matrix = matrix;
     this.correction = correction;
@@ -37,11 +32,12 @@ final class Cycle {
     work = layout.newVector();
   }
 
-  /** The form may be any multiple of its model, which the energy of a smooth function tells. */
+  /** The form may be any multiple of its model, so match their energies on a smooth function. */
   void setUp() {
     destroySweeps();
-    sweeps = new Sweeps(petsc, mpi, layout, matrix.handle);
-    layout.write(layout.ownedPart(matrix.unscale(layout.ones())), unscaling);
+    sweeps = new GaussSeidel(layout, matrix.handle);
+    layout.write(
+        layout.ownedPart(matrix.unscale(Vectors.ones(layout.globalIndices.length))), unscaling);
     Pointer smooth = layout.newVector();
     double modelled = correction.smoothFunction(smooth);
     petsc.call("VecPointwiseMult", smooth, smooth, unscaling);
@@ -53,7 +49,7 @@ final class Cycle {
   }
 
   void apply(Pointer load, Pointer solution) {
-    Sweeps smoother = Objects.requireNonNull(sweeps, "the cycle is not set up");
+    GaussSeidel smoother = Objects.requireNonNull(sweeps, "the cycle is not set up");
     smoother.forward(load, solution);
     petsc.call("MatResidual", matrix.handle, load, solution, work);
     petsc.call("VecPointwiseMult", work, work, unscaling);
@@ -76,6 +72,6 @@ final class Cycle {
 
   void destroy() {
     destroySweeps();
-    List.of(unscaling, work).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", unscaling, work);
   }
 }

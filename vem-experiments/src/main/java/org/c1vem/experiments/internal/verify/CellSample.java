@@ -11,9 +11,9 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.Mesh;
 
 /** The cells that stand for a mesh: half are its worst-shaped, and the rest are spread over it. */
-final class AuditSample {
+final class CellSample {
   /** Lower is worse: thinness, a short edge, a barycentre outside, many vertices, smallness. */
-  private static final List<ToDoubleFunction<Polytope>> MERITS =
+  private static final List<ToDoubleFunction<Polytope>> QUALITIES =
       List.of(
           cell -> cell.measure() / Math.pow(cell.diameter(), cell.dimension()),
           cell ->
@@ -23,7 +23,7 @@ final class AuditSample {
           cell -> -cell.count(0),
           Polytope::diameter);
 
-  private AuditSample() {}
+  private CellSample() {}
 
   static int[] of(Mesh mesh, int size) {
     int cells = mesh.cellCount();
@@ -32,9 +32,9 @@ final class AuditSample {
     }
     List<List<Integer>> rankings = rankings(mesh, size);
     Set<Integer> chosen = new LinkedHashSet<>();
-    int worst = Math.min(size, Math.max(MERITS.size(), size / 2));
+    int worst = Math.min(size, Math.max(QUALITIES.size(), size / 2));
     for (int n = 0; chosen.size() < worst; n++) {
-      chosen.add(rankings.get(n % MERITS.size()).get(n / MERITS.size()));
+      chosen.add(rankings.get(n % QUALITIES.size()).get(n / QUALITIES.size()));
     }
     for (long n = 0; n < size - worst; n++) {
       int cell = (int) ((2 * n + 1) * cells / (2L * (size - worst)));
@@ -46,19 +46,19 @@ final class AuditSample {
   }
 
   private static List<List<Integer>> rankings(Mesh mesh, int length) {
-    double[][] merits = new double[MERITS.size()][mesh.cellCount()];
+    double[][] qualities = new double[QUALITIES.size()][mesh.cellCount()];
     for (int c = 0; c < mesh.cellCount(); c++) {
       Polytope cell = mesh.cell(c);
-      for (int m = 0; m < merits.length; m++) {
-        merits[m][c] = MERITS.get(m).applyAsDouble(cell);
+      for (int m = 0; m < qualities.length; m++) {
+        qualities[m][c] = QUALITIES.get(m).applyAsDouble(cell);
       }
     }
     List<List<Integer>> rankings = new ArrayList<>();
-    for (double[] merit : merits) {
+    for (double[] quality : qualities) {
       rankings.add(
-          IntStream.range(0, merit.length)
+          IntStream.range(0, quality.length)
               .boxed()
-              .sorted(Comparator.comparingDouble(c -> merit[c]))
+              .sorted(Comparator.comparingDouble(c -> quality[c]))
               .limit(length)
               .toList());
     }

@@ -5,8 +5,8 @@ import com.sun.jna.Pointer;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A preconditioner written in Java. Keep it for as long as PETSc may call it. */
-public final class Shell {
+/** A PCSHELL: a preconditioner written in Java. Keep it for as long as PETSc may call it. */
+public final class ShellPreconditioner {
   /** PETSC_ERR_LIB. */
   private static final int FAILED = 76;
 
@@ -19,7 +19,7 @@ public final class Shell {
   private @Nullable RuntimeException failure;
 
   /** Takes what writes its second vector from its first. */
-  public Shell(BiConsumer<Pointer, Pointer> action) {
+  public ShellPreconditioner(BiConsumer<Pointer, Pointer> action) {
     apply =
         (preconditioner, load, solution) -> {
           try {

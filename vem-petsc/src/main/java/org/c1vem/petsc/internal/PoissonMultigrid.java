@@ -1,22 +1,25 @@
 package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
-import java.util.List;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.SummedMatrix.Side;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 
 /**
  * An auxiliary space's K⁻¹, as cycles of the preconditioner that the options name. Their number is
  * fixed at the start, since GMRES needs a linear map.
  */
-final class Poisson {
+final class PoissonMultigrid {
+  /** A free cap, well above the 7 that the largest job in docs/clusters.md takes. */
   private static final int MOST_CYCLES = 20;
+
   private static final int NORM_2 = 1;
 
-  /** Weak couplings are ignored. As an option, this would reach systems that GAMG then fails on. */
+  /**
+   * Weak couplings are ignored; measured in docs/solvers.md. As an option, this would reach systems
+   * that GAMG then fails on.
+   */
   private static final double THRESHOLD = 0.02;
 
   private final Petsc petsc;
@@ -27,11 +30,11 @@ final class Poisson {
   private final int cycles;
 
   /** Takes as many cycles as leave this relative error in a smooth solution. */
-  Poisson(Petsc petsc, Mpi mpi, Layout layout, SystemStructure structure, double accuracy) {
-    this.petsc = petsc;
+  PoissonMultigrid(Layout layout, SystemStructure structure, double accuracy) {
+    petsc = layout.petsc;
     stiffness =
-        SummedMatrix.transposed(petsc, mpi, structure.pattern(), Side.of(layout), Side.of(layout));
-    multigrid = petsc.pointer("PCCreate", mpi.world);
+        SummedMatrix.transposed(layout, structure.pattern(), Side.of(layout), Side.of(layout));
+    multigrid = petsc.pointer("PCCreate", layout.mpi.world);
     petsc.call("PCSetOperators", multigrid, stiffness, stiffness);
     petsc.call("PCSetType", multigrid, "gamg");
     petsc.call("PCGAMGSetThreshold", multigrid, new double[] {THRESHOLD}, 1L);
@@ -43,7 +46,7 @@ final class Poisson {
     Pointer load = layout.newVector();
     Pointer solution = layout.newVector();
     cycles = cyclesFor(accuracy, load, solution);
-    List.of(load, solution).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", load, solution);
   }
 
   /** The error that some cycles leave is the sum of the later steps, about a geometric series. */
@@ -99,6 +102,6 @@ final class Poisson {
   void destroy() {
     petsc.destroy("PC", multigrid);
     petsc.destroy("Mat", stiffness);
-    List.of(residual, step).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", residual, step);
   }
 }

@@ -13,7 +13,7 @@ import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code vem verify} prints. A figure that was not measured is NaN here, and null in JSON. */
-public record AuditReport(
+public record VerificationReport(
     String problem,
     Mesh mesh,
     Map<String, String> settings,

@@ -21,8 +21,10 @@ import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every check, and then the measurements, which a broken plugin may not survive. */
-public final class Audit {
+public final class VerificationRun {
+  /** The sizes here are free choices, which trade coverage for time. */
   private static final int SOLVER_BLOCKS = 200;
+
   private static final int SAMPLE = 16;
 
   /** The constants of a polyhedron take far longer than its checks. */
@@ -36,7 +38,7 @@ public final class Audit {
   private final Consumer<String> progress;
   private final Verification verification;
 
-  public Audit(
+  public VerificationRun(
       Scheme scheme,
       Problem problem,
       Mesh mesh,
@@ -46,16 +48,16 @@ public final class Audit {
     this.problem = problem;
     this.mesh = mesh;
     this.progress = progress;
-    sample = AuditSample.of(mesh, sampleSize == null ? SAMPLE : sampleSize);
+    sample = CellSample.of(mesh, sampleSize == null ? SAMPLE : sampleSize);
     measured =
         sampleSize == null && mesh.dimension() == 3
-            ? AuditSample.of(mesh, MEASURED_POLYHEDRA)
+            ? CellSample.of(mesh, MEASURED_POLYHEDRA)
             : sample;
     verification = Verification.of(scheme, problem, mesh);
   }
 
   /** Returns the report, which repeats the warnings known so far. */
-  public AuditReport run(List<String> earlierWarnings) {
+  public VerificationReport run(List<String> earlierWarnings) {
     Set<String> warnings = new LinkedHashSet<>(earlierWarnings);
     double mu = Double.NaN;
     Discretization system = null;
@@ -75,11 +77,11 @@ public final class Audit {
       checks.add(check(assumption));
     }
     WorstConstants constants =
-        checks.stream().allMatch(Audit::leavesConstantsMeaningful)
+        checks.stream().allMatch(VerificationRun::leavesConstantsMeaningful)
             ? WorstConstants.measure(scheme, mesh, measured, progress)
             : WorstConstants.missing("the local space fails its checks");
     progress.accept("measuring the critical β");
-    return new AuditReport(
+    return new VerificationReport(
         problem.name(),
         mesh,
         verification.settings(),
@@ -92,8 +94,8 @@ public final class Audit {
   }
 
   /** Returns the web page of a report, which takes further measurements. */
-  public Report page(AuditReport report) {
-    return new AuditPage(scheme, report, progress).build(grid(2).cell(0));
+  public Report page(VerificationReport report) {
+    return new VerificationPage(scheme, report, progress).build(grid(2).cell(0));
   }
 
   private static @Nullable Coercivity coercivity(

@@ -21,12 +21,15 @@ import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finest solve of a study: of each series' largest solve, that with the least estimate. Where
- * the solution is not known it stands in for it, and the other solves are kept until the end.
+ * The reference solution of a study: of each series' largest solve, that with the least estimate.
+ * Where the solution is not known it stands in for it, and the other solves are kept until the end.
  */
-public final class Finest {
-  /** Rates need the finest estimate to be below this share of a row's: two halvings at rate 1. */
-  private static final double FAR = 0.3;
+public final class ReferenceSolution {
+  /**
+   * Rates need the reference's estimate to be below this share of a row's: between one halving at
+   * rate 1 (0.5) and two (0.25).
+   */
+  private static final double MOST_ESTIMATE_RATIO = 0.3;
 
   /** Meshes of one curved domain differ by slivers; more than this share is another domain. */
   private static final double MOST_OUTSIDE = 0.1;
@@ -39,11 +42,13 @@ public final class Finest {
     }
   }
 
-  /** Up to this many cells, those that the other mesh cuts are sampled densely. */
+  /**
+   * Up to this many cells, those that the other mesh cuts are sampled densely; a free cost limit.
+   */
   private static final int FEW_CELLS = 2000;
 
   private final Map<String, Solve> largest = new LinkedHashMap<>();
-  private final List<Solve> waiting = new ArrayList<>();
+  private final List<Solve> uncompared = new ArrayList<>();
 
   public void offer(Solve solve) {
     largest.merge(
@@ -51,7 +56,7 @@ public final class Finest {
         solve,
         (old, next) -> next.solution.unknowns() > old.solution.unknowns() ? next : old);
     if (solve.solution.errors().isEmpty()) {
-      waiting.add(solve);
+      uncompared.add(solve);
     }
   }
 
@@ -72,7 +77,7 @@ public final class Finest {
     Solution reference = finest.solution;
     RoundOff noise = finest.row.roundOff();
     Map<Row, Row> changed = new HashMap<>();
-    waiting.forEach(
+    uncompared.forEach(
         solve -> {
           Row row = solve.row;
           Solution solution = solve.solution;
@@ -93,7 +98,7 @@ public final class Finest {
           for (Measure norm : Measure.NORMS) {
             norms.put(norm.key(), Math.sqrt(integrals[norm.derivatives]));
           }
-          boolean near = reference.estimate() > FAR * solution.estimate();
+          boolean near = reference.estimate() > MOST_ESTIMATE_RATIO * solution.estimate();
           changed.put(row, new Row(row.result(), row.h(), noise, norms, near, row.condition()));
         });
     study.replace(changed);

@@ -5,34 +5,31 @@ import java.util.List;
 import java.util.Objects;
 import org.c1vem.api.solver.AuxiliarySpace;
 import org.c1vem.petsc.internal.SummedMatrix.Side;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /** An auxiliary space's T K⁻¹ M K⁻¹ Tᵀ or T K⁻¹ Tᵀ. It serves all matrices of one pattern. */
-final class Correction {
-  /** MAT_INITIAL_MATRIX. */
-  private static final int NEW_MATRIX = 0;
+final class CoarseCorrection {
 
   /** MatMatMult's guess of the product's size over that of its factors. */
   private static final double FILL = 2;
 
-  /** The error of K⁻¹ that costs a form of second order no iterations. */
+  /** The relative error of K⁻¹. A tenth of it saves at most one iteration (docs/solvers.md). */
   private static final double ACCURACY = 0.1;
 
   private final Petsc petsc;
   private final Pointer transfer;
   private final @Nullable Pointer mass;
-  private final Poisson poisson;
+  private final PoissonMultigrid poisson;
   private final Pointer load;
   private final Pointer solution;
 
   /** The space must have an unknown on some rank. */
-  Correction(Petsc petsc, Mpi mpi, Layout system, AuxiliarySpace space) {
-    this.petsc = petsc;
-    Layout layout = new Layout(petsc, mpi, space.stiffness());
-    transfer = product(petsc, mpi, space.restrictions(), system, layout);
+  CoarseCorrection(Layout system, AuxiliarySpace space) {
+    petsc = system.petsc;
+    Layout layout = new Layout(petsc, system.mpi, space.stiffness());
+    transfer = product(space.restrictions(), system, layout);
     load = layout.newVector();
     solution = layout.newVector();
     mass = space.mass().map(part -> assembled(layout, part)).orElse(null);
@@ -40,7 +37,7 @@ final class Correction {
     double vertices = (double) petsc.integer("VecGetSize", load);
     double across = Math.pow(vertices, 1.0 / Math.max(1, space.stiffness().dimension()));
     double accuracy = mass == null ? ACCURACY : Math.min(ACCURACY, 2 / across);
-    poisson = new Poisson(petsc, mpi, layout, space.stiffness(), accuracy);
+    poisson = new PoissonMultigrid(layout, space.stiffness(), accuracy);
     layout.destroy();
   }
 
@@ -53,22 +50,21 @@ final class Correction {
   /**
    * Multiplied out, T joins only neighbouring ranks, wherever the indices between its factors lie.
    */
-  private static Pointer product(
-      Petsc petsc, Mpi mpi, List<DMatrixSparseCSC> factors, Layout fine, Layout coarse) {
+  private Pointer product(List<DMatrixSparseCSC> factors, Layout fine, Layout coarse) {
     Pointer product = null;
     Side columns = Side.of(coarse);
     for (int k = 0; k < factors.size(); k++) {
       DMatrixSparseCSC part = factors.get(k);
-      Side rows = k == factors.size() - 1 ? Side.of(fine) : Side.common(part.numCols, mpi);
-      Pointer factor = SummedMatrix.transposed(petsc, mpi, part, rows, columns);
+      Side rows = k == factors.size() - 1 ? Side.of(fine) : Side.common(part.numCols, fine.mpi);
+      Pointer factor = SummedMatrix.transposed(fine, part, rows, columns);
       if (product == null) {
         product = factor;
       } else {
         Pointer earlier = product;
-        product = petsc.pointer("MatMatMult", factor, earlier, NEW_MATRIX, FILL);
+        product = petsc.pointer("MatMatMult", factor, earlier, Layout.NEW_MATRIX, FILL);
         // The product would otherwise keep its factors alive.
         petsc.call("MatProductClear", product);
-        List.of(factor, earlier).forEach(matrix -> petsc.destroy("Mat", matrix));
+        petsc.destroy("Mat", factor, earlier);
       }
       columns = rows;
     }
@@ -118,7 +114,7 @@ final class Correction {
   void destroy() {
     poisson.destroy();
     petsc.destroy("Mat", transfer);
-    List.of(load, solution).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", load, solution);
     if (mass != null) {
       petsc.destroy("Vec", mass);
     }

@@ -21,40 +21,40 @@ import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
 
 /** The web page of {@code vem verify}. */
-final class AuditPage {
-  /** An eigenvalue below this share of the largest is round-off. */
+final class VerificationPage {
+  /** An eigenvalue below this share of the largest is round-off: nu, for a size n of up to 900. */
   private static final double ZERO = 1e-13;
 
   private final Scheme scheme;
-  private final AuditReport audit;
+  private final VerificationReport report;
   private final Mesh mesh;
   private final Consumer<String> progress;
   private final Report page;
 
-  AuditPage(Scheme scheme, AuditReport audit, Consumer<String> progress) {
+  VerificationPage(Scheme scheme, VerificationReport report, Consumer<String> progress) {
     this.scheme = scheme;
-    this.audit = audit;
+    this.report = report;
     this.progress = progress;
-    mesh = audit.mesh();
-    page = new Report("Verification of " + audit.problem() + " on " + mesh.name());
+    mesh = report.mesh();
+    page = new Report("Verification of " + report.problem() + " on " + mesh.name());
   }
 
   /** Returns the page. The constants are also measured on a regular cell, as it is flattened. */
   Report build(Polytope regular) {
-    page.warnings(audit.warnings()).facts(audit.head());
+    page.warnings(report.warnings()).facts(report.head());
     verdicts();
     page.heading("Constants")
-        .facts(audit.figures())
-        .paragraph(String.join(" ", audit.explanation()));
-    if (audit.constants().cells().isEmpty()) {
+        .facts(report.figures())
+        .paragraph(String.join(" ", report.explanation()));
+    if (report.constants().cells().isEmpty()) {
       return page.alert(
           "There are no spectra or pictures, since the local space fails its checks.");
     }
-    if (!audit.constants().worst().equals(CellConstants.FINITE_ELEMENT)) {
-      new ShapeStudy(scheme, mesh, audit.constants(), regular, progress).addTo(page);
+    if (!report.constants().worst().equals(CellConstants.FINITE_ELEMENT)) {
+      new ShapeStudy(scheme, mesh, report.constants(), regular, progress).addTo(page);
     }
     List<Integer> byShape =
-        IntStream.of(audit.sample())
+        IntStream.of(report.sample())
             .boxed()
             .sorted(Comparator.comparingDouble(c -> ShapeStudy.edgeRatio(mesh.cell(c))))
             .toList();
@@ -79,13 +79,13 @@ final class AuditPage {
 
   private void verdicts() {
     page.heading("Verdicts");
-    if (audit.passed()) {
-      page.paragraph(audit.tally());
+    if (report.passed()) {
+      page.paragraph(report.tally());
     } else {
-      page.alert(audit.tally());
+      page.alert(report.tally());
     }
     List<List<String>> rows = new ArrayList<>();
-    for (Verification.Result check : audit.checks()) {
+    for (Verification.Result check : report.checks()) {
       rows.add(List.of(check.assumption().label(), check.passed() ? "ok" : "FAIL", check.detail()));
       if (!check.passed()) {
         page.alert(check.toString());

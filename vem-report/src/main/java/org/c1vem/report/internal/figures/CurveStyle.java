@@ -1,7 +1,7 @@
 package org.c1vem.report.internal.figures;
 
 /** The look of a curve. The colours are Okabe and Ito's, which colour-blind readers tell apart. */
-record Pen(int style, boolean dashed) {
+record CurveStyle(int style, boolean dashed) {
   private static final String[] COLOURS = {
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"
   };

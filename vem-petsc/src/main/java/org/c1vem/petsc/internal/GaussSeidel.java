@@ -1,8 +1,6 @@
 package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
-import java.util.List;
-import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 
 /**
@@ -10,14 +8,11 @@ import org.c1vem.petsc.internal.binding.Petsc;
  * ranks sweep at once, each with the others' old values, which overshoots where they meet. So the
  * unknowns that they share are then swept again.
  */
-final class Sweeps {
+final class GaussSeidel {
   // Values of MatSORType.
   private static final int FORWARD = 4;
   private static final int BACKWARD = 8;
   private static final int ZERO_GUESS = 16;
-
-  private static final int NEW_MATRIX = 0;
-  private static final int COPY_VALUES = 0;
 
   /** SCATTER_REVERSE, as VecISCopy reads it. */
   private static final int TO_PART = 1;
@@ -32,20 +27,19 @@ final class Sweeps {
   private final Pointer step;
 
   /** Takes the matrix's present values. */
-  Sweeps(Petsc petsc, Mpi mpi, Layout layout, Pointer matrix) {
-    this.petsc = petsc;
+  GaussSeidel(Layout layout, Pointer matrix) {
+    petsc = layout.petsc;
     this.matrix = matrix;
-    alone = mpi.size == 1;
+    alone = layout.mpi.size == 1;
     int[] indices = layout.ownedAndShared();
-    long count = indices.length;
-    shared =
-        petsc.pointer("ISCreateGeneral", mpi.world, count, petsc.integers(indices), COPY_VALUES);
+    shared = layout.indexSet(indices);
     Pointer all =
-        petsc.pointer("ISCreateStride", mpi.world, (long) layout.owned, (long) layout.start, 1L);
-    sharedRows = petsc.pointer("MatCreateSubMatrix", matrix, shared, all, NEW_MATRIX);
+        petsc.pointer(
+            "ISCreateStride", layout.mpi.world, (long) layout.owned, (long) layout.start, 1L);
+    sharedRows = petsc.pointer("MatCreateSubMatrix", matrix, shared, all, Layout.NEW_MATRIX);
     petsc.destroy("IS", all);
-    sharedBlock = petsc.pointer("MatCreateSubMatrix", matrix, shared, shared, NEW_MATRIX);
-    residual = petsc.pointer("VecCreateMPI", mpi.world, count, Layout.DETERMINE);
+    sharedBlock = petsc.pointer("MatCreateSubMatrix", matrix, shared, shared, Layout.NEW_MATRIX);
+    residual = layout.newVector(indices.length);
     step = petsc.pointer("VecDuplicate", residual);
   }
 
@@ -76,7 +70,7 @@ final class Sweeps {
 
   void destroy() {
     petsc.destroy("IS", shared);
-    List.of(sharedRows, sharedBlock).forEach(part -> petsc.destroy("Mat", part));
-    List.of(residual, step).forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Mat", sharedRows, sharedBlock);
+    petsc.destroy("Vec", residual, step);
   }
 }
