@@ -32,7 +32,7 @@ final class Arnoldi {
     toLocal = new double[k][];
     coordinates = new double[k][];
     for (int a = 0; a < k; a++) {
-      addCoordinate(polytope, rule, a, degree > 0);
+      addCoordinate(polytope, rule, a);
     }
     values = new double[recurrence.size][rule.size()];
     steps = new double[recurrence.size][];
@@ -44,7 +44,7 @@ final class Arnoldi {
     derivatives = differentiate(k, degree);
   }
 
-  private void addCoordinate(Polytope polytope, QuadratureRule rule, int a, boolean whiten) {
+  private void addCoordinate(Polytope polytope, QuadratureRule rule, int a) {
     double[] row = polytope.tangent(a);
     double[] xi = new double[rule.size()];
     for (int q = 0; q < xi.length; q++) {
@@ -52,12 +52,12 @@ final class Arnoldi {
         xi[q] += row[i] * (rule.offsets[q * row.length + i] - polytope.shape.center[i]);
       }
     }
-    for (int b = 0; whiten && b < a; b++) {
+    for (int b = 0; b < a; b++) {
       double overlap = Vectors.dot(weighted(xi), coordinates[b]);
       Vectors.addScaled(xi, -overlap, coordinates[b]);
       Vectors.addScaled(row, -overlap, toLocal[b]);
     }
-    double scale = whiten ? 1 / Math.sqrt(Vectors.dot(weighted(xi), xi)) : 1;
+    double scale = 1 / Math.sqrt(Vectors.dot(weighted(xi), xi));
     coordinates[a] = Vectors.times(scale, xi);
     toLocal[a] = Vectors.times(scale, row);
   }
@@ -97,7 +97,7 @@ final class Arnoldi {
     for (int a = 0; a < k; a++) {
       for (int j = 0; j < low; j++) {
         double[] weighted = weighted(Vectors.product(coordinates[a], values[j]));
-        int reach = PolynomialBasis.size(k, Arrays.stream(recurrence.exponents[j]).sum() + 1);
+        int reach = PolynomialBasis.size(k, recurrence.degrees[j] + 1);
         for (int i = 0; i < reach; i++) {
           multiples[a][j][i] = dot(weighted, values[i]);
         }

@@ -80,12 +80,8 @@ public final class PolynomialBasis {
   }
 
   private static Arnoldi onUnitSegment(int degree) {
-    Arnoldi known = UNIT_SEGMENT.get(degree);
-    return known != null
-        ? known
-        : UNIT_SEGMENT.computeIfAbsent(
-            degree,
-            key -> new Arnoldi(Polytope.entity(new double[] {0, 0}, new double[] {1, 0}), degree));
+    return UNIT_SEGMENT.computeIfAbsent(
+        degree, k -> new Arnoldi(Polytope.entity(new double[] {0, 0}, new double[] {1, 0}), k));
   }
 
   /** Takes the leading rows of the derivatives along ξ. */

@@ -1,5 +1,6 @@
 package org.c1vem.api.geometry;
 
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -91,7 +92,7 @@ final class Shape {
   }
 
   private static double[][] faceFrame(double[][] vertices) {
-    double[] normal = Vectors.unit(Vectors.areaNormal(vertices));
+    double[] normal = Vectors.unit(Loops.normal(vertices));
     double[] first = perpendicular(normal);
     return new double[][] {first, Vectors.cross(normal, first), normal};
   }

@@ -13,21 +13,17 @@ final class ChainRule {
     double[][] hessian = new double[d][d];
     for (int a = 0; a < operands.length; a++) {
       for (int i = 0; i < d; i++) {
-        gradient[i] += product(operands[a].gradient()[i], outer.gradient()[a]);
+        gradient[i] += Range.product(operands[a].gradient()[i], outer.gradient()[a]);
         for (int j = 0; j < d; j++) {
-          hessian[i][j] += product(operands[a].hessian()[i][j], outer.gradient()[a]);
+          hessian[i][j] += Range.product(operands[a].hessian()[i][j], outer.gradient()[a]);
           for (int b = 0; b < operands.length; b++) {
             hessian[i][j] +=
-                product(
+                Range.product(
                     operands[a].gradient()[i] * operands[b].gradient()[j], outer.hessian()[a][b]);
           }
         }
       }
     }
     return Jet.of(outer.value(), gradient, hessian);
-  }
-
-  private static double product(double inner, double outer) {
-    return inner == 0 || outer == 0 ? 0 : inner * outer;
   }
 }

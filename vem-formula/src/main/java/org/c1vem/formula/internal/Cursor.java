@@ -142,17 +142,10 @@ final class Cursor {
     int from = Math.max(0, place - EXCERPT);
     int to = Math.min(text.length(), place + EXCERPT);
     String before = from > 0 ? "  ..." : "  ";
+    String line = before + shown(from, to) + (to < text.length() ? "..." : "");
+    String mark = " ".repeat(before.length() + place - from) + "^";
     return new InvalidInputException(
-        "column "
-            + (place + 1)
-            + " of the formula: "
-            + cause
-            + "\n"
-            + before
-            + shown(from, to)
-            + (to < text.length() ? "...\n" : "\n")
-            + " ".repeat(before.length() + place - from)
-            + "^");
+        "column " + (place + 1) + " of the formula: " + cause + "\n" + line + "\n" + mark);
   }
 
   private boolean atOperand() {

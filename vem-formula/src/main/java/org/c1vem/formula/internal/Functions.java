@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** The functions that a formula may call, in terms of the graph's operations. */
@@ -22,9 +23,7 @@ final class Functions {
       UNARY.put(name, Op.valueOf(name.toUpperCase(Locale.ROOT)));
     }
     UNARY.putAll(Map.of("ln", Op.LOG, "arcsin", Op.ASIN, "arccos", Op.ACOS, "arctan", Op.ATAN));
-    for (String name : UNARY.keySet()) {
-      ARITY.put(name, 1);
-    }
+    UNARY.keySet().forEach(name -> ARITY.put(name, 1));
     ARITY.putAll(Map.of("ceil", 1, "log10", 1, "log2", 1, "atan2", 2, "pow", 2, "hypot", 2));
     ARITY.putAll(Map.of("mod", 2, "if", 3, "min", TWO_OR_MORE, "max", TWO_OR_MORE));
   }
@@ -42,10 +41,7 @@ final class Functions {
   static Node call(Graph g, String name, List<Node> arguments) {
     Node a = arguments.get(0);
     Node b = arguments.get(arguments.size() - 1);
-    Op unary = UNARY.get(name);
-    if (unary != null) {
-      return g.apply(unary, a);
-    }
+
     return switch (name) {
       case "ceil" -> g.apply(Op.NEGATE, g.apply(Op.FLOOR, g.apply(Op.NEGATE, a)));
       case "log10" -> g.apply(Op.DIVIDE, g.apply(Op.LOG, a), g.constant(Math.log(10)));
@@ -58,7 +54,7 @@ final class Functions {
       case "if" -> g.apply(Op.SELECT, a, arguments.get(1), b);
       case "min" -> arguments.stream().reduce((x, y) -> g.apply(Op.MIN, x, y)).orElseThrow();
       case "max" -> arguments.stream().reduce((x, y) -> g.apply(Op.MAX, x, y)).orElseThrow();
-      default -> throw new IllegalArgumentException(name);
+      default -> g.apply(Objects.requireNonNull(UNARY.get(name), name), a);
     };
   }
 }

@@ -52,16 +52,12 @@ public final class Graph {
     int[][] operands = Node.operandPlaces(originals);
     List<Node> copies = new ArrayList<>();
     for (Node node : originals) {
+      Node[] in = Arrays.stream(operands[copies.size()]).mapToObj(copies::get).toArray(Node[]::new);
       copies.add(
           switch (node.op) {
             case CONSTANT -> constant(node.number);
             case INPUT -> inputs.get((int) node.number);
-            default ->
-                apply(
-                    node.op,
-                    Arrays.stream(operands[copies.size()])
-                        .mapToObj(copies::get)
-                        .toArray(Node[]::new));
+            default -> apply(node.op, in);
           });
     }
     return roots.stream().map(root -> copies.get(originals.indexOf(root))).toList();

@@ -129,7 +129,7 @@ final class KernelWriter {
       default ->
           code.visitMethodInsn(
               Opcodes.INVOKESTATIC,
-              Type.getInternalName(node.op.isInMath() ? Math.class : Op.class),
+              Type.getInternalName(node.op.owner()),
               node.op.name().toLowerCase(Locale.ROOT),
               "(" + "D".repeat(node.operands.length) + ")D",
               false);

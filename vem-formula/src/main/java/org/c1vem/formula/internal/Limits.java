@@ -1,6 +1,7 @@
 package org.c1vem.formula.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -26,21 +27,18 @@ final class Limits {
   /** Replaces each NaN among the results by its finite limit, if it has one. */
   void replaceNaNs(double[] inputs, double[] results) {
     double[] values = valuesAt(inputs);
-    boolean[] open = new boolean[results.length];
-    int remaining = 0;
+    BitSet open = new BitSet();
     for (int i = 0; i < results.length; i++) {
-      open[i] = Double.isNaN(results[i]);
-      remaining += open[i] ? 1 : 0;
+      open.set(i, Double.isNaN(results[i]));
     }
-    for (int orthant = 0; orthant < 1 << dimension && remaining > 0; orthant++) {
+    for (int orthant = 0; orthant < 1 << dimension && !open.isEmpty(); orthant++) {
       LeadingTerm[] first = terms(values, RAYS[0], orthant);
       LeadingTerm[] second = terms(values, RAYS[1], orthant);
       for (int i = 0; i < results.length; i++) {
         LeadingTerm a = first[outputs.get(i).id];
         LeadingTerm b = second[outputs.get(i).id];
-        if (open[i] && !(Double.isNaN(a.base()) && Double.isNaN(b.base()))) {
-          open[i] = false;
-          remaining--;
+        if (open.get(i) && !(Double.isNaN(a.base()) && Double.isNaN(b.base()))) {
+          open.clear(i);
           double limit = a.limit();
           if (Double.isFinite(limit) && Math.abs(limit - b.limit()) <= 1e-12 * Math.abs(limit)) {
             results[i] = limit;

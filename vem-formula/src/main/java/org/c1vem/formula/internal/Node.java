@@ -106,13 +106,12 @@ public final class Node {
   /** Returns, for each node of such a list, the places of its operands in the list. */
   static int[][] operandPlaces(List<Node> inOrder) {
     int[] ids = inOrder.stream().mapToInt(node -> node.id).toArray();
-    return inOrder.stream()
-        .map(
-            node ->
-                Arrays.stream(node.operands)
-                    .mapToInt(x -> Arrays.binarySearch(ids, x.id))
-                    .toArray())
-        .toArray(int[][]::new);
+    int[][] places = new int[ids.length][];
+    for (int n = 0; n < ids.length; n++) {
+      Node[] operands = inOrder.get(n).operands;
+      places[n] = Arrays.stream(operands).mapToInt(x -> Arrays.binarySearch(ids, x.id)).toArray();
+    }
+    return places;
   }
 
   @Override

@@ -4,8 +4,8 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The operations of a formula's graph. Compiled code calls the static method of the same name, in
- * {@link Math} if there is none here. All of them pass a NaN on, unless it is in an untaken branch.
+ * The operations of a formula's graph. Compiled code calls the static method of the same name in
+ * the {@link #owner}. All of them pass a NaN on, unless it is in an untaken branch.
  */
 enum Op {
   CONSTANT,
@@ -48,10 +48,13 @@ enum Op {
     return this == LESS || this == EQUAL || this == SGN || this == FLOOR;
   }
 
-  boolean isInMath() {
+  /** Returns the class that has the operation's static method. */
+  Class<?> owner() {
     return switch (this) {
-      case SELECT, LESS, EQUAL, SGN, ASINH, ACOSH, ATANH, ERF -> false;
-      default -> true;
+      case SELECT, LESS, EQUAL, SGN, ACOSH -> Op.class;
+      case ASINH, ATANH -> FastMath.class;
+      case ERF -> Erf.class;
+      default -> Math.class;
     };
   }
 
@@ -82,14 +85,14 @@ enum Op {
       case SINH -> Math.sinh(x[0]);
       case COSH -> Math.cosh(x[0]);
       case TANH -> Math.tanh(x[0]);
-      case ASINH -> asinh(x[0]);
+      case ASINH -> FastMath.asinh(x[0]);
       case ACOSH -> acosh(x[0]);
-      case ATANH -> atanh(x[0]);
+      case ATANH -> FastMath.atanh(x[0]);
       case EXP -> Math.exp(x[0]);
       case LOG -> Math.log(x[0]);
       case SQRT -> Math.sqrt(x[0]);
       case CBRT -> Math.cbrt(x[0]);
-      case ERF -> erf(x[0]);
+      case ERF -> Erf.erf(x[0]);
     };
   }
 
@@ -109,19 +112,7 @@ enum Op {
     return t >= 0 ? 1 : t < 0 ? -1 : Double.NaN;
   }
 
-  static double asinh(double t) {
-    return FastMath.asinh(t);
-  }
-
   static double acosh(double t) {
     return t < 1 ? Double.NaN : FastMath.acosh(t);
-  }
-
-  static double atanh(double t) {
-    return FastMath.atanh(t);
-  }
-
-  static double erf(double t) {
-    return Erf.erf(t);
   }
 }

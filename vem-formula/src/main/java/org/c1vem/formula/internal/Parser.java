@@ -151,12 +151,12 @@ final class Parser {
   }
 
   private Node product() {
-    Node result = signed();
+    Node result = signed("");
     while (true) {
       if (in.takeAny("*", ".*")) {
-        result = graph.apply(Op.MULTIPLY, result, signed());
+        result = graph.apply(Op.MULTIPLY, result, signed(""));
       } else if (in.takeAny("/", "./")) {
-        result = graph.apply(Op.DIVIDE, result, signed());
+        result = graph.apply(Op.DIVIDE, result, signed(""));
       } else {
         return result;
       }
@@ -167,10 +167,6 @@ final class Parser {
     if (depth++ > MAX_DEPTH) {
       throw in.error(in.position(), "the nesting is deeper than the limit of " + MAX_DEPTH);
     }
-  }
-
-  private Node signed() {
-    return signed("");
   }
 
   /** Takes the operator whose exponent this is, if any. */
@@ -184,9 +180,9 @@ final class Parser {
     } else if (in.takeAny("~", "!")) {
       result = graph.not(signed(below));
     } else if (in.take("√")) {
-      result = power(graph.apply(Op.SQRT, raised(atom())), below);
+      result = power(graph.apply(Op.SQRT, raised(atom(), in.superscript())), below);
     } else {
-      result = power(raised(atom()), below);
+      result = power(raised(atom(), in.superscript()), below);
     }
     depth--;
     return result;
@@ -204,10 +200,6 @@ final class Parser {
           "MATLAB takes a power of a power from the left, and we from the right; add parentheses");
     }
     return graph.apply(Op.POW, base, signed(operator));
-  }
-
-  private Node raised(Node base) {
-    return raised(base, in.superscript());
   }
 
   private Node raised(Node base, OptionalDouble exponent) {

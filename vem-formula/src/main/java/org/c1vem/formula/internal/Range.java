@@ -127,7 +127,8 @@ record Range(double low, double high, double rough) {
         product(rough, b.largest()) + product(b.rough, largest()));
   }
 
-  private static double product(double a, double b) {
+  /** Here 0 · ∞ is 0. */
+  static double product(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
   }
 

@@ -32,19 +32,13 @@ final class CoarseCorrection {
     transfer = product(space.restrictions(), system, layout);
     load = layout.newVector();
     solution = layout.newVector();
-    mass = space.mass().map(part -> assembled(layout, part)).orElse(null);
+    mass = space.mass().map(part -> layout.assemble(part, layout.newVector())).orElse(null);
     // A form of fourth order weighs the rough error of a cycle 1/h times more than K does.
     double vertices = (double) petsc.integer("VecGetSize", load);
     double across = Math.pow(vertices, 1.0 / Math.max(1, space.stiffness().dimension()));
     double accuracy = mass == null ? ACCURACY : Math.min(ACCURACY, 2 / across);
     poisson = new PoissonMultigrid(layout, space.stiffness(), accuracy);
     layout.destroy();
-  }
-
-  private static Pointer assembled(Layout layout, double[] part) {
-    Pointer vector = layout.newVector();
-    layout.assemble(part, vector);
-    return vector;
   }
 
   /**

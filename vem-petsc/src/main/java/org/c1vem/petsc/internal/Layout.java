@@ -79,12 +79,13 @@ final class Layout {
     return petsc.pointer("ISCreateGeneral", mpi.world, count, petsc.integers(indices), COPY_VALUES);
   }
 
-  /** Sets a vector to the sum of all ranks' contributions. */
-  void assemble(double[] contribution, Pointer vector) {
+  /** Sets a vector to the sum of all ranks' contributions, and returns it. */
+  Pointer assemble(double[] contribution, Pointer vector) {
     write(contribution, local);
     petsc.call("VecSet", vector, 0.0);
     petsc.call("VecScatterBegin", scatter, local, vector, ADD, REVERSE);
     petsc.call("VecScatterEnd", scatter, local, vector, ADD, REVERSE);
+    return vector;
   }
 
   /** Returns a vector's entries at the local unknowns. */
@@ -102,8 +103,7 @@ final class Layout {
 
   /** Returns the global indices of the owned unknowns that other ranks have too. Collective. */
   int[] ownedAndShared() {
-    Pointer counts = newVector();
-    assemble(Vectors.ones(globalIndices.length), counts);
+    Pointer counts = assemble(Vectors.ones(globalIndices.length), newVector());
     double[] ranks = gather(counts);
     petsc.destroy("Vec", counts);
     return IntStream.range(firstOwned, firstOwned + owned)

@@ -35,11 +35,8 @@ record Mumps(Petsc petsc, Pointer factors) {
       return;
     }
     String memory =
-        "it estimates "
-            + info(16)
-            + " MB on the fullest rank and "
-            + info(17)
-            + " MB in all; use more nodes, or the option preset=multilevel";
+        "it estimates %s MB on the fullest rank and %s MB in all;".formatted(info(16), info(17))
+            + " use more nodes, or the option preset=multilevel";
     String cause =
         switch ((int) code) {
           case -6, -10 -> "the matrix is singular";
@@ -55,17 +52,11 @@ record Mumps(Petsc petsc, Pointer factors) {
   }
 
   String describe() {
-    long entries = info(29);
-    return "MUMPS: "
-        // A negative count is in millions.
-        + (entries < 0 ? -entries * 1_000_000 : entries)
-        + " entries in the factors, "
-        + Messages.number(petsc.real("MatMumpsGetRinfog", factors, 3L), 3)
-        + " flops, "
-        + info(22)
-        + " MB in all, "
-        + info(21)
-        + " MB on the fullest rank";
+    // A negative count is in millions.
+    long entries = info(29) < 0 ? -info(29) * 1_000_000 : info(29);
+    String flops = Messages.number(petsc.real("MatMumpsGetRinfog", factors, 3L), 3);
+    return "MUMPS: %s entries in the factors, %s flops, %s MB in all, %s MB on the fullest rank"
+        .formatted(entries, flops, info(22), info(21));
   }
 
   private long info(long index) {

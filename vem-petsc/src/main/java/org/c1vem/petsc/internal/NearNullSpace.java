@@ -2,6 +2,7 @@ package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
@@ -33,18 +34,17 @@ final class NearNullSpace {
     if (basis.isEmpty()) {
       return;
     }
-    List<Pointer> vectors = new ArrayList<>();
-    for (double[] values : basis) {
-      Pointer vector = layout.newVector();
-      layout.write(values, vector);
-      vectors.add(vector);
+    Pointer[] vectors = new Pointer[basis.size()];
+    for (int k = 0; k < vectors.length; k++) {
+      vectors[k] = layout.newVector();
+      layout.write(basis.get(k), vectors[k]);
     }
-    long[] addresses = vectors.stream().mapToLong(Pointer::nativeValue).toArray();
+    long[] addresses = Arrays.stream(vectors).mapToLong(Pointer::nativeValue).toArray();
     Pointer space =
         petsc.pointer("MatNullSpaceCreate", mpi.world, 0, (long) addresses.length, addresses);
     petsc.call("MatSetNearNullSpace", matrix.handle, space);
     petsc.destroy("MatNullSpace", space);
-    vectors.forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", vectors);
   }
 
   private static double dot(Mpi mpi, double[] a, double[] b) {

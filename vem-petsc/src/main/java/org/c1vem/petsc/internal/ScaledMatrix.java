@@ -40,8 +40,7 @@ final class ScaledMatrix {
   /** Replaces the values. {@code work} is any distributed vector. */
   void fill(DMatrixSparseCSC local, Pointer work) {
     Arrays.setAll(scales, i -> local.get(i, i));
-    layout.assemble(scales, work);
-    double[] diagonal = layout.gather(work);
+    double[] diagonal = layout.gather(layout.assemble(scales, work));
     Arrays.setAll(scales, i -> diagonal[i] == 0 ? 1 : 1 / Math.sqrt(Math.abs(diagonal[i])));
     petsc.call("MatZeroEntries", handle);
     add(local, handle);

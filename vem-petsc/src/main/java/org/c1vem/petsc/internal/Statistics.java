@@ -1,5 +1,6 @@
 package org.c1vem.petsc.internal;
 
+import java.util.Arrays;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
 import org.c1vem.support.internal.text.Messages;
@@ -18,18 +19,10 @@ record Statistics(Petsc petsc, Mpi mpi, boolean wanted) {
     mpi.sum(all);
     print(petsc.describe());
     for (int i = 0; i < all.length; i += own.length) {
+      long[] counts = Arrays.stream(all, i, i + own.length).mapToLong(n -> (long) n).toArray();
       print(
-          "rank "
-              + i / own.length
-              + ": "
-              + (long) all[i]
-              + " rows, "
-              + (long) all[i + 1]
-              + " entries, "
-              + (long) all[i + 2]
-              + " allocated, "
-              + (long) all[i + 3]
-              + " assembled");
+          "rank %s: %s rows, %s entries, %s allocated, %s assembled"
+              .formatted(i / own.length, counts[0], counts[1], counts[2], counts[3]));
     }
   }
 
@@ -41,12 +34,8 @@ record Statistics(Petsc petsc, Mpi mpi, boolean wanted) {
 
   void solve(Krylov krylov, long iterations, double backwardError) {
     if (wanted) {
-      print(
-          krylov.describe()
-              + ": "
-              + iterations
-              + " iterations, backward error "
-              + Messages.number(backwardError, 2));
+      String error = Messages.number(backwardError, 2);
+      print(krylov.describe() + ": " + iterations + " iterations, backward error " + error);
     }
   }
 

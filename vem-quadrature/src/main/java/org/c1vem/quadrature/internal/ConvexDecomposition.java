@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -89,7 +90,7 @@ final class ConvexDecomposition {
       double from = side * height(a, plane);
       double to = side * height(b, plane);
       if (from * to < 0) {
-        kept.add(Vectors.between(a, b, from / (from - to)));
+        kept.add(Loops.between(a, b, from / (from - to)));
       }
       if (to >= 0) {
         kept.add(b);

@@ -1,5 +1,6 @@
 package org.c1vem.solvers.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.c1vem.solvers.internal.iteration.Factors;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
@@ -7,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /** EJML's factors of a reordered matrix. The forward step is the whole solve. */
@@ -16,22 +18,11 @@ record EjmlFactors(LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu, int[] o
   static Optional<Factors> of(ScaledMatrix matrix, int[] order) {
     int n = order.length;
     int[] position = new int[n];
-    for (int i = 0; i < n; i++) {
-      position[order[i]] = i;
-    }
-    DMatrixSparseCSC a = matrix.unscaled;
-    DMatrixSparseCSC reordered = new DMatrixSparseCSC(n, n, matrix.pattern.entries());
-    for (int k = 0; k < n; k++) {
-      int j = order[k];
-      for (int p = a.col_idx[j]; p < a.col_idx[j + 1]; p++) {
-        int i = a.nz_rows[p];
-        reordered.nz_rows[reordered.nz_length] = position[i];
-        reordered.nz_values[reordered.nz_length++] =
-            a.nz_values[p] * matrix.scale[i] * matrix.scale[j];
-      }
-      reordered.col_idx[k + 1] = reordered.nz_length;
-    }
-    reordered.indicesSorted = false;
+    CommonOps_DSCC.permutationInverse(order, position, n);
+    DMatrixSparseCSC reordered = new DMatrixSparseCSC(n, n);
+    CommonOps_DSCC.permute(position, matrix.unscaled, order, reordered);
+    double[] scale = Arrays.stream(order).mapToDouble(i -> matrix.scale[i]).toArray();
+    CommonOps_DSCC.multRowsCols(scale, 0, reordered, scale, 0);
     var lu = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
     return lu.setA(reordered) ? Optional.of(new EjmlFactors(lu, order)) : Optional.empty();
   }

@@ -1,6 +1,7 @@
 package org.c1vem.solvers.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,11 +17,13 @@ import org.c1vem.solvers.internal.frontal.Method;
 import org.c1vem.solvers.internal.iteration.CheckedFactorization;
 import org.c1vem.solvers.internal.iteration.CheckedFactorization.Candidate;
 import org.c1vem.solvers.internal.iteration.Factors;
+import org.c1vem.solvers.internal.iteration.Preconditioner;
 import org.c1vem.solvers.internal.ordering.Dissection;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The tree of fronts of one pattern, and the plan for factoring matrices on it. */
@@ -84,14 +87,26 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
     return factor(scaled, List.of(new Method(true, plan.exact)));
   }
 
-  /** The factors of SAS, with the diagonal of S. */
-  public record Cholesky(Factors factors, double[] scale) {}
+  /** A⁻¹ = S (SAS)⁻¹ S, from the factors of SAS and the diagonal of S. */
+  private record Cholesky(Factors factors, double[] scale) implements Preconditioner {
+    @Override
+    public double[] apply(double[] b) {
+      double[] x = Vectors.product(scale, b);
+      double[] y = new double[b.length];
+      factors.forward(x, y);
+      factors.backward(y, x);
+      Arrays.setAll(x, i -> scale[i] * x[i]);
+      return x;
+    }
 
-  /**
-   * Returns the bare factors of a symmetric matrix, for a preconditioner, if it is positive
-   * definite.
-   */
-  public Optional<Cholesky> cholesky(DMatrixSparseCSC matrix, Parallel parallel) {
+    @Override
+    public void close() {
+      factors.close();
+    }
+  }
+
+  /** Returns the unrefined inverse of a symmetric matrix, if that is positive definite. */
+  public Optional<Preconditioner> cholesky(DMatrixSparseCSC matrix, Parallel parallel) {
     ScaledMatrix scaled = new ScaledMatrix(pattern, matrix, parallel);
     Precision stored = plan.exact == Precision.JAVA ? Precision.JAVA : Precision.MIXED;
     return eliminate(scaled, new Method(true, stored))
@@ -118,16 +133,14 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
 
   private Optional<Factors> eliminate(ScaledMatrix matrix, Method method) {
     requireMemory(method);
-    Optional<Factors> factors = Elimination.run(tree, matrix, method);
+    Optional<Factors> factors = new Elimination(tree, matrix, method).run();
     // Single precision may fail on a definite matrix.
     if (factors.isEmpty() && method.cholesky() && method.precision() != Precision.SINGLE) {
       choleskyFailed = true;
     }
     if (factors.isPresent()) {
       int triangles = method.triangles();
-      String name =
-          (method.cholesky() ? "Cholesky, " : "LU, ")
-              + method.precision().name().toLowerCase(Locale.ROOT);
+      String name = method.name() + ", " + method.precision().name().toLowerCase(Locale.ROOT);
       lastWork = new Work(name, triangles * tree.operations(), triangles * tree.entries());
     }
     return factors;
@@ -139,14 +152,8 @@ public final class MultifrontalAnalysis implements LinearSolver.Analysis {
         13.0 * pattern.entries() + 8.0 * CheckedFactorization.VECTORS * pattern.unknowns();
     double factors = method.bytes(tree, threads);
     boolean onHeap = method.precision() == Precision.JAVA;
+    String job = "the " + method.name() + " factorisation of " + pattern.unknowns() + " unknowns";
     Memory.require(
-        "the "
-            + (method.cholesky() ? "Cholesky" : "LU")
-            + " factorisation of "
-            + pattern.unknowns()
-            + " unknowns",
-        onHeap ? system + factors : system,
-        onHeap ? 0 : factors,
-        InvalidInputException::new);
+        job, onHeap ? system + factors : system, onHeap ? 0 : factors, InvalidInputException::new);
   }
 }

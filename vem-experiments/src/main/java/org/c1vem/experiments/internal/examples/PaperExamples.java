@@ -1,5 +1,6 @@
 package org.c1vem.experiments.internal.examples;
 
+import java.util.function.DoubleFunction;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
@@ -38,10 +39,6 @@ public final class PaperExamples {
   /** A function of one coordinate, with its first two derivatives. */
   private record Factor(double value, double slope, double curvature) {}
 
-  private interface Profile {
-    Factor at(double t);
-  }
-
   private static double sgn(double t) {
     return t >= 0 ? 1 : -1;
   }
@@ -68,9 +65,9 @@ public final class PaperExamples {
     return new Factor(sin, Math.PI * Math.cos(Math.PI * t), -Math.PI * Math.PI * sin);
   }
 
-  private static Jet product(double[] x, Profile profile) {
-    Factor p = profile.at(x[0]);
-    Factor q = profile.at(x[1]);
+  private static Jet product(double[] x, DoubleFunction<Factor> profile) {
+    Factor p = profile.apply(x[0]);
+    Factor q = profile.apply(x[1]);
     double u = p.value * q.value;
     double ux = p.slope * q.value;
     double uy = p.value * q.slope;
@@ -80,7 +77,7 @@ public final class PaperExamples {
     if (x.length == 2) {
       return Jet.of(u, new double[] {ux, uy}, new double[][] {{uxx, uxy}, {uxy, uyy}});
     }
-    Factor r = profile.at(x[2]);
+    Factor r = profile.apply(x[2]);
     return Jet.of(
         u * r.value,
         new double[] {ux * r.value, uy * r.value, u * r.slope},

@@ -16,12 +16,8 @@ public final class Pictures {
   private Pictures() {}
 
   public static Figure mesh(String name, String label, Mesh mesh) {
-    String caption =
-        label
-            + ", "
-            + mesh.cellCount()
-            + (mesh.cellCount() == 1 ? " cell" : " cells")
-            + (mesh.dimension() == 3 ? ", cut open." : ".");
+    String cells = mesh.cellCount() + (mesh.cellCount() == 1 ? " cell" : " cells");
+    String caption = label + ", " + cells + (mesh.dimension() == 3 ? ", cut open." : ".");
     return new MeshFigure(mesh).mesh(name, caption);
   }
 

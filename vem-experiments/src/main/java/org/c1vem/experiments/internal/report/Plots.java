@@ -57,17 +57,14 @@ public final class Plots {
         List.of(
             curve("H¹ error", steps, Measure.H1, 2, Double.NaN),
             curve("L² error", steps, Measure.L2, 3, Double.NaN));
-    plot(
-            "convergence-h1-l2",
-            "error",
-            curves,
-            "The errors in H¹ and L², which the marking does not aim at.")
-        .ifPresent(figures::add);
+    String caption = "The errors in H¹ and L², which the marking does not aim at.";
+    plot("convergence-h1-l2", "error", curves, caption).ifPresent(figures::add);
     return figures;
   }
 
   static Optional<Figure> plot(String name, String quantity, List<Curve> curves, String caption) {
-    return LogLogPlot.draw(quantity, curves).map(svg -> new Figure(name, svg, caption));
+    return LogLogPlot.draw("unknowns", quantity, curves, List.of())
+        .map(svg -> new Figure(name, svg, caption));
   }
 
   /** A series that is all round-off gets no reference slope. */

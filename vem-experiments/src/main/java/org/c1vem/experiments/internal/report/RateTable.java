@@ -40,7 +40,8 @@ public final class RateTable {
     table.number("h", row -> Table.cell("%.3g", row.h()));
     table.notes.add(
         "Rates are in h = (measure / cells)^(1/d); 'in N' is the r of N^-r, for N unknowns.");
-    if (table.exact || table.rows.stream().anyMatch(row -> !row.differences().isEmpty())) {
+    boolean compared = table.rows.stream().anyMatch(row -> !row.differences().isEmpty());
+    if (table.exact || compared) {
       for (Measure norm : Measure.NORMS) {
         table.value(norm.symbol + (table.exact ? " error" : " diff."), norm);
         table.rate("rate", norm, Against.H);
@@ -55,7 +56,7 @@ public final class RateTable {
     if (table.rows.stream().anyMatch(row -> row.condition().isPresent())) {
       table.number("condition", row -> Table.cell("%.2e", row.condition().orElse(Double.NaN)));
     }
-    if (table.rows.stream().anyMatch(row -> !row.differences().isEmpty())) {
+    if (compared) {
       table.notes.add(
           "The solution is not known: 'diff.' is the difference from the finest solve, not the error.");
     }
@@ -88,14 +89,10 @@ public final class RateTable {
     for (Measure measure : List.of(Measure.H2, Measure.ESTIMATE)) {
       double rate = steps.finalRate(measure);
       if (steps.rows().size() > 2 && Double.isFinite(rate)) {
+        String name = measure == Measure.H2 ? "H² error" : "estimate";
         table.notes.add(
-            "From step "
-                + steps.tailStart()
-                + " on, the "
-                + (measure == Measure.H2 ? "H² error" : "estimate")
-                + " goes as N^"
-                + Table.cell("%.2f", -rate)
-                + ", for N unknowns.");
+            "From step %s on, the %s goes as N^%s, for N unknowns."
+                .formatted(steps.tailStart(), name, Table.cell("%.2f", -rate)));
       }
     }
     return table.build();

@@ -1,11 +1,11 @@
 package org.c1vem.experiments.internal.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.c1vem.core.Solution;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.results.Summary;
@@ -61,53 +61,43 @@ public final class Reports {
 
   /** Counts the verdicts, in a sentence. */
   public static String tally(List<Finding> findings) {
-    Map<Verdict, Long> counts =
-        findings.stream().collect(Collectors.groupingBy(Finding::verdict, Collectors.counting()));
-    return "Of "
-        + findings.size()
-        + " series, agreeing with the predicted rate: "
-        + counts.getOrDefault(Verdict.AGREES, 0L)
-        + "; pre-asymptotic: "
-        + counts.getOrDefault(Verdict.PRE_ASYMPTOTIC, 0L)
-        + "; disagreeing: "
-        + counts.getOrDefault(Verdict.DISAGREES, 0L)
-        + ".";
+    List<Verdict> verdicts = findings.stream().map(Finding::verdict).toList();
+    return "Of %s series, agreeing with the predicted rate: %s; pre-asymptotic: %s; disagreeing: %s."
+        .formatted(
+            findings.size(),
+            Collections.frequency(verdicts, Verdict.AGREES),
+            Collections.frequency(verdicts, Verdict.PRE_ASYMPTOTIC),
+            Collections.frequency(verdicts, Verdict.DISAGREES));
   }
 
   /** Returns the paper's plots for one example in one dimension, and then the higher orders. */
   public static List<Figure> plots(String prefix, List<Finding> findings) {
-    Map<Boolean, List<Finding>> byOrder = new LinkedHashMap<>();
-    findings.forEach(
-        finding ->
-            byOrder
-                .computeIfAbsent(finding.experiment().order() == 2, key -> new ArrayList<>())
-                .add(finding));
     List<Figure> figures = new ArrayList<>();
-    byOrder.forEach(
-        (lowest, some) -> {
-          for (Measure norm : List.of(Measure.H2, Measure.H1, Measure.L2)) {
-            List<Curve> curves = new ArrayList<>();
-            for (Finding finding : some) {
-              Experiment experiment = finding.experiment();
-              double slope = norm == Measure.H2 ? experiment.slope() : Double.NaN;
-              String label = lowest ? experiment.family().label : "order " + experiment.order();
-              curves.add(
-                  Plots.curve(
-                      label, finding.series(), norm, curves.size() + (lowest ? 0 : 3), slope));
-            }
-            String caption =
-                (lowest ? "Order 2" : "Higher orders on even grids")
-                    + (norm == Measure.H2
-                        ? ", with the predicted slopes."
-                        : "; no rate is proved in " + norm.symbol + ".");
-            Plots.plot(
-                    prefix + (lowest ? "" : "high-") + norm.key(),
-                    norm.symbol + " error",
-                    curves,
-                    caption)
-                .ifPresent(figures::add);
-          }
-        });
+    for (boolean lowest : new boolean[] {true, false}) {
+      List<Finding> some =
+          findings.stream().filter(f -> (f.experiment().order() == 2) == lowest).toList();
+      for (Measure norm : List.of(Measure.H2, Measure.H1, Measure.L2)) {
+        List<Curve> curves = new ArrayList<>();
+        for (Finding finding : some) {
+          Experiment experiment = finding.experiment();
+          double slope = norm == Measure.H2 ? experiment.slope() : Double.NaN;
+          String label = lowest ? experiment.family().label : "order " + experiment.order();
+          curves.add(
+              Plots.curve(label, finding.series(), norm, curves.size() + (lowest ? 0 : 3), slope));
+        }
+        String caption =
+            (lowest ? "Order 2" : "Higher orders on even grids")
+                + (norm == Measure.H2
+                    ? ", with the predicted slopes."
+                    : "; no rate is proved in " + norm.symbol + ".");
+        Plots.plot(
+                prefix + (lowest ? "" : "high-") + norm.key(),
+                norm.symbol + " error",
+                curves,
+                caption)
+            .ifPresent(figures::add);
+      }
+    }
     return figures;
   }
 }

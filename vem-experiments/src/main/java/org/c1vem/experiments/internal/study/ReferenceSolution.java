@@ -77,30 +77,29 @@ public final class ReferenceSolution {
     Solution reference = finest.solution;
     RoundOff noise = finest.row.roundOff();
     Map<Row, Row> changed = new HashMap<>();
-    uncompared.forEach(
-        solve -> {
-          Row row = solve.row;
-          Solution solution = solve.solution;
-          if (solution.equals(reference)) {
-            return;
-          }
-          double[] integrals = integrals(solution, reference, threads);
-          double all = Math.max(solution.mesh().measure(), reference.mesh().measure());
-          if (integrals[3] < (1 - MOST_OUTSIDE) * all) {
-            warnings.accept(
-                solution.mesh().name()
-                    + " and "
-                    + reference.mesh().name()
-                    + " do not cover the same domain, so they are not compared");
-            return;
-          }
-          Map<String, Double> norms = new LinkedHashMap<>();
-          for (Measure norm : Measure.NORMS) {
-            norms.put(norm.key(), Math.sqrt(integrals[norm.derivatives]));
-          }
-          boolean near = reference.estimate() > MOST_ESTIMATE_RATIO * solution.estimate();
-          changed.put(row, new Row(row.result(), row.h(), noise, norms, near, row.condition()));
-        });
+    for (Solve solve : uncompared) {
+      Row row = solve.row;
+      Solution solution = solve.solution;
+      if (solution.equals(reference)) {
+        continue;
+      }
+      double[] integrals = integrals(solution, reference, threads);
+      double all = Math.max(solution.mesh().measure(), reference.mesh().measure());
+      if (integrals[3] < (1 - MOST_OUTSIDE) * all) {
+        warnings.accept(
+            solution.mesh().name()
+                + " and "
+                + reference.mesh().name()
+                + " do not cover the same domain, so they are not compared");
+        continue;
+      }
+      Map<String, Double> norms = new LinkedHashMap<>();
+      for (Measure norm : Measure.NORMS) {
+        norms.put(norm.key(), Math.sqrt(integrals[norm.derivatives]));
+      }
+      boolean near = reference.estimate() > MOST_ESTIMATE_RATIO * solution.estimate();
+      changed.put(row, new Row(row.result(), row.h(), noise, norms, near, row.condition()));
+    }
     study.replace(changed);
   }
 

@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.verify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.figures.MeshFigure;
 import org.c1vem.report.internal.figures.Scale;
 import org.c1vem.report.internal.page.Figure;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -61,16 +63,14 @@ final class BasisPictures {
     DofLayout layout = basis.layout();
     for (int k = 0; k <= d; k++) {
       List<Polytope> entities = cell.entities(k);
-      int nearest =
-          IntStream.range(0, entities.size())
-              .boxed()
-              .max(Comparator.comparingDouble(e -> Vectors.dot(entities.get(e).centroid(), EYE)))
-              .orElseThrow();
-      int dof = layout.offset(cell, k, nearest);
+      Polytope nearest =
+          Collections.max(
+              entities, Comparator.comparingDouble(e -> Vectors.dot(e.centroid(), EYE)));
+      int dof = layout.offset(cell, k, entities.indexOf(nearest));
       Set<Integer> drawn = new HashSet<>();
       for (DofLayout.Group group : layout.groups(k)) {
         if (drawn.add(group.derivatives()) || d == 2) {
-          draw(dof, entities.get(nearest), group.normals());
+          draw(dof, nearest, group.normals());
         }
         dof += group.size();
       }
@@ -155,7 +155,7 @@ final class BasisPictures {
       List<double[]> found = new ArrayList<>(List.of(a, b));
       found.removeIf(end -> Math.abs(end[2]) > near);
       if (found.isEmpty() && a[2] * b[2] < 0) {
-        found.add(Vectors.between(a, b, a[2] / (a[2] - b[2])));
+        found.add(Loops.between(a, b, a[2] / (a[2] - b[2])));
       }
       for (double[] point : found) {
         double[] flat = {point[0], point[1]};

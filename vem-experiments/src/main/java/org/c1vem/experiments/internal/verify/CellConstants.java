@@ -1,9 +1,9 @@
 package org.c1vem.experiments.internal.verify;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.ElementConstants;
@@ -32,12 +32,8 @@ record CellConstants(
 
   private static CellConstants of(ElementConstants measured) {
     double[] values = {measured.cPi(), measured.cLower(), measured.cUpper()};
-    List<String> unresolved = new ArrayList<>();
-    for (int c = 0; c < values.length; c++) {
-      if (Double.isNaN(values[c])) {
-        unresolved.add(NAMES.get(c));
-      }
-    }
+    List<String> unresolved =
+        IntStream.range(0, 3).filter(c -> Double.isNaN(values[c])).mapToObj(NAMES::get).toList();
     return new CellConstants(
         values[0],
         values[1],

@@ -1,6 +1,6 @@
 package org.c1vem.experiments.internal.verify;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,6 +45,7 @@ final class CellSample {
     return chosen.stream().mapToInt(cell -> cell).sorted().toArray();
   }
 
+  /** Returns, for each quality, the worst cells in order. */
   private static List<List<Integer>> rankings(Mesh mesh, int length) {
     double[][] qualities = new double[QUALITIES.size()][mesh.cellCount()];
     for (int c = 0; c < mesh.cellCount(); c++) {
@@ -53,15 +54,11 @@ final class CellSample {
         qualities[m][c] = QUALITIES.get(m).applyAsDouble(cell);
       }
     }
-    List<List<Integer>> rankings = new ArrayList<>();
-    for (double[] quality : qualities) {
-      rankings.add(
-          IntStream.range(0, quality.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(c -> quality[c]))
-              .limit(length)
-              .toList());
-    }
-    return rankings;
+    List<Integer> cells = IntStream.range(0, mesh.cellCount()).boxed().toList();
+    return Arrays.stream(qualities)
+        .map(
+            q ->
+                cells.stream().sorted(Comparator.comparingDouble(c -> q[c])).limit(length).toList())
+        .toList();
   }
 }

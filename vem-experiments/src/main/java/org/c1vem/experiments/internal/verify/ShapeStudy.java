@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.Scheme;
@@ -13,6 +14,7 @@ import org.c1vem.report.internal.figures.LogLogPlot;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** The constants against the shape: on the mesh's cells, and on a regular cell made flatter. */
@@ -67,9 +69,7 @@ final class ShapeStudy {
   private static int[] outwardLoop(Polytope cell, int face) {
     int[] loop = cell.facetEntities(face, 0);
     boolean outward = Vectors.dot(cell.facets().get(face).normal(0), cell.outwardNormal(face)) > 0;
-    int[] turned = new int[loop.length];
-    Arrays.setAll(turned, i -> loop[outward ? i : loop.length - 1 - i]);
-    return turned;
+    return outward ? loop : Loops.reversed(loop);
   }
 
   void addTo(Report page) {
@@ -84,19 +84,11 @@ final class ShapeStudy {
               List.of(curve("cells of the mesh", sampled, c, 1)))
           .ifPresent(svg -> figures.add(new Figure(file, svg, name + " against the shape.")));
     }
-    List<Table.Column> columns =
-        List.of(
-                "cell",
-                "vertices",
-                "h / shortest edge",
-                "h^d / measure",
-                "c_π",
-                "c_*",
-                "c^*",
-                "accuracy, %")
-            .stream()
-            .map(title -> new Table.Column(title, !title.equals("cell")))
-            .toList();
+    List<Table.Column> columns = new ArrayList<>(List.of(new Table.Column("cell", false)));
+    Stream.of(List.of("vertices", "h / shortest edge", "h^d / measure"), CellConstants.NAMES)
+        .flatMap(List::stream)
+        .forEach(title -> columns.add(new Table.Column(title, true)));
+    columns.add(new Table.Column("accuracy, %", true));
     List<String> notes = new ArrayList<>();
     notes.add(
         "Of the three, only c_π depends on the size of a cell, since its norm mixes derivatives.");

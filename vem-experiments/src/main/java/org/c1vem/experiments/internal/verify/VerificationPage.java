@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.LocalBasis;
@@ -92,9 +93,7 @@ final class VerificationPage {
       }
     }
     List<Table.Column> columns =
-        List.of("check", "verdict", "measured").stream()
-            .map(title -> new Table.Column(title, false))
-            .toList();
+        Stream.of("check", "verdict", "measured").map(t -> new Table.Column(t, false)).toList();
     page.table("verdicts", new Table(columns, List.of(new Table.Group("", rows)), List.of()));
   }
 
@@ -129,7 +128,7 @@ final class VerificationPage {
           .ifPresent(svg -> figures.add(new Figure("spectrum-cell-" + c, svg, caption)));
     }
     List<Table.Column> columns =
-        List.of("matrix", "size", "negative", "zero", "least positive", "largest").stream()
+        Stream.of("matrix", "size", "negative", "zero", "least positive", "largest")
             .map(title -> new Table.Column(title, !title.equals("matrix")))
             .toList();
     List<String> notes =

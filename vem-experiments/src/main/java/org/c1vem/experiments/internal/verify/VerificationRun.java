@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
@@ -132,10 +133,8 @@ public final class VerificationRun {
   /** One mesh gives no rate. An element that is used on simplices may exist on nothing else. */
   private Mesh grid(int n) {
     int d = mesh.dimension();
-    boolean simplices = true;
-    for (int c = 0; simplices && c < mesh.cellCount(); c++) {
-      simplices = mesh.incident(d, c, 0).length == d + 1;
-    }
+    boolean simplices =
+        IntStream.range(0, mesh.cellCount()).allMatch(c -> mesh.incident(d, c, 0).length == d + 1);
     String generator = !simplices ? "grid:" : d == 2 ? "triangles:" : "tetrahedra:";
     return Meshes.generate(generator + n, Domain.cube(d), 1);
   }

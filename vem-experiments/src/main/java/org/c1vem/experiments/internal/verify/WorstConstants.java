@@ -40,13 +40,11 @@ record WorstConstants(CellConstants worst, Map<Integer, CellConstants> cells) {
     if (virtual.isEmpty()) {
       return CellConstants.FINITE_ELEMENT;
     }
-    List<String> gaps = new ArrayList<>();
-    virtual.forEach(
-        (c, cell) -> {
-          if (cell.whyNot() != null) {
-            gaps.add("on cell " + c + ", " + cell.whyNot());
-          }
-        });
+    List<String> gaps =
+        virtual.entrySet().stream()
+            .filter(cell -> cell.getValue().whyNot() != null)
+            .map(cell -> "on cell " + cell.getKey() + ", " + cell.getValue().whyNot())
+            .toList();
     List<CellConstants> all = List.copyOf(virtual.values());
     return new CellConstants(
         all.stream().mapToDouble(CellConstants::cPi).max().orElseThrow(),

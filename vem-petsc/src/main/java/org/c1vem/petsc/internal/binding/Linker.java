@@ -6,6 +6,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,7 @@ record Linker(NativeLibrary library, boolean sharesBlas) {
     // Kept local, PETSc's BLAS cannot capture the calls of an OpenBLAS that is loaded later.
     NativeLibrary library = open(file, LAZY);
     exposeMpi(library);
-    if (find(library, "MKL_Set_Num_Threads").isPresent()) {
+    if (symbol(library, "MKL_Set_Num_Threads").isPresent()) {
       // MKL's kernels are components too.
       makeGlobal(file.toString());
     }
@@ -46,7 +47,7 @@ record Linker(NativeLibrary library, boolean sharesBlas) {
 
   /** MPI loads components of its own, which look for its symbols in the global scope. */
   private static void exposeMpi(NativeLibrary petsc) {
-    Function start = find(petsc, "MPI_Init").orElse(null);
+    Pointer start = symbol(petsc, "MPI_Init").orElse(null);
     if (start == null) {
       return;
     }
@@ -58,9 +59,9 @@ record Linker(NativeLibrary library, boolean sharesBlas) {
     }
   }
 
-  private static Optional<Function> find(NativeLibrary library, String name) {
+  static Optional<Pointer> symbol(NativeLibrary library, String name) {
     try {
-      return Optional.of(library.getFunction(name));
+      return Optional.of(library.getGlobalVariableAddress(name));
     } catch (UnsatisfiedLinkError absent) {
       return Optional.empty();
     }

@@ -3,7 +3,6 @@ package org.c1vem.petsc.internal.binding;
 import com.sun.jna.Callback;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.nio.ByteOrder;
@@ -46,10 +45,10 @@ public final class Petsc {
         Pointer context);
   }
 
-  private final NativeLibrary library;
+  private final Linker linker;
   private final Memory result = new Memory(Long.BYTES);
   private final boolean wideIntegers;
-  private final boolean sharesBlas;
+
   private String name;
   private String firstError = "";
 
@@ -65,9 +64,7 @@ public final class Petsc {
   /** Loads and checks a build. MPI does not start yet. */
   Petsc(Path file) {
     name = file.toString();
-    Linker linked = load(file);
-    library = linked.library();
-    sharesBlas = linked.sharesBlas();
+    linker = load(file);
     long[][] version = new long[4][1];
     call("PetscGetVersionNumber", version[0], version[1], version[2], version[3]);
     name = "PETSc " + version[0][0] + "." + version[1][0] + "." + version[2][0] + " at " + file;
@@ -174,14 +171,14 @@ public final class Petsc {
 
   /** Limits the threads of whichever BLAS PETSc was linked with. */
   public void limitThreads(int threads) {
-    if (sharesBlas) {
+    if (linker.sharesBlas()) {
       // The built-in solvers keep theirs on one thread, or their rounding would change.
       return;
     }
     for (String setter :
         List.of("openblas_set_num_threads", "MKL_Set_Num_Threads", "omp_set_num_threads")) {
       if (symbol(setter).isPresent()) {
-        library.getFunction(setter).invokeVoid(new Object[] {threads});
+        linker.library().getFunction(setter).invokeVoid(new Object[] {threads});
       }
     }
   }
@@ -189,7 +186,7 @@ public final class Petsc {
   /** Returns the return code of a function of PETSc, or of a library that it was linked with. */
   int invoke(String function, @Nullable Object... arguments) {
     try {
-      return library.getFunction(function).invokeInt(arguments);
+      return linker.library().getFunction(function).invokeInt(arguments);
     } catch (UnsatisfiedLinkError e) {
       throw new InvalidInputException(
           name + " has no function " + function + ", so the solver 'petsc' cannot use it", e);
@@ -197,11 +194,7 @@ public final class Petsc {
   }
 
   Optional<Pointer> symbol(String symbol) {
-    try {
-      return Optional.of(library.getGlobalVariableAddress(symbol));
-    } catch (UnsatisfiedLinkError e) {
-      return Optional.empty();
-    }
+    return Linker.symbol(linker.library(), symbol);
   }
 
   Pointer variable(String symbol) {

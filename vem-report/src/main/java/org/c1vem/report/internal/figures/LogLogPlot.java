@@ -22,12 +22,7 @@ public final class LogLogPlot {
 
   private LogLogPlot() {}
 
-  /** Returns the SVG of a quantity against the unknowns, unless there is no point to draw. */
-  public static Optional<String> draw(String quantity, List<Curve> all) {
-    return draw("unknowns", quantity, all, List.of());
-  }
-
-  /** As {@link #draw(String, List)}, against any abscissa and with points that no line joins. */
+  /** Returns the SVG of curves and of scattered points, unless there is no point to draw. */
   public static Optional<String> draw(
       String abscissa, String quantity, List<Curve> joined, List<Curve> scattered) {
     List<Curve> curves =

@@ -1,6 +1,7 @@
 package org.c1vem.report.internal.figures;
 
 import java.util.Arrays;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** A z-buffer: which polygon of a scene is seen at each pixel, and at what depth. */
@@ -60,7 +61,7 @@ final class Raster {
   private void fill(int polygon) {
     double[][] corners = corners(polygon);
     double[] first = corners[0];
-    double[] normal = Vectors.areaNormal(corners);
+    double[] normal = Loops.normal(corners);
     normal = Vectors.times(Math.signum(normal[2]), Vectors.unit(normal));
     if (!(normal[2] > 1e-3)) {
       return;

@@ -2,7 +2,7 @@ package org.c1vem.report.internal.figures;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** The visible parts of a scene's edges, as SVG path data. */
 final class Wireframe {
@@ -18,9 +18,9 @@ final class Wireframe {
     for (Scene.Polygon polygon : scene.polygons) {
       int[] loop = polygon.vertices();
       for (int i = 0; i < loop.length; i++) {
-        int a = Math.min(loop[i], loop[(i + 1) % loop.length]);
-        int b = Math.max(loop[i], loop[(i + 1) % loop.length]);
-        if (!done.add((long) a * scene.mesh.vertexCount() + b)) {
+        int a = Math.min(loop[i], Loops.at(loop, i + 1));
+        int b = Math.max(loop[i], Loops.at(loop, i + 1));
+        if (!done.add(Loops.edge(a, b))) {
           continue;
         }
         double[] from = raster.vertex(a);
@@ -31,12 +31,12 @@ final class Wireframe {
                 : 1 + (int) Math.hypot(to[0] - from[0], to[1] - from[1]);
         int start = 0;
         for (int s = 0; s <= steps; s++) {
-          if (s < steps && !raster.hides(Vectors.between(from, to, (s + 0.5) / steps))) {
+          if (s < steps && !raster.hides(Loops.between(from, to, (s + 0.5) / steps))) {
             continue;
           }
           if (s - start > SHORTEST || s - start == steps) {
-            double[] p = Vectors.between(from, to, (double) start / steps);
-            double[] q = Vectors.between(from, to, (double) s / steps);
+            double[] p = Loops.between(from, to, (double) start / steps);
+            double[] q = Loops.between(from, to, (double) s / steps);
             path.append(
                 Svg.through(
                     left + scale * p[0],

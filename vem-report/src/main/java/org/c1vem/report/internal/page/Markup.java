@@ -7,15 +7,13 @@ public final class Markup {
   /** Escapes text for an element or a quoted attribute. What XML forbids is replaced. */
   public static String escape(String text) {
     StringBuilder safe = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if ("&<>\"'".indexOf(c) >= 0) {
-                safe.append("&#").append(c).append(';');
-              } else {
-                safe.appendCodePoint(isAllowed(c) ? c : 0xFFFD);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if ("&<>\"'".indexOf(c) >= 0) {
+        safe.append("&#").append(c).append(';');
+      } else {
+        safe.appendCodePoint(isAllowed(c) ? c : 0xFFFD);
+      }
+    }
     return safe.toString();
   }
 

@@ -70,6 +70,8 @@ public record Table(List<Column> columns, List<Group> groups, List<String> notes
 
   /** Returns a tabular, led by the notes as comments. */
   public String latex() {
+    BiFunction<Integer, String, String> cell =
+        (i, text) -> columns.get(i).numeric ? Latex.number(text) : Latex.text(text);
     StringBuilder tex = new StringBuilder();
     notes.forEach(note -> tex.append("% ").append(Latex.text(note)).append('\n'));
     tex.append("\\begin{tabular}{");
@@ -78,21 +80,10 @@ public record Table(List<Column> columns, List<Group> groups, List<String> notes
     tex.append(" \\\\\n\\hline\n");
     for (Group group : groups) {
       if (!group.title.isEmpty()) {
-        tex.append(
-            "\\multicolumn{"
-                + columns.size()
-                + "}{l}{\\emph{"
-                + Latex.text(group.title)
-                + "}} \\\\\n");
+        tex.append("\\multicolumn{" + columns.size() + "}{l}");
+        tex.append("{\\emph{" + Latex.text(group.title) + "}} \\\\\n");
       }
-      for (List<String> row : group.rows) {
-        tex.append(
-            join(
-                row,
-                " & ",
-                (i, cell) -> columns.get(i).numeric ? Latex.number(cell) : Latex.text(cell)));
-        tex.append(" \\\\\n");
-      }
+      group.rows.forEach(row -> tex.append(join(row, " & ", cell)).append(" \\\\\n"));
       tex.append("\\hline\n");
     }
     return tex.append("\\end{tabular}\n").toString();
@@ -104,12 +95,8 @@ public record Table(List<Column> columns, List<Group> groups, List<String> notes
     for (Group group : groups) {
       html.append("<tbody>\n");
       if (!group.title.isEmpty()) {
-        html.append(
-            "<tr><th class=\"group\" colspan=\""
-                + columns.size()
-                + "\">"
-                + Markup.escape(group.title)
-                + "</th></tr>\n");
+        html.append("<tr><th class=\"group\" colspan=\"" + columns.size() + "\">");
+        html.append(Markup.escape(group.title) + "</th></tr>\n");
       }
       group.rows.forEach(row -> html.append(htmlRow("td", row)));
       html.append("</tbody>\n");
@@ -120,18 +107,11 @@ public record Table(List<Column> columns, List<Group> groups, List<String> notes
   }
 
   private String htmlRow(String tag, List<String> row) {
-    return "<tr>"
-        + join(
-            row,
-            "",
-            (i, cell) ->
-                "<"
-                    + tag
-                    + (columns.get(i).numeric ? " class=\"n\">" : ">")
-                    + Markup.escape(cell)
-                    + "</"
-                    + tag
-                    + ">")
-        + "</tr>\n";
+    StringBuilder html = new StringBuilder("<tr>");
+    for (int i = 0; i < row.size(); i++) {
+      html.append("<" + tag + (columns.get(i).numeric ? " class=\"n\">" : ">"));
+      html.append(Markup.escape(row.get(i)) + "</" + tag + ">");
+    }
+    return html + "</tr>\n";
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.c1vem.api.problem.Domain;
@@ -23,12 +24,15 @@ class FiguresTest {
         .toArray();
   }
 
+  private static Optional<String> plot(String quantity, List<Curve> curves) {
+    return LogLogPlot.draw("unknowns", quantity, curves, List.of());
+  }
+
   @Test
   void aTriangleIsParallelToACurveOfItsSlope() {
     double[] x = {100, 1e4, 1e6};
     double[] y = {1, 1e-3, 1e-6};
-    String svg =
-        LogLogPlot.draw("error", List.of(new Curve("a", x, y, 0, false, 1.5))).orElseThrow();
+    String svg = plot("error", List.of(new Curve("a", x, y, 0, false, 1.5))).orElseThrow();
     double[] curve = path(svg, "fill=\"none\" stroke=\"#0072b2\"");
     double[] triangle = path(svg, "fill=\"#f2f2f2\"");
     assertThat((triangle[3] - triangle[1]) / (triangle[2] - triangle[0]))
@@ -40,12 +44,12 @@ class FiguresTest {
   void pointsThatHaveNoLogarithmAreLeftOut() {
     double[] x = {0, 10, 100, 1000};
     assertThat(
-            LogLogPlot.draw(
+            plot(
                 "error",
                 List.of(new Curve("a", x, new double[] {1, 0, Double.NaN, 0}, 0, false, 1))))
         .isEmpty();
     String svg =
-        LogLogPlot.draw("error", List.of(new Curve("a", x, new double[] {1, 0, 2, 0}, 0, false, 1)))
+        plot("error", List.of(new Curve("a", x, new double[] {1, 0, 2, 0}, 0, false, 1)))
             .orElseThrow();
     assertThat(path(svg, "fill=\"none\" stroke=\"#0072b2\"")).hasSize(2);
   }

@@ -1,5 +1,7 @@
 package org.c1vem.solvers.internal.dense;
 
+import org.c1vem.support.internal.math.Vectors;
+
 /**
  * One step of LU on a pair of panels: columns of the matrix, and the same columns of its transpose.
  * They become columns of L and of Uᵀ, with diagonals of equal magnitude. Rows are exchanged within
@@ -89,9 +91,7 @@ public final class PanelLu {
       double[] row = square[i];
       double multiplier = row[j] / pivotRow[j];
       row[j] = multiplier;
-      for (int c = j + 1; c < row.length; c++) {
-        row[c] -= multiplier * pivotRow[c];
-      }
+      Vectors.addScaled(row, -multiplier, pivotRow, j + 1, row.length);
     }
   }
 }

@@ -30,7 +30,7 @@ public final class Elimination {
   private volatile boolean indefinite;
   private volatile boolean perturbed;
 
-  private Elimination(AssemblyTree tree, ScaledMatrix matrix, Method method) {
+  public Elimination(AssemblyTree tree, ScaledMatrix matrix, Method method) {
     this.tree = tree;
     this.matrix = matrix;
     this.method = method;
@@ -40,12 +40,10 @@ public final class Elimination {
     steps = new PanelFactors[tree.fronts.size()][];
   }
 
-  /** Returns the factors, or nothing if Cholesky meets a pivot that is not positive. */
-  public static Optional<Factors> run(AssemblyTree tree, ScaledMatrix matrix, Method method) {
-    return new Elimination(tree, matrix, method).run();
-  }
-
-  private Optional<Factors> run() {
+  /**
+   * Returns the factors, or nothing if Cholesky meets a pivot that is not positive. Call it once.
+   */
+  public Optional<Factors> run() {
     try (scratch) {
       eliminate(tree.root);
     } catch (Indefinite e) {

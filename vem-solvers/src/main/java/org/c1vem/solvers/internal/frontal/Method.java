@@ -8,6 +8,10 @@ import org.c1vem.solvers.internal.dense.Precision;
  * @param cholesky whether it is Cholesky's of the symmetric part, rather than LU of the matrix
  */
 public record Method(boolean cholesky, Precision precision) {
+  public String name() {
+    return cholesky ? "Cholesky" : "LU";
+  }
+
   /** Returns the number of triangular factors that it computes. */
   public int triangles() {
     return cholesky ? 1 : 2;

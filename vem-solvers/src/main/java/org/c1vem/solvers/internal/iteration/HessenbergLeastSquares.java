@@ -1,6 +1,7 @@
 package org.c1vem.solvers.internal.iteration;
 
 import java.util.Arrays;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Minimises ‖e₁ − Hy‖ for a Hessenberg matrix H that grows by columns, by Givens rotations. */
 final class HessenbergLeastSquares {
@@ -42,9 +43,7 @@ final class HessenbergLeastSquares {
     double[] y = Arrays.copyOf(target, count);
     for (int j = count - 1; j >= 0; j--) {
       y[j] /= triangle[j][j];
-      for (int i = 0; i < j; i++) {
-        y[i] -= triangle[j][i] * y[j];
-      }
+      Vectors.addScaled(y, -y[j], triangle[j], 0, j);
     }
     return y;
   }

@@ -1,5 +1,6 @@
 package org.c1vem.solvers.internal.multilevel;
 
+import org.c1vem.solvers.internal.iteration.Preconditioner;
 import org.c1vem.support.internal.math.Vectors;
 
 /**

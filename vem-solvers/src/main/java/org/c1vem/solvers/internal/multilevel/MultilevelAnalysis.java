@@ -11,6 +11,7 @@ import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.solvers.internal.Options;
+import org.c1vem.solvers.internal.iteration.Preconditioner;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.support.internal.machine.Memory;

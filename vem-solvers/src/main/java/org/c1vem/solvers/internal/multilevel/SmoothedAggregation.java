@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.c1vem.api.solver.SystemStructure;
-import org.c1vem.solvers.internal.MultifrontalAnalysis;
 import org.c1vem.solvers.internal.MultifrontalSolver;
+import org.c1vem.solvers.internal.iteration.Preconditioner;
 import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
@@ -82,29 +82,7 @@ final class SmoothedAggregation {
     if (structure.pattern().numCols == 0) {
       return Optional.of(b -> b);
     }
-    return new MultifrontalSolver()
-        .analyze(structure)
-        .cholesky(structure.pattern(), parallel)
-        .map(Factored::new);
-  }
-
-  private record Factored(MultifrontalAnalysis.Cholesky cholesky) implements Preconditioner {
-    @Override
-    public double[] apply(double[] b) {
-      double[] scale = cholesky.scale();
-      double[] x = new double[b.length];
-      double[] y = new double[b.length];
-      Arrays.setAll(x, i -> scale[i] * b[i]);
-      cholesky.factors().forward(x, y);
-      cholesky.factors().backward(y, x);
-      Arrays.setAll(x, i -> scale[i] * x[i]);
-      return x;
-    }
-
-    @Override
-    public void close() {
-      cholesky.factors().close();
-    }
+    return new MultifrontalSolver().analyze(structure).cholesky(structure.pattern(), parallel);
   }
 
   /** Returns each unknown's aggregate, and −1 for those that are left to the sweeps. */

@@ -1,6 +1,7 @@
 package org.c1vem.solvers.internal.ordering;
 
 import java.util.Arrays;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Finds a small balanced separator: the best of several median cuts, then improved by a flow. */
 final class Separators {
@@ -30,8 +31,8 @@ final class Separators {
     }
     for (int a = 0; a < axes.length && n >= OBLIQUE_FROM; a++) {
       for (int b = 0; b < a; b++) {
-        cuts.add(combination(axes[a], 1, axes[b]));
-        cuts.add(combination(axes[a], -1, axes[b]));
+        cuts.add(Vectors.plus(axes[a], axes[b]));
+        cuts.add(Vectors.minus(axes[a], axes[b]));
       }
     }
     if (cuts.isEmpty() || (!uniform && n >= DISTANCES_FROM)) {
@@ -59,14 +60,6 @@ final class Separators {
     return key;
   }
 
-  private static double[] combination(double[] a, double factor, double[] b) {
-    double[] key = new double[a.length];
-    for (int v = 0; v < key.length; v++) {
-      key[v] = a[v] + factor * b[v];
-    }
-    return key;
-  }
-
   /** Distances from two vertices far apart stand in for coordinates, and follow any grading. */
   private static void addDistances(Graph graph, int[] fromFirst, MedianCuts cuts) {
     int[] fromEnd = graph.distancesFrom(farthest(fromFirst));
@@ -75,7 +68,7 @@ final class Separators {
     double[] b = Arrays.stream(fromOtherEnd).asDoubleStream().toArray();
     cuts.add(a);
     cuts.add(b);
-    cuts.add(combination(a, -1, b));
+    cuts.add(Vectors.minus(a, b));
   }
 
   private static int farthest(int[] distances) {

@@ -1,6 +1,7 @@
 package org.c1vem.solvers.internal.sparse;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.SystemStructure;
 import org.ejml.data.DMatrixSparseCSC;
@@ -37,9 +38,7 @@ public final class BlockPattern {
     require(
         structure.coordinates().length == structure.dimension() * blocks(),
         "the coordinates do not match the blocks");
-    for (int block = 0; block < blocks(); block++) {
-      require(size(block) > 0, "a block is empty");
-    }
+    require(IntStream.range(0, blocks()).allMatch(b -> size(b) > 0), "a block is empty");
     int[] blockOf = new int[unknowns()];
     for (int block = 0; block < blocks(); block++) {
       Arrays.fill(blockOf, starts[block], starts[block + 1], block);

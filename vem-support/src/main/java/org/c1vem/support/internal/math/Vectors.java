@@ -135,20 +135,6 @@ public final class Vectors {
         : dot(rows[0], cross(rows[1], rows[2]));
   }
 
-  /** Returns the point a + t(b − a). */
-  public static double[] between(double[] a, double[] b, double t) {
-    return plus(a, times(t, minus(b, a)));
-  }
-
-  /** Returns twice the vector area of a loop in space, which is normal to it if it is flat. */
-  public static double[] areaNormal(double[][] loop) {
-    double[] sum = new double[3];
-    for (int v = 2; v < loop.length; v++) {
-      addScaled(sum, 1, cross(minus(loop[v - 1], loop[0]), minus(loop[v], loop[0])));
-    }
-    return sum;
-  }
-
   public static double[] mean(double[]... points) {
     double[] mean = new double[points[0].length];
     for (double[] point : points) {

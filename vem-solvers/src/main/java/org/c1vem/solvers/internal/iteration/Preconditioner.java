@@ -1,7 +1,7 @@
-package org.c1vem.solvers.internal.multilevel;
+package org.c1vem.solvers.internal.iteration;
 
 /** An approximate inverse of a matrix. */
-interface Preconditioner extends AutoCloseable {
+public interface Preconditioner extends AutoCloseable {
   /** Returns a new vector near A⁻¹b. */
   double[] apply(double[] b);
 
