@@ -32,7 +32,7 @@ final class Arnoldi {
     toLocal = new double[k][];
     coordinates = new double[k][];
     for (int a = 0; a < k; a++) {
-      addCoordinate(polytope, rule, a, degree > 0);
+      addCoordinate(polytope, rule, a);
     }
     values = new double[recurrence.size][rule.size()];
     steps = new double[recurrence.size][];
@@ -44,7 +44,7 @@ final class Arnoldi {
     derivatives = differentiate(k, degree);
   }
 
-  private void addCoordinate(Polytope polytope, QuadratureRule rule, int a, boolean whiten) {
+  private void addCoordinate(Polytope polytope, QuadratureRule rule, int a) {
     double[] row = polytope.tangent(a);
     double[] xi = new double[rule.size()];
     for (int q = 0; q < xi.length; q++) {
@@ -52,18 +52,19 @@ final class Arnoldi {
         xi[q] += row[i] * (rule.offsets[q * row.length + i] - polytope.shape.center[i]);
       }
     }
-    for (int b = 0; whiten && b < a; b++) {
+    for (int b = 0; b < a; b++) {
       double overlap = Vectors.dot(weighted(xi), coordinates[b]);
       Vectors.addScaled(xi, -overlap, coordinates[b]);
       Vectors.addScaled(row, -overlap, toLocal[b]);
     }
-    double scale = whiten ? 1 / Math.sqrt(Vectors.dot(weighted(xi), xi)) : 1;
+    double scale = 1 / Math.sqrt(Vectors.dot(weighted(xi), xi));
     coordinates[a] = Vectors.times(scale, xi);
     toLocal[a] = Vectors.times(scale, row);
   }
 
   private void addPolynomial(int n) {
-    double[] next = product(coordinates[recurrence.variable[n]], values[recurrence.parent[n]]);
+    double[] next =
+        Vectors.product(coordinates[recurrence.variable[n]], values[recurrence.parent[n]]);
     double[] step = new double[n + 1];
     double norm = Vectors.dot(weighted(next), next);
     for (int pass = 0; pass < 2; pass++) {
@@ -75,8 +76,9 @@ final class Arnoldi {
       }
       double before = norm;
       norm = dot(weighted(next), next);
+      // Reorthogonalise only if the norm fell by over half; otherwise under one bit cancelled.
       if (norm > 0.25 * before) {
-        break; // Little cancelled, so one pass left it orthogonal to round-off.
+        break;
       }
     }
     step[n] = Math.sqrt(norm);
@@ -94,8 +96,8 @@ final class Arnoldi {
     double[][][] multiples = new double[k][low][middle];
     for (int a = 0; a < k; a++) {
       for (int j = 0; j < low; j++) {
-        double[] weighted = weighted(product(coordinates[a], values[j]));
-        int reach = PolynomialBasis.size(k, Arrays.stream(recurrence.exponents[j]).sum() + 1);
+        double[] weighted = weighted(Vectors.product(coordinates[a], values[j]));
+        int reach = PolynomialBasis.size(k, recurrence.degrees[j] + 1);
         for (int i = 0; i < reach; i++) {
           multiples[a][j][i] = dot(weighted, values[i]);
         }
@@ -124,33 +126,10 @@ final class Arnoldi {
   }
 
   private double[] weighted(double[] function) {
-    return product(weights, function);
+    return Vectors.product(weights, function);
   }
 
-  private static double[] product(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int q = 0; q < a.length; q++) {
-      product[q] = a[q] * b[q];
-    }
-    return product;
-  }
-
-  /** Four partial sums hide the latency of addition, which the compiler may not reorder. */
   private static double dot(double[] a, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int q = 0;
-    for (; q + 3 < a.length; q += 4) {
-      s0 += a[q] * b[q];
-      s1 += a[q + 1] * b[q + 1];
-      s2 += a[q + 2] * b[q + 2];
-      s3 += a[q + 3] * b[q + 3];
-    }
-    for (; q < a.length; q++) {
-      s0 += a[q] * b[q];
-    }
-    return (s0 + s1) + (s2 + s3);
+    return Vectors.dot(a, b, 0, a.length);
   }
 }

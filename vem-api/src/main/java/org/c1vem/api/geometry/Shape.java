@@ -1,5 +1,6 @@
 package org.c1vem.api.geometry;
 
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -46,7 +47,10 @@ final class Shape {
     orientation = signed < 0 ? -1 : 1;
   }
 
-  /** A coordinate within round-off of the middle of the cell's extent is that middle, exactly. */
+  /**
+   * A coordinate within 90 unit round-offs of the middle of the cell's extent is that middle,
+   * exactly.
+   */
   double[] centroid(double[][] vertices) {
     return center.length == 2
         ? new double[] {centroid(vertices, 0), centroid(vertices, 1)}
@@ -88,16 +92,7 @@ final class Shape {
   }
 
   private static double[][] faceFrame(double[][] vertices) {
-    double[] area = new double[3];
-    for (int v = 2; v < vertices.length; v++) {
-      Vectors.addScaled(
-          area,
-          1,
-          Vectors.cross(
-              Vectors.minus(vertices[v - 1], vertices[0]),
-              Vectors.minus(vertices[v], vertices[0])));
-    }
-    double[] normal = Vectors.unit(area);
+    double[] normal = Vectors.unit(Loops.normal(vertices));
     double[] first = perpendicular(normal);
     return new double[][] {first, Vectors.cross(normal, first), normal};
   }

@@ -9,6 +9,7 @@ import org.c1vem.api.InvalidInputException;
 
 /** A place in a formula's text. It reads tokens, and words errors with a mark under the column. */
 final class Cursor {
+  /** The characters shown on each side of an error, so that the line fits 80 columns. */
   private static final int EXCERPT = 35;
 
   private final int[] written;
@@ -141,17 +142,10 @@ final class Cursor {
     int from = Math.max(0, place - EXCERPT);
     int to = Math.min(text.length(), place + EXCERPT);
     String before = from > 0 ? "  ..." : "  ";
+    String line = before + shown(from, to) + (to < text.length() ? "..." : "");
+    String mark = " ".repeat(before.length() + place - from) + "^";
     return new InvalidInputException(
-        "column "
-            + (place + 1)
-            + " of the formula: "
-            + cause
-            + "\n"
-            + before
-            + shown(from, to)
-            + (to < text.length() ? "...\n" : "\n")
-            + " ".repeat(before.length() + place - from)
-            + "^");
+        "column " + (place + 1) + " of the formula: " + cause + "\n" + line + "\n" + mark);
   }
 
   private boolean atOperand() {

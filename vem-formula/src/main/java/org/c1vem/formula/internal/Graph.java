@@ -9,6 +9,7 @@ import org.c1vem.api.InvalidInputException;
 
 /** Makes expressions, folding constants and sharing equal subexpressions. Not thread-safe. */
 public final class Graph {
+  /** A free limit on the memory that a file can ask for; four times the characters of a formula. */
   static final int MAX_NODES = 200_000;
 
   private final Map<Node, Node> nodes = new HashMap<>();
@@ -51,16 +52,12 @@ public final class Graph {
     int[][] operands = Node.operandPlaces(originals);
     List<Node> copies = new ArrayList<>();
     for (Node node : originals) {
+      Node[] in = Arrays.stream(operands[copies.size()]).mapToObj(copies::get).toArray(Node[]::new);
       copies.add(
           switch (node.op) {
             case CONSTANT -> constant(node.number);
             case INPUT -> inputs.get((int) node.number);
-            default ->
-                apply(
-                    node.op,
-                    Arrays.stream(operands[copies.size()])
-                        .mapToObj(copies::get)
-                        .toArray(Node[]::new));
+            default -> apply(node.op, in);
           });
     }
     return roots.stream().map(root -> copies.get(originals.indexOf(root))).toList();

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Recursive descent. From loosest to tightest: ?:, or, and, not, comparisons, + −, * /, a sign, ^.
  */
 final class Parser {
+  /** Free limits against runaway input. The depth bounds the recursion, and so the stack. */
   static final int MAX_LENGTH = 50_000;
+
   static final int MAX_DEPTH = 100;
 
   private final Cursor in;
@@ -45,7 +47,7 @@ final class Parser {
   }
 
   private Node choice() {
-    Node condition = either();
+    Node condition = disjunction();
     if (!in.take("?")) {
       return condition;
     }
@@ -57,15 +59,15 @@ final class Parser {
     return graph.apply(Op.SELECT, condition, then, otherwise);
   }
 
-  private Node either() {
-    Node result = both();
+  private Node disjunction() {
+    Node result = conjunction();
     while (true) {
       int start = in.position();
       boolean spelled = in.takeAny("or", "||");
       if (!spelled && !in.take("|")) {
         return result;
       }
-      Node other = both();
+      Node other = conjunction();
       // Otherwise 2|x| + 1 would be read as 2 or x or 1.
       if (!spelled
           && !(result.isStepwise()
@@ -77,7 +79,7 @@ final class Parser {
     }
   }
 
-  private Node both() {
+  private Node conjunction() {
     Node result = negation();
     while (in.takeAny("and", "&&", "&")) {
       result = and(result, negation());
@@ -149,12 +151,12 @@ final class Parser {
   }
 
   private Node product() {
-    Node result = signed();
+    Node result = signed("");
     while (true) {
       if (in.takeAny("*", ".*")) {
-        result = graph.apply(Op.MULTIPLY, result, signed());
+        result = graph.apply(Op.MULTIPLY, result, signed(""));
       } else if (in.takeAny("/", "./")) {
-        result = graph.apply(Op.DIVIDE, result, signed());
+        result = graph.apply(Op.DIVIDE, result, signed(""));
       } else {
         return result;
       }
@@ -165,10 +167,6 @@ final class Parser {
     if (depth++ > MAX_DEPTH) {
       throw in.error(in.position(), "the nesting is deeper than the limit of " + MAX_DEPTH);
     }
-  }
-
-  private Node signed() {
-    return signed("");
   }
 
   /** Takes the operator whose exponent this is, if any. */
@@ -182,9 +180,9 @@ final class Parser {
     } else if (in.takeAny("~", "!")) {
       result = graph.not(signed(below));
     } else if (in.take("√")) {
-      result = power(graph.apply(Op.SQRT, raised(atom())), below);
+      result = power(graph.apply(Op.SQRT, raised(atom(), in.superscript())), below);
     } else {
-      result = power(raised(atom()), below);
+      result = power(raised(atom(), in.superscript()), below);
     }
     depth--;
     return result;
@@ -202,10 +200,6 @@ final class Parser {
           "MATLAB takes a power of a power from the left, and we from the right; add parentheses");
     }
     return graph.apply(Op.POW, base, signed(operator));
-  }
-
-  private Node raised(Node base) {
-    return raised(base, in.superscript());
   }
 
   private Node raised(Node base, OptionalDouble exponent) {

@@ -2,6 +2,7 @@ package org.c1vem.petsc.internal;
 
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.c1vem.petsc.internal.binding.Mpi;
 import org.c1vem.petsc.internal.binding.Petsc;
@@ -11,8 +12,9 @@ import org.c1vem.support.internal.math.Vectors;
 final class NearNullSpace {
   private NearNullSpace() {}
 
-  static void attach(
-      Petsc petsc, Mpi mpi, Layout layout, ScaledMatrix matrix, List<double[]> functions) {
+  static void attach(Layout layout, ScaledMatrix matrix, List<double[]> functions) {
+    Petsc petsc = layout.petsc;
+    Mpi mpi = layout.mpi;
     List<double[]> basis = new ArrayList<>();
     for (double[] function : functions) {
       double[] vector = layout.ownedPart(matrix.unscale(function));
@@ -23,7 +25,8 @@ final class NearNullSpace {
         }
       }
       double after = dot(mpi, vector, vector);
-      // On a mesh with few unknowns the functions are not independent.
+      // Gram–Schmidt, twice. On a mesh with few unknowns the functions are dependent, which
+      // leaves round-off, near 1e-32 of the square; the cut is far above that.
       if (after > 1e-20 * before) {
         basis.add(Vectors.times(1 / Math.sqrt(after), vector));
       }
@@ -31,18 +34,17 @@ final class NearNullSpace {
     if (basis.isEmpty()) {
       return;
     }
-    List<Pointer> vectors = new ArrayList<>();
-    for (double[] values : basis) {
-      Pointer vector = layout.newVector();
-      layout.write(values, vector);
-      vectors.add(vector);
+    Pointer[] vectors = new Pointer[basis.size()];
+    for (int k = 0; k < vectors.length; k++) {
+      vectors[k] = layout.newVector();
+      layout.write(basis.get(k), vectors[k]);
     }
-    long[] addresses = vectors.stream().mapToLong(Pointer::nativeValue).toArray();
+    long[] addresses = Arrays.stream(vectors).mapToLong(Pointer::nativeValue).toArray();
     Pointer space =
         petsc.pointer("MatNullSpaceCreate", mpi.world, 0, (long) addresses.length, addresses);
     petsc.call("MatSetNearNullSpace", matrix.handle, space);
     petsc.destroy("MatNullSpace", space);
-    vectors.forEach(vector -> petsc.destroy("Vec", vector));
+    petsc.destroy("Vec", vectors);
   }
 
   private static double dot(Mpi mpi, double[] a, double[] b) {

@@ -22,12 +22,7 @@ public final class LogLogPlot {
 
   private LogLogPlot() {}
 
-  /** Returns the SVG of a quantity against the unknowns, unless there is no point to draw. */
-  public static Optional<String> draw(String quantity, List<Curve> all) {
-    return draw("unknowns", quantity, all, List.of());
-  }
-
-  /** As {@link #draw(String, List)}, against any abscissa and with points that no line joins. */
+  /** Returns the SVG of curves and of scattered points, unless there is no point to draw. */
   public static Optional<String> draw(
       String abscissa, String quantity, List<Curve> joined, List<Curve> scattered) {
     List<Curve> curves =
@@ -57,12 +52,12 @@ public final class LogLogPlot {
           && triangles.draw(line, curve.slope())) {
         drawn.add(curve.slope());
       }
-      Pen pen = new Pen(curve.style(), curve.dashed());
+      CurveStyle style = new CurveStyle(curve.style(), curve.dashed());
       if (joined.contains(curve)) {
-        pen.line(svg, line);
+        style.line(svg, line);
       }
       for (int k = 0; k < line.length; k += 2) {
-        pen.marker(svg, line[k], line[k + 1]);
+        style.marker(svg, line[k], line[k + 1]);
       }
     }
     return Optional.of(
@@ -133,11 +128,11 @@ public final class LogLogPlot {
       int place = i / rows;
       double x = left + column * place;
       double y = BOTTOM + 62 + 18 * (i % rows);
-      Pen pen = new Pen(curve.style(), curve.dashed());
+      CurveStyle style = new CurveStyle(curve.style(), curve.dashed());
       if (joined.contains(curve)) {
-        pen.line(svg, x, y, x + 30, y);
+        style.line(svg, x, y, x + 30, y);
       }
-      pen.marker(svg, x + 15, y);
+      style.marker(svg, x + 15, y);
       svg.text(x + KEY, y + 4.5, "start", 13, Svg.fit(curve.label(), 13, column - KEY));
     }
     return BOTTOM + 58 + 18 * rows;

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Jet;
@@ -21,8 +22,10 @@ import org.c1vem.report.internal.page.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every check, and then the measurements, which a broken plugin may not survive. */
-public final class Audit {
+public final class VerificationRun {
+  /** The sizes here are free choices, which trade coverage for time. */
   private static final int SOLVER_BLOCKS = 200;
+
   private static final int SAMPLE = 16;
 
   /** The constants of a polyhedron take far longer than its checks. */
@@ -36,7 +39,7 @@ public final class Audit {
   private final Consumer<String> progress;
   private final Verification verification;
 
-  public Audit(
+  public VerificationRun(
       Scheme scheme,
       Problem problem,
       Mesh mesh,
@@ -46,16 +49,16 @@ public final class Audit {
     this.problem = problem;
     this.mesh = mesh;
     this.progress = progress;
-    sample = AuditSample.of(mesh, sampleSize == null ? SAMPLE : sampleSize);
+    sample = CellSample.of(mesh, sampleSize == null ? SAMPLE : sampleSize);
     measured =
         sampleSize == null && mesh.dimension() == 3
-            ? AuditSample.of(mesh, MEASURED_POLYHEDRA)
+            ? CellSample.of(mesh, MEASURED_POLYHEDRA)
             : sample;
     verification = Verification.of(scheme, problem, mesh);
   }
 
   /** Returns the report, which repeats the warnings known so far. */
-  public AuditReport run(List<String> earlierWarnings) {
+  public VerificationReport run(List<String> earlierWarnings) {
     Set<String> warnings = new LinkedHashSet<>(earlierWarnings);
     double mu = Double.NaN;
     Discretization system = null;
@@ -75,11 +78,11 @@ public final class Audit {
       checks.add(check(assumption));
     }
     WorstConstants constants =
-        checks.stream().allMatch(Audit::leavesConstantsMeaningful)
+        checks.stream().allMatch(VerificationRun::leavesConstantsMeaningful)
             ? WorstConstants.measure(scheme, mesh, measured, progress)
             : WorstConstants.missing("the local space fails its checks");
     progress.accept("measuring the critical β");
-    return new AuditReport(
+    return new VerificationReport(
         problem.name(),
         mesh,
         verification.settings(),
@@ -92,8 +95,8 @@ public final class Audit {
   }
 
   /** Returns the web page of a report, which takes further measurements. */
-  public Report page(AuditReport report) {
-    return new AuditPage(scheme, report, progress).build(grid(2).cell(0));
+  public Report page(VerificationReport report) {
+    return new VerificationPage(scheme, report, progress).build(grid(2).cell(0));
   }
 
   private static @Nullable Coercivity coercivity(
@@ -130,10 +133,8 @@ public final class Audit {
   /** One mesh gives no rate. An element that is used on simplices may exist on nothing else. */
   private Mesh grid(int n) {
     int d = mesh.dimension();
-    boolean simplices = true;
-    for (int c = 0; simplices && c < mesh.cellCount(); c++) {
-      simplices = mesh.incident(d, c, 0).length == d + 1;
-    }
+    boolean simplices =
+        IntStream.range(0, mesh.cellCount()).allMatch(c -> mesh.incident(d, c, 0).length == d + 1);
     String generator = !simplices ? "grid:" : d == 2 ? "triangles:" : "tetrahedra:";
     return Meshes.generate(generator + n, Domain.cube(d), 1);
   }
