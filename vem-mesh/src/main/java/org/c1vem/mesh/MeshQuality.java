@@ -14,10 +14,10 @@ import org.c1vem.support.internal.math.Vectors;
  * arXiv:2404.08442, and other measures of its cells.
  */
 public final class MeshQuality {
-  /** A cell is not convex if a vertex is this fraction of its diameter beyond a side. */
+  /** A vertex this many diameters beyond a side is not convex: 10 times what six digits lose. */
   private static final double BEYOND = 1e-4;
 
-  /** A ratio of radius to diameter below this is round-off. */
+  /** A ratio of radius to diameter below this, about 450 ulps of 1, is round-off. */
   private static final double ZERO = 1e-13;
 
   private double rho = 0.5;

@@ -48,7 +48,7 @@ public final class MeshData {
     sides.computeIfAbsent(label, unused -> new ArrayList<>()).add(vertices);
   }
 
-  /** Records for the user something that was dropped or mended while reading. */
+  /** Records for the user something that was dropped or repaired while reading. */
   public void addNote(String note) {
     notes.add(note);
   }

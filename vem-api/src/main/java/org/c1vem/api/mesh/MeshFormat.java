@@ -7,7 +7,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 
 /**
- * A mesh file format. The host picks a format by the file's extension, then mends and checks what
+ * A mesh file format. The host picks a format by the file's extension, then repairs and checks what
  * it has read, so a format only translates. Of several formats that take a file, the one with the
  * highest {@link #priority()} is used; a tie is refused.
  */

@@ -6,7 +6,7 @@ import org.c1vem.api.problem.Domain;
 
 /**
  * A family of meshes, chosen by a text such as {@code voronoi:100}: the plugin's name, then its
- * size. The host mends and checks the result as it does a file's. Nothing is injected into a
+ * size. The host repairs and checks the result as it does a file's. Nothing is injected into a
  * generator.
  */
 public interface MeshGenerator extends Plugin {

@@ -92,7 +92,7 @@ final class Lattices {
       }
     }
     double[] seeds = inside.build().toArray();
-    // One cell may stand in for a coarse lattice, but not for one that is fine along some axis.
+    // One cell may replace a coarse lattice, but not for one that is fine along some axis.
     if (seeds.length == 0 && Arrays.stream(n).anyMatch(count -> count > least)) {
       if (shift > 0) {
         return null;

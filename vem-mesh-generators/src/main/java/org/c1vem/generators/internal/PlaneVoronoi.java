@@ -45,7 +45,7 @@ final class PlaneVoronoi implements VoronoiDiagram.Confinement {
     List<Clipping.Result> results = new ArrayList<>();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Clipping.of(domain, voronoi.cover(cells, random, threads), cells).ifPresent(results::add);
-      // Among few cells one seed's luck matters, and another try costs little.
+      // Among few cells the quality varies much with the seeds, and another try costs little.
       if (results.size() > Math.min(3, 1000 / cells)
           || results.stream()
               .anyMatch(

@@ -141,7 +141,7 @@ public final class ConvexBody {
             && 1e3 * slope < Vectors.norm(level.at(Loops.between(centre, x, 1.001)).gradient()));
   }
 
-  /** Returns whether two near spots are on one smooth patch, by its Hessians. */
+  /** Returns whether two near points are on one smooth patch, by its Hessians. */
   static boolean areSmooth(Hit a, Hit b) {
     return a.level == b.level
         && !(Level.mismatch(a.x, a.jet, b.x, b.jet) > 1e-3 * Vectors.norm(a.jet.gradient()));

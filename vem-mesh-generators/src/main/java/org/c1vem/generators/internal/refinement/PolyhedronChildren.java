@@ -229,8 +229,9 @@ final class PolyhedronChildren {
         mesh.addVertex(
             Loops.mean(mesh.points(angles.keySet().stream().mapToInt(v -> v).toArray())));
     List<int[][]> hexahedra = new ArrayList<>();
-    for (int corner : angles.keySet()) {
-      List<Angle> at = angles.get(corner);
+    for (Map.Entry<Integer, List<Angle>> entry : angles.entrySet()) {
+      int corner = entry.getKey();
+      List<Angle> at = entry.getValue();
       List<int[]> faces = new ArrayList<>();
       for (Angle angle : at) {
         faces.add(new int[] {angle.before(), corner, angle.after(), angle.split.centre()});

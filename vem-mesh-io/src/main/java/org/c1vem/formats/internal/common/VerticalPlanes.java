@@ -12,7 +12,7 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Lays a mesh of polygons that lies in an x–z or y–z plane into the x–y plane. */
 public final class VerticalPlanes {
-  /** How much a constant coordinate may vary, as a fraction of the mesh's size. */
+  /** How much a constant coordinate may vary, over the mesh's size: a float's 2⁻²³. */
   private static final double LEVEL = 1e-7;
 
   private VerticalPlanes() {}

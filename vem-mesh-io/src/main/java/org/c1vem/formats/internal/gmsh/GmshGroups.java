@@ -161,7 +161,7 @@ final class GmshGroups {
     if (!partitioned) {
       omissions.declare(dimension, tag, !groups.isEmpty());
     }
-    // A seam between partitions lists the groups of the region that it cuts.
+    // An interface between partitions lists the groups of the region that it cuts.
     entities.put(
         new Key(dimension, tag),
         parentDimension == dimension ? new Entity(parent, groups) : new Entity(0, List.of()));

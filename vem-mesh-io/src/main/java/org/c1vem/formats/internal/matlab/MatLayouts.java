@@ -24,7 +24,7 @@ final class MatLayouts {
                     && IntStream.range(3, 6).allMatch(k -> isMidpoint(list, k, nodes)));
   }
 
-  /** On a curved boundary, the node is only near the middle of the straight edge. */
+  /** On an arc the node is over half a chord from the ends; 0.6 allows one that turns by 134°. */
   private static boolean isMidpoint(double[] list, int k, List<double[]> nodes) {
     double[] x = nodes.get((int) list[k] - 1);
     for (int edge = 0; edge < 3; edge++) {

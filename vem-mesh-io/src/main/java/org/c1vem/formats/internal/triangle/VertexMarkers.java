@@ -15,7 +15,7 @@ import org.c1vem.support.internal.math.Vectors;
  * has the marker of just one of its sides, so it counts only for a side that has no other vertex.
  */
 final class VertexMarkers {
-  /** The cosine of the least angle between two sides at a corner. */
+  /** The cosine of the least turn at a corner. A regular polygon of 19 sides has none. */
   private static final double CORNER = Math.cos(Math.toRadians(20));
 
   private VertexMarkers() {}

@@ -177,21 +177,23 @@ public final class VtuWriter {
   private void array(String attributes, ByteBuffer data) throws IOException {
     int length = data.capacity();
     int blocks = length / BLOCK + (length % BLOCK == 0 ? 0 : 1);
-    ByteBuffer header =
-        buffer(8L * (3 + blocks)).putLong(blocks).putLong(BLOCK).putLong(length % BLOCK);
+    byte[] sizes = new byte[8 * (3 + blocks)];
+    ByteBuffer header = ByteBuffer.wrap(sizes).order(ByteOrder.LITTLE_ENDIAN);
+    header.putLong(blocks).putLong(BLOCK).putLong(length % BLOCK);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     for (int b = 0; b < blocks; b++) {
       int before = packed.size();
       Deflater deflater = new Deflater(Deflater.BEST_SPEED);
       try (DeflaterOutputStream block = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-        block.write(data.array(), b * BLOCK, Math.min(BLOCK, length - b * BLOCK));
+        int start = b * BLOCK;
+        block.write(data.array(), data.arrayOffset() + start, Math.min(BLOCK, length - start));
       } finally {
         deflater.end();
       }
       header.putLong(packed.size() - before);
     }
     out.write("<DataArray " + attributes + " format=\"binary\">\n");
-    out.write(Base64.getEncoder().encodeToString(header.array()));
+    out.write(Base64.getEncoder().encodeToString(sizes));
     out.write(Base64.getEncoder().encodeToString(packed.toByteArray()));
     out.write("\n</DataArray>\n");
   }

@@ -13,7 +13,7 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Copies listed cells into tables, without unused vertices or a constant third coordinate. */
 final class CellImport {
-  /** How much a constant third coordinate may vary, as a fraction of the domain's size. */
+  /** How much a constant z may vary, over the domain's size: about a float's 2⁻²³. */
   private static final double FLAT = 1e-7;
 
   private static final double BYTES_PER_CORNER = 40;

@@ -14,10 +14,10 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Finds where a connected boundary leaves its convex hull, however gently it turns. */
 final class Concavities {
-  /** A face narrower than this many tolerances has no reliable normal. */
+  /** A face must be this many tolerances wide, to hold a probe 1 inside and 2 above it. */
   private static final double NARROW = 5;
 
-  /** Normals closer than this belong to one plane that was subdivided. */
+  /** Normals closer than this are of one subdivided plane; their round-off is added to it. */
   private static final double PARALLEL = 1e-9;
 
   private Concavities() {}

@@ -16,13 +16,13 @@ import org.c1vem.support.internal.text.Messages;
 /** Decides whether the domain of a valid mesh is connected and convex, up to a file's round-off. */
 public final class Convexity {
 
-  /** The deepest fold between the facets of a coarsely meshed ball. */
+  /** The deepest fold allowed between a ball's facets; below the 90° of an L-shape. */
   private static final double FOLD = Math.toRadians(60);
 
   /** A turn that round-off does not cause between sides as large as their cells. */
   private static final double SHARP = Math.toRadians(30);
 
-  /** An outward turn below this is between facets of a curved boundary, and above it a crease. */
+  /** Outward turns up to this are of a curve: an icosahedron's 42°, and not a hexagon's 60°. */
   private static final double GENTLE = Math.toRadians(50);
 
   /** A side at least this fraction of its cell's thickness has a direction that is intended. */

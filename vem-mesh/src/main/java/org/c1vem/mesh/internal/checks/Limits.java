@@ -5,10 +5,17 @@ import org.c1vem.mesh.internal.topology.Cells;
 
 /** The sizes that keep the quadratic work on one cell, and the search for contacts, short. */
 final class Limits {
+  /** Tenth powers of a length between these two are still normal doubles. */
   static final double LARGEST_COORDINATE = 1e30;
+
   static final double SMALLEST_DOMAIN = 1e-30;
+
+  /** Four times this fits an int. */
   static final long MESH_CORNERS = 500_000_000;
+
+  /** A prism on such a polygon lists 6 times as many. All pairs of those are 1.4e8. */
   private static final int LOOP_VERTICES = 2_000;
+
   private static final int CELL_CORNERS = 12_000;
   private static final long BASE_PAIRS = 10_000_000;
   private static final long PAIRS_PER_SIDE = 200;

@@ -28,13 +28,13 @@ public record Rounding(double unit) {
   /** Beyond these digits lies the round-off of doubles, as in 0.30000000000000004. */
   private static final MathContext SIGNIFICANT = new MathContext(14);
 
-  /** A coarser last place, beside the domain's size, is taken for a choice of round numbers. */
+  /** A coarser last place, under 500 steps across the domain, is taken for round numbers. */
   private static final double COARSEST = 2e-3;
 
-  /** The fixed tolerances cover a finer one. */
+  /** A finer one moves two points apart by under √3/5 of the fixed tolerance. */
   private static final double FINEST = Tolerances.FILE / 5;
 
-  /** Rounding leaves most last digits other than 0 and 5; a few such were typed on purpose. */
+  /** Rounding leaves 80% of last digits other than 0 and 5. Under a quarter of that is typed. */
   private static final double UNEVEN_SHARE = 0.2;
 
   public static Rounding of(List<double[]> vertices) {

@@ -14,7 +14,9 @@ import org.c1vem.support.internal.text.Messages;
 
 /** Reports slightly warped faces, and cuts worse ones into triangles, alike in both cells. */
 final class WarpedFaces {
+  /** Warps over the diameter: about √ε gets a note, and the largest local tolerance a cut. */
   private static final double REPORTED = 1e-8;
+
   private static final double ACCEPTED = 1e-2;
 
   private WarpedFaces() {}

@@ -15,7 +15,7 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** Merges coincident vertices, and removes the repeats and collapsed faces that are left. */
 final class Welding {
-  /** An edge below this fraction of its cell's size is a point. */
+  /** An edge below this fraction of its cell's size is a point: 100 times a zero thickness. */
   private static final double COLLAPSED = 1e-10;
 
   /**

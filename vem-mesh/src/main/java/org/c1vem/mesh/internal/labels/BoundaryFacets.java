@@ -23,7 +23,7 @@ final class BoundaryFacets {
 
   /**
    * Sides that leave a plane by more than this fraction of their extent are the extreme part of a
-   * finely divided curve, which only touches the box.
+   * fine curve, which only touches the box. A circular arc does so once it turns by 0.23°.
    */
   private static final double CURVED = 5e-4;
 

@@ -10,7 +10,7 @@ import org.c1vem.api.mesh.Marking;
  * symmetric.
  */
 public final class BulkMarking implements Marking {
-  /** Estimates this close are equal but for round-off, as those of mirror-image cells are. */
+  /** Estimates that agree to 6 digits are equal but for round-off, as in mirror-image cells. */
   static final double TIE = 1e-6;
 
   @Override

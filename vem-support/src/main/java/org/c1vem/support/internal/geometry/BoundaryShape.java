@@ -27,7 +27,7 @@ public final class BoundaryShape {
     CORNER
   }
 
-  /** How far files with six digits miss a straight side, relative to the domain. */
+  /** Six digits move a coordinate by up to 5e-6 of itself; this is relative to the domain. */
   private static final double NOISE = 4e-6;
 
   /**
@@ -45,6 +45,7 @@ public final class BoundaryShape {
   /** The default angle, and the turn from which even a regular polygon is no curve. */
   public static final double USUAL_DEGREES = 30;
 
+  /** Just below 60°, so that a regular hexagon keeps its corners and a heptagon is a curve. */
   public static final double COARSE_DEGREES = 59;
 
   private static final class Vertex {

@@ -5,6 +5,7 @@ import org.c1vem.support.internal.math.Vectors;
 
 /** The Chebyshev ball of half-spaces: a linear program, by simplex steps with Bland's rule. */
 public final class ChebyshevBall {
+  /** Entries are of order 1, so a pivot above this keeps 7 of the 16 digits. */
   private static final double PIVOT = 1e-9;
 
   private ChebyshevBall() {}
