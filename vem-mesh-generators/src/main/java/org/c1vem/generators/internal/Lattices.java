@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  * slivers. So the work is done in (−1, 1)^d stretched until the spacing is the same on all axes.
  */
 final class Lattices {
-  /** In the plane, edges below this fraction of the spacing are collapsed. */
+  /** In 2D, edges below this fraction of the spacing collapse. Half of it cut ρ or η to ¼. */
   private static final double SHORT = 0.12;
 
   /** In space, the lattice is shifted if an edge is below this fraction of the spacing. */
   private static final double TINY = 0.02;
 
   private static final int SHIFTS = 6;
+
+  /** 1/φ, 1/φ² and 1/φ³ with φ⁴ = φ + 1: a low-discrepancy (Kronecker) sequence. */
   private static final double[] SHIFT_STEP = {0.8191725, 0.6710436, 0.5497005};
 
   private Lattices() {}

@@ -17,7 +17,9 @@ import org.c1vem.support.internal.math.Vectors;
  * but here the boundary is replaced by its tangent planes at the vertices themselves.
  */
 final class VertexSpacing {
+  /** The distance wanted, over a cell's radius. Half of it halved the least ρ or η. */
   private static final double SHARE = 0.15;
+
   private static final double ACTIVE = 2.5;
   private static final int SWEEPS = 15;
 

@@ -1,4 +1,4 @@
-/** The mesh generators. Not exported: any release may change them. */
+/** The mesh generators. docs/mesh-parameters.md measures the effect of their thresholds. */
 @NullMarked
 package org.c1vem.generators.internal;
 

@@ -20,7 +20,7 @@ public final class BoundaryLoop {
 
   private static final double LEAST_TURN = Math.toRadians(0.3);
 
-  /** No side of a mesh may approximate an arc that bends more. */
+  /** No side of a mesh may approximate an arc that bends more: 1.18 × 21° is just under 25°. */
   public static final double MOST_BEND = 1.18;
 
   /** A side of the fine polygon, which is a chord of a level or else straight. */
