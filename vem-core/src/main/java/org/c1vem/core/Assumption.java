@@ -13,7 +13,7 @@ public enum Assumption {
   THREAD_SAFETY("thread safety", Subject.CELL),
   /** The degrees of freedom tell all polynomials of degree m apart. */
   UNISOLVENCE("unisolvence", Subject.CELL),
-  /** Every operator of the local space is exact on P_m. */
+  /** Every operator of the local space is exact on P_m, also before any correction. */
   POLYNOMIAL_CONSISTENCY("polynomial consistency", Subject.CELL),
   /** Π* Π* = Π*. */
   PROJECTOR_IDEMPOTENCE("projector idempotence", Subject.CELL),
@@ -25,7 +25,8 @@ public enum Assumption {
   GREENS_FORMULAS("Green's formulas", Subject.CELL),
   /**
    * s(v − Π*v, v − Π*v) is zero on P_m and positive elsewhere, or else it is not negative and the
-   * projected Hessian vanishes on P_1 only.
+   * projected Hessian vanishes on P_1 only. A closed form of it, and what a space claims for one,
+   * is right.
    */
   STABILIZATION_KERNEL("stabilization kernel", Subject.CELL),
   /** The stabilisation and the projected Hessian are symmetric. */

@@ -15,6 +15,7 @@ import org.c1vem.core.internal.verification.analysis.LocalConstants.Estimate;
  * <p>A constant whose error may exceed 10% is not resolved, and is NaN.
  */
 public final class ElementConstants {
+  /** A free choice: with a larger error not even the first digit is known. */
   private static final double LARGEST_ERROR = 0.1;
 
   private final List<Estimate> estimates;

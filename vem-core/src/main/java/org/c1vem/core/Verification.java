@@ -1,6 +1,7 @@
 package org.c1vem.core;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -12,17 +13,17 @@ import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.verification.analysis.Definiteness;
 import org.c1vem.core.internal.verification.checks.CheckResult;
 import org.c1vem.core.internal.verification.checks.Conformity;
-import org.c1vem.core.internal.verification.checks.Duality;
+import org.c1vem.core.internal.verification.checks.DofChecks;
 import org.c1vem.core.internal.verification.checks.GreensFormulas;
 import org.c1vem.core.internal.verification.checks.InterpolationChecks;
 import org.c1vem.core.internal.verification.checks.Invariance;
 import org.c1vem.core.internal.verification.checks.ManufacturedSolutions;
-import org.c1vem.core.internal.verification.checks.Polynomials;
+import org.c1vem.core.internal.verification.checks.PolynomialChecks;
 import org.c1vem.core.internal.verification.checks.QuadratureChecks;
 import org.c1vem.core.internal.verification.checks.ScaledSpace;
 import org.c1vem.core.internal.verification.checks.Screening;
 import org.c1vem.core.internal.verification.checks.SolverChecks;
-import org.c1vem.core.internal.verification.checks.Stability;
+import org.c1vem.core.internal.verification.checks.StabilizationChecks;
 import org.c1vem.core.internal.verification.checks.ThreadSafety;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
@@ -70,7 +71,7 @@ public final class Verification {
 
   /** Checks some cells of a mesh, and reports the first that fails, or else the nearest to it. */
   public Result onCells(Assumption assumption, Mesh mesh, int... cells) {
-    CheckResult[] findings = new CheckResult[cells.length];
+    CheckResult[] results = new CheckResult[cells.length];
     // A race in a plugin must fail the check of thread safety, and not others at random.
     Parallel.forEach(
         cells.length,
@@ -78,13 +79,13 @@ public final class Verification {
         i -> {
           Polytope cell = mesh.cell(cells[i]);
           String place = "cell " + cells[i] + " near " + Messages.point(cell.centroid());
-          findings[i] = measure(assumption, cell, place);
+          results[i] = measure(assumption, cell, place);
         });
     CheckResult worst = CheckResult.NONE;
     int failures = 0;
-    for (CheckResult finding : findings) {
-      worst = worst.and(finding);
-      failures += finding.passed() ? 0 : 1;
+    for (CheckResult outcome : results) {
+      worst = worst.and(outcome);
+      failures += outcome.passed() ? 0 : 1;
     }
     return new Result(assumption, worst.because(failures + " of " + cells.length + " cells fail"));
   }
@@ -111,14 +112,11 @@ public final class Verification {
 
   /** Solves for a polynomial of degree m, with a variable A. */
   public Result patchTest(Mesh mesh) {
-    return new Result(
-        Assumption.PATCH_TEST,
-        guarded(
-            at(mesh.name()),
-            () ->
-                solutions()
-                    .patchTest(
-                        ManufacturedSolutions.polynomialProblem(mesh, config.order()), mesh)));
+    int m = config.order();
+    Problem problem = ManufacturedSolutions.polynomialProblem(mesh, m);
+    Supplier<CheckResult> check =
+        () -> ManufacturedSolutions.patchTest(problem, mesh, m, h2Error(problem, mesh));
+    return new Result(Assumption.PATCH_TEST, guarded(at(mesh.name()), check));
   }
 
   /** Tests the system for definiteness at the scheme's β. A failure gives the critical β. */
@@ -140,16 +138,11 @@ public final class Verification {
     if (fine.cellCount() <= coarse.cellCount()) {
       throw new IllegalArgumentException("the mesh for a larger n must have more cells");
     }
-    return new Result(
-        Assumption.CONVERGENCE_RATE,
-        guarded(
-            at(coarse.name() + " and " + fine.name()),
-            () ->
-                solutions()
-                    .rate(
-                        ManufacturedSolutions.smoothProblem(coarse, config.order()),
-                        coarse,
-                        fine)));
+    Problem problem = ManufacturedSolutions.smoothProblem(coarse, config.order());
+    Supplier<CheckResult> check =
+        () -> ManufacturedSolutions.rate(coarse, fine, config.order(), m -> h2Error(problem, m));
+    String place = at(coarse.name() + " and " + fine.name());
+    return new Result(Assumption.CONVERGENCE_RATE, guarded(place, check));
   }
 
   private CheckResult measure(Assumption assumption, Polytope cell, String place) {
@@ -157,37 +150,38 @@ public final class Verification {
     if (cell.dimension() != config.dimension() || cell.ambientDimension() != config.dimension()) {
       throw new IllegalArgumentException(place + " is not a cell in " + config.dimension() + "D");
     }
-    Supplier<String> degree = () -> place + ", at degree " + config.ruleDegree(cell);
-    return switch (assumption) {
-      case QUADRATURE_EXACTNESS ->
-          guarded(degree.get(), () -> QuadratureChecks.exactness(config, cell));
-      case NON_NEGATIVE_WEIGHTS ->
-          guarded(degree.get(), () -> QuadratureChecks.weights(config, cell));
-      case POINTS_INSIDE -> guarded(degree.get(), () -> QuadratureChecks.points(config, cell));
-      case INTERPOLATION_CONSISTENCY ->
-          guarded(at(place), () -> new InterpolationChecks(config, cell).consistency());
-      case INTERPOLATION_LINEARITY ->
-          guarded(at(place), () -> new InterpolationChecks(config, cell).linearity());
-      case INTERPOLATION_BOUNDARY_VALUES ->
-          guarded(at(place), () -> new InterpolationChecks(config, cell).boundaryValues());
-      default -> guarded(at(place), () -> measure(assumption, new ScaledSpace(config, cell)));
-    };
+    boolean ofRule =
+        EnumSet.of(
+                Assumption.QUADRATURE_EXACTNESS,
+                Assumption.NON_NEGATIVE_WEIGHTS,
+                Assumption.POINTS_INSIDE)
+            .contains(assumption);
+    return guarded(
+        ofRule ? place + ", at degree " + config.ruleDegree(cell) : at(place),
+        () -> measure(assumption, cell));
   }
 
-  private static CheckResult measure(Assumption assumption, ScaledSpace specimen) {
+  private CheckResult measure(Assumption assumption, Polytope cell) {
+    Supplier<ScaledSpace> space = () -> new ScaledSpace(config, cell);
     return switch (assumption) {
-      case OPERATOR_SHAPES -> specimen.shapes();
-      case THREAD_SAFETY -> ThreadSafety.check(specimen);
-      case DEGREES_OF_FREEDOM -> Duality.check(specimen);
-      case GREENS_FORMULAS -> GreensFormulas.check(specimen);
-      case UNISOLVENCE -> Polynomials.unisolvence(specimen);
-      case POLYNOMIAL_CONSISTENCY -> Polynomials.consistency(specimen);
-      case PROJECTOR_IDEMPOTENCE -> Polynomials.idempotence(specimen);
-      case C1_CONFORMITY -> Conformity.check(specimen);
-      case STABILIZATION_KERNEL -> Stability.kernel(specimen);
-      case SYMMETRY -> Stability.symmetry(specimen);
-      case SCALING -> Invariance.scaling(specimen);
-      case INVARIANCE -> Invariance.invariance(specimen);
+      case OPERATOR_SHAPES -> space.get().shapes();
+      case THREAD_SAFETY -> ThreadSafety.check(space.get());
+      case DEGREES_OF_FREEDOM -> DofChecks.check(space.get());
+      case GREENS_FORMULAS -> GreensFormulas.check(space.get());
+      case UNISOLVENCE -> PolynomialChecks.unisolvence(space.get());
+      case POLYNOMIAL_CONSISTENCY -> PolynomialChecks.consistency(space.get());
+      case PROJECTOR_IDEMPOTENCE -> PolynomialChecks.idempotence(space.get());
+      case C1_CONFORMITY -> Conformity.check(space.get());
+      case STABILIZATION_KERNEL -> StabilizationChecks.kernel(space.get());
+      case SYMMETRY -> StabilizationChecks.symmetry(space.get());
+      case SCALING -> Invariance.scaling(space.get());
+      case INVARIANCE -> Invariance.invariance(space.get());
+      case QUADRATURE_EXACTNESS -> QuadratureChecks.exactness(config, cell);
+      case NON_NEGATIVE_WEIGHTS -> QuadratureChecks.weights(config, cell);
+      case POINTS_INSIDE -> QuadratureChecks.points(config, cell);
+      case INTERPOLATION_CONSISTENCY -> new InterpolationChecks(config, cell).consistency();
+      case INTERPOLATION_LINEARITY -> new InterpolationChecks(config, cell).linearity();
+      case INTERPOLATION_BOUNDARY_VALUES -> new InterpolationChecks(config, cell).boundaryValues();
       default -> throw new AssertionError(assumption);
     };
   }
@@ -208,9 +202,8 @@ public final class Verification {
     }
   }
 
-  private ManufacturedSolutions solutions() {
-    return new ManufacturedSolutions(
-        config.order(), (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+  private double h2Error(Problem problem, Mesh mesh) {
+    return scheme.solve(problem, mesh).errors().orElseThrow().h2();
   }
 
   private String at(String place) {
@@ -218,18 +211,18 @@ public final class Verification {
   }
 
   private static CheckResult guarded(String place, Supplier<CheckResult> check) {
-    CheckResult finding;
+    CheckResult outcome;
     try {
-      finding = check.get();
+      outcome = check.get();
     } catch (InvalidInputException e) {
       throw new InvalidInputException("on " + place + ": " + e.getMessage(), e);
     } catch (ComputationException e) {
-      finding = CheckResult.fail(String.valueOf(e.getMessage()));
+      outcome = CheckResult.fail(String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
       StackTraceElement[] stack = e.getStackTrace();
-      finding = CheckResult.fail(e + (stack.length == 0 ? "" : " at " + stack[0]));
+      outcome = CheckResult.fail(e + (stack.length == 0 ? "" : " at " + stack[0]));
     }
-    return finding.with("; on " + place);
+    return outcome.with("; on " + place);
   }
 
   private static void require(Assumption assumption, Assumption.Subject subject) {
@@ -242,11 +235,11 @@ public final class Verification {
   /** The outcome of one check. */
   public static final class Result {
     private final Assumption assumption;
-    private final CheckResult finding;
+    private final CheckResult outcome;
 
-    private Result(Assumption assumption, CheckResult finding) {
+    private Result(Assumption assumption, CheckResult outcome) {
       this.assumption = assumption;
-      this.finding = finding;
+      this.outcome = outcome;
     }
 
     /** Returns what was checked. */
@@ -256,12 +249,12 @@ public final class Verification {
 
     /** Returns whether the assumption holds. */
     public boolean passed() {
-      return finding.passed();
+      return outcome.passed();
     }
 
     /** Returns the deciding measurement, its limit, and where it was taken. */
     public String detail() {
-      return finding.text();
+      return outcome.text();
     }
 
     @Override

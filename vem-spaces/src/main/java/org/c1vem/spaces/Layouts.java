@@ -2,7 +2,7 @@ package org.c1vem.spaces;
 
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
-import org.c1vem.spaces.internal.PaperLayout;
+import org.c1vem.spaces.internal.SpaceDefinition;
 
 /** Ready-made degrees of freedom. */
 public final class Layouts {
@@ -20,11 +20,9 @@ public final class Layouts {
   public static DofLayout paper(int dimension, int order) {
     if (dimension < 2 || dimension > 3 || order < 2) {
       throw new InvalidInputException(
-          "the paper's layout needs 2D or 3D and an order of at least 2, not "
-              + dimension
-              + "D and "
-              + order);
+          "the paper's layout needs 2D or 3D and an order of at least 2, not %sD and %s"
+              .formatted(dimension, order));
     }
-    return PaperLayout.of(dimension, order);
+    return SpaceDefinition.paper(dimension, order).layout();
   }
 }

@@ -7,10 +7,10 @@ import org.c1vem.api.element.ForwardingLocalSpace;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.spaces.internal.Moments;
+import org.c1vem.spaces.internal.MomentIndex;
 import org.c1vem.spaces.internal.QuadraticSpace;
-import org.c1vem.spaces.internal.Recipe;
 import org.c1vem.spaces.internal.RecursiveSpace;
+import org.c1vem.spaces.internal.SpaceDefinition;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -100,17 +100,21 @@ public final class VirtualSpace {
    *
    * @throws InvalidInputException if the layout does not determine the traces or the projections;
    *     the message names the missing moments
-   * @throws org.c1vem.api.ComputationException if the cell is too thin or too warped for the order
+   * @throws org.c1vem.api.ComputationException if the cell is too thin or too warped for the order,
+   *     or an operator misses polynomials by more than that explains
    */
   public LocalSpace build() {
     boolean lowest = valueDegree == 2 && gradientDegree == 1 && hessianDegree == 0;
     LocalSpace space =
         lowest && QuadraticSpace.suits(cell, layout)
-            ? new QuadraticSpace(cell)
-            : new RecursiveSpace(
-                cell,
-                new Recipe(Moments.of(layout), order, valueDegree, gradientDegree, hessianDegree));
+            ? new QuadraticSpace(cell, true)
+            : new RecursiveSpace(cell, definition(), true);
     return projector == null ? space : withProjection(space, projector.apply(space));
+  }
+
+  private SpaceDefinition definition() {
+    return new SpaceDefinition(
+        MomentIndex.of(layout), order, valueDegree, gradientDegree, hessianDegree);
   }
 
   private static LocalSpace withProjection(LocalSpace space, DMatrixRMaj projection) {
@@ -118,15 +122,8 @@ public final class VirtualSpace {
     int columns = space.layout().size(space.cell());
     if (projection.numRows != rows || projection.numCols != columns) {
       throw new InvalidInputException(
-          "the projector is "
-              + projection.numRows
-              + " by "
-              + projection.numCols
-              + ", for "
-              + rows
-              + " polynomials and "
-              + columns
-              + " degrees of freedom");
+          "the projector is %s by %s, for %s polynomials and %s degrees of freedom"
+              .formatted(projection.numRows, projection.numCols, rows, columns));
     }
     return new ForwardingLocalSpace(space) {
       @Override

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
-import org.c1vem.api.ComputationException;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
@@ -13,7 +12,6 @@ import org.c1vem.core.Discretization;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.core.Verification;
-import org.c1vem.core.internal.verification.checks.CheckResult;
 import org.c1vem.core.internal.verification.checks.ManufacturedSolutions;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
@@ -27,7 +25,9 @@ import org.c1vem.support.internal.text.Messages;
  * {@link #polynomialProblem} and {@link #smoothProblem}. All meshes are of (−1, 1)^d.
  */
 public abstract class FormTck {
-  /** How much the ratio of estimate and error may change when h is halved. */
+  /**
+   * How much estimate / error may change when h is halved. One wrong power of h changes it by 2.
+   */
   private static final double DRIFT = 1.6;
 
   /** For subclasses. */
@@ -75,12 +75,12 @@ public abstract class FormTck {
   @Example
   final void patchTest() {
     onMeshes(
-        (order, mesh) ->
-            require(
-                "patch test",
-                errors(order).patchTest(exact(polynomialProblem(mesh.dimension(), order)), mesh),
-                order,
-                mesh));
+        (order, mesh) -> {
+          Problem problem = exact(polynomialProblem(mesh.dimension(), order));
+          var outcome =
+              ManufacturedSolutions.patchTest(problem, mesh, order, h2Error(order, problem, mesh));
+          require("patch test", outcome.passed(), outcome.text(), order, mesh);
+        });
   }
 
   @Example
@@ -100,11 +100,10 @@ public abstract class FormTck {
         (dimension, order) -> {
           Mesh coarse = refined(dimension, 1);
           Problem problem = exact(smoothProblem(dimension, order));
-          require(
-              "convergence rate",
-              errors(order).rate(problem, coarse, refined(dimension, 2)),
-              order,
-              coarse);
+          Mesh fine = refined(dimension, 2);
+          var outcome =
+              ManufacturedSolutions.rate(coarse, fine, order, m -> h2Error(order, problem, m));
+          require("convergence rate", outcome.passed(), outcome.text(), order, coarse);
         });
   }
 
@@ -118,16 +117,10 @@ public abstract class FormTck {
           double before = effectivity(scheme.solve(problem, coarse));
           double after = effectivity(scheme.solve(problem, refined(dimension, 2)));
           String text =
-              "as h is halved, squaredEstimate() takes the ratio of estimate and H² error from "
-                  + Messages.number(before, 3)
-                  + " to "
-                  + Messages.number(after, 3);
+              "as h is halved, squaredEstimate() takes the ratio of estimate and H² error from %s to %s"
+                  .formatted(Messages.number(before, 3), Messages.number(after, 3));
           boolean steady = after < DRIFT * before && before < DRIFT * after;
-          require(
-              "the estimate",
-              steady ? CheckResult.pass(text) : CheckResult.fail(text),
-              order,
-              coarse);
+          require("the estimate", steady, text, order, coarse);
         });
   }
 
@@ -143,15 +136,11 @@ public abstract class FormTck {
           double[] matrix = alone.matrix().nz_values;
           double[] load = alone.rightHandSide();
           for (Discretization again : List.of(alone, together, together)) {
-            if (!Arrays.equals(matrix, again.matrix().nz_values)
-                || !Arrays.equals(load, again.rightHandSide())) {
-              String when = again.equals(alone) ? "when it is called again" : "on several threads";
-              require(
-                  "thread safety",
-                  CheckResult.fail("addTerms() gives other terms " + when),
-                  order,
-                  mesh);
-            }
+            boolean same =
+                Arrays.equals(matrix, again.matrix().nz_values)
+                    && Arrays.equals(load, again.rightHandSide());
+            String when = again.equals(alone) ? "when it is called again" : "on several threads";
+            require("thread safety", same, "addTerms() gives other terms " + when, order, mesh);
           }
         });
   }
@@ -164,10 +153,8 @@ public abstract class FormTck {
     return uniformMesh(dimension, (dimension == 2 ? 8 : 3) * times);
   }
 
-  private ManufacturedSolutions errors(int order) {
-    Scheme scheme = scheme(order).build();
-    return new ManufacturedSolutions(
-        order, (problem, mesh) -> scheme.solve(problem, mesh).errors().orElseThrow().h2());
+  private double h2Error(int order, Problem problem, Mesh mesh) {
+    return scheme(order).build().solve(problem, mesh).errors().orElseThrow().h2();
   }
 
   private Scheme.Builder scheme(int order) {
@@ -184,52 +171,18 @@ public abstract class FormTck {
   }
 
   private void atOrders(BiConsumer<Integer, Integer> check) {
-    for (int dimension : Kits.dimensions(form(), d -> !orders(d).isEmpty())) {
-      for (int order : orders(dimension)) {
-        try {
-          check.accept(dimension, order);
-        } catch (ComputationException e) {
-          throw new AssertionError(
-              "'"
-                  + form().name()
-                  + "': "
-                  + e.getMessage()
-                  + "; in "
-                  + dimension
-                  + "D, at order "
-                  + order,
-              e);
-        }
-      }
-    }
+    Kits.atOrders(form(), this::orders, check);
   }
 
   private void onMeshes(BiConsumer<Integer, Mesh> check) {
-    atOrders(
-        (dimension, order) -> {
-          List<Mesh> meshes = meshes(dimension);
-          if (meshes.isEmpty()) {
-            throw new AssertionError("meshes(" + dimension + ") is empty");
-          }
-          meshes.forEach(mesh -> check.accept(order, mesh));
-        });
+    Kits.onMeshes(form(), this::orders, this::meshes, check);
   }
 
-  private void require(String check, CheckResult finding, int order, Mesh mesh) {
-    if (!finding.passed()) {
+  private void require(String check, boolean passed, String text, int order, Mesh mesh) {
+    if (!passed) {
       throw new AssertionError(
-          "'"
-              + form().name()
-              + "': "
-              + check
-              + " fails: "
-              + finding.text()
-              + "; on "
-              + mesh.name()
-              + " in "
-              + mesh.dimension()
-              + "D, at order "
-              + order);
+          "'%s': %s fails: %s; on %s in %sD, at order %s"
+              .formatted(form().name(), check, text, mesh.name(), mesh.dimension(), order));
     }
   }
 }

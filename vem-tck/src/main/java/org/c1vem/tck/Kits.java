@@ -1,11 +1,13 @@
 package org.c1vem.tck;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import org.c1vem.api.ComputationException;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Domain;
@@ -38,6 +40,41 @@ final class Kits {
     if (!result.passed()) {
       throw new AssertionError("'" + plugin.name() + "': " + result);
     }
+  }
+
+  /** Runs a check at each dimension and order. */
+  static void atOrders(
+      Plugin plugin, IntFunction<List<Integer>> orders, BiConsumer<Integer, Integer> check) {
+    for (int dimension : dimensions(plugin, d -> !orders.apply(d).isEmpty())) {
+      for (int order : orders.apply(dimension)) {
+        try {
+          check.accept(dimension, order);
+        } catch (ComputationException e) {
+          String text = "'%s': %s; in %sD, at order %s";
+          throw new AssertionError(
+              text.formatted(plugin.name(), e.getMessage(), dimension, order), e);
+        }
+      }
+    }
+  }
+
+  /** Runs a check at each order, on each mesh. */
+  static void onMeshes(
+      Plugin plugin,
+      IntFunction<List<Integer>> orders,
+      IntFunction<List<Mesh>> meshes,
+      BiConsumer<Integer, Mesh> check) {
+
+    atOrders(
+        plugin,
+        orders,
+        (dimension, order) -> {
+          List<Mesh> all = meshes.apply(dimension);
+          if (all.isEmpty()) {
+            throw new AssertionError("meshes(" + dimension + ") is empty");
+          }
+          all.forEach(mesh -> check.accept(order, mesh));
+        });
   }
 
   /** Returns a small grid, a Voronoi mesh and a mesh of non-convex cells, of (−1, 1)^d. */

@@ -129,13 +129,11 @@ public abstract class SchemeTck {
 
   @Example
   final void convergenceRate() {
-    for (int dimension : dimensions()) {
-      for (int order : orders(dimension)) {
-        Kits.require(
-            plugin(),
-            verification(dimension, order).convergenceRate(n -> uniformMesh(dimension, n)));
-      }
-    }
+    Kits.atOrders(
+        plugin(),
+        this::orders,
+        (d, order) ->
+            Kits.require(plugin(), verification(d, order).convergenceRate(n -> uniformMesh(d, n))));
   }
 
   final void check(Assumption assumption, Polytope cell) {
@@ -145,17 +143,12 @@ public abstract class SchemeTck {
   }
 
   private void onMeshes(BiFunction<Verification, Mesh, Verification.Result> check) {
-    for (int dimension : dimensions()) {
-      List<Mesh> meshes = meshes(dimension);
-      if (meshes.isEmpty()) {
-        throw new AssertionError("meshes(" + dimension + ") is empty");
-      }
-      for (int order : orders(dimension)) {
-        for (Mesh mesh : meshes) {
-          Kits.require(plugin(), check.apply(verification(dimension, order), mesh));
-        }
-      }
-    }
+    Kits.onMeshes(
+        plugin(),
+        this::orders,
+        this::meshes,
+        (order, mesh) ->
+            Kits.require(plugin(), check.apply(verification(mesh.dimension(), order), mesh)));
   }
 
   private List<Integer> dimensions() {

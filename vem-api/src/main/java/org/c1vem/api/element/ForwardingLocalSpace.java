@@ -71,4 +71,11 @@ public abstract class ForwardingLocalSpace implements LocalSpace {
   public DMatrixRMaj normalTrace(int facet) {
     return delegate.normalTrace(facet);
   }
+
+  /** Passes on the other space's uncorrected operators, if it has corrected any. */
+  @Override
+  public LocalSpace uncorrected() {
+    LocalSpace before = delegate.uncorrected();
+    return before.equals(delegate) ? this : before;
+  }
 }

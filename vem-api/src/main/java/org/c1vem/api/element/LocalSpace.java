@@ -78,4 +78,13 @@ public interface LocalSpace {
   default boolean projectsByVertexMeans() {
     return false;
   }
+
+  /**
+   * Returns the space as it was before its operators were corrected to be exact on P_m. Such a
+   * correction hides faults, so the check of polynomial consistency also runs on this space. The
+   * default, this space itself, says that nothing was corrected.
+   */
+  default LocalSpace uncorrected() {
+    return this;
+  }
 }

@@ -7,6 +7,7 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Products;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -14,7 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 /** Integration by parts on a polygon or polyhedron, whose facets' maps are known. */
 final class ByParts {
   final Polytope polytope;
-  final Recipe recipe;
+  final SpaceDefinition definition;
   final DofLayout layout;
   final PolynomialBasis basis;
   final int dofs;
@@ -29,12 +30,12 @@ final class ByParts {
   /** Each facet's outward normal along the tangents, times its measure over the polytope's. */
   private final double[][] fluxes;
 
-  ByParts(Polytope polytope, Recipe recipe) {
-    this.recipe = recipe;
+  ByParts(Polytope polytope, SpaceDefinition definition) {
+    this.definition = definition;
     this.polytope = polytope;
-    facets = recipe.mapsOfFacets(polytope);
-    layout = recipe.moments().layout;
-    basis = polytope.orthonormalBasis(recipe.highestDegree());
+    facets = definition.mapsOfFacets(polytope);
+    layout = definition.layout();
+    basis = polytope.orthonormalBasis(definition.highestDegree());
     dofs = layout.size(polytope);
     derivatives = new DMatrixRMaj[polytope.dimension()];
     double[][] tangents = new double[derivatives.length][];
@@ -49,7 +50,7 @@ final class ByParts {
     for (int f = 0; f < facetDofs.length; f++) {
       Polytope facet = polytope.facets().get(f);
       facetDofs[f] = facetDofs(layout, polytope, f);
-      restrictions[f] = basis.moments(facet, Math.max(recipe.gradient(), recipe.hessian()));
+      restrictions[f] = basis.moments(facet, Math.max(definition.gradient(), definition.hessian()));
       double[] outward = polytope.outwardNormal(f);
       for (int a = 0; a < tangents.length; a++) {
         fluxes[f][a] = Vectors.dot(outward, tangents[a]) * facet.measure() / polytope.measure();
@@ -82,11 +83,14 @@ final class ByParts {
    */
   DMatrixRMaj withMoments(DMatrixRMaj polynomial, int degree, int... normal) {
     int k = polytope.dimension();
-    DMatrixRMaj projection = Dense.rows(polynomial, size(degree));
-    Dense.selectDofs(
-        projection,
-        size(Math.min(degree, recipe.moments().degree(k, normal))),
-        recipe.moments().first(polytope, k, 0, normal));
+    DMatrixRMaj projection = Matrices.rows(polynomial, 0, size(degree));
+    int known = size(Math.min(degree, definition.moments().degree(k, normal)));
+    int first = definition.moments().first(polytope, k, 0, normal);
+    Arrays.fill(projection.data, 0, known * dofs, 0);
+    for (int r = 0; r < known; r++) {
+      projection.set(r, first + r, 1);
+    }
+
     return projection;
   }
 
@@ -134,22 +138,15 @@ final class ByParts {
     return gradient;
   }
 
-  /** Returns the mean over the vertices of the derivative along a vector, as a one-row operator. */
-  DMatrixRMaj meanVertexSlope(double[] direction) {
+  /** Returns the mean over the vertices of v, or of its derivative along a vector, as one row. */
+  DMatrixRMaj vertexMean(double... direction) {
     DMatrixRMaj mean = new DMatrixRMaj(1, dofs);
-    for (int v = 0; v < polytope.count(0); v++) {
+    int n = polytope.count(0);
+    for (int v = 0; v < n; v++) {
+      mean.data[definition.moments().first(polytope, 0, v)] = direction.length == 0 ? 1.0 / n : 0;
       for (int i = 0; i < direction.length; i++) {
-        mean.data[recipe.moments().first(polytope, 0, v, i)] = direction[i] / polytope.count(0);
+        mean.data[definition.moments().first(polytope, 0, v, i)] = direction[i] / n;
       }
-    }
-    return mean;
-  }
-
-  /** Returns the mean over the vertices of v, as a one-row operator. */
-  DMatrixRMaj meanVertexValue() {
-    DMatrixRMaj mean = new DMatrixRMaj(1, dofs);
-    for (int v = 0; v < polytope.count(0); v++) {
-      mean.data[recipe.moments().first(polytope, 0, v)] = 1.0 / polytope.count(0);
     }
     return mean;
   }

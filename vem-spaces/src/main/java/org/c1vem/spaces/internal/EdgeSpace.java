@@ -4,13 +4,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The start of the recursion: on an edge, v and its normal derivatives are the polynomials that
- * have the given derivatives at the ends and the given moments.
+ * Hermite interpolation, which starts the recursion: on an edge, v and its normal derivatives are
+ * the polynomials that have the given derivatives at the ends and the given moments.
  */
 final class EdgeSpace {
   private static final Map<Integer, Hermite> KNOWN = new ConcurrentHashMap<>();
@@ -34,16 +35,16 @@ final class EdgeSpace {
     for (int r = 2 * conditionsPerEnd; r < size; r++) {
       functionals.set(r, r - 2 * conditionsPerEnd, 1);
     }
-    DMatrixRMaj value = Dense.solve(functionals, CommonOps_DDRM.identity(size));
+    DMatrixRMaj value = Matrices.solve(functionals, CommonOps_DDRM.identity(size)).orElseThrow();
     return new Hermite(value, basis.differentiate(value, 0));
   }
 
   /** Returns the number of coefficients of v, or of its derivative along a normal. */
-  static int size(Moments moments, int... normal) {
+  static int size(MomentIndex moments, int... normal) {
     return 2 * (moments.vertexOrder() + 1 - normal.length) + moments.degree(1, normal) + 1;
   }
 
-  static EntityMaps maps(Polytope edge, Moments moments) {
+  static EntityMaps maps(Polytope edge, MomentIndex moments) {
     int d = edge.ambientDimension();
     int perEnd = moments.vertexOrder() + 1;
     Hermite ofValue = known(size(moments), perEnd);
@@ -123,7 +124,7 @@ final class EdgeSpace {
    */
   private static void conditions(
       Polytope edge,
-      Moments moments,
+      MomentIndex moments,
       double[] first,
       double[] along,
       Entries entries,

@@ -1,21 +1,23 @@
 package org.c1vem.spaces.internal;
 
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /** On a face in 3D, v is in the C¹ polygon space and ∂v/∂n in the H¹ space of degree m − 1. */
 final class FaceSpace {
   private FaceSpace() {}
 
-  static EntityMaps maps(Polytope face, Recipe recipe) {
-    Projectors trace = Projectors.of(face, recipe);
-    DMatrixRMaj[] gradient = trace.gradient();
-    return EntityMaps.inFrame(
-        face,
-        trace.value(),
-        gradient[0],
-        gradient[1],
-        normalDerivative(trace.parts(), trace.vertexMeans(), recipe.order()));
+  static EntityMaps maps(Polytope face, SpaceDefinition definition) {
+    Projectors trace = Projectors.of(face, definition);
+    DMatrixRMaj[] along = trace.gradient();
+    DMatrixRMaj across = normalDerivative(trace.parts(), trace.vertexMeans(), definition.order());
+    DMatrixRMaj[] gradient = new DMatrixRMaj[3];
+    for (int i = 0; i < 3; i++) {
+      double[] frame = {face.tangent(0)[i], face.tangent(1)[i], face.normal(0)[i]};
+      gradient[i] = Matrices.combination(frame, along[0], along[1], across);
+    }
+    return new EntityMaps(trace.value(), gradient);
   }
 
   /** Returns the projection of w = ∂v/∂n: its own moments, and beyond them those of Π¹_{m−1} w. */
@@ -25,10 +27,10 @@ final class FaceSpace {
     DMatrixRMaj[] gradient = parts.gradient(edge -> edge.slope(normal), moments, m - 2);
 
     EllipticProjection projection = new EllipticProjection(parts.size(m - 1));
-    projection.require(vertexMeans, parts.meanVertexSlope(normal));
+    projection.require(vertexMeans, parts.vertexMean(normal));
     for (int a = 0; a < 2; a++) {
       projection.fit(1, parts.derivatives[a], gradient[a]);
     }
-    return parts.withMoments(projection.solve(), parts.recipe.gradient(), 0);
+    return parts.withMoments(projection.solve(), parts.definition.gradient(), 0);
   }
 }

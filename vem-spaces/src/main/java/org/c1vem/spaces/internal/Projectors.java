@@ -15,9 +15,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 record Projectors(
     ByParts parts, DMatrixRMaj vertexMeans, DMatrixRMaj[][] lowHessian, DMatrixRMaj elliptic) {
-  static Projectors of(Polytope polytope, Recipe recipe) {
-    ByParts parts = new ByParts(polytope, recipe);
-    int m = recipe.order();
+  static Projectors of(Polytope polytope, SpaceDefinition definition) {
+    ByParts parts = new ByParts(polytope, definition);
+    int m = definition.order();
     DMatrixRMaj[][] hessian =
         hessian(parts, parts.withMoments(new DMatrixRMaj(0, parts.dofs), m - 4), m - 2);
     DMatrixRMaj means = parts.meanVertexBasis();
@@ -26,19 +26,19 @@ record Projectors(
 
   /** Computes Π⁰ v. */
   DMatrixRMaj value() {
-    return parts.withMoments(elliptic, parts.recipe.value());
+    return parts.withMoments(elliptic, parts.definition.value());
   }
 
   /** Computes Π⁰ ∇v, which is not the gradient of Π⁰ v. */
   DMatrixRMaj[] gradient() {
-    int degree = parts.recipe.gradient();
+    int degree = parts.definition.gradient();
     return parts.gradient(EntityMaps::value, parts.withMoments(elliptic, degree - 1), degree);
   }
 
   /** Returns Π⁰ ∇²v. */
   DMatrixRMaj[][] hessian() {
-    int degree = parts.recipe.hessian();
-    return degree == parts.recipe.order() - 2
+    int degree = parts.definition.hessian();
+    return degree == parts.definition.order() - 2
         ? lowHessian
         : hessian(parts, parts.withMoments(elliptic, degree - 2), degree);
   }
@@ -58,21 +58,16 @@ record Projectors(
   }
 
   private static DMatrixRMaj elliptic(ByParts parts, DMatrixRMaj mean, DMatrixRMaj[][] hessian) {
-    EllipticProjection projection = new EllipticProjection(parts.size(parts.recipe.order()));
-    projection.require(mean, parts.meanVertexValue());
+    int m = parts.definition.order();
+    EllipticProjection projection = new EllipticProjection(parts.size(m));
+    projection.require(mean, parts.vertexMean());
     for (int a = 0; a < hessian.length; a++) {
       projection.require(
           Products.times(mean, 1, parts.derivatives[a]),
-          parts.meanVertexSlope(parts.polytope.tangent(a)));
+          parts.vertexMean(parts.polytope.tangent(a)));
       for (int b = 0; b <= a; b++) {
-        DMatrixRMaj second =
-            new DMatrixRMaj(hessian[a][b].numRows, parts.size(parts.recipe.order()));
-        Products.addUpper(
-            second,
-            1,
-            parts.derivatives[a],
-            parts.derivatives[b],
-            parts.size(parts.recipe.order() - 1));
+        DMatrixRMaj second = new DMatrixRMaj(hessian[a][b].numRows, parts.size(m));
+        Products.addUpper(second, 1, parts.derivatives[a], parts.derivatives[b], parts.size(m - 1));
         projection.fit(a == b ? 1 : Math.sqrt(2), second, hessian[a][b]);
       }
     }

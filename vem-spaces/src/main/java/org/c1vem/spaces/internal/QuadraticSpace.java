@@ -1,25 +1,27 @@
 package org.c1vem.spaces.internal;
 
+import java.util.Arrays;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's space at order 2, in closed form: Π²₂v follows from the mean Hessian and the vertex
- * means. What only lower-order terms and traces need comes from the facets' maps, on demand.
+ * means. What only lower-order terms and traces need comes from the facets' maps, on demand. Only
+ * the gradient is ever corrected.
  */
-public final class QuadraticSpace implements LocalSpace {
-  private static final Recipe[] RECIPES = {Recipe.paper(2, 2), Recipe.paper(3, 2)};
+public final class QuadraticSpace extends DefinedSpace {
+  private static final SpaceDefinition[] PAPER = {
+    SpaceDefinition.paper(2, 2), SpaceDefinition.paper(3, 2)
+  };
 
-  /** The closed form assumes planar faces; the general construction allows for a warp. */
+  /** The closed form assumes planar faces and is not corrected, so a warp may be only 450 ε. */
   private static final double PLANAR = 1e-13;
-
-  private final Recipe recipe;
-  private final Polytope cell;
 
   /** The mean of ∇²v, as one-row operators. */
   private final DMatrixRMaj[][] hessian;
@@ -29,17 +31,16 @@ public final class QuadraticSpace implements LocalSpace {
   private @Nullable QuadraticProjector projector;
   private volatile DMatrixRMaj @Nullable [] gradient;
 
-  public QuadraticSpace(Polytope cell) {
-    this.cell = cell;
-    recipe = RECIPES[cell.dimension() - 2];
+  public QuadraticSpace(Polytope cell, boolean corrected) {
+    super(cell, PAPER[cell.dimension() - 2], corrected);
     hessian = cell.dimension() == 2 ? PolygonHessian.of(cell) : PolyhedronHessian.of(cell);
   }
 
   /** Returns whether the closed form holds for a cell and a layout. */
   public static boolean suits(Polytope cell, DofLayout layout) {
-    Moments paper = RECIPES[cell.dimension() - 2].moments();
-    return (layout.equals(paper.layout) || new Moments(layout).equals(paper))
-        && RecursiveSpace.warp(cell) <= PLANAR;
+    MomentIndex paper = PAPER[cell.dimension() - 2].moments();
+    return (layout.equals(paper.layout) || new MomentIndex(layout).equals(paper))
+        && Conditioning.warp(cell) <= PLANAR;
   }
 
   private QuadraticProjector projector() {
@@ -52,23 +53,13 @@ public final class QuadraticSpace implements LocalSpace {
   }
 
   @Override
-  public Polytope cell() {
-    return cell;
-  }
-
-  @Override
   public boolean projectsByVertexMeans() {
     return true;
   }
 
   @Override
-  public int order() {
-    return 2;
-  }
-
-  @Override
-  public DofLayout layout() {
-    return recipe.moments().layout;
+  public LocalSpace uncorrected() {
+    return corrected ? new QuadraticSpace(cell, false) : this;
   }
 
   @Override
@@ -102,28 +93,15 @@ public final class QuadraticSpace implements LocalSpace {
     DMatrixRMaj[] known = gradient;
     if (known == null) {
 
-      int d = cell.dimension();
-      LocalSpace general = new RecursiveSpace(cell, recipe);
-      DMatrixRMaj toOrthonormal =
-          CommonOps_DDRM.extract(basis().moments(cell, 1), 0, d + 1, 0, d + 1);
-      known = new DMatrixRMaj[d];
-      for (int axis = 0; axis < d; axis++) {
-        known[axis] = Dense.solve(toOrthonormal, general.gradient(axis));
-      }
+      LocalSpace general = new RecursiveSpace(cell, definition, corrected);
+      known = new DMatrixRMaj[cell.dimension()];
+      DMatrixRMaj change =
+          CommonOps_DDRM.extract(
+              basis().moments(cell, 1), 0, known.length + 1, 0, known.length + 1);
+
+      Arrays.setAll(known, axis -> Matrices.solve(change, general.gradient(axis)).orElseThrow());
       gradient = known;
     }
     return known[i];
-  }
-
-  @Override
-  public DMatrixRMaj trace(int facet) {
-    return RecursiveSpace.onCellDofs(
-        layout(), cell, facet, recipe.facetMaps(cell.facets().get(facet)).value());
-  }
-
-  @Override
-  public DMatrixRMaj normalTrace(int facet) {
-    return RecursiveSpace.normalTrace(
-        recipe, cell, facet, recipe.facetMaps(cell.facets().get(facet)));
   }
 }

@@ -8,18 +8,20 @@ import org.c1vem.api.geometry.Polytope;
 
 /** Keeps a face's maps from its first cell until its second asks for them. */
 final class SharedFaces {
-  /** Boundary faces are never asked for again, so the store is emptied when it grows past this. */
+  /**
+   * Boundary faces are never asked for again, so a fuller store is emptied. Any size is correct.
+   */
   private static final int CAPACITY = 4096;
 
   /** The store outlives every solve, so it gives way when memory is short. */
   private static volatile SoftReference<Map<Key, EntityMaps>> store =
       new SoftReference<>(new ConcurrentHashMap<>());
 
-  private record Key(Recipe recipe, double[][] vertices) {
+  private record Key(SpaceDefinition definition, double[][] vertices) {
     @Override
     public boolean equals(Object other) {
       return other instanceof Key key
-          && recipe.equals(key.recipe)
+          && definition.equals(key.definition)
           && Arrays.deepEquals(vertices, key.vertices);
     }
 
@@ -31,7 +33,7 @@ final class SharedFaces {
 
   private SharedFaces() {}
 
-  static EntityMaps maps(Polytope face, Recipe recipe) {
+  static EntityMaps maps(Polytope face, SpaceDefinition definition) {
     Map<Key, EntityMaps> waiting = store.get();
     if (waiting == null) {
       waiting = new ConcurrentHashMap<>();
@@ -39,10 +41,10 @@ final class SharedFaces {
     }
     double[][] vertices = new double[face.count(0)][];
     Arrays.setAll(vertices, face::vertex);
-    Key key = new Key(recipe, vertices);
+    Key key = new Key(definition, vertices);
     EntityMaps maps = waiting.remove(key);
     if (maps == null) {
-      maps = FaceSpace.maps(face, recipe);
+      maps = FaceSpace.maps(face, definition);
       if (waiting.size() >= CAPACITY) {
         waiting.clear();
       }

@@ -22,7 +22,7 @@ class ClosedFormTest {
     Polytope cell = RandomCells.star(sides, new Random(seed));
     assertSame(
         VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(),
-        new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
+        new RecursiveSpace(cell, SpaceDefinition.paper(cell.dimension(), 2), true));
   }
 
   @Property(tries = 20, seed = "2")
@@ -30,7 +30,7 @@ class ClosedFormTest {
     Polytope cell = RandomCells.truncatedPyramid(n, new Random(seed));
     assertSame(
         VirtualSpace.on(cell, Layouts.paper(cell.dimension(), 2), 2).build(),
-        new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2)));
+        new RecursiveSpace(cell, SpaceDefinition.paper(cell.dimension(), 2), true));
   }
 
   private static void assertSame(LocalSpace closed, LocalSpace general) {

@@ -12,6 +12,7 @@ import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;
 import org.c1vem.spaces.VirtualSpace;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,7 +30,7 @@ class ProjectorsTest {
   private static void assertOnPolynomials(
       LocalSpace space, DMatrixRMaj operator, DMatrixRMaj expected) {
     DMatrixRMaj image = CommonOps_DDRM.mult(operator, space.layout().dofsOf(space.basis()), null);
-    assertThat(Dense.rows(image, expected.numRows).data)
+    assertThat(Matrices.rows(image, 0, expected.numRows).data)
         .containsExactly(
             expected.data, within(1e-9 * (1 + CommonOps_DDRM.elementMaxAbs(expected))));
   }
@@ -83,7 +84,8 @@ class ProjectorsTest {
     for (int f = 0; f < cell.facets().size(); f++) {
       Polytope side = cell.facets().get(f);
       double outward = Vectors.dot(cell.outwardNormal(f), side.normal(0));
-      Vectors.addScaled(gap, -outward * side.measure(), Dense.rows(space.normalTrace(f), 1).data);
+      Vectors.addScaled(
+          gap, -outward * side.measure(), Matrices.rows(space.normalTrace(f), 0, 1).data);
     }
     assertThat(Vectors.norm(gap)).isLessThan(1e-9);
   }

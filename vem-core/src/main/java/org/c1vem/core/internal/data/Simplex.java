@@ -103,6 +103,13 @@ public record Simplex(double[][] corners, double measure, double[][] gradients) 
         .toList();
   }
 
+  /** Extends barycentric coordinates on the side opposite to a corner, to the whole simplex. */
+  public static double[] onSide(double[] lambda, int opposite) {
+    double[] whole = new double[lambda.length + 1];
+    Arrays.setAll(whole, a -> a == opposite ? 0 : lambda[a < opposite ? a : a - 1]);
+    return whole;
+  }
+
   /** Returns a point's barycentric coordinates. */
   public double[] coordinates(double[] point) {
     double[] lambda = Vectors.apply(gradients, Vectors.minus(point, corners[0]));

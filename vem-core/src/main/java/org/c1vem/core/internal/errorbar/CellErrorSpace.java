@@ -1,8 +1,10 @@
 package org.c1vem.core.internal.errorbar;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
@@ -42,16 +44,9 @@ final class CellErrorSpace {
     for (int v = 0; v < vertices.length; v++) {
       number(new int[] {v}, 1, space.degree(0, vertices[v]));
     }
+    List<Integer> local = basis.degree() > 1 ? IntStream.of(vertices).boxed().toList() : List.of();
     for (int edge : basis.degree() > 1 ? mesh.incident(d, index, 1) : new int[0]) {
-      int[] ends =
-          Arrays.stream(mesh.incident(1, edge, 0))
-              .map(
-                  v ->
-                      IntStream.range(0, vertices.length)
-                          .filter(i -> vertices[i] == v)
-                          .findFirst()
-                          .orElseThrow())
-              .toArray();
+      int[] ends = Arrays.stream(mesh.incident(1, edge, 0)).map(local::indexOf).toArray();
       number(ends, 3, space.degree(1, edge));
     }
     if (d == 3) {
@@ -171,12 +166,10 @@ final class CellErrorSpace {
 
   /** Evaluates a function in the simplex that holds a point best. */
   double value(double[] coefficients, double[] point) {
-    int best =
-        IntStream.range(0, simplices.length)
-            .boxed()
-            .max(Comparator.comparingDouble(s -> simplices[s].depth(point)))
-            .orElseThrow();
-    return combine(coefficients, best, basis.jets(simplices[best].coordinates(point))[0]);
+    Simplex best =
+        Collections.max(List.of(simplices), Comparator.comparingDouble(s -> s.depth(point)));
+    double[] values = basis.jets(best.coordinates(point))[0];
+    return combine(coefficients, List.of(simplices).indexOf(best), values);
   }
 
   private double combine(double[] coefficients, int simplex, double[] values) {

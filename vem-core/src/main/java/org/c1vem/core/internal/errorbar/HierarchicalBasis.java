@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SimplexRule;
@@ -122,11 +121,7 @@ final class HierarchicalBasis {
       known = new double[rule.size()][][];
       for (int q = 0; q < known.length; q++) {
         double[] given = rule.coordinates()[q];
-        known[q] =
-            jets(
-                IntStream.rangeClosed(0, dimension)
-                    .mapToDouble(a -> a == opposite ? 0 : given[a < opposite ? a : a - 1])
-                    .toArray());
+        known[q] = jets(opposite > dimension ? given : Simplex.onSide(given, opposite));
       }
       tables.put(8 * ruleDegree + opposite, known);
     }

@@ -14,8 +14,8 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;
 import org.c1vem.spaces.VirtualSpace;
 import org.c1vem.spaces.internal.QuadraticSpace;
-import org.c1vem.spaces.internal.Recipe;
 import org.c1vem.spaces.internal.RecursiveSpace;
+import org.c1vem.spaces.internal.SpaceDefinition;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ class PaperStabilizationTest {
   @Property(tries = 30, seed = "3")
   void theStabilizedMatrixAgrees(@ForAll @IntRange(min = 3, max = 9) int sides, @ForAll long seed) {
     Polytope cell = Polytope.polygon(star(sides, new Random(seed)));
-    LocalSpace general = new RecursiveSpace(cell, Recipe.paper(cell.dimension(), 2));
+    LocalSpace general = new RecursiveSpace(cell, SpaceDefinition.paper(cell.dimension(), 2), true);
     var stabilization = new PaperStabilization();
     DMatrixRMaj remainder = CommonOps_DDRM.identity(3 * sides);
     CommonOps_DDRM.multAdd(-1, general.basisDofs(), general.projection(), remainder);
@@ -55,7 +55,7 @@ class PaperStabilizationTest {
   @Test
   void weighsTheDegreesOfFreedomByPowersOfTheDiameter() {
     LocalSpace square =
-        new QuadraticSpace(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}));
+        new QuadraticSpace(Polytope.polygon(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}}), true);
     double[] weights = {0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1, 0.5, 1, 1};
     for (Stabilization stabilization :
         List.of(

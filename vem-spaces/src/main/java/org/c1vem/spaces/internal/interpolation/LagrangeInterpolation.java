@@ -36,7 +36,7 @@ public final class LagrangeInterpolation implements Interpolation {
         .dofsOf(v, request.entity(), request.entity().exactRule(degree(request)));
   }
 
-  /** Keeps the error of integration well below that of interpolation. */
+  /** Products of degree 2m are exact. The 6 more, a free choice, keep other errors far smaller. */
   static int degree(Request request) {
     return 2 * request.order() + 6;
   }

@@ -17,7 +17,10 @@ import org.c1vem.support.internal.math.Vectors;
  * alone.
  */
 final class RecoveredHessian {
-  /** A Hessian this many times those in the middle of the sides is next to a singularity. */
+  /**
+   * A Hessian this many times those in the middle of the sides is next to a singularity. A free
+   * choice: a constant Hessian gives 1, and a needless recovery is still exact on P_m.
+   */
   private static final double SINGULAR = 8;
 
   private RecoveredHessian() {}

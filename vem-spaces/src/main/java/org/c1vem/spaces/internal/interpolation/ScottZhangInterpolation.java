@@ -16,7 +16,7 @@ import org.c1vem.support.internal.math.Vectors;
  * RecoveredHessian}.
  */
 public final class ScottZhangInterpolation implements Interpolation {
-  /** The sine of the angle below which two sides count as coplanar. */
+  /** The sine below which sides are coplanar. Free; dividing by it magnifies errors 200 times. */
   static final double COPLANAR = 5e-3;
 
   @Override
@@ -55,25 +55,21 @@ public final class ScottZhangInterpolation implements Interpolation {
     SmoothFunction onFirst = new SideProjection(v, first, request);
     Polytope second =
         sides.stream()
-            .max(Comparator.comparingDouble(side -> Vectors.norm(along(side, normal))))
+            .max(
+                Comparator.comparingDouble(
+                    side -> Vectors.norm(Vectors.across(side.normal(0), normal))))
             .orElseThrow();
-    double[] direction = along(second, normal);
+    double[] direction = Vectors.across(second.normal(0), normal);
     if (!request.onBoundary() || Vectors.norm(direction) < COPLANAR) {
       return onFirst;
     }
     SmoothFunction onSecond = new SideProjection(v, second, request);
     return x -> {
       Jet jet = onFirst.at(x);
-      double[] gradient = along(first, jet.gradient());
+      double[] gradient = Vectors.across(first.normal(0), jet.gradient());
       double missing = Vectors.dot(direction, Vectors.minus(onSecond.at(x).gradient(), gradient));
       Vectors.addScaled(gradient, missing / Vectors.dot(direction, normal), normal);
       return Jet.of(jet.value(), gradient, jet.hessian());
     };
-  }
-
-  /** Returns the part of a vector that is tangent to a side. */
-  private static double[] along(Polytope side, double[] vector) {
-    return Vectors.minus(
-        vector, Vectors.times(Vectors.dot(vector, side.normal(0)), side.normal(0)));
   }
 }

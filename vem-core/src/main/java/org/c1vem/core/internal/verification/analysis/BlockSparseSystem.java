@@ -1,10 +1,10 @@
 package org.c1vem.core.internal.verification.analysis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.ejml.data.DMatrixRMaj;
@@ -13,6 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The sparse matrix of a sub-mesh's free unknowns, which come in blocks. */
 final class BlockSparseSystem {
+  /** A free choice, far below the 1% of the constants. Their defect would show a poor solve. */
   private static final double TOLERANCE = 1e-10;
 
   private final int[] starts;
@@ -24,16 +25,13 @@ final class BlockSparseSystem {
    *
    * @param starts the first unknown of each block, then the number of unknowns
    * @param coordinates the place of each block
-   * @param pieces the blocks of each piece
+   * @param elements the blocks of each element
    */
-  BlockSparseSystem(int[] starts, double[] coordinates, List<int[]> pieces) {
+  BlockSparseSystem(int[] starts, double[] coordinates, List<int[]> elements) {
     this.starts = starts;
     this.coordinates = coordinates;
-    List<TreeSet<Integer>> neighbours = new ArrayList<>();
-    for (int b = 1; b < starts.length; b++) {
-      neighbours.add(new TreeSet<>());
-    }
-    for (int[] blocks : pieces) {
+    var neighbours = Stream.generate(TreeSet<Integer>::new).limit(starts.length - 1).toList();
+    for (int[] blocks : elements) {
       for (int block : blocks) {
         Arrays.stream(blocks).forEach(neighbours.get(block)::add);
       }
@@ -59,20 +57,16 @@ final class BlockSparseSystem {
     matrix.indicesSorted = true;
   }
 
-  /** Adds a piece's symmetric matrix. An unknown whose place is negative is fixed. */
+  /** Adds an element's symmetric matrix. An unknown whose place is negative is fixed. */
   void add(int[] places, DMatrixRMaj local) {
     for (int j = 0; j < places.length; j++) {
-      int column = places[j];
-      for (int i = 0, at = 0; column >= 0 && i < places.length; i++) {
+      int from = places[j] < 0 ? 0 : matrix.col_idx[places[j]];
+      int to = places[j] < 0 ? 0 : matrix.col_idx[places[j] + 1];
+      for (int i = 0, at = from; from < to && i < places.length; i++) {
         if (places[i] >= 0) {
-          at =
-              i > 0 && places[i - 1] >= 0 && places[i] == places[i - 1] + 1
-                  ? at + 1
-                  : Arrays.binarySearch(
-                      matrix.nz_rows,
-                      matrix.col_idx[column],
-                      matrix.col_idx[column + 1],
-                      places[i]);
+          // The rows of a block are consecutive, so most need no search.
+          boolean next = at + 1 < to && matrix.nz_rows[at + 1] == places[i];
+          at = next ? at + 1 : Arrays.binarySearch(matrix.nz_rows, from, to, places[i]);
           matrix.nz_values[at] += local.get(Math.min(i, j), Math.max(i, j));
         }
       }

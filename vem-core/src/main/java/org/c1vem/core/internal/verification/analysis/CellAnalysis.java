@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.verification.analysis;
 
 import java.util.function.ToDoubleFunction;
+import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.space.CellOperators;
@@ -27,29 +28,15 @@ public final class CellAnalysis {
     this.config = config;
     space = config.element().space(cell, config.order());
     int n = space.layout().size(cell);
-    stabilized =
-        DMatrixRMaj.wrap(
-            n,
-            n,
-            new CellOperators(space, config.stabilization()).stabilized(config.options().beta()));
-    units =
-        CommonOps_DDRM.diag(
-            space.layout().dofs(cell).stream()
-                .mapToDouble(dof -> Math.pow(cell.diameter(), -dof.derivatives()))
-                .toArray());
-  }
-
-  /** Returns the dimension of the range of Π*, which for a projector is its trace. */
-  int rank() {
-    DMatrixRMaj dofs =
-        CommonOps_DDRM.extract(space.basisDofs(), 0, units.numRows, 0, space.projection().numRows);
-    return (int)
-        Math.round(CommonOps_DDRM.trace(CommonOps_DDRM.mult(space.projection(), dofs, null)));
+    var operators = new CellOperators(space, config.stabilization());
+    stabilized = DMatrixRMaj.wrap(n, n, operators.stabilized(config.options().beta()));
+    var orders = space.layout().dofs(cell).stream().mapToInt(DofLayout.Dof::derivatives);
+    units = CommonOps_DDRM.diag(orders.mapToDouble(j -> Math.pow(cell.diameter(), -j)).toArray());
   }
 
   /** Returns whether Π* is not the identity. */
   public boolean isVirtual() {
-    return rank() < units.numRows;
+    return Spectra.rank(space) < units.numRows;
   }
 
   /** Returns the eigenvalues of a‖Π⁰∇²v‖² + b β s(v − Π*v, v − Π*v), free of the cell's size. */
@@ -57,7 +44,7 @@ public final class CellAnalysis {
     double scale = Math.pow(space.cell().diameter(), 4 - space.cell().dimension());
     DMatrixRMaj form = stabilized.createLike();
     CommonOps_DDRM.add(a * scale, Energies.seminorm(space), b * scale, stabilized, form);
-    return Energies.eigenvalues(Energies.gram(form, units));
+    return Spectra.eigenvalues(Energies.gram(form, units));
   }
 
   /** Returns the function that has one degree of freedom equal to 1, and the others 0. */

@@ -1,16 +1,12 @@
 package org.c1vem.core.internal.verification.analysis;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.c1vem.api.ComputationException;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Gram matrices, and the other small dense operations that the constants need. */
+/** Gram matrices, and tables of polynomials. */
 final class Energies {
   private Energies() {}
 
@@ -27,29 +23,9 @@ final class Energies {
     return sum;
   }
 
-  /** Returns a copy of some rows, with zeros for those past the end. */
-  static DMatrixRMaj rows(DMatrixRMaj matrix, int first, int count) {
-    DMatrixRMaj rows = new DMatrixRMaj(count, matrix.numCols);
-    int present = Math.min(count, matrix.numRows - first);
-    System.arraycopy(matrix.data, first * matrix.numCols, rows.data, 0, present * matrix.numCols);
-    return rows;
-  }
-
   /** Returns each function of a basis (columns) at some points (rows). */
   static DMatrixRMaj values(PolynomialBasis basis, double[][] points) {
     return new DMatrixRMaj(Arrays.stream(points).map(basis::values).toArray(double[][]::new));
-  }
-
-  /** Returns the eigenvalues of a symmetric matrix, in increasing order. */
-  static double[] eigenvalues(DMatrixRMaj matrix) {
-    var eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, true);
-    if (MatrixFeatures_DDRM.hasUncountable(matrix) || !eigen.decompose(matrix.copy())) {
-      throw new ComputationException("the eigenvalues of a local matrix did not converge");
-    }
-    return IntStream.range(0, matrix.numRows)
-        .mapToDouble(i -> eigen.getEigenvalue(i).real)
-        .sorted()
-        .toArray();
   }
 
   /** Returns operatorᵀ · form · operator, with the leading block of the form that fits. */

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.verification.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -16,17 +17,21 @@ import org.c1vem.support.internal.math.Vectors;
  * towards vertices that lie close to another, where the virtual functions vary fast.
  */
 final class GradedMesh {
+  // These are free choices. They trade work for accuracy, which LocalConstants estimates afresh.
+
   /** The longest an edge may be, in units of the scale of the functions at its ends. */
   private static final double REACH = 4;
 
   /** The longest an edge may be, in diameters of the cell. */
   private static final double LONGEST = 0.6;
 
+  /** A polygon whose cones would be lower than this is cut into ears. */
   private static final double FLATTEST = 0.1;
 
+  /** The scale at the ends of the shortest edge, in units of its length. */
   private static final double AT_SHORTEST = 0.25;
 
-  private static final int MOST_PIECES = 5000;
+  private static final int MOST_SIMPLICES = 5000;
 
   private final Polytope cell;
   private final List<double[]> points = new ArrayList<>();
@@ -34,7 +39,7 @@ final class GradedMesh {
   /** By the dimension less one, then by the entity. A simplex lists its points in order. */
   private final List<List<List<int[]>>> simplices = new ArrayList<>();
 
-  /** Meshes a cell, with the pieces at its vertices made smaller by a factor of at most 1. */
+  /** Meshes a cell, with the simplices at its vertices made smaller by a factor of at most 1. */
   GradedMesh(Polytope cell, double shrink) {
     this.cell = cell;
     int d = cell.dimension();
@@ -46,13 +51,13 @@ final class GradedMesh {
           cell.entities(k).stream().<List<int[]>>map(entity -> new ArrayList<>()).toList());
     }
     for (int e = 0; e < cell.count(1); e++) {
-      pieces(1, e).add(sorted(EdgeTrace.ends(cell, cell.entities(1).get(e))));
+      simplices(1, e).add(DofFunctionals.ends(cell, cell.entities(1).get(e)));
     }
     for (SubTriangulation.Side side : d == 2 ? List.<SubTriangulation.Side>of() : cut.sides()) {
       int[] simplex = cut.simplices().get(side.simplex());
-      pieces(2, side.facet()).add(sorted(SubTriangulation.without(simplex, side.opposite())));
+      simplices(2, side.facet()).add(sorted(SubTriangulation.without(simplex, side.opposite())));
     }
-    cut.simplices().forEach(simplex -> pieces(d, 0).add(sorted(simplex)));
+    cut.simplices().forEach(simplex -> simplices(d, 0).add(sorted(simplex)));
     grade(shrink);
   }
 
@@ -64,43 +69,43 @@ final class GradedMesh {
     return IntStream.of(simplex).mapToObj(points::get).toArray(double[][]::new);
   }
 
-  List<int[]> pieces(int dimension, int entity) {
+  List<int[]> simplices(int dimension, int entity) {
     return simplices.get(dimension - 1).get(entity);
   }
 
   /** Returns the number of simplices in the cell. */
   int size() {
-    return pieces(cell.dimension(), 0).size();
+    return simplices(cell.dimension(), 0).size();
   }
 
-  private static double depth(Polytope entity, int facet, double[] point) {
-    return Vectors.dot(
-        entity.outwardNormal(facet), Vectors.minus(entity.facets().get(facet).centroid(), point));
+  /** Returns a point's distance below the plane of each face. The least is its clearance. */
+  private List<Double> depths(double[] point) {
+    return IntStream.range(0, cell.count(2))
+        .mapToObj(
+            f ->
+                Vectors.dot(
+                    cell.outwardNormal(f), Vectors.minus(cell.facets().get(f).centroid(), point)))
+        .toList();
   }
 
-  /** Returns the radius of the largest ball about a point that sees the whole boundary. */
-  private static double clearance(Polytope entity, double[] point) {
-    return IntStream.range(0, entity.facets().size())
-        .mapToDouble(f -> depth(entity, f, point))
-        .min()
-        .orElseThrow();
-  }
-
-  /** Returns a point that sees all faces, by steps away from the plane that is nearest. */
+  /**
+   * Returns a point that sees all faces, by subgradient ascent of its clearance. That stops at |K|
+   * / |∂K|, a third of a simplex's inradius; the steps and the least clearance are free choices.
+   */
   private double[] kernelPoint() {
     double width = cell.measure() / cell.facets().stream().mapToDouble(Polytope::measure).sum();
-    double[] best = cell.centroid();
     double[] point = cell.centroid();
-    for (int step = 1; step <= 2000 && clearance(cell, best) < width; step++) {
-      int nearest =
-          IntStream.range(0, cell.count(2))
-              .boxed()
-              .min(Comparator.comparingDouble(f -> depth(cell, f, point)))
-              .orElseThrow();
-      Vectors.addScaled(point, -0.3 * cell.diameter() / step, cell.outwardNormal(nearest));
-      best = clearance(cell, point) > clearance(cell, best) ? point.clone() : best;
+    double[] best = point;
+    double clearance = Double.NEGATIVE_INFINITY;
+    for (int step = 1; step <= 2001 && clearance < width; step++) {
+      List<Double> depths = depths(point);
+      double least = Collections.min(depths);
+      best = least > clearance ? point : best;
+      clearance = Math.max(clearance, least);
+      double[] away = cell.outwardNormal(depths.indexOf(least));
+      point = Vectors.plus(point, Vectors.times(-0.3 * cell.diameter() / step, away));
     }
-    if (clearance(cell, best) < 1e-3 * width) {
+    if (clearance < 1e-3 * width) {
       throw new ComputationException(
           "the polyhedron is not star-shaped about a ball, which the paper assumes");
     }
@@ -117,11 +122,11 @@ final class GradedMesh {
       }
     }
     double least = Arrays.stream(gaps).min().orElseThrow();
-    // The shortest edges decide c_*, so their ends get the finest pieces.
+    // The shortest edges decide c_*, so their ends get the finest simplices.
     Arrays.setAll(gaps, v -> gaps[v] * Math.min(1, AT_SHORTEST * gaps[v] / least));
     PriorityQueue<int[]> edges =
         new PriorityQueue<>(Comparator.comparingDouble(edge -> -length(edge[0], edge[1])));
-    List<int[]> pieces = pieces(cell.dimension(), 0);
+
     IntStream.range(0, points.size()).forEach(p -> addEdgesBelow(p, edges));
     while (!edges.isEmpty()) {
       int[] edge = edges.remove();
@@ -137,15 +142,15 @@ final class GradedMesh {
             all -> all.forEach(some -> split(some, edge[0], edge[1], points.size() - 1)));
         addEdgesBelow(points.size() - 1, edges);
       }
-      if (pieces.size() > MOST_PIECES) {
+      if (size() > MOST_SIMPLICES) {
         throw new ComputationException(
-            "its short edges call for a sub-mesh of more than " + MOST_PIECES + " simplices");
+            "its short edges call for a sub-mesh of more than " + MOST_SIMPLICES + " simplices");
       }
     }
   }
 
   private void addEdgesBelow(int point, PriorityQueue<int[]> edges) {
-    pieces(cell.dimension(), 0).stream()
+    simplices(cell.dimension(), 0).stream()
         .filter(simplex -> Arrays.binarySearch(simplex, point) >= 0)
         .flatMapToInt(IntStream::of)
         .filter(other -> other < point)

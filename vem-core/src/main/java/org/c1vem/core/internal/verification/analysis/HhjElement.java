@@ -7,6 +7,7 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SubTriangulation;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,7 +49,7 @@ final class HhjElement {
   /** Returns the coefficients of v, from the unknowns (rows) of some functions (columns). */
   DMatrixRMaj value(DMatrixRMaj unknowns) {
     return CommonOps_DDRM.mult(
-        reference.coefficients, Energies.rows(unknowns, 0, reference.nodes.length), null);
+        reference.coefficients, Matrices.rows(unknowns, 0, reference.nodes.length), null);
   }
 
   /** Returns the coefficients of each component of the gradient, from those of v. */
@@ -77,7 +78,7 @@ final class HhjElement {
     for (int f = 0; f <= d; f++) {
       double[] normal = Vectors.times(-1, Vectors.unit(simplex.gradients()[f]));
       int size = restrictions[f].numRows;
-      DMatrixRMaj jump = Energies.rows(unknowns, reference.nodes.length + f * size, size);
+      DMatrixRMaj jump = Matrices.rows(unknowns, reference.nodes.length + f * size, size);
       for (int i = 0; i < d; i++) {
         CommonOps_DDRM.multAdd(-normal[i], restrictions[f], gradient[i], jump);
       }

@@ -61,18 +61,8 @@ final class LagrangeElement {
   /** Maps coefficients to those on the facet opposite a corner, both of one degree less. */
   DMatrixRMaj restriction(LagrangeElement facet, int opposite) {
     double[][] rows = new double[facet.nodes.length][];
-    for (int n = 0; n < rows.length; n++) {
-      double[] node = new double[dimension + 1];
-      for (int i = 0; i < dimension; i++) {
-        node[i < opposite ? i : i + 1] = facet.nodes[n][i];
-      }
-      rows[n] = values(node);
-    }
-    return CommonOps_DDRM.extract(
-        CommonOps_DDRM.mult(facet.coefficients, new DMatrixRMaj(rows), null),
-        0,
-        facet.lowerSize(),
-        0,
-        lowerSize());
+    Arrays.setAll(rows, n -> values(Simplex.onSide(facet.nodes[n], opposite)));
+    DMatrixRMaj whole = CommonOps_DDRM.mult(facet.coefficients, new DMatrixRMaj(rows), null);
+    return CommonOps_DDRM.extract(whole, 0, facet.lowerSize(), 0, lowerSize());
   }
 }

@@ -20,19 +20,22 @@ public final class LocalConstants {
   /** A constant, and the estimate of its relative error. */
   public record Estimate(double value, double error) {}
 
+  /** This and the bounds on the work are free choices between time and digits. */
   private static final double WANTED_ACCURACY = 0.01;
 
   /** The estimate of the error compares so many levels. */
   private static final int LEVELS = 3;
 
-  /** Bounds on the entries of the pieces' matrices: for the first levels, and for further ones. */
+  /**
+   * Bounds on the entries of the elements' matrices: for the first levels, and for further ones.
+   */
   private static final double MOST_WORK = 4e7;
 
   private static final double FURTHER_WORK = 1.4e7;
 
   private static final int MOST_LEVELS = 8;
 
-  /** A defect above this is neither round-off nor a slight warp of the faces. */
+  /** Twice the wanted accuracy, to which the defect is added. More is taken for a fault. */
   private static final double LARGEST_DEFECT = 0.02;
 
   private final CellAnalysis cell;
@@ -52,7 +55,7 @@ public final class LocalConstants {
     affine = space.cell().dimension() + 1;
     polynomials = space.projection().numRows;
     var qr = DecompositionFactory_DDRM.qr(n, polynomials);
-    if (cell.rank() != polynomials
+    if (Spectra.rank(space) != polynomials
         || !qr.decompose(CommonOps_DDRM.multTransAB(cell.units, space.projection(), null))) {
       throw new ComputationException("Π* does not reach all the polynomials of its degree");
     }
@@ -67,7 +70,7 @@ public final class LocalConstants {
     return new LocalConstants(cell).refine();
   }
 
-  /** Resolves the functions once, at a degree that hides the pieces in a picture. */
+  /** Resolves the functions once, at a degree that hides the elements in a picture. */
   static VirtualFunctions forPictures(CellAnalysis cell) {
     int degree = firstDegree(cell);
     GradedMesh mesh = mesh(cell.space.cell(), 1);
@@ -102,11 +105,8 @@ public final class LocalConstants {
   private static void requireAffordable(Polytope cell, GradedMesh mesh, int degree) {
     if (work(cell, mesh, degree) > MOST_WORK) {
       throw new ComputationException(
-          "its virtual functions need "
-              + mesh.size()
-              + " simplices of degree "
-              + degree
-              + ", which is past the bound on the work");
+          "its virtual functions need %s simplices of degree %s, which is past the bound on the work"
+              .formatted(mesh.size(), degree));
     }
   }
 
@@ -226,6 +226,6 @@ public final class LocalConstants {
     DMatrixRMaj inverse = cholesky.getT(null);
     TriangularSolver_DDRM.invertLower(inverse.data, n);
     DMatrixRMaj reduced = Energies.gram(numerator, CommonOps_DDRM.transpose(inverse, null));
-    return Energies.eigenvalues(reduced)[n - 1];
+    return Spectra.eigenvalues(reduced)[n - 1];
   }
 }

@@ -11,9 +11,10 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.space.CellOperators;
-import org.c1vem.core.internal.verification.analysis.Extension.Block;
+import org.c1vem.core.internal.verification.analysis.MinimalExtension.Block;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -38,7 +39,7 @@ final class VirtualFunctions {
   private final LagrangeElement[] references;
 
   private final DMatrixRMaj[] restrictions;
-  private final Extension interior;
+  private final MinimalExtension interior;
 
   VirtualFunctions(Configuration config, LocalSpace space, GradedMesh mesh, int degree) {
     this.space = space;
@@ -60,7 +61,9 @@ final class VirtualFunctions {
       DMatrixRMaj[] onFaces = restrictions(2);
       IntStream.range(0, cell.count(2)).forEach(f -> resolveFace(f, onFaces, known));
     }
-    interior = new Extension(cell, mesh, mesh.pieces(d, 0), references[d - 1], restrictions, known);
+    interior =
+        new MinimalExtension(
+            cell, mesh, mesh.simplices(d, 0), references[d - 1], restrictions, known);
     interior.solve(
         space.basis().restrict(space.value(), cell, momentDegree(space)), solver, config.threads());
   }
@@ -69,9 +72,7 @@ final class VirtualFunctions {
     return CellOperators.degree(space.cell(), space.value().numRows);
   }
 
-  /**
-   * Returns the least degree that holds the traces on the edges and leaves room for the moments.
-   */
+  /** Returns the least degree that holds the edges' traces and leaves room for the moments. */
   static int leastDegree(LocalSpace space) {
     int degree = momentDegree(space) + 1;
     for (int e = 0; e < space.cell().count(1); e++) {
@@ -96,7 +97,7 @@ final class VirtualFunctions {
     for (int s = 0; s < sides.length; s++) {
       EdgeTrace edge = edges[sides[s]];
       putValues(sides[s], edge::values, known);
-      for (int[] segment : mesh.pieces(1, sides[s])) {
+      for (int[] segment : mesh.simplices(1, sides[s])) {
         DMatrixRMaj slopes =
             edge.slopes(references[0].nodesOn(mesh.corners(segment)), polygon.outwardNormal(s));
         putSlope(segment, CommonOps_DDRM.mult(references[0].coefficients, slopes, null), known);
@@ -107,13 +108,13 @@ final class VirtualFunctions {
 
   private void putValues(
       int edge, Function<double[][], DMatrixRMaj> function, Map<Block, DMatrixRMaj> known) {
-    for (int[] segment : mesh.pieces(1, edge)) {
+    for (int[] segment : mesh.simplices(1, edge)) {
       DMatrixRMaj values = function.apply(references[0].nodesOn(mesh.corners(segment)));
       for (int bits = 1; bits <= 3; bits++) {
         List<Integer> points = HhjElement.part(segment, bits);
         known.put(
             new Block(points, false),
-            Energies.rows(values, bits - 1, references[0].nodesInside(points.size())));
+            Matrices.rows(values, bits - 1, references[0].nodesInside(points.size())));
       }
     }
   }
@@ -121,15 +122,15 @@ final class VirtualFunctions {
   private void putSlope(int[] facet, DMatrixRMaj coefficients, Map<Block, DMatrixRMaj> known) {
     known.put(
         new Block(IntStream.of(facet).boxed().toList(), true),
-        Energies.rows(coefficients, 0, references[facet.length - 2].lowerSize()));
+        Matrices.rows(coefficients, 0, references[facet.length - 2].lowerSize()));
   }
 
   private void resolveFace(int f, DMatrixRMaj[] onFaces, Map<Block, DMatrixRMaj> known) {
     Polytope face = space.cell().facets().get(f);
     int[] sides = space.cell().facetEntities(f, 1);
-    List<int[]> triangles = mesh.pieces(2, f);
+    List<int[]> triangles = mesh.simplices(2, f);
     Map<Block, DMatrixRMaj> values = outline(face, sides);
-    new Extension(face, mesh, triangles, references[1], onFaces, values)
+    new MinimalExtension(face, mesh, triangles, references[1], onFaces, values)
         .solve(space.trace(f), solver, 1);
     values.keySet().removeIf(Block::slope);
     known.putAll(values);
@@ -138,11 +139,12 @@ final class VirtualFunctions {
     for (int side : sides) {
       putValues(side, points -> edges[side].slopes(points, face.normal(0)), slopes);
     }
-    Extension normal = new Extension(face, mesh, triangles, references[1], IN_H1, slopes);
+    MinimalExtension normal =
+        new MinimalExtension(face, mesh, triangles, references[1], IN_H1, slopes);
     normal.solve(space.normalTrace(f), solver, 1);
     double outward = Math.signum(Vectors.dot(face.normal(0), space.cell().outwardNormal(f)));
     for (int t = 0; t < triangles.size(); t++) {
-      DMatrixRMaj slope = normal.pieces.get(t).value(normal.unknowns(t, count));
+      DMatrixRMaj slope = normal.elements.get(t).value(normal.unknowns(t, count));
       CommonOps_DDRM.scale(outward, slope);
       putSlope(triangles.get(t), slope, known);
     }
@@ -152,44 +154,43 @@ final class VirtualFunctions {
   Grams grams(DMatrixRMaj dofs) {
     DMatrixRMaj lower = new DMatrixRMaj(dofs.numCols, dofs.numCols);
     Grams sums = new Grams(lower, lower.createLike(), lower.createLike());
-    for (int p = 0; p < interior.pieces.size(); p++) {
-      HhjElement piece = interior.pieces.get(p);
+    for (int p = 0; p < interior.elements.size(); p++) {
+      HhjElement element = interior.elements.get(p);
       DMatrixRMaj unknowns = CommonOps_DDRM.mult(interior.unknowns(p, count), dofs, null);
-      DMatrixRMaj value = piece.value(unknowns);
-      piece.addProducts(lower, value);
-      piece.addProducts(lower, piece.gradient(value));
-      DMatrixRMaj[][] hessian = piece.hessian(unknowns, restrictions);
-      piece.addTensorProducts(sums.seminorm, hessian);
+      DMatrixRMaj value = element.value(unknowns);
+      element.addProducts(lower, value);
+      element.addProducts(lower, element.gradient(value));
+      DMatrixRMaj[][] hessian = element.hessian(unknowns, restrictions);
+      element.addTensorProducts(sums.seminorm, hessian);
       for (int i = 1; i < hessian.length; i++) {
         CommonOps_DDRM.addEquals(hessian[0][0], hessian[i][i]);
       }
-      piece.addProducts(sums.laplacian, hessian[0][0]);
+      element.addProducts(sums.laplacian, hessian[0][0]);
     }
     return sums;
   }
 
   /** Returns one basis function, for a single thread. Outside the cell it extrapolates. */
   ToDoubleFunction<double[]> function(int dof) {
-    List<HhjElement> pieces = interior.pieces;
-    double[][] coefficients = new double[pieces.size()][];
-    Arrays.setAll(
-        coefficients,
-        p ->
-            pieces
-                .get(p)
-                .value(CommonOps_DDRM.extractColumn(interior.unknowns(p, count), dof, null))
-                .data);
+    List<HhjElement> elements = interior.elements;
+    double[][] coefficients = new double[elements.size()][];
+    for (int p = 0; p < coefficients.length; p++) {
+      DMatrixRMaj unknowns = CommonOps_DDRM.extractColumn(interior.unknowns(p, count), dof, null);
+      coefficients[p] = elements.get(p).value(unknowns).data;
+    }
+
+    // Successive points are near each other. One within 10⁻⁹ of the last simplex needs no search.
     int[] last = {0};
     return point -> {
-      double best = pieces.get(last[0]).simplex.depth(point);
-      for (int p = 0; best < -1e-9 && p < pieces.size(); p++) {
-        double depth = pieces.get(p).simplex.depth(point);
+      double best = elements.get(last[0]).simplex.depth(point);
+      for (int p = 0; best < -1e-9 && p < elements.size(); p++) {
+        double depth = elements.get(p).simplex.depth(point);
         if (depth > best) {
           best = depth;
           last[0] = p;
         }
       }
-      double[] barycentric = pieces.get(last[0]).simplex.coordinates(point);
+      double[] barycentric = elements.get(last[0]).simplex.coordinates(point);
       return Vectors.dot(coefficients[last[0]], references[point.length - 1].values(barycentric));
     };
   }

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.support.internal.math.Vectors;
@@ -12,18 +13,21 @@ final class CellMaps {
 
   /** Returns the cell with each vertex in a new place, and if asked its loops turned round. */
   static Polytope moved(Polytope cell, IntFunction<double[]> place, boolean reversed) {
-    double[][] vertices =
-        IntStream.range(0, cell.count(0)).mapToObj(place).toArray(double[][]::new);
+    int n = cell.count(0);
+    double[][] vertices = new double[n][];
     if (cell.dimension() == 2) {
-      int[] loop = IntStream.range(0, vertices.length).toArray();
-      return Polytope.polygon(
-          Arrays.stream(reversed ? reverse(loop) : loop)
-              .mapToObj(v -> vertices[v])
-              .toArray(double[][]::new));
+      Arrays.setAll(vertices, v -> place.apply(reversed ? n - 1 - v : v));
+      return Polytope.polygon(vertices);
     }
+    Arrays.setAll(vertices, place);
     int[][] faces = faces(cell);
     Arrays.setAll(faces, f -> reversed ? reverse(faces[f]) : faces[f]);
     return Polytope.polyhedron(vertices, faces);
+  }
+
+  /** Returns the image of the cell under a map of the vectors from its vertex 0. */
+  static Polytope mapped(Polytope cell, UnaryOperator<double[]> map) {
+    return moved(cell, v -> map.apply(Vectors.minus(cell.vertex(v), cell.vertex(0))), false);
   }
 
   /** Returns the same cell with its vertices, faces and loops each starting one later. */
@@ -65,19 +69,11 @@ final class CellMaps {
   }
 
   /** Returns a polyhedron's faces, each counter-clockwise as seen from outside. */
-  static int[][] faces(Polytope cell) {
+  private static int[][] faces(Polytope cell) {
     int[][] faces = new int[cell.count(2)][];
     for (int f = 0; f < faces.length; f++) {
       int[] loop = cell.facetEntities(f, 0);
-      double[] origin = cell.vertex(loop[0]);
-      double turn = 0;
-      for (int i = 2; i < loop.length; i++) {
-        double[] area =
-            Vectors.cross(
-                Vectors.minus(cell.vertex(loop[i - 1]), origin),
-                Vectors.minus(cell.vertex(loop[i]), origin));
-        turn += Vectors.dot(area, cell.outwardNormal(f));
-      }
+      double turn = Vectors.dot(cell.facets().get(f).normal(0), cell.outwardNormal(f));
       faces[f] = turn > 0 ? loop : reverse(loop);
     }
     return faces;

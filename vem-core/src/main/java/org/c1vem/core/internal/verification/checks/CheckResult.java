@@ -8,7 +8,7 @@ import org.c1vem.support.internal.text.Messages;
  * @param ratio of the measurement to its limit; above 1, or NaN, is a failure
  */
 public record CheckResult(double ratio, String text) {
-  /** The start of a search for the worst finding. */
+  /** The start of a search for the worst outcome. */
   public static final CheckResult NONE = new CheckResult(-1, "nothing was checked");
 
   public static CheckResult pass(String text) {
@@ -20,27 +20,23 @@ public record CheckResult(double ratio, String text) {
   }
 
   static CheckResult atMost(String what, double value, double most) {
+    String text = "%s %s (upper limit %s)";
     return new CheckResult(
-        value / most,
-        what + " " + Messages.number(value, 3) + " (upper limit " + Messages.number(most, 2) + ")");
+        value / most, text.formatted(what, Messages.number(value, 3), Messages.number(most, 2)));
   }
 
   static CheckResult atLeast(String what, double value, double least) {
     return new CheckResult(
         value > 0 ? least / value : Double.POSITIVE_INFINITY,
-        what
-            + " "
-            + Messages.number(value, 3)
-            + " (lower limit "
-            + Messages.number(least, 3)
-            + ")");
+        "%s %s (lower limit %s)"
+            .formatted(what, Messages.number(value, 3), Messages.number(least, 3)));
   }
 
   public boolean passed() {
     return ratio >= 0 && ratio <= 1;
   }
 
-  /** Returns the first failure, or else the finding nearer to its limit. */
+  /** Returns the first failure, or else the outcome nearer to its limit. */
   public CheckResult and(CheckResult next) {
     return !(ratio <= 1) || next.ratio <= ratio ? this : next;
   }

@@ -1,10 +1,12 @@
 package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 
 /** The functions of two cells join in C¹. */
@@ -12,7 +14,8 @@ public final class Conformity {
   private Conformity() {}
 
   public static CheckResult check(ScaledSpace s) {
-    // Each neighbour costs a space. Green's formulas cover the sides that get none.
+    // A free choice, as each neighbour costs a space. Green's formulas cover the sides that get
+    // none.
     return check(s, s.dimension == 2 ? 8 : 3);
   }
 
@@ -20,10 +23,8 @@ public final class Conformity {
     int sides = s.cell.facets().size();
     CheckResult worst = CheckResult.NONE;
     for (int f = 0; f < sides; f++) {
-      worst =
-          worst
-              .and(local(s, f, "trace", s.trace(f)))
-              .and(local(s, f, "normalTrace", s.normalTrace(f)));
+      worst = worst.and(local(s, f, "trace", s.trace(f)));
+      worst = worst.and(local(s, f, "normalTrace", s.normalTrace(f)));
     }
     int neighbours = Math.min(sides, mostNeighbours);
     for (int n = 0; n < neighbours && worst.passed(); n++) {
@@ -36,22 +37,17 @@ public final class Conformity {
     int[] own = s.dofsOn(facet);
     int[] others =
         IntStream.range(0, s.size).filter(i -> Arrays.stream(own).noneMatch(j -> j == i)).toArray();
-    return s.tolerance.equal(
-        name + "(" + facet + ") depends on degrees of freedom off that side by",
-        trace.columnsAt(others),
-        TrackedMatrix.zero(trace.rows(), others.length),
-        TrackedMatrix.largest(trace.value()));
+    String what = name + "(" + facet + ") depends on degrees of freedom off that side by";
+    return s.tolerance.zero(what, trace.columnsAt(others), Matrices.largest(trace.value()));
   }
 
   private static CheckResult across(ScaledSpace s, int facet) {
     ScaledSpace other = new ScaledSpace(s.config, CellMaps.neighbour(s.cell, facet));
     double[] middle = s.cell.facets().get(facet).centroid();
     List<Polytope> sides = other.cell.facets();
-    int same =
-        IntStream.range(0, sides.size())
-            .boxed()
-            .min(Comparator.comparingDouble(f -> Vectors.distance(sides.get(f).centroid(), middle)))
-            .orElseThrow();
+    Comparator<Polytope> nearer =
+        Comparator.comparingDouble(side -> Vectors.distance(side.centroid(), middle));
+    int same = sides.indexOf(Collections.min(sides, nearer));
     int[] here = s.dofsOn(facet);
     int[] there = other.dofsOn(same);
     TrackedMatrix toThere = TrackedMatrix.zero(here.length, here.length);

@@ -9,6 +9,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.core.internal.space.CellOperators;
+import org.c1vem.core.internal.verification.analysis.Spectra;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -77,8 +80,7 @@ public final class GreensFormulas {
       return all;
     }
     CheckResult fitted = green.agree(green.entries, green.completed(given, degree));
-    // A fit spreads one entry's fault over all. If another is right with zero moments, they are
-    // zero.
+    // A fit spreads one fault over all entries. If one is right with no such moments, they are 0.
     boolean zero = beyond.stream().anyMatch(e -> green.agree(List.of(e), given).passed());
     return fitted.passed() || !zero
         ? fitted.because(
@@ -124,9 +126,10 @@ public final class GreensFormulas {
     TrackedMatrix trace = s.trace(facet);
     TrackedMatrix normalTrace = s.normalTrace(facet);
     boolean whole = s.dimension == 2 || s.isFiniteElement();
-    int degree = s.degreeOnFacet(trace.rows());
+    int degree = CellOperators.degree(side, trace.rows());
     if (!whole) {
-      traced = Math.min(traced, Math.min(degree - 1, s.degreeOnFacet(normalTrace.rows())));
+      traced =
+          Math.min(traced, Math.min(degree - 1, CellOperators.degree(side, normalTrace.rows())));
     }
     PolynomialBasis onSide = side.orthonormalBasis(Math.max(tests.degree(), degree));
     trace = trace.withRows(onSide.size());
@@ -156,12 +159,12 @@ public final class GreensFormulas {
   private TrackedMatrix[] byPartsOnFace(int facet, PolynomialBasis onFace, TrackedMatrix trace) {
     Polytope face = onFace.polytope();
     TrackedMatrix[] along = new TrackedMatrix[s.dimension];
-    Arrays.setAll(
-        along, i -> TrackedMatrix.of(onFace.derivative(i)).transposed().times(trace).scaled(-1));
+    Arrays.setAll(along, i -> againstDerivative(onFace, i, trace).scaled(-1));
     int[] edges = s.cell.facetEntities(facet, 1);
     for (int e = 0; e < edges.length; e++) {
       Polytope edge = s.cell.entities(1).get(edges[e]);
-      TrackedMatrix v = onEdges.computeIfAbsent(edges[e], new Functionals(s)::onEdge);
+      TrackedMatrix v =
+          onEdges.computeIfAbsent(edges[e], n -> s.onDofs("layout()", s.functionals.onEdge(n)));
       TrackedMatrix values =
           TrackedMatrix.of(onFace.moments(edge, v.rows() - 1)).transposed().times(v);
       for (int i = 0; i < s.dimension; i++) {
@@ -185,32 +188,31 @@ public final class GreensFormulas {
     for (Entry entry : entries) {
       TrackedMatrix effect = missing;
       for (int axis : entry.axes) {
-        effect = againstDerivative(axis, effect).scaled(-1 / s.slope);
+        effect = againstDerivative(tests, axis, effect).scaled(-1 / s.slope);
       }
       effects.add(effect.withRows(entry.operator.rows()));
-      defects.add(
-          entry
-              .operator
-              .plus(-1, byParts(entry, given))
-              .scaled(Math.pow(s.slope, -entry.axes.length)));
+      TrackedMatrix defect = entry.operator.plus(-1, byParts(entry, given));
+      defects.add(defect.scaled(Math.pow(s.slope, -entry.axes.length)));
     }
-    TrackedMatrix fit = Spectra.leftInverse(TrackedMatrix.stacked(effects).value());
+    TrackedMatrix fit =
+        TrackedMatrix.of(Spectra.leftInverse(TrackedMatrix.stacked(effects).value()));
     return given.plus(1, missing.times(fit.times(TrackedMatrix.stacked(defects))));
   }
 
   private TrackedMatrix byParts(Entry entry, TrackedMatrix moments) {
     int i = entry.axes[0];
-    TrackedMatrix result = valueFlux[i].plus(-1, againstDerivative(i, moments));
+    TrackedMatrix result = valueFlux[i].plus(-1, againstDerivative(tests, i, moments));
     if (entry.axes.length == 2) {
       int j = entry.axes[1];
-      result = slopeFlux[i][j].plus(-1, againstDerivative(j, result));
+      result = slopeFlux[i][j].plus(-1, againstDerivative(tests, j, result));
     }
     return result.withRows(entry.operator.rows());
   }
 
   /** Turns moments against each q into moments against its derivative. */
-  private TrackedMatrix againstDerivative(int axis, TrackedMatrix moments) {
-    return TrackedMatrix.of(tests.derivative(axis)).transposed().times(moments);
+  private static TrackedMatrix againstDerivative(
+      PolynomialBasis q, int axis, TrackedMatrix moments) {
+    return TrackedMatrix.of(q.derivative(axis)).transposed().times(moments);
   }
 
   /** Goes up the degrees, so that a failure names the first that is wrong. */
@@ -221,19 +223,14 @@ public final class GreensFormulas {
             ? "∫ ∂ᵢv q = ∮ v q nᵢ − ∫ v ∂ᵢq, on trace() and value(),"
             : "∫ ∂ᵢ∂ⱼv q = ∮ ∂ᵢv q nⱼ − ∫ ∂ᵢv ∂ⱼq, on trace(), normalTrace() and value(),";
     double unit =
-        Math.max(
-            Math.pow(s.slope, entry.axes.length), TrackedMatrix.largest(entry.operator.value()));
+        Math.max(Math.pow(s.slope, entry.axes.length), Matrices.largest(entry.operator.value()));
     String start = entry.name + " differs from Green's formula " + identity;
     CheckResult all = s.tolerance.equal(start + " by", entry.operator, byParts, unit);
     for (int degree = 0; !all.passed() && degree <= entry.degree; degree++) {
       int rows = s.polynomials(degree);
-
+      String what = start + " in its rows of degree " + degree + " by";
       CheckResult upTo =
-          s.tolerance.equal(
-              start + " in its rows of degree " + degree + " by",
-              entry.operator.withRows(rows),
-              byParts.withRows(rows),
-              unit);
+          s.tolerance.equal(what, entry.operator.withRows(rows), byParts.withRows(rows), unit);
       if (!upTo.passed()) {
         return degree <= traced + (first ? 1 : 0)
             ? upTo

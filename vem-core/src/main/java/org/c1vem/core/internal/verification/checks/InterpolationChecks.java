@@ -40,22 +40,14 @@ public final class InterpolationChecks {
 
   /** A polynomial of degree m keeps its degrees of freedom. */
   public CheckResult consistency() {
-    return everywhere(
-        request -> {
-          CheckResult worst = CheckResult.NONE;
-          for (int n = 0; n < 2; n++) {
-            RidgeFunction v = ridge(n, config.order() - n);
-            QuadratureRule rule = request.entity.exactRule(3 * config.order());
-            worst =
-                worst.and(
-                    same(
-                        request,
-                        "misses a polynomial of degree " + v.degree(),
-                        dofs(v, request),
-                        config.layout().dofsOf(v, request.entity, rule)));
-          }
-          return worst;
-        });
+    return everywhere(request -> keeps(request, 0).and(keeps(request, 1)));
+  }
+
+  private CheckResult keeps(Request request, int index) {
+    RidgeFunction v = RidgeFunction.oblique(cell, index, config.order() - index);
+    QuadratureRule rule = request.entity.exactRule(3 * config.order());
+    double[] exact = config.layout().dofsOf(v, request.entity, rule);
+    return same(request, "misses a polynomial of degree " + v.degree(), dofs(v, request), exact);
   }
 
   /**
@@ -70,31 +62,28 @@ public final class InterpolationChecks {
             same(
                 request,
                 "of u − 3v differs from that of u minus 3 times that of v",
-                dofs(x -> ManufacturedSolutions.sum(u.at(x), -3, v.at(x)), request),
+                dofs(x -> u.at(x).plus(-3, v.at(x)), request),
                 Vectors.minus(dofs(u, request), Vectors.times(3, dofs(v, request)))));
   }
 
   /** A function that is 0 on a side of the boundary, and on its neighbours, stays so. */
   public CheckResult boundaryValues() {
-    return everywhere(
-        request -> {
-          if (!request.onBoundary) {
-            return CheckResult.NONE;
-          }
-          double[] dofs = dofs(x -> vanishing(request.sides, x), request);
-          int next = 0;
-          for (DofLayout.Group group : config.layout().groups(request.entity.dimension())) {
-            if (group.derivatives() > 0) {
-              Arrays.fill(dofs, next, next + group.size(), 0);
-            }
-            next += group.size();
-          }
-          return same(
-              request,
-              "gives values to a function that is 0 on the boundary, so it is off",
-              dofs,
-              new double[dofs.length]);
-        });
+    return everywhere(request -> request.onBoundary ? keepsZero(request) : CheckResult.NONE);
+  }
+
+  private CheckResult keepsZero(Request request) {
+    double[] dofs = dofs(x -> vanishing(request.sides, x), request);
+    int[] derivatives = derivatives(request);
+    Arrays.setAll(dofs, i -> derivatives[i] == 0 ? dofs[i] : 0);
+    String what = "gives values to a function that is 0 on the boundary, so it is off";
+    return same(request, what, dofs, new double[dofs.length]);
+  }
+
+  /** Returns the order of the derivative in each of an entity's degrees of freedom. */
+  private int[] derivatives(Request request) {
+    return config.layout().groups(request.entity.dimension()).stream()
+        .flatMapToInt(group -> IntStream.generate(group::derivatives).limit(group.size()))
+        .toArray();
   }
 
   /** Returns a call of the plugin on the first entity of each dimension. */
@@ -103,7 +92,7 @@ public final class InterpolationChecks {
     for (int k = 0; k <= cell.dimension(); k++) {
       if (config.layout().count(k) > 0) {
         Request request = request(k, 0, false);
-        RidgeFunction v = ridge(0, config.order() + 1 + k);
+        RidgeFunction v = RidgeFunction.oblique(cell, 0, config.order() + 1 + k);
         calls.put(
             "dofs() in dimension " + k,
             () -> {
@@ -149,42 +138,36 @@ public final class InterpolationChecks {
     return dofs.clone();
   }
 
-  /** The functions have size 1, and each derivative of one can cost m² over the cell's width. */
+  /**
+   * The functions have size 1, and by Markov's inequality each derivative can cost m² over the
+   * cell's width. The factor 100 is free; the default interpolation uses under 10⁻⁵ of the limit.
+   */
   private CheckResult same(Request request, String what, double[] actual, double[] expected) {
     double slope = config.order() * config.order() / Tolerance.width(cell);
     double defect = 0;
-    int next = 0;
-    for (DofLayout.Group group : config.layout().groups(request.entity.dimension())) {
-      for (int i = 0; i < group.size(); i++, next++) {
-        double gap = Math.abs(actual[next] - expected[next]);
-        defect = Math.max(defect, gap / Math.pow(slope, group.derivatives()));
-      }
+    int[] derivatives = derivatives(request);
+    for (int i = 0; i < derivatives.length; i++) {
+      defect =
+          Math.max(defect, Math.abs(actual[i] - expected[i]) / Math.pow(slope, derivatives[i]));
     }
-    String where =
-        (request.onBoundary ? "on the boundary" : "inside")
-            + ", near "
-            + Messages.point(request.entity.centroid());
-    return tolerance.small(
-        where + ", the interpolation's dofs() " + what + " by",
-        defect,
-        100 * config.order() * config.order());
+    String where = request.onBoundary ? "on the boundary" : "inside";
+    String text =
+        "%s, near %s, the interpolation's dofs() %s by"
+            .formatted(where, Messages.point(request.entity.centroid()), what);
+    return tolerance.small(text, defect, 100 * config.order() * config.order());
   }
 
   private SmoothFunction exponential(int index, double factor) {
-    RidgeFunction along = ridge(index, 1);
+    RidgeFunction along = RidgeFunction.oblique(cell, index, 1);
     return x -> {
       double value = factor * Math.exp(along.argument(x) / 2);
       return RidgeFunction.jet(along.slope(), value, value / 2, value / 4);
     };
   }
 
-  private RidgeFunction ridge(int index, int degree) {
-    return RidgeFunction.across(cell, RidgeFunction.direction(cell.dimension(), index), degree);
-  }
-
-  /** Returns the jet of a ridge times the distances to the sides' planes. */
+  /** Returns the jet of a polynomial times the distances to the sides' planes. */
   private Jet vanishing(List<Polytope> sides, double[] x) {
-    Jet u = ridge(0, config.order() + 1).at(x);
+    Jet u = RidgeFunction.oblique(cell, 0, config.order() + 1).at(x);
     for (Polytope side : sides) {
       double[] n = Vectors.times(1 / cell.diameter(), side.normal(0));
       double height = Vectors.dot(n, Vectors.minus(x, side.vertex(0)));

@@ -8,12 +8,14 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The local forms on a cell and on its images. Degrees of freedom change with the frame, so the
+ * The local forms on a cell and on similar cells. Degrees of freedom change with the frame, so the
  * forms are compared on the interpolants of a few functions outside P_m that move with the cell.
  */
 public final class Invariance {
@@ -30,10 +32,7 @@ public final class Invariance {
     original = s;
     functions =
         IntStream.range(0, FUNCTIONS)
-            .mapToObj(
-                n ->
-                    RidgeFunction.across(
-                        s.cell, RidgeFunction.direction(s.dimension, n), s.order + 1 + n))
+            .mapToObj(n -> RidgeFunction.oblique(s.cell, n, s.order + 1 + n))
             .toList();
     forms = forms(s, functions);
   }
@@ -83,20 +82,13 @@ public final class Invariance {
   /** Compares with the cell turned and scaled about its vertex 0, which then goes to a point. */
   private CheckResult similar(
       String change, double factor, UnaryOperator<double[]> turn, double[] to) {
-    Polytope cell = original.cell;
     Polytope image =
-        CellMaps.moved(
-            cell,
-            v -> {
-              double[] arm = turn.apply(Vectors.minus(cell.vertex(v), cell.vertex(0)));
-              return Vectors.plus(to, Vectors.times(factor, arm));
-            },
-            false);
+        CellMaps.mapped(
+            original.cell, arm -> Vectors.plus(to, Vectors.times(factor, turn.apply(arm))));
     List<RidgeFunction> moved = new ArrayList<>();
     for (RidgeFunction v : functions) {
-      moved.add(
-          new RidgeFunction(
-              v.degree(), to, Vectors.times(1 / factor, turn.apply(v.slope())), v.offset()));
+      double[] slope = Vectors.times(1 / factor, turn.apply(v.slope()));
+      moved.add(new RidgeFunction(v.degree(), to, slope, v.offset()));
     }
     return compare(change, factor, image, moved);
   }
@@ -108,19 +100,15 @@ public final class Invariance {
     for (int n = 0; n < forms.size(); n++) {
       Form form = forms.get(n);
       TrackedMatrix gram = after.get(n).gram;
-      CheckResult finding =
-          original.tolerance.equal(
-              "after " + change + ", " + form.name + " is off by",
-              gram.scaled(Math.pow(factor, -form.power)),
-              form.gram,
-              0);
+      String what = "after " + change + ", " + form.name + " is off by";
+      TrackedMatrix scaledBack = gram.scaled(Math.pow(factor, -form.power));
+      CheckResult outcome = original.tolerance.equal(what, scaledBack, form.gram, 0);
       if (factor != 1) {
-        double growth =
-            TrackedMatrix.largest(gram.value()) / TrackedMatrix.largest(form.gram.value());
+        double growth = Matrices.largest(gram.value()) / Matrices.largest(form.gram.value());
         String power = Messages.number(Math.log(growth) / Math.log(factor), 3);
-        finding = finding.because("it goes as h^" + power + ", and must go as h^" + form.power);
+        outcome = outcome.because("it goes as h^" + power + ", and must go as h^" + form.power);
       }
-      worst = worst.and(finding);
+      worst = worst.and(outcome);
     }
     return worst;
   }
@@ -128,28 +116,19 @@ public final class Invariance {
   private static List<Form> forms(ScaledSpace s, List<RidgeFunction> functions) {
     int d = s.dimension;
     TrackedMatrix dofs = s.inUnits(interpolate(s, functions));
-    TrackedMatrix gradient = TrackedMatrix.zero(FUNCTIONS, FUNCTIONS);
-    TrackedMatrix hessian = gradient;
-    for (int i = 0; i < d; i++) {
-      gradient = gradient.plus(1, squared(s, s.gradient(i).times(dofs)));
-      for (int j = 0; j < d; j++) {
-        hessian = hessian.plus(1, squared(s, s.hessian(i, j).times(dofs)));
-      }
-    }
     List<Form> forms = new ArrayList<>();
-    forms.add(new Form("the form of hessian()", d - 4, hessian));
-    forms.add(new Form("the form of gradient()", d - 2, gradient));
-    forms.add(new Form("the form of value()", d, squared(s, s.value().times(dofs))));
-    forms.add(new Form("the form of projection()", d, squared(s, s.projection().times(dofs))));
+    forms.add(new Form("the form of hessian()", d - 4, squared(s, s.hessians(), dofs)));
+    forms.add(new Form("the form of gradient()", d - 2, squared(s, s.gradients(), dofs)));
+    forms.add(new Form("the form of value()", d, squared(s, s.value(), dofs)));
+    forms.add(new Form("the form of projection()", d, squared(s, s.projection(), dofs)));
     if (!s.isFiniteElement()) {
-      TrackedMatrix rest = s.remainder(dofs);
-      TrackedMatrix gram = rest.transposed().times(s.stabilization().times(rest));
-      forms.add(new Form("the stabilisation", d - 4, gram));
+      forms.add(new Form("the stabilisation", d - 4, s.stabilized(s.remainder(dofs))));
     }
     return forms;
   }
 
-  private static TrackedMatrix squared(ScaledSpace s, TrackedMatrix coefficients) {
+  private static TrackedMatrix squared(ScaledSpace s, TrackedMatrix operator, TrackedMatrix dofs) {
+    TrackedMatrix coefficients = operator.times(dofs);
     return coefficients.transposed().times(coefficients).scaled(s.cell.measure());
   }
 
@@ -161,12 +140,11 @@ public final class Invariance {
       int degree = layout.groups(k).stream().mapToInt(DofLayout.Group::degree).max().orElse(-1);
       List<Polytope> entities = degree < 0 ? List.of() : s.cell.entities(k);
       for (int e = 0; e < entities.size(); e++) {
+        int first = layout.offset(s.cell, k, e);
         QuadratureRule rule = entities.get(e).exactRule(degree + s.order + FUNCTIONS);
         for (int n = 0; n < FUNCTIONS; n++) {
           double[] values = layout.dofsOf(functions.get(n), entities.get(e), rule);
-          for (int i = 0; i < values.length; i++) {
-            dofs.set(layout.offset(s.cell, k, e) + i, n, values[i]);
-          }
+          CommonOps_DDRM.insert(DMatrixRMaj.wrap(values.length, 1, values), dofs, first, n);
         }
       }
     }

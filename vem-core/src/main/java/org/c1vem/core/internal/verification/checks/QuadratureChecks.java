@@ -2,8 +2,9 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.internal.wiring.Configuration;
@@ -52,10 +53,8 @@ public final class QuadratureChecks {
     for (int q = 0; q < rule.size(); q++) {
       if (!(rule.weight(q) >= 0)) {
         return CheckResult.fail(
-            "the point "
-                + Messages.point(rule.point(q))
-                + " has the weight "
-                + Messages.number(rule.weight(q)));
+            "the point %s has the weight %s"
+                .formatted(Messages.point(rule.point(q)), Messages.number(rule.weight(q))));
       }
     }
     return CheckResult.pass("no weight is negative");
@@ -85,12 +84,9 @@ public final class QuadratureChecks {
       directions.add(direction);
     }
     if (part.dimension() > 1) {
-      IntStream.range(0, part.facets().size())
-          .boxed()
-          .max(
-              (f, g) ->
-                  Double.compare(part.facets().get(f).measure(), part.facets().get(g).measure()))
-          .ifPresent(largest -> directions.add(part.outwardNormal(largest)));
+      List<Polytope> sides = part.facets();
+      Polytope largest = Collections.max(sides, Comparator.comparingDouble(Polytope::measure));
+      directions.add(part.outwardNormal(sides.indexOf(largest)));
     }
     return directions;
   }

@@ -7,7 +7,8 @@ import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
- * The Chebyshev polynomial T_degree(s) of the affine function s = slope · (x − origin) + offset.
+ * A ridge function, which varies along one direction: the Chebyshev polynomial T_degree(s) of s =
+ * slope · (x − origin) + offset.
  */
 record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
     implements SmoothFunction {
@@ -18,7 +19,7 @@ record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
     return Vectors.unit(direction);
   }
 
-  /** Returns the ridge along a direction for which s runs from −1 to 1 over some points. */
+  /** Returns the one along a direction for which s runs from −1 to 1 over some points. */
   static RidgeFunction across(double[][] points, double[] direction, int degree) {
     var heights =
         Arrays.stream(points)
@@ -33,6 +34,11 @@ record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
     double[][] points = new double[polytope.count(0)][];
     Arrays.setAll(points, polytope::vertex);
     return across(points, direction, degree);
+  }
+
+  /** Returns the ridge function along the {@link #direction} with an index. */
+  static RidgeFunction oblique(Polytope cell, int index, int degree) {
+    return across(cell, direction(cell.dimension(), index), degree);
   }
 
   double argument(double[] x) {

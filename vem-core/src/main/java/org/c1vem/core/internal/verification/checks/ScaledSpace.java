@@ -8,7 +8,10 @@ import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.space.PluginContracts;
+import org.c1vem.core.internal.verification.analysis.DofFunctionals;
+import org.c1vem.core.internal.verification.analysis.Spectra;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -27,6 +30,7 @@ public final class ScaledSpace {
   final int size;
   final PolynomialBasis basis;
   final Tolerance tolerance;
+  final DofFunctionals functionals;
 
   /** The size of a derivative of a function of size 1. */
   final double slope;
@@ -41,14 +45,23 @@ public final class ScaledSpace {
   }
 
   ScaledSpace(Configuration config, Polytope cell, Tolerance tolerance) {
+    this(config, cell, checkedSpace(config, cell), tolerance);
+  }
+
+  private static LocalSpace checkedSpace(Configuration config, Polytope cell) {
+    PluginContracts.requireLayoutAndRule(config, cell);
+    return PluginContracts.space(config, cell);
+  }
+
+  ScaledSpace(Configuration config, Polytope cell, LocalSpace space, Tolerance tolerance) {
     this.config = config;
     this.cell = cell;
+    this.space = space;
     this.tolerance = tolerance;
     dimension = cell.dimension();
-    order = config.order();
-    PluginContracts.requireLayoutAndRule(config, cell);
-    space = PluginContracts.space(config, cell);
-    List<DofLayout.Dof> dofs = config.layout().dofs(cell);
+    order = space.order();
+    functionals = new DofFunctionals(space.layout(), cell, tolerance.noise());
+    List<DofLayout.Dof> dofs = space.layout().dofs(cell);
     size = dofs.size();
     basis = cell.orthonormalBasis(space.basis().degree());
     toOrthonormal = TrackedMatrix.of(space.basis().moments(cell, basis.degree()));
@@ -63,7 +76,7 @@ public final class ScaledSpace {
 
   /** Returns the degrees of freedom of the basis of P_degree, from the layout alone. */
   TrackedMatrix dofsOfPolynomials(int degree) {
-    return inUnits(config.layout().dofsOf(cell.orthonormalBasis(degree)));
+    return inUnits(space.layout().dofsOf(cell.orthonormalBasis(degree)));
   }
 
   /** Converts columns of degrees of freedom. */
@@ -78,14 +91,28 @@ public final class ScaledSpace {
     return dofsOfPolynomials(basis.degree()).times(toOrthonormal);
   }
 
+  /** Returns all first derivatives, one below the other. */
+  TrackedMatrix gradients() {
+    return TrackedMatrix.stacked(IntStream.range(0, dimension).mapToObj(this::gradient).toList());
+  }
+
+  TrackedMatrix hessians() {
+    int d = dimension;
+    return TrackedMatrix.stacked(
+        IntStream.range(0, d * d).mapToObj(n -> hessian(n / d, n % d)).toList());
+  }
+
+  /** Returns the Gram matrix in s of some functions. */
+  TrackedMatrix stabilized(TrackedMatrix dofs) {
+    return dofs.transposed().times(stabilization().times(dofs));
+  }
+
   /** Every method returns a finite matrix of the right shape; each accessor throws otherwise. */
   public CheckResult shapes() {
     projection();
     value();
-    for (int n = 0; n < dimension * dimension; n++) {
-      hessian(n / dimension, n % dimension);
-    }
-    IntStream.range(0, dimension).forEach(this::gradient);
+    hessians();
+    gradients();
     for (int f = 0; f < cell.facets().size(); f++) {
       trace(f);
       normalTrace(f);
@@ -126,26 +153,18 @@ public final class ScaledSpace {
 
   /** Returns whether Π* is the identity. */
   boolean isFiniteElement() {
-    return rank() == size;
-  }
-
-  /** Returns the rank of Π*, which for a projector is its trace. */
-  long rank() {
-    DMatrixRMaj projection = space.projection();
-    DMatrixRMaj dofs = space.basisDofs();
-    double rank = 0;
-    for (int a = 0; a < projection.numRows; a++) {
-      for (int i = 0; i < size; i++) {
-        rank += projection.get(a, i) * dofs.get(i, a);
-      }
-    }
-    return Math.round(rank);
+    return Spectra.rank(space) == size;
   }
 
   /** Returns the stabilisation's matrix. Its entries should be of the size of h^(d−4). */
   TrackedMatrix stabilization() {
     DMatrixRMaj matrix = PluginContracts.stabilization(config.stabilization(), space, size);
-    DMatrixRMaj scaled = onDofs("the stabilization's matrix()", matrix).value();
+    return form("the stabilization's matrix()", matrix);
+  }
+
+  /** Converts a bilinear form on the degrees of freedom. */
+  TrackedMatrix form(String name, DMatrixRMaj matrix) {
+    DMatrixRMaj scaled = onDofs(name, matrix).value();
     CommonOps_DDRM.divideRows(units, scaled);
     return TrackedMatrix.of(scaled);
   }
@@ -155,20 +174,11 @@ public final class ScaledSpace {
     IntStream.Builder places = IntStream.builder();
     for (int k = 0; k < dimension; k++) {
       for (int entity : cell.facetEntities(facet, k)) {
-        int first = config.layout().offset(cell, k, entity);
-        IntStream.range(first, first + config.layout().count(k)).forEach(places);
+        int first = space.layout().offset(cell, k, entity);
+        IntStream.range(first, first + space.layout().count(k)).forEach(places);
       }
     }
     return places.build().toArray();
-  }
-
-  /** Returns the least degree on a facet that holds so many coefficients. */
-  int degreeOnFacet(int coefficients) {
-    int degree = 0;
-    while (PolynomialBasis.size(dimension - 1, degree) < coefficients) {
-      degree++;
-    }
-    return degree;
   }
 
   private TrackedMatrix onSide(String name, Supplier<DMatrixRMaj> method) {
@@ -178,17 +188,14 @@ public final class ScaledSpace {
   private TrackedMatrix inCell(String name, Supplier<DMatrixRMaj> method) {
     DMatrixRMaj operator = PluginContracts.operator(name, method, basis.size(), size);
     // Both bases are ordered by degree, so the leading block converts the leading rows.
-    int degree = 0;
-    while (polynomials(degree) < operator.numRows) {
-      degree++;
-    }
-    int rows = polynomials(degree);
+    int rows = polynomials(CellOperators.degree(cell, operator.numRows));
     TrackedMatrix converter =
         toOrthonormal.withRows(rows).columnsAt(IntStream.range(0, rows).toArray());
     return converter.times(onDofs(name, operator).withRows(rows));
   }
 
-  private TrackedMatrix onDofs(String name, DMatrixRMaj operator) {
+  /** Converts an operator on the degrees of freedom. */
+  TrackedMatrix onDofs(String name, DMatrixRMaj operator) {
     DMatrixRMaj scaled = operator.copy();
     if (!Vectors.isFinite(scaled.data)) {
       throw new ComputationException(name + " has an entry that is NaN or infinite");

@@ -76,11 +76,12 @@ public final class Screening {
     }
     if (!PluginContracts.isBuiltIn(s.config.element())) {
       String element = "the element '" + s.config.element().name() + "' ";
-      checks.put(element + "is not exact on polynomials", () -> Polynomials.consistency(s));
+      checks.put(element + "is not exact on polynomials", () -> PolynomialChecks.consistency(s));
       checks.put(element + "is not C¹-conforming", () -> Conformity.check(s, first ? 1 : 0));
-      checks.put(element + "does not match its layout", () -> Duality.check(s));
+      checks.put(element + "does not match its layout", () -> DofChecks.check(s));
       checks.put(element + "breaks Green's formulas", () -> GreensFormulas.check(s));
     }
+    checks.put("a plugin claims a wrong closed form", () -> ClosedForms.check(s));
     for (Map.Entry<String, Supplier<CheckResult>> check : checks.entrySet()) {
       try {
         CheckResult finding = check.getValue().get();

@@ -8,10 +8,13 @@ import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.support.internal.math.Vectors;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 
 /** The contract of a linear solver, on random systems of one pattern. */
 public final class SolverChecks {
+  /** A free choice that admits iterative solvers. The direct one was measured at 5 · 10⁻¹⁶. */
   private static final double RESIDUAL = 1e-9;
 
   private final Configuration config;
@@ -114,12 +117,8 @@ public final class SolverChecks {
           ? CheckResult.fail("a definite symmetric part was called indefinite")
           : CheckResult.NONE;
     }
-    DMatrixSparseCSC part = matrix.copy();
-    for (int column = 0; column < unknowns(); column++) {
-      for (int i = part.col_idx[column]; i < part.col_idx[column + 1]; i++) {
-        part.nz_values[i] = (matrix.nz_values[i] + matrix.get(column, part.nz_rows[i])) / 2;
-      }
-    }
+    DMatrixSparseCSC transpose = CommonOps_DSCC.transpose(matrix, null, null);
+    DMatrixSparseCSC part = CommonOps_DSCC.add(0.5, matrix, 0.5, transpose, null, null, null);
     try (Factorization factors = answer.get()) {
       return definite
           ? solves("the symmetric part", factors, part)
@@ -134,16 +133,9 @@ public final class SolverChecks {
     if (x.length != load.length) {
       return CheckResult.fail("the solution has " + x.length + " entries, not " + load.length);
     }
-    double[] residual = load.clone();
-    for (int column = 0; column < x.length; column++) {
-      for (int i = matrix.col_idx[column]; i < matrix.col_idx[column + 1]; i++) {
-        residual[matrix.nz_rows[i]] -= matrix.nz_values[i] * x[column];
-      }
-    }
-    return CheckResult.atMost(
-        "on " + what + ", the relative residual is",
-        Vectors.norm(residual) / Vectors.norm(load),
-        RESIDUAL);
+    double[] image = CommonOps_DSCC.mult(matrix, DMatrixRMaj.wrap(x.length, 1, x), null).data;
+    double residual = Vectors.distance(load, image) / Vectors.norm(load);
+    return CheckResult.atMost("on " + what + ", the relative residual is", residual, RESIDUAL);
   }
 
   private static boolean samePattern(DMatrixSparseCSC a, DMatrixSparseCSC b) {

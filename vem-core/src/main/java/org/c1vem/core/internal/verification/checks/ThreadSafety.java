@@ -2,7 +2,6 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +18,12 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.LocalSpace;
+import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.core.internal.space.PluginContracts;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -36,18 +37,23 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  */
 public final class ThreadSafety {
   private static final int THREADS = 4;
+
+  /** Free choices: a longer race finds more, and each checked cell pays for it. */
   private static final long BRIEF_NANOS = 10_000_000;
+
   private static final long LONG_NANOS = 500_000_000;
 
   /** A plugin's calls, by name. Preparing them for a cell is itself a call of the plugin. */
   private interface Calls extends Function<Integer, Map<String, Supplier<DMatrixRMaj>>> {}
 
   private final String owner;
+  private final Plugin plugin;
   private final Calls calls;
   private final List<Map<String, DMatrixRMaj>> expected = new ArrayList<>();
 
-  private ThreadSafety(String owner, Calls calls) {
-    this.owner = owner;
+  private ThreadSafety(String kind, Plugin plugin, Calls calls) {
+    owner = "the " + kind + "'s ";
+    this.plugin = plugin;
     this.calls = calls;
   }
 
@@ -61,38 +67,27 @@ public final class ThreadSafety {
     Configuration config = s.config;
     List<LocalSpace> spaces = List.of(s.space, another(s));
     IntFunction<Polytope> cells = c -> spaces.get(c).cell();
-    Map<String, Calls> calls = new LinkedHashMap<>();
-    calls.put("element", c -> operators(config.element().space(cells.apply(c), s.order)));
-    calls.put(
-        "stabilization",
-        c -> Map.of("matrix()", () -> config.stabilization().matrix(spaces.get(c))));
-    calls.put(
-        "quadrature",
-        c ->
-            Map.of(
-                "rule()",
-                () -> table(config.quadrature().rule(cells.apply(c), config.quadratureDegree()))));
-    calls.put("interpolation", c -> new InterpolationChecks(config, cells.apply(c)).calls());
-    Iterator<Plugin> plugins =
-        List.<Plugin>of(
-                config.element(),
-                config.stabilization(),
-                config.quadrature(),
-                config.interpolation())
-            .iterator();
+    Calls element = c -> operators(config.element().space(cells.apply(c), s.order));
+    Calls stabilization = c -> forms(config.stabilization(), spaces.get(c));
+    Calls quadrature = c -> Map.of("rule()", () -> rule(config, cells.apply(c)));
+    Calls interpolation = c -> new InterpolationChecks(config, cells.apply(c)).calls();
+    List<ThreadSafety> checks =
+        List.of(
+            new ThreadSafety("element", config.element(), element),
+            new ThreadSafety("stabilization", config.stabilization(), stabilization),
+            new ThreadSafety("quadrature", config.quadrature(), quadrature),
+            new ThreadSafety("interpolation", config.interpolation(), interpolation));
     CheckResult worst =
         CheckResult.pass("no result changes after later calls, or on " + THREADS + " threads");
-    for (Map.Entry<String, Calls> kind : calls.entrySet()) {
-      Plugin plugin = plugins.next();
-      if (worst.passed() && (thorough || !PluginContracts.isBuiltIn(plugin))) {
-        ThreadSafety sharing = new ThreadSafety("the " + kind.getKey() + "'s ", kind.getValue());
-        worst = worst.and(sharing.check(plugin, s.space, thorough));
+    for (ThreadSafety check : checks) {
+      if (worst.passed() && (thorough || !PluginContracts.isBuiltIn(check.plugin))) {
+        worst = worst.and(check.run(s.space, thorough));
       }
     }
     return worst;
   }
 
-  private CheckResult check(Plugin plugin, LocalSpace space, boolean thorough) {
+  private CheckResult run(LocalSpace space, boolean thorough) {
     Map<String, Supplier<DMatrixRMaj>> shared = calls.apply(0);
     Map<String, Supplier<DMatrixRMaj>> kept = new LinkedHashMap<>();
     expected.add(new LinkedHashMap<>());
@@ -107,21 +102,17 @@ public final class ThreadSafety {
         () -> calls.apply(1).forEach((name, call) -> expected.get(1).put(name, call.get().copy()));
     List<?> owners = plugin instanceof Element ? List.of(plugin, space) : List.of(plugin);
     Optional<String> scratch = ScratchBuffers.overwrittenBy(otherCell, owners);
-    CheckResult finding =
+    CheckResult outcome =
         compare(kept, 0, "returned a result that later calls overwrote")
             .and(compare(shared, 0, "changes once another cell has been served"))
             .and(compare(calls.apply(0), 0, "gives another result when it is called again"));
-    if (finding.ratio() <= 1 && (thorough || scratch.isPresent())) {
-      finding =
-          race(
-              shared,
-              scratch.isPresent()
-                  ? LONG_NANOS
-                  : PluginContracts.isBuiltIn(plugin) ? 0 : BRIEF_NANOS);
+    if (outcome.ratio() <= 1 && (thorough || scratch.isPresent())) {
+      long brief = PluginContracts.isBuiltIn(plugin) ? 0 : BRIEF_NANOS;
+      outcome = race(shared, scratch.isPresent() ? LONG_NANOS : brief);
     }
-    return finding.ratio() <= 1
+    return outcome.ratio() <= 1
         ? CheckResult.NONE
-        : finding.because(
+        : outcome.because(
             scratch.map(field -> "each call overwrites " + field + ", so ").orElse("")
                 + "allocate buffers in the call, and keep no state between calls");
   }
@@ -130,7 +121,7 @@ public final class ThreadSafety {
    * Threads prepare the two cells in turn, and also share one, as they share a space in a solve.
    */
   private CheckResult race(Map<String, Supplier<DMatrixRMaj>> shared, long nanos) {
-    String what = "gives another result when several threads call at once";
+
     AtomicReference<CheckResult> failure = new AtomicReference<>(CheckResult.NONE);
     Phaser start = new Phaser(THREADS);
     List<CompletableFuture<Void>> runs = new ArrayList<>();
@@ -141,15 +132,7 @@ public final class ThreadSafety {
             start.arriveAndAwaitAdvance();
             long end = System.nanoTime() + nanos;
             do {
-              CheckResult finding;
-              try {
-                finding = compare(calls.apply(cell), cell, what).and(compare(shared, 0, what));
-              } catch (RuntimeException e) {
-                finding =
-                    CheckResult.fail(
-                        owner + "methods throw " + e + " when several threads call at once");
-              }
-              failure.accumulateAndGet(finding, CheckResult::and);
+              failure.accumulateAndGet(callOnce(shared, cell), CheckResult::and);
             } while (CheckResult.NONE.equals(failure.get()) && System.nanoTime() < end);
           };
       runs.add(CompletableFuture.runAsync(run, task -> new Thread(task).start()));
@@ -158,12 +141,22 @@ public final class ThreadSafety {
     return Objects.requireNonNull(failure.get());
   }
 
-  /** A plugin may sum in any order, so round-off is no difference. */
+  private CheckResult callOnce(Map<String, Supplier<DMatrixRMaj>> shared, int cell) {
+    String when = " when several threads call at once";
+    try {
+      String what = "gives another result" + when;
+      return compare(calls.apply(cell), cell, what).and(compare(shared, 0, what));
+    } catch (RuntimeException e) {
+      return CheckResult.fail(owner + "methods throw " + e + when);
+    }
+  }
+
+  /** A plugin may sum in any order, so 10⁻¹⁰ is no difference: that is 4 · 10⁵ ε. */
   private CheckResult compare(Map<String, Supplier<DMatrixRMaj>> results, int cell, String what) {
     for (Map.Entry<String, Supplier<DMatrixRMaj>> result : results.entrySet()) {
       DMatrixRMaj right = Objects.requireNonNull(expected.get(cell).get(result.getKey()));
       DMatrixRMaj actual = result.getValue().get();
-      double largest = TrackedMatrix.largest(right);
+      double largest = Matrices.largest(right);
       if (Double.isFinite(largest)
           && !MatrixFeatures_DDRM.isIdentical(actual, right, 1e-10 * largest)) {
         return CheckResult.fail(owner + result.getKey() + " " + what);
@@ -182,14 +175,9 @@ public final class ThreadSafety {
   }
 
   private static Polytope stretched(Polytope cell, double unevenness) {
-    return CellMaps.moved(
-        cell,
-        v -> {
-          double[] x = Vectors.minus(cell.vertex(v), cell.vertex(0));
-          Arrays.setAll(x, i -> (1.5 - unevenness * i) * x[i]);
-          return x;
-        },
-        false);
+    double[] factors = {1.5, 1.5 - unevenness, 1.5 - 2 * unevenness};
+    return CellMaps.mapped(
+        cell, x -> IntStream.range(0, x.length).mapToDouble(i -> factors[i] * x[i]).toArray());
   }
 
   private static Map<String, Supplier<DMatrixRMaj>> operators(LocalSpace space) {
@@ -198,12 +186,13 @@ public final class ThreadSafety {
     calls.put("basisDofs()", space::basisDofs);
     calls.put("value()", space::value);
     int d = space.cell().dimension();
-    IntStream.range(0, d).forEach(i -> calls.put("gradient(" + i + ")", () -> space.gradient(i)));
-    IntStream.range(0, d * d)
-        .forEach(
-            n ->
-                calls.put(
-                    "hessian(" + n / d + ", " + n % d + ")", () -> space.hessian(n / d, n % d)));
+    for (int n = 0; n < d * d; n++) {
+      int i = n / d;
+      int j = n % d;
+      calls.put("gradient(" + i + ")", () -> space.gradient(i));
+      calls.put("hessian(" + i + ", " + j + ")", () -> space.hessian(i, j));
+    }
+
     for (int facet = 0; facet < space.cell().facets().size(); facet++) {
       int f = facet;
       calls.put("trace(" + f + ")", () -> space.trace(f));
@@ -212,7 +201,17 @@ public final class ThreadSafety {
     return calls;
   }
 
-  private static DMatrixRMaj table(QuadratureRule rule) {
+  private static Map<String, Supplier<DMatrixRMaj>> forms(Stabilization plugin, LocalSpace space) {
+    Map<String, Supplier<DMatrixRMaj>> calls = new LinkedHashMap<>();
+    calls.put("matrix()", () -> plugin.matrix(space));
+    if (plugin.hasClosedForm(space)) {
+      calls.put("onRemainders()", () -> plugin.onRemainders(space, 1));
+    }
+    return calls;
+  }
+
+  private static DMatrixRMaj rule(Configuration config, Polytope cell) {
+    QuadratureRule rule = config.quadrature().rule(cell, config.quadratureDegree());
     double[][] rows = new double[rule.size()][];
     Arrays.setAll(rows, q -> Vectors.times(rule.weight(q), rule.point(q)));
     return new DMatrixRMaj(rows);

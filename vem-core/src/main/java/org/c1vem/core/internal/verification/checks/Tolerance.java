@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.verification.checks;
 
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -12,9 +13,10 @@ import org.c1vem.support.internal.text.Messages;
  * @param ceiling the largest relative defect that conditioning may excuse
  */
 record Tolerance(double noise, double warp, double ceiling) {
-  /** No conditioning excuses a larger relative defect. */
+  /** No conditioning excuses more. A free choice, below the faults of 10⁻⁴ that tests plant. */
   static final double CEILING = 1e-5;
 
+  /** Measured, like the 20 below: the paper's element uses 2% of a limit at aspect ratios to 30. */
   private static final double ROUND_OFF = 1e-12;
 
   static Tolerance of(Polytope cell) {
@@ -43,11 +45,21 @@ record Tolerance(double noise, double warp, double ceiling) {
     return new Tolerance(noise, warp, Double.POSITIVE_INFINITY);
   }
 
+  /**
+   * Returns the tolerance for operators that are not yet corrected. Their round-off goes as the
+   * square of the aspect ratio h |∂K| / |K|, which also sees thin arms.
+   */
+  Tolerance uncorrected(Polytope cell) {
+    double boundary = cell.facets().stream().mapToDouble(Polytope::measure).sum();
+    double aspect = cell.diameter() * boundary / cell.measure();
+    return new Tolerance(noise + ROUND_OFF * aspect * aspect, warp, Double.POSITIVE_INFINITY);
+  }
+
   /** Returns about the cell's least width: a slab of width w has the orthonormal √12 x / w. */
   static double width(Polytope cell) {
     double steepest = 0;
     for (int i = 0; i < cell.ambientDimension(); i++) {
-      steepest = Math.max(steepest, TrackedMatrix.largest(cell.orthonormalBasis(1).derivative(i)));
+      steepest = Math.max(steepest, Matrices.largest(cell.orthonormalBasis(1).derivative(i)));
     }
     return Math.sqrt(12) / steepest;
   }
@@ -58,26 +70,29 @@ record Tolerance(double noise, double warp, double ceiling) {
     TrackedMatrix difference = actual.withRows(rows).plus(-1, expected.withRows(rows));
     double scale =
         Math.max(
-            unit,
-            Math.max(
-                TrackedMatrix.largest(actual.value()), TrackedMatrix.largest(expected.value())));
+            unit, Math.max(Matrices.largest(actual.value()), Matrices.largest(expected.value())));
     if (scale == 0) {
       return CheckResult.pass(what + " 0");
     }
     return small(
         what,
-        TrackedMatrix.largest(difference.value()) / scale,
-        TrackedMatrix.largest(difference.sensitivity()) / scale);
+        Matrices.largest(difference.value()) / scale,
+        Matrices.largest(difference.sensitivity()) / scale);
+  }
+
+  CheckResult zero(String what, TrackedMatrix actual, double unit) {
+    return equal(what, actual, TrackedMatrix.zero(0, actual.columns()), unit);
   }
 
   /** Judges a relative defect, of a computation that magnifies the noise by some factor. */
   CheckResult small(String what, double defect, double magnification) {
     double explained = noise * Math.max(1, magnification);
-    CheckResult finding = CheckResult.atMost(what, defect, Math.min(ceiling, explained));
+    CheckResult outcome = CheckResult.atMost(what, defect, Math.min(ceiling, explained));
     if (!(defect <= explained)) {
-      return finding;
+      return outcome;
     }
-    return finding.because(
+    // This threshold only chooses the words.
+    return outcome.because(
         warp > 1e-10
             ? "the theory needs planar faces, and these are warped by " + Messages.number(warp, 2)
             : "round-off on so ill-shaped a cell can explain this");

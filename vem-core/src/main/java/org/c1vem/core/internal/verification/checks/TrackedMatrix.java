@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.verification.checks;
 
 import java.util.List;
+import org.c1vem.support.internal.math.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -53,11 +54,7 @@ record TrackedMatrix(DMatrixRMaj value, DMatrixRMaj sensitivity) {
 
   /** Drops the last rows, or adds rows of zeros. */
   TrackedMatrix withRows(int rows) {
-    TrackedMatrix resized = zero(rows, columns());
-    int kept = Math.min(rows, rows()) * columns();
-    System.arraycopy(value.data, 0, resized.value.data, 0, kept);
-    System.arraycopy(sensitivity.data, 0, resized.sensitivity.data, 0, kept);
-    return resized;
+    return new TrackedMatrix(Matrices.rows(value, 0, rows), Matrices.rows(sensitivity, 0, rows));
   }
 
   /** Returns some matrices of equal width, one below the other. */
@@ -82,15 +79,6 @@ record TrackedMatrix(DMatrixRMaj value, DMatrixRMaj sensitivity) {
       }
     }
     return part;
-  }
-
-  /** Returns the largest magnitude of an entry, and NaN if there is one. */
-  static double largest(DMatrixRMaj matrix) {
-    double largest = 0;
-    for (int i = 0; i < matrix.getNumElements(); i++) {
-      largest = Math.max(largest, Math.abs(matrix.data[i]));
-    }
-    return largest;
   }
 
   private static DMatrixRMaj abs(DMatrixRMaj matrix) {

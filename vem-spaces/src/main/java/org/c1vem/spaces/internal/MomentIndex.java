@@ -10,21 +10,21 @@ import org.c1vem.api.geometry.Polytope;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each derivative's moments in a layout. Equal layouts give equal objects. */
-public final class Moments {
+public final class MomentIndex {
   private static final String[] AXES = {"x", "y", "z"};
 
   /** The value, 3 first derivatives and 9 second ones. */
   private static final int DERIVATIVES = 13;
 
   /** All cells of a mesh have one layout. */
-  private static volatile @Nullable Moments latest;
+  private static volatile @Nullable MomentIndex latest;
 
   final DofLayout layout;
   private final int[][] degrees;
   private final int[][] places;
   private final int vertexOrder;
 
-  public Moments(DofLayout layout) {
+  public MomentIndex(DofLayout layout) {
     this.layout = layout;
     degrees = new int[layout.dimension() + 1][DERIVATIVES];
     places = new int[layout.dimension() + 1][DERIVATIVES];
@@ -54,10 +54,10 @@ public final class Moments {
   }
 
   /** As the constructor, but reuses the last result for the same layout. */
-  public static Moments of(DofLayout layout) {
-    Moments known = latest;
+  public static MomentIndex of(DofLayout layout) {
+    MomentIndex known = latest;
     if (known == null || !known.layout.equals(layout)) {
-      known = new Moments(layout);
+      known = new MomentIndex(layout);
       latest = known;
     }
     return known;
@@ -109,10 +109,8 @@ public final class Moments {
     }
     if (!missing.isEmpty()) {
       throw new InvalidInputException(
-          "the degrees of freedom do not determine a C¹ space of order "
-              + m
-              + ": "
-              + String.join("; ", missing));
+          "the degrees of freedom do not determine a C¹ space of order %s: %s"
+              .formatted(m, String.join("; ", missing)));
     }
   }
 
@@ -129,13 +127,8 @@ public final class Moments {
     missing.add(
         k == 0
             ? "vertices lack " + name(k, normals)
-            : entities(k)
-                + " lack the moments of "
-                + name(k, normals)
-                + " of "
-                + range
-                + ", which "
-                + purpose);
+            : "%s lack the moments of %s of %s, which %s"
+                .formatted(entities(k), name(k, normals), range, purpose));
   }
 
   private String entities(int k) {
@@ -152,7 +145,7 @@ public final class Moments {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Moments moments
+    return other instanceof MomentIndex moments
         && Arrays.deepEquals(degrees, moments.degrees)
         && Arrays.deepEquals(places, moments.places);
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.PolynomialBasis;
@@ -14,19 +15,21 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.space.CellOperators;
+import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Extends functions from the boundary of a face or cell, with the least seminorm in H¹ or H² that
- * their moments allow. The moments' multipliers make Δv or Δ²v a polynomial, as the paper asks.
+ * their moments allow. The moments' Lagrange multipliers make Δv or Δ²v a polynomial, as the paper
+ * asks.
  */
-final class Extension {
+final class MinimalExtension {
   /** The values at the nodes inside one simplex of any dimension, or the slope on one facet. */
   record Block(List<Integer> points, boolean slope) {}
 
-  final List<HhjElement> pieces;
+  final List<HhjElement> elements;
   private final Polytope entity;
   private final GradedMesh mesh;
   private final LagrangeElement reference;
@@ -34,14 +37,14 @@ final class Extension {
   /** One for each facet in H², and none in H¹. */
   private final DMatrixRMaj[] restrictions;
 
-  /** Each has a column for each function. A slope points out of the first piece that has it. */
+  /** Each has a column for each function. A slope points out of the first element that has it. */
   private final Map<Block, DMatrixRMaj> known;
 
   private final List<List<Block>> blocks = new ArrayList<>();
   private final List<double[]> signs = new ArrayList<>();
 
   /** Prepares to add to {@code known}, which holds the boundary's blocks, all the others. */
-  Extension(
+  MinimalExtension(
       Polytope entity,
       GradedMesh mesh,
       List<int[]> simplices,
@@ -53,7 +56,7 @@ final class Extension {
     this.reference = reference;
     this.restrictions = restrictions;
     this.known = known;
-    pieces =
+    elements =
         simplices.stream().map(s -> new HhjElement(reference, entity, mesh.corners(s))).toList();
     Set<Block> met = new HashSet<>();
     for (int[] corners : simplices) {
@@ -67,14 +70,12 @@ final class Extension {
       }
       own.removeIf(block -> size(block) == 0);
       blocks.add(own);
-      signs.add(
-          own.stream()
-              .flatMapToDouble(
-                  block -> {
-                    double sign = !block.slope || met.add(block) ? 1 : -1;
-                    return IntStream.range(0, size(block)).mapToDouble(i -> sign);
-                  })
-              .toArray());
+      DoubleStream.Builder sign = DoubleStream.builder();
+      for (Block block : own) {
+        double outward = !block.slope || met.add(block) ? 1 : -1;
+        IntStream.range(0, size(block)).forEach(i -> sign.add(outward));
+      }
+      signs.add(sign.build().toArray());
     }
   }
 
@@ -82,18 +83,18 @@ final class Extension {
     return block.slope ? restrictions[0].numRows : reference.nodesInside(block.points.size());
   }
 
-  /** Returns a piece's unknowns (rows) of so many functions, with zero for those not yet known. */
-  DMatrixRMaj unknowns(int piece, int functions) {
-    DMatrixRMaj unknowns = new DMatrixRMaj(signs.get(piece).length, functions);
+  /** Returns an element's unknowns (rows) of some functions, with 0 for those not yet known. */
+  DMatrixRMaj unknowns(int element, int functions) {
+    DMatrixRMaj unknowns = new DMatrixRMaj(signs.get(element).length, functions);
     int row = 0;
-    for (Block block : blocks.get(piece)) {
+    for (Block block : blocks.get(element)) {
       DMatrixRMaj values = known.get(block);
       if (values != null) {
         CommonOps_DDRM.insert(values, unknowns, row, 0);
       }
       row += size(block);
     }
-    CommonOps_DDRM.multRows(signs.get(piece), unknowns);
+    CommonOps_DDRM.multRows(signs.get(element), unknowns);
     return unknowns;
   }
 
@@ -115,11 +116,11 @@ final class Extension {
     DMatrixRMaj moments = new DMatrixRMaj(values.numRows, projections.numRows);
     DMatrixRMaj lacking = projections.copy();
     PolynomialBasis tests = entity.orthonormalBasis(CellOperators.degree(entity, lacking.numRows));
-    for (int p = 0; p < pieces.size(); p++) {
+    for (int p = 0; p < elements.size(); p++) {
       int[] places = places(p, free, starts);
       DMatrixRMaj oriented = CommonOps_DDRM.diag(signs.get(p));
-      DMatrixRMaj stiffness = stiffness(pieces.get(p), oriented);
-      DMatrixRMaj share = moments(pieces.get(p), tests, oriented);
+      DMatrixRMaj stiffness = stiffness(elements.get(p), oriented);
+      DMatrixRMaj share = moments(elements.get(p), tests, oriented);
       DMatrixRMaj given = unknowns(p, values.numCols);
       system.add(places, stiffness);
       scatter(-1, CommonOps_DDRM.mult(stiffness, given, null), places, values);
@@ -129,13 +130,14 @@ final class Extension {
     DMatrixRMaj responses = moments.copy();
     system.solve(solver, threads, values, responses);
     CommonOps_DDRM.multAddTransA(-1, moments, values, lacking);
+    // The multipliers solve the Schur complement of the saddle-point system.
     DMatrixRMaj multipliers = lacking.createLike();
     if (!CommonOps_DDRM.solve(
         CommonOps_DDRM.multTransA(moments, responses, null), lacking, multipliers)) {
       throw new ComputationException("its sub-mesh cannot hold the moments of a virtual function");
     }
     CommonOps_DDRM.multAdd(responses, multipliers, values);
-    free.forEach((block, b) -> known.put(block, Energies.rows(values, starts[b], size(block))));
+    free.forEach((block, b) -> known.put(block, Matrices.rows(values, starts[b], size(block))));
   }
 
   private double[] centre(Block block) {
@@ -143,34 +145,30 @@ final class Extension {
         entity, Vectors.mean(block.points.stream().map(mesh::point).toArray(double[][]::new)));
   }
 
-  private int[] places(int piece, Map<Block, Integer> free, int[] starts) {
-    return blocks.get(piece).stream()
-        .flatMapToInt(
-            block -> {
-              Integer b = free.get(block);
-              return IntStream.range(0, size(block)).map(i -> b == null ? -1 : starts[b] + i);
-            })
-        .toArray();
+  private int[] places(int element, Map<Block, Integer> free, int[] starts) {
+    IntStream.Builder places = IntStream.builder();
+    for (Block block : blocks.get(element)) {
+      Integer b = free.get(block);
+      IntStream.range(0, size(block)).forEach(i -> places.add(b == null ? -1 : starts[b] + i));
+    }
+    return places.build().toArray();
   }
 
-  private DMatrixRMaj stiffness(HhjElement piece, DMatrixRMaj functions) {
+  private DMatrixRMaj stiffness(HhjElement element, DMatrixRMaj functions) {
     DMatrixRMaj stiffness = functions.createLike();
     if (restrictions.length == 0) {
-      piece.addProducts(stiffness, piece.gradient(piece.value(functions)));
+      element.addProducts(stiffness, element.gradient(element.value(functions)));
     } else {
-      piece.addTensorProducts(stiffness, piece.hessian(functions, restrictions));
+      element.addTensorProducts(stiffness, element.hessian(functions, restrictions));
     }
     return stiffness;
   }
 
-  /** Returns a piece's share of the means of its functions (rows) times the tests (columns). */
-  private DMatrixRMaj moments(HhjElement piece, PolynomialBasis tests, DMatrixRMaj functions) {
-    DMatrixRMaj share =
-        CommonOps_DDRM.multTransA(
-            piece.value(functions),
-            piece.value(Energies.values(tests, reference.nodesOn(piece.corners))),
-            null);
-    CommonOps_DDRM.scale(piece.simplex.measure() / entity.measure(), share);
+  /** Returns an element's share of the means of its functions (rows) times the tests (columns). */
+  private DMatrixRMaj moments(HhjElement element, PolynomialBasis tests, DMatrixRMaj functions) {
+    DMatrixRMaj atNodes = Energies.values(tests, reference.nodesOn(element.corners));
+    var share = CommonOps_DDRM.multTransA(element.value(functions), element.value(atNodes), null);
+    CommonOps_DDRM.scale(element.simplex.measure() / entity.measure(), share);
     return share;
   }
 

@@ -1,16 +1,25 @@
 package org.c1vem.core.internal.verification.checks;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.core.internal.space.PluginContracts;
+import org.c1vem.core.internal.verification.analysis.Spectra;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** What a local space must do with polynomials. */
-public final class Polynomials {
+public final class PolynomialChecks {
+  /** Between round-off and the least singular value of the paper's layout, measured at 0.07. */
   private static final double INDEPENDENT = 1e-9;
 
-  private Polynomials() {}
+  private record Identity(
+      String name, int derivatives, TrackedMatrix operator, TrackedMatrix onBasis) {}
+
+  private PolynomialChecks() {}
 
   /** No polynomial of degree m but 0 has all its degrees of freedom zero. */
   public static CheckResult unisolvence(ScaledSpace s) {
@@ -23,49 +32,54 @@ public final class Polynomials {
     CommonOps_DDRM.divideRows(lengths, dofs);
     double[] values = Spectra.singularValues(dofs);
     return CheckResult.atLeast(
-            "the least singular value of the "
-                + s.size
-                + " degrees of freedom on the "
-                + dofs.numCols
-                + " polynomials is",
+            "the least singular value of the %s degrees of freedom on the %s polynomials is"
+                .formatted(s.size, dofs.numCols),
             values[0],
             INDEPENDENT)
         .because("those of layout() do not tell all polynomials of degree " + s.order + " apart");
   }
 
-  /** Every operator is exact on P_m. */
+  /** Every operator is exact on P_m, and was so before any correction as far as the cell allows. */
   public static CheckResult consistency(ScaledSpace s) {
+    LocalSpace before = PluginContracts.call("uncorrected()", s.space::uncorrected);
+    if (before.equals(s.space)) {
+      return exact(s);
+    }
+    ScaledSpace uncorrected =
+        new ScaledSpace(s.config, s.cell, before, s.tolerance.uncorrected(s.cell));
+    return exact(s).and(exact(uncorrected).with(", in uncorrected()"));
+  }
+
+  private static CheckResult exact(ScaledSpace s) {
     PolynomialBasis basis = s.cell.orthonormalBasis(s.order);
     TrackedMatrix dofs = s.dofsOfPolynomials(s.order);
     TrackedMatrix identity = TrackedMatrix.of(CommonOps_DDRM.identity(basis.size()));
-    CheckResult worst =
-        s.tolerance
-            .equal(
-                "basisDofs() differs from the layout's by",
-                s.inUnits(s.space.basisDofs()),
-                s.dofsOfOwnBasis(),
-                1)
-            .and(exact(s, "projection()", s.projection().times(dofs), identity, 0))
-            .and(exact(s, "value()", s.value().times(dofs), identity, 0));
+    List<Identity> all = new ArrayList<>();
+    all.add(new Identity("projection()", 0, s.projection(), identity));
+    all.add(new Identity("value()", 0, s.value(), identity));
     for (int i = 0; i < s.dimension; i++) {
       TrackedMatrix first = TrackedMatrix.of(basis.derivative(i));
-      worst = worst.and(exact(s, "gradient(" + i + ")", s.gradient(i).times(dofs), first, 1));
+      all.add(new Identity("gradient(" + i + ")", 1, s.gradient(i), first));
       for (int j = 0; j < s.dimension; j++) {
         TrackedMatrix second = TrackedMatrix.of(basis.derivative(j)).times(first);
-        String name = "hessian(" + i + ", " + j + ")";
-        worst = worst.and(exact(s, name, s.hessian(i, j).times(dofs), second, 2));
+        all.add(new Identity("hessian(" + i + ", " + j + ")", 2, s.hessian(i, j), second));
       }
     }
     for (int f = 0; f < s.cell.facets().size(); f++) {
       Polytope side = s.cell.facets().get(f);
-      TrackedMatrix trace = s.trace(f).times(dofs);
-      TrackedMatrix normal = s.normalTrace(f).times(dofs);
       TrackedMatrix onSide = TrackedMatrix.of(basis.moments(side, s.order));
       TrackedMatrix across = onSide.times(TrackedMatrix.of(basis.derivative(side.normal(0))));
-      worst =
-          worst
-              .and(exact(s, "trace(" + f + ")", trace, onSide, 0))
-              .and(exact(s, "normalTrace(" + f + ")", normal, across, 1));
+      all.add(new Identity("trace(" + f + ")", 0, s.trace(f), onSide));
+      all.add(new Identity("normalTrace(" + f + ")", 1, s.normalTrace(f), across));
+    }
+    TrackedMatrix stated = s.inUnits(s.space.basisDofs());
+    CheckResult worst =
+        s.tolerance.equal(
+            "basisDofs() differs from the layout's by", stated, s.dofsOfOwnBasis(), 1);
+    for (Identity one : all) {
+      String what = one.name + " misses polynomials of degree " + s.order + " by";
+      double unit = Math.pow(s.slope, one.derivatives);
+      worst = worst.and(s.tolerance.equal(what, one.operator.times(dofs), one.onBasis, unit));
     }
     return worst;
   }
@@ -76,18 +90,5 @@ public final class Polynomials {
     TrackedMatrix dofs = s.dofsOfPolynomials(s.basis.degree());
     TrackedMatrix twice = once.times(dofs).times(once.withRows(s.basis.size()));
     return s.tolerance.equal("for projection(), Π*Π* differs from Π* by", twice, once, 0);
-  }
-
-  private static CheckResult exact(
-      ScaledSpace s,
-      String operator,
-      TrackedMatrix actual,
-      TrackedMatrix expected,
-      int derivatives) {
-    return s.tolerance.equal(
-        operator + " misses polynomials of degree " + s.order + " by",
-        actual,
-        expected,
-        Math.pow(s.slope, derivatives));
   }
 }

@@ -2,15 +2,36 @@ package org.c1vem.spaces.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
 
 /** All that defines a space but the polytope: the moments, m, and the projections' degrees. */
-public record Recipe(Moments moments, int order, int value, int gradient, int hessian) {
-  /** Returns the paper's recipe. */
-  public static Recipe paper(int dimension, int order) {
-    return new Recipe(
-        new Moments(PaperLayout.of(dimension, order)), order, order, order - 1, order - 2);
+public record SpaceDefinition(
+    MomentIndex moments, int order, int value, int gradient, int hessian) {
+  private static final Map<Integer, SpaceDefinition> PAPER = new ConcurrentHashMap<>();
+
+  /** Returns the paper's definition. There is one copy, so its layout compares by identity. */
+  public static SpaceDefinition paper(int dimension, int m) {
+    SpaceDefinition known = PAPER.get(4 * m + dimension);
+    if (known != null) {
+      return known;
+    }
+    DofLayout.Builder layout = DofLayout.builder(dimension);
+    for (int k = 0; k <= dimension; k++) {
+      layout.moments(k, k == 0 ? 0 : m - 4);
+      for (int normal = 0; normal < dimension - k; normal++) {
+        layout.moments(k, k == 0 ? 0 : m - 3, normal);
+      }
+    }
+    var made = new SpaceDefinition(new MomentIndex(layout.build()), m, m, m - 1, m - 2);
+    return PAPER.computeIfAbsent(4 * m + dimension, key -> made);
+  }
+
+  public DofLayout layout() {
+    return moments.layout;
   }
 
   int highestDegree() {
@@ -18,8 +39,8 @@ public record Recipe(Moments moments, int order, int value, int gradient, int he
   }
 
   /** Returns what a face must supply for integration by parts on its cell. */
-  Recipe onFaces() {
-    return new Recipe(
+  SpaceDefinition onFaces() {
+    return new SpaceDefinition(
         moments,
         order,
         Math.max(Math.max(order, moments.degree(2)), Math.max(gradient, hessian - 1)),

@@ -1,32 +1,35 @@
 package org.c1vem.core.internal.verification.checks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.c1vem.core.internal.verification.analysis.Spectra;
+import org.c1vem.support.internal.math.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The algebra of the stabilisation on one cell. */
-public final class Stability {
-  /** A smaller share of the largest eigenvalue or singular value counts as zero. */
+public final class StabilizationChecks {
+  /**
+   * A smaller share of the largest eigenvalue or singular value counts as zero. That is 45000 ε;
+   * the least eigenvalue of the paper's stabilisation was measured at 0.2.
+   */
   private static final double ZERO = 1e-11;
 
-  private Stability() {}
+  private StabilizationChecks() {}
 
   /**
    * s(v − Π*v, v − Π*v) vanishes on P_m, and with the projected Hessian it controls every function
    * that is not affine.
    */
   public static CheckResult kernel(ScaledSpace s) {
+    return definite(s).and(ClosedForms.check(s));
+  }
+
+  private static CheckResult definite(ScaledSpace s) {
     TrackedMatrix dofs = s.dofsOfPolynomials(s.order);
+    String what =
+        "on polynomials of degree " + s.order + ", v − Π*v from projection() and basisDofs() is";
     CheckResult onPolynomials =
-        s.tolerance.equal(
-            "on polynomials of degree "
-                + s.order
-                + ", v − Π*v from projection() and basisDofs() is",
-            s.remainder(dofs),
-            TrackedMatrix.zero(s.size, dofs.columns()),
-            TrackedMatrix.largest(dofs.value()));
+        s.tolerance.zero(what, s.remainder(dofs), Matrices.largest(dofs.value()));
     if (!onPolynomials.passed()) {
       return onPolynomials;
     }
@@ -38,17 +41,13 @@ public final class Stability {
     DMatrixRMaj projection = s.projection().value();
     DMatrixRMaj range = CommonOps_DDRM.identity(projection.numRows, dofs.columns());
     CheckResult onRange = CheckResult.NONE;
-    if (s.rank() > dofs.columns() && s.rank() <= Math.min(s.size, projection.numRows)) {
-      range = Spectra.range(projection, (int) s.rank());
-      DMatrixRMaj reached =
-          s.dofsOfPolynomials(s.basis.degree())
-              .times(TrackedMatrix.of(range).withRows(s.basis.size()))
-              .value();
+    int rank = Spectra.rank(s.space);
+    if (rank > dofs.columns() && rank <= Math.min(s.size, projection.numRows)) {
+      range = Spectra.range(projection, rank);
+      TrackedMatrix reached = TrackedMatrix.of(range).withRows(s.basis.size());
+      String reason = "projection() goes above degree " + s.order + ", where no stabilisation acts";
       onRange =
-          hessianKernel(
-              s,
-              reached,
-              "projection() goes above degree " + s.order + ", where no stabilisation acts");
+          hessianKernel(s, s.dofsOfPolynomials(s.basis.degree()).times(reached).value(), reason);
     }
     double[] values = onRemainders(s, CommonOps_DDRM.multTransA(range, projection, null));
     double least = ZERO * Math.max(1, values[values.length - 1]);
@@ -73,11 +72,8 @@ public final class Stability {
             values[0],
             least)
         .because(
-            "it is not positive on "
-                + missed
-                + " of their "
-                + values.length
-                + " dimensions, so a term is missing or has the wrong sign");
+            "it is not positive on %s of their %s dimensions, so a term is missing or has the wrong sign"
+                .formatted(missed, values.length));
   }
 
   /** Returns the eigenvalues of s on the functions v − Π*v, which are the kernel of Π*. */
@@ -98,13 +94,9 @@ public final class Stability {
 
   /** Among some functions (columns) that span P_1 and more, the Hessian vanishes on P_1 only. */
   private static CheckResult hessianKernel(ScaledSpace s, DMatrixRMaj functions, String reason) {
-    List<TrackedMatrix> entries = new ArrayList<>();
-    for (int n = 0; n < s.dimension * s.dimension; n++) {
-      entries.add(s.hessian(n / s.dimension, n % s.dimension));
-    }
+
     double[] values =
-        Spectra.singularValues(
-            CommonOps_DDRM.mult(TrackedMatrix.stacked(entries).value(), functions, null));
+        Spectra.singularValues(CommonOps_DDRM.mult(s.hessians().value(), functions, null));
     double largest = values[values.length - 1];
     long unseen =
         Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
@@ -117,9 +109,8 @@ public final class Stability {
                     values[s.dimension + 1] / largest,
                     ZERO)
                 .because(
-                    "it vanishes on "
-                        + unseen
-                        + " more dimensions, so it needs a higher degree or a stabilisation"));
+                    "it vanishes on %s more dimensions, so it needs a higher degree or a stabilisation"
+                        .formatted(unseen)));
   }
 
   /** The stabilisation's matrix and the projected Hessian are symmetric. */
@@ -133,18 +124,15 @@ public final class Stability {
         skew = Math.max(skew, gap == 0 ? 0 : gap / scale);
       }
     }
+    // A sum in another order may differ by round-off, for which this leaves 4 · 10⁵ ε.
     CheckResult worst =
         CheckResult.atMost(
             "the stabilization's matrix() differs from its transpose by", skew, 1e-10);
     for (int i = 0; i < s.dimension; i++) {
       for (int j = 0; j < i; j++) {
+        String what = "hessian(%s, %s) differs from hessian(%s, %s) by".formatted(i, j, j, i);
         worst =
-            worst.and(
-                s.tolerance.equal(
-                    "hessian(" + i + ", " + j + ") differs from hessian(" + j + ", " + i + ") by",
-                    s.hessian(i, j),
-                    s.hessian(j, i),
-                    s.slope * s.slope));
+            worst.and(s.tolerance.equal(what, s.hessian(i, j), s.hessian(j, i), s.slope * s.slope));
       }
     }
     return worst;
