@@ -82,6 +82,7 @@ public final class Adaptivity {
     }
     ValueGoal values = valueTolerance > 0 ? new ValueGoal(valueTolerance, probes) : null;
     Solution u = first(scheme, problem, mesh, values);
+    Mesh given = u.mesh();
     Scheme sameMethod = scheme.toBuilder().method(u.method()).build();
     for (int step = 0; ; step++) {
       listener.accept(u);
@@ -99,7 +100,8 @@ public final class Adaptivity {
         }
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
-      Discretization system = new Discretization(sameMethod.pose(problem, finer).refinedFrom(mesh));
+      Discretization system =
+          new Discretization(sameMethod.pose(problem, finer).refinedFrom(given));
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,

@@ -1,10 +1,14 @@
 package org.c1vem.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
@@ -12,9 +16,12 @@ import org.c1vem.mesh.internal.checks.Convexity;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
 import org.c1vem.mesh.internal.checks.Rounding;
 import org.c1vem.mesh.internal.labels.SideLabels;
+import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Locator;
 import org.c1vem.mesh.internal.topology.Cells;
+import org.c1vem.mesh.internal.topology.Slits;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +82,7 @@ public final class Mesh {
     return new Mesh(
         data.source(),
         topology,
-        SideLabels.of(data, topology),
+        SideLabels.of(data, topology, notes),
         notes,
         matter ? digits : Rounding.EXACT);
   }
@@ -84,11 +91,52 @@ public final class Mesh {
     return of(data, Rounding.of(data.vertices()));
   }
 
-  /** Returns the mesh of cells that refine these. */
+  /** Returns the mesh of cells that refine these, and whose sides lie in these sides. */
   Mesh refinedTo(MeshData data) {
+    return derived(data, side -> List.of(facet(side)));
+  }
+
+  /** Takes the loops of the data's vertices that each side has become, turning as it does. */
+  Mesh refinedTo(MeshData data, IntFunction<List<int[]>> parts) {
+    List<double[]> points = data.vertices();
+    return derived(
+        data,
+        side ->
+            parts.apply(side).stream()
+                .map(
+                    loop ->
+                        new Facet(loop, Loops.points(loop, v -> Arrays.copyOf(points.get(v), 3))))
+                .toList());
+  }
+
+  private Mesh derived(MeshData data, IntFunction<List<Facet>> parts) {
     List<String> repaired = new ArrayList<>(data.notes());
     Topology finer = MeshBuilder.build(data, Rounding.EXACT, repaired);
-    return new Mesh(data.source(), finer, labels.refined(data, finer), repaired, digits);
+    return new Mesh(data.source(), finer, labels.refined(finer, parts), repaired, digits);
+  }
+
+  private Facet facet(int side) {
+    return new Facet(cells, incident(dimension() - 1, side, 0));
+  }
+
+  /**
+   * Returns this mesh cut open along the {@link #interiorSides} of some labels, or itself if there
+   * are none. Both faces of a slit are boundary sides, with all the labels that were there. Cells
+   * and vertices keep their numbers, and new vertices come last. A solve does this for the labels
+   * that have data.
+   */
+  public Mesh slitAlong(Collection<String> sideLabels) {
+    BitSet walls = new BitSet();
+    sideLabels.forEach(label -> Arrays.stream(interiorSides(label)).forEach(walls::set));
+    if (walls.isEmpty()) {
+      return this;
+    }
+    MeshData data = Slits.open(topology, walls, name);
+    notes.forEach(data::addNote);
+    return derived(
+        data,
+        side ->
+            walls.get(side) ? List.of(facet(side), facet(side).reversed()) : List.of(facet(side)));
   }
 
   /** Returns the name of the file or generator. */
@@ -206,6 +254,16 @@ public final class Mesh {
    */
   public int[] boundarySides(String label) {
     return labels.sides(label, name);
+  }
+
+  /** Returns the labels that have sides between two cells. They may have boundary sides too. */
+  public List<String> interiorLabels() {
+    return labels.interior();
+  }
+
+  /** Returns the sides between two cells that have a label, in increasing order; perhaps none. */
+  public int[] interiorSides(String label) {
+    return labels.interiorSides(label);
   }
 
   /** Returns what was repaired, and warnings such as warped faces. */

@@ -38,6 +38,11 @@ public final class MeshFiles {
         whole.data().addSide(label, mesh.incident(mesh.dimension() - 1, side, 0));
       }
     }
+    for (String label : mesh.interiorLabels()) {
+      for (int side : mesh.interiorSides(label)) {
+        whole.data().addSide(label, mesh.incident(mesh.dimension() - 1, side, 0));
+      }
+    }
     new Formats(plugins).write(whole.data(), mesh.dimension(), file);
   }
 

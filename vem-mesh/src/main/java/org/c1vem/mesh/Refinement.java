@@ -1,12 +1,12 @@
 package org.c1vem.mesh;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.MutableMesh;
@@ -73,18 +73,23 @@ public final class Refinement {
     }
     MutableMesh editable = editable(mesh);
     List<BoundarySide> sides = boundary(mesh, editable, domain);
-    Map<Integer, List<BoundarySide>> parts =
-        Refiner.refine(editable, cells, sides, domain, curvedBoundaryAngle, mesh.rounding())
+    int d = mesh.dimension();
+    List<BoundarySide> walls =
+        mesh.interiorLabels().stream()
+            .flatMapToInt(label -> Arrays.stream(mesh.interiorSides(label)))
+            .distinct()
+            .mapToObj(side -> new BoundarySide(mesh.incident(d - 1, side, 0), side, -1))
+            .toList();
+    Map<Integer, List<int[]>> parts =
+        Refiner.refine(editable, cells, sides, walls, domain, curvedBoundaryAngle, mesh.rounding())
             .stream()
-            .collect(Collectors.groupingBy(BoundarySide::source));
-    MeshData data =
-        editable.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX);
-    for (String label : mesh.boundaryLabels()) {
-      for (int side : mesh.boundarySides(label)) {
-        parts.getOrDefault(side, List.of()).forEach(part -> data.addSide(label, part.vertices()));
-      }
-    }
-    return mesh.refinedTo(data);
+            .collect(
+                Collectors.groupingBy(
+                    BoundarySide::source,
+                    Collectors.mapping(BoundarySide::vertices, Collectors.toList())));
+    return mesh.refinedTo(
+        editable.toData(mesh.name().endsWith(SUFFIX) ? mesh.name() : mesh.name() + SUFFIX),
+        side -> parts.getOrDefault(side, List.of()));
   }
 
   private static MutableMesh editable(Mesh mesh) {

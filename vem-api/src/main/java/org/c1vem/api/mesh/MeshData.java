@@ -18,6 +18,7 @@ public final class MeshData {
   private final List<int[][]> polyhedra = new ArrayList<>();
   private final Map<String, List<int[]>> sides = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private boolean conforming;
 
   /** Starts an empty mesh; {@code source} is the file or generator that messages will name. */
   public MeshData(String source) {
@@ -46,6 +47,19 @@ public final class MeshData {
    */
   public void addSide(String label, int... vertices) {
     sides.computeIfAbsent(label, unused -> new ArrayList<>()).add(vertices);
+  }
+
+  /**
+   * States that cells list the same vertices wherever they are joined. Sides that only touch are
+   * then the two faces of a crack, and no repair closes it.
+   */
+  public void setConforming() {
+    conforming = true;
+  }
+
+  /** Returns whether {@link #setConforming} was called. */
+  public boolean isConforming() {
+    return conforming;
   }
 
   /** Records for the user something that was dropped or repaired while reading. */

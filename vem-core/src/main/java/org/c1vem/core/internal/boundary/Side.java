@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param cell the cell that has it
  * @param normal its outward unit normal
  * @param noise how far a file's round-off may have moved it
+ * @param tie how near to it a comparison in the data turns over along it: the noise, but well short
+ *     of the other face of a notch
  * @param surface vanishes on the true boundary; there is none if the side is true as it is
  * @param guessed whether the surface is a guess from the mesh
  */
@@ -27,6 +29,7 @@ public record Side(
     double[] normal,
     double size,
     double noise,
+    double tie,
     @Nullable SmoothFunction surface,
     boolean guessed) {
   /**

@@ -12,9 +12,12 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.mesh.internal.spatial.Facet;
+import org.c1vem.mesh.internal.spatial.Opposite;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,12 @@ final class SideClassifier {
    */
   private static final double LOCAL_NOISE = 1e-3;
 
+  /**
+   * The share of a notch's width that is noise; its middle is then beyond it even beside the tip.
+   */
+  private static final double NOTCH_NOISE = 1.0 / 64;
+
+  private final @Nullable Opposite[] opposites;
   private final Mesh mesh;
   private final int[] indices;
   private final List<int[]> loops;
@@ -44,6 +53,14 @@ final class SideClassifier {
         outer.length, threads, side -> outer[side] = mesh.incident(d - 1, side, d).length == 1);
     indices = IntStream.range(0, outer.length).filter(side -> outer[side]).toArray();
     loops = Arrays.stream(indices).mapToObj(side -> mesh.incident(d - 1, side, 0)).toList();
+    opposites =
+        Opposite.ofAll(
+            loops.stream()
+                .map(
+                    loop ->
+                        new Facet(loop, Loops.points(loop, v -> Arrays.copyOf(mesh.vertex(v), 3))))
+                .toArray(Facet[]::new),
+            (side, pairs) -> {});
     stated = new LevelSides(domain);
     BoundaryShape guessed = read(curvedAngle, coarseCurves);
     // A regular 12-gon turns by 30° exactly; with the 1e-6, round-off does not decide its case.
@@ -98,7 +115,22 @@ final class SideClassifier {
     int level = stated.levelOf(vertices, normal);
     SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, classified);
     return new Side(
-        indices[place], cell, centre, normal, size, noise, surface, level < 0 && surface != null);
+        indices[place],
+        cell,
+        centre,
+        normal,
+        size,
+        noise,
+        Math.min(noise, clearance(place) + 8 * Math.ulp(Vectors.norm(centre))),
+        surface,
+        level < 0 && surface != null);
+  }
+
+  private double clearance(int place) {
+    Opposite across = opposites[place];
+    return across != null && across.gap() > 0
+        ? NOTCH_NOISE * across.gap()
+        : Double.POSITIVE_INFINITY;
   }
 
   private double[][] vertices(int place) {

@@ -56,7 +56,7 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
 
   /** Returns g with all its derivatives, at a point of the true boundary. */
   public Jet sample(double[] point, double[] normal) {
-    double gap = side.noise() + (side.guessed() ? side.sag() : 0);
+    double gap = side.tie() + (side.guessed() ? side.sag() : 0);
     // The tilt is twice the 4 gap / size between a chord and its arc. Its cap is above sin 15°,
     // which a turn of 30° gives.
     Jet jet = g.onSide(point, normal, gap, Math.min(0.3, 8 * gap / side.size()));

@@ -60,6 +60,7 @@ final class BoundaryChecks {
 
   void run() {
     checkLevels();
+    checkWalls();
     Problem problem = setup.problem();
     boolean constant =
         problem.boundary().bounds().filter(Bounds::isConstant).isPresent()
@@ -77,6 +78,28 @@ final class BoundaryChecks {
       findConcavity(vertexData);
     }
     problem.exact().ifPresent(exact -> compare(exact, vertexData));
+  }
+
+  /**
+   * A name that is also on the boundary is meant for boundary data, but g makes no slit. A number
+   * is not, since files give one to every interface.
+   */
+  private void checkWalls() {
+    for (String label : mesh.interiorLabels()) {
+      if (!label.matches("-?\\d+") && mesh.boundaryLabels().contains(label)) {
+        setup
+            .warnings()
+            .add(
+                Warning.Kind.INPUT,
+                "'"
+                    + label
+                    + "' also marks "
+                    + mesh.interiorSides(label).length
+                    + " sides inside "
+                    + mesh.name()
+                    + ", which get no data; give it a key in [boundary] to make them a wall");
+      }
+    }
   }
 
   /** A mesh of another domain than the levels' would otherwise be solved as it is. */

@@ -47,8 +47,9 @@ public final class Wiring {
   }
 
   /** Poses the form, and returns it with the plugins that suit it. */
-  public Setup pose(Problem problem, Mesh mesh) {
+  public Setup pose(Problem problem, Mesh given) {
     Warnings warnings = new Warnings();
+    Mesh mesh = given.slitAlong(problem.sides().keySet());
     FormRequest request = new FormRequest(problem, mesh, options.allowNonConvex(), warnings);
     mesh.notes().forEach(note -> warnings.add(Warning.Kind.MESH, note));
     Configuration first = config(mesh.dimension());

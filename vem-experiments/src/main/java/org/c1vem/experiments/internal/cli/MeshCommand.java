@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.c1vem.core.Plugins;
 import org.c1vem.experiments.internal.results.Summary;
 import org.c1vem.mesh.Mesh;
@@ -75,6 +76,7 @@ final class MeshCommand extends VemCommand {
       facts.put("convex", whyNotConvex.isEmpty());
       whyNotConvex.ifPresent(reason -> facts.put("why_not_convex", reason));
       facts.put("labels", sideCounts(mesh));
+      facts.put("interior_labels", interiorCounts(mesh));
       facts.put("warnings", warnings);
       console.printJson(facts);
     } else {
@@ -87,7 +89,10 @@ final class MeshCommand extends VemCommand {
   }
 
   private static Optional<String> lostLabels(Mesh mesh, Path file) {
-    List<String> labels = MeshFiles.statedLabels(mesh);
+    List<String> labels =
+        Stream.concat(MeshFiles.statedLabels(mesh).stream(), mesh.interiorLabels().stream())
+            .distinct()
+            .toList();
     return labels.isEmpty() || file.toString().toLowerCase(Locale.ROOT).endsWith(".vtu")
         ? Optional.empty()
         : Optional.of(
@@ -102,12 +107,19 @@ final class MeshCommand extends VemCommand {
     return counts;
   }
 
+  private static Map<String, Object> interiorCounts(Mesh mesh) {
+    Map<String, Object> counts = new LinkedHashMap<>();
+    mesh.interiorLabels().forEach(label -> counts.put(label, mesh.interiorSides(label).length));
+    return counts;
+  }
+
   private static String labelLines(Mesh mesh) {
     List<String> lines = new ArrayList<>();
     sideCounts(mesh)
         .forEach(
             (label, count) ->
                 lines.add(label + ": " + count + (count.equals(1) ? " side" : " sides")));
+    interiorCounts(mesh).forEach((label, count) -> lines.add(label + ": " + count + " inside"));
     return lines.isEmpty() ? "none" : String.join("\n", lines);
   }
 }

@@ -32,6 +32,7 @@ public final class MutableMesh {
 
   public MeshData toData(String name) {
     MeshData data = new MeshData(name);
+    data.setConforming();
     vertices.forEach(data::addVertex);
     for (int[][] cell : cells) {
       if (dimension == 2) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.geometry.LevelSides;
@@ -42,13 +43,14 @@ public final class Refiner {
   }
 
   /**
-   * Refines a mesh in place, and returns the sides on its new boundary. Children take the place of
-   * their parent in the list of cells.
+   * Refines a mesh in place, and returns the parts of its boundary sides and of some interior ones.
+   * Children take the place of their parent in the list of cells.
    */
   public static List<BoundarySide> refine(
       MutableMesh mesh,
       BitSet marked,
       List<BoundarySide> sides,
+      List<BoundarySide> interior,
       Domain domain,
       double curvedAngle,
       double rounding) {
@@ -74,7 +76,11 @@ public final class Refiner {
       LevelSides levels = new LevelSides(domain);
       finer.sides.forEach(side -> requireNearLevel(mesh, side, levels));
     }
-    return finer.sides;
+    return Stream.concat(
+            finer.sides.stream(),
+            interior.stream()
+                .flatMap(side -> refiner.splitter.pieces(side.vertices()).stream().map(side::part)))
+        .toList();
   }
 
   private void split(BitSet marked) {

@@ -36,6 +36,9 @@ public final class VerticalPlanes {
     data.polygons().forEach(flat::addPolygon);
     data.sides().forEach((label, sides) -> sides.forEach(side -> flat.addSide(label, side)));
     data.notes().forEach(flat::addNote);
+    if (data.isConforming()) {
+      flat.setConforming();
+    }
     flat.addNote(
         String.format(
             "the mesh lies in the plane %s%s: the file's %s and z are taken as x and y",

@@ -28,6 +28,9 @@ public final class Convexity {
   /** A side at least this fraction of its cell's thickness has a direction that is intended. */
   private static final double RESOLVED = 0.05;
 
+  /** Sides that are opposite to within this angle are a crack's, whatever sign round-off gives. */
+  private static final double FOLDED_BACK = 1e-6;
+
   private final Topology topology;
   private final Cells cells;
   private final Boundary boundary;
@@ -179,6 +182,10 @@ public final class Convexity {
   private double turn(int ridge) {
     Facet first = facets[side(ridge, 0)];
     double[] second = facets[side(ridge, 1)].normal;
+    if (Vectors.norm(Vectors.plus(first.normal, second)) < FOLDED_BACK
+        && boundary.cell(side(ridge, 0)) != boundary.cell(side(ridge, 1))) {
+      return -Math.PI;
+    }
     double[] axis = {0, 0, first.vertices[1] == ridge ? 1 : -1};
     if (cells.dimension == 3) {
       int from = Loops.indexOf(first.vertices, topology.edgeEnd(ridge, 0));

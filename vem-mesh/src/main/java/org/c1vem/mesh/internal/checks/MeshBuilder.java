@@ -14,24 +14,41 @@ public final class MeshBuilder {
   public static Topology build(MeshData data, Rounding digits, List<String> notes) {
     try {
       OpenBoundary open =
-          new OpenBoundary(Welding.collapseEdges(CellImport.read(data, notes), notes), digits);
-      open = after(open, Welding.mergeCoincident(open, notes));
-      open = after(open, HangingNodes.splitEdges(open, notes));
+          new OpenBoundary(
+              Welding.collapseEdges(CellImport.read(data, notes), notes),
+              digits,
+              data.isConforming());
+      if (!data.isConforming()) {
+        open = joined(open, notes);
+      }
       if (open.cells.dimension == 3) {
-        open = after(open, HangingNodes.splitFaces(open, notes));
         open = after(open, WarpedFaces.split(open.topology, notes));
       }
       open = after(open, Orientation.repair(open.topology, notes));
       CellShapes.check(open.cells);
       Overlaps.check(open);
+      if (open.cracks().doubtful >= 0) {
+        notes.add(
+            "kept open a notch at "
+                + Places.vertex(open.cells, open.cracks().doubtful)
+                + " that is as narrow as a file's round-off; if its faces are meant to be joined, give them the same vertices");
+      }
       return open.topology;
     } catch (InvalidInputException e) {
       throw new InvalidInputException(data.source() + ": " + e.getMessage(), e);
     }
   }
 
+  private static OpenBoundary joined(OpenBoundary given, List<String> notes) {
+    OpenBoundary open = after(given, Welding.mergeCoincident(given, notes));
+    open = after(open, HangingNodes.splitEdges(open, notes));
+    return open.cells.dimension == 3 ? after(open, HangingNodes.splitFaces(open, notes)) : open;
+  }
+
   /** A step that repairs nothing returns the very same cells, and the tables stay valid. */
   private static OpenBoundary after(OpenBoundary before, Cells repaired) {
-    return repaired == before.cells ? before : new OpenBoundary(repaired, before.digits);
+    return repaired == before.cells
+        ? before
+        : new OpenBoundary(repaired, before.digits, before.conforming);
   }
 }

@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Boundary;
@@ -10,6 +11,7 @@ import org.c1vem.mesh.internal.topology.Rows;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -28,12 +30,15 @@ final class OpenBoundary {
 
   final double domainSize;
   final Rounding digits;
+  final boolean conforming;
+  private final Supplier<Cracks> cracks;
   private final double[] localSizes;
   private final Limits limits;
   private final BoxTree vertexTree;
   private final BoxTree facetTree;
 
-  OpenBoundary(Cells cells, Rounding digits) {
+  OpenBoundary(Cells cells, Rounding digits, boolean conforming) {
+    this.conforming = conforming;
     this.digits = digits;
     this.cells = cells;
     Limits.checkCellSizes(cells);
@@ -62,17 +67,33 @@ final class OpenBoundary {
     vertexTree = new BoxTree(3, ends.stream().mapToObj(v -> BoxTree.boxOf(cells.pointInSpace(v))));
     localSizes = localSizes(cells, ends);
     limits = new Limits(facets.length);
+    cracks = new Lazy<>(() -> new Cracks(this, conforming));
+  }
+
+  Cracks cracks() {
+    return cracks.get();
   }
 
   /** Returns how far a file's round-off may have moved the least free of some boundary vertices. */
   double tolerance(int... some) {
-    return tolerance(Tolerances.FILE * domainSize, Tolerances.LOCAL, some);
+    return tolerance(isOnCrack(some) ? 0 : Tolerances.FILE * domainSize, Tolerances.LOCAL, some);
   }
 
   /** Returns how far from a side a vertex may hang on it, which few digits widen. */
   double reach(int... some) {
+    return isOnCrack(some) ? tolerance(some) : fileReach(some);
+  }
+
+  /** Returns that reach, were the vertices on no crack. */
+  double fileReach(int... some) {
     return Math.max(
-        tolerance(some), tolerance(2 * digits.shift(cells.dimension), Tolerances.ROUNDED, some));
+        tolerance(Tolerances.FILE * domainSize, Tolerances.LOCAL, some),
+        tolerance(2 * digits.shift(cells.dimension), Tolerances.ROUNDED, some));
+  }
+
+  /** The two faces of a crack are apart as far as doubles can tell. */
+  private boolean isOnCrack(int[] some) {
+    return Arrays.stream(some).allMatch(cracks().vertices::get);
   }
 
   private double tolerance(double most, double share, int[] some) {

@@ -1,7 +1,9 @@
 package org.c1vem.mesh.internal.checks;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.mesh.internal.spatial.Contact;
 import org.c1vem.mesh.internal.spatial.Facet;
@@ -76,10 +78,11 @@ final class Overlaps {
       Facet facet = open.facets[side];
       double tolerance = open.tolerance(facet.vertices);
       for (int other : open.sidesNear(side, tolerance)) {
-        if (boundary.cell(other) >= boundary.cell(side)) {
+        Facet second = open.facets[other];
+        if (boundary.cell(other) >= boundary.cell(side)
+            || (open.cracks().touches(facet) && open.cracks().touches(second))) {
           continue;
         }
-        Facet second = open.facets[other];
         double[] contact =
             Contact.between(facet, second, Math.min(tolerance, open.tolerance(second.vertices)));
         if (contact != null) {
@@ -102,8 +105,10 @@ final class Overlaps {
       return;
     }
     Locator locator = new Locator(open.topology, 0);
+    Set<Integer> tested = new HashSet<>();
     for (int side = 0; side < boundary.count(); side++) {
-      if (components.find(side) == side) {
+      // A point of a slit is in the cells on both its faces.
+      if (!open.cracks().touches(open.facets[side]) && tested.add(components.find(side))) {
         double[] point = Arrays.copyOf(open.facets[side].innerPoint(), open.cells.dimension);
         int other = locator.holder(point, boundary.cell(side));
         if (other >= 0) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
@@ -13,8 +14,9 @@ import org.c1vem.mesh.internal.topology.Boundary;
 import org.c1vem.mesh.internal.topology.Topology;
 import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
-/** Finds boundary sides by where they lie, which no repair of the mesh changes. */
+/** Finds sides by where they lie, which no repair of the mesh changes. */
 final class BoundaryFacets {
   private static final String[][] PLANE_NAMES = {{"left", "right"}, {"bottom", "top"}};
   private static final String[][] SPACE_NAMES = {
@@ -27,12 +29,17 @@ final class BoundaryFacets {
    */
   private static final double CURVED = 5e-4;
 
+  /** Sides that fill this share of a listed one fill it all, but for round-off and warp. */
+  private static final double WHOLE = 0.99;
+
+  private final Topology topology;
   private final int dimension;
   private final double size;
   private final Facet[] facets;
   private final int[] sides;
 
   BoundaryFacets(Topology topology) {
+    this.topology = topology;
     Boundary boundary = new Boundary(topology);
     dimension = topology.cells.dimension;
     size = topology.cells.size();
@@ -41,21 +48,45 @@ final class BoundaryFacets {
     Arrays.setAll(sides, i -> topology.cellSides.item(boundary.half(i)));
   }
 
-  /** Returns for each label the boundary sides that lie in the sides listed with it. */
-  Map<String, int[]> covered(MeshData data) {
-    Map<String, List<int[]>> listed = data.sides();
-    Map<String, int[]> covered = new LinkedHashMap<>();
+  /** Returns for each listed side the mesh's sides that lie in it, inside the mesh too. */
+  int[][] covered(List<Facet> listed) {
+    int[][] covered = new int[listed.size()][];
     if (listed.isEmpty()) {
       return covered;
     }
     BoxTree tree = new BoxTree(3, Arrays.stream(facets).map(Facet::box));
-    listed.forEach(
-        (label, loops) ->
-            covered.put(
-                label,
-                sidesOf(
-                    loops.stream().flatMapToInt(loop -> within(facet(data, label, loop), tree)))));
+    Arrays.setAll(covered, i -> sidesOf(within(listed.get(i), tree)));
+    int[] open =
+        IntStream.range(0, covered.length).filter(i -> !fill(covered[i], listed.get(i))).toArray();
+    if (open.length == 0) {
+      return covered;
+    }
+    BoxTree sought = new BoxTree(3, Arrays.stream(open).mapToObj(i -> listed.get(i).box()));
+    for (int side = 0; side < topology.sideCount(); side++) {
+      if (isInterior(side)) {
+        Facet facet = facet(side);
+        for (int k : sought.find(BoxTree.boxOf(facet.points[0]), tolerance(facet))) {
+          if (isWithin(facet, listed.get(open[k]))) {
+            covered[open[k]] = Loops.append(covered[open[k]], side);
+          }
+        }
+      }
+    }
     return covered;
+  }
+
+  /** Returns whether some sides in a listed one leave none of it out. */
+  boolean fill(int[] some, Facet listed) {
+    return Arrays.stream(some).mapToDouble(side -> facet(side).measure).sum()
+        >= WHOLE * listed.measure;
+  }
+
+  boolean isInterior(int side) {
+    return topology.table(dimension - 1, dimension).length(side) > 1;
+  }
+
+  private Facet facet(int side) {
+    return new Facet(topology.cells, topology.incident(dimension - 1, side, 0));
   }
 
   /** Returns the sides in each plane of the bounding box that has some. */
@@ -107,13 +138,30 @@ final class BoundaryFacets {
     return chosen.map(i -> sides[i]).sorted().distinct().toArray();
   }
 
+  /** Of a crack's two faces the nearer is meant, and of a slit's the one that turns as listed. */
   private IntStream within(Facet listed, BoxTree tree) {
-    return Arrays.stream(tree.find(listed.box(), tolerance(listed)))
-        .filter(i -> isWithin(facets[i], listed));
+    int[] near =
+        Arrays.stream(tree.find(listed.box(), tolerance(listed)))
+            .filter(i -> isWithin(facets[i], listed))
+            .toArray();
+    IntPredicate isAlike = i -> Vectors.dot(facets[i].normal, listed.normal) > 0;
+    boolean reversed =
+        distance(Arrays.stream(near).filter(isAlike.negate()), listed)
+            < distance(Arrays.stream(near).filter(isAlike), listed)
+                - listed.roundOff()
+                - 2 * listed.warp;
+    return Arrays.stream(near).filter(reversed ? isAlike.negate() : isAlike);
+  }
+
+  private double distance(IntStream chosen, Facet listed) {
+    return chosen
+        .mapToDouble(i -> Math.abs(listed.height(Loops.mean(facets[i].points))))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean isWithin(Facet side, Facet listed) {
-    double tolerance = Math.min(tolerance(side), tolerance(listed));
+    double tolerance = Math.min(tolerance(side), tolerance(listed)) + listed.roundOff();
     for (double[] point : side.points) {
       if (!listed.holds(point, tolerance, tolerance + listed.warp)) {
         return false;
@@ -127,16 +175,17 @@ final class BoundaryFacets {
     return Math.min(Tolerances.FILE * size, Tolerances.LOCAL * facet.width());
   }
 
-  private Facet facet(MeshData data, String label, int[] loop) {
+  /** Returns a side that the data list, with a remark that names it in a refusal. */
+  Facet listed(MeshData data, String remark, int[] loop) {
     List<double[]> vertices = data.vertices();
     if ((dimension == 2 ? loop.length != 2 : loop.length < 3)
         || Arrays.stream(loop).anyMatch(v -> v < 0 || v >= vertices.size())) {
       throw new InvalidInputException(
           String.format(
-              "%s: the side %s with the label '%s' must list %s of the vertices 0 to %s",
+              "%s: the side %s %s must list %s of the vertices 0 to %s",
               data.source(),
               Arrays.toString(loop),
-              label,
+              remark,
               dimension == 2 ? "2" : "at least 3",
               vertices.size() - 1));
     }

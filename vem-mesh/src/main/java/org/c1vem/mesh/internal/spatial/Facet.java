@@ -81,6 +81,19 @@ public final class Facet {
     return points.length == 2 || reach == 0 ? measure : measure / reach;
   }
 
+  /** Returns the error that a few operations in double precision leave in a {@link #height}. */
+  public double roundOff() {
+    return 4 * Loops.resolution(points);
+  }
+
+  /** Returns the same loop with the opposite normal. */
+  public Facet reversed() {
+    int last = points.length - 1;
+    return new Facet(
+        IntStream.rangeClosed(0, last).map(i -> vertices[last - i]).toArray(),
+        IntStream.rangeClosed(0, last).mapToObj(i -> points[last - i]).toArray(double[][]::new));
+  }
+
   /** Returns the three least and the three greatest coordinates. */
   public double[] box() {
     return BoxTree.boxOf(points);

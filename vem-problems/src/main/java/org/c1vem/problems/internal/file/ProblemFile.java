@@ -150,7 +150,9 @@ public final class ProblemFile {
   }
 
   private static void checkLabel(String label, Entry entry, Mesh mesh) {
-    boolean known = mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase);
+    boolean known =
+        mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase)
+            || mesh.interiorSides(label).length > 0;
     if (!known && Entry.isTopKey(label)) {
       throw entry.error("'" + label + "' belongs at the top of the file, above any [table]");
     }
