@@ -101,7 +101,8 @@ public final class Adaptivity {
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
       Discretization system =
-          new Discretization(sameMethod.pose(problem, finer).refinedFrom(given));
+          new Discretization(
+              sameMethod.pose(problem, finer).withGivenVertices(given.vertexCount()));
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,

@@ -152,8 +152,7 @@ public final class Discretization {
             known && !setup.config().resolvesData() ? cell -> Optional.empty() : posed.data()::rule,
             function);
     Supplier<ErrorBars> bars =
-        new Lazy<>(
-            () -> ErrorBars.of(setup, constraints, posed.data(), function, assessment.estimate()));
+        new Lazy<>(() -> ErrorBars.of(posed, function, assessment.estimate()));
     Optional<Warning> ofBars = known ? Optional.empty() : bars.get().warning();
     return new Solution(
         this,

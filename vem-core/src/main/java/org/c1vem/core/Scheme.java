@@ -4,6 +4,7 @@ import com.google.inject.Module;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.Element;
@@ -15,6 +16,7 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
+import org.c1vem.core.internal.data.FittedMesh;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
@@ -92,14 +94,23 @@ public final class Scheme {
 
   Solution solve(Problem problem, Mesh mesh, boolean generated) {
     Setup setup = pose(problem, mesh);
-    if (setup.config().defaults().equals(Defaults.ROBUST) || !weighsMethods(problem)) {
-      return new Discretization(setup).solve();
+    Supplier<Mesh> fitted = () -> generated ? FittedMesh.of(problem, mesh, 0, 1) : mesh;
+    if (setup.config().defaults().equals(Defaults.ROBUST)) {
+      return solveRobustly(setup, fitted.get(), null);
     }
     Discretization byPaper = new Discretization(setup);
-    return MethodChoice.solve(
-        byPaper::solve,
-        () -> new Discretization(robust.pose(problem, mesh), byPaper).solve(),
-        setup.config().solver().processes().size() == 1);
+    return !weighsMethods(problem)
+        ? byPaper.solve()
+        : MethodChoice.solve(
+            byPaper::solve,
+            () -> solveRobustly(robust.pose(problem, mesh), fitted.get(), byPaper),
+            setup.config().solver().processes().size() == 1);
+  }
+
+  private Solution solveRobustly(Setup given, Mesh fitted, @Nullable Discretization sameData) {
+    return fitted.equals(given.mesh())
+        ? new Discretization(given, sameData).solve()
+        : new Discretization(robust.pose(given.problem(), fitted)).solve();
   }
 
   /** Returns whether the choice of the method is left to the error bars. */

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.generators.internal.cutting.Contours;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.generators.internal.refinement.BoundarySide;
@@ -21,6 +24,9 @@ import org.c1vem.support.internal.text.Messages;
  */
 public final class Refinement {
   private static final String SUFFIX = " (refined)";
+
+  /** Enough to follow a ring that is 1/500 of the domain wide, in a solve of a few seconds. */
+  private static final int MOST_NEW_CELLS = 4000;
 
   private Refinement() {}
 
@@ -92,7 +98,31 @@ public final class Refinement {
         side -> parts.getOrDefault(side, List.of()));
   }
 
-  private static MutableMesh editable(Mesh mesh) {
+  /**
+   * Cuts cells along a function's jumps, and along its contours at the half-integers where those
+   * are closer than a cell is wide. In 2D, cells are first refined where a contour bends, and
+   * vertices near one are moved onto it. In 3D only flat contours are followed, and only if the
+   * boundary is not curved. The mesh grows by at most about 4,000 cells or its own count.
+   *
+   * @param mayHide tells whether the convex hull of some points may hold a feature that samples
+   *     miss
+   * @return the same mesh if there is nothing to cut
+   */
+  public static Mesh cutAlongContours(
+      Mesh mesh,
+      Domain domain,
+      double curvedBoundaryAngle,
+      ToDoubleFunction<double[]> function,
+      Predicate<double[][]> mayHide) {
+    return new ContourCutting(
+            domain,
+            curvedBoundaryAngle,
+            new Contours(function, mayHide),
+            mesh.cellCount() + Math.max(MOST_NEW_CELLS, mesh.cellCount()))
+        .cut(mesh);
+  }
+
+  static MutableMesh editable(Mesh mesh) {
     MutableMesh editable = new MutableMesh(mesh.dimension());
     for (int v = 0; v < mesh.vertexCount(); v++) {
       editable.addVertex(mesh.vertex(v));
@@ -104,7 +134,7 @@ public final class Refinement {
     return editable;
   }
 
-  private static List<BoundarySide> boundary(Mesh mesh, MutableMesh editable, Domain domain) {
+  static List<BoundarySide> boundary(Mesh mesh, MutableMesh editable, Domain domain) {
     LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
     return IntStream.range(0, mesh.count(d - 1))

@@ -41,6 +41,10 @@ final class CordesEquation implements Equation {
   private final Form.Request request;
   private final Problem problem;
   private final double lambda;
+
+  /** The λ in γ. Where it is 0, γ is that of A alone. */
+  private final double weighting;
+
   private final boolean lowerOrder;
   private final @Nullable ToDoubleFunction<Site> scaling;
   private final Optional<Review> review;
@@ -65,8 +69,9 @@ final class CordesEquation implements Equation {
     boolean useless =
         !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
     lambda = useless ? 0 : best;
+    weighting = needsCordes ? lambda : 0;
     lowerOrder = lambda > 0 || (!needsCordes && problem.mayHaveLowerOrderTerms());
-    review = problem.policy().review(lambda);
+    review = problem.policy().review(weighting);
     // Found here too, so that all processes say the same.
     if (useless) {
       sample.entries().forEach(entry -> admit(entry.k(), entry.site()));
@@ -88,7 +93,7 @@ final class CordesEquation implements Equation {
 
   @Override
   public Coefficients at(Site site, Jet u) {
-    Coefficients k = policy().optimal(site, u, lambda);
+    Coefficients k = policy().optimal(site, u, weighting);
     DataChecks.check(problem, k, site);
     double best = Cordes.scaling(k, lambda);
     double gamma = scaling == null ? best : scaling.applyAsDouble(site);
@@ -110,7 +115,7 @@ final class CordesEquation implements Equation {
                 + Messages.number(leastMu(k, lambda)));
       }
     }
-    return k.times(gamma);
+    return k.times(scaling == null && weighting != lambda ? Cordes.scaling(k, 0) : gamma);
   }
 
   /**
@@ -221,13 +226,15 @@ final class CordesEquation implements Equation {
   List<Coefficients> samples(Site site) {
     return policy().samples(site).stream()
         .filter(k -> DataChecks.fault(problem, k).isEmpty() && Vectors.isPositiveDefinite(k.a()))
-        .map(k -> k.times(Cordes.scaling(k, lambda)))
+        .map(k -> k.times(Cordes.scaling(k, weighting)))
         .toList();
   }
 
   @Override
   public double mu(Coefficients coefficients) {
-    return Cordes.mu(coefficients, lambda, 1);
+    return scaling == null && weighting != lambda
+        ? leastMu(coefficients, lambda)
+        : Cordes.mu(coefficients, lambda, 1);
   }
 
   @Override

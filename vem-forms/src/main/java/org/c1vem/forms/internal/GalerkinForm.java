@@ -1,16 +1,23 @@
 package org.c1vem.forms.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
+import org.c1vem.api.geometry.Polytope;
+import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.api.problem.Datum;
+import org.c1vem.api.problem.Site;
 import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
@@ -77,14 +84,15 @@ public final class GalerkinForm implements Form {
       implements PosedForm {
     @Override
     public void addTerms(Terms terms) {
-      double square = Inertia.of(terms.space().cell().inertia()).squaredWidth();
+      Polytope cell = terms.space().cell();
+      Inertia inertia = Inertia.of(cell.inertia());
+      double square = inertia.squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
+      Optional<Coefficients> prevailing = prevailing(terms);
       List<Coefficients> data =
-          scaled.hasLowerOrderTerms() ? scaled.samples(terms.site()) : List.of();
-      double discount =
-          scaled.lambda() > 0
-              ? scaled.lambda()
-              : data.stream().mapToDouble(Coefficients::c).max().orElse(0);
+          prevailing.map(List::of).orElseGet(() -> scaled.samples(terms.site()));
+      double diffusion = data.stream().mapToDouble(k -> inertia.acrossWidth(k.a())).max().orElse(1);
+      double discount = data.stream().mapToDouble(Coefficients::c).max().orElse(0);
       double peclet =
           data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0)
               * Math.sqrt(square)
@@ -98,8 +106,42 @@ public final class GalerkinForm implements Form {
           test = test.plus(Operator.derivative(i).times(delta * data.get(0).b()[i]));
         }
       }
-      terms.add(scaled, test);
-      terms.stabilize(weight * (1 + discount * square + excess));
+      Equation equation =
+          prevailing.<Equation>map(k -> new HarmonicWeight(scaled, k.a())).orElse(scaled);
+      if (System.getenv("V") != null) {
+        terms.add(equation, test.times(1 / diffusion));
+        terms.stabilize(weight * (1 + (discount * square + excess) / diffusion));
+        return;
+      }
+      terms.add(equation, test);
+      terms.stabilize(weight * (diffusion + discount * square + excess));
+    }
+
+    /**
+     * Returns the coefficients whose anisotropy is the median, on a cell where A is known to be
+     * rough.
+     */
+    private Optional<Coefficients> prevailing(Terms terms) {
+      Bounds bounds = request.problem().policy().bounds(Datum.DIFFUSION).orElse(null);
+      if (bounds == null || bounds.isConstant() || !request.problem().isLinear()) {
+        return Optional.empty();
+      }
+      int index = terms.site().cell();
+      Polytope cell = request.cell(index);
+      if (bounds.roughness(
+              index,
+              IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new))
+          == 0) {
+        return Optional.empty();
+      }
+      QuadratureRule rule = cell.exactRule(3);
+      List<Coefficients> sorted =
+          IntStream.range(0, rule.size())
+              .mapToObj(q -> Site.of(index, rule.point(q)))
+              .flatMap(site -> scaled.samples(site).stream())
+              .sorted(Comparator.comparingDouble(k -> Vectors.determinant(k.a())))
+              .toList();
+      return sorted.isEmpty() ? Optional.empty() : Optional.of(sorted.get(sorted.size() / 2));
     }
 
     /** Once λτh² reaches 1 on the median cell, the test function is as near Δv − λv as −v. */

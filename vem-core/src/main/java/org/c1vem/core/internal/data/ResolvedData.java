@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.api.problem.Bounds;
+import org.c1vem.api.problem.Datum;
+import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.constraints.Trace;
 import org.c1vem.core.internal.numbering.Partition;
@@ -34,6 +37,8 @@ public final class ResolvedData {
 
   private final Setup setup;
   private final boolean constant;
+  private final boolean constantDiffusion;
+  private final boolean rough;
   private final int degree;
   private final double tolerance;
   private final Map<Integer, Subdivision> subdivisions = new ConcurrentHashMap<>();
@@ -51,12 +56,16 @@ public final class ResolvedData {
             Math.min(1e-3, 0.25 * Math.pow(mesh.cellCount(), -(double) m / mesh.dimension())));
     EquationField field = EquationField.of(setup.problem());
     constant = field.isConstant() && setup.problem().isLinear();
-    if (!field.isConstant()) {
-      resolve(field, partition);
-    }
+    Problem problem = setup.problem();
+    constantDiffusion =
+        problem.isLinear()
+            && problem.cellCount().isEmpty()
+            && problem.policy().bounds(Datum.DIFFUSION).filter(Bounds::isConstant).isPresent();
+    rough = !field.isConstant() && resolve(field, partition);
   }
 
-  private void resolve(EquationField field, Partition partition) {
+  /** Returns whether any cell is rough. */
+  private boolean resolve(EquationField field, Partition partition) {
     Mesh mesh = setup.mesh();
     Configuration config = setup.config();
     int[] cells = partition.ownCells();
@@ -70,6 +79,7 @@ public final class ResolvedData {
             .toArray();
     double[] count = {rough.length};
     partition.processes().sum(count);
+    double[] extremes = count[0] == 0 ? new double[0] : extremesAtVertices(errors, partition);
     double points =
         Math.min(
                 MOST_POINTS_IN_A_CELL,
@@ -92,10 +102,43 @@ public final class ResolvedData {
           subdivisions.put(
               cell,
               fan.tiles()
-                  ? Subdivision.of(field, cell, simplices, goal)
+                  ? Subdivision.of(field, cell, simplices, goal, seenAround(cell, extremes))
                   : Subdivision.of(
-                      List.of(), List.of(errors[rough[i]]), List.of(errors[rough[i]])));
+                      List.of(),
+                      List.of(errors[rough[i]]),
+                      List.of(errors[rough[i]]),
+                      new double[4]));
         });
+    return count[0] > 0;
+  }
+
+  /**
+   * Returns for each vertex and datum the greatest sample in its cells, and the least, negated.
+   * Collective.
+   */
+  private double[] extremesAtVertices(QuadratureError[] errors, Partition partition) {
+    Mesh mesh = setup.mesh();
+    double[] extremes = new double[8 * mesh.vertexCount()];
+    Arrays.fill(extremes, -Double.MAX_VALUE);
+    for (int i = 0; i < errors.length; i++) {
+      for (int v : mesh.incident(mesh.dimension(), partition.ownCells()[i], 0)) {
+        for (int j = 0; j < 4; j++) {
+          extremes[8 * v + j] = Math.max(extremes[8 * v + j], errors[i].high()[j]);
+          extremes[8 * v + 4 + j] = Math.max(extremes[8 * v + 4 + j], -errors[i].low()[j]);
+        }
+      }
+    }
+    partition.processes().max(extremes);
+    return extremes;
+  }
+
+  /** A jump along a cell's side shows only in the samples of both cells. */
+  private double[] seenAround(int cell, double[] extremes) {
+    double[] seen = new double[4];
+    for (int v : setup.mesh().incident(setup.mesh().dimension(), cell, 0)) {
+      Arrays.setAll(seen, j -> Math.max(seen[j], extremes[8 * v + j] + extremes[8 * v + 4 + j]));
+    }
+    return seen;
   }
 
   private QuadratureError error(Field field, int index) {
@@ -118,6 +161,16 @@ public final class ResolvedData {
     return new double[] {
       typical[0], 1, typical[2] + 1 / length, typical[3] + 1 / (length * length)
     };
+  }
+
+  /** Returns whether any process has a cell on which a Gauss rule would miss part of the data. */
+  public boolean isRough() {
+    return rough;
+  }
+
+  /** Returns whether A is the same at every point, whatever the solution. */
+  public boolean hasConstantDiffusion() {
+    return constantDiffusion;
   }
 
   /** Returns whether each cell has one equation, whatever the point and the solution. */
@@ -151,6 +204,7 @@ public final class ResolvedData {
         new BoundaryField(g),
         g.side().cell(),
         List.<double[][]>of(simplex),
-        new Subdivision.Goal(leastDegree | 2, new double[] {typical}, tolerance, 100));
+        new Subdivision.Goal(leastDegree | 2, new double[] {typical}, tolerance, 100),
+        new double[1]);
   }
 }

@@ -44,7 +44,8 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
    * Adaptive quadrature: bisects the simplex with the largest error until the goal or its limit is
    * met.
    */
-  static Subdivision of(Field field, int cell, List<double[][]> simplices, Goal goal) {
+  static Subdivision of(
+      Field field, int cell, List<double[][]> simplices, Goal goal, double[] seenAround) {
     PriorityQueue<Subsimplex> open =
         new PriorityQueue<>(Comparator.comparingDouble(part -> -part.indicator));
     for (int s = 0; s < simplices.size(); s++) {
@@ -72,7 +73,8 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
     return of(
         byRoot.stream().map(SimplexRule::union).toList(),
         whole,
-        parts.stream().map(Subsimplex::error).toList());
+        parts.stream().map(Subsimplex::error).toList(),
+        seenAround);
   }
 
   private static Subsimplex part(Field field, int cell, int root, double[][] corners, Goal goal) {
@@ -112,9 +114,15 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
     return List.of(first, second);
   }
 
-  /** A feature that the samples have found counts by the rules' gap, and any other by its bound. */
+  /**
+   * A feature that the samples have found, here or in a neighbouring cell, counts by the rules'
+   * gap, and any other by its bound.
+   */
   static Subdivision of(
-      List<QuadratureRule> rules, List<QuadratureError> before, List<QuadratureError> errors) {
+      List<QuadratureRule> rules,
+      List<QuadratureError> before,
+      List<QuadratureError> errors,
+      double[] seenAround) {
     double[] missed = new double[errors.get(0).gap().length];
     double[] hidden = new double[missed.length];
     for (int number = 0; number < missed.length; number++) {
@@ -124,7 +132,7 @@ public record Subdivision(List<QuadratureRule> rules, double[] missed, double[] 
               - errors.stream().mapToDouble(error -> error.low()[j]).min().orElseThrow();
       for (QuadratureError error : errors) {
         double bound = error.roughness()[j];
-        if (Double.isFinite(bound) && FOUND * bound > seen) {
+        if (Double.isFinite(bound) && FOUND * bound > Math.max(seen, seenAround[j])) {
           hidden[j] += bound * error.measure();
         } else {
           missed[j] += error.gap()[j];

@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.errorbar;
 
 import java.util.List;
+import java.util.Optional;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
@@ -10,6 +11,7 @@ import org.c1vem.core.internal.data.SimplexRule;
 import org.c1vem.core.internal.data.SubTriangulation;
 import org.c1vem.core.internal.data.Subdivision;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.math.Spectrum;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -35,6 +37,8 @@ final class CellDefect {
   private double relativeSagitta;
 
   private double total;
+  private double underweighted;
+  private final Optional<double[][]> meanDiffusion;
   private double largestJump;
   private double unresolvedOnBoundary;
 
@@ -48,6 +52,11 @@ final class CellDefect {
     this.u = u;
     this.cell = cell;
     this.space = space;
+    meanDiffusion =
+        u.data()
+            .of(cell)
+            .filter(rough -> !u.data().hasConstantDiffusion())
+            .map(rough -> operator.meanDiffusion());
     load = new double[space.size()];
     geometricLoad = new double[space.size()];
     Mesh mesh = u.mesh();
@@ -118,7 +127,12 @@ final class CellDefect {
 
   private void addPoint(int simplex, double[] point, double weight, double[] tests) {
     Jet p = u.at(cell, point);
-    double residual = weight * u.coefficients(cell, point, p).residual(p);
+    Coefficients k = u.coefficients(cell, point, p);
+    double residual = weight * k.residual(p);
+    if (meanDiffusion.isPresent()) {
+      underweighted +=
+          Math.abs(residual) * Math.max(0, Spectrum.largestRatio(meanDiffusion.get(), k.a()) - 1);
+    }
     space.scatter(load, simplex, residual, tests);
     total += Math.abs(residual);
   }
@@ -211,5 +225,14 @@ final class CellDefect {
   /** Returns the largest distance of p from the mean of the two sides, or from g. */
   double largestJump() {
     return largestJump + unresolvedOnBoundary;
+  }
+
+  /**
+   * Returns the part of the residual that the mean operator cannot weigh. Across a layer the Green
+   * function is in proportion to 1/(n · An), so where A is below its mean a residual counts that
+   * much more.
+   */
+  double underweighted() {
+    return underweighted;
   }
 }

@@ -9,10 +9,9 @@ import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.core.internal.constraints.Constraints;
-import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.estimation.CellNorms;
 import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.stationary.StationaryProblem;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.text.Messages;
@@ -27,17 +26,14 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<Warning> 
 
   /** Finds the bar of a function, given its H² estimate. Collective. */
   public static ErrorBars of(
-      Setup setup,
-      Constraints space,
-      ResolvedData data,
-      DiscreteFunction function,
-      CellNorms estimate) {
+      StationaryProblem posed, DiscreteFunction function, CellNorms estimate) {
+    Setup setup = posed.setup();
     double range = Math.max(function.range(), FLAT * Math.abs(function.vertexValue(0)));
     if (setup.form().equation().isEmpty()) {
       return new ErrorBars(Optional.empty(), range, Optional.empty());
     }
     try {
-      ErrorBar bar = new ErrorBar(setup, space, data, function, estimate, range);
+      ErrorBar bar = BarChoice.of(posed, function, estimate, range);
       return new ErrorBars(
           Optional.of(bar),
           range,
@@ -46,7 +42,7 @@ public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<Warning> 
               : Optional.empty());
     } catch (InvalidInputException | ComputationException e) {
       // The other processes may be waiting for this one.
-      if (space.unknowns().partition().processes().size() > 1) {
+      if (posed.space().partition().processes().size() > 1) {
         throw e;
       }
       return new ErrorBars(

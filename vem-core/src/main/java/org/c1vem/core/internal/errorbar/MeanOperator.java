@@ -2,6 +2,7 @@ package org.c1vem.core.internal.errorbar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,13 @@ import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
+import org.c1vem.core.internal.data.Anisotropy;
 import org.c1vem.core.internal.data.Simplex;
 import org.c1vem.core.internal.data.SubTriangulation;
-import org.c1vem.core.internal.estimation.Anisotropy;
 import org.c1vem.core.internal.numbering.Partition;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.math.Spectrum;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -22,7 +24,14 @@ import org.c1vem.support.internal.math.Vectors;
  * on each simplex, so −A : ∇²e has the weak form ∫ A∇e · ∇w + (div A · ∇e) w.
  */
 final class MeanOperator {
+  /**
+   * A cell with a third of its neighbours' diffusion has this contrast. Up to it, A can be taken as
+   * continuous.
+   */
+  static final double STRONG = 2;
+
   private final int d;
+  private final double[] contrasts;
 
   /** Each of this process's cells' mean A row after row, b, c, and the scatter of A. */
   private final double[][] inCells;
@@ -55,6 +64,11 @@ final class MeanOperator {
         atVertices[v][i] = sums[v * (d * d + 1) + i] / sums[v * (d * d + 1) + d * d];
       }
     }
+    contrasts = new double[mesh.cellCount()];
+    Parallel.forEach(
+        cells.length,
+        threads,
+        i -> contrasts[cells[i]] = u.data().hasConstantDiffusion() ? 1 : findContrast(cells[i]));
   }
 
   private double[] average(Approximation u, int index) {
@@ -88,9 +102,50 @@ final class MeanOperator {
   }
 
   double anisotropy(int cell) {
+    return Anisotropy.of(diffusion(inCells[cell]));
+  }
+
+  private double[][] diffusion(double[] entries) {
     double[][] a = new double[d][];
-    Arrays.setAll(a, i -> Arrays.copyOfRange(inCells[cell], i * d, (i + 1) * d));
-    return Anisotropy.of(a);
+    Arrays.setAll(a, i -> Arrays.copyOfRange(entries, i * d, (i + 1) * d));
+    return a;
+  }
+
+  /**
+   * Returns the most by which A at a cell's vertices exceeds its own, in any direction. Its Green
+   * function may be as much too small.
+   */
+  double contrast(int cell) {
+    return contrasts[cell];
+  }
+
+  private double findContrast(int cell) {
+    double largest = 1;
+    double[][] own = diffusion(inCells[cell]);
+    for (int v : mesh.incident(d, cell, 0)) {
+      double[][] around = diffusion(atVertices[v]);
+      // Most cells differ too little from their neighbours for the eigenvalues to be worth finding.
+      if (Vectors.distance(atVertices[v], Arrays.copyOf(inCells[cell], d * d)) * Anisotropy.of(own)
+          > 0.1) {
+        largest = Math.max(largest, Spectrum.largestRatio(around, own));
+      }
+    }
+    return largest;
+  }
+
+  /** Returns the cell's Péclet number |b| h / 2a, with the diffusion a along b. */
+  double peclet(int cell) {
+    double[] b = Arrays.copyOfRange(inCells[cell], d * d, d * d + d);
+    if (Vectors.norm(b) == 0) {
+      return 0;
+    }
+    DoubleSummaryStatistics along =
+        Arrays.stream(mesh.incident(d, cell, 0))
+            .mapToDouble(v -> Vectors.dot(b, mesh.vertex(v)))
+            .summaryStatistics();
+    return (along.getMax() - along.getMin())
+        * Vectors.dot(b, b)
+        / (2 * Vectors.dot(b, Vectors.apply(diffusion(inCells[cell]), b)));
   }
 
   double discount(int cell) {
@@ -146,6 +201,10 @@ final class MeanOperator {
       }
       around.forEach(
           (centre, values) -> atPoints[centre] = Vectors.mean(values.toArray(double[][]::new)));
+    }
+
+    double[][] meanDiffusion() {
+      return diffusion(mean);
     }
 
     /** Returns div A on a simplex. */

@@ -9,6 +9,7 @@ import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Site;
+import org.c1vem.core.internal.data.Anisotropy;
 import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.space.PolynomialJet;
 import org.c1vem.core.internal.wiring.Configuration;

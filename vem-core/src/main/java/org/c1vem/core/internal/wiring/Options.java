@@ -53,6 +53,33 @@ public record Options(
             .allMatch(Choice::isOpen);
   }
 
+  /**
+   * Returns the options of another solve on the same machine, with the method's own discretisation.
+   */
+  public Options withDefaultScheme(int atOrder) {
+    Choices any = Choices.DEFAULTS;
+    return new Options(
+        new Choices(
+            any.form(),
+            any.element(),
+            any.stabilization(),
+            any.quadrature(),
+            any.interpolation(),
+            plugins.solver()),
+        atOrder,
+        null,
+        null,
+        null,
+        curvedBoundaryAngle,
+        true,
+        maxIterations,
+        threads,
+        solverOptions,
+        List.of(),
+        step -> {},
+        loader);
+  }
+
   public double beta() {
     return givenBeta == null ? 1 : givenBeta;
   }

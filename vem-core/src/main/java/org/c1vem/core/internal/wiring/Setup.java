@@ -16,7 +16,7 @@ public record Setup(
     PosedForm form,
     Warnings warnings,
     int givenVertices) {
-  public Setup refinedFrom(Mesh given) {
-    return new Setup(problem, mesh, config, form, warnings, given.vertexCount());
+  public Setup withGivenVertices(int count) {
+    return new Setup(problem, mesh, config, form, warnings, count);
   }
 }

@@ -43,4 +43,17 @@ public record Inertia(double[][] tensor, double squaredWidth) {
     }
     return sum;
   }
+
+  /**
+   * Returns tr(AJ⁻¹) / tr(J⁻¹): the mean of A over the directions, weighted towards the thin ones.
+   */
+  public double acrossWidth(double[][] a) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      double[][] replaced = tensor.clone();
+      replaced[i] = a[i];
+      sum += Vectors.determinant(replaced);
+    }
+    return sum / Vectors.determinant(tensor) * squaredWidth / a.length;
+  }
 }

@@ -65,4 +65,19 @@ public record Spectrum(double[] values, double[][] vectors) {
     }
     return matrix;
   }
+
+  /** Returns the largest xᵀAx / xᵀBx, for a positive definite B. */
+  public static double largestRatio(double[][] a, double[][] b) {
+    Spectrum ofB = of(b);
+    int d = a.length;
+    double[][] scaled = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        scaled[i][j] =
+            Vectors.dot(ofB.vectors[i], Vectors.apply(a, ofB.vectors[j]))
+                / Math.sqrt(ofB.values[i] * ofB.values[j]);
+      }
+    }
+    return of(scaled).values[d - 1];
+  }
 }

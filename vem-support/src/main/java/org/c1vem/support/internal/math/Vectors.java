@@ -190,4 +190,12 @@ public final class Vectors {
         && a[0][0] * a[1][1] > a[0][1] * a[1][0]
         && (a.length == 2 || determinant(a) > 0);
   }
+
+  public static double trace(double[][] a) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i][i];
+    }
+    return sum;
+  }
 }

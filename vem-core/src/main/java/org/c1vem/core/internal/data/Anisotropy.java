@@ -1,4 +1,4 @@
-package org.c1vem.core.internal.estimation;
+package org.c1vem.core.internal.data;
 
 import org.c1vem.support.internal.math.Vectors;
 
