@@ -104,8 +104,7 @@ public final class Refinement {
    * vertices near one are moved onto it. In 3D only flat contours are followed, and only if the
    * boundary is not curved. The mesh grows by at most about 4,000 cells or its own count.
    *
-   * @param mayHide tells whether the convex hull of some points may hold a feature that samples
-   *     miss
+   * @param mayHide tells whether the convex hull of some points may hold a jump or a steep contour
    * @return the same mesh if there is nothing to cut
    */
   public static Mesh cutAlongContours(

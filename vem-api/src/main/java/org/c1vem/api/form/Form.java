@@ -1,5 +1,6 @@
 package org.c1vem.api.form;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -61,6 +62,11 @@ public interface Form extends Plugin {
 
     /** Returns a cell. */
     Polytope cell(int index);
+
+    /** Returns the outward normals of the boundary's sides that have a vertex in a cell. */
+    default List<double[]> boundaryNormals(int cell) {
+      return List.of();
+    }
 
     /** Returns where the domain is not convex, if it is not. */
     Optional<String> whyNotConvex();

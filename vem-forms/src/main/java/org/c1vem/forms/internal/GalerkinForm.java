@@ -24,15 +24,15 @@ import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A form that also tests with v, so that its dual problem is of second order and values converge at
- * corners. With the cell's {@link Inertia} width h,
+ * corners. With the cell's {@link Inertia} J and width h, and the γ of A alone, it is
  *
  * <pre>
- * Q[γ (Lu − f) (τh² Δv − v)] + τh² (1 + λh²) s(u − Π*u, v − Π*v).
+ * Q[γ (Lu − f) (τh² Δv − v)] / a + τh² (1 + γch²/a) s(u − Π*u, v − Π*v),
  * </pre>
  *
- * Where no λ suits, γc takes its place. Where Pe = |γb|h/2 is above 1, the stabilisation grows by
- * Pe − 1 and the test function gains the SUPG term δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m −
- * 1)). No theorem covers it for rough A.
+ * where a = tr(γA J⁻¹) / tr(J⁻¹) is the diffusion across the cell. Where Pe = |γb|h/2 is above 1,
+ * γch² grows by Pe − 1 and the test function gains the SUPG term δ γb · ∇v, with δ = h²(Pe − 1) /
+ * (4 Pe² (m − 1)). No theorem covers it for rough A.
  */
 public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
@@ -97,6 +97,7 @@ public final class GalerkinForm implements Form {
           data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0)
               * Math.sqrt(square)
               / 2;
+      double share = 1;
       double excess = Math.max(0, peclet - 1);
       Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
       // Streamline upwinding (SUPG) needs a drift that is the same for every control.
@@ -105,16 +106,31 @@ public final class GalerkinForm implements Form {
         for (int i = 0; i < data.get(0).b().length; i++) {
           test = test.plus(Operator.derivative(i).times(delta * data.get(0).b()[i]));
         }
+        share = outflowWeight(terms, data.get(0), Math.sqrt(square));
       }
       Equation equation =
           prevailing.<Equation>map(k -> new HarmonicWeight(scaled, k.a())).orElse(scaled);
-      if (System.getenv("V") != null) {
-        terms.add(equation, test.times(1 / diffusion));
-        terms.stabilize(weight * (1 + (discount * square + excess) / diffusion));
-        return;
-      }
-      terms.add(equation, test);
-      terms.stabilize(weight * (diffusion + discount * square + excess));
+      terms.add(equation, test.times(share / diffusion));
+      terms.stabilize(share * weight * (1 + (discount * square + excess) / diffusion));
+    }
+
+    /**
+     * Returns the weight of a cell that holds a boundary layer. Its residual is large, and the
+     * Green function of points away from the layer is exponentially small there. With Pe⁻³ their
+     * error is a hundredth of what it is with 1, for Pe from 10 to 100 at orders 2 to 4. The floor
+     * leaves the cell's equations ten digits.
+     */
+    private double outflowWeight(Terms terms, Coefficients k, double width) {
+      double peclet =
+          request.boundaryNormals(terms.site().cell()).stream()
+              .mapToDouble(
+                  n ->
+                      -Vectors.dot(k.b(), n)
+                          * width
+                          / (2 * Vectors.dot(n, Vectors.apply(k.a(), n))))
+              .max()
+              .orElse(0);
+      return Math.max(1e-6, Math.pow(Math.max(1, peclet), -3));
     }
 
     /**

@@ -58,23 +58,35 @@ public final class Enclosure {
    * @param inputs gives those that are not coordinates
    */
   public double roughness(double[][] hull, double[] inputs) {
-    double bound = roughness(hull, inputs, SHRINK);
+    // Intervals clear most sets, and affine forms cost more.
+    double bound =
+        roughness(hull, inputs, SHRINK, false) == 0 ? 0 : roughness(hull, inputs, SHRINK, true);
     // A bound that halves when the hull shrinks a little further comes from a pole on its boundary.
-    return bound > 0 && Double.isFinite(bound) && bound > 2 * roughness(hull, inputs, 1000 * SHRINK)
+    return bound > 0
+            && Double.isFinite(bound)
+            && bound > 2 * roughness(hull, inputs, 1000 * SHRINK, true)
         ? Double.POSITIVE_INFINITY
         : bound;
   }
 
-  private double roughness(double[][] hull, double[] inputs, double shrink) {
+  private double roughness(double[][] hull, double[] inputs, double shrink, boolean narrowed) {
     double[] centre = Vectors.mean(hull);
     // An affine node takes its extremes at the points, which is exact for a slanted jump too.
     double[][] atPoints = new double[operands.length][];
+    AffineForm[] forms = new AffineForm[narrowed ? operands.length : 0];
     Range[] ranges = new Range[operands.length];
     for (int n = 0; n < ranges.length; n++) {
       Node node = nodes.get(n);
       int[] in = operands[n];
       if (!affine[n]) {
         ranges[n] = Range.apply(node.op, in, ranges);
+        if (narrowed) {
+          int last = in[in.length - 1];
+          AffineForm form =
+              AffineForm.apply(node.op, forms[in[0]], forms[last], ranges[in[0]], ranges[last]);
+          ranges[n] = form == null ? ranges[n] : form.narrow(ranges[n]);
+          forms[n] = form == null ? AffineForm.of(ranges[n], hull.length) : form;
+        }
         continue;
       }
       atPoints[n] = new double[varies[n] ? hull.length : 1];
@@ -99,6 +111,10 @@ public final class Enclosure {
         high = Math.max(high, atPoints[n][p]);
       }
       ranges[n] = new Range(low, high, 0);
+      if (narrowed) {
+        forms[n] =
+            varies[n] ? new AffineForm(atPoints[n], 0) : AffineForm.of(ranges[n], hull.length);
+      }
     }
     return Arrays.stream(outputs).mapToDouble(n -> ranges[n].rough()).max().orElse(0);
   }

@@ -1,8 +1,10 @@
 package org.c1vem.core.internal.data;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -29,7 +31,8 @@ public final class FittedMesh {
   private static final int SAMPLED_CELLS = 64;
 
   private final Problem problem;
-  private final Mesh mesh;
+  private Mesh mesh;
+  private boolean roughDiffusion;
   private final double contoursPerDoubling;
 
   private FittedMesh(Problem problem, Mesh mesh, double contoursPerDoubling) {
@@ -45,28 +48,39 @@ public final class FittedMesh {
    *     fourfold
    */
   public static Mesh of(Problem problem, Mesh given, double curvedAngle, double fineness) {
-    Mesh mesh = given;
-    for (Datum datum : List.of(Datum.DIFFUSION, Datum.DRIFT, Datum.DISCOUNT, Datum.SOURCE)) {
-      Bounds bounds = problem.policy().bounds(datum).orElse(null);
-      if (bounds != null && !bounds.isConstant() && problem.cellCount().isEmpty()) {
-        try {
-          mesh = new FittedMesh(problem, mesh, fineness).cut(datum, bounds, curvedAngle);
-        } catch (InvalidInputException | ComputationException cannotBeCut) {
-          // The solve reports bad data, and its error bar covers cells that stay whole.
-        }
-      }
+    FittedMesh fitted = new FittedMesh(problem, given, fineness);
+    if (problem.cellCount().isPresent()) {
+      return given;
     }
-    return mesh;
+    try {
+      fitted.roughDiffusion =
+          varies(problem, Datum.DIFFUSION) && fitted.hulls().anyMatch(fitted::hasRoughDiffusion);
+      for (Datum datum : List.of(Datum.DIFFUSION, Datum.DRIFT, Datum.DISCOUNT, Datum.SOURCE)) {
+        fitted.mesh = fitted.cut(datum, curvedAngle);
+      }
+    } catch (InvalidInputException | ComputationException cannotBeCut) {
+      if (System.getenv("DBG") != null) {
+        cannotBeCut.printStackTrace();
+      }
+      // The solve reports bad data, and its error bar covers cells that stay whole.
+    }
+    return fitted.mesh;
   }
 
-  private Mesh cut(Datum datum, Bounds bounds, double curvedAngle) {
+  private Mesh cut(Datum datum, double curvedAngle) {
     if (datum == Datum.DIFFUSION) {
-      return Refinement.cutAlongContours(
-          mesh,
-          problem.domain(),
-          curvedAngle,
-          x -> contoursPerDoubling * anisotropy(at(x).a()),
-          hull -> hides(bounds, hull, k -> Vectors.norm(k.a()[0])));
+      return roughDiffusion
+          ? Refinement.cutAlongContours(
+              mesh,
+              problem.domain(),
+              curvedAngle,
+              x -> contoursPerDoubling * anisotropy(at(x).a()),
+              this::hasRoughDiffusion)
+          : mesh;
+    }
+    if (!roughDiffusion
+        && !(varies(problem, datum) && hulls().anyMatch(hull -> roughness(datum, hull) > 0))) {
+      return mesh;
     }
     ToDoubleFunction<Coefficients> size =
         k ->
@@ -77,42 +91,62 @@ public final class FittedMesh {
             .mapToDouble(c -> Math.abs(size.applyAsDouble(at(mesh.cell(c).exactRule(3).point(0)))))
             .sorted()
             .toArray();
+    double background = sizes[sizes.length * 3 / 4];
+    if (background == 0 && !varies(problem, datum)) {
+      return mesh;
+    }
     // b and c matter once they rival the diffusion on the domain. f has no such scale.
     double length = Math.pow(mesh.measure(), 1.0 / mesh.dimension());
     double typical =
-        sizes[sizes.length * 3 / 4]
+        background
+            + Double.MIN_NORMAL
             + (datum == Datum.SOURCE
-                ? 0.01 * largest(bounds)
-                : datum == Datum.DRIFT ? 1 / length : 1 / (length * length))
-            + Double.MIN_NORMAL;
+                ? SIGNIFICANT
+                    * hulls().mapToDouble(hull -> roughness(datum, hull)).max().orElseThrow()
+                : datum == Datum.DRIFT ? 1 / length : 1 / (length * length));
     return Refinement.cutAlongContours(
         mesh,
         problem.domain(),
         curvedAngle,
         x ->
             contoursPerDoubling * FastMath.asinh(size.applyAsDouble(at(x)) / typical) / Math.log(4),
-        hull -> hides(bounds, hull, k -> typical * Vectors.trace(k.a())));
+        hull ->
+            roughness(datum, hull) > SIGNIFICANT * typical
+                || (roughDiffusion && hasRoughDiffusion(hull)));
   }
 
-  /** Returns the height of the highest bounded feature, over tr A. */
-  private double largest(Bounds bounds) {
+  private static boolean varies(Problem problem, Datum datum) {
+    return problem.policy().bounds(datum).filter(known -> !known.isConstant()).isPresent();
+  }
+
+  private Stream<double[][]> hulls() {
     return IntStream.range(0, mesh.cellCount())
-        .mapToDouble(
-            c -> {
-              double[][] hull = Loops.points(mesh.incident(mesh.dimension(), c, 0), mesh::vertex);
-              double roughness = bounds.roughness(c, hull);
-              return roughness == 0 ? 0 : roughness / Vectors.trace(at(Vectors.mean(hull)).a());
-            })
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+        .parallel()
+        .mapToObj(c -> Loops.points(mesh.incident(mesh.dimension(), c, 0), mesh::vertex));
   }
 
-  private boolean hides(Bounds bounds, double[][] hull, ToDoubleFunction<Coefficients> scale) {
-    double roughness = bounds.roughness(0, hull);
-    return roughness > 0
-        && Double.isFinite(roughness)
-        && roughness > SIGNIFICANT * scale.applyAsDouble(at(Vectors.mean(hull)));
+  /** The equation is divided by A, so a dip towards 0 is steep however smooth its formula is. */
+  private boolean hasRoughDiffusion(double[][] hull) {
+    double[] centre = Vectors.mean(hull);
+    DoubleSummaryStatistics determinants =
+        IntStream.range(0, 2 * hull.length)
+            .mapToObj(i -> Vectors.mean(hull[i / 2], hull[(i + 1) / 2 % hull.length]))
+            .mapToDouble(x -> Vectors.determinant(at(Loops.between(x, centre, SIGNIFICANT)).a()))
+            .summaryStatistics();
+    return determinants.getMax() > 2 * determinants.getMin()
+        || roughness(Datum.DIFFUSION, hull) > SIGNIFICANT;
+  }
+
+  /**
+   * Returns the height of a datum's features over tr A. A pole counts as none, since no cut
+   * resolves it.
+   */
+  private double roughness(Datum datum, double[][] hull) {
+    double height =
+        problem.policy().bounds(datum).map(known -> known.roughness(0, hull)).orElse(0.0);
+    return height == 0 || !Double.isFinite(height)
+        ? 0
+        : height / Vectors.trace(at(Vectors.mean(hull)).a());
   }
 
   /** With controls, the first stands in for all. */

@@ -38,7 +38,7 @@ public final class ResolvedData {
   private final Setup setup;
   private final boolean constant;
   private final boolean constantDiffusion;
-  private final boolean rough;
+
   private final int degree;
   private final double tolerance;
   private final Map<Integer, Subdivision> subdivisions = new ConcurrentHashMap<>();
@@ -61,11 +61,12 @@ public final class ResolvedData {
         problem.isLinear()
             && problem.cellCount().isEmpty()
             && problem.policy().bounds(Datum.DIFFUSION).filter(Bounds::isConstant).isPresent();
-    rough = !field.isConstant() && resolve(field, partition);
+    if (!field.isConstant()) {
+      resolve(field, partition);
+    }
   }
 
-  /** Returns whether any cell is rough. */
-  private boolean resolve(EquationField field, Partition partition) {
+  private void resolve(EquationField field, Partition partition) {
     Mesh mesh = setup.mesh();
     Configuration config = setup.config();
     int[] cells = partition.ownCells();
@@ -109,7 +110,6 @@ public final class ResolvedData {
                       List.of(errors[rough[i]]),
                       new double[4]));
         });
-    return count[0] > 0;
   }
 
   /**
@@ -161,11 +161,6 @@ public final class ResolvedData {
     return new double[] {
       typical[0], 1, typical[2] + 1 / length, typical[3] + 1 / (length * length)
     };
-  }
-
-  /** Returns whether any process has a cell on which a Gauss rule would miss part of the data. */
-  public boolean isRough() {
-    return rough;
   }
 
   /** Returns whether A is the same at every point, whatever the solution. */

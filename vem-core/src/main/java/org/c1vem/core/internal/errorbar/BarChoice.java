@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.errorbar;
 
-import java.util.Arrays;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.core.internal.data.FittedMesh;
@@ -26,6 +25,9 @@ final class BarChoice {
   /** In 2D and 3D, the most unknowns for which a reference takes seconds and not minutes. */
   private static final int[] MOST_UNKNOWNS = {120_000, 25_000};
 
+  /** An A whose determinant doubles within a cell varies by more than this. */
+  private static final double VARIES = 0.02;
+
   private BarChoice() {}
 
   /** Collective. */
@@ -45,25 +47,25 @@ final class BarChoice {
     boolean affordable =
         posed.operator().unknownCount() <= MOST_UNKNOWNS[config.dimension() - 2]
             && config.order() < Configuration.HIGHEST_ORDER;
-    double[] hard = {
-      Arrays.stream(partition.ownCells())
-              .anyMatch(
-                  c ->
-                      (setup.problem().isLinear() && mean.contrast(c) > MeanOperator.STRONG)
-                          || mean.peclet(c) > 1)
-          ? 1
-          : 0
-    };
-    partition.processes().max(hard);
+    double[] found = new double[2];
+    for (int c : partition.ownCells()) {
+      found[0] =
+          (setup.problem().isLinear() && mean.contrast(c) > MeanOperator.STRONG)
+                  || mean.peclet(c) > 1
+              ? 1
+              : found[0];
+      found[1] = mean.variation(c) > VARIES || posed.data().of(c).isPresent() ? 1 : found[1];
+    }
+    partition.processes().max(found);
     Mesh fitted =
-        affordable && posed.data().isRough()
+        affordable && found[1] > 0
             ? FittedMesh.of(
                 setup.problem(),
                 setup.mesh(),
                 posed.constraints().boundary().refinementAngle(),
                 1.5)
             : setup.mesh();
-    if (affordable && (hard[0] > 0 || !fitted.equals(setup.mesh()))) {
+    if (affordable && (found[0] > 0 || !fitted.equals(setup.mesh()))) {
       try {
         return new ComparedBar(
             new TrueDomain(setup.mesh(), setup.problem().domain()),

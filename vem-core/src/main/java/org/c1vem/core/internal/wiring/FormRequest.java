@@ -1,5 +1,7 @@
 package org.c1vem.core.internal.wiring;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
@@ -10,6 +12,7 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.text.Messages;
 
 /** What a form is told of a problem and a mesh, which must belong together. */
@@ -75,6 +78,17 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
   @Override
   public Polytope cell(int index) {
     return mesh.cell(index);
+  }
+
+  @Override
+  public List<double[]> boundaryNormals(int cell) {
+    int d = mesh.dimension();
+    return Arrays.stream(mesh.incident(d, cell, 0))
+        .flatMap(v -> Arrays.stream(mesh.incident(0, v, d - 1)))
+        .filter(side -> mesh.incident(d - 1, side, d).length == 1)
+        .mapToObj(
+            side -> Loops.unitNormal(Loops.points(mesh.incident(d - 1, side, 0), mesh::vertex)))
+        .toList();
   }
 
   @Override

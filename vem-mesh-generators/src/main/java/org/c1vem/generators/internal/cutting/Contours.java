@@ -1,7 +1,6 @@
 package org.c1vem.generators.internal.cutting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.c1vem.support.internal.math.Vectors;
  * Finds where a function's jumps and steep contours cross a polygon, by marching round it. The
  * contours are those at the half-integers, so the function's unit sets their spacing.
  *
- * @param mayHide tells whether the convex hull of some points may hold a feature that samples miss
+ * @param mayHide tells whether the convex hull of some points may hold a jump or a steep contour
  */
 public record Contours(ToDoubleFunction<double[]> function, Predicate<double[][]> mayHide) {
   /**
@@ -34,6 +33,12 @@ public record Contours(ToDoubleFunction<double[]> function, Predicate<double[][]
 
   /** A contour is steep where the cell is wide enough for more than one. */
   private static final double STEEP = 1.5;
+
+  /**
+   * The least width of a new cell over its length. Projectors of order 4 keep half their digits
+   * there.
+   */
+  static final double THINNEST = 1e-4;
 
   /** Enough for 25 jumps. More are oscillations or a pole, which cuts would not resolve. */
   private static final int MOST_SAMPLES = 2000;
@@ -58,16 +63,6 @@ public record Contours(ToDoubleFunction<double[]> function, Predicate<double[][]
 
   /** The position is an edge's number plus the share of it. */
   private record Sample(double position, double[] point, double value) {}
-
-  /** Returns whether a cell is worth marching round. */
-  boolean mayCross(double[][] vertices) {
-    double[] centre = Vectors.mean(vertices);
-    DoubleSummaryStatistics values =
-        Arrays.stream(vertices)
-            .mapToDouble(x -> function.applyAsDouble(inside(x, centre)))
-            .summaryStatistics();
-    return values.getMax() - values.getMin() > 1 || mayHide.test(vertices);
-  }
 
   private static double[] inside(double[] x, double[] centre) {
     return Loops.between(x, centre, INSIDE + 8 * Loops.resolution(x) / Vectors.distance(x, centre));
@@ -168,9 +163,9 @@ public record Contours(ToDoubleFunction<double[]> function, Predicate<double[][]
 
   private Crossing crossing(
       double[][] polygon, Sample from, Sample to, double level, double diameter) {
-    boolean steep =
-        Math.abs(to.value - from.value) * diameter
-            >= STEEP * Vectors.distance(from.point, to.point);
+    double perCell =
+        Math.abs(to.value - from.value) * diameter / Vectors.distance(from.point, to.point);
+    boolean steep = perCell >= STEEP;
     Sample a = from;
     Sample b = to;
     while (steep && b.position - a.position > Math.scalb(1.0, -DEPTH)) {
@@ -188,7 +183,7 @@ public record Contours(ToDoubleFunction<double[]> function, Predicate<double[][]
         share,
         Loops.between(polygon[edge], polygon[(edge + 1) % polygon.length], share),
         isJump(a, b),
-        steep);
+        steep && (isJump(a, b) || perCell * THINNEST < 1));
   }
 
   /** Returns whether the contour passes between two points, on either side of a third. */

@@ -96,7 +96,7 @@ public final class PlaneCutter {
    */
   private static List<Plane> planes(MutableMesh mesh, int[][] cell, Contours contours) {
     double[][] vertices = mesh.points(Loops.vertices(cell));
-    if (!contours.mayCross(vertices)) {
+    if (!contours.mayHide().test(vertices)) {
       return List.of();
     }
     double diameter = Loops.diameter(vertices);

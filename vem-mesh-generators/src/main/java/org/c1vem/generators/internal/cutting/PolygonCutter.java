@@ -52,12 +52,6 @@ public final class PolygonCutter {
    */
   private static final double MOVE = 0.2;
 
-  /**
-   * The least width of a new cell over its length. Projectors of order 4 keep half their digits
-   * there.
-   */
-  private static final double THINNEST = 1e-4;
-
   private final MutableMesh mesh;
   private final Contours contours;
   private final List<List<Contours.Chord>> chords;
@@ -85,7 +79,7 @@ public final class PolygonCutter {
           if (cells.test(c)) {
             chords.set(
                 c,
-                contours.mayCross(polygon)
+                contours.mayHide().test(polygon)
                     ? contours.across(polygon, Vectors.mean(polygon))
                     : List.of());
           }
@@ -117,7 +111,9 @@ public final class PolygonCutter {
         .flatMapToDouble(
             a ->
                 ends.stream()
-                    .filter(b -> a.edge() == b.edge() && b.share() - a.share() > THINNEST / 100)
+                    .filter(
+                        b ->
+                            a.edge() == b.edge() && b.share() - a.share() > Contours.THINNEST / 100)
                     .mapToDouble(b -> Vectors.distance(a.point(), b.point())))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
@@ -258,7 +254,8 @@ public final class PolygonCutter {
   /** A vertex that an earlier cut has put on a jump stays there. */
   private boolean isOnJump(int vertex, double reach, Contours.Crossing target) {
     double[] x = mesh.vertex(vertex);
-    double[] step = Vectors.times(THINNEST * reach, Vectors.unit(Vectors.minus(target.point(), x)));
+    double[] step =
+        Vectors.times(Contours.THINNEST * reach, Vectors.unit(Vectors.minus(target.point(), x)));
     return !(Math.abs(
             contours.function().applyAsDouble(Vectors.plus(x, step))
                 - contours.function().applyAsDouble(Vectors.minus(x, step)))
@@ -271,7 +268,7 @@ public final class PolygonCutter {
    */
   private int vertexAt(int cell, Contours.Crossing at) {
     int[] edge = ends(cell).apply(at);
-    double tolerance = at.jump() ? THINNEST / 100 : 10 * THINNEST;
+    double tolerance = at.jump() ? Contours.THINNEST / 100 : 10 * Contours.THINNEST;
     if (Math.min(at.share(), 1 - at.share()) < tolerance) {
       return edge[at.share() < 0.5 ? 0 : 1];
     }
@@ -319,6 +316,6 @@ public final class PolygonCutter {
         Arrays.stream(points, 1, points.length - 1)
             .mapToDouble(x -> Segments.orient(last, points[0], x) / square)
             .summaryStatistics();
-    return heights.getMin() > 1e-9 && heights.getMax() > THINNEST;
+    return heights.getMin() > 1e-9 && heights.getMax() > Contours.THINNEST;
   }
 }
