@@ -44,6 +44,8 @@ public final class Warning {
     WIDE_ERROR_BAR,
     /** No error bar could be found. */
     NO_ERROR_BAR,
+    /** The generated mesh was cut along the data. */
+    CUT_MESH,
     /** The program chose the method. */
     METHOD_CHOICE,
     /** Any other cause. */

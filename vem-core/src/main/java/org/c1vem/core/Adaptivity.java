@@ -13,6 +13,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.Marking;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.internal.data.FittedMesh;
 import org.c1vem.core.internal.estimation.RoundOff;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.mesh.Mesh;
@@ -85,15 +86,27 @@ public final class Adaptivity {
     Mesh given = u.mesh();
     Scheme sameMethod = scheme.toBuilder().method(u.method()).build();
     for (int step = 0; ; step++) {
+      boolean confirmed = true;
+      if (values != null && values.isMet(u) && (tolerance == 0 || u.estimate() <= tolerance)) {
+        Optional<Solution> checked = confirm(rule, u, values);
+        confirmed = checked.isPresent();
+        u = checked.orElse(u);
+      }
       listener.accept(u);
-      Optional<Outcome> end = finished(u, values);
+      Optional<Outcome> end =
+          confirmed
+              ? finished(u, values)
+              : Optional.of(
+                  new Outcome(
+                      u,
+                      Stop.UNCONFIRMED,
+                      "the error bar meets the tolerance, but the solve that should confirm it has failed"));
       if (end.isPresent()) {
         return end.get();
       }
-      BitSet marked = mark(rule, u, values);
       Mesh finer;
       try {
-        finer = Refinement.refine(u.mesh(), marked, problem.domain(), u.refinementAngle());
+        finer = refine(u, mark(rule, u, values != null && !values.isMet(u) ? values : null));
       } catch (InvalidInputException refusal) {
         if (step == 0) {
           throw refusal;
@@ -114,6 +127,26 @@ public final class Adaptivity {
       }
       u = system.solveAfter(u);
     }
+  }
+
+  private static Mesh refine(Solution u, BitSet marked) {
+    Mesh finer = Refinement.refine(u.mesh(), marked, u.problem().domain(), u.refinementAngle());
+    return u.method() == Method.ROBUST
+        ? FittedMesh.of(u.problem(), finer, u.refinementAngle(), 1)
+        : finer;
+  }
+
+  /** Widens the bars to cover the distance from a solve on the next mesh, one order higher. */
+  private Optional<Solution> confirm(Marking rule, Solution u, ValueGoal values) {
+    Mesh finer;
+    try {
+      finer = refine(u, mark(rule, u, values));
+    } catch (InvalidInputException cannotBeRefined) {
+      finer = u.mesh();
+    }
+    return u.bars()
+        .confirmedOn(finer, u.discretization().posed())
+        .map(bars -> u.assessedBy(() -> bars));
   }
 
   /** At a corner the paper's values converge too slowly for refinement to reach a tolerance. */
@@ -137,7 +170,8 @@ public final class Adaptivity {
             "the error bar "
                 + Messages.number(values.bar(u), 2)
                 + " meets the tolerance "
-                + Messages.number(valueTolerance));
+                + Messages.number(valueTolerance)
+                + ", as a second solve confirms");
       }
       return Optional.of(new Outcome(u, Stop.TOLERANCE, String.join(", and ", met)));
     }
@@ -182,7 +216,7 @@ public final class Adaptivity {
 
   private BitSet mark(Marking rule, Solution u, @Nullable ValueGoal values) {
     double[] estimates =
-        values != null && !values.isMet(u)
+        values != null
             ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
             : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
     BitSet marked = rule.mark(new Step(u.mesh(), estimates, fraction));
@@ -217,7 +251,9 @@ public final class Adaptivity {
     /** A marked cell cannot be split, for example because it is too small for double precision. */
     CANNOT_REFINE,
     /** The error bar is mostly the geometric error of a curve that the mesh only suggests. */
-    GEOMETRY
+    GEOMETRY,
+    /** The error bar meets the tolerance, but the solve that should confirm that has failed. */
+    UNCONFIRMED
   }
 
   /** The last solve of the loop, and why it was the last. */

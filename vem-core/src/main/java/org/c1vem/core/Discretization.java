@@ -3,10 +3,8 @@ package org.c1vem.core;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.Warning;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -153,14 +151,8 @@ public final class Discretization {
             function);
     Supplier<ErrorBars> bars =
         new Lazy<>(() -> ErrorBars.of(posed, function, assessment.estimate()));
-    Optional<Warning> ofBars = known ? Optional.empty() : bars.get().warning();
-    return new Solution(
-        this,
-        solve,
-        secondsBefore,
-        assessment,
-        bars,
-        Stream.concat(setup.warnings().all().stream(), ofBars.stream()).toList());
+    return new Solution(this, solve, secondsBefore, assessment, bars, setup.warnings().all())
+        .assessedBy(bars);
   }
 
   /**

@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
+import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.support.internal.text.Messages;
 
 /** The last rule of {@link Method#AUTO}: the error bars decide between the two methods. */
@@ -29,6 +31,7 @@ final class MethodChoice {
       return attempt(byRobust)
           .orElseThrow(() -> failure)
           .noting(
+              Warning.Kind.METHOD_CHOICE,
               "the method 'robust' was used, since the paper's failed: " + failure.getMessage());
     }
     double bar = paper.bars().largest();
@@ -38,11 +41,15 @@ final class MethodChoice {
     Solution robust = alone ? attempt(byRobust).orElse(null) : byRobust.get();
     if (robust == null) {
       return paper.noting(
+          Warning.Kind.METHOD_CHOICE,
           "the paper's method was used, since 'robust' failed; --method robust shows why");
     }
-    return robust.bars().largest() < bar
-        ? robust.noting(reason(robust, paper))
-        : paper.noting(reason(paper, robust));
+    return robust.bars().largest() < bar ? preferred(robust, paper) : preferred(paper, robust);
+  }
+
+  private static Solution preferred(Solution chosen, Solution other) {
+    ErrorBars bars = chosen.bars().checkedAgainst(other.bars());
+    return chosen.assessedBy(() -> bars).noting(Warning.Kind.METHOD_CHOICE, reason(chosen, other));
   }
 
   private static Optional<Solution> attempt(Supplier<Solution> solve) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.element.Element;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.element.Quadrature;
@@ -94,7 +95,8 @@ public final class Scheme {
 
   Solution solve(Problem problem, Mesh mesh, boolean generated) {
     Setup setup = pose(problem, mesh);
-    Supplier<Mesh> fitted = () -> generated ? FittedMesh.of(problem, mesh, 0, 1) : mesh;
+    Supplier<Mesh> fitted =
+        () -> generated ? FittedMesh.of(problem, setup.mesh(), 0, 1) : setup.mesh();
     if (setup.config().defaults().equals(Defaults.ROBUST)) {
       return solveRobustly(setup, fitted.get(), null);
     }
@@ -103,14 +105,20 @@ public final class Scheme {
         ? byPaper.solve()
         : MethodChoice.solve(
             byPaper::solve,
-            () -> solveRobustly(robust.pose(problem, mesh), fitted.get(), byPaper),
+            () -> solveRobustly(robust.pose(problem, setup.mesh()), fitted.get(), byPaper),
             setup.config().solver().processes().size() == 1);
   }
 
   private Solution solveRobustly(Setup given, Mesh fitted, @Nullable Discretization sameData) {
     return fitted.equals(given.mesh())
         ? new Discretization(given, sameData).solve()
-        : new Discretization(robust.pose(given.problem(), fitted)).solve();
+        : new Discretization(robust.pose(given.problem(), fitted))
+            .solve()
+            .noting(
+                Warning.Kind.CUT_MESH,
+                String.format(
+                    "the %s cells were cut into %s, along the jumps and thin layers of the data",
+                    given.mesh().cellCount(), fitted.cellCount()));
   }
 
   /** Returns whether the choice of the method is left to the error bars. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.internal.errorbar.BarWarnings;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
@@ -34,6 +36,9 @@ import org.c1vem.support.internal.text.Messages;
  * it may jump between cells by about the size of the error.
  */
 public final class Solution {
+  private static final Set<Warning.Kind> NOTES =
+      Set.of(Warning.Kind.OUTSIDE_CORDES, Warning.Kind.CUT_MESH);
+
   private final Discretization discretization;
   private final Setup setup;
   private final Space space;
@@ -151,15 +156,30 @@ public final class Solution {
   }
 
   /** Returns this solution with one more warning. */
-  Solution noting(String choice) {
-    return new Solution(
-        discretization,
-        result,
-        setupSeconds,
-        assessment,
-        bars,
-        Stream.concat(warnings.stream(), Stream.of(Warning.of(Warning.Kind.METHOD_CHOICE, choice)))
-            .toList());
+  Solution noting(Warning.Kind kind, String message) {
+    return with(bars, Stream.concat(warnings.stream(), Stream.of(Warning.of(kind, message))));
+  }
+
+  /**
+   * Returns this solution with other bars, and their warning. A wide bar names its cause, which
+   * then needs no warning of its own.
+   */
+  Solution assessedBy(Supplier<ErrorBars> found) {
+    Optional<Warning> ofBars =
+        problem().exact().isPresent() ? Optional.empty() : BarWarnings.of(found.get());
+    Stream<Warning> others =
+        warnings.stream()
+            .filter(
+                one ->
+                    one.kind() != Warning.Kind.WIDE_ERROR_BAR
+                        && (one.kind() != Warning.Kind.DOMINANT_DRIFT
+                            || ofBars.isEmpty()
+                            || found.get().cause().isEmpty()));
+    return with(found, Stream.concat(others, ofBars.stream()));
+  }
+
+  private Solution with(Supplier<ErrorBars> found, Stream<Warning> all) {
+    return new Solution(discretization, result, setupSeconds, assessment, found, all.toList());
   }
 
   /** Returns the system that this function belongs to, with the method that was used. */
@@ -263,12 +283,20 @@ public final class Solution {
 
   /** Returns what the user should know before trusting the result, the mesh's notes included. */
   public List<Warning> diagnostics() {
-    return warnings;
+    return warnings.stream().filter(one -> !NOTES.contains(one.kind())).toList();
+  }
+
+  /**
+   * Returns what is worth knowing of the solve and calls for no action, such as its being outside
+   * the paper's theory.
+   */
+  public List<Warning> notes() {
+    return warnings.stream().filter(one -> NOTES.contains(one.kind())).toList();
   }
 
   /** Returns the messages of the {@link #diagnostics}. */
   public List<String> warnings() {
-    return warnings.stream().map(Warning::message).toList();
+    return diagnostics().stream().map(Warning::message).toList();
   }
 
   /**
@@ -280,7 +308,7 @@ public final class Solution {
             .mapToDouble(v -> Math.abs(vertexValue(v)))
             .max()
             .orElseThrow();
-    return ErrorBars.atPoint(setup, point, at(point).value(), errorAt(point).orElse(0), size);
+    return BarWarnings.atPoint(bars(), point, at(point).value(), errorAt(point).orElse(0), size);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Warning;
+import org.c1vem.core.internal.errorbar.BarWarnings;
 import org.c1vem.core.internal.errorbar.ErrorBar;
 
 /** A tolerance for the error bar at some points, or everywhere if there are none. */
@@ -31,15 +32,15 @@ record ValueGoal(double tolerance, List<double[]> points) {
   /** Returns each cell's share in the bars that are furthest from the tolerance. Collective. */
   double[] shares(Solution u) {
     ErrorBar bar = errorBar(u);
-    double least = Math.max(tolerance, bar(u) / 4);
+    double least = Math.max(Math.min(tolerance, bar(u) / 2), bar(u) / 4);
     BitSet targets = new BitSet();
     if (points.isEmpty()) {
       IntStream.range(0, u.mesh().cellCount())
-          .filter(c -> bar.inCell(c) > least)
+          .filter(c -> bar.inCell(c) >= least)
           .forEach(targets::set);
     }
     points.stream()
-        .filter(x -> u.errorAt(x).orElseThrow() > least)
+        .filter(x -> u.errorAt(x).orElseThrow() >= least)
         .forEach(x -> targets.set(u.locate(x)));
     return bar.sharesIn(targets);
   }
@@ -51,8 +52,7 @@ record ValueGoal(double tolerance, List<double[]> points) {
             () ->
                 new InvalidInputException(
                     "a value tolerance needs an error bar, but "
-                        + u.bars()
-                            .warning()
+                        + BarWarnings.of(u.bars())
                             .map(Warning::message)
                             .orElse("the form '" + u.settings().get("form") + "' has none")));
   }

@@ -35,7 +35,7 @@ final class CordesEquation implements Equation {
   private static final double USEFUL_MU = 0.98;
 
   private static final double DOMINANT_PECLET = 2;
-  private static final String OUTSIDE = "this run is outside the paper's theory: ";
+  private static final String OUTSIDE = "outside the paper's theory: ";
   private static final String OBSERVED = ". Convergence is observed, not proved";
 
   private final Form.Request request;
@@ -211,7 +211,7 @@ final class CordesEquation implements Equation {
                   + Messages.number(peclet, 2)
                   + " near "
                   + Messages.point(entry.site().point())
-                  + ". A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below "
+                  + ". A layer thinner than the cells is not resolved; refine until that number is below "
                   + Messages.number(DOMINANT_PECLET)
                   + ", or use vem adapt"));
     }

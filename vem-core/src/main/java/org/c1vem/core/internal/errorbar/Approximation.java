@@ -15,6 +15,7 @@ import org.c1vem.core.internal.constraints.Trace;
 import org.c1vem.core.internal.data.ResolvedData;
 import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.space.PolynomialJet;
+import org.c1vem.core.internal.stationary.StationaryProblem;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.machine.Parallel;
@@ -32,16 +33,11 @@ final class Approximation {
   /** Each of its cells' coefficients, if they depend on neither the point nor the solution. */
   private final Coefficients[] constants;
 
-  Approximation(
-      Setup setup,
-      Equation equation,
-      ResolvedData data,
-      DiscreteFunction function,
-      Constraints space) {
-    this.space = space;
-    this.setup = setup;
-    this.equation = equation;
-    this.data = data;
+  Approximation(StationaryProblem posed, DiscreteFunction function) {
+    setup = posed.setup();
+    space = posed.constraints();
+    data = posed.data();
+    equation = setup.form().equation().orElseThrow();
     Mesh mesh = setup.mesh();
     int[] own = space.unknowns().partition().ownCells();
     int[] needed = own.length == mesh.cellCount() ? own : withNeighbours(mesh, own);

@@ -22,28 +22,35 @@ final class ComparedBar implements ErrorBar {
   private static final double ZERO_SHIFT = 0.25;
 
   private final DiscreteFunction function;
-  private final Estimate other;
+  private final DiscreteFunction other;
+  private final TrueDomain otherDomain;
+  private final ErrorBar otherBar;
   private final Supplier<ErrorBar> own;
 
   /** For each cell, the largest |p − q|, and the largest bar. */
   private final double[] gaps;
 
   private final double[] largest;
-  private final double overall;
+
+  /** For each cell, the largest |p − q| less the bar of q. */
+  private final double[] leastErrors;
+
+  private double overall;
+  private boolean atLeastOwn;
 
   /** Takes p's own bar, which tells which cells cause the error. */
-  ComparedBar(
-      TrueDomain domain,
-      DiscreteFunction function,
-      Supplier<ErrorBar> own,
-      Estimate other,
-      int threads) {
-    this.function = function;
+  ComparedBar(ErrorBars p, Supplier<ErrorBar> own, ErrorBars q) {
     this.own = own;
-    this.other = other;
-    Mesh mesh = domain.mesh();
-    Mesh otherMesh = other.domain().mesh();
+    function = p.function();
+    other = q.function();
+    otherBar = q.bar().orElseThrow();
+    Mesh mesh = p.setup().mesh();
+    Mesh otherMesh = q.setup().mesh();
+    TrueDomain domain = new TrueDomain(mesh, p.setup().problem().domain());
+    otherDomain = new TrueDomain(otherMesh, domain.domain());
+    int threads = p.setup().config().threads();
     gaps = new double[mesh.cellCount()];
+    leastErrors = new double[mesh.cellCount()];
     largest = new double[mesh.cellCount()];
     // The cells of either mesh may be the smaller ones.
     Parallel.forEach(
@@ -53,7 +60,7 @@ final class ComparedBar implements ErrorBar {
             samples(mesh.cell(c))
                 .forEach(
                     x ->
-                        (otherMesh.equals(mesh) ? OptionalInt.of(c) : other.domain().locate(x))
+                        (otherMesh.equals(mesh) ? OptionalInt.of(c) : otherDomain.locate(x))
                             .ifPresent(there -> record(c, there, x))));
     Parallel.forEach(
         otherMesh.equals(mesh) ? 0 : otherMesh.cellCount(),
@@ -83,23 +90,44 @@ final class ComparedBar implements ErrorBar {
     double gap = gap(cell, there, x);
     synchronized (gaps) {
       gaps[cell] = Math.max(gaps[cell], gap);
-      largest[cell] = Math.max(largest[cell], gap + other.bar().inCell(there));
+      leastErrors[cell] = Math.max(leastErrors[cell], gap - otherBar.inCell(there));
+      largest[cell] = Math.max(largest[cell], gap + otherBar.inCell(there));
     }
   }
 
   private double gap(int cell, int there, double[] x) {
-    return Math.abs(function.inCell(cell, x).value() - other.function().inCell(there, x).value());
+    return Math.abs(function.inCell(cell, x).value() - other.inCell(there, x).value());
+  }
+
+  /**
+   * Returns whether p and q are further apart than their own bars allow, so that one of those is
+   * wrong.
+   */
+  boolean contradictsOwn() {
+    return IntStream.range(0, gaps.length).anyMatch(c -> leastErrors[c] > own.get().inCell(c));
+  }
+
+  /** Widens this bar to p's own where that is wider, before it is first used. */
+  ComparedBar atLeastOwn() {
+    atLeastOwn = true;
+    Arrays.setAll(largest, c -> Math.max(largest[c], own.get().inCell(c)));
+    overall = Math.max(overall, own.get().largest());
+    return this;
   }
 
   @Override
   public double at(int cell, double[] point) {
-    OptionalInt there = other.domain().locate(point);
+    return Math.max(compared(cell, point), atLeastOwn ? own.get().at(cell, point) : 0);
+  }
+
+  private double compared(int cell, double[] point) {
+    OptionalInt there = otherDomain.locate(point);
     return there.isEmpty()
         ? largest[cell]
         : Math.min(
             largest[cell],
             gap(cell, there.getAsInt(), point)
-                + other.bar().at(there.getAsInt(), point)
+                + otherBar.at(there.getAsInt(), point)
                 + ZERO_SHIFT * gaps[cell]);
   }
 

@@ -1,106 +1,162 @@
 package org.c1vem.core.internal.errorbar;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
-import org.c1vem.api.Warning;
-import org.c1vem.api.geometry.Polytope;
+import org.c1vem.core.internal.data.FittedMesh;
+import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.CellNorms;
 import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.stationary.StationaryProblem;
+import org.c1vem.core.internal.stationary.StationarySolve;
+import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Setup;
+import org.c1vem.core.internal.wiring.Wiring;
 import org.c1vem.mesh.Mesh;
-import org.c1vem.support.internal.text.Messages;
+import org.c1vem.support.internal.machine.Lazy;
+import org.jspecify.annotations.Nullable;
 
-/** A solution's error bar, if one can be found, and the warning that a wide one calls for. */
-public record ErrorBars(Optional<ErrorBar> bar, double range, Optional<Warning> warning) {
-  /** A bar over this share of the solution's range, or of a probed value, gets a warning. */
-  private static final double WIDE = 0.05;
+/**
+ * A function with its error bar, if one can be found.
+ *
+ * @param range the function's greatest value less its least
+ * @param cause why there is no bar, or else what the mesh does not resolve
+ */
+public record ErrorBars(
+    Setup setup,
+    DiscreteFunction function,
+    Optional<ErrorBar> bar,
+    double range,
+    Optional<String> cause) {
+  /** In 2D and 3D, the most unknowns at which one order more takes seconds and not minutes. */
+  private static final int[] AFFORDABLE = {120_000, 25_000};
 
-  /** A range below this share of the solution's size is round-off. */
-  private static final double FLAT = 1e-7;
+  /** The reference's contours lie between those of a mesh that has been cut already. */
+  private static final double FINER_CONTOURS = 1.5;
 
-  /** Finds the bar of a function, given its H² estimate. Collective. */
+  /**
+   * Finds the bar of a function, given its H² estimate. Where the mesh may hide an error from the
+   * residual, the function is compared with a reference solution. Collective.
+   */
   public static ErrorBars of(
       StationaryProblem posed, DiscreteFunction function, CellNorms estimate) {
     Setup setup = posed.setup();
-    double range = Math.max(function.range(), FLAT * Math.abs(function.vertexValue(0)));
-    if (setup.form().equation().isEmpty()) {
-      return new ErrorBars(Optional.empty(), range, Optional.empty());
-    }
+    double range = Math.max(function.range(), BarWarnings.FLAT * Math.abs(function.vertexValue(0)));
+    ErrorBars none = new ErrorBars(setup, function, Optional.empty(), range, Optional.empty());
     try {
-      ErrorBar bar = BarChoice.of(posed, function, estimate, range);
-      return new ErrorBars(
-          Optional.of(bar),
-          range,
-          bar.largest() > WIDE * range
-              ? Optional.of(tooWide(setup, bar, range))
-              : Optional.empty());
-    } catch (InvalidInputException | ComputationException e) {
-      // The other processes may be waiting for this one.
-      if (posed.space().partition().processes().size() > 1) {
-        throw e;
-      }
-      return new ErrorBars(
-          Optional.empty(),
-          range,
-          Optional.of(
-              Warning.of(
-                  Warning.Kind.NO_ERROR_BAR,
-                  "the values have no error bar, so do not rely on them: " + e.getMessage())));
+      return setup.form().equation().isEmpty() ? none : none.estimated(posed, estimate);
+    } catch (InvalidInputException | ComputationException failure) {
+      return none.with(null, none.unlessShared(failure).getMessage());
     }
   }
 
-  private static Warning tooWide(Setup setup, ErrorBar bar, double range) {
-    Mesh mesh = setup.mesh();
-    int worst =
-        IntStream.range(0, mesh.cellCount())
-            .filter(c -> bar.inCell(c) >= (1 - 1e-6) * bar.largest())
-            .findFirst()
-            .orElseThrow();
-    Polytope cell = mesh.cell(worst);
-    int decimals = 1 - (int) Math.floor(Math.log10(cell.diameter()));
-    double[] place =
-        Arrays.stream(cell.centroid())
-            .map(
-                x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
-            .toArray();
-    return wide(
-        setup,
-        bar.largest(),
-        "near " + Messages.point(place),
-        range,
-        "u's range. Trust each value only as far as its own error bar");
+  private ErrorBars estimated(StationaryProblem posed, CellNorms estimate) {
+    Approximation u = new Approximation(posed, function);
+    MeanOperator mean = new MeanOperator(u, posed.space().partition(), setup.config().threads());
+    Unresolved hard = Unresolved.of(posed, mean);
+    Mesh fitted =
+        hard.mayHideLayers() && isAffordable(posed)
+            ? FittedMesh.of(
+                setup.problem(),
+                setup.mesh(),
+                posed.constraints().boundary().refinementAngle(),
+                FINER_CONTOURS)
+            : setup.mesh();
+    String why = hard.describe(!fitted.equals(setup.mesh())).orElse(null);
+    ErrorBars reference =
+        why != null && isAffordable(posed) ? reference(fitted, 1).orElse(null) : null;
+    Supplier<ErrorBar> own =
+        new Lazy<>(
+            () ->
+                new ResidualBar(
+                    setup,
+                    posed.constraints(),
+                    estimate,
+                    range,
+                    u,
+                    mean,
+                    reference != null || !setup.problem().isLinear()));
+    return with(reference == null ? own.get() : new ComparedBar(this, own, reference), why);
+  }
+
+  private static boolean isAffordable(StationaryProblem posed) {
+    Configuration config = posed.setup().config();
+    return posed.operator().unknownCount() <= AFFORDABLE[config.dimension() - 2]
+        && config.order() < Configuration.HIGHEST_ORDER;
+  }
+
+  /** Solves by the robust method's defaults, on another mesh or some orders higher. Collective. */
+  private Optional<ErrorBars> reference(Mesh mesh, int higher) {
+    setup.config().progress("solving for a reference on " + mesh.name());
+    try {
+      Setup other =
+          new Wiring(
+                  setup.config().options().withDefaultScheme(setup.config().order() + higher),
+                  Defaults.ROBUST)
+              .pose(setup.problem(), mesh)
+              .withGivenVertices(setup.givenVertices());
+      StationaryProblem posed = new StationaryProblem(other, null);
+      DiscreteFunction q = posed.space().function(StationarySolve.of(posed, null).dofs());
+      CellNorms estimate =
+          Assessment.of(other, posed.constraints(), posed.data()::rule, q).estimate();
+      Approximation u = new Approximation(posed, q);
+      MeanOperator mean = new MeanOperator(u, posed.space().partition(), other.config().threads());
+      return Optional.of(
+          new ErrorBars(
+              other,
+              q,
+              Optional.of(
+                  new ResidualBar(other, posed.constraints(), estimate, range, u, mean, true)),
+              range,
+              Optional.empty()));
+    } catch (InvalidInputException | ComputationException failure) {
+      if (System.getenv("DBG") != null) {
+        failure.printStackTrace();
+      }
+      unlessShared(failure);
+      return Optional.empty();
+    }
+  }
+
+  /** Rethrows a failure if other processes may be waiting for this one. */
+  private RuntimeException unlessShared(RuntimeException failure) {
+    if (setup.config().solver().processes().size() > 1) {
+      throw failure;
+    }
+    return failure;
   }
 
   /**
-   * Returns the warning for a value whose bar is wide beside the value itself, given the largest
-   * |u|.
+   * Returns bars that also cover the distance from a reference on a finer mesh, if that can be
+   * solved. Collective.
    */
-  public static Optional<Warning> atPoint(
-      Setup setup, double[] point, double value, double bar, double size) {
-    return bar <= WIDE * (Math.abs(value) - bar) || bar <= FLAT * size
-        ? Optional.empty()
-        : Optional.of(
-            wide(setup, bar, "at " + Messages.point(point), Math.abs(value), "the value there"));
+  public Optional<ErrorBars> confirmedOn(Mesh finer, StationaryProblem posed) {
+    return reference(finer, isAffordable(posed) ? 1 : 0)
+        .map(
+            reference ->
+                with(
+                    new ComparedBar(this, bar::orElseThrow, reference).atLeastOwn(),
+                    cause.orElse(null)));
   }
 
-  private static Warning wide(Setup setup, double bar, String place, double whole, String ofWhat) {
-    return Warning.of(
-        Warning.Kind.WIDE_ERROR_BAR,
-        "the error in u may reach "
-            + Messages.number(bar, 2)
-            + " "
-            + place
-            + ", which is "
-            + (bar < whole ? Math.round(100 * bar / whole) + "% of " : "more than ")
-            + ofWhat
-            + ". Try "
-            + setup.config().defaults().remedies());
+  /** Returns these bars, widened if another solution is further away than both bars allow. */
+  public ErrorBars checkedAgainst(ErrorBars other) {
+    if (bar.isEmpty() || other.bar.isEmpty()) {
+      return this;
+    }
+    ComparedBar compared = new ComparedBar(this, bar::orElseThrow, other);
+    return compared.contradictsOwn()
+        ? with(
+            compared.atLeastOwn(),
+            cause.orElse("The two methods differ by more than their own bars"))
+        : this;
+  }
+
+  private ErrorBars with(@Nullable ErrorBar found, @Nullable String why) {
+    return new ErrorBars(
+        setup, function, Optional.ofNullable(found), range, Optional.ofNullable(why));
   }
 
   /** Returns the largest bar, which is infinite if there is none. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.Warning;
@@ -203,6 +204,9 @@ final class AdaptCommand extends SeriesCommand {
     if (end != null) {
       json.put("stop", end.stop().name().toLowerCase(Locale.ROOT));
       json.put("reason", end.reason());
+      if (hasTolerance()) {
+        json.put("tolerance_met", end.stop() == Adaptivity.Stop.TOLERANCE);
+      }
     }
   }
 
@@ -218,12 +222,26 @@ final class AdaptCommand extends SeriesCommand {
 
   private String stopped() {
     Adaptivity.Outcome end = outcome;
-    return end == null ? "" : "Stopped: " + end.reason() + ".\n";
+    return end == null
+        ? ""
+        : (hasTolerance() && end.stop() != Adaptivity.Stop.TOLERANCE
+                ? "Stopped short of the tolerance: "
+                : "Stopped: ")
+            + end.reason()
+            + ".\n";
+  }
+
+  private boolean hasTolerance() {
+    return tolerance != null || valueTolerance != null;
   }
 
   @Override
   String text() {
-    return RateTable.overSteps(study.series().get(0)).text() + stopped();
+    return RateTable.overSteps(study.series().get(0)).text()
+        + lastResult().notes().stream()
+            .map(note -> "Note: " + note + ".\n")
+            .collect(Collectors.joining())
+        + stopped();
   }
 
   @Override

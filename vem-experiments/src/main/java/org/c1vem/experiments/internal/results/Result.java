@@ -38,6 +38,7 @@ public record Result(
     OptionalInt iterations,
     List<Probe> probes,
     List<Warning> diagnostics,
+    List<String> notes,
     Map<String, String> settings,
     Seconds seconds) {
 
@@ -77,8 +78,12 @@ public record Result(
     Set<Warning> warnings = new LinkedHashSet<>();
     inputWarnings.forEach(message -> warnings.add(Warning.of(Warning.Kind.INPUT, message)));
     warnings.addAll(solution.diagnostics());
-    if (errors.isEmpty()) {
-      points.forEach(point -> solution.diagnosticAt(point).ifPresent(warnings::add));
+    if (errors.isEmpty()
+        && warnings.stream().noneMatch(one -> one.kind() == Warning.Kind.WIDE_ERROR_BAR)) {
+      points.stream()
+          .flatMap(point -> solution.diagnosticAt(point).stream())
+          .findFirst()
+          .ifPresent(warnings::add);
     }
     double assemble = solution.assemblySeconds();
     double solve = solution.solveSeconds();
@@ -99,6 +104,7 @@ public record Result(
         solution.problem().isLinear() ? OptionalInt.empty() : OptionalInt.of(solution.iterations()),
         probes,
         List.copyOf(warnings),
+        solution.notes().stream().map(Warning::message).toList(),
         solution.settings(),
         new Seconds(meshSeconds, assemble, solve, total));
   }
@@ -124,6 +130,7 @@ public record Result(
         iterations,
         probes,
         diagnostics,
+        notes,
         settings,
         new Seconds(seconds.mesh, seconds.assemble, seconds.solve, total));
   }
@@ -152,6 +159,9 @@ public record Result(
     iterations.ifPresent(count -> json.put("iterations", count));
     json.put("probes", probes.stream().map(Result::toJson).toList());
     json.put("warnings", warnings());
+    if (!notes.isEmpty()) {
+      json.put("notes", notes);
+    }
     json.put("settings", settings);
     Map<String, Double> times = new LinkedHashMap<>();
     times.put("mesh", seconds.mesh);

@@ -22,7 +22,7 @@ public final class ResultsCsv {
   /** Returns a new map from column to value, to which a command may add. */
   public static Map<String, Object> row(Result result) {
     Map<String, Object> row = result.toJson();
-    row.keySet().removeAll(List.of("errors", "probes", "warnings", "settings", "seconds"));
+    row.keySet().removeAll(List.of("errors", "probes", "warnings", "notes", "settings", "seconds"));
     row.putAll(result.errors());
     result.settings().forEach(row::putIfAbsent);
     row.put("seconds_mesh", result.seconds().mesh());

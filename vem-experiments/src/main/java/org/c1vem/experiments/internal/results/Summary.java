@@ -25,6 +25,9 @@ public final class Summary {
             result.cells(),
             result.vertices()));
     lines.put("scheme", settings(result.settings()));
+    if (!result.notes().isEmpty()) {
+      lines.put("note", String.join("\n", result.notes()));
+    }
     lines.put("unknowns", result.unknowns());
     String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";
     if (!Double.isNaN(result.mu())) {
