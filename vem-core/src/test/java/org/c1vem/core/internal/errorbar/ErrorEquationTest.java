@@ -29,12 +29,7 @@ class ErrorEquationTest {
     StationaryProblem posed = new StationaryProblem(setup, null);
     Space space = posed.space();
     Approximation zero =
-        new Approximation(
-            setup,
-            setup.form().equation().orElseThrow(),
-            posed.data(),
-            space.function(new double[space.nodes().dofCount()]),
-            posed.constraints());
+        new Approximation(posed, space.function(new double[space.nodes().dofCount()]));
     return new ErrorEquation(
         setup.config(),
         new ErrorSpace(setup.config(), posed.constraints(), new double[setup.mesh().cellCount()]),
