@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.Marking;
+import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.core.internal.data.FittedMesh;
 import org.c1vem.core.internal.estimation.RoundOff;
+import org.c1vem.core.internal.scaling.Units;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Refinement;
@@ -66,12 +69,30 @@ public final class Adaptivity {
    *     mesh has too many unknowns or cannot be refined
    */
   public Outcome solve(Scheme scheme, Problem problem, Mesh mesh) {
+    return solve(scheme, problem, any -> mesh, chosen -> chosen.solve(problem, mesh));
+  }
+
+  /** The same from a generated mesh, as in {@link Scheme#solve(Problem, Function)}. */
+  public Outcome solve(Scheme scheme, Problem problem, Function<Domain, Mesh> generator) {
+    return solve(
+        scheme,
+        problem,
+        chosen -> chosen.mesh(problem, generator),
+        chosen -> chosen.solve(problem, generator));
+  }
+
+  private Outcome solve(
+      Scheme scheme,
+      Problem problem,
+      Function<Scheme, Mesh> start,
+      Function<Scheme, Solution> firstSolve) {
     if (problem.cellCount().isPresent()) {
       throw new InvalidInputException(
           problem.name()
               + " gives its data cell by cell, and adapting would split and renumber the cells; give the data as functions of the position");
     }
     Marking rule = marking.resolve(scheme.loader(), any -> true, "adaptive meshes");
+    Mesh mesh = start.apply(scheme);
     int unknowns = scheme.discretize(problem, mesh).unknowns();
     if (unknowns > maxUnknowns) {
       throw new InvalidInputException(
@@ -82,9 +103,10 @@ public final class Adaptivity {
               + maxUnknowns);
     }
     ValueGoal values = valueTolerance > 0 ? new ValueGoal(valueTolerance, probes) : null;
-    Solution u = first(scheme, problem, mesh, values);
-    Mesh given = u.mesh();
+    Solution u = firstSolve.apply(first(scheme, problem, values));
     Scheme sameMethod = scheme.toBuilder().method(u.method()).build();
+    // The meshes are refined in the coordinates of the first solve.
+    Units units = u.units();
     for (int step = 0; ; step++) {
       boolean confirmed = true;
       if (values != null && values.isMet(u) && (tolerance == 0 || u.estimate() <= tolerance)) {
@@ -105,6 +127,7 @@ public final class Adaptivity {
         return end.get();
       }
       Mesh finer;
+      Solution coarser = u.asSolved();
       try {
         finer = refine(u, mark(rule, u, values != null && !values.isMet(u) ? values : null));
       } catch (InvalidInputException refusal) {
@@ -114,8 +137,12 @@ public final class Adaptivity {
         return new Outcome(u, Stop.CANNOT_REFINE, String.valueOf(refusal.getMessage()));
       }
       Discretization system =
-          new Discretization(
-              sameMethod.pose(problem, finer).withGivenVertices(given.vertexCount()));
+          units.run(
+              () ->
+                  new Discretization(
+                      sameMethod
+                          .pose(units.problem(), finer)
+                          .withGivenVertices(units.mesh().vertexCount())));
       if (system.unknowns() > maxUnknowns) {
         return new Outcome(
             u,
@@ -125,12 +152,19 @@ public final class Adaptivity {
                 + " unknowns, over the limit of "
                 + maxUnknowns);
       }
-      u = system.solveAfter(u);
+      u = units.run(() -> system.solveAfter(coarser).in(units));
     }
   }
 
-  private static Mesh refine(Solution u, BitSet marked) {
-    Mesh finer = Refinement.refine(u.mesh(), marked, u.problem().domain(), u.refinementAngle());
+  /** Returns the next mesh, in the coordinates in which a solution was found. */
+  private static Mesh refine(Solution shown, BitSet marked) {
+    Solution u = shown.asSolved();
+    Mesh finer =
+        shown
+            .units()
+            .run(
+                () ->
+                    Refinement.refine(u.mesh(), marked, u.problem().domain(), u.refinementAngle()));
     return u.method() == Method.ROBUST
         ? FittedMesh.of(u.problem(), finer, u.refinementAngle(), 1)
         : finer;
@@ -142,7 +176,7 @@ public final class Adaptivity {
     try {
       finer = refine(u, mark(rule, u, values));
     } catch (InvalidInputException cannotBeRefined) {
-      finer = u.mesh();
+      finer = u.asSolved().mesh();
     }
     return u.bars()
         .confirmedOn(finer, u.discretization().posed())
@@ -150,11 +184,9 @@ public final class Adaptivity {
   }
 
   /** At a corner the paper's values converge too slowly for refinement to reach a tolerance. */
-  private static Solution first(
-      Scheme scheme, Problem problem, Mesh mesh, @Nullable ValueGoal values) {
+  private static Scheme first(Scheme scheme, Problem problem, @Nullable ValueGoal values) {
     boolean forValues = values != null && scheme.weighsMethods(problem);
-    return (forValues ? scheme.toBuilder().method(Method.ROBUST).build() : scheme)
-        .solve(problem, mesh);
+    return forValues ? scheme.toBuilder().method(Method.ROBUST).build() : scheme;
   }
 
   private Optional<Outcome> finished(Solution u, @Nullable ValueGoal values) {
@@ -191,12 +223,12 @@ public final class Adaptivity {
                       ? "; the mesh's coordinates also need more digits"
                       : "")));
     }
-    RoundOff noise = roundOff(u);
+    RoundOff noise = roundOff(u.asSolved());
     double leastBar = ROUND_OFF_BAR * noise.level(0) / Math.sqrt(u.mesh().measure());
     boolean inRoundOff =
         valuesOpen
             ? Objects.requireNonNull(values).bar(u) <= leastBar
-            : u.estimate() <= noise.level(2);
+            : u.asSolved().estimate() <= noise.level(2);
     return inRoundOff
         ? Optional.of(
             new Outcome(
@@ -218,8 +250,10 @@ public final class Adaptivity {
     double[] estimates =
         values != null
             ? Arrays.stream(values.shares(u)).map(Math::sqrt).toArray()
-            : IntStream.range(0, u.mesh().cellCount()).mapToDouble(u::cellEstimate).toArray();
-    BitSet marked = rule.mark(new Step(u.mesh(), estimates, fraction));
+            : IntStream.range(0, u.mesh().cellCount())
+                .mapToDouble(u.asSolved()::cellEstimate)
+                .toArray();
+    BitSet marked = rule.mark(new Step(u.asSolved().mesh(), estimates, fraction));
     if (marked.isEmpty() || marked.length() > estimates.length) {
       throw new ComputationException(
           "the marking '"

@@ -14,6 +14,7 @@ import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.drivers.ConditionNumber;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
+import org.c1vem.core.internal.scaling.Units;
 import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.stationary.StationaryProblem;
 import org.c1vem.core.internal.stationary.StationarySolve;
@@ -30,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * A problem on a mesh, with its unknowns numbered and its boundary condition applied. For a
  * Hamilton–Jacobi–Bellman equation the system is that of the first policy, and on several processes
  * it is this process's part. Not for use by several threads at once.
+ *
+ * <p>Where the scheme has scaled the axes, as {@code axis-scales} in {@link Solution#settings}
+ * says, the matrices, the local spaces and the degrees of freedom are those of the scaled mesh.
+ * Functions and solutions are always in the user's coordinates.
  */
 public final class Discretization {
   private final Setup setup;
@@ -38,6 +43,7 @@ public final class Discretization {
   private final FormOperator operator;
   private final double setupSeconds;
   private final Optional<String> pluginFault;
+  private final Units units;
 
   Discretization(Setup setup) {
     this(setup, null);
@@ -46,6 +52,7 @@ public final class Discretization {
   /** Takes the survey of the data from another scheme of this order, on this problem and mesh. */
   Discretization(Setup setup, @Nullable Discretization sameData) {
     this.setup = setup;
+    units = Units.of(setup.problem(), setup.mesh());
     long start = System.nanoTime();
     setup.config().progress("numbering the unknowns");
     pluginFault = Screening.run(setup);
@@ -53,6 +60,21 @@ public final class Discretization {
     constraints = posed.constraints();
     operator = posed.operator();
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
+  }
+
+  private Discretization(Discretization round, Units units) {
+    this.units = units;
+    setup = round.setup;
+    posed = round.posed;
+    constraints = round.constraints;
+    operator = round.operator;
+    setupSeconds = round.setupSeconds;
+    pluginFault = round.pluginFault;
+  }
+
+  /** Returns this system of a scaled problem, with its solutions as the user sees them. */
+  Discretization in(Units scaled) {
+    return new Discretization(this, scaled);
   }
 
   StationaryProblem posed() {
@@ -90,7 +112,7 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return solveFrom(null);
+    return units.run(() -> solveFrom(null)).in(units);
   }
 
   /** Starts from the solution on a coarser mesh, where that saves steps. */
@@ -124,7 +146,7 @@ public final class Discretization {
 
   /** Returns the scheme's interpolant I_h v, with its errors against the problem's solution. */
   public Solution interpolate(SmoothFunction v) {
-    return solution(posed.space().interpolate(v));
+    return solution(units.run(() -> posed.space().interpolate(units.fromUser(v))));
   }
 
   /**
@@ -133,7 +155,7 @@ public final class Discretization {
    */
   public Solution solution(double[] dofs) {
     requireNumbers(dofs, constraints.nodes().dofCount(), "degrees of freedom");
-    return assess(new StationarySolve(dofs.clone(), 0, 0, 0), 0);
+    return units.run(() -> assess(new StationarySolve(dofs.clone(), 0, 0, 0), 0)).in(units);
   }
 
   /**

@@ -18,6 +18,8 @@ import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.data.FittedMesh;
+import org.c1vem.core.internal.scaling.RoundCoordinates;
+import org.c1vem.core.internal.scaling.Units;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
@@ -42,7 +44,13 @@ public final class Scheme {
   private final Wiring paper;
   private final Wiring robust;
 
-  private Scheme(Options options, Method method) {
+  /**
+   * Whether the paper's method stands for a choice of {@link Method#AUTO} in scaled coordinates.
+   */
+  private final boolean scalesPaper;
+
+  private Scheme(Options options, Method method, boolean scalesPaper) {
+    this.scalesPaper = scalesPaper;
     this.options = options;
     this.method = method;
     paper = new Wiring(options, Defaults.PAPER);
@@ -62,7 +70,9 @@ public final class Scheme {
 
   /** Starts from this scheme. */
   public Builder toBuilder() {
-    return new Builder(options, method);
+    Builder builder = new Builder(options, method);
+    builder.scalesPaper = scalesPaper;
+    return builder;
   }
 
   /**
@@ -76,11 +86,15 @@ public final class Scheme {
    *       otherwise the one with the smaller bar. A warning then says which.
    * </ol>
    *
+   * <p>Unless {@link Method#PAPER} or a form is named, the axes are first scaled so that A is
+   * round. The result then does not depend on their units, and is given in the user's.
+   *
    * @throws InvalidInputException if the problem or the domain is outside the method's scope
    * @throws org.c1vem.api.ComputationException if no trustworthy solution was reached
    */
   public Solution solve(Problem problem, Mesh mesh) {
-    return solve(problem, mesh, false);
+    return inRoundCoordinates(
+        problem, mesh, units -> solve(units.problem(), units.mesh(), false).in(units));
   }
 
   /**
@@ -90,7 +104,45 @@ public final class Scheme {
    * @param generator gives a mesh of any domain
    */
   public Solution solve(Problem problem, Function<Domain, Mesh> generator) {
-    return solve(problem, generator.apply(problem.domain()), true);
+    RoundCoordinates round = RoundCoordinates.of(problem, scalingRule(problem));
+    return round.run(
+        round.generate(generator),
+        options.curvedBoundaryAngle(),
+        this::isAlone,
+        units -> solve(units.problem(), units.mesh(), true).in(units));
+  }
+
+  /**
+   * Returns the mesh from which {@link #solve(Problem, Function)} starts. The generator may be
+   * given the domain in scaled coordinates, but the result is in the problem's.
+   */
+  public Mesh mesh(Problem problem, Function<Domain, Mesh> generator) {
+    return RoundCoordinates.of(problem, scalingRule(problem)).generate(generator);
+  }
+
+  private <T> T inRoundCoordinates(Problem problem, Mesh mesh, Function<Units, T> work) {
+    return RoundCoordinates.of(problem, mesh, scalingRule(problem))
+        .run(mesh, options.curvedBoundaryAngle(), this::isAlone, work);
+  }
+
+  /**
+   * A named form may solve another equation than the problem's, which would not scale alike. Who
+   * gets the paper's method by the second rule is studying it, so ordinary coordinates are then
+   * kept.
+   */
+  private RoundCoordinates.Rule scalingRule(Problem problem) {
+    if ((method == Method.PAPER && !scalesPaper)
+        || !options.plugins().form().isOpen()
+        || !options.bindings().isEmpty()) {
+      return RoundCoordinates.Rule.NEVER;
+    }
+    return method == Method.AUTO && !weighsMethods(problem)
+        ? RoundCoordinates.Rule.UNLESS_ORDINARY
+        : RoundCoordinates.Rule.ALWAYS;
+  }
+
+  private boolean isAlone() {
+    return processes().size() == 1;
   }
 
   Solution solve(Problem problem, Mesh mesh, boolean generated) {
@@ -131,7 +183,8 @@ public final class Scheme {
    * {@link Method#AUTO} this is the paper's scheme wherever that applies.
    */
   public Discretization discretize(Problem problem, Mesh mesh) {
-    return new Discretization(pose(problem, mesh));
+    return inRoundCoordinates(
+        problem, mesh, units -> new Discretization(pose(units.problem(), units.mesh())).in(units));
   }
 
   Setup pose(Problem problem, Mesh mesh) {
@@ -168,6 +221,7 @@ public final class Scheme {
   /** Collects a scheme's settings. A plugin is given by its name or as an instance. */
   public static final class Builder {
     private Method method;
+    private boolean scalesPaper;
     private Choice<Form> form;
     private Choice<Element> element;
     private Choice<Stabilization> stabilization;
@@ -214,6 +268,17 @@ public final class Scheme {
      */
     public Builder method(Method method) {
       this.method = method;
+      scalesPaper = false;
+      return this;
+    }
+
+    /**
+     * Sets the method that gave a solution, so that further solves compare with it. If that was the
+     * paper's in scaled coordinates, they are scaled too.
+     */
+    public Builder methodOf(Solution solution) {
+      method = solution.method();
+      scalesPaper = !solution.units().scaling().isIdentity();
       return this;
     }
 
@@ -401,7 +466,8 @@ public final class Scheme {
               bindings,
               progress,
               loader),
-          method);
+          method,
+          scalesPaper);
     }
 
     private static int within(String what, int value, int least, int most) {

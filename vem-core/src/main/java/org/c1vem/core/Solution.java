@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
@@ -21,6 +22,7 @@ import org.c1vem.core.internal.errorbar.ErrorBar;
 import org.c1vem.core.internal.errorbar.ErrorBars;
 import org.c1vem.core.internal.estimation.Assessment;
 import org.c1vem.core.internal.estimation.OptimalControls;
+import org.c1vem.core.internal.scaling.Units;
 import org.c1vem.core.internal.space.DiscreteFunction;
 import org.c1vem.core.internal.space.Space;
 import org.c1vem.core.internal.stationary.StationarySolve;
@@ -29,6 +31,7 @@ import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.text.Messages;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The discrete solution u_h, with its errors, its estimate and its error bars. Immutable. Inside a
@@ -48,6 +51,10 @@ public final class Solution {
   private final Assessment assessment;
   private final Supplier<ErrorBars> bars;
   private final List<Warning> warnings;
+  private final Units units;
+
+  /** This solution in the coordinates in which it was found, if those are not the user's. */
+  private final @Nullable Solution round;
 
   Solution(
       Discretization discretization,
@@ -65,16 +72,47 @@ public final class Solution {
     setup = discretization.posed().setup();
     space = discretization.posed().space();
     function = space.function(result.dofs());
+    units = Units.of(setup.problem(), setup.mesh());
+    round = null;
+  }
+
+  private Solution(Solution round, Units units) {
+    this.round = round;
+    this.units = units;
+    discretization = round.discretization.in(units);
+    setup = round.setup;
+    space = round.space;
+    result = round.result;
+    setupSeconds = round.setupSeconds;
+    function = round.function;
+    assessment =
+        round.assessment.unscaled(setup, space.partition(), function, units.scaling().factors());
+    bars = round.bars;
+    warnings = round.warnings.stream().map(units::toUser).toList();
+  }
+
+  /** Returns this solution of a scaled problem as the user sees it. Collective. */
+  Solution in(Units scaled) {
+    return scaled.scaling().isIdentity() ? this : new Solution(this, scaled.on(setup.mesh()));
+  }
+
+  /** Undoes {@link #in}. */
+  Solution asSolved() {
+    return round == null ? this : round;
+  }
+
+  Units units() {
+    return units;
   }
 
   /** Returns the problem. */
   public Problem problem() {
-    return setup.problem();
+    return units.userProblem();
   }
 
   /** Returns the mesh. */
   public Mesh mesh() {
-    return setup.mesh();
+    return units.userMesh();
   }
 
   /** Returns the order m. */
@@ -93,12 +131,12 @@ public final class Solution {
    * @throws InvalidInputException if the point is outside the mesh
    */
   public Jet at(double... point) {
-    return function.inCell(locate(point), point);
+    return inCell(locate(point), point);
   }
 
   int locate(double[] point) {
-    return new TrueDomain(mesh(), problem().domain())
-        .locate(checked(point))
+    return new TrueDomain(setup.mesh(), setup.problem().domain())
+        .locate(scaled(point))
         .orElseThrow(
             () ->
                 new InvalidInputException(
@@ -110,7 +148,7 @@ public final class Solution {
 
   /** Evaluates one cell's polynomial Π*u_h, without checking that the cell holds the point. */
   public Jet inCell(int cell, double... point) {
-    return function.inCell(cell, checked(point));
+    return units.toUser(function.inCell(cell, scaled(point)));
   }
 
   /**
@@ -125,7 +163,7 @@ public final class Solution {
    */
   public OptionalDouble errorAt(double... point) {
     int cell = locate(point);
-    return fromBar(bar -> bar.at(cell, point));
+    return fromBar(bar -> bar.at(cell, scaled(point)));
   }
 
   /** Returns the largest {@link #errorAt error bar} in the domain. */
@@ -157,6 +195,9 @@ public final class Solution {
 
   /** Returns this solution with one more warning. */
   Solution noting(Warning.Kind kind, String message) {
+    if (round != null) {
+      return round.noting(kind, message).in(units);
+    }
     return with(bars, Stream.concat(warnings.stream(), Stream.of(Warning.of(kind, message))));
   }
 
@@ -165,6 +206,9 @@ public final class Solution {
    * then needs no warning of its own.
    */
   Solution assessedBy(Supplier<ErrorBars> found) {
+    if (round != null) {
+      return round.assessedBy(found).in(units);
+    }
     Optional<Warning> ofBars =
         problem().exact().isPresent() ? Optional.empty() : BarWarnings.of(found.get());
     Stream<Warning> others =
@@ -189,7 +233,8 @@ public final class Solution {
 
   /**
    * Returns a copy of the degrees of freedom: those of each vertex in the mesh's order, then of
-   * each edge, face and cell. {@link Discretization#cellDofs} picks out a cell's.
+   * each edge, face and cell. {@link Discretization#cellDofs} picks out a cell's. They belong to
+   * the coordinates of the {@link #discretization}.
    */
   public double[] dofs() {
     return result.dofs().clone();
@@ -202,7 +247,7 @@ public final class Solution {
 
   /** Returns ∇u_h itself at a vertex. */
   public double[] vertexGradient(int vertex) {
-    return function.vertexGradient(vertex);
+    return units.scaling().apply(function.vertexGradient(vertex));
   }
 
   /** Returns the errors, if the problem has an exact solution. */
@@ -308,17 +353,28 @@ public final class Solution {
             .mapToDouble(v -> Math.abs(vertexValue(v)))
             .max()
             .orElseThrow();
-    return BarWarnings.atPoint(bars(), point, at(point).value(), errorAt(point).orElse(0), size);
+    return BarWarnings.atPoint(
+            bars(), scaled(point), at(point).value(), errorAt(point).orElse(0), size)
+        .map(units::toUser);
   }
 
   /**
-   * Returns the order, β, degrees and plugins that were used, by the command line's names. Later
-   * releases may add keys.
+   * Returns the order, β, degrees and plugins that were used, by the command line's names. If the
+   * solve was in coordinates ξᵢ = sᵢxᵢ, {@code axis-scales} has the sᵢ. Later releases may add
+   * keys.
    */
   public Map<String, String> settings() {
     Map<String, String> settings = setup.config().settings();
-    int degree = setup.config().ruleDegree(space.operators(0, mesh().cell(0)).hessianDegree());
+    int degree =
+        setup.config().ruleDegree(space.operators(0, setup.mesh().cell(0)).hessianDegree());
     settings.put("quadrature-degree", Integer.toString(degree));
+    if (round != null) {
+      settings.put(
+          "axis-scales",
+          Arrays.stream(units.scaling().factors())
+              .mapToObj(Messages::number)
+              .collect(Collectors.joining(" ")));
+    }
     return Collections.unmodifiableMap(settings);
   }
 
@@ -332,11 +388,11 @@ public final class Solution {
     return result.solveSeconds();
   }
 
-  private double[] checked(double[] point) {
+  private double[] scaled(double[] point) {
     if (point.length != mesh().dimension()) {
       throw new InvalidInputException(
           "the point " + Messages.point(point) + " needs " + mesh().dimension() + " coordinates");
     }
-    return point;
+    return units.scaling().apply(point);
   }
 }

@@ -123,7 +123,8 @@ public final class Verification {
   public Result coercivity(Problem problem, Mesh mesh) {
     return new Result(
         Assumption.DISCRETE_COERCIVITY,
-        guarded(at(mesh.name()), () -> definiteness(scheme.discretize(problem, mesh))));
+        guarded(
+            at(mesh.name()), () -> definiteness(new Discretization(scheme.pose(problem, mesh)))));
   }
 
   /**

@@ -103,11 +103,13 @@ class BeyondCordesTest {
         "k"
       })
   void aDiscontinuousAOutsideTheConditionStaysRefused(String entry) {
+    // The stiff direction is a diagonal, since scaling the axes would mend one along z.
     Problem formula =
         Cases.parse(
-            "A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]",
+            "A = [['1 + s', 's', 's'], ['s', '1 + s', 's'], ['s', 's', '1 + s']]",
             "f = -1",
             "g = 0",
+            "[define]\ns = '(" + entry + " - 1)/3'",
             entry.equals("k") ? "[cells]\nk = [5, 5, 5, 6, 5, 5, 5, 5]" : "");
     Problem opaque =
         Problem.builder(3)
@@ -131,7 +133,8 @@ class BeyondCordesTest {
       Function<Site, double[][]> a =
           site -> {
             double cosine = Vectors.unit(Vectors.minus(site.point(), centre))[axis];
-            return new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 5 + 4 * cosine * cosine}};
+            double e = 4 * (1 + cosine * cosine) / 3;
+            return new double[][] {{1 + e, e, e}, {e, 1 + e, e}, {e, e, 1 + e}};
           };
       Problem problem = Problem.builder(3).diffusion(a).source(site -> -1).boundary(0).build();
       assertThatThrownBy(() -> Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:2")))

@@ -28,9 +28,7 @@ class MongeAmpereTest {
     assertThat(Cases.rate(scheme.solve(problem, Cases.mesh(d, "grid:" + coarse)), u))
         .isGreaterThan(order - 1.15);
     assertThat(u.iterations()).isLessThanOrEqualTo(12);
-    assertThat(u.warnings())
-        .anyMatch(warning -> warning.contains("no effect"))
-        .noneMatch(warning -> warning.contains("convex"));
+    assertThat(u.warnings()).noneMatch(warning -> warning.matches(".*(regularised|convex).*"));
   }
 
   @Test

@@ -61,6 +61,7 @@ class ArchitectureTest {
   private static final List<String> STAGES =
       List.of(
           "drivers",
+          "scaling",
           "wiring",
           "numbering",
           "space",

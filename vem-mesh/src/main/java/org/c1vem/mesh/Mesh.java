@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
@@ -18,9 +19,11 @@ import org.c1vem.mesh.internal.checks.Rounding;
 import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Locator;
+import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Cells;
 import org.c1vem.mesh.internal.topology.Slits;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -40,7 +43,7 @@ public final class Mesh {
   private final Rounding digits;
 
   // Computed on first use; a race between threads only repeats the work.
-  private volatile @Nullable Locator locator;
+  private volatile @Nullable ToIntFunction<double[]> locator;
   private volatile @Nullable String whyNotConvex;
 
   private Mesh(
@@ -73,6 +76,19 @@ public final class Mesh {
 
   /** Takes the digits of a file, and keeps them if they bear on its boundary. */
   private static Mesh of(MeshData data, Rounding digits) {
+    AxisScaling scaling = SlenderData.scaling(data);
+    if (!scaling.isIdentity()) {
+      Mesh stout =
+          scaling.restating(
+              () -> of(SlenderData.scaled(data, scaling)),
+              InvalidInputException.class,
+              InvalidInputException::new);
+      return stout.scaled(
+          scaling.inverse(),
+          stout.notes.stream()
+              .map(note -> data.notes().contains(note) ? note : scaling.restate(note))
+              .toList());
+    }
     List<String> notes = new ArrayList<>(data.notes());
     Topology topology = MeshBuilder.build(data, digits, notes);
     boolean matter = digits.matterTo(topology);
@@ -137,6 +153,20 @@ public final class Mesh {
         data,
         side ->
             walls.get(side) ? List.of(facet(side), facet(side).reversed()) : List.of(facet(side)));
+  }
+
+  /**
+   * Returns this mesh in the coordinates ξᵢ = factorᵢ xᵢ, with the same numbers, labels and notes.
+   */
+  public Mesh scaled(double... factors) {
+    AxisScaling scaling = AxisScaling.checked(factors, dimension(), InvalidInputException::new);
+    return scaling.isIdentity() ? this : scaled(scaling, notes);
+  }
+
+  private Mesh scaled(AxisScaling scaling, List<String> withNotes) {
+    Cells moved = cells.scaled(scaling);
+    return new Mesh(
+        name, new Topology(moved), labels, withNotes, digits.scaled(moved.size() / cells.size()));
   }
 
   /** Returns the name of the file or generator. */
@@ -227,12 +257,15 @@ public final class Mesh {
               "the point %s needs %s coordinates, like the mesh %s",
               Messages.point(point), dimension(), name));
     }
-    Locator known = locator;
+    ToIntFunction<double[]> known = locator;
     if (known == null) {
-      known = new Locator(topology, rounding());
+      AxisScaling scaling =
+          AxisScaling.ofSlender(cells.box(0, cells.loops.itemCount()), Tolerances.SLENDER);
+      Locator stout = new Locator(scaled(scaling.factors()).topology, rounding());
+      known = x -> stout.locate(scaling.apply(x));
       locator = known;
     }
-    int cell = Vectors.isFinite(point) ? known.locate(point) : -1;
+    int cell = Vectors.isFinite(point) ? known.applyAsInt(point) : -1;
     return cell < 0 ? OptionalInt.empty() : OptionalInt.of(cell);
   }
 

@@ -1,10 +1,12 @@
 package org.c1vem.mesh;
 
 import java.util.Set;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.generators.internal.Generators;
 import org.c1vem.generators.internal.Voronoi;
+import org.c1vem.support.internal.geometry.AxisScaling;
 
 /**
  * Meshes that fill a domain. All fill a box, a hull or a convex polygon. Only {@code voronoi} and
@@ -64,7 +66,14 @@ public final class Meshes {
 
   /** Generates a mesh, with the {@link MeshGenerator} plugins that a class loader sees. */
   public static Mesh generate(String spec, Domain domain, long seed, ClassLoader plugins) {
-    return Mesh.of(new Generators(plugins).generate(spec, domain, seed));
+    AxisScaling scaling = Generators.toStout(domain);
+    Domain stout = scaling.isIdentity() ? domain : domain.scaled(scaling.factors());
+    return scaling
+        .restating(
+            () -> Mesh.of(new Generators(plugins).generate(spec, stout, seed)),
+            InvalidInputException.class,
+            InvalidInputException::new)
+        .scaled(scaling.inverse().factors());
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.c1vem.api.problem;
 
+import org.c1vem.support.internal.math.Vectors;
+
 /**
  * What interval arithmetic, or its author, knows of a function of the position. With it the
  * quadrature finds features that samples would miss, and the error bar covers those that stay
@@ -15,4 +17,12 @@ public interface Bounds {
    * singularity.
    */
   double roughness(int cell, double[][] hull);
+
+  /**
+   * Returns the same for A or b with each entry multiplied by a weight; those of A are by rows. The
+   * default is a bound, but a poor one where the axes have very different units.
+   */
+  default double roughness(int cell, double[][] hull, double[] weights) {
+    return Vectors.maxNorm(weights) * roughness(cell, hull);
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
@@ -84,6 +85,16 @@ public final class Domain {
     List<SmoothFunction> all = new ArrayList<>(levels);
     all.add(level);
     return new Domain(points, outline, all);
+  }
+
+  /** Returns this domain in the coordinates ξᵢ = factorᵢ xᵢ. */
+  public Domain scaled(double... factors) {
+    AxisScaling by = AxisScaling.checked(factors, dimension(), InvalidInputException::new);
+    Rescaling change = new Rescaling(by);
+    return new Domain(
+        Arrays.stream(points).map(by::apply).toArray(double[][]::new),
+        outline,
+        levels.stream().map(change::function).toList());
   }
 
   /** Returns 2 or 3. */

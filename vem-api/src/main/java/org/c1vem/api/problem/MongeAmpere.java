@@ -23,8 +23,17 @@ import org.c1vem.support.internal.text.Messages;
  * the least root of ∏(h − μ) = f.
  */
 record MongeAmpere(
-    String name, int dimension, ToDoubleFunction<Site> f, double floor, Map<Datum, Bounds> known)
+    String name,
+    int dimension,
+    ToDoubleFunction<Site> f,
+    double floor,
+    boolean floorIsGiven,
+    Map<Datum, Bounds> known)
     implements Policy {
+  MongeAmpere withFloor(double other) {
+    return new MongeAmpere(name, dimension, f, other, floorIsGiven, known);
+  }
+
   @Override
   public Coefficients optimal(Site site, Jet u, double lambda) {
     double source = source(site);

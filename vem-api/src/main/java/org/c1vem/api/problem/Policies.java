@@ -50,6 +50,15 @@ public final class Policies {
         Site site, Jet u, double extraSource, double lambda) {
       return Optional.empty();
     }
+
+    /**
+     * Returns the same with the γ of {@link Problem#scaled scaled coordinates}, which is that of
+     * sᵢAᵢⱼsⱼ, sᵢbᵢ and c. The site and u are in this family's own coordinates.
+     */
+    default Optional<ObjectiveBounds> objectiveBounds(
+        Site site, Jet u, double extraSource, double lambda, double[] factors) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,23 @@ public final class Problem {
     this.scaling = from.scaling;
     this.lambda = from.lambda;
     this.cellCount = from.cellCount;
+  }
+
+  private Problem(Problem from, AxisScaling by) {
+    Rescaling change = new Rescaling(by);
+    Map<String, SmoothFunction> data = new LinkedHashMap<>(from.sides);
+    data.replaceAll((label, g) -> change.function(g));
+    name = from.name;
+    domain = from.domain.scaled(by.factors());
+    policy = change.policy(from.policy);
+    linear = from.linear;
+    lowerOrder = from.lowerOrder;
+    boundary = from.hasDefaultBoundary() ? change.function(from.boundary) : NO_BOUNDARY_DATA;
+    sides = Collections.unmodifiableMap(data);
+    exact = from.exact().map(change::function).orElse(null);
+    scaling = null;
+    lambda = OptionalDouble.empty();
+    cellCount = from.cellCount;
   }
 
   /** Starts a problem in 2 or 3 dimensions. */
@@ -129,6 +147,17 @@ public final class Problem {
     return cellCount;
   }
 
+  /**
+   * Returns this problem in the coordinates ξᵢ = factorᵢ xᵢ, where it has the same values. There is
+   * none if a γ, a λ or the review of a user's own policy ties it to its coordinates.
+   */
+  public Optional<Problem> scaled(double... factors) {
+    AxisScaling by = AxisScaling.checked(factors, dimension(), InvalidInputException::new);
+    return scaling == null && lambda.isEmpty() && Rescaling.canScale(policy)
+        ? Optional.of(new Problem(this, by))
+        : Optional.empty();
+  }
+
   /** Collects a problem's data. Give A or a policy, and either the exact solution or f and g. */
   public static final class Builder {
     private final int dimension;
@@ -145,6 +174,7 @@ public final class Problem {
     private @Nullable Policy policy;
     private final Map<Datum, Bounds> bounds = new EnumMap<>(Datum.class);
     private OptionalDouble regularization = OptionalDouble.empty();
+    private boolean regularizationIsGiven;
     private OptionalDouble lambda = OptionalDouble.empty();
     private OptionalInt cellCount = OptionalInt.empty();
 
@@ -248,9 +278,14 @@ public final class Problem {
       return this;
     }
 
-    /** Makes this the Monge–Ampère equation, with the regularisation 10⁻³. */
+    /**
+     * Makes this the Monge–Ampère equation. Its regularisation starts at 10⁻³, and the robust
+     * method lowers that until its effect is below the error of the mesh.
+     */
     public Builder mongeAmpere() {
-      return mongeAmpere(1e-3);
+      mongeAmpere(1e-3);
+      regularizationIsGiven = false;
+      return this;
     }
 
     /**
@@ -269,6 +304,7 @@ public final class Problem {
                 + Messages.number(regularization));
       }
       this.regularization = OptionalDouble.of(regularization);
+      regularizationIsGiven = true;
       return this;
     }
 
@@ -318,7 +354,13 @@ public final class Problem {
       if (f == null) {
         throw new InvalidInputException(name + ": give the source f, or the exact solution");
       }
-      return new MongeAmpere(name, dimension, f, regularization.orElseThrow(), Map.copyOf(bounds));
+      return new MongeAmpere(
+          name,
+          dimension,
+          f,
+          regularization.orElseThrow(),
+          regularizationIsGiven,
+          Map.copyOf(bounds));
     }
 
     /** Returns 0 for a determinant below 450ε |H|^d, whose sign may be that of round-off. */

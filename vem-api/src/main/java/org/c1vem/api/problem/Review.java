@@ -38,6 +38,11 @@ public interface Review {
     /** Returns false if the iteration is only slow, and will go on in any case. */
     boolean hasConverged();
 
+    /** Returns whether the method lets a review lower a regularisation that the user left open. */
+    default boolean mayLowerRegularization() {
+      return false;
+    }
+
     /** Returns the number of cells. */
     int cellCount();
 

@@ -1,15 +1,21 @@
 package org.c1vem.api.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.geometry.AxisScaling;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** Refuses corners that are not those of a simple polygon. */
 final class SimpleOutline {
+  /** Beyond this aspect ratio the tolerance would take half of the short axis's twelve digits. */
+  private static final double SLENDER = 1e6;
+
   private final double[][] corners;
   private final double tolerance;
 
@@ -20,13 +26,28 @@ final class SimpleOutline {
 
   /** Returns the corners without repeats. */
   static double[][] of(double[][] points) {
-    double size = 0;
-    double largest = 0;
     for (double[] point : points) {
       if (point.length != 2 || !Vectors.isFinite(point)) {
         throw new InvalidInputException(
             "the polygon's corner " + Messages.point(point) + " must have 2 finite coordinates");
       }
+    }
+    AxisScaling scaling =
+        points.length == 0
+            ? new AxisScaling(1, 1)
+            : AxisScaling.ofSlender(BoxTree.boxOf(points), SLENDER);
+    double[][] stout = Arrays.stream(points).map(scaling::apply).toArray(double[][]::new);
+    return Arrays.stream(
+            scaling.restating(
+                () -> checked(stout), InvalidInputException.class, InvalidInputException::new))
+        .map(scaling::undo)
+        .toArray(double[][]::new);
+  }
+
+  private static double[][] checked(double[][] points) {
+    double size = 0;
+    double largest = 0;
+    for (double[] point : points) {
       size = Math.max(size, Vectors.distance(point, points[0]));
       largest = Math.max(largest, Vectors.norm(point));
     }

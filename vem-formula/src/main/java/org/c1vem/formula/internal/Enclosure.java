@@ -2,6 +2,7 @@ package org.c1vem.formula.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Bounds the roughness of some expressions on a polytope. Thread-safe. */
@@ -45,7 +46,7 @@ public final class Enclosure {
           };
       affine[n] = !varies[n] || (linear && Arrays.stream(in).allMatch(i -> affine[i]));
     }
-    outputs = expressions.stream().mapToInt(nodes::indexOf).distinct().toArray();
+    outputs = expressions.stream().mapToInt(nodes::indexOf).toArray();
   }
 
   public boolean isConstant() {
@@ -58,18 +59,26 @@ public final class Enclosure {
    * @param inputs gives those that are not coordinates
    */
   public double roughness(double[][] hull, double[] inputs) {
+    return roughness(hull, inputs, Vectors.ones(outputs.length));
+  }
+
+  /** Returns the same with each expression multiplied by a weight. */
+  public double roughness(double[][] hull, double[] inputs, double[] weights) {
     // Intervals clear most sets, and affine forms cost more.
     double bound =
-        roughness(hull, inputs, SHRINK, false) == 0 ? 0 : roughness(hull, inputs, SHRINK, true);
+        roughness(hull, inputs, weights, SHRINK, false) == 0
+            ? 0
+            : roughness(hull, inputs, weights, SHRINK, true);
     // A bound that halves when the hull shrinks a little further comes from a pole on its boundary.
     return bound > 0
             && Double.isFinite(bound)
-            && bound > 2 * roughness(hull, inputs, 1000 * SHRINK, true)
+            && bound > 2 * roughness(hull, inputs, weights, 1000 * SHRINK, true)
         ? Double.POSITIVE_INFINITY
         : bound;
   }
 
-  private double roughness(double[][] hull, double[] inputs, double shrink, boolean narrowed) {
+  private double roughness(
+      double[][] hull, double[] inputs, double[] weights, double shrink, boolean narrowed) {
     double[] centre = Vectors.mean(hull);
     // An affine node takes its extremes at the points, which is exact for a slanted jump too.
     double[][] atPoints = new double[operands.length][];
@@ -116,6 +125,9 @@ public final class Enclosure {
             varies[n] ? new AffineForm(atPoints[n], 0) : AffineForm.of(ranges[n], hull.length);
       }
     }
-    return Arrays.stream(outputs).mapToDouble(n -> ranges[n].rough()).max().orElse(0);
+    return IntStream.range(0, outputs.length)
+        .mapToDouble(i -> weights[i] * ranges[outputs[i]].rough())
+        .max()
+        .orElse(0);
   }
 }

@@ -12,7 +12,7 @@ import org.c1vem.support.internal.optimization.CubeBounds;
 /**
  * Bounds ± γ(Lu − f) and its slopes on sub-boxes of a set of controls, by interval arithmetic. Its
  * own inputs are the cube's coordinates, the formulas' other inputs, then u's jet, a shift of f,
- * and 1/λ. Thread-safe.
+ * 1/λ, and the factors of the axes in which γ is taken. Thread-safe.
  */
 public final class ObjectiveBounds {
   private final int n;
@@ -96,11 +96,15 @@ public final class ObjectiveBounds {
     Node trace = g.times(k.get(last - 1), overLambda);
     Node squares = g.times(trace, trace);
     for (int i = 0; i < d * d + d; i++) {
-      Node square = g.times(k.get(i), k.get(i));
+      Node factor = g.input(first + last + 2 + i % d);
+      Node entry =
+          g.times(
+              k.get(i), i < d * d ? g.times(factor, g.input(first + last + 2 + i / d)) : factor);
+      Node square = g.times(entry, entry);
       squares =
           g.plus(
               squares, i < d * d ? square : g.times(square, g.times(g.constant(0.5), overLambda)));
-      trace = i < d * d && i % (d + 1) == 0 ? g.plus(trace, k.get(i)) : trace;
+      trace = i < d * d && i % (d + 1) == 0 ? g.plus(trace, entry) : trace;
     }
     return g.times(g.over(trace, squares), residual);
   }
@@ -111,13 +115,15 @@ public final class ObjectiveBounds {
    * @param fixed the formulas' inputs before the control
    * @param shift what is added to f
    */
-  public CubeBounds at(double[] fixed, Jet u, double shift, double lambda) {
+  public CubeBounds at(double[] fixed, Jet u, double shift, double lambda, double[] factors) {
     double[] numbers =
         Stream.of(
                 Stream.of(new double[n], fixed),
                 Arrays.stream(u.hessian()),
                 Stream.of(
-                    u.gradient(), new double[] {-u.value(), shift, lambda > 0 ? 1 / lambda : 0}))
+                    u.gradient(),
+                    new double[] {-u.value(), shift, lambda > 0 ? 1 / lambda : 0},
+                    factors))
             .flatMap(arrays -> arrays)
             .flatMapToDouble(Arrays::stream)
             .toArray();

@@ -11,10 +11,15 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.mesh.MeshGenerator;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.support.internal.geometry.AxisScaling;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.text.Messages;
 
 /** The mesh generators that a class loader sees. */
 public final class Generators {
+  /** Half the aspect ratio at which a generator refuses a domain as flat. */
+  private static final double SLENDER = 5e6;
+
   private final Map<String, MeshGenerator> byName = new LinkedHashMap<>();
 
   private record Request(String name, double[] size, Domain domain, long seed)
@@ -50,8 +55,15 @@ public final class Generators {
   /** Returns a generator's own bound, or 1 if the text names none. */
   public double leastCellsPerAxis(String text, Domain domain) {
     return byName.containsKey(name(text).toLowerCase(Locale.ROOT))
-        ? of(text).leastCellsPerAxis(new Request(text, size(text), domain, 0))
+        ? of(text)
+            .leastCellsPerAxis(
+                new Request(text, size(text), domain.scaled(toStout(domain).factors()), 0))
         : 1;
+  }
+
+  /** Returns the scaling for a domain that is slender only by the units of its axes. */
+  public static AxisScaling toStout(Domain domain) {
+    return AxisScaling.ofSlender(BoxTree.boxOf(domain.points()), SLENDER);
   }
 
   public MeshData generate(String text, Domain domain, long seed) {

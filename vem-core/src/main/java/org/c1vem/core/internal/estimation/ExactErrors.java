@@ -18,8 +18,11 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The distance of a discrete function from the exact solution. */
 record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
-  /** Returns the squares of the L² norm and the H¹ and H² seminorms on a cell. */
-  double[] squares(DiscreteFunction.Local u) {
+  /**
+   * Returns the squares of the L² norm and the H¹ and H² seminorms on a cell, with a factor for
+   * each axis.
+   */
+  double[] squares(DiscreteFunction.Local u, double[] factors) {
     CellOperators operators = u.operators();
     QuadratureRule rule = config.errorQuadrature().rule(u.cell(), config.errorDegree());
     DMatrixRMaj values = operators.basisValues(u.cell(), rule);
@@ -34,11 +37,18 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
       double weight = rule.weight(q);
       l2 += weight * squaredGap(wanted.value(), values, q, polynomial.value());
       for (int i = 0; i < point.length; i++) {
-        h1 += weight * squaredGap(wanted.gradient()[i], values, q, polynomial.gradient()[i]);
+        h1 +=
+            weight
+                * factors[i]
+                * factors[i]
+                * squaredGap(wanted.gradient()[i], values, q, polynomial.gradient()[i]);
         for (int j = 0; j <= i; j++) {
+          double factor = factors[i] * factors[j];
           h2 +=
               (i == j ? 1 : 2)
                   * weight
+                  * factor
+                  * factor
                   * squaredGap(wanted.hessian()[i][j], values, q, polynomial.hessian()[i][j]);
         }
       }

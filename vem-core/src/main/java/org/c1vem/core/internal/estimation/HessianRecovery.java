@@ -34,6 +34,22 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
 
   /** Returns the squared distance on the cell. */
   double square(DiscreteFunction.Local u, Equation equation) {
+    DMatrixRMaj gap = gap(u, equation);
+    return u.cell().measure() * Vectors.dot(gap.data, gap.data);
+  }
+
+  /** Returns the same for each entry of the Hessian, by rows. */
+  double[] squares(DiscreteFunction.Local u, Equation equation) {
+    DMatrixRMaj gap = gap(u, equation);
+    double[] squares = new double[gap.numCols];
+    for (int n = 0; n < gap.data.length; n++) {
+      squares[n % squares.length] += u.cell().measure() * gap.data[n] * gap.data[n];
+    }
+    return squares;
+  }
+
+  /** Returns the fit less the cell's own Hessian, with a column for each entry. */
+  private DMatrixRMaj gap(DiscreteFunction.Local u, Equation equation) {
     int d = mesh.dimension();
     PolynomialBasis basis = u.cell().orthonormalBasis(config.order() - 1);
     DMatrixRMaj gram = new DMatrixRMaj(basis.size(), basis.size());
@@ -59,8 +75,7 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
     }
     DMatrixRMaj fit = moments.createLike();
     CommonOps_DDRM.solve(gram, moments, fit);
-    DMatrixRMaj gap = CommonOps_DDRM.subtract(fit, own, null);
-    return u.cell().measure() * Vectors.dot(gap.data, gap.data);
+    return CommonOps_DDRM.subtract(fit, own, null);
   }
 
   private static Coefficients near(

@@ -8,12 +8,19 @@ import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Review;
 import org.c1vem.api.problem.Site;
 import org.c1vem.core.internal.space.DiscreteFunction;
+import org.c1vem.core.internal.wiring.Defaults;
 import org.c1vem.core.internal.wiring.Setup;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Shows a function to a {@link Review}. All processes show the same points. */
 record ReviewedIterate(Setup setup, DiscreteFunction function, boolean hasConverged)
     implements Review.Iterate {
+  /** The paper's method keeps its results from release to release. */
+  @Override
+  public boolean mayLowerRegularization() {
+    return setup.config().defaults().equals(Defaults.ROBUST);
+  }
+
   @Override
   public int cellCount() {
     return setup.mesh().cellCount();

@@ -118,6 +118,7 @@ final class AdaptCommand extends SeriesCommand {
         inputs.load(
             source,
             mesh != null ? mesh : inputs.takesGrids(source) ? "grid:4" : "voronoi:32",
+            scheme,
             plugins,
             console);
     probes.requireInside(first.mesh(), first.problem().domain());
@@ -125,7 +126,7 @@ final class AdaptCommand extends SeriesCommand {
     record(
         console,
         () -> {
-          Adaptivity.Outcome end = loop.build().solve(scheme, first.problem(), first.mesh());
+          Adaptivity.Outcome end = first.adapt(loop.build(), scheme);
           outcome = end;
           lastResult().diagnostics().stream()
               .filter(warning -> warning.kind() == Warning.Kind.WIDE_ERROR_BAR)

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.Adaptivity;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
 import org.c1vem.mesh.Mesh;
@@ -27,8 +28,12 @@ record Input(
   Solution solve(Scheme scheme) {
     return generator.isEmpty()
         ? scheme.solve(problem, mesh)
-        : scheme.solve(
-            problem,
-            domain -> domain.equals(problem.domain()) ? mesh : generator.get().apply(domain));
+        : scheme.solve(problem, generator.get());
+  }
+
+  Adaptivity.Outcome adapt(Adaptivity loop, Scheme scheme) {
+    return generator.isEmpty()
+        ? loop.solve(scheme, problem, mesh)
+        : loop.solve(scheme, problem, generator.get());
   }
 }

@@ -3,13 +3,17 @@ package org.c1vem.experiments.internal.cli;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
+import org.c1vem.core.Scheme;
 import org.c1vem.generators.internal.Generators;
 import org.c1vem.generators.internal.Size;
 import org.c1vem.mesh.Mesh;
@@ -70,6 +74,21 @@ final class InputOptions {
 
   /** Reads or generates a mesh, which is a modest one if none is named. */
   Input load(ProblemSource source, @Nullable String mesh, Plugins plugins, Console console) {
+    return load(
+        source,
+        mesh,
+        Scheme.builder().method(Method.PAPER).plugins(plugins).build(),
+        plugins,
+        console);
+  }
+
+  /** The same for a scheme, which chooses the coordinates in which a mesh is generated. */
+  Input load(
+      ProblemSource source,
+      @Nullable String mesh,
+      Scheme scheme,
+      Plugins plugins,
+      Console console) {
     int d = dimension(source);
     long start = System.nanoTime();
     Mesh made;
@@ -80,8 +99,14 @@ final class InputOptions {
               ? mesh
               : takesGrids(source) ? (d == 2 ? "grid:16" : "grid:8") : "voronoi:256";
       console.progress("generating " + spec);
-      generator = domain -> Meshes.generate(spec, domain, seed, plugins.classLoader());
-      made = generator.apply(source.problem(d).domain());
+      // Each solve asks for the mesh again, of the same domain or a scaled copy.
+      Map<String, Mesh> known = new HashMap<>();
+      generator =
+          domain ->
+              known.computeIfAbsent(
+                  Arrays.deepToString(domain.points()),
+                  corners -> Meshes.generate(spec, domain, seed, plugins.classLoader()));
+      made = scheme.mesh(source.problem(d), generator);
     } else {
       made = read(mesh, plugins);
       requireDimension(mesh, made.dimension());

@@ -7,6 +7,8 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.core.internal.wiring.TrueDomain;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.AxisScaling;
+import org.c1vem.support.internal.geometry.BoxTree;
 import org.c1vem.support.internal.math.Vectors;
 import picocli.CommandLine.Option;
 
@@ -45,7 +47,12 @@ final class Probes {
       throw new InvalidInputException(
           "--probe " + text + " needs " + mesh.dimension() + " coordinates, as the mesh has");
     }
-    if (new TrueDomain(mesh, domain).locate(point).isEmpty()) {
+    // The sliver at a curve is measured along its normal, which the units of the axes would skew.
+    AxisScaling stout = AxisScaling.ofSlender(BoxTree.boxOf(domain.points()), 2);
+    if (mesh.locate(point).isEmpty()
+        && new TrueDomain(mesh.scaled(stout.factors()), domain.scaled(stout.factors()))
+            .locate(stout.apply(point))
+            .isEmpty()) {
       throw new InvalidInputException(
           "--probe " + text + " is outside the domain of " + mesh.name());
     }

@@ -69,7 +69,7 @@ final class SolveCommand extends VemCommand {
     if (method.solver == null && mesh != null && InputOptions.isGenerator(mesh)) {
       requireRoom(plugins, mesh, source.problem(inputs.dimension(source)).domain());
     }
-    Input input = inputs.load(source, mesh, plugins, console);
+    Input input = inputs.load(source, mesh, scheme, plugins, console);
     probes.requireInside(input.mesh(), input.problem().domain());
 
     Solution solution = solve(scheme, input, console);

@@ -15,6 +15,7 @@ import org.c1vem.experiments.internal.report.RateTable;
 import org.c1vem.experiments.internal.study.ReferenceSolution;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ final class StudyCommand extends SeriesCommand {
   private final List<Figure> meshFigures = new ArrayList<>();
   private final List<Figure> solutionFigures = new ArrayList<>();
   private List<String> controlNames = List.of();
-  private Method firstMethod = Method.AUTO;
+  private @Nullable Solution first;
   private String finestName = "";
 
   @Override
@@ -88,7 +89,7 @@ final class StudyCommand extends SeriesCommand {
       for (int i = 0; i < family.meshes().size(); i++) {
         String mesh = family.meshes().get(i);
         console.task((double) done / total, (done + 1) + "/" + total + " " + mesh);
-        Input input = inputs.load(source, mesh, plugins, console);
+        Input input = inputs.load(source, mesh, variants.get(0).scheme(), plugins, console);
         requireOneDimension(input);
         for (int v = 0; v < variants.size(); v++, done++) {
           Variant variant = variants.get(v);
@@ -118,9 +119,11 @@ final class StudyCommand extends SeriesCommand {
     if (scheme.method() != Method.AUTO) {
       return input.solve(scheme);
     }
-    Solution u = input.solve(scheme.toBuilder().method(firstMethod).build());
-    firstMethod = u.method();
-    return u;
+    if (first != null) {
+      return input.solve(scheme.toBuilder().methodOf(first).build());
+    }
+    first = input.solve(scheme);
+    return first;
   }
 
   private void requireOneDimension(Input input) {

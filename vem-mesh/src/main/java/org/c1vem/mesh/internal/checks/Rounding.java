@@ -66,6 +66,11 @@ public record Rounding(double unit) {
     return unit > FINEST * size && unit <= COARSEST * size ? new Rounding(unit) : EXACT;
   }
 
+  /** Returns the rounding of a domain whose size has been multiplied. */
+  public Rounding scaled(double factor) {
+    return new Rounding(factor * unit);
+  }
+
   /** Returns how far rounding each coordinate may move a point. */
   public double shift(int dimension) {
     return unit / 2 * Math.sqrt(dimension);

@@ -18,6 +18,12 @@ public final class Tolerances {
   /** A thickness below this fraction of a cell's size is zero: doubles give it about 4 digits. */
   private static final double FLAT = 1e-12;
 
+  /**
+   * Beyond this aspect ratio {@link #FILE} is over a fifth of the domain's thickness, so the axes
+   * are scaled first.
+   */
+  public static final double SLENDER = 2e4;
+
   private Tolerances() {}
 
   /** Returns the error that four roundings, of 2⁻⁵³ each, leave in a vertex. */

@@ -2,6 +2,7 @@ package org.c1vem.mesh.internal.topology;
 
 import java.util.Arrays;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.geometry.Loops;
 
 /**
@@ -30,6 +31,13 @@ public final class Cells {
   /** Returns the same cells with other loops, as many for each. */
   public Cells with(Rows otherLoops) {
     return with(coordinates, otherLoops);
+  }
+
+  public Cells scaled(AxisScaling scaling) {
+    double[] factors = scaling.factors();
+    double[] moved = new double[coordinates.length];
+    Arrays.setAll(moved, at -> factors[at % dimension] * coordinates[at]);
+    return with(moved, loops);
   }
 
   public int count() {

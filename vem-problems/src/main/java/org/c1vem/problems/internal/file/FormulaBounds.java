@@ -1,6 +1,7 @@
 package org.c1vem.problems.internal.file;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Site;
 import org.c1vem.formula.internal.Enclosure;
@@ -25,11 +26,20 @@ record FormulaBounds(Variables variables, Enclosure enclosure, List<double[]> co
 
   @Override
   public double roughness(int cell, double[][] hull) {
+    return largest(cell, hull, inputs -> enclosure.roughness(hull, inputs));
+  }
+
+  @Override
+  public double roughness(int cell, double[][] hull, double[] weights) {
+    return largest(cell, hull, inputs -> enclosure.roughness(hull, inputs, weights));
+  }
+
+  private double largest(int cell, double[][] hull, ToDoubleFunction<double[]> roughness) {
     double[] inputs = variables.inputs(Site.of(cell, hull[0]));
     double largest = 0;
     for (double[] control : controls) {
       System.arraycopy(control, 0, inputs, inputs.length - control.length, control.length);
-      largest = Math.max(largest, enclosure.roughness(hull, inputs));
+      largest = Math.max(largest, roughness.applyAsDouble(inputs));
     }
     return largest;
   }

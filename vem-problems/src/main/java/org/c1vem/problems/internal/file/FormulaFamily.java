@@ -17,6 +17,7 @@ import org.c1vem.formula.internal.Enclosure;
 import org.c1vem.formula.internal.Node;
 import org.c1vem.formula.internal.ObjectiveBounds;
 import org.c1vem.support.internal.machine.Lazy;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The equations of a file with controls, and their interval bounds in space and in the control. */
 final class FormulaFamily implements Policies.Family {
@@ -77,7 +78,13 @@ final class FormulaFamily implements Policies.Family {
   @Override
   public Optional<Policies.ObjectiveBounds> objectiveBounds(
       Site site, Jet u, double extraSource, double lambda) {
+    return objectiveBounds(site, u, extraSource, lambda, Vectors.ones(variables.dimension()));
+  }
+
+  @Override
+  public Optional<Policies.ObjectiveBounds> objectiveBounds(
+      Site site, Jet u, double extraSource, double lambda, double[] factors) {
     double[] fixed = Arrays.copyOf(variables.inputs(site), variables.inputsBeforeControl());
-    return Optional.of(objective.get().at(fixed, u, extraSource, lambda)::on);
+    return Optional.of(objective.get().at(fixed, u, extraSource, lambda, factors)::on);
   }
 }
