@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.Warning;
 import org.c1vem.api.geometry.Polytope;
@@ -66,6 +67,11 @@ public interface Form extends Plugin {
     /** Returns the outward normals of the boundary's sides that have a vertex in a cell. */
     default List<double[]> boundaryNormals(int cell) {
       return List.of();
+    }
+
+    /** Returns the cell across each of a cell's facets, or −1 where there is none. */
+    default int[] neighbours(int cell) {
+      return IntStream.generate(() -> -1).limit(cell(cell).facets().size()).toArray();
     }
 
     /** Returns where the domain is not convex, if it is not. */

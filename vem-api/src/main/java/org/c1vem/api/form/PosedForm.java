@@ -55,4 +55,12 @@ public interface PosedForm {
     /** Returns β s(u − Π*u, u − Π*u). */
     double stabilization();
   }
+
+  /**
+   * Returns how many times more than {@link #equation} shows a cell's residual counts in the
+   * values. The adaptive loop marks by that.
+   */
+  default double cellWeight(int cell) {
+    return 1;
+  }
 }

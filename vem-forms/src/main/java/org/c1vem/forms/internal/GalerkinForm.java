@@ -1,11 +1,9 @@
 package org.c1vem.forms.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.c1vem.api.Warning;
 import org.c1vem.api.form.Equation;
 import org.c1vem.api.form.Form;
@@ -13,10 +11,7 @@ import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.geometry.QuadratureRule;
-import org.c1vem.api.problem.Bounds;
 import org.c1vem.api.problem.Coefficients;
-import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Site;
 import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Spread;
@@ -27,12 +22,12 @@ import org.c1vem.support.internal.math.Vectors;
  * corners. With the cell's {@link Inertia} J and width h, and the γ of A alone, it is
  *
  * <pre>
- * Q[γ (Lu − f) (τh² Δv − v)] / a + τh² (1 + γch²/a) s(u − Π*u, v − Π*v),
+ * w Q[γ (Lu − f) (τh² Δv − v)] + w τh² (a + γch²) s(u − Π*u, v − Π*v),
  * </pre>
  *
- * where a = tr(γA J⁻¹) / tr(J⁻¹) is the diffusion across the cell. Where Pe = |γb|h/2 is above 1,
- * γch² grows by Pe − 1 and the test function gains the SUPG term δ γb · ∇v, with δ = h²(Pe − 1) /
- * (4 Pe² (m − 1)). No theorem covers it for rough A.
+ * where a = tr(γA J⁻¹) / tr(J⁻¹) is the diffusion across the cell, and the weight w is 1 except in
+ * layers. Where Pe = |γb|h/2 is above 1, a grows by Pe − 1 and the test function gains the SUPG
+ * term δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem covers it for rough A.
  */
 public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
@@ -77,10 +72,11 @@ public final class GalerkinForm implements Form {
                         Warning.Kind.NON_CONVEX_DOMAIN,
                         reason
                             + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not")));
-    return new Posed(equation, tau, request);
+    return new Posed(equation, tau, request, new LayerWeights(request, equation));
   }
 
-  private record Posed(CordesEquation scaled, IntToDoubleFunction tau, Request request)
+  private record Posed(
+      CordesEquation scaled, IntToDoubleFunction tau, Request request, LayerWeights layers)
       implements PosedForm {
     @Override
     public void addTerms(Terms terms) {
@@ -88,16 +84,16 @@ public final class GalerkinForm implements Form {
       Inertia inertia = Inertia.of(cell.inertia());
       double square = inertia.squaredWidth();
       double weight = tau.applyAsDouble(terms.space().order()) * square;
-      Optional<Coefficients> prevailing = prevailing(terms);
-      List<Coefficients> data =
-          prevailing.map(List::of).orElseGet(() -> scaled.samples(terms.site()));
+      Site site = terms.site();
+      Optional<Coefficients> prevailing = layers.prevailing(site.cell());
+      List<Coefficients> data = prevailing.map(List::of).orElseGet(() -> scaled.samples(site));
       double diffusion = data.stream().mapToDouble(k -> inertia.acrossWidth(k.a())).max().orElse(1);
       double discount = data.stream().mapToDouble(Coefficients::c).max().orElse(0);
       double peclet =
           data.stream().mapToDouble(k -> Vectors.norm(k.b())).max().orElse(0)
               * Math.sqrt(square)
               / 2;
-      double share = 1;
+      double share = layers.of(site.cell());
       double excess = Math.max(0, peclet - 1);
       Operator test = LAPLACIAN.times(weight).plus(MINUS_VALUE);
       // Streamline upwinding (SUPG) needs a drift that is the same for every control.
@@ -106,12 +102,12 @@ public final class GalerkinForm implements Form {
         for (int i = 0; i < data.get(0).b().length; i++) {
           test = test.plus(Operator.derivative(i).times(delta * data.get(0).b()[i]));
         }
-        share = outflowWeight(terms, data.get(0), Math.sqrt(square));
+        share *= outflowWeight(site.cell(), data.get(0), Math.sqrt(square));
       }
       Equation equation =
           prevailing.<Equation>map(k -> new HarmonicWeight(scaled, k.a())).orElse(scaled);
-      terms.add(equation, test.times(share / diffusion));
-      terms.stabilize(share * weight * (1 + (discount * square + excess) / diffusion));
+      terms.add(equation, test.times(share));
+      terms.stabilize(share * weight * (diffusion + discount * square + excess));
     }
 
     /**
@@ -120,9 +116,9 @@ public final class GalerkinForm implements Form {
      * error is a hundredth of what it is with 1, for Pe from 10 to 100 at orders 2 to 4. The floor
      * leaves the cell's equations ten digits.
      */
-    private double outflowWeight(Terms terms, Coefficients k, double width) {
+    private double outflowWeight(int cell, Coefficients k, double width) {
       double peclet =
-          request.boundaryNormals(terms.site().cell()).stream()
+          request.boundaryNormals(cell).stream()
               .mapToDouble(
                   n ->
                       -Vectors.dot(k.b(), n)
@@ -133,31 +129,9 @@ public final class GalerkinForm implements Form {
       return Math.max(1e-6, Math.pow(Math.max(1, peclet), -3));
     }
 
-    /**
-     * Returns the coefficients whose anisotropy is the median, on a cell where A is known to be
-     * rough.
-     */
-    private Optional<Coefficients> prevailing(Terms terms) {
-      Bounds bounds = request.problem().policy().bounds(Datum.DIFFUSION).orElse(null);
-      if (bounds == null || bounds.isConstant() || !request.problem().isLinear()) {
-        return Optional.empty();
-      }
-      int index = terms.site().cell();
-      Polytope cell = request.cell(index);
-      if (bounds.roughness(
-              index,
-              IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new))
-          == 0) {
-        return Optional.empty();
-      }
-      QuadratureRule rule = cell.exactRule(3);
-      List<Coefficients> sorted =
-          IntStream.range(0, rule.size())
-              .mapToObj(q -> Site.of(index, rule.point(q)))
-              .flatMap(site -> scaled.samples(site).stream())
-              .sorted(Comparator.comparingDouble(k -> Vectors.determinant(k.a())))
-              .toList();
-      return sorted.isEmpty() ? Optional.empty() : Optional.of(sorted.get(sorted.size() / 2));
+    @Override
+    public double cellWeight(int cell) {
+      return layers.of(cell);
     }
 
     /** Once λτh² reaches 1 on the median cell, the test function is as near Δv − λv as −v. */

@@ -15,7 +15,7 @@ record HarmonicWeight(Equation equation, double[][] prevailing) implements Equat
   /**
    * Up to this ratio the weight stays γ, as it does on the paper's example 1, where the ratio is 3.
    */
-  private static final double MILD = 4;
+  static final double MILD = 4;
 
   @Override
   public Coefficients at(Site site, Jet u) {

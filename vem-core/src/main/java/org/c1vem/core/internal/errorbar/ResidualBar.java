@@ -97,7 +97,9 @@ final class ResidualBar implements ErrorBar {
             (c, fan, operator) -> {
               CellDefect defect = new CellDefect(u, c, fan, operator, range);
               double unresolved = unresolved(u, c, defect) + defect.underweighted();
-              defects[c] = defect.total() * equation.operator().contrast(c) + unresolved;
+              // A slow layer also damps the Green function. With the root of its weight, adapting
+              // to a layer takes a fifth of the unknowns that the power 0 or 1 needs.
+              defects[c] = defect.total() * Math.sqrt(setup.form().cellWeight(c)) + unresolved;
               margins[c] = unseenDetail(defect, c, fan, config.order());
               geometricErrors[c] = defect.geometricError();
               return List.of(

@@ -92,6 +92,15 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
   }
 
   @Override
+  public int[] neighbours(int cell) {
+    int d = mesh.dimension();
+    return Arrays.stream(mesh.incident(d, cell, d - 1))
+        .mapToObj(side -> mesh.incident(d - 1, side, d))
+        .mapToInt(cells -> cells.length == 1 ? -1 : cells[0] + cells[1] - cell)
+        .toArray();
+  }
+
+  @Override
   public Optional<String> whyNotConvex() {
     return new TrueDomain(mesh, problem.domain()).whyNotConvex();
   }

@@ -66,18 +66,27 @@ public record Spectrum(double[] values, double[][] vectors) {
     return matrix;
   }
 
-  /** Returns the largest xᵀAx / xᵀBx, for a positive definite B. */
+  /**
+   * Bounds the largest xᵀAx / xᵀBx, for a positive definite B, by the mean and the variance of
+   * those eigenvalues (Laguerre and Samuelson). The bound is exact in 2D, and at most a third too
+   * large in 3D.
+   */
   public static double largestRatio(double[][] a, double[][] b) {
-    Spectrum ofB = of(b);
     int d = a.length;
-    double[][] scaled = new double[d][d];
+    double[][] quotient = new double[d][d];
+    double determinant = Vectors.determinant(b);
     for (int i = 0; i < d; i++) {
+      double[][] replaced = b.clone();
       for (int j = 0; j < d; j++) {
-        scaled[i][j] =
-            Vectors.dot(ofB.vectors[i], Vectors.apply(a, ofB.vectors[j]))
-                / Math.sqrt(ofB.values[i] * ofB.values[j]);
+        replaced[i] = a[j];
+        quotient[i][j] = Vectors.determinant(replaced) / determinant;
       }
     }
-    return of(scaled).values[d - 1];
+    double mean = Vectors.trace(quotient) / d;
+    double squares = 0;
+    for (int i = 0; i < d * d; i++) {
+      squares += quotient[i / d][i % d] * quotient[i % d][i / d];
+    }
+    return mean + Math.sqrt(Math.max(0, (d - 1) * (squares / d - mean * mean)));
   }
 }
