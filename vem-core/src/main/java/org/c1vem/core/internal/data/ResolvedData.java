@@ -110,23 +110,6 @@ public final class ResolvedData {
                       List.of(errors[rough[i]]),
                       new double[4]));
         });
-    if (System.getenv("DBG") != null) {
-      System.err.println(
-          "ROUGH "
-              + rough.length
-              + "/"
-              + cells.length
-              + " "
-              + subdivisions.values().stream()
-                  .flatMap(s -> s.rules().stream())
-                  .mapToInt(QuadratureRule::size)
-                  .sum()
-              + " "
-              + (rough.length > 0
-                  ? Arrays.toString(errors[rough[0]].roughness())
-                      + Arrays.toString(errors[rough[0]].gap())
-                  : ""));
-    }
   }
 
   /**
