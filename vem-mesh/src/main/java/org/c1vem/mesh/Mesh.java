@@ -13,9 +13,11 @@ import java.util.function.ToIntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.mesh.MeshData;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.internal.checks.Convexity;
 import org.c1vem.mesh.internal.checks.MeshBuilder;
 import org.c1vem.mesh.internal.checks.Rounding;
+import org.c1vem.mesh.internal.labels.CurvedSides;
 import org.c1vem.mesh.internal.labels.SideLabels;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Locator;
@@ -38,6 +40,7 @@ public final class Mesh {
   private final Topology topology;
   private final Cells cells;
   private final SideLabels labels;
+  private final CurvedSides curves;
   private final List<String> notes;
   private final double measure;
   private final Rounding digits;
@@ -47,9 +50,15 @@ public final class Mesh {
   private volatile @Nullable String whyNotConvex;
 
   private Mesh(
-      String name, Topology topology, SideLabels labels, List<String> notes, Rounding digits) {
+      String name,
+      Topology topology,
+      SideLabels labels,
+      CurvedSides curves,
+      List<String> notes,
+      Rounding digits) {
     this.digits = digits;
     this.labels = labels;
+    this.curves = curves;
     this.name = name;
     this.topology = topology;
     this.cells = topology.cells;
@@ -99,6 +108,7 @@ public final class Mesh {
         data.source(),
         topology,
         SideLabels.of(data, topology, notes),
+        CurvedSides.of(data, topology, digits.shift(topology.cells.dimension)),
         notes,
         matter ? digits : Rounding.EXACT);
   }
@@ -128,7 +138,13 @@ public final class Mesh {
   private Mesh derived(MeshData data, IntFunction<List<Facet>> parts) {
     List<String> repaired = new ArrayList<>(data.notes());
     Topology finer = MeshBuilder.build(data, Rounding.EXACT, repaired);
-    return new Mesh(data.source(), finer, labels.refined(finer, parts), repaired, digits);
+    return new Mesh(
+        data.source(),
+        finer,
+        labels.refined(finer, parts),
+        curves.refined(finer, parts),
+        repaired,
+        digits);
   }
 
   private Facet facet(int side) {
@@ -297,6 +313,19 @@ public final class Mesh {
   /** Returns the sides between two cells that have a label, in increasing order; perhaps none. */
   public int[] interiorSides(String label) {
     return labels.interiorSides(label);
+  }
+
+  /** Returns the sides that higher-order nodes curve, in increasing order. */
+  public int[] curvedSides() {
+    return curves.sides();
+  }
+
+  /**
+   * Returns the true curve or surface of such a side, as a function that vanishes on it and grows
+   * out of the side's first cell. It holds only near the side. Refinement hands it down.
+   */
+  public Optional<SmoothFunction> surface(int side) {
+    return curves.surface(Objects.checkIndex(side, count(dimension() - 1)));
   }
 
   /** Returns what was repaired, and warnings such as warped faces. */

@@ -1,5 +1,6 @@
 package org.c1vem.mesh;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.cutting.Contours;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.MutableMesh;
@@ -78,16 +80,28 @@ public final class Refinement {
       return mesh;
     }
     MutableMesh editable = editable(mesh);
-    List<BoundarySide> sides = boundary(mesh, editable, domain);
+    List<SmoothFunction> surfaces = new ArrayList<>(domain.levels());
+    List<BoundarySide> sides = boundary(mesh, editable, domain, surfaces);
     int d = mesh.dimension();
     List<BoundarySide> walls =
-        mesh.interiorLabels().stream()
-            .flatMapToInt(label -> Arrays.stream(mesh.interiorSides(label)))
+        IntStream.concat(
+                mesh.interiorLabels().stream()
+                    .flatMapToInt(label -> Arrays.stream(mesh.interiorSides(label))),
+                Arrays.stream(mesh.curvedSides()))
             .distinct()
+            .filter(side -> mesh.incident(d - 1, side, d).length == 2)
             .mapToObj(side -> new BoundarySide(mesh.incident(d - 1, side, 0), side, -1))
             .toList();
     Map<Integer, List<int[]>> parts =
-        Refiner.refine(editable, cells, sides, walls, domain, curvedBoundaryAngle, mesh.rounding())
+        Refiner.refine(
+                editable,
+                cells,
+                sides,
+                walls,
+                domain,
+                surfaces,
+                curvedBoundaryAngle,
+                mesh.rounding())
             .stream()
             .collect(
                 Collectors.groupingBy(
@@ -133,12 +147,23 @@ public final class Refinement {
     return editable;
   }
 
-  static List<BoundarySide> boundary(Mesh mesh, MutableMesh editable, Domain domain) {
+  /** Adds to the surfaces those of the curved sides that no level claims. */
+  static List<BoundarySide> boundary(
+      Mesh mesh, MutableMesh editable, Domain domain, List<SmoothFunction> surfaces) {
     LevelSides levels = new LevelSides(domain);
     int d = mesh.dimension();
-    return IntStream.range(0, mesh.count(d - 1))
-        .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-        .mapToObj(side -> BoundarySide.of(editable, mesh.incident(d - 1, side, 0), side, levels))
-        .toList();
+    List<BoundarySide> sides = new ArrayList<>();
+    for (int index = 0; index < mesh.count(d - 1); index++) {
+      if (mesh.incident(d - 1, index, d).length == 1) {
+        BoundarySide side =
+            BoundarySide.of(editable, mesh.incident(d - 1, index, 0), index, levels);
+        if (side.level() < 0 && mesh.surface(index).isPresent()) {
+          side = new BoundarySide(side.vertices(), index, surfaces.size());
+          surfaces.add(mesh.surface(index).orElseThrow());
+        }
+        sides.add(side);
+      }
+    }
+    return sides;
   }
 }

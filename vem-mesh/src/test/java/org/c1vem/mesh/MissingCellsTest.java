@@ -119,7 +119,8 @@ class MissingCellsTest {
       Mesh mesh = read("a.mesh");
       assertThat(mesh.measure()).isCloseTo(1, within(1e-12));
       assertThat(mesh.vertexCount()).isEqualTo(cells.contains("Layers") ? 27 : 9);
-      assertThat(mesh.notes()).singleElement().asString().contains("higher-order nodes");
+      assertThat(mesh.notes()).isEmpty();
+      assertThat(mesh.curvedSides()).isEmpty();
     }
   }
 }

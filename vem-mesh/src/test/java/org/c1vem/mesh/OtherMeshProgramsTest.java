@@ -33,7 +33,7 @@ class OtherMeshProgramsTest {
     Files.delete(script);
     assertAllFillTheirDomain(38);
     assertThat(MeshFiles.read(folder.resolve("order2-0-22-1.msh")).notes())
-        .anyMatch(note -> note.contains("higher-order nodes"))
+        .noneMatch(note -> note.contains("higher-order nodes"))
         .anyMatch(note -> note.contains("3 repeats"))
         .noneMatch(note -> note.contains("unused"));
   }

@@ -12,12 +12,16 @@ import java.util.Map;
  * cells and the polygons are ignored. Arrays are held as they are given, so do not change them.
  */
 public final class MeshData {
+  /** A side, and some points of the true curve or surface between its vertices. */
+  public record CurvedSide(int[] vertices, double[][] nodes) {}
+
   private final String source;
   private final List<double[]> vertices = new ArrayList<>();
   private final List<int[]> polygons = new ArrayList<>();
   private final List<int[][]> polyhedra = new ArrayList<>();
   private final Map<String, List<int[]>> sides = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<CurvedSide> curvedSides = new ArrayList<>();
   private boolean conforming;
 
   /** Starts an empty mesh; {@code source} is the file or generator that messages will name. */
@@ -47,6 +51,14 @@ public final class MeshData {
    */
   public void addSide(String label, int... vertices) {
     sides.computeIfAbsent(label, unused -> new ArrayList<>()).add(vertices);
+  }
+
+  /**
+   * Gives the higher-order nodes of a side, in any order. On the boundary and on a slit, the curve
+   * or surface through them and the side's vertices is then the true one.
+   */
+  public void addCurvedSide(int[] vertices, double[]... nodes) {
+    curvedSides.add(new CurvedSide(vertices, nodes));
   }
 
   /**
@@ -92,6 +104,11 @@ public final class MeshData {
     Map<String, List<int[]>> view = new LinkedHashMap<>();
     sides.forEach((label, list) -> view.put(label, Collections.unmodifiableList(list)));
     return Collections.unmodifiableMap(view);
+  }
+
+  /** Returns the sides that have higher-order nodes. */
+  public List<CurvedSide> curvedSides() {
+    return Collections.unmodifiableList(curvedSides);
   }
 
   /** Returns the notes. */

@@ -14,6 +14,7 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.core.internal.wiring.Warnings;
+import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
@@ -136,8 +137,12 @@ public final class Boundary {
         Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
     List<double[]> normals =
         near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
+    double tangent =
+        near.stream()
+            .mapToDouble(side -> FittedSurface.slackOf(side.surface()))
+            .reduce(TANGENT, Math::max);
     boolean smooth =
-        (onLevel && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < TANGENT))
+        (onLevel && normals.stream().allMatch(n -> Vectors.distance(n, normals.get(0)) < tangent))
             // A crease runs from corner to corner.
             || (dimension == 1 && !(isCorner(vertices[0]) && isCorner(vertices[1])));
     return smooth ? List.of(Vectors.unit(Vectors.mean(normals.toArray(double[][]::new)))) : normals;

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.boundary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.spatial.Facet;
@@ -37,6 +39,7 @@ final class SideClassifier {
 
   private final @Nullable Opposite[] opposites;
   private final Mesh mesh;
+  private final BitSet onFitted = new BitSet();
   private final int[] indices;
   private final List<int[]> loops;
   private final BoundaryShape shape;
@@ -62,6 +65,9 @@ final class SideClassifier {
                 .toArray(Facet[]::new),
             (side, pairs) -> {});
     stated = new LevelSides(domain);
+    IntStream.range(0, indices.length)
+        .filter(place -> mesh.surface(indices[place]).isPresent())
+        .forEach(place -> Arrays.stream(loops.get(place)).forEach(onFitted::set));
     BoundaryShape guessed = read(curvedAngle, coarseCurves);
     // A regular 12-gon turns by 30° exactly; with the 1e-6, round-off does not decide its case.
     boolean coarse =
@@ -113,7 +119,9 @@ final class SideClassifier {
                 Math.min(2 * mesh.rounding(), Tolerances.ROUNDED * Math.min(size, width)))
             + 8 * Math.ulp(Vectors.norm(centre));
     int level = stated.levelOf(vertices, normal);
-    SmoothFunction surface = level >= 0 ? domain.levels().get(level) : guess(place, classified);
+    SmoothFunction known =
+        level >= 0 ? domain.levels().get(level) : mesh.surface(indices[place]).orElse(null);
+    SmoothFunction surface = known != null ? known : guess(place, classified);
     return new Side(
         indices[place],
         cell,
@@ -123,7 +131,7 @@ final class SideClassifier {
         noise,
         Math.min(noise, clearance(place) + 8 * Math.ulp(Vectors.norm(centre))),
         surface,
-        level < 0 && surface != null);
+        known == null && surface != null);
   }
 
   private double clearance(int place) {
@@ -139,9 +147,11 @@ final class SideClassifier {
 
   private @Nullable SmoothFunction guess(int place, BoundaryShape classified) {
     List<Kind> kinds = Arrays.stream(loops.get(place)).mapToObj(classified::kind).toList();
-    // Beside a level, the domain's own sides are known to be flat.
+    // Beside a level, the domain's own sides are known to be flat, and so are those beside curved
+    // nodes.
     if (!kinds.contains(Kind.CURVED)
         || kinds.contains(Kind.FLAT)
+        || Arrays.stream(loops.get(place)).anyMatch(onFitted::get)
         || (!domain.levels().isEmpty() && isStated(place))) {
       return null;
     }
@@ -181,7 +191,7 @@ final class SideClassifier {
   double[] uncertainties(List<Side> sides, double curvedAngle, int givenVertices) {
     double[] uncertainties = new double[indices.length];
     if (curvedAngle == 0) {
-      return uncertainties;
+      return withFits(uncertainties, sides);
     }
     BoundaryShape asCurves =
         shape.vertices().stream()
@@ -207,6 +217,16 @@ final class SideClassifier {
             sides.get(place).isCurved() && !sides.get(place).guessed()
                 ? uncertainties[place]
                 : Math.max(uncertainties[place], mesh.rounding()));
+    return withFits(uncertainties, sides);
+  }
+
+  private static double[] withFits(double[] uncertainties, List<Side> sides) {
+    Arrays.setAll(
+        uncertainties,
+        place ->
+            sides.get(place).surface() instanceof FittedSurface fit
+                ? fit.uncertainty()
+                : uncertainties[place]);
     return uncertainties;
   }
 

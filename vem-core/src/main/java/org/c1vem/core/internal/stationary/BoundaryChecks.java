@@ -85,6 +85,18 @@ final class BoundaryChecks {
    * is not, since files give one to every interface.
    */
   private void checkWalls() {
+    int d = mesh.dimension();
+    if (setup.problem().cellCount().isPresent()
+        && Arrays.stream(mesh.curvedSides())
+            .anyMatch(side -> mesh.incident(d - 1, side, d).length > 1)) {
+      setup
+          .warnings()
+          .add(
+              Warning.Kind.MESH,
+              "the data of the cells change at straight sides, where "
+                  + mesh.name()
+                  + " has curved ones; refine the mesh there, or give the data as formulas");
+    }
     for (String label : mesh.interiorLabels()) {
       if (!label.matches("-?\\d+") && mesh.boundaryLabels().contains(label)) {
         setup

@@ -50,8 +50,8 @@ final class MeshCommand extends VemCommand {
     List<String> warnings = new ArrayList<>(mesh.notes());
     if (out != null) {
       MeshFiles.write(mesh, out, plugins.classLoader());
-      lostLabels(mesh, out)
-          .ifPresent(
+      Stream.concat(lostLabels(mesh, out).stream(), lostCurves(mesh, out).stream())
+          .forEach(
               note -> {
                 console.warn(note);
                 warnings.add(note);
@@ -99,6 +99,16 @@ final class MeshCommand extends VemCommand {
             file
                 + ": of the built-in formats only .vtu keeps the labels of sides; the others lose "
                 + String.join(", ", labels));
+  }
+
+  private static Optional<String> lostCurves(Mesh mesh, Path file) {
+    return mesh.curvedSides().length == 0
+        ? Optional.empty()
+        : Optional.of(
+            file
+                + " has straight sides where higher-order nodes curve those of "
+                + mesh.name()
+                + "; solve on that, or state the boundary by level in [domain]");
   }
 
   private static Map<String, Object> sideCounts(Mesh mesh) {

@@ -9,7 +9,8 @@ import org.c1vem.support.internal.geometry.Loops;
  *
  * @param vertices in the order in which its cell goes round it
  * @param source the number of the side, in the mesh before refinement, that it is or lies in
- * @param level the place among the domain's levels of the one that it approximates, or −1
+ * @param level the place of the surface that it approximates, among the domain's levels and then
+ *     the mesh's own surfaces, or −1
  */
 public record BoundarySide(int[] vertices, int source, int level) {
   /** Finds which level a side approximates. */

@@ -1,11 +1,13 @@
 package org.c1vem.generators.internal.refinement;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
@@ -55,6 +57,12 @@ final class LevelBoundary {
     return levels.get(side.level());
   }
 
+  /** Returns whether a side has a vertex on a surface that higher-order nodes give. */
+  boolean touchesFitted(BoundarySide side) {
+    return Arrays.stream(side.vertices())
+        .anyMatch(v -> levelsAt(v).stream().anyMatch(FittedSurface.class::isInstance));
+  }
+
   /** Returns the levels that a vertex belongs on. */
   List<SmoothFunction> levelsAt(int vertex) {
     return curvedAt(vertex).stream().map(this::level).distinct().toList();
@@ -94,6 +102,9 @@ final class LevelBoundary {
    */
   boolean isSmoothAt(int... ridge) {
     List<BoundarySide> both = curvedAt(ridge);
-    return both.size() == 2 && both.get(0).level() == both.get(1).level();
+    return both.size() == 2
+        && (both.get(0).level() == both.get(1).level()
+            || FittedSurface.joinSmoothly(
+                level(both.get(0)), level(both.get(1)), Loops.mean(mesh.points(ridge))));
   }
 }

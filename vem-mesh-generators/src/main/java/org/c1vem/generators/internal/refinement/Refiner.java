@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.BoundaryShape;
@@ -52,19 +53,21 @@ public final class Refiner {
       List<BoundarySide> sides,
       List<BoundarySide> interior,
       Domain domain,
+      List<SmoothFunction> surfaces,
       double curvedAngle,
       double rounding) {
     requireRoom(mesh, marked);
     List<int[]> loops = sides.stream().map(BoundarySide::vertices).toList();
     BoundaryShape shape = BoundaryShape.of(loops, mesh::vertex, rounding, curvedAngle, false);
+    LevelBoundary boundary = new LevelBoundary(mesh, sides, surfaces);
     Map<Long, Double> arcs = new HashMap<>();
     if (mesh.dimension == 2) {
       arcs.putAll(BoundaryArcs.of(mesh, loops, shape));
       sides.stream()
-          .filter(BoundarySide::isCurved)
+          .filter(side -> side.isCurved() || boundary.touchesFitted(side))
           .forEach(side -> arcs.remove(Loops.halfEdge(side.vertices()[0], side.vertices()[1])));
     }
-    Refiner refiner = new Refiner(mesh, new LevelBoundary(mesh, sides, domain.levels()), arcs);
+    Refiner refiner = new Refiner(mesh, boundary, arcs);
     refiner.split(marked);
     if (mesh.dimension == 3) {
       loops.forEach(face -> refiner.requireCurveUntouched(face, shape));
@@ -74,7 +77,9 @@ public final class Refiner {
     if (sides.stream().anyMatch(BoundarySide::isCurved)) {
       finer = Snapping.snap(refiner.splitter, finer, refiner.hanging, touched);
       LevelSides levels = new LevelSides(domain);
-      finer.sides.forEach(side -> requireNearLevel(mesh, side, levels));
+      finer.sides.stream()
+          .filter(side -> side.level() < domain.levels().size())
+          .forEach(side -> requireNearLevel(mesh, side, levels));
     }
     return Stream.concat(
             finer.sides.stream(),

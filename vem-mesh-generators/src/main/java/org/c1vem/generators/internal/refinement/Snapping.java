@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.generators.internal.geometry.MutableMesh;
 import org.c1vem.support.internal.geometry.Loops;
@@ -173,7 +174,12 @@ final class Snapping {
     boundary.sidesAt(v).stream()
         .filter(side -> !side.isCurved())
         .forEach(side -> surfaces.add(plane(side.vertices(), start)));
-    surfaces.addAll(boundary.levelsAt(v));
+    for (SmoothFunction level : boundary.levelsAt(v)) {
+      // Two fits of one smooth surface may cross anywhere.
+      if (surfaces.stream().noneMatch(other -> FittedSurface.joinSmoothly(level, other, start))) {
+        surfaces.add(level);
+      }
+    }
     double reach = boundary.curvedAt(v).stream().mapToDouble(boundary::size).max().orElseThrow();
     double[] foot = Levels.foot(surfaces, start, reach).orElse(start);
     if (move == Move.WITHIN_FACES) {

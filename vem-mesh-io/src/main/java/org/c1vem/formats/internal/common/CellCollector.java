@@ -1,11 +1,18 @@
 package org.c1vem.formats.internal.common;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
@@ -13,13 +20,20 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
-/** Collects standard cells by their corners, and keeps count of the nodes that this drops. */
+/**
+ * Collects standard cells by their corners, and the higher-order nodes of the sides that need them.
+ */
 public final class CellCollector {
   /** The thickness of a plane over its size: 100 times what a file with six digits loses. */
   private static final double THICKNESS = 1e-3;
 
   public final MeshData data;
   private final BitSet higherOrderNodes = new BitSet();
+
+  /** The cells that have higher-order nodes, by their dimension and index. */
+  private final Map<List<Integer>, HigherOrderCell> higherOrder = new HashMap<>();
+
+  private final BitSet dropped = new BitSet();
   private int ghosts;
 
   public CellCollector(Path file) {
@@ -43,13 +57,29 @@ public final class CellCollector {
       addPolygon(nodes, shape.corners);
     } else if (shape.dimension == 3) {
       data.addPolyhedron(shape.faces(nodes));
-      dropFrom(shape.corners, nodes);
+      addNodes(3, data.polyhedra().size() - 1, shape.corners, nodes);
     }
   }
 
   public void addPolygon(int[] nodes, int corners) {
     data.addPolygon(corners == nodes.length ? nodes : Arrays.copyOf(nodes, corners));
-    dropFrom(corners, nodes);
+    addNodes(2, data.polygons().size() - 1, corners, nodes);
+  }
+
+  /**
+   * Gives the polygon or polyhedron with an index all its nodes, of which the corners come first.
+   */
+  public void addNodes(int dimension, int index, int corners, int[] nodes) {
+    if (nodes.length > corners) {
+      Arrays.stream(nodes, corners, nodes.length).forEach(higherOrderNodes::set);
+      higherOrder.put(List.of(dimension, index), new HigherOrderCell(dimension, corners, nodes));
+    }
+  }
+
+  /** Adds a cell whose other nodes are control points, which do not lie on its sides. */
+  public void addByCorners(Shape shape, int[] nodes) {
+    add(shape, Arrays.copyOf(nodes, shape.corners));
+    Arrays.stream(nodes, shape.corners, nodes.length).forEach(dropped::set);
   }
 
   public void countGhosts(int count) {
@@ -59,7 +89,7 @@ public final class CellCollector {
   public static String droppedNodes(long count) {
     return "dropped "
         + count
-        + " higher-order nodes: cells are taken by their corners, with straight edges";
+        + " higher-order nodes: their cells are taken by their corners, with straight edges. If the boundary is curved, save the mesh with Lagrange cells, or state it by level in [domain]";
   }
 
   /** Returns the dimension of the sides of the cells read so far. */
@@ -109,12 +139,15 @@ public final class CellCollector {
     if (ghosts > 0) {
       data.addNote("dropped " + ghosts + (ghosts == 1 ? " ghost cell" : " ghost cells"));
     }
+    higherOrderNodes.or(dropped);
     if (higherOrderNodes.isEmpty()) {
       return data;
     }
-    data.addNote(droppedNodes(higherOrderNodes.cardinality()));
     // An index out of range is left as the file has it, for the host to refuse.
-    return corners().allMatch(v -> v >= 0 && v < vertexCount()) ? withoutHigherOrderNodes() : data;
+    return higherOrderNodes.length() <= vertexCount()
+            && corners().allMatch(v -> v >= 0 && v < vertexCount())
+        ? withoutHigherOrderNodes()
+        : data;
   }
 
   private IntStream corners() {
@@ -139,12 +172,41 @@ public final class CellCollector {
     data.sides()
         .forEach((label, sides) -> sides.forEach(s -> kept.addSide(label, Loops.map(s, number))));
     data.notes().forEach(kept::addNote);
+    addCurvedSides(kept, number);
+    if (!dropped.isEmpty()) {
+      kept.addNote(droppedNodes(dropped.cardinality()));
+    }
     return kept;
   }
 
-  private void dropFrom(int corners, int[] nodes) {
-    for (int i = corners; i < nodes.length; i++) {
-      higherOrderNodes.set(nodes[i]);
+  /** Only a side that is free, or that a label may slit, can be on the boundary. */
+  private void addCurvedSides(MeshData kept, IntUnaryOperator number) {
+    int dimension = sideDimension() + 1;
+    List<List<int[]>> cells =
+        dimension == 2
+            ? data.polygons().stream().map(Loops::edges).toList()
+            : data.polyhedra().stream().map(faces -> List.of(faces)).toList();
+    Set<List<Integer>> wanted =
+        Stream.concat(
+                Loops.unpaired(cells.stream().flatMap(List::stream)).stream(),
+                data.sides().values().stream().flatMap(List::stream))
+            .map(Loops::key)
+            .collect(Collectors.toCollection(HashSet::new));
+    for (int c = 0; c < cells.size(); c++) {
+      HigherOrderCell cell = higherOrder.get(List.of(dimension, c));
+      List<int[]> sides = new ArrayList<>(cells.get(c));
+      sides.removeIf(side -> cell == null || !wanted.remove(Loops.key(side)));
+      if (cell != null && !sides.isEmpty()) {
+        Optional<List<int[]>> nodes = cell.nodesOn(sides, data.vertices());
+        for (int s = 0; nodes.isPresent() && s < sides.size(); s++) {
+          kept.addCurvedSide(
+              Loops.map(sides.get(s), number),
+              Loops.points(nodes.get().get(s), data.vertices()::get));
+        }
+        if (nodes.isEmpty()) {
+          Arrays.stream(cell.nodes()).skip(cell.corners()).forEach(dropped::set);
+        }
+      }
     }
   }
 }

@@ -35,6 +35,13 @@ public final class VerticalPlanes {
     vertices.forEach(x -> flat.addVertex(x[1 - normal], x[2]));
     data.polygons().forEach(flat::addPolygon);
     data.sides().forEach((label, sides) -> sides.forEach(side -> flat.addSide(label, side)));
+    for (MeshData.CurvedSide side : data.curvedSides()) {
+      flat.addCurvedSide(
+          side.vertices(),
+          Arrays.stream(side.nodes())
+              .map(x -> new double[] {x[1 - normal], x[2]})
+              .toArray(double[][]::new));
+    }
     data.notes().forEach(flat::addNote);
     if (data.isConforming()) {
       flat.setConforming();

@@ -36,7 +36,15 @@ public final class MfemFormat extends NamedFormat {
     int dimension = in.integer("the dimension", 2, 3);
     CellCollector cells = new CellCollector(file);
     in.expect("elements");
-    int highest = readElements(in, dimension, (shape, nodes, attribute) -> cells.add(shape, nodes));
+    List<int[]> corners = new ArrayList<>();
+    int highest =
+        readElements(
+            in,
+            dimension,
+            (shape, nodes, attribute) -> {
+              cells.add(shape, nodes);
+              corners.add(nodes);
+            });
     if (in.accept("attribute_sets")) {
       readSets(in);
     }
@@ -50,7 +58,7 @@ public final class MfemFormat extends NamedFormat {
         in.word("a number");
       }
     }
-    readVertices(in, cells, dimension, highest);
+    readVertices(in, cells, corners, dimension, highest);
     if (in.accept("mfem_serial_mesh_end")) {
       throw in.error("this is one process's part of a parallel mesh; save the mesh as one file");
     }
@@ -110,14 +118,15 @@ public final class MfemFormat extends NamedFormat {
     return names;
   }
 
-  private static void readVertices(Cursor in, CellCollector cells, int dimension, int highest) {
+  private static void readVertices(
+      Cursor in, CellCollector cells, List<int[]> corners, int dimension, int highest) {
     in.expect("vertices");
     int count = in.count("the number of vertices");
     if (highest >= count) {
       throw in.error("there are " + count + " vertices, but an element has the index " + highest);
     }
     if (in.accept("nodes")) {
-      MfemNodes.read(in, cells.data, count, dimension);
+      MfemNodes.read(in, cells, corners, count, dimension);
       return;
     }
     int width = in.integer("the number of coordinates", dimension, 3);

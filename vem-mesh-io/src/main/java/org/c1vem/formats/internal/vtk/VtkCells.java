@@ -29,6 +29,7 @@ final class VtkCells {
   private static final int PIXEL = 8;
   private static final int VOXEL = 11;
   private static final int QUADRATIC_POLYGON = 36;
+  private static final int FIRST_BEZIER = 75;
   private static final int ANY_ORDER = 0;
 
   /** The cell arrays in which Gmsh and meshio keep tags, the most telling first. */
@@ -223,7 +224,11 @@ final class VtkCells {
         cells.add(type.shape(), nodes);
       }
       default -> {
-        cells.add(type.shape(), nodes);
+        if (number >= FIRST_BEZIER) {
+          cells.addByCorners(type.shape(), nodes);
+        } else {
+          cells.add(type.shape(), nodes);
+        }
         if (type.shape() == Shape.LINE) {
           byCell.add(Shape.LINE, nodes, cell);
         }

@@ -1,9 +1,11 @@
 package org.c1vem.mesh.internal.labels;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
@@ -73,6 +75,25 @@ final class BoundaryFacets {
       }
     }
     return covered;
+  }
+
+  /**
+   * Returns what some sides of a coarser mesh, in increasing order, have become, given as loops.
+   */
+  IntFunction<int[]> children(int[] parents, IntFunction<List<Facet>> parts) {
+    List<Facet> listed = new ArrayList<>();
+    int[] starts = new int[parents.length + 1];
+    for (int i = 0; i < parents.length; i++) {
+      listed.addAll(parts.apply(parents[i]));
+      starts[i + 1] = listed.size();
+    }
+    int[][] covered = covered(listed);
+    return parent -> {
+      int i = Arrays.binarySearch(parents, parent);
+      return Arrays.stream(covered, starts[i], starts[i + 1])
+          .flatMapToInt(Arrays::stream)
+          .toArray();
+    };
   }
 
   /** Returns whether some sides in a listed one leave none of it out. */

@@ -3,7 +3,6 @@ package org.c1vem.mesh.internal.labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,18 +95,7 @@ public final class SideLabels {
    */
   public SideLabels refined(Topology topology, IntFunction<List<Facet>> parts) {
     BoundaryFacets facets = new BoundaryFacets(topology);
-    List<Facet> listed = new ArrayList<>();
-    Map<Integer, int[]> places = new HashMap<>();
-    for (int side : union(whole.values().stream())) {
-      int first = listed.size();
-      listed.addAll(parts.apply(side));
-      places.put(side, IntStream.range(first, listed.size()).toArray());
-    }
-    int[][] covered = facets.covered(listed);
-    IntFunction<int[]> children =
-        side ->
-            union(
-                Arrays.stream(Objects.requireNonNull(places.get(side))).mapToObj(i -> covered[i]));
+    IntFunction<int[]> children = facets.children(union(whole.values().stream()), parts);
     Map<String, int[]> finer = new LinkedHashMap<>();
     whole.forEach((label, old) -> finer.put(label, union(Arrays.stream(old).mapToObj(children))));
     return new SideLabels(finer, stated, facets);
