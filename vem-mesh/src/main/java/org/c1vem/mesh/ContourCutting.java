@@ -1,5 +1,6 @@
 package org.c1vem.mesh;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.Domain;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.cutting.Contours;
 import org.c1vem.generators.internal.cutting.PlaneCutter;
 import org.c1vem.generators.internal.cutting.PolygonCutter;
@@ -65,6 +67,7 @@ record ContourCutting(Domain domain, double curvedAngle, Contours contours, int 
     MutableMesh editable = Refinement.editable(mesh);
     boolean flat =
         domain.levels().isEmpty()
+            && mesh.curvedSides().length == 0
             && boundary(mesh, editable).values().stream().allMatch(Optional::isPresent);
     return flat && PlaneCutter.cut(editable, contours, mostCells)
         ? build(mesh, mesh, editable, side -> List.of(mesh.incident(2, side, 0)))
@@ -73,7 +76,8 @@ record ContourCutting(Domain domain, double curvedAngle, Contours contours, int 
 
   /** New vertices go on a level. A curve that is guessed from its vertices gets none. */
   private Map<Long, Optional<UnaryOperator<double[]>>> boundary(Mesh mesh, MutableMesh editable) {
-    List<BoundarySide> sides = Refinement.boundary(mesh, editable, domain);
+    List<SmoothFunction> surfaces = new ArrayList<>(domain.levels());
+    List<BoundarySide> sides = Refinement.boundary(mesh, editable, domain, surfaces);
     BoundaryShape shape =
         BoundaryShape.of(
             sides.stream().map(BoundarySide::vertices).toList(),
@@ -92,7 +96,7 @@ record ContourCutting(Domain domain, double curvedAngle, Contours contours, int 
           x ->
               side.level() < 0
                   ? x
-                  : Levels.foot(List.of(domain.levels().get(side.level())), x, size).orElse(x);
+                  : Levels.foot(List.of(surfaces.get(side.level())), x, size).orElse(x);
       edges.put(Loops.edge(ends[0], ends[1]), guessed ? Optional.empty() : Optional.of(onLevel));
     }
     return edges;
@@ -102,11 +106,6 @@ record ContourCutting(Domain domain, double curvedAngle, Contours contours, int 
       Mesh given, Mesh uncut, MutableMesh cut, IntFunction<List<int[]>> parts) {
     MeshData data =
         cut.toData(given.name().contains(SUFFIX) ? given.name() : given.name() + SUFFIX);
-    for (String label : uncut.boundaryLabels()) {
-      for (int side : uncut.boundarySides(label)) {
-        parts.apply(side).forEach(part -> data.addSide(label, part));
-      }
-    }
-    return uncut.refinedTo(data);
+    return uncut.refinedTo(data, parts);
   }
 }

@@ -117,12 +117,10 @@ public final class Mesh {
     return of(data, Rounding.of(data.vertices()));
   }
 
-  /** Returns the mesh of cells that refine these, and whose sides lie in these sides. */
-  Mesh refinedTo(MeshData data) {
-    return derived(data, side -> List.of(facet(side)));
-  }
-
-  /** Takes the loops of the data's vertices that each side has become, turning as it does. */
+  /**
+   * Returns the mesh of cells that refine these, given the loops of its vertices that each side has
+   * become, turning as it does.
+   */
   Mesh refinedTo(MeshData data, IntFunction<List<int[]>> parts) {
     List<double[]> points = data.vertices();
     return derived(
