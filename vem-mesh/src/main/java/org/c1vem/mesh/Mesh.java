@@ -108,7 +108,7 @@ public final class Mesh {
         data.source(),
         topology,
         SideLabels.of(data, topology, notes),
-        CurvedSides.of(data, topology, digits.shift(topology.cells.dimension)),
+        CurvedSides.of(data, topology, digits.shift(topology.cells.dimension), notes),
         notes,
         matter ? digits : Rounding.EXACT);
   }
@@ -170,7 +170,8 @@ public final class Mesh {
   }
 
   /**
-   * Returns this mesh in the coordinates ξᵢ = factorᵢ xᵢ, with the same numbers, labels and notes.
+   * Returns this mesh in the coordinates ξᵢ = factorᵢ xᵢ, with the same numbers, labels, surfaces
+   * and notes.
    */
   public Mesh scaled(double... factors) {
     AxisScaling scaling = AxisScaling.checked(factors, dimension(), InvalidInputException::new);
@@ -179,8 +180,14 @@ public final class Mesh {
 
   private Mesh scaled(AxisScaling scaling, List<String> withNotes) {
     Cells moved = cells.scaled(scaling);
+    Topology scaled = new Topology(moved);
     return new Mesh(
-        name, new Topology(moved), labels, withNotes, digits.scaled(moved.size() / cells.size()));
+        name,
+        scaled,
+        labels,
+        curves.scaled(scaled, scaling),
+        withNotes,
+        digits.scaled(moved.size() / cells.size()));
   }
 
   /** Returns the name of the file or generator. */

@@ -41,6 +41,13 @@ final class SlenderData {
     data.polygons().forEach(copy::addPolygon);
     data.polyhedra().forEach(copy::addPolyhedron);
     data.sides().forEach((label, sides) -> sides.forEach(side -> copy.addSide(label, side)));
+    for (MeshData.CurvedSide side : data.curvedSides()) {
+      copy.addCurvedSide(
+          side.vertices(),
+          Arrays.stream(side.nodes())
+              .map(x -> scaling.apply(Arrays.copyOf(x, d)))
+              .toArray(double[][]::new));
+    }
     data.notes().forEach(copy::addNote);
     if (data.isConforming()) {
       copy.setConforming();

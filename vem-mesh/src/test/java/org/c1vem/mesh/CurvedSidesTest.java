@@ -69,6 +69,12 @@ class CurvedSidesTest {
   }
 
   @Test
+  void surfacesFollowAChangeOfUnits() throws IOException {
+    Mesh stretched = read("a.vtk", quarter(22)).scaled(3, 0.5);
+    assertRound(halved(stretched).scaled(1 / 3.0, 2));
+  }
+
+  @Test
   void nodesThatAreNoPointsOfTheirSidesGetANote() throws IOException {
     for (String text : List.of(quarter(76), quarter(22).replace("3 4 5\n", "4 3 5\n"))) {
       Mesh mesh = read("a.vtk", text);

@@ -1,7 +1,9 @@
 package org.c1vem.generators.internal.geometry;
 
+import java.util.Arrays;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,21 @@ public record FittedSurface(SmoothFunction level, double uncertainty, double sla
         ? this
         : new FittedSurface(
             x -> Jet.constant(x.length, 0).plus(-1, level.at(x)), uncertainty, slack);
+  }
+
+  /** Returns this surface in other coordinates, given the unit normal of its side in these. */
+  public FittedSurface scaled(AxisScaling scaling, double[] normal) {
+    AxisScaling inverse = scaling.inverse();
+    double across = 1 / Vectors.norm(inverse.apply(normal));
+    double volume = Arrays.stream(scaling.factors()).reduce(1, (a, b) -> a * b);
+    double along = Math.pow(volume / across, 1.0 / (normal.length - 1));
+    return new FittedSurface(
+        xi -> {
+          Jet jet = level.at(inverse.apply(xi));
+          return Jet.of(jet.value(), inverse.apply(jet.gradient()), inverse.tensor(jet.hessian()));
+        },
+        uncertainty * across,
+        slack * across / along);
   }
 
   /** Returns the slack of a fitted surface, and 0 for any other or none. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.geometry.FittedSurface;
@@ -15,6 +14,7 @@ import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.mesh.internal.spatial.Facet;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.mesh.internal.topology.Topology;
+import org.c1vem.support.internal.geometry.AxisScaling;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -42,23 +42,31 @@ public final class CurvedSides {
     this.topology = topology;
   }
 
-  /** Takes how far rounding may have moved the nodes. */
-  public static CurvedSides of(MeshData data, Topology topology, double rounding) {
+  /** Takes how far rounding may have moved the nodes, and adds a note if some are of no use. */
+  public static CurvedSides of(
+      MeshData data, Topology topology, double rounding, List<String> notes) {
     CurvedSides curved = new CurvedSides(topology);
     if (data.curvedSides().isEmpty()) {
       return curved;
     }
     BoundaryFacets facets = new BoundaryFacets(topology);
     double noise = Tolerances.FILE * topology.cells.size();
+    int d = topology.cells.dimension;
+    List<Facet> bulging = new ArrayList<>();
     List<Patch> patches = new ArrayList<>();
     Map<Integer, List<Patch>> atVertex = new HashMap<>();
     for (MeshData.CurvedSide listed : data.curvedSides()) {
       Facet side = facets.listed(data, "with higher-order nodes", listed.vertices());
-      double[][] nodes = nodes(data, side, listed.nodes(), topology.cells.dimension);
+      double[][] nodes =
+          Arrays.stream(listed.nodes())
+              .map(x -> Arrays.copyOf(Arrays.copyOf(x, d), 3))
+              .toArray(double[][]::new);
       double flat =
           Math.max(2 * rounding, Math.min(noise, STRAIGHT * Loops.diameter(side.points)))
               + side.roundOff();
-      if (Arrays.stream(nodes).anyMatch(x -> Math.abs(side.height(x)) > flat)) {
+      if (!areOver(side, nodes)) {
+        bulging.add(side);
+      } else if (Arrays.stream(nodes).anyMatch(x -> Math.abs(side.height(x)) > flat)) {
         SurfaceFit fit = new SurfaceFit(side, nodes);
         Patch patch =
             new Patch(
@@ -67,6 +75,14 @@ public final class CurvedSides {
         Arrays.stream(side.vertices)
             .forEach(v -> atVertex.computeIfAbsent(v, key -> new ArrayList<>()).add(patch));
       }
+    }
+    if (!bulging.isEmpty()) {
+      notes.add(
+          "dropped the higher-order nodes of "
+              + bulging.size()
+              + " sides that bend by over a half circle, as at "
+              + Messages.point(Arrays.copyOf(Loops.mean(bulging.get(0).points), d))
+              + "; mesh the curve more finely there");
     }
     int[][] covered = facets.covered(patches.stream().map(Patch::side).toList());
     for (int i = 0; i < covered.length; i++) {
@@ -78,25 +94,15 @@ public final class CurvedSides {
     return curved;
   }
 
-  /** Returns the nodes in space, and refuses those that no graph over their side can reach. */
-  private static double[][] nodes(MeshData data, Facet side, double[][] given, int dimension) {
-    double[][] nodes =
-        Arrays.stream(given)
-            .map(x -> Arrays.copyOf(Arrays.copyOf(x, dimension), 3))
-            .toArray(double[][]::new);
+  /** Beyond the ball about a side that holds its vertices, a surface may be no graph over it. */
+  private static boolean areOver(Facet side, double[][] nodes) {
     double[] centre = Loops.mean(side.points);
-    for (int i = 0; i < nodes.length; i++) {
-      if (given[i].length < dimension
-          || !(Vectors.distance(nodes[i], centre) <= Loops.diameter(side.points))) {
-        throw new InvalidInputException(
-            String.format(
-                "%s: the higher-order node %s is far from its side at %s; mesh that curve more finely",
-                data.source(),
-                Messages.point(given[i]),
-                Messages.point(Arrays.copyOf(centre, dimension))));
-      }
-    }
-    return nodes;
+    double radius =
+        Arrays.stream(side.points)
+            .mapToDouble(x -> Vectors.distance(x, centre))
+            .max()
+            .orElseThrow();
+    return Arrays.stream(nodes).allMatch(x -> Vectors.distance(x, centre) <= radius);
   }
 
   private static List<SurfaceFit> smoothNeighbours(
@@ -117,13 +123,8 @@ public final class CurvedSides {
   }
 
   private void put(int[] sides, FittedSurface surface) {
-    int d = topology.cells.dimension;
     for (int side : sides) {
-      Facet facet = new Facet(topology.cells, topology.incident(d - 1, side, 0));
-      surfaces.put(
-          side,
-          surface.facing(
-              Arrays.copyOf(Loops.mean(facet.points), d), Arrays.copyOf(facet.normal, d)));
+      surfaces.put(side, surface.facing(Loops.mean(points(side)), Loops.unitNormal(points(side))));
     }
   }
 
@@ -135,6 +136,19 @@ public final class CurvedSides {
       surfaces.forEach((side, surface) -> curved.put(children.apply(side), surface));
     }
     return curved;
+  }
+
+  /** Returns these surfaces on the same mesh in other coordinates. */
+  public CurvedSides scaled(Topology moved, AxisScaling scaling) {
+    CurvedSides curved = new CurvedSides(moved);
+    surfaces.forEach(
+        (side, surface) ->
+            curved.surfaces.put(side, surface.scaled(scaling, Loops.unitNormal(points(side)))));
+    return curved;
+  }
+
+  private double[][] points(int side) {
+    return topology.cells.points(topology.incident(topology.cells.dimension - 1, side, 0));
   }
 
   public int[] sides() {
