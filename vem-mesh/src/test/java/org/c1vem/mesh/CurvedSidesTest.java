@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.support.internal.math.Vectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -72,6 +73,14 @@ class CurvedSidesTest {
   void surfacesFollowAChangeOfUnits() throws IOException {
     Mesh stretched = read("a.vtk", quarter(22)).scaled(3, 0.5);
     assertRound(halved(stretched).scaled(1 / 3.0, 2));
+  }
+
+  @Test
+  void aSideThatBulgesTooFarStaysStraightWithItsGapAsUncertainty() throws IOException {
+    Mesh mesh = read("a.vtk", quarter(22).replace(H + " " + H, "1.5 1.5"));
+    assertThat(mesh.notes()).singleElement().asString().contains("half circle");
+    FittedSurface surface = (FittedSurface) mesh.surface(mesh.curvedSides()[0]).orElseThrow();
+    assertThat(surface.uncertainty()).isCloseTo(Math.sqrt(2), within(1e-12));
   }
 
   @Test

@@ -98,7 +98,7 @@ public record HigherOrderCell(int dimension, int corners, int[] nodes) {
     }
     return readings.stream()
         .min(better)
-        .filter(blocks -> misfit.applyAsDouble(blocks) < OFF_CENTRE)
+        .filter(blocks -> blocks.stream().allMatch(block -> belongs(block, blocks, points)))
         .map(
             blocks ->
                 sides.stream()
@@ -150,6 +150,16 @@ public record HigherOrderCell(int dimension, int corners, int[] nodes) {
       at += count;
     }
     return blocks;
+  }
+
+  /** Nodes that bulge further are still nearer to their own edge or face than to the others. */
+  private static boolean belongs(Block block, List<Block> all, List<double[]> points) {
+    double[] mean = Vectors.mean(Loops.points(block.nodes, points::get));
+    ToDoubleFunction<Block> distance =
+        other -> Vectors.distance(mean, Vectors.mean(Loops.points(other.corners, points::get)));
+    return offCentre(block, points) < OFF_CENTRE
+        || all.stream()
+            .allMatch(other -> distance.applyAsDouble(other) >= distance.applyAsDouble(block));
   }
 
   private static double offCentre(Block block, List<double[]> points) {

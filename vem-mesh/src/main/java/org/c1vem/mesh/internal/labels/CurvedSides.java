@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.generators.internal.geometry.FittedSurface;
@@ -53,6 +55,7 @@ public final class CurvedSides {
     double noise = Tolerances.FILE * topology.cells.size();
     int d = topology.cells.dimension;
     List<Facet> bulging = new ArrayList<>();
+    List<FittedSurface> planes = new ArrayList<>();
     List<Patch> patches = new ArrayList<>();
     Map<Integer, List<Patch>> atVertex = new HashMap<>();
     for (MeshData.CurvedSide listed : data.curvedSides()) {
@@ -64,9 +67,21 @@ public final class CurvedSides {
       double flat =
           Math.max(2 * rounding, Math.min(noise, STRAIGHT * Loops.diameter(side.points)))
               + side.roundOff();
-      if (!areOver(side, nodes)) {
+      double sag = Arrays.stream(nodes).mapToDouble(x -> Math.abs(side.height(x))).max().orElse(0);
+      if (!Double.isFinite(sag)) {
+        throw new InvalidInputException(
+            data.source()
+                + ": a higher-order node is not finite, next to "
+                + Messages.point(Arrays.copyOf(side.points[0], d)));
+      }
+      if (sag > flat && !areOver(side, nodes)) {
         bulging.add(side);
-      } else if (Arrays.stream(nodes).anyMatch(x -> Math.abs(side.height(x)) > flat)) {
+        planes.add(
+            new FittedSurface(
+                Levels.plane(Arrays.copyOf(side.points[0], d), Arrays.copyOf(side.normal, d)),
+                sag,
+                0));
+      } else if (sag > flat) {
         SurfaceFit fit = new SurfaceFit(side, nodes);
         Patch patch =
             new Patch(
@@ -82,8 +97,11 @@ public final class CurvedSides {
               + bulging.size()
               + " sides that bend by over a half circle, as at "
               + Messages.point(Arrays.copyOf(Loops.mean(bulging.get(0).points), d))
-              + "; mesh the curve more finely there");
+              + "; the error bar includes the gap, so mesh the curve more finely there");
     }
+    int[][] straightened = facets.covered(bulging);
+    IntStream.range(0, straightened.length)
+        .forEach(i -> curved.put(straightened[i], planes.get(i)));
     int[][] covered = facets.covered(patches.stream().map(Patch::side).toList());
     for (int i = 0; i < covered.length; i++) {
       Patch patch = patches.get(i);

@@ -28,6 +28,12 @@ final class SurfaceFit implements SmoothFunction {
   /** Beyond this degree, the decay takes a term below the precision of the least squares. */
   private static final int HIGHEST = 12;
 
+  /**
+   * A steep graph is near a root singularity, which two more degrees do not reach. At the tip of a
+   * 10 : 1 ellipse, where the tilt is about 1, they find a quarter to a ninth of the true gap.
+   */
+  private static final double STEEP = 4;
+
   private static final double NEGLIGIBLE = 1e-13;
 
   private final double[][] vertices;
@@ -139,7 +145,7 @@ final class SurfaceFit implements SmoothFunction {
                 Math.abs(Vectors.dot(change, values(powers, local(Loops.mean(from, to))))));
       }
     }
-    return radius * largest;
+    return radius * largest * (1 + STEEP * tilt() * tilt());
   }
 
   /** Returns the largest angle between the surface and the side, at a vertex. */
