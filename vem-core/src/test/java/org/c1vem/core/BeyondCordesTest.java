@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.api.Warning;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.api.problem.Site;
 import org.c1vem.mesh.Meshes;
@@ -75,9 +76,8 @@ class BeyondCordesTest {
     Solution u = Scheme.builder().build().solve(problem, Meshes.voronoi(problem.domain(), 256, 1));
     assertThat(u.method()).isEqualTo(Method.ROBUST);
     assertThat(u.at(0.5, 0.5).value()).isCloseTo(0.5 / speed, withinPercentage(2));
-    assertThat(u.warnings())
-        .anyMatch(warning -> warning.contains("drift dominates"))
-        .anyMatch(warning -> warning.contains("outside the paper's theory"));
+    assertThat(u.warnings()).singleElement().asString().contains("drift dominates");
+    assertThat(u.notes()).extracting(Warning::kind).containsExactly(Warning.Kind.OUTSIDE_CORDES);
   }
 
   /** The chance to reach x = 1 before x = 0 is (1 − e^(−bx)) / (1 − e^(−b)). */
@@ -155,6 +155,6 @@ class BeyondCordesTest {
         Cases.parse("A = [[1, 0, 0], [0, 1, 0], [0, 0, '" + entry + "']]", "exact = 'x*y + z^2'");
     Solution u = Scheme.builder().build().solve(problem, Cases.mesh(3, "grid:3"));
     assertThat(Cases.h2(u)).isLessThan(1e-9);
-    assertThat(u.warnings()).anyMatch(warning -> warning.contains("outside the paper's theory"));
+    assertThat(u.notes()).extracting(Warning::kind).contains(Warning.Kind.OUTSIDE_CORDES);
   }
 }

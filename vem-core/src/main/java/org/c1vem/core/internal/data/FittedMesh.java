@@ -59,9 +59,6 @@ public final class FittedMesh {
         fitted.mesh = fitted.cut(datum, curvedAngle);
       }
     } catch (InvalidInputException | ComputationException cannotBeCut) {
-      if (System.getenv("DBG") != null) {
-        cannotBeCut.printStackTrace();
-      }
       // The solve reports bad data, and its error bar covers cells that stay whole.
     }
     return fitted.mesh;

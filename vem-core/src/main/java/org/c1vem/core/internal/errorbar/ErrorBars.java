@@ -112,9 +112,6 @@ public record ErrorBars(
               range,
               Optional.empty()));
     } catch (InvalidInputException | ComputationException failure) {
-      if (System.getenv("DBG") != null) {
-        failure.printStackTrace();
-      }
       unlessShared(failure);
       return Optional.empty();
     }
