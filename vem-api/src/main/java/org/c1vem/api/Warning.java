@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class Warning {
   /** The cause. Decide by this, since messages may change. Later releases may add constants. */
   public enum Kind {
-    /** Something was dropped or mended in the mesh. */
+    /** Something was dropped or repaired in the mesh. */
     MESH,
     /** Part of the problem has no effect, or may have been misread. */
     INPUT,
