@@ -175,13 +175,10 @@ public final class Discretization {
 
   private static void requireNumbers(double[] numbers, int count, String meaning) {
     if (numbers.length != count || !Vectors.isFinite(numbers)) {
+      String fault =
+          numbers.length == count ? "some are not finite" : "there are " + numbers.length;
       throw new InvalidInputException(
-          "expected "
-              + count
-              + " finite "
-              + meaning
-              + ", but "
-              + (numbers.length == count ? "some are not finite" : "there are " + numbers.length));
+          "expected " + count + " finite " + meaning + ", but " + fault);
     }
   }
 

@@ -312,13 +312,8 @@ public final class DofLayout {
           || normals.length > 2
           || IntStream.of(normals).anyMatch(n -> n < 0 || n >= available)) {
         throw new IllegalArgumentException(
-            "in "
-                + dimension
-                + "D an entity of dimension "
-                + entityDimension
-                + " has "
-                + available
-                + " normals, numbered from 0, and at most two derivatives are allowed");
+            "in %sD an entity of dimension %s has %s normals, numbered from 0, and at most two derivatives are allowed"
+                .formatted(dimension, entityDimension, available));
       }
       if (degree >= 0) {
         groups.get(entityDimension).add(new Group(entityDimension, degree, normals.clone()));

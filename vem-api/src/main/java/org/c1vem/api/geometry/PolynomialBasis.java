@@ -289,11 +289,8 @@ public final class PolynomialBasis {
   private static DMatrixRMaj product(DMatrixRMaj matrix, int rows, DMatrixRMaj coefficients) {
     if (coefficients.numRows > matrix.numCols) {
       throw new IllegalArgumentException(
-          "a basis of "
-              + matrix.numCols
-              + " functions cannot take "
-              + coefficients.numRows
-              + " coefficients");
+          "a basis of %s functions cannot take %s coefficients"
+              .formatted(matrix.numCols, coefficients.numRows));
     }
     return Products.times(matrix, rows, coefficients);
   }

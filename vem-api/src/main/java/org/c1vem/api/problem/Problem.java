@@ -263,10 +263,9 @@ public final class Problem {
       // Below √ε, det A would keep under half its digits. At 1/d, only A = I/d is left.
       if (!(regularization >= 1e-8 && regularization < 1.0 / dimension)) {
         throw new InvalidInputException(
-            "the regularization must be at least 1e-8 and below 1/"
-                + dimension
-                + ", not "
-                + Messages.number(regularization));
+            Messages.format(
+                "the regularization must be at least 1e-8 and below 1/%s, not %s",
+                dimension, regularization));
       }
       this.regularization = OptionalDouble.of(regularization);
       return this;

@@ -116,26 +116,19 @@ final class SearchReview implements Review {
     }
     if (u.hasConverged()) {
       missedGain = misses.stream().mapToDouble(miss -> miss.result.gain()).sum() / all.size();
-      largest
-          .map(
-              miss ->
-                  "the search misses the best control at "
-                      + misses.size()
-                      + " of "
-                      + all.size()
-                      + " points checked, "
-                      + describe(miss)
-                      + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list")
-          .or(
-              () ->
-                  firstMiss
-                      .filter(miss -> !all.stream().allMatch(one -> one.result.certain()))
-                      .map(
-                          miss ->
-                              "a denser search found better controls than the usual one, "
-                                  + describe(miss)
-                                  + ". They were adopted, but a narrower optimum may still be missed"))
-          .ifPresent(message -> u.warn(Warning.of(Warning.Kind.MISSED_CONTROL, message)));
+      if (largest.isPresent()) {
+        warn(
+            u,
+            String.format(
+                "the search misses the best control at %s of %s points checked, %s. The values may be"
+                    + " wrong, and their error bars allow for it; give a smaller set of controls, or a list",
+                misses.size(), all.size(), describe(largest.get())));
+      } else if (firstMiss.isPresent() && !all.stream().allMatch(one -> one.result.certain())) {
+        warn(
+            u,
+            "a denser search found better controls than the usual one, %s. They were adopted, but a narrower optimum may still be missed"
+                .formatted(describe(firstMiss.get())));
+      }
     }
     return false;
   }
@@ -194,11 +187,14 @@ final class SearchReview implements Review {
     return all;
   }
 
+  private static void warn(Iterate u, String message) {
+    u.warn(Warning.of(Warning.Kind.MISSED_CONTROL, message));
+  }
+
   private static String describe(Check miss) {
-    return "with a gain of "
-        + Messages.number(miss.result.gain(), 2)
-        + " in γ(Lu − f) at "
-        + Messages.point(miss.site.point());
+    return Messages.format(
+        "with a gain of %s in γ(Lu − f) at %s",
+        Messages.number(miss.result.gain(), 2), miss.site.point());
   }
 
   private double termSize(IterateSample at) {

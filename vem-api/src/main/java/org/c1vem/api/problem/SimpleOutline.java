@@ -110,15 +110,9 @@ final class SimpleOutline {
 
   private InvalidInputException fault(String verb, int first, int second, double[] place) {
     return new InvalidInputException(
-        "the polygon is not simple: its side "
-            + name(first)
-            + " "
-            + verb
-            + " the side "
-            + name(second)
-            + " at "
-            + Messages.point(place)
-            + "; list the corners in order round the outline");
+        Messages.format(
+            "the polygon is not simple: its side %s %s the side %s at %s; list the corners in order round the outline",
+            name(first), verb, name(second), place));
   }
 
   private String name(int side) {

@@ -100,14 +100,9 @@ final class CordesEquation implements Equation {
             problem,
             k,
             site,
-            "the given γ = "
-                + Messages.number(gamma)
-                + " is not admissible: it gives μ = "
-                + Messages.number(Cordes.mu(k, lambda, gamma))
-                + ", and γ = "
-                + Messages.number(best)
-                + " would give "
-                + Messages.number(leastMu(k, lambda)));
+            Messages.format(
+                "the given γ = %s is not admissible: it gives μ = %s, and γ = %s would give %s",
+                gamma, Cordes.mu(k, lambda, gamma), best, leastMu(k, lambda)));
       }
     }
     return k.times(gamma);
@@ -167,21 +162,13 @@ final class CordesEquation implements Equation {
         ". The paper's form needs that condition; use --method robust with its own form";
     if (!isCordes(k, 0)) {
       String outside =
-          "A is outside the Cordes condition: μ = "
-              + Messages.number(leastMu(k, 0))
-              + " is not below 1";
+          Messages.format(
+              "A is outside the Cordes condition: μ = %s is not below 1", leastMu(k, 0));
       if (isSingular(k)) {
         return outside + ", and A is singular up to round-off";
       }
-      return outside
-          + discontinuity
-              .get()
-              .map(
-                  x ->
-                      ". It is also discontinuous at "
-                          + Messages.point(x)
-                          + ", and then the solution need not be unique")
-              .orElse(otherForm);
+      String jump = ". It is also discontinuous at %s, and then the solution need not be unique";
+      return outside + discontinuity.get().map(x -> Messages.format(jump, x)).orElse(otherForm);
     }
     return "the coefficients are outside the Cordes condition with lower-order terms: μ = "
         + Messages.number(leastMu(k, tried))
@@ -202,13 +189,10 @@ final class CordesEquation implements Equation {
       request.warn(
           Warning.of(
               Warning.Kind.DOMINANT_DRIFT,
-              "the drift dominates the diffusion on this mesh: |b|h/2a is "
-                  + Messages.number(peclet, 2)
-                  + " near "
-                  + Messages.point(entry.site().point())
-                  + ". A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below "
-                  + Messages.number(DOMINANT_PECLET)
-                  + ", or use vem adapt"));
+              Messages.format(
+                  "the drift dominates the diffusion on this mesh: |b|h/2a is %s near %s."
+                      + " A layer thinner than the cells makes the solution oscillate, and the error bar may be too small; refine until that number is below %s, or use vem adapt",
+                  Messages.number(peclet, 2), entry.site().point(), DOMINANT_PECLET)));
     }
   }
 

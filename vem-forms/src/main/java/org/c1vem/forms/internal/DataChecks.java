@@ -1,6 +1,8 @@
 package org.c1vem.forms.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Problem;
@@ -66,30 +68,17 @@ final class DataChecks {
   }
 
   static InvalidInputException refusal(Problem problem, Coefficients k, Site site, String reason) {
-    StringBuilder values = new StringBuilder("A = (");
-    for (int i = 0; i < k.a().length; i++) {
-      values.append(i == 0 ? "" : ", ").append(Messages.point(k.a()[i]));
-    }
-    values.append(')');
+    String values =
+        Arrays.stream(k.a()).map(Messages::point).collect(Collectors.joining(", ", "A = (", ")"));
     if (hasLowerOrderTerms(k)) {
-      values
-          .append(", b = ")
-          .append(Messages.point(k.b()))
-          .append(", c = ")
-          .append(Messages.number(k.c()));
+      values += Messages.format(", b = %s, c = %s", k.b(), k.c());
     }
     if (k.control().length > 0) {
-      values.append(", for the control ").append(Messages.point(k.control()));
+      values += ", for the control " + Messages.point(k.control());
     }
     return new InvalidInputException(
-        problem.name()
-            + ": at the point "
-            + Messages.point(site.point())
-            + " of cell "
-            + site.cell()
-            + ", "
-            + reason
-            + ". There "
-            + values);
+        Messages.format(
+            "%s: at the point %s of cell %s, %s. There %s",
+            problem.name(), site.point(), site.cell(), reason, values));
   }
 }

@@ -31,6 +31,9 @@ public final class GalerkinForm implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
   private static final Operator MINUS_VALUE = Operator.value().times(-1);
 
+  private static final String NON_CONVEX =
+      ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not";
+
   private final IntToDoubleFunction tau;
 
   /** Takes the τ of docs/which-method.md: a smaller one gives better values, and a worse ∇²u. */
@@ -63,13 +66,8 @@ public final class GalerkinForm implements Form {
     CordesEquation equation = new CordesEquation(request, false);
     request
         .whyNotConvex()
-        .ifPresent(
-            reason ->
-                request.warn(
-                    Warning.of(
-                        Warning.Kind.NON_CONVEX_DOMAIN,
-                        reason
-                            + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not")));
+        .map(reason -> Warning.of(Warning.Kind.NON_CONVEX_DOMAIN, reason + NON_CONVEX))
+        .ifPresent(request::warn);
     return new Posed(equation, tau, request);
   }
 

@@ -51,9 +51,8 @@ public final class Formats {
     List<MeshFormat> candidates = writers.stream().filter(format -> takes(format, file)).toList();
     if (candidates.isEmpty()) {
       throw new InvalidInputException(
-          String.format(
-              "%s: a %sD mesh can be written as %s",
-              file, dimension, String.join(", ", extensions(writers))));
+          "%s: a %sD mesh can be written as %s"
+              .formatted(file, dimension, String.join(", ", extensions(writers))));
     }
     try {
       preferred(file, candidates).write(mesh, file);

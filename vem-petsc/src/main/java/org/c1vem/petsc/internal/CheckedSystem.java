@@ -100,12 +100,9 @@ final class CheckedSystem {
       }
     }
     throw new ComputationException(
-        krylov.describe()
-            + " leaves a backward error of "
-            + Messages.number(error, 2)
-            + ", above the limit of "
-            + Messages.number(limit)
-            + ": the matrix is singular, or the solver's options are too loose");
+        Messages.format(
+            "%s leaves a backward error of %s, above the limit of %s: the matrix is singular, or the solver's options are too loose",
+            krylov.describe(), Messages.number(error, 2), limit));
   }
 
   /** Whether PETSc has been through a solve, which a zero right-hand side does not need. */

@@ -74,15 +74,13 @@ final class Krylov {
     long iterations = petsc.integer("KSPGetIterationNumber", handle);
     if (petsc.code("KSPGetConvergedReason", handle) <= 0) {
       throw new ComputationException(
-          describe()
-              + " did not converge: "
-              + petsc.text("KSPGetConvergedReasonString", handle)
-              + " after "
-              + iterations
-              + " iterations, with a residual of "
-              + Messages.number(petsc.real("KSPGetResidualNorm", handle), 2)
-              + ". The options ksp_monitor and ksp_error_if_not_converged show more"
-              + (mumps().isPresent() ? "" : "; the default, MUMPS, needs no tuning"));
+          "%s did not converge: %s after %s iterations, with a residual of %s. The options ksp_monitor and ksp_error_if_not_converged show more%s"
+              .formatted(
+                  describe(),
+                  petsc.text("KSPGetConvergedReasonString", handle),
+                  iterations,
+                  Messages.number(petsc.real("KSPGetResidualNorm", handle), 2),
+                  mumps().isPresent() ? "" : "; the default, MUMPS, needs no tuning"));
     }
     return iterations;
   }

@@ -47,10 +47,8 @@ public final class EjmlLuSolver implements LinearSolver {
     String job = "the LU factorisation of " + pattern.unknowns() + " unknowns";
     if (2 * tree.operations() > MOST_OPERATIONS) {
       throw new InvalidInputException(
-          job
-              + " takes "
-              + Messages.number(2 * tree.operations(), 2)
-              + " operations, too many for the solver ejml-lu; use the solver multifrontal");
+          "%s takes %s operations, too many for the solver ejml-lu; use the solver multifrontal"
+              .formatted(job, Messages.number(2 * tree.operations(), 2)));
     }
     // Two factors of 12 bytes per entry, in arrays that grow by doubling.
     Memory.require(

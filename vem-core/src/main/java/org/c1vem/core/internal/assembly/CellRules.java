@@ -42,18 +42,15 @@ record CellRules(
     int d = config.dimension();
     int coefficients = operators.space().hessian(0, 0).numRows;
     if (Math.min(rule.size(), coefficients) * d * (d + 1) / 2 < operators.size() - d - 1) {
+      String culprit =
+          rule.size() < coefficients
+              ? "a quadrature of degree " + degree
+              : "Hessians of degree " + operators.hessianDegree();
       throw new InvalidInputException(
-          "in cell "
-              + index
-              + " the element '"
-              + config.element().name()
-              + "' has "
-              + operators.size()
-              + " degrees of freedom, which with no stabilization "
-              + (rule.size() < coefficients
-                  ? "a quadrature of degree " + degree
-                  : "Hessians of degree " + operators.hessianDegree())
-              + " cannot determine; raise that degree, or name a stabilization");
+          String.format(
+              "in cell %s the element '%s' has %s degrees of freedom, which with no stabilization"
+                  + " %s cannot determine; raise that degree, or name a stabilization",
+              index, config.element().name(), operators.size(), culprit));
     }
     if (degree < 2 * operators.hessianDegree()) {
       warnings.add(

@@ -123,12 +123,8 @@ class CellTerms implements Terms {
     int d = cell.dimension();
     if (k == null || k.a().length != d || k.a()[d - 1].length != d || k.b().length != d) {
       throw new ComputationException(
-          "the form's Equation.at() must return a "
-              + d
-              + " by "
-              + d
-              + " matrix A, and a b of length "
-              + d);
+          "the form's Equation.at() must return a %s by %s matrix A, and a b of length %s"
+              .formatted(d, d, d));
     }
   }
 

@@ -63,9 +63,9 @@ final class CurveCorrection implements ImplicitLift {
 
   @Override
   public String failure(double error) {
-    return space.mesh().name()
-        + ": the data could not be carried from the curved boundary to the cells' sides, which leaves a relative error of "
-        + Messages.number(error, 2)
-        + "; refine the boundary, or lower the order";
+    return String.format(
+        "%s: the data could not be carried from the curved boundary to the cells' sides,"
+            + " which leaves a relative error of %s; refine the boundary, or lower the order",
+        space.mesh().name(), Messages.number(error, 2));
   }
 }

@@ -198,11 +198,11 @@ public final class Boundary {
 
   private String describe(List<Integer> vertices) {
     int first = vertices.get(0);
-    return (vertices.size() == 1 ? "the vertex " : vertices.size() + " vertices, such as ")
-        + Messages.point(mesh.vertex(first))
-        + ", where it turns by "
-        + Messages.number(Math.toDegrees(shape.turn(first)), 3)
-        + "°";
+    return Messages.format(
+        "%s%s, where it turns by %s°",
+        vertices.size() == 1 ? "the vertex " : vertices.size() + " vertices, such as ",
+        mesh.vertex(first),
+        Messages.number(Math.toDegrees(shape.turn(first)), 3));
   }
 
   private List<Integer> places(int dimension, int entity) {

@@ -34,16 +34,9 @@ public final class ConstraintsBuilder {
       String other = labels.put(side, label);
       if (other != null) {
         throw new InvalidInputException(
-            problem
-                + ": '"
-                + other
-                + "' and '"
-                + label
-                + "' both give data on the side of "
-                + space.mesh().name()
-                + " at "
-                + Messages.point(boundary.side(side).centre())
-                + "; keep one of them");
+            Messages.format(
+                "%s: '%s' and '%s' both give data on the side of %s at %s; keep one of them",
+                problem, other, label, space.mesh().name(), boundary.side(side).centre()));
       }
       assignments.put(side, assignment);
     }

@@ -185,13 +185,9 @@ final class EntityData {
   private static Jet checked(Trace trace, double[] x, Jet jet) {
     if (!Double.isFinite(jet.value()) || !Vectors.isFinite(jet.gradient())) {
       throw new InvalidInputException(
-          trace.name()
-              + " must be finite, with a finite gradient along the boundary, but at "
-              + Messages.point(x)
-              + " it is "
-              + Messages.number(jet.value())
-              + " with gradient "
-              + Messages.point(jet.gradient()));
+          Messages.format(
+              "%s must be finite, with a finite gradient along the boundary, but at %s it is %s with gradient %s",
+              trace.name(), x, jet.value(), jet.gradient()));
     }
     return jet;
   }

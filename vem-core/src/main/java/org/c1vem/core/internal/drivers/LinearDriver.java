@@ -86,11 +86,10 @@ public final class LinearDriver {
 
   private static void reportStagnation(Iterate u, Jacobian jacobian, double change) {
     String cause =
-        "the solver '"
-            + jacobian.solverName()
-            + "' leaves a relative error of about "
-            + Messages.number(change, 2)
-            + " in the solution: the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose";
+        String.format(
+            "the solver '%s' leaves a relative error of about %s in the solution:"
+                + " the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose",
+            jacobian.solverName(), Messages.number(change, 2));
     if (change > USELESS) {
       throw new ComputationException(cause + ". The corrections were " + u.history());
     }

@@ -69,15 +69,13 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
     if (!Double.isFinite(error)) {
       Jet jet = exact.at(point);
       throw new InvalidInputException(
-          problem
-              + ": the exact solution is not finite at "
-              + Messages.point(point)
-              + ": it is "
-              + Messages.number(jet.value())
-              + ", with gradient "
-              + Messages.point(jet.gradient())
-              + " and a Hessian of size "
-              + Messages.number(Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum()));
+          Messages.format(
+              "%s: the exact solution is not finite at %s: it is %s, with gradient %s and a Hessian of size %s",
+              problem,
+              point,
+              jet.value(),
+              jet.gradient(),
+              Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum()));
     }
     return error;
   }

@@ -70,17 +70,13 @@ public record Interpolator(Mesh mesh, Configuration config) {
     }
     if (dofs.length != config.layout().count(dimension) || !Vectors.isFinite(dofs)) {
       throw new ComputationException(
-          "the interpolation '"
-              + config.interpolation().name()
-              + "' of "
-              + what
-              + " gave "
-              + Messages.point(dofs)
-              + " near "
-              + Messages.point(request.entity.centroid())
-              + ", not "
-              + config.layout().count(dimension)
-              + " finite numbers");
+          Messages.format(
+              "the interpolation '%s' of %s gave %s near %s, not %s finite numbers",
+              config.interpolation().name(),
+              what,
+              dofs,
+              request.entity.centroid(),
+              config.layout().count(dimension)));
     }
     return dofs;
   }
@@ -91,13 +87,9 @@ public record Interpolator(Mesh mesh, Configuration config) {
         || jet.gradient().length != x.length
         || !Vectors.isFinite(jet.gradient())) {
       throw new InvalidInputException(
-          what
-              + " must be finite, with a finite gradient, but at "
-              + Messages.point(x)
-              + " it is "
-              + Messages.number(jet.value())
-              + " with gradient "
-              + Messages.point(jet.gradient()));
+          Messages.format(
+              "%s must be finite, with a finite gradient, but at %s it is %s with gradient %s",
+              what, x, jet.value(), jet.gradient()));
     }
     return jet;
   }

@@ -110,16 +110,13 @@ public final class LocalSpaces {
 
   /** Returns the start of a message about the plugins on a cell. */
   public static String place(Mesh mesh, Configuration config, int index, Polytope cell) {
-    return mesh.name()
-        + ", cell "
-        + index
-        + " near "
-        + Messages.point(cell.centroid())
-        + ", element '"
-        + config.element().name()
-        + "', stabilization '"
-        + config.stabilization().name()
-        + "': ";
+    return Messages.format(
+        "%s, cell %s near %s, element '%s', stabilization '%s': ",
+        mesh.name(),
+        index,
+        cell.centroid(),
+        config.element().name(),
+        config.stabilization().name());
   }
 
   /** Returns nothing if a difference rounds: two cells could then disagree on a shared frame. */

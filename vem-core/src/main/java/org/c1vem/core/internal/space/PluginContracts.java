@@ -117,14 +117,10 @@ public final class PluginContracts {
       String method, Supplier<@Nullable DMatrixRMaj> body, int mostRows, int size) {
     DMatrixRMaj matrix = call(method, body);
     if (matrix.numCols != size || matrix.numRows < 1 || matrix.numRows > mostRows) {
-      throw misshapen(
-          method,
-          matrix,
-          size
-              + " columns wide, one for each degree of freedom, with "
-              + (mostRows == Integer.MAX_VALUE ? "" : "at most " + mostRows + " ")
-              + "rows of coefficients",
-          matrix.numRows == size);
+      String most = mostRows == Integer.MAX_VALUE ? "" : "at most " + mostRows + " ";
+      String wanted =
+          "%s columns wide, one for each degree of freedom, with %srows of coefficients";
+      throw misshapen(method, matrix, wanted.formatted(size, most), matrix.numRows == size);
     }
     return matrix;
   }
@@ -169,14 +165,9 @@ public final class PluginContracts {
 
   private static ComputationException misshapen(
       String method, DMatrixRMaj matrix, String wanted, boolean transposed) {
+    String hint = transposed ? "; it looks transposed" : "";
     return new ComputationException(
-        method
-            + " is "
-            + matrix.numRows
-            + " by "
-            + matrix.numCols
-            + ", and must be "
-            + wanted
-            + (transposed ? "; it looks transposed" : ""));
+        "%s is %s by %s, and must be %s%s"
+            .formatted(method, matrix.numRows, matrix.numCols, wanted, hint));
   }
 }

@@ -98,12 +98,10 @@ final class BoundaryChecks {
             && (gap > 0.1 * side.size()
                 || (insideOut && Levels.distance(level, mesh.cell(side.cell()).centroid()) > 0))) {
           throw new InvalidInputException(
-              name
-                  + " does not fit "
-                  + mesh.name()
-                  + ", whose boundary at "
-                  + Messages.point(side.centre())
-                  + " is outside it. A level is negative inside the domain, and 0 on the boundary that the mesh approximates");
+              Messages.format(
+                  "%s does not fit %s, whose boundary at %s is outside it."
+                      + " A level is negative inside the domain, and 0 on the boundary that the mesh approximates",
+                  name, mesh.name(), side.centre()));
         }
       }
       if (!used) {
@@ -180,11 +178,10 @@ final class BoundaryChecks {
                     .warnings()
                     .add(
                         Warning.Kind.DISCONTINUOUS_DATA,
-                        "the boundary data jump by "
-                            + Messages.number(jump.size, 3)
-                            + " at "
-                            + Messages.point(jump.point)
-                            + ". The solution is not continuous there, and not in H²: values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides"));
+                        Messages.format(
+                            "the boundary data jump by %s at %s. The solution is not continuous there, and not in H²:"
+                                + " values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides",
+                            Messages.number(jump.size, 3), jump.point)));
   }
 
   /** Returns the change in value that the trapezoidal rule and round-off do not account for. */
@@ -290,12 +287,9 @@ final class BoundaryChecks {
                     .warnings()
                     .add(
                         Warning.Kind.WRONG_EXACT_SOLUTION,
-                        setup.problem().name()
-                            + ": exact differs from g on the boundary: g - exact is "
-                            + Messages.number(step.size)
-                            + " at "
-                            + Messages.point(step.point)
-                            + "; the errors are measured against a function that is not the solution"));
+                        Messages.format(
+                            "%s: exact differs from g on the boundary: g - exact is %s at %s; the errors are measured against a function that is not the solution",
+                            setup.problem().name(), step.size, step.point)));
   }
 
   private static Optional<Step> largest(Stream<Step> steps) {

@@ -75,10 +75,8 @@ public final class StationaryProblem {
     problem.sides().forEach((label, g) -> builder.on(label, condition.apply(g)));
     if (!problem.hasDefaultBoundary() && !builder.freeSides().isEmpty()) {
       throw new InvalidInputException(
-          problem.name()
-              + ": there are no boundary data on "
-              + describe(setup.mesh(), builder.freeSides())
-              + ". Give them in [boundary], or give g for all other sides");
+          "%s: there are no boundary data on %s. Give them in [boundary], or give g for all other sides"
+              .formatted(problem.name(), describe(setup.mesh(), builder.freeSides())));
     }
     return builder.elsewhere(condition.apply(problem.boundary())).build();
   }
@@ -90,14 +88,11 @@ public final class StationaryProblem {
             .filter(label -> Arrays.stream(mesh.boundarySides(label)).anyMatch(open::contains))
             .map(label -> "'" + label + "'")
             .toList();
-    return sides.size()
-        + " sides of "
-        + mesh.name()
-        + ", such as the one at "
-        + Messages.point(sides.get(0).centre())
-        + (names.isEmpty()
-            ? ", which have no label"
-            : ", with the labels " + String.join(", ", names));
+    String labels =
+        names.isEmpty() ? "which have no label" : "with the labels " + String.join(", ", names);
+    return Messages.format(
+        "%s sides of %s, such as the one at %s, %s",
+        sides.size(), mesh.name(), sides.get(0).centre(), labels);
   }
 
   private static WeakForm weakForm(PosedForm posed, Configuration config) {

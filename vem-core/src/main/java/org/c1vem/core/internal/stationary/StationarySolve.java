@@ -77,12 +77,10 @@ public record StationarySolve(
     do {
       if (!NewtonDriver.solve(u, jacobian, config.options().maxIterations(), beforeStep)) {
         throw new ComputationException(
-            posed.setup().problem().name()
-                + ": policy iteration did not converge in "
-                + u.steps()
-                + " iterations. The relative changes were "
-                + u.history()
-                + ". Allow more iterations if they are falling; if they are not, a finer mesh may help, above all under a strong drift, or a larger beta");
+            String.format(
+                "%s: policy iteration did not converge in %s iterations. The relative changes were %s. Allow more iterations if they are falling;"
+                    + " if they are not, a finer mesh may help, above all under a strong drift, or a larger beta",
+                posed.setup().problem().name(), u.steps(), u.history()));
       }
     } while (review(posed, u, true));
   }

@@ -20,12 +20,9 @@ public final class Discovery {
         T twin = byName.put(plugin.name().toLowerCase(Locale.ROOT), plugin);
         if (twin != null) {
           throw new InvalidInputException(
-              "two plugins are named '"
-                  + plugin.name()
-                  + "': "
-                  + twin.getClass().getName()
-                  + " and "
-                  + plugin.getClass().getName());
+              "two plugins are named '%s': %s and %s"
+                  .formatted(
+                      plugin.name(), twin.getClass().getName(), plugin.getClass().getName()));
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {

@@ -19,24 +19,13 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
     int cells = problem.cellCount().orElse(mesh.cellCount());
     if (cells != mesh.cellCount()) {
       throw new InvalidInputException(
-          problem.name()
-              + " has values for "
-              + cells
-              + " cells, but "
-              + mesh.name()
-              + " has "
-              + mesh.cellCount());
+          "%s has values for %s cells, but %s has %s"
+              .formatted(problem.name(), cells, mesh.name(), mesh.cellCount()));
     }
     if (problem.dimension() != mesh.dimension()) {
       throw new InvalidInputException(
-          problem.name()
-              + " is "
-              + problem.dimension()
-              + "D, but "
-              + mesh.name()
-              + " is "
-              + mesh.dimension()
-              + "D");
+          "%s is %sD, but %s is %sD"
+              .formatted(problem.name(), problem.dimension(), mesh.name(), mesh.dimension()));
     }
   }
 
@@ -51,12 +40,8 @@ record FormRequest(Problem problem, Mesh mesh, boolean allowsNonConvex, Warnings
       double f = problem.policy().optimal(site, zero, 0).f();
       if (!Double.isFinite(f)) {
         throw new InvalidInputException(
-            problem.name()
-                + ": at the point "
-                + Messages.point(site.point())
-                + ", f = "
-                + f
-                + " is not finite");
+            Messages.format(
+                "%s: at the point %s, f = %s is not finite", problem.name(), site.point(), f));
       }
       return f;
     };

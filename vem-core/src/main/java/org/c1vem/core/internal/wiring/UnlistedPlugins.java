@@ -45,18 +45,11 @@ public final class UnlistedPlugins {
         // Beside a plugin that is listed, a base class or one that cannot be listed is a helper.
         if (found.stream().noneMatch(type::isAssignableFrom)
             && (found.isEmpty() ? !type.isAnonymousClass() : canBeListed(type))) {
-          hints.add(
-              jar
-                  + ": "
-                  + type.getName()
-                  + " implements "
-                  + kind.getSimpleName()
-                  + " but is not loaded; add its name as a line of "
-                  + file
-                  + " in the jar"
-                  + (canBeListed(type)
-                      ? ""
-                      : ", and make it public, with a public constructor without arguments"));
+          String hint =
+              "%s: %s implements %s but is not loaded; add its name as a line of %s in the jar"
+                  .formatted(jar, type.getName(), kind.getSimpleName(), file);
+          String more = ", and make it public, with a public constructor without arguments";
+          hints.add(canBeListed(type) ? hint : hint + more);
         }
       }
     }

@@ -63,12 +63,8 @@ public final class Wiring {
     if (config.quadratureDegree() < needed) {
       warnings.add(
           Warning.Kind.QUADRATURE,
-          "the element '"
-              + config.element().name()
-              + "' needs a quadrature of degree "
-              + needed
-              + ", and this one has degree "
-              + config.quadratureDegree());
+          "the element '%s' needs a quadrature of degree %s, and this one has degree %s"
+              .formatted(config.element().name(), needed, config.quadratureDegree()));
     }
     return new Setup(
         problem, mesh, withFastestSolver(config, mesh), form, warnings, mesh.vertexCount());
@@ -116,12 +112,8 @@ public final class Wiring {
     }
     if (given < 2 * m - 4) {
       throw new InvalidInputException(
-          "order "
-              + m
-              + " needs a quadrature degree of at least 2m − 4 = "
-              + (2 * m - 4)
-              + ", not "
-              + given);
+          "order %s needs a quadrature degree of at least 2m − 4 = %s, not %s"
+              .formatted(m, 2 * m - 4, given));
     }
     return given;
   }

@@ -127,11 +127,8 @@ final class Console {
       return String.valueOf(failure.getMessage());
     }
     if (failure instanceof OutOfMemoryError) {
-      return "out of memory ("
-          + failure.getMessage()
-          + "); use a coarser mesh or a lower order, or raise the Java heap's limit of "
-          + Runtime.getRuntime().maxMemory() / 1_000_000
-          + " MB with -Xmx in JAVA_OPTS";
+      return "out of memory (%s); use a coarser mesh or a lower order, or raise the Java heap's limit of %s MB with -Xmx in JAVA_OPTS"
+          .formatted(failure.getMessage(), Runtime.getRuntime().maxMemory() / 1_000_000);
     }
     String origin = "";
     for (StackTraceElement frame : failure.getStackTrace()) {
@@ -140,10 +137,8 @@ final class Console {
       }
     }
     String cause = failure.getMessage() == null ? "" : ": " + failure.getMessage();
-    return "unexpected "
-        + failure.getClass().getSimpleName()
-        + origin
-        + cause.lines().findFirst().orElse("")
-        + "; run again with --debug to see where";
+    return "unexpected %s%s%s; run again with --debug to see where"
+        .formatted(
+            failure.getClass().getSimpleName(), origin, cause.lines().findFirst().orElse(""));
   }
 }

@@ -55,11 +55,8 @@ record MeshSeries(String label, List<String> meshes) {
     if (!InputOptions.isGenerator(mesh)) {
       if (!new File(mesh).exists()) {
         throw new InvalidInputException(
-            "--mesh "
-                + argument
-                + ": "
-                + (mesh.equals(argument) ? "" : "'" + mesh + "': ")
-                + "no such file; a series of generated meshes is written as grid:4,8,16");
+            "--mesh %s: %sno such file; a series of generated meshes is written as grid:4,8,16"
+                .formatted(argument, mesh.equals(argument) ? "" : "'" + mesh + "': "));
       }
       return "";
     }
@@ -67,11 +64,8 @@ record MeshSeries(String label, List<String> meshes) {
     String name = parts[0].toLowerCase(Locale.ROOT);
     if (generators.names().contains(name) && !isSize(parts[1])) {
       throw new InvalidInputException(
-          "--mesh "
-              + argument
-              + ": '"
-              + parts[1]
-              + "' is not a size, as in grid:4,8,16 or grid:8x2,16x4");
+          "--mesh %s: '%s' is not a size, as in grid:4,8,16 or grid:8x2,16x4"
+              .formatted(argument, parts[1]));
     }
     generators.of(mesh);
     return name;

@@ -174,12 +174,8 @@ final class ReproduceCommand extends SeriesCommand {
         throw e;
       }
       console.warn(
-          label
-              + ": skipped "
-              + spec
-              + " and finer meshes for lack of memory ("
-              + e.getMessage()
-              + ")");
+          "%s: skipped %s and finer meshes for lack of memory (%s)"
+              .formatted(label, spec, e.getMessage()));
       return Optional.empty();
     }
     add(console, index, label, u, input);

@@ -132,10 +132,8 @@ final class StudyCommand extends SeriesCommand {
         .ifPresent(
             other -> {
               throw new InvalidInputException(
-                  "a study has one dimension, but it is given "
-                      + other.mesh()
-                      + " and "
-                      + input.mesh());
+                  "a study has one dimension, but it is given %s and %s"
+                      .formatted(other.mesh(), input.mesh()));
             });
   }
 

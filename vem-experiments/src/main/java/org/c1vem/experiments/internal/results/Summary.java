@@ -17,13 +17,8 @@ public final class Summary {
     lines.put("problem", result.problem());
     lines.put(
         "mesh",
-        String.format(
-            Locale.ROOT,
-            "%s (%dD, %d cells, %d vertices)",
-            result.mesh(),
-            result.dimension(),
-            result.cells(),
-            result.vertices()));
+        "%s (%sD, %s cells, %s vertices)"
+            .formatted(result.mesh(), result.dimension(), result.cells(), result.vertices()));
     lines.put("scheme", settings(result.settings()));
     lines.put("unknowns", result.unknowns());
     String lambda = result.lambda() > 0 ? " with lambda " + Messages.number(result.lambda()) : "";

@@ -87,10 +87,8 @@ public final class ReferenceSolution {
       double all = Math.max(solution.mesh().measure(), reference.mesh().measure());
       if (integrals[3] < (1 - MOST_OUTSIDE) * all) {
         warnings.accept(
-            solution.mesh().name()
-                + " and "
-                + reference.mesh().name()
-                + " do not cover the same domain, so they are not compared");
+            "%s and %s do not cover the same domain, so they are not compared"
+                .formatted(solution.mesh().name(), reference.mesh().name()));
         continue;
       }
       Map<String, Double> norms = new LinkedHashMap<>();

@@ -103,14 +103,12 @@ public record VerificationReport(
                 : Messages.number(worst.get(c), c == 0 ? 6 : 4));
       }
       int measured = constants.cells().size();
-      figures.put(
-          "their accuracy",
-          "about "
-              + Messages.number(100 * worst.accuracy(), 2)
-              + "%; each is the worst "
-              + (measured == sample.length
-                  ? "in the sample"
-                  : "of " + measured + " cells, the worst-shaped (--sample changes this)"));
+      String among =
+          measured == sample.length
+              ? "in the sample"
+              : "of " + measured + " cells, the worst-shaped (--sample changes this)";
+      String percent = Messages.number(100 * worst.accuracy(), 2);
+      figures.put("their accuracy", "about " + percent + "%; each is the worst " + among);
     }
     String broken = "not measured: the system cannot be assembled";
     figures.put("Cordes μ", orElse(mu, broken));
@@ -145,14 +143,11 @@ public record VerificationReport(
     }
     String decides =
         "What decides is the critical β, the least for which the system's symmetric part is definite";
-    lines.add(
-        coercivity == null
-            ? decides + "."
-            : decides
-                + ": β = "
-                + Messages.number(beta)
-                + (coercivity.isCoercive() ? " is" : " is not")
-                + " above it.");
+    if (coercivity != null) {
+      decides +=
+          Messages.format(": β = %s %s above it", beta, coercivity.isCoercive() ? "is" : "is not");
+    }
+    lines.add(decides + ".");
     if (coercivity != null && !coercivity.isCoercive()) {
       lines.add("A solve may still be accurate, but the error estimate is not proved for it.");
     }

@@ -36,12 +36,11 @@ public final class VerticalPlanes {
     data.polygons().forEach(flat::addPolygon);
     data.sides().forEach((label, sides) -> sides.forEach(side -> flat.addSide(label, side)));
     data.notes().forEach(flat::addNote);
+    String plane = normal == 0 ? "x" : "y";
     flat.addNote(
-        String.format(
-            "the mesh lies in the plane %s%s: the file's %s and z are taken as x and y",
-            normal == 0 ? "x = " : "y = ",
-            Messages.number(vertices.get(used.nextSetBit(0))[normal]),
-            normal == 0 ? "y" : "x"));
+        Messages.format(
+            "the mesh lies in the plane %s = %s: the file's %s and z are taken as x and y",
+            plane, vertices.get(used.nextSetBit(0))[normal], normal == 0 ? "y" : "x"));
     return flat;
   }
 

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Shape;
@@ -51,22 +50,21 @@ final class MissingCells {
     List<int[]> sides = byDimension.get(dimension - 1);
     List<int[]> orphans = inNoCell(sides, byDimension.get(dimension));
     int unused = cells.vertexCount() - inElements.cardinality();
-    Optional<String> sign = Optional.empty();
+    String start = "cells seem to be missing: ";
     if (!orphans.isEmpty() && (dimension == 3 || encloseSomething(orphans))) {
       double[][] corners = Loops.points(orphans.get(0), cells.data.vertices()::get);
-      sign =
-          Optional.of(
-              String.format(
-                  "no cell has %s of the listed boundary %s, such as that at %s",
-                  orphans.size(),
-                  dimension == 3 ? "faces" : "edges",
-                  Messages.point(Arrays.copyOf(Vectors.mean(corners), dimension))));
+      double[] place = Arrays.copyOf(Vectors.mean(corners), dimension);
+      cells.data.addNote(
+          Messages.format(
+              start + "no cell has %s of the listed boundary %s, such as that at %s. %s",
+              orphans.size(),
+              dimension == 3 ? "faces" : "edges",
+              place,
+              CAUSE));
     } else if (dimension == 3 && unused >= (sides.isEmpty() ? 1 : cells.vertexCount() / 10 + 4)) {
       // With no physical groups Gmsh saves all faces, and also a few points such as centres.
-      sign = Optional.of("no element has " + unused + " of the vertices");
+      cells.data.addNote(start + "no element has " + unused + " of the vertices. " + CAUSE);
     }
-    sign.ifPresent(
-        found -> cells.data.addNote("cells seem to be missing: " + found + ". " + CAUSE));
   }
 
   /** Returns the sides whose corners are not all in one cell. */

@@ -184,9 +184,8 @@ final class VtkCells {
   int index(double value, int bound, String what) {
     if (!(value >= 0 && value < bound && value == (int) value)) {
       throw error(
-          String.format(
-              "%s is %s, not a whole number from 0 to %s",
-              what, Messages.number(value, 12), bound - 1));
+          "%s is %s, not a whole number from 0 to %s"
+              .formatted(what, Messages.number(value, 12), bound - 1));
     }
     return (int) value;
   }

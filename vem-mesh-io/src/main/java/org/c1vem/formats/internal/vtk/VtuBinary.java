@@ -106,9 +106,8 @@ final class VtuBinary {
     double size = header.read(in);
     if (!(size >= 0 && size <= Limits.BYTES)) {
       throw array.error(
-          String.format(
-              "the header gives the size %s, and the limit is %s",
-              Messages.number(size, 12), Limits.BYTES));
+          "the header gives the size %s, and the limit is %s"
+              .formatted(Messages.number(size, 12), Limits.BYTES));
     }
     return (int) size;
   }
@@ -116,9 +115,8 @@ final class VtuBinary {
   private int available(long bytes) {
     if (bytes > in.remaining()) {
       throw array.error(
-          String.format(
-              "the data are truncated: %s bytes are needed, and %s are left",
-              bytes, in.remaining()));
+          "the data are truncated: %s bytes are needed, and %s are left"
+              .formatted(bytes, in.remaining()));
     }
     return (int) bytes;
   }

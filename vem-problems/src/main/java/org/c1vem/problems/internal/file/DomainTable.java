@@ -36,17 +36,15 @@ final class DomainTable {
             .orElse(Domain.cube(variables.dimension()));
     Entry vertices = keys.get("vertices");
     if (vertices != null) {
+      String remedy =
+          domain.dimension() == 2
+              ? "write polygon in place of vertices"
+              : "give a mesh file, as polygon is for 2D only";
+      String text =
+          "the domain is the convex hull of these points, of which %s is no corner; for an outline that is not convex, %s";
       HullPoints.offEdges(domain.points())
           .ifPresent(
-              point ->
-                  warnings.accept(
-                      vertices.message(
-                          "the domain is the convex hull of these points, of which "
-                              + Messages.point(point)
-                              + " is no corner; for an outline that is not convex, "
-                              + (point.length == 2
-                                  ? "write polygon in place of vertices"
-                                  : "give a mesh file, as polygon is for 2D only"))));
+              point -> warnings.accept(vertices.message(Messages.format(text, point, remedy))));
     }
     for (Entry level : levels == null ? List.<Entry>of() : levels.oneOrMany()) {
       Node formula = level.formula(variables.scope());

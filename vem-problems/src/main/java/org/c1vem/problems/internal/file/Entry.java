@@ -34,12 +34,12 @@ record Entry(Path file, int line, String key, Object value) {
   /** A value of the wrong kind may be that of a key which has fallen into a table. */
   private InvalidInputException expected(String kind) {
     String name = key.substring(key.lastIndexOf('.') + 1);
-    return error(
-        "expected "
-            + kind
-            + (key.contains(".") && isTopKey(name)
-                ? "; the key '" + name + "' belongs at the top of the file, above any [table]"
-                : ""));
+    boolean fallen = key.contains(".") && isTopKey(name);
+    return error("expected " + kind + (fallen ? "; the key " + belongsAtTop(name) : ""));
+  }
+
+  static String belongsAtTop(String key) {
+    return "'" + key + "' belongs at the top of the file, above any [table]";
   }
 
   /** Runs a step, and puts this entry's place before its complaint. */
@@ -76,18 +76,14 @@ record Entry(Path file, int line, String key, Object value) {
   /** Returns a table that has only the given keys. */
   Map<String, Entry> table(List<String> valid) {
     Map<String, Entry> entries = table();
-    for (Map.Entry<String, Entry> entry : entries.entrySet()) {
-      String name = entry.getKey();
-      if (valid.stream().noneMatch(name::equalsIgnoreCase)) {
-        boolean misplaced = line > 0 && isTopKey(name);
-        throw entry
-            .getValue()
-            .error(
-                misplaced
-                    ? "'" + name + "' belongs at the top of the file, above any [table]"
-                    : Messages.unknown("key", name, valid));
-      }
-    }
+    entries.forEach(
+        (name, entry) -> {
+          if (valid.stream().noneMatch(name::equalsIgnoreCase)) {
+            boolean misplaced = line > 0 && isTopKey(name);
+            throw entry.error(
+                misplaced ? belongsAtTop(name) : Messages.unknown("key", name, valid));
+          }
+        });
     return entries;
   }
 

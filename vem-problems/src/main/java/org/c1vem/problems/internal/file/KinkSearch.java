@@ -136,11 +136,9 @@ final class KinkSearch {
     double[] along = Vectors.minus(to.point, from.point);
     return size > Math.max(least, before / 2) && isCrossed(a.point, along)
         ? Optional.of(
-            part.fault
-                + Messages.number(size, 3)
-                + " at "
-                + Messages.point(tidy(a.point, Vectors.norm(along)))
-                + ". So it is not in H², and solves the equation with no f; the errors are measured against a function that is not the solution")
+            Messages.format(
+                "%s%s at %s. So it is not in H², and solves the equation with no f; the errors are measured against a function that is not the solution",
+                part.fault, Messages.number(size, 3), tidy(a.point, Vectors.norm(along))))
         : Optional.empty();
   }
 

@@ -138,12 +138,8 @@ public final class ProblemFile {
     if (count.isPresent() && count.getAsInt() != mesh.cellCount()) {
       throw file.getOrDefault("cells", root)
           .error(
-              "has values for "
-                  + count.getAsInt()
-                  + " cells, but "
-                  + mesh.name()
-                  + " has "
-                  + mesh.cellCount());
+              "has values for %s cells, but %s has %s"
+                  .formatted(count.getAsInt(), mesh.name(), mesh.cellCount()));
     }
     sides().forEach((label, entry) -> checkLabel(label, entry, mesh));
     return warnings(() -> Samples.of(mesh), true);
@@ -152,7 +148,7 @@ public final class ProblemFile {
   private static void checkLabel(String label, Entry entry, Mesh mesh) {
     boolean known = mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase);
     if (!known && Entry.isTopKey(label)) {
-      throw entry.error("'" + label + "' belongs at the top of the file, above any [table]");
+      throw entry.error(Entry.belongsAtTop(label));
     }
     if (!known) {
       entry.blame(() -> mesh.boundarySides(label));
@@ -188,11 +184,8 @@ public final class ProblemFile {
     if (version != null && !(version.value() instanceof Number n && n.doubleValue() == VERSION)) {
       throw version.error(
           version.value() instanceof Number newer && newer.doubleValue() > VERSION
-              ? "the file has format version "
-                  + newer
-                  + ", and this release reads only version "
-                  + VERSION
-                  + "; use a newer release"
+              ? "the file has format version %s, and this release reads only version %s; use a newer release"
+                  .formatted(newer, VERSION)
               : "expected the number " + VERSION);
     }
   }

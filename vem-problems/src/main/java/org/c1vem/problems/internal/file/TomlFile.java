@@ -8,6 +8,7 @@ import org.c1vem.support.internal.files.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
 
 /** Parses TOML within limits on size and nesting. */
 final class TomlFile {
@@ -45,16 +46,11 @@ final class TomlFile {
 
   private static InvalidInputException syntaxError(Path file, String text, TomlParseError error) {
     String cause = String.valueOf(error.getMessage());
+    TomlPosition at = error.position();
+    String line = text.lines().skip(at.line() - 1L).findFirst().orElse("");
+    String place = file + ", line " + at.line() + ", column " + at.column();
     return new InvalidInputException(
-        file
-            + ", line "
-            + error.position().line()
-            + ", column "
-            + error.position().column()
-            + ": not valid TOML: "
-            + cause
-            + remedy(text.lines().skip(error.position().line() - 1L).findFirst().orElse(""), cause),
-        error);
+        place + ": not valid TOML: " + cause + remedy(line, cause), error);
   }
 
   private static String remedy(String line, String cause) {
@@ -66,11 +62,10 @@ final class TomlFile {
     }
     Matcher number = BARE_POINT.matcher(bare);
     if (number.find()) {
-      return " (a number needs a digit on each side of its point: write "
-          + number.group(1).replaceFirst("(?<!\\d)\\.", "0.").replaceFirst("\\.(?!\\d)", ".0")
-          + " for "
-          + number.group(1)
-          + ")";
+      String typed = number.group(1);
+      String whole = typed.replaceFirst("(?<!\\d)\\.", "0.").replaceFirst("\\.(?!\\d)", ".0");
+      return " (a number needs a digit on each side of its point: write %s for %s)"
+          .formatted(whole, typed);
     }
     Matcher typeset = TYPESET.matcher(bare);
     if (typeset.find()) {

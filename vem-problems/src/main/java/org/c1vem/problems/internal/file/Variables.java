@@ -60,18 +60,17 @@ final class Variables {
   List<String> unused() {
     return named.entrySet().stream()
         .filter(name -> !scope.isUsed(name.getKey()))
-        .map(
-            name ->
-                name.getValue()
-                    .message(
-                        "'"
-                            + name.getKey()
-                            + "' is defined and never used, so it has no effect; "
-                            + (Entry.isTopKey(name.getKey())
-                                ? "as a key of the problem it belongs"
-                                : "the problem's own keys belong")
-                            + " at the top of the file, above any [table] such as [define]"))
+        .map(name -> name.getValue().message(unusedName(name.getKey())))
         .toList();
+  }
+
+  private static String unusedName(String name) {
+    return "'%s' is defined and never used, so it has no effect; %s at the top of the file, above any [table] such as [define]"
+        .formatted(
+            name,
+            Entry.isTopKey(name)
+                ? "as a key of the problem it belongs"
+                : "the problem's own keys belong");
   }
 
   int dimension() {

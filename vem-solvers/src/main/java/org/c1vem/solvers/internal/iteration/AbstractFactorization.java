@@ -47,11 +47,8 @@ public abstract class AbstractFactorization implements LinearSolver.Factorizatio
     }
     if (b.length != matrix.scale.length) {
       throw new InvalidInputException(
-          "the right-hand side has "
-              + b.length
-              + " entries for "
-              + matrix.scale.length
-              + " unknowns");
+          "the right-hand side has %s entries for %s unknowns"
+              .formatted(b.length, matrix.scale.length));
     }
     double size = matrix.scaledNorm(b, 1);
     if (!Double.isFinite(size)) {

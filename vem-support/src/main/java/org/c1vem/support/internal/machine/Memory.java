@@ -16,28 +16,19 @@ public final class Memory {
   public static void require(String job, double heapBytes, double nativeBytes, Refusal refusal) {
     double total = heapBytes + nativeBytes;
     if (total > SMALL && total > physicalBytes()) {
+      String limit =
+          physicalBytes() < reportedBytes() ? "this job is limited to" : "this machine has";
       throw refuse(
           refusal,
-          job
-              + " needs about "
-              + gigabytes(total)
-              + " of memory, and "
-              + (physicalBytes() < reportedBytes()
-                  ? "this job is limited to "
-                  : "this machine has ")
-              + gigabytes(physicalBytes())
-              + "; use a coarser mesh or a lower order");
+          "%s needs about %s of memory, and %s %s; use a coarser mesh or a lower order"
+              .formatted(job, gigabytes(total), limit, gigabytes(physicalBytes())));
     }
     double heap = (double) Runtime.getRuntime().maxMemory();
     if (heapBytes > heap) {
       throw refuse(
           refusal,
-          job
-              + " needs about "
-              + gigabytes(heapBytes)
-              + " of memory on the Java heap, which is limited to "
-              + gigabytes(heap)
-              + "; raise the limit with -Xmx in JAVA_OPTS");
+          "%s needs about %s of memory on the Java heap, which is limited to %s; raise the limit with -Xmx in JAVA_OPTS"
+              .formatted(job, gigabytes(heapBytes), gigabytes(heap)));
     }
   }
 

@@ -26,11 +26,8 @@ public sealed interface Chart {
       for (int i = 0; i < n; i++) {
         if (!(lower[i] <= upper[i]) || !Double.isFinite(upper[i] - lower[i])) {
           throw refusal.of(
-              "the box of controls from "
-                  + Messages.point(lower)
-                  + " to "
-                  + Messages.point(upper)
-                  + " is empty or unbounded");
+              Messages.format(
+                  "the box of controls from %s to %s is empty or unbounded", lower, upper));
         }
       }
       return new Box(lower.clone(), upper.clone());
@@ -59,9 +56,8 @@ public sealed interface Chart {
           || !(radius > 0)
           || !Double.isFinite(radius)) {
         throw refusal.of(
-            "a ball of controls needs 2 to "
-                + MOST_COORDINATES
-                + " parameters and a positive radius");
+            "a ball of controls needs 2 to %s parameters and a positive radius"
+                .formatted(MOST_COORDINATES));
       }
       return new Ball(dimension, radius);
     }

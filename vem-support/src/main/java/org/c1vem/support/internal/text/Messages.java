@@ -31,19 +31,25 @@ public final class Messages {
     return Arrays.stream(x).mapToObj(v -> number(v, 9)).collect(Collectors.joining(", ", "(", ")"));
   }
 
+  /** Fills each %s of a template. A double is worded as a number, and a double[] as a point. */
+  public static String format(String template, Object... values) {
+    return template.formatted(Arrays.stream(values).map(Messages::worded).toArray());
+  }
+
+  private static Object worded(Object value) {
+    return value instanceof Double x ? number(x) : value instanceof double[] x ? point(x) : value;
+  }
+
   /** Returns "unknown KIND 'name'", followed by the nearest valid name and all valid names. */
   public static String unknown(String kind, String name, Collection<String> valid) {
     TreeSet<String> sorted = new TreeSet<>(valid);
     String typed = name.toLowerCase(Locale.ROOT);
-    return "unknown "
-        + kind
-        + " '"
-        + name
-        + "'"
-        + sorted.stream()
+    String hint =
+        sorted.stream()
             .min(Comparator.comparingInt(v -> editDistance(typed, v.toLowerCase(Locale.ROOT))))
             .map(v -> "; did you mean '" + v + "'? Valid: " + String.join(", ", sorted))
             .orElse("; none is installed");
+    return "unknown " + kind + " '" + name + "'" + hint;
   }
 
   /** Counts insertions, deletions, substitutions and swaps of neighbours. */

@@ -19,4 +19,13 @@ class MessagesTest {
     assertThat(Messages.unknown("mesh", "GIRD", List.of("grid", "gaud")))
         .contains("did you mean 'grid'? Valid: gaud, grid");
   }
+
+  @Test
+  void fillsATemplateWithNumbersAndPoints() {
+    assertThat(
+            Messages.format(
+                "%s at %s in cell %s of %s", Math.PI, new double[] {0.5, 1}, 123456, "100%"))
+        .isEqualTo("3.142 at (0.5, 1) in cell 123456 of 100%");
+    assertThat(Messages.format("at %s", new double[] {0.5, 1})).isEqualTo("at (0.5, 1)");
+  }
 }
