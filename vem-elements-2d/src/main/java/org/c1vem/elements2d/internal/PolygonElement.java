@@ -6,28 +6,18 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;
 import org.c1vem.spaces.VirtualSpace;
+import org.c1vem.support.internal.text.Labelled;
 
 /** The C¹ virtual element of the paper's section 5.2. */
-public final class PolygonElement implements Element {
+public final class PolygonElement extends Labelled implements Element {
 
-  @Override
-  public String name() {
-    return "c1-polygon";
-  }
-
-  @Override
-  public String description() {
-    return "the paper's C¹ virtual element on any polygon";
+  public PolygonElement() {
+    super(10, "c1-polygon", "the paper's C¹ virtual element on any polygon");
   }
 
   @Override
   public boolean supports(int dimension, int order) {
     return dimension == 2 && order >= 2;
-  }
-
-  @Override
-  public int priority() {
-    return 10;
   }
 
   @Override

@@ -6,28 +6,18 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.spaces.Layouts;
 import org.c1vem.spaces.VirtualSpace;
+import org.c1vem.support.internal.text.Labelled;
 
 /** The C¹ virtual element of the paper's section 5.3. */
-public final class PolyhedronElement implements Element {
+public final class PolyhedronElement extends Labelled implements Element {
 
-  @Override
-  public String name() {
-    return "c1-polyhedron";
-  }
-
-  @Override
-  public String description() {
-    return "the paper's C¹ virtual element on any polyhedron";
+  public PolyhedronElement() {
+    super(10, "c1-polyhedron", "the paper's C¹ virtual element on any polyhedron");
   }
 
   @Override
   public boolean supports(int dimension, int order) {
     return dimension == 3 && order >= 2;
-  }
-
-  @Override
-  public int priority() {
-    return 10;
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.c1vem.api.form.Form;
 import org.c1vem.api.form.Operator;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.form.Terms;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * The form of the paper's section 4, with lower-order terms after Smears and Süli (2014):
@@ -16,20 +17,12 @@ import org.c1vem.api.form.Terms;
  * Q[γ (Lu − f) (Δv − λv)] + (1 + λh²)² s(u − Π*u, v − Π*v)
  * </pre>
  */
-public final class CordesForm implements Form {
-  @Override
-  public String name() {
-    return "cordes";
-  }
-
-  @Override
-  public String description() {
-    return "the paper's form, which tests with Δv; proved to converge on convex domains";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+public final class CordesForm extends Labelled implements Form {
+  public CordesForm() {
+    super(
+        10,
+        "cordes",
+        "the paper's form, which tests with Δv; proved to converge on convex domains");
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * A form that also tests with v, so that its dual problem is of second order and values converge at
@@ -27,7 +28,7 @@ import org.c1vem.support.internal.math.Vectors;
  * Pe − 1 and the test function gains the SUPG term δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m −
  * 1)). No theorem covers it for rough A.
  */
-public final class GalerkinForm implements Form {
+public final class GalerkinForm extends Labelled implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
   private static final Operator MINUS_VALUE = Operator.value().times(-1);
 
@@ -43,17 +44,11 @@ public final class GalerkinForm implements Form {
 
   /** Takes τ as a function of the order, for the measurement that chooses it. */
   public GalerkinForm(IntToDoubleFunction tau) {
+    super(
+        0,
+        "galerkin",
+        "tests with τh²Δv − v, which gives right values at corners; observed, not proved");
     this.tau = tau;
-  }
-
-  @Override
-  public String name() {
-    return "galerkin";
-  }
-
-  @Override
-  public String description() {
-    return "tests with τh²Δv − v, which gives right values at corners; observed, not proved";
   }
 
   @Override

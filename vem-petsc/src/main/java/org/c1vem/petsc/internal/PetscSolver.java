@@ -6,17 +6,15 @@ import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.petsc.internal.binding.OptionReader;
 import org.c1vem.petsc.internal.binding.Session;
+import org.c1vem.support.internal.text.Labelled;
 
 /** Solves across MPI ranks with an installed PETSc. Nothing native is loaded until it is used. */
-public final class PetscSolver implements LinearSolver {
-  @Override
-  public String name() {
-    return "petsc";
-  }
-
-  @Override
-  public String description() {
-    return "an installed PETSc, across MPI ranks: MUMPS, a multilevel method, or any of its iterative methods";
+public final class PetscSolver extends Labelled implements LinearSolver {
+  public PetscSolver() {
+    super(
+        0,
+        "petsc",
+        "an installed PETSc, across MPI ranks: MUMPS, a multilevel method, or any of its iterative methods");
   }
 
   @Override

@@ -3,22 +3,12 @@ package org.c1vem.quadrature.internal;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.support.internal.text.Labelled;
 
 /** The rule of the paper's section 7. Its point can lie outside a cell that is not convex. */
-public final class BarycentreQuadrature implements Quadrature {
-  @Override
-  public String name() {
-    return "barycentre";
-  }
-
-  @Override
-  public String description() {
-    return "one point at the barycentre, exact for degree 1";
-  }
-
-  @Override
-  public int priority() {
-    return 20;
+public final class BarycentreQuadrature extends Labelled implements Quadrature {
+  public BarycentreQuadrature() {
+    super(20, "barycentre", "one point at the barycentre, exact for degree 1");
   }
 
   @Override

@@ -5,25 +5,18 @@ import java.util.List;
 import org.c1vem.api.element.Quadrature;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * Gauss rules of any degree, with positive weights and points inside. Only a polyhedron that is
  * both warped and not star-shaped about its barycentre gets signed weights.
  */
-public final class GaussQuadrature implements Quadrature {
-  @Override
-  public String name() {
-    return "gauss";
-  }
-
-  @Override
-  public String description() {
-    return "Gauss rules of any degree on a subdivision, with positive weights and points inside";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+public final class GaussQuadrature extends Labelled implements Quadrature {
+  public GaussQuadrature() {
+    super(
+        10,
+        "gauss",
+        "Gauss rules of any degree on a subdivision, with positive weights and points inside");
   }
 
   @Override

@@ -12,29 +12,20 @@ import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.text.Labelled;
 import org.c1vem.support.internal.text.Messages;
 
 /** EJML's sparse LU with partial pivoting, for small systems and cross-checks. */
-public final class EjmlLuSolver implements LinearSolver {
+public final class EjmlLuSolver extends Labelled implements LinearSolver {
   /** Some minutes of work for EJML, which has no supernodes. */
   private static final double MOST_OPERATIONS = 1e11;
 
   /** A free cap on GMRES: with exact factors a cycle takes one or two iterations. */
   private static final int ITERATIONS = 30;
 
-  @Override
-  public String name() {
-    return "ejml-lu";
-  }
-
-  @Override
-  public String description() {
-    return "EJML's sparse LU with partial pivoting, for small systems and cross-checks";
-  }
-
-  @Override
-  public int priority() {
-    return 1;
+  public EjmlLuSolver() {
+    super(
+        1, "ejml-lu", "EJML's sparse LU with partial pivoting, for small systems and cross-checks");
   }
 
   @Override

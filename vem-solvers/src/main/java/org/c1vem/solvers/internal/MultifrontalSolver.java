@@ -4,22 +4,15 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Labelled;
 
 /** The default solver: nested dissection, a multifrontal factorisation, and GMRES to round-off. */
-public final class MultifrontalSolver implements LinearSolver {
-  @Override
-  public String name() {
-    return "multifrontal";
-  }
-
-  @Override
-  public String description() {
-    return "nested dissection and multifrontal Cholesky or LU on OpenBLAS, iterated to round-off";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+public final class MultifrontalSolver extends Labelled implements LinearSolver {
+  public MultifrontalSolver() {
+    super(
+        10,
+        "multifrontal",
+        "nested dissection and multifrontal Cholesky or LU on OpenBLAS, iterated to round-off");
   }
 
   /**

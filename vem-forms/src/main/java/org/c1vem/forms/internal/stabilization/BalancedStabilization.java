@@ -3,6 +3,7 @@ package org.c1vem.forms.internal.stabilization;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -16,15 +17,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * can be negative. The paper's form sees less and less of it as the order grows, so ‖Π⁰∇²w‖² is
  * added. That is at most |w|² in H², so it cannot be too stiff.
  */
-public final class BalancedStabilization implements Stabilization {
-  @Override
-  public String name() {
-    return "balanced";
-  }
-
-  @Override
-  public String description() {
-    return "coercive and near the best approximation with no tuning, at any order";
+public final class BalancedStabilization extends Labelled implements Stabilization {
+  public BalancedStabilization() {
+    super(0, "balanced", "coercive and near the best approximation with no tuning, at any order");
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -17,15 +18,9 @@ import org.ejml.data.DMatrixRMaj;
  * Those that a rotation mixes, such as a gradient's components, share their mean weight, since the
  * form would otherwise depend on the axes.
  */
-public final class DRecipeStabilization implements Stabilization {
-  @Override
-  public String name() {
-    return "d-recipe";
-  }
-
-  @Override
-  public String description() {
-    return "the diagonal of the projected Hessians' energy, at least dofi-dofi";
+public final class DRecipeStabilization extends Labelled implements Stabilization {
+  public DRecipeStabilization() {
+    super(0, "d-recipe", "the diagonal of the projected Hessians' energy, at least dofi-dofi");
   }
 
   @Override

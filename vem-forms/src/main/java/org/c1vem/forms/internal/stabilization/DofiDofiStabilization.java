@@ -2,19 +2,14 @@ package org.c1vem.forms.internal.stabilization;
 
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The Euclidean product of all degrees of freedom: h^(d−4) Σ h^(2j) dof(u) dof(v). */
-public final class DofiDofiStabilization implements Stabilization {
-  @Override
-  public String name() {
-    return "dofi-dofi";
-  }
-
-  @Override
-  public String description() {
-    return "the Euclidean product of the scaled degrees of freedom";
+public final class DofiDofiStabilization extends Labelled implements Stabilization {
+  public DofiDofiStabilization() {
+    super(0, "dofi-dofi", "the Euclidean product of the scaled degrees of freedom");
   }
 
   @Override

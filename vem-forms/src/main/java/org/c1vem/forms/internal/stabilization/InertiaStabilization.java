@@ -8,6 +8,7 @@ import org.c1vem.api.element.Stabilization;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -24,7 +25,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * with a factor 2J, and second derivatives are weighted as in {@link PaperStabilization}. Above
  * order 2, ‖Π⁰∇²r‖² is added, as in {@link BalancedStabilization}.
  */
-public final class InertiaStabilization implements Stabilization {
+public final class InertiaStabilization extends Labelled implements Stabilization {
   /** A moment's weight beside a vertex's: the paper's ratio on a square, |E|/h = 1/√2. */
   private static final double MOMENTS = 0.7;
 
@@ -34,14 +35,11 @@ public final class InertiaStabilization implements Stabilization {
    */
   private static final double SHAPE_REGULAR = 1.5;
 
-  @Override
-  public String name() {
-    return "inertia";
-  }
-
-  @Override
-  public String description() {
-    return "scaled by the cell's inertia, so it suits thin cells; coercive at any order";
+  public InertiaStabilization() {
+    super(
+        0,
+        "inertia",
+        "scaled by the cell's inertia, so it suits thin cells; coercive at any order");
   }
 
   @Override

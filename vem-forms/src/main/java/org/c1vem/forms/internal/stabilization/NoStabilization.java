@@ -2,18 +2,13 @@ package org.c1vem.forms.internal.stabilization;
 
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 
 /** The zero form, which the host accepts only with an element that says it needs no other. */
-public final class NoStabilization implements Stabilization {
-  @Override
-  public String name() {
-    return "none";
-  }
-
-  @Override
-  public String description() {
-    return "zero, for elements that need no stabilisation";
+public final class NoStabilization extends Labelled implements Stabilization {
+  public NoStabilization() {
+    super(0, "none", "zero, for elements that need no stabilisation");
   }
 
   @Override

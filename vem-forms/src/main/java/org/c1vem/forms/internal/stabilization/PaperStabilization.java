@@ -4,32 +4,22 @@ import java.util.List;
 import org.c1vem.api.element.DofLayout.Dof;
 import org.c1vem.api.element.LocalSpace;
 import org.c1vem.api.element.Stabilization;
+import org.c1vem.support.internal.text.Labelled;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * The stabilisation of the paper's section 5.4: h^(d−4) times the sum, over the entities E of
  * dimension k &lt; d, of h^(2j−k) ∫_E Π∂ʲu Π∂ʲv. Moments are orthonormal, so it is diagonal.
  */
-public final class PaperStabilization implements Stabilization {
+public final class PaperStabilization extends Labelled implements Stabilization {
   /**
    * The weight of second derivatives, which the paper does not have. The quintic Hermite function
    * of one has the H² energy 3/35, and that of a slope 192/35, so a weight of 1 would lock.
    */
   static final double SECOND_DERIVATIVES = 1.0 / 64;
 
-  @Override
-  public String name() {
-    return "paper";
-  }
-
-  @Override
-  public String description() {
-    return "the form of the paper's section 5.4, on the cell's boundary";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+  public PaperStabilization() {
+    super(10, "paper", "the form of the paper's section 5.4, on the cell's boundary");
   }
 
   @Override

@@ -7,37 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.c1vem.api.mesh.MeshFormat;
+import org.c1vem.support.internal.text.Labelled;
 
-/** Holds the name, the description and the extensions of a format. */
-public abstract class NamedFormat implements MeshFormat {
+/** A built-in format, with its extensions. */
+public abstract class NamedFormat extends Labelled implements MeshFormat {
   /** The priority of a format that was built in after 1.0.0: an older plugin keeps its files. */
   protected static final int FALLBACK = -1;
 
-  private final int priority;
-  private final String name;
-  private final String description;
   private final List<String> extensions;
 
   protected NamedFormat(int priority, String name, String description, String... extensions) {
-    this.priority = priority;
-    this.name = name;
-    this.description = description;
+    super(priority, name, description);
     this.extensions = List.of(extensions);
-  }
-
-  @Override
-  public int priority() {
-    return priority;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
   }
 
   @Override
@@ -54,7 +35,7 @@ public abstract class NamedFormat implements MeshFormat {
   @Override
   public boolean recognizes(Path file) throws IOException {
     return !Files.isDirectory(file)
-        && Signature.inContentOf(file).map(found -> found.format().equals(name)).orElse(true);
+        && Signature.inContentOf(file).map(found -> found.format().equals(name())).orElse(true);
   }
 
   /** Returns the length of a vertex list, followed by the list. */

@@ -5,17 +5,15 @@ import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Labelled;
 
 /** An auxiliary space preconditioner, whose work is in proportion to the size of the system. */
-public final class MultilevelSolver implements LinearSolver {
-  @Override
-  public String name() {
-    return "multilevel";
-  }
-
-  @Override
-  public String description() {
-    return "conjugate directions with an auxiliary Poisson problem; the default on large meshes";
+public final class MultilevelSolver extends Labelled implements LinearSolver {
+  public MultilevelSolver() {
+    super(
+        0,
+        "multilevel",
+        "conjugate directions with an auxiliary Poisson problem; the default on large meshes");
   }
 
   /**

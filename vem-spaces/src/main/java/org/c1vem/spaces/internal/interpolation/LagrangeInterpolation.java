@@ -2,25 +2,16 @@ package org.c1vem.spaces.internal.interpolation;
 
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * The interpolant that shares every degree of freedom with its argument (section 5.5.2). A Hessian
  * that is missing or singular at a vertex is recovered from the sides around.
  */
-public final class LagrangeInterpolation implements Interpolation {
-  @Override
-  public String name() {
-    return "lagrange";
-  }
-
-  @Override
-  public String description() {
-    return "takes the function's own degrees of freedom; needs a continuous gradient";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+public final class LagrangeInterpolation extends Labelled implements Interpolation {
+  public LagrangeInterpolation() {
+    super(
+        10, "lagrange", "takes the function's own degrees of freedom; needs a continuous gradient");
   }
 
   @Override

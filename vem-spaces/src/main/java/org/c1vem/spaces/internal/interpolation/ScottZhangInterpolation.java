@@ -7,6 +7,7 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * The Scott–Zhang operator of section 5.5.1. A vertex, or an edge in 3D, takes its degrees of
@@ -15,18 +16,12 @@ import org.c1vem.support.internal.math.Vectors;
  * boundary condition fixes depends on the trace alone. Second derivatives are those of {@link
  * RecoveredHessian}.
  */
-public final class ScottZhangInterpolation implements Interpolation {
+public final class ScottZhangInterpolation extends Labelled implements Interpolation {
   /** The sine below which sides are coplanar. Free; dividing by it magnifies errors 200 times. */
   static final double COPLANAR = 5e-3;
 
-  @Override
-  public String name() {
-    return "scott-zhang";
-  }
-
-  @Override
-  public String description() {
-    return "averages over sides, so it is defined on all of H²";
+  public ScottZhangInterpolation() {
+    super(0, "scott-zhang", "averages over sides, so it is defined on all of H²");
   }
 
   @Override
