@@ -51,7 +51,7 @@ public final class Discretization {
     long start = System.nanoTime();
     setup.config().progress("numbering the unknowns");
     pluginFault = Screening.run(setup);
-    posed = new StationaryProblem(setup, sameData == null ? null : sameData.posed);
+    posed = StationaryProblem.of(setup, sameData == null ? null : sameData.posed);
     constraints = posed.constraints();
     operator = posed.operator();
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;

@@ -97,17 +97,15 @@ public final class Verification {
       throw new IllegalArgumentException("a system needs at least 2 blocks, not " + blocks);
     }
     SolverChecks solvers = new SolverChecks(config, blocks, seed);
-    return new Result(
-        assumption,
-        guarded(
-            solvers.unknowns() + " unknowns in " + blocks + " blocks, seed " + seed,
-            () ->
-                switch (assumption) {
-                  case SOLVER_RESIDUAL -> solvers.residual();
-                  case SOLVER_REUSE -> solvers.reuse();
-                  case SOLVER_INPUTS_UNTOUCHED -> solvers.inputs();
-                  default -> solvers.singular();
-                }));
+    String place = solvers.unknowns() + " unknowns in " + blocks + " blocks, seed " + seed;
+    Supplier<CheckResult> check =
+        switch (assumption) {
+          case SOLVER_RESIDUAL -> solvers::residual;
+          case SOLVER_REUSE -> solvers::reuse;
+          case SOLVER_INPUTS_UNTOUCHED -> solvers::inputs;
+          default -> solvers::singular;
+        };
+    return new Result(assumption, guarded(place, check));
   }
 
   /** Solves for a polynomial of degree m, with a variable A. */

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 
 /**
  * A cell under construction: a counter-clockwise polygon, which lists no faces, or a polyhedron.
@@ -17,7 +18,7 @@ record Solid(double[][] vertices, int[][] faces) {
   static Solid cellOf(Mesh mesh, int cell) {
     int[] used = IntStream.of(mesh.incident(3, cell, 0)).sorted().toArray();
     return new Solid(
-        IntStream.of(used).mapToObj(mesh::vertex).toArray(double[][]::new),
+        Loops.points(used, mesh::vertex),
         Arrays.stream(mesh.faces(cell))
             .map(face -> IntStream.of(face).map(v -> Arrays.binarySearch(used, v)).toArray())
             .toArray(int[][]::new));

@@ -129,8 +129,7 @@ public final class DofLayout {
   private DMatrixRMaj momentsOnEntities(PolynomialBasis basis, int k) {
     Polytope cell = basis.polytope();
     if (k == 0) {
-      double[][] vertices = new double[cell.count(0)][];
-      Arrays.setAll(vertices, cell::vertex);
+      double[][] vertices = Vectors.rows(cell.count(0), cell::vertex);
       return basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
     }
     int degree = highestDegree(k);

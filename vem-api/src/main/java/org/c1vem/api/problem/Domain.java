@@ -1,7 +1,6 @@
 package org.c1vem.api.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.math.Vectors;
@@ -25,8 +24,7 @@ public final class Domain {
 
   /** Returns (−1, 1)^d. */
   public static Domain cube(int dimension) {
-    double[] upper = new double[dimension];
-    Arrays.fill(upper, 1);
+    double[] upper = Vectors.ones(dimension);
     return box(Vectors.times(-1, upper), upper);
   }
 

@@ -1,6 +1,5 @@
 package org.c1vem.api.problem;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -323,7 +322,7 @@ public final class Problem {
     /** Returns 0 for a determinant below 450ε |H|^d, whose sign may be that of round-off. */
     private static double determinant(double[][] hessian) {
       double determinant = Vectors.determinant(hessian);
-      double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).sum();
+      double size = Vectors.sumOfNorms(hessian);
       return Math.abs(determinant) < 1e-13 * Math.pow(size, hessian.length) ? 0 : determinant;
     }
 

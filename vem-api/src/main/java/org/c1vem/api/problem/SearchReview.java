@@ -154,7 +154,7 @@ final class SearchReview implements Review {
   }
 
   private static double[][] hull(Polytope cell) {
-    return IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new);
+    return Vectors.rows(cell.count(0), cell::vertex);
   }
 
   private List<Check> check(Iterate u, IntFunction<IterateSample> samples, double tolerance) {
@@ -166,17 +166,13 @@ final class SearchReview implements Review {
     List<Check> all = new ArrayList<>();
     while (budget > 0 && all.size() < points) {
       int first = used;
-      Check[] batch = new Check[BATCH];
-      Parallel.forEach(
-          BATCH,
-          u.threads(),
+      IntFunction<Check> check =
           i -> {
             IterateSample at = samples.apply(first + i);
-            batch[i] =
-                new Check(
-                    at.site(),
-                    policy.searchGlobally(at.site(), at.u(), lambda, tolerance, first + i));
-          });
+            return new Check(
+                at.site(), policy.searchGlobally(at.site(), at.u(), lambda, tolerance, first + i));
+          };
+      Check[] batch = Parallel.setAll(new Check[BATCH], u.threads(), check);
       used += BATCH;
       for (Check one : batch) {
         all.add(one);

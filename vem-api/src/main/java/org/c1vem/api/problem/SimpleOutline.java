@@ -1,22 +1,15 @@
 package org.c1vem.api.problem;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** Refuses corners that are not those of a simple polygon. */
-final class SimpleOutline {
-  private final double[][] corners;
-  private final double tolerance;
-
-  private SimpleOutline(double[][] corners, double tolerance) {
-    this.corners = corners;
-    this.tolerance = tolerance;
-  }
+record SimpleOutline(double[][] corners, double tolerance) {
 
   /** Returns the corners without repeats. */
   static double[][] of(double[][] points) {
@@ -51,16 +44,12 @@ final class SimpleOutline {
 
   /** Compares the sides whose ranges of x overlap. */
   private void sweep() {
-    List<Integer> order =
-        IntStream.range(0, corners.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(this::left))
-            .toList();
-    for (int i = 0; i < order.size(); i++) {
-      int side = order.get(i);
+    int[] order = Loops.sortedBy(IntStream.range(0, corners.length), this::left);
+    for (int i = 0; i < order.length; i++) {
+      int side = order[i];
       double right = Math.max(corners[side][0], end(side)[0]) + tolerance;
-      for (int j = i + 1; j < order.size() && left(order.get(j)) <= right; j++) {
-        requireApart(Math.min(side, order.get(j)), Math.max(side, order.get(j)));
+      for (int j = i + 1; j < order.length && left(order[j]) <= right; j++) {
+        requireApart(Math.min(side, order[j]), Math.max(side, order[j]));
       }
     }
   }

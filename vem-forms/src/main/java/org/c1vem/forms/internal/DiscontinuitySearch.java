@@ -1,7 +1,6 @@
 package org.c1vem.forms.internal;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Datum;
 import org.c1vem.api.problem.Policy;
 import org.c1vem.api.problem.Site;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +63,7 @@ final class DiscontinuitySearch {
     Map<List<Double>, Sample> atVertices = new HashMap<>();
     for (int c = 0; c < request.cellCount(); c++) {
       Polytope cell = request.cell(c);
-      double[][] hull = new double[cell.count(0)][];
-      Arrays.setAll(hull, cell::vertex);
+      double[][] hull = Vectors.rows(cell.count(0), cell::vertex);
       for (double[] vertex : hull) {
         Sample own = sample(c, inside(cell, vertex));
         Sample other = atVertices.putIfAbsent(Arrays.stream(vertex).boxed().toList(), own);
@@ -86,15 +85,9 @@ final class DiscontinuitySearch {
   /** Shrinks a box about the largest second difference of A, which persists only at a jump. */
   private Optional<double[]> faultIn(int index, Polytope cell, double[][] hull) {
     Predicate<double[]> holds = interior(cell, hull);
-    double[] centre = new double[3];
-    double[] size = new double[3];
-    for (int axis = 0; axis < 3; axis++) {
-      int i = axis;
-      DoubleSummaryStatistics range =
-          Arrays.stream(hull).mapToDouble(x -> x[i]).summaryStatistics();
-      centre[i] = (range.getMin() + range.getMax()) / 2;
-      size[i] = (1 - 1e-6) * (range.getMax() - range.getMin());
-    }
+    double[][] box = Loops.box(hull);
+    double[] centre = Vectors.times(0.5, Vectors.plus(box[0], box[1]));
+    double[] size = Vectors.times(1 - 1e-6, Vectors.minus(box[1], box[0]));
     while (Vectors.norm(size) > POINT * cell.diameter() + 1e3 * Math.ulp(Vectors.norm(centre))) {
       Sample[] lattice = new Sample[LATTICE * LATTICE * LATTICE];
       for (int n = 0; n < lattice.length; n++) {
@@ -141,12 +134,9 @@ final class DiscontinuitySearch {
   /** Returns a test for the points inside a cell, which is quick if the cell is convex. */
   private static Predicate<double[]> interior(Polytope cell, double[][] hull) {
     int faces = cell.count(2);
-    double[][] normals =
-        IntStream.range(0, faces).mapToObj(cell::outwardNormal).toArray(double[][]::new);
+    double[][] normals = Vectors.rows(faces, cell::outwardNormal);
     double[] levels =
-        IntStream.range(0, faces)
-            .mapToDouble(f -> Vectors.dot(normals[f], cell.facets().get(f).centroid()))
-            .toArray();
+        Vectors.of(faces, f -> Vectors.dot(normals[f], cell.facets().get(f).centroid()));
     double margin = 16 * Math.ulp(Vectors.norm(cell.centroid()) + cell.diameter());
     BiPredicate<double[], Double> behind =
         (x, slack) ->

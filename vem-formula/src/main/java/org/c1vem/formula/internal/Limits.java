@@ -10,19 +10,9 @@ import java.util.List;
  * other is infinite. A limit is accepted where two rays agree on it. They start on the side of
  * sgn₊, and on another side if the expression is not defined there.
  */
-final class Limits {
+record Limits(List<Node> nodes, List<Node> outputs, int dimension) {
   /** Arbitrary directions, off the axes and diagonals on which formulas tend to be special. */
   private static final double[][] RAYS = {{1, 0.6180339887, 0.4142135624}, {0.5772156649, 1, 0.8}};
-
-  private final List<Node> nodes;
-  private final List<Node> outputs;
-  private final int dimension;
-
-  Limits(List<Node> nodes, List<Node> outputs, int dimension) {
-    this.nodes = nodes;
-    this.outputs = outputs;
-    this.dimension = dimension;
-  }
 
   /** Replaces each NaN among the results by its finite limit, if it has one. */
   void replaceNaNs(double[] inputs, double[] results) {

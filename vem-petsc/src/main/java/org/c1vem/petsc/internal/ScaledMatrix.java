@@ -53,9 +53,7 @@ final class ScaledMatrix {
 
   /** Returns S⁻¹v. */
   double[] unscale(double[] local) {
-    double[] unscaled = new double[scales.length];
-    Arrays.setAll(unscaled, i -> local[i] / scales[i]);
-    return unscaled;
+    return Vectors.of(scales.length, i -> local[i] / scales[i]);
   }
 
   /** Returns how many entries this rank has allocated, then how many it uses. */

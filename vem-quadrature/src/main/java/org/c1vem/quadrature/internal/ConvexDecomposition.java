@@ -32,10 +32,8 @@ final class ConvexDecomposition {
   static List<Polytope> tetrahedra(Polytope cell) {
     List<Fragment> fragments = new ArrayList<>();
     for (Polytope face : cell.facets()) {
-      List<double[]> loop = new ArrayList<>();
-      for (int v = 0; v < face.count(0); v++) {
-        loop.add(Vectors.minus(face.vertex(v), cell.vertex(0)));
-      }
+      List<double[]> loop =
+          List.of(Vectors.rows(face.count(0), v -> Vectors.minus(face.vertex(v), cell.vertex(0))));
       fragments.add(new Fragment(loop, face.normal(0), Vectors.dot(face.normal(0), loop.get(0))));
     }
     double r = 2 * cell.diameter();

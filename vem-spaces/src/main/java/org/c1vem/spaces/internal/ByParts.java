@@ -153,8 +153,7 @@ final class ByParts {
 
   /** Returns the mean over the vertices of each basis function, as one row. */
   DMatrixRMaj meanVertexBasis() {
-    double[][] vertices = new double[polytope.count(0)][];
-    Arrays.setAll(vertices, polytope::vertex);
+    double[][] vertices = Vectors.rows(polytope.count(0), polytope::vertex);
     double[] weights = new double[vertices.length];
     Arrays.fill(weights, 1.0 / vertices.length);
     return Products.times(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Keeps a face's maps from its first cell until its second asks for them. */
 final class SharedFaces {
@@ -39,8 +40,7 @@ final class SharedFaces {
       waiting = new ConcurrentHashMap<>();
       store = new SoftReference<>(waiting);
     }
-    double[][] vertices = new double[face.count(0)][];
-    Arrays.setAll(vertices, face::vertex);
+    double[][] vertices = Vectors.rows(face.count(0), face::vertex);
     Key key = new Key(definition, vertices);
     EntityMaps maps = waiting.remove(key);
     if (maps == null) {

@@ -90,12 +90,10 @@ public final class Assembly {
     QuadratureRule rule = rules.on(index, cell, operators);
     for (int i = 0; i < forms.size(); i++) {
       FormOperator.Summand summand = forms.get(i);
-      summand
-          .form()
-          .onCells()
-          .accept(new CellTerms(system, operators.space(), rule, summand.weight()));
-      if (summand.form().onSides().isPresent() && constraints.boundary().touches(index)) {
-        integrateSides(summand.form().onSides().get(), summand.weight(), index, system);
+      WeakForm form = summand.form();
+      form.onCells().accept(new CellTerms(system, operators.space(), rule, summand.weight()));
+      if (form.onSides().isPresent() && constraints.boundary().touches(index)) {
+        integrateSides(form.onSides().get(), summand.weight(), index, system);
       }
     }
     return system;
@@ -107,12 +105,10 @@ public final class Assembly {
     for (int f = 0; f < sides.length; f++) {
       int side = sides[f];
       if (constraints.boundary().contains(mesh.dimension() - 1, side)) {
-        SideSpace traces = new SideSpace(system.operators().space(), f);
+        SideSpace traces = new SideSpace(system.operators.space(), f);
+        Polytope facet = system.cell.facets().get(f);
         QuadratureRule rule =
-            space
-                .config()
-                .errorQuadrature()
-                .rule(system.cell().facets().get(f), 2 * traces.basis().degree());
+            space.config().errorQuadrature().rule(facet, 2 * traces.basis().degree());
         form.accept(
             new FacetTerms(system, f, traces, rule, label -> sidesWith(label).get(side), weight));
       }

@@ -17,6 +17,7 @@ import org.c1vem.core.internal.numbering.Pattern;
 import org.c1vem.core.internal.numbering.Unknowns;
 import org.c1vem.core.internal.space.PolynomialJet;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
@@ -64,7 +65,7 @@ final class AuxiliaryProblem {
     SystemStructure structure =
         values
             .describe(stiffness, d, mesh::vertex, threads)
-            .nearNullSpace(() -> List.of(ones(values.count())))
+            .nearNullSpace(() -> List.of(Vectors.ones(values.count())))
             .build();
     int jets = (d + 1) * mesh.vertexCount();
     return AuxiliarySpace.of(
@@ -74,12 +75,6 @@ final class AuxiliaryProblem {
             SparseColumns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
             SparseColumns.matrix(
                 jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
-  }
-
-  private static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   private Coefficients coefficients(Equation equation, int cell) {
@@ -138,7 +133,7 @@ final class AuxiliaryProblem {
           continue;
         }
         rows[count] = row;
-        int place = LinearVirtualElement.place(rows, row);
+        int place = Loops.indexOf(rows, row);
         count = Math.max(count, place + 1);
         columns[0][place] += vertices[i] == vertex ? slopes[c][0] / around : 0;
         for (int axis = 0; axis < d; axis++) {
@@ -173,7 +168,7 @@ final class AuxiliaryProblem {
             : VertexInterpolant.blend(
                 nodes.layout(),
                 mesh.entity(k, nodes.entity(node)),
-                Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+                Loops.points(vertices, mesh::vertex));
     for (int i = 0; i < rows.length; i++) {
       rows[i] = (d + 1) * vertices[i / (d + 1)] + i % (d + 1);
       double[] unknowns = space.unknownsOf(node, dofs[i / (d + 1)][i % (d + 1)]);

@@ -37,8 +37,8 @@ class CellTerms implements Terms {
     this.space = space;
     this.rule = rule;
     this.weight = weight;
-    operators = system.operators();
-    cell = system.cell();
+    operators = system.operators;
+    cell = system.cell;
   }
 
   /** Returns, at each point of the rule, the values of the polynomials that a term needs. */
@@ -82,8 +82,8 @@ class CellTerms implements Terms {
     boolean lowerOrder = equation.hasLowerOrderTerms();
     DMatrixRMaj tests = matrixOf(weight == 1 ? test : test.times(weight));
     DMatrixRMaj values = basisValues(lowerOrder, tests.numRows);
-    LocalSystem.Wanted wanted = system.pass().wanted();
-    double[] u = system.u();
+    LocalSystem.Wanted wanted = system.pass.wanted();
+    double[] u = system.u;
     PolynomialJet iterate = u == null ? null : PolynomialJet.projections(space, u, lowerOrder);
     Jet zero = PolynomialJet.zero(cell.dimension());
     // Constant Hessians and tests, as at order 2, need only the integral of A.
@@ -97,7 +97,7 @@ class CellTerms implements Terms {
     double[] moments = new double[wanted == LocalSystem.Wanted.MATRIX ? 0 : tests.numRows];
     for (int q = 0; q < rule.size(); q++) {
       Jet jet = iterate == null ? zero : iterate.at(values, q);
-      Coefficients k = equation.at(system.site(rule.point(q)), system.pass().atZero() ? zero : jet);
+      Coefficients k = equation.at(system.site(rule.point(q)), system.pass.atZero() ? zero : jet);
       if (q == 0) {
         requireFit(k);
       }

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.boundary.Boundary;
 import org.c1vem.core.internal.constraints.Constraints;
 import org.c1vem.core.internal.drivers.ImplicitLift;
 import org.c1vem.core.internal.numbering.Nodes;
@@ -33,13 +34,11 @@ final class CurveCorrection implements ImplicitLift {
     this.residual = residual;
     space = constraints.space();
     Nodes nodes = space.nodes();
+    Boundary boundary = constraints.boundary();
     places =
         IntStream.range(0, nodes.count())
-            .filter(
-                node -> constraints.boundary().contains(nodes.dimension(node), nodes.entity(node)))
-            .flatMap(
-                node ->
-                    IntStream.range(nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)))
+            .filter(node -> boundary.contains(nodes.dimension(node), nodes.entity(node)))
+            .flatMap(nodes::dofs)
             .toArray();
   }
 

@@ -20,8 +20,8 @@ final class FacetTerms extends CellTerms implements SideTerms {
       double weight) {
     super(system, space, rule, weight);
     this.labels = labels;
-    normal = system.cell().outwardNormal(facet);
-    values = space.basis().values(system.operators().onOwnCell(system.cell(), rule));
+    normal = system.cell.outwardNormal(facet);
+    values = space.basis().values(system.operators.onOwnCell(system.cell, rule));
   }
 
   @Override

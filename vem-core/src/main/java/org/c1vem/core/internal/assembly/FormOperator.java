@@ -48,12 +48,9 @@ public final class FormOperator implements DiscreteOperator {
 
   /** Returns this operator plus a multiple of a form, such as a time step's mass. */
   public FormOperator plus(double factor, WeakForm form) {
-    return new FormOperator(
-        assembly,
-        constraints,
-        Stream.concat(forms.stream(), Stream.of(new Summand(factor, form))).toList(),
-        time,
-        load);
+    List<Summand> sum =
+        Stream.concat(forms.stream(), Stream.of(new Summand(factor, form))).toList();
+    return new FormOperator(assembly, constraints, sum, time, load);
   }
 
   /** Returns the operator of the equations F(u) = b. */
@@ -119,12 +116,8 @@ public final class FormOperator implements DiscreteOperator {
         assembly.assemble(
             jacobian,
             c -> {
-              LocalSystem local =
-                  assembly.integrate(
-                      forms,
-                      c,
-                      ofLift && constraints.isUnconstrained(c) ? null : nodes.gather(c, u),
-                      pass);
+              double[] own = ofLift && constraints.isUnconstrained(c) ? null : nodes.gather(c, u);
+              LocalSystem local = assembly.integrate(forms, c, own, pass);
               return new Contribution(local.matrix(beta), local.residual(beta));
             });
     return load == null ? residual : Vectors.plus(residual, load);

@@ -2,6 +2,7 @@ package org.c1vem.core.internal.assembly;
 
 import java.util.Arrays;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -16,8 +17,7 @@ record LinearVirtualElement(
     int d = mesh.dimension();
     int[] vertices = mesh.incident(d, cell, 0);
     int n = vertices.length;
-    double[][] offsets = new double[n][];
-    Arrays.setAll(offsets, i -> mesh.vertex(vertices[i]));
+    double[][] offsets = Loops.points(vertices, mesh::vertex);
     double[] centre = Vectors.mean(offsets);
     Arrays.stream(offsets).forEach(x -> Vectors.addScaled(x, -1, centre));
     double[][] gradients = new double[n][d];
@@ -26,7 +26,7 @@ record LinearVirtualElement(
       gradients[i] = new double[] {across[1] / 2, -across[0] / 2};
     }
     for (int[] face : d == 3 ? mesh.faces(cell) : new int[0][]) {
-      addFace(Arrays.stream(face).map(v -> place(vertices, v)).toArray(), offsets, gradients);
+      addFace(Loops.map(face, v -> Loops.indexOf(vertices, v)), offsets, gradients);
     }
     double measure = 0;
     for (int i = 0; i < n; i++) {
@@ -36,14 +36,6 @@ record LinearVirtualElement(
       gradients[i] = Vectors.times(1 / measure, gradients[i]);
     }
     return new LinearVirtualElement(vertices, offsets, gradients, measure);
-  }
-
-  static int place(int[] vertices, int vertex) {
-    int place = 0;
-    while (vertices[place] != vertex) {
-      place++;
-    }
-    return place;
   }
 
   /** Adds ∫ φ ν over the triangles about the face's mean vertex, where φ has its mean value. */
@@ -66,8 +58,8 @@ record LinearVirtualElement(
   /** Returns the matrix of −div(A∇u) + cu on some of the vertices, with a lumped mass. */
   double[] stiffness(double[][] a, double c, int[] kept) {
     int n = vertices.length;
-    double[][] fluxes = new double[n][];
-    Arrays.setAll(fluxes, i -> Vectors.times(measure, Vectors.apply(a, gradients[i])));
+    double[][] fluxes =
+        Vectors.rows(n, i -> Vectors.times(measure, Vectors.apply(a, gradients[i])));
     double[][] remainders = new double[n][n];
     double mean = 0;
     for (int i = 0; i < n; i++) {

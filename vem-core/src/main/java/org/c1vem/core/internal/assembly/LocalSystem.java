@@ -30,10 +30,10 @@ final class LocalSystem {
   private record Product(double[] moments, DMatrixRMaj test) {}
 
   private final int index;
-  private final Polytope cell;
-  private final CellOperators operators;
-  private final double @Nullable [] u;
-  private final Pass pass;
+  final Polytope cell;
+  final CellOperators operators;
+  final double @Nullable [] u;
+  final Pass pass;
   private final double[] residual;
   private final List<Product> products = new ArrayList<>(1);
   private double stabilization;
@@ -46,22 +46,6 @@ final class LocalSystem {
     this.u = u;
     this.pass = pass;
     residual = new double[pass.wanted == Wanted.MATRIX ? 0 : operators.size()];
-  }
-
-  Polytope cell() {
-    return cell;
-  }
-
-  CellOperators operators() {
-    return operators;
-  }
-
-  double @Nullable [] u() {
-    return u;
-  }
-
-  Pass pass() {
-    return pass;
   }
 
   Site site(double[] point) {

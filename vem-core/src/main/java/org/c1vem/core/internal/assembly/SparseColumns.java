@@ -23,15 +23,8 @@ final class SparseColumns {
   static DMatrixSparseCSC matrix(
       int rowCount, int groupCount, int threads, IntFunction<Group> groups) {
     Chunk[] chunks = new Chunk[(groupCount + CHUNK - 1) / CHUNK];
-    Parallel.forEach(
-        chunks.length,
-        threads,
-        c ->
-            chunks[c] =
-                chunk(
-                    IntStream.range(c * CHUNK, Math.min(groupCount, (c + 1) * CHUNK))
-                        .mapToObj(groups)
-                        .toList()));
+    Parallel.setAll(
+        chunks, threads, c -> chunk(c * CHUNK, Math.min(groupCount, (c + 1) * CHUNK), groups));
     int entries = Arrays.stream(chunks).mapToInt(chunk -> chunk.rows.length).sum();
     DMatrixSparseCSC matrix =
         new DMatrixSparseCSC(
@@ -51,7 +44,8 @@ final class SparseColumns {
     return matrix;
   }
 
-  private static Chunk chunk(List<Group> groups) {
+  private static Chunk chunk(int from, int to, IntFunction<Group> all) {
+    List<Group> groups = IntStream.range(from, to).mapToObj(all).toList();
     int[] heights = new int[groups.stream().mapToInt(group -> group.columns.length).sum()];
     int[] rows =
         new int[groups.stream().mapToInt(group -> group.columns.length * group.rows.length).sum()];

@@ -58,10 +58,9 @@ final class SystemDescription {
           block -> {
             int node = blockNodes[block];
             Polytope entity = nodes.mesh().entity(nodes.dimension(node), nodes.entity(node));
-            double[] own =
-                space.unknownsOf(
-                    node,
-                    config.layout().dofsOf(affine, entity, entity.exactRule(config.order() + 1)));
+            double[] dofs =
+                config.layout().dofsOf(affine, entity, entity.exactRule(config.order() + 1));
+            double[] own = space.unknownsOf(node, dofs);
             System.arraycopy(own, 0, values, space.unknowns().blockStarts()[block], own.length);
           });
       vectors.add(values);

@@ -17,6 +17,7 @@ import org.c1vem.core.internal.wiring.Warnings;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -132,8 +133,7 @@ public final class Boundary {
           dimension == 0 ? Optional.empty() : shape.edgeNormal(places, vertices[0]);
       return flat.map(List::<double[]>of).orElseGet(() -> near.stream().map(Side::normal).toList());
     }
-    double[] x =
-        Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+    double[] x = Vectors.mean(Loops.points(vertices, mesh::vertex));
     List<double[]> normals =
         near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
     boolean smooth =

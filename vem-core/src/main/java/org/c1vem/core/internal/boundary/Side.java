@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.boundary;
 
-import java.util.Arrays;
 import java.util.List;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Jet;
@@ -57,8 +56,7 @@ public record Side(
     }
     Jet level = surface.at(point);
     double slope = Vectors.norm(level.gradient());
-    double[][] shape = new double[d][];
-    Arrays.setAll(shape, i -> Vectors.times(1 / slope, level.hessian()[i]));
+    double[][] shape = Vectors.rows(d, i -> Vectors.times(1 / slope, level.hessian()[i]));
     return new Foot(point, Vectors.times(1 / slope, level.gradient()), shape);
   }
 

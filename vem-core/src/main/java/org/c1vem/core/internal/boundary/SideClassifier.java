@@ -15,6 +15,7 @@ import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.spatial.Tolerances;
 import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +73,7 @@ final class SideClassifier {
 
   /** Returns the sides, in the order of their numbers in the mesh. */
   List<Side> all(int threads) {
-    Side[] sides = new Side[indices.length];
-    Parallel.forEach(sides.length, threads, place -> sides[place] = side(place, shape));
-    return List.of(sides);
+    return List.of(Parallel.setAll(new Side[indices.length], threads, place -> side(place, shape)));
   }
 
   private Side side(int place, BoundaryShape classified) {
@@ -102,7 +101,7 @@ final class SideClassifier {
   }
 
   private double[][] vertices(int place) {
-    return Arrays.stream(loops.get(place)).mapToObj(mesh::vertex).toArray(double[][]::new);
+    return Loops.points(loops.get(place), mesh::vertex);
   }
 
   private @Nullable SmoothFunction guess(int place, BoundaryShape classified) {
@@ -110,7 +109,7 @@ final class SideClassifier {
     // Beside a level, the domain's own sides are known to be flat.
     if (!kinds.contains(Kind.CURVED)
         || kinds.contains(Kind.FLAT)
-        || (!domain.levels().isEmpty() && isStated(place))) {
+        || (!domain.levels().isEmpty() && isStated(place, shape))) {
       return null;
     }
     List<Optional<double[]>> normals =
@@ -131,15 +130,11 @@ final class SideClassifier {
   }
 
   private boolean areStated(BoundaryShape classified) {
-    return IntStream.range(0, indices.length)
-        .allMatch(
-            place ->
-                stated.isOnHullOrOutline(
-                    Vectors.mean(vertices(place)), classified.sideNormal(place)));
+    return IntStream.range(0, indices.length).allMatch(place -> isStated(place, classified));
   }
 
-  private boolean isStated(int place) {
-    return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), shape.sideNormal(place));
+  private boolean isStated(int place, BoundaryShape classified) {
+    return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), classified.sideNormal(place));
   }
 
   /**
@@ -164,7 +159,7 @@ final class SideClassifier {
           sides.get(place).isCurved() || asCurves.equals(shape)
               ? sides.get(place)
               : side(place, asCurves);
-      uncertainties[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
+      uncertainties[place] = side.guessed() && !isStated(place, shape) ? side.sag() : 0;
     }
     if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
       inherit(uncertainties, givenVertices);
@@ -196,11 +191,8 @@ final class SideClassifier {
       double[] chord = Vectors.unit(Vectors.minus(mesh.vertex(end), origin));
       double gap =
           run.stream()
-              .mapToDouble(
-                  place ->
-                      Vectors.norm(
-                          Vectors.across(
-                              chord, Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))))
+              .map(place -> Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))
+              .mapToDouble(ray -> Vectors.norm(Vectors.across(chord, ray)))
               .max()
               .orElse(0);
       run.stream()

@@ -11,6 +11,7 @@ import org.c1vem.core.internal.constraints.ConstraintsBuilder.Assignment;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.numbering.Unknowns;
 import org.c1vem.core.internal.space.Space;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
@@ -54,14 +55,12 @@ public final class Constraints {
     Map<Assignment, SmoothFunction> data = new HashMap<>();
     Map<Integer, Trace> bySide = new HashMap<>();
     assignments.forEach(
-        (side, given) ->
-            bySide.put(
-                side,
-                new Trace(
-                    boundary.side(side),
-                    data.computeIfAbsent(given, any -> given.condition().data().apply(time)),
-                    given.name(),
-                    given.condition().clamped())));
+        (side, given) -> {
+          SmoothFunction g =
+              data.computeIfAbsent(given, any -> given.condition().data().apply(time));
+          bySide.put(
+              side, new Trace(boundary.side(side), g, given.name(), given.condition().clamped()));
+        });
     return bySide;
   }
 
@@ -147,11 +146,8 @@ public final class Constraints {
   public double[] constrain(double[] dofs) {
     double[] values = new double[unknowns.count()];
     for (int node : unknowns.blockNodes()) {
-      double[] own =
-          unknownsOf(
-              node,
-              Arrays.copyOfRange(
-                  dofs, nodes.firstDof(node), nodes.firstDof(node) + nodes.size(node)));
+      int from = nodes.firstDof(node);
+      double[] own = unknownsOf(node, Arrays.copyOfRange(dofs, from, from + nodes.size(node)));
       System.arraycopy(own, 0, values, first(node), own.length);
     }
     return Vectors.plus(lift, expand(values));
@@ -183,10 +179,7 @@ public final class Constraints {
           continue;
         }
         for (NodeConstraints.Term term : terms) {
-          int master = 0;
-          while (cellNodes[master] != term.master()) {
-            master++;
-          }
+          int master = Loops.indexOf(cellNodes, term.master());
           toDofs.add(row + r, columns[master] + term.unknown(), term.direction()[r]);
         }
       }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -14,34 +13,15 @@ import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.LeastSquares;
 import org.c1vem.support.internal.math.Vectors;
-import org.c1vem.support.internal.text.Messages;
 
 /**
  * The function that is interpolated on a vertex, edge or face of the boundary. It is put together
  * from the sides that meet there, each of which knows only its own tangential derivatives.
  */
-final class EntityData {
+record EntityData(
+    Mesh mesh, Polytope entity, List<Trace> traces, List<double[]> normals, boolean needsHessian) {
   /** The square of the rank tolerance in FreeDirections. The tests hold from 1e-14 to 1e-3. */
   private static final double INDEPENDENT = 1e-8;
-
-  private final Mesh mesh;
-  private final Polytope entity;
-  private final List<Trace> traces;
-  private final List<double[]> normals;
-  private final boolean needsHessian;
-
-  EntityData(
-      Mesh mesh,
-      Polytope entity,
-      List<Trace> traces,
-      List<double[]> normals,
-      boolean needsHessian) {
-    this.mesh = mesh;
-    this.entity = entity;
-    this.traces = traces;
-    this.normals = normals;
-    this.needsHessian = needsHessian;
-  }
 
   /** What a side contributes for a point of it. */
   private interface Part {
@@ -50,19 +30,13 @@ final class EntityData {
 
   /** Returns g, read on the true boundary. */
   SmoothFunction data() {
-    return x ->
-        joined(
-            x,
-            (trace, point, onSideBoundary) -> {
-              Jet jet =
-                  checked(
-                      trace,
-                      point,
-                      onSideBoundary
-                          ? trace.limitFromInside(point, y -> foot(trace, y))
-                          : trace.at(point));
-              return needsHessian && !trace.knowsHessian(point) ? withoutHessian(jet) : jet;
-            });
+    return x -> joined(x, this::dataOf);
+  }
+
+  private Jet dataOf(Trace trace, double[] x, boolean onSideBoundary) {
+    Jet jet = onSideBoundary ? trace.limitFromInside(x, y -> foot(trace, y)) : trace.at(x);
+    Jets.requireFinite(jet, x, trace.name(), "gradient along the boundary");
+    return needsHessian && !trace.knowsHessian(x) ? withoutHessian(jet) : jet;
   }
 
   /** The interpolation recovers a Hessian that is not a number. */
@@ -81,17 +55,12 @@ final class EntityData {
             .map(polynomials::apply)
             .toList();
     SmoothFunction p = x -> Jets.mean(near.stream().map(polynomial -> polynomial.at(x)).toList());
-    return x ->
-        p.at(x)
-            .plus(
-                -1,
-                joined(
-                    x,
-                    (trace, point, onSideBoundary) -> {
-                      Side.Foot foot =
-                          onSideBoundary ? foot(trace, point) : trace.side().foot(point);
-                      return trace.along(p.at(foot.point()), foot);
-                    }));
+    Part atFoot =
+        (trace, point, onSideBoundary) -> {
+          Side.Foot foot = onSideBoundary ? foot(trace, point) : trace.side().foot(point);
+          return trace.along(p.at(foot.point()), foot);
+        };
+    return x -> p.at(x).plus(-1, joined(x, atFoot));
   }
 
   /** All sides agree on a smooth vertex's normal, and a guessed curve passes through the vertex. */
@@ -135,8 +104,7 @@ final class EntityData {
     double[][] first = new double[d][d];
     double[][] second = new double[needsHessian ? d * d : 0][d * d];
     for (double[] n : across) {
-      double[][] projector = new double[d][];
-      Arrays.setAll(projector, i -> Vectors.across(n, Vectors.axis(d, i)));
+      double[][] projector = Vectors.rows(d, i -> Vectors.across(n, Vectors.axis(d, i)));
       for (int i = 0; i < d; i++) {
         Vectors.addScaled(first[i], 1.0 / across.size(), projector[i]);
       }
@@ -180,15 +148,5 @@ final class EntityData {
   private static double distance(Polytope entity, double[] x) {
     double[] ray = Vectors.minus(x, entity.vertex(0));
     return Vectors.norm(entity.dimension() == 0 ? ray : Vectors.across(entity.tangent(0), ray));
-  }
-
-  private static Jet checked(Trace trace, double[] x, Jet jet) {
-    if (!Double.isFinite(jet.value()) || !Vectors.isFinite(jet.gradient())) {
-      throw new InvalidInputException(
-          Messages.format(
-              "%s must be finite, with a finite gradient along the boundary, but at %s it is %s with gradient %s",
-              trace.name(), x, jet.value(), jet.gradient()));
-    }
-    return jet;
   }
 }

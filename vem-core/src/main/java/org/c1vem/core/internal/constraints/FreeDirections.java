@@ -48,7 +48,7 @@ final class FreeDirections {
           double[] rest =
               j == 1
                   ? entity.normal(axes[0])
-                  : symmetricProduct(entity.normal(axes[0]), entity.normal(axes[1]));
+                  : Vectors.symmetricProduct(entity.normal(axes[0]), entity.normal(axes[1]));
           fixed.forEach(tensor -> Vectors.addScaled(rest, -Vectors.dot(rest, tensor), tensor));
           for (int q = 0; q < group.size(); q++) {
             for (int component = 0; component < rest.length; component++) {
@@ -81,19 +81,11 @@ final class FreeDirections {
         if (derivatives == 1) {
           tensors.add(tangent);
         } else {
-          tangents.forEach(other -> tensors.add(symmetricProduct(tangent, other)));
+          tangents.forEach(other -> tensors.add(Vectors.symmetricProduct(tangent, other)));
         }
       }
     }
     return tensors;
-  }
-
-  private static double[] symmetricProduct(double[] a, double[] b) {
-    double[] product = new double[a.length * a.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = 0.5 * (a[i / a.length] * b[i % a.length] + b[i / a.length] * a[i % a.length]);
-    }
-    return product;
   }
 
   /** Gram–Schmidt, largest first. It changes the vectors that it is given. */

@@ -172,22 +172,16 @@ final class NodeConstraints {
           ConstrainedNode at = where.get(i);
           int node = at.node;
           int k = nodes.dimension(node);
-          EntityData data =
-              new EntityData(
-                  nodes.mesh(),
-                  at.entity,
-                  at.sides.stream()
-                      .map(side -> Objects.requireNonNull(traces.get(side.index())))
-                      .toList(),
-                  at.normals,
-                  nodes.layout().groups(k).stream().anyMatch(group -> group.derivatives() > 1));
+          int[] sides = at.sides.stream().mapToInt(Side::index).toArray();
+          List<Trace> own =
+              Arrays.stream(sides)
+                  .mapToObj(side -> Objects.requireNonNull(traces.get(side)))
+                  .toList();
+          boolean needsHessian =
+              nodes.layout().groups(k).stream().anyMatch(group -> group.derivatives() > 1);
+          EntityData data = new EntityData(nodes.mesh(), at.entity, own, at.normals, needsHessian);
           double[] dofs =
-              interpolator.dofs(
-                  function.apply(data),
-                  "g",
-                  k,
-                  nodes.entity(node),
-                  () -> at.sides.stream().mapToInt(Side::index).toArray());
+              interpolator.dofs(function.apply(data), "g", k, nodes.entity(node), () -> sides);
           System.arraycopy(dofs, 0, lift, nodes.firstDof(node), dofs.length);
           unknowns[node] =
               Arrays.stream(Objects.requireNonNull(terms[node]), 0, free[node])

@@ -79,15 +79,16 @@ public record Trace(Side side, SmoothFunction g, String name, boolean clamped) {
     }
     double[] n = foot.normal();
     double slope = Vectors.dot(v.gradient(), n);
-    double[][] half = new double[n.length][];
-    Arrays.setAll(
-        half,
-        i ->
-            Vectors.across(
-                n, Vectors.minus(v.hessian()[i], Vectors.times(slope, foot.shape()[i]))));
-    double[][] hessian = new double[n.length][];
-    Arrays.setAll(
-        hessian, i -> Vectors.across(n, Arrays.stream(half).mapToDouble(row -> row[i]).toArray()));
+    double[][] half =
+        Vectors.rows(
+            n.length,
+            i ->
+                Vectors.across(
+                    n, Vectors.minus(v.hessian()[i], Vectors.times(slope, foot.shape()[i]))));
+    double[][] hessian =
+        Vectors.rows(
+            n.length,
+            i -> Vectors.across(n, Arrays.stream(half).mapToDouble(row -> row[i]).toArray()));
     return Jet.of(v.value(), Vectors.across(n, v.gradient()), hessian);
   }
 

@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.constraints;
 
-import java.util.Arrays;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
@@ -79,8 +78,7 @@ public final class VertexInterpolant {
   /** Returns a vertex's weight in the affine least-squares fit to values at the vertices. */
   private static SmoothFunction weight(Polytope entity, double[] vertex) {
     int d = vertex.length;
-    double[][] vertices = new double[entity.count(0)][];
-    Arrays.setAll(vertices, entity::vertex);
+    double[][] vertices = Vectors.rows(entity.count(0), entity::vertex);
     double[] centre = Vectors.mean(vertices);
     double[][] moments = new double[d][d];
     for (double[] other : vertices) {

@@ -67,10 +67,10 @@ final class AndersonIteration {
     if (last == 0) {
       return mixed;
     }
-    double[] lengths = new double[last];
-    Arrays.setAll(
-        lengths,
-        j -> Vectors.distance(mismatches.get(j + 1), mismatches.get(j)) + Double.MIN_NORMAL);
+    double[] lengths =
+        Vectors.of(
+            last,
+            j -> Vectors.distance(mismatches.get(j + 1), mismatches.get(j)) + Double.MIN_NORMAL);
     double[][] rows = new double[mixed.length][last];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < last; j++) {

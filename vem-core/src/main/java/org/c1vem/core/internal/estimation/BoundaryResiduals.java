@@ -32,13 +32,9 @@ record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction fu
    * bounds |e|² in H^(3/2), between H¹ and H².
    */
   double ofData(DiscreteFunction.Local u) {
+    LocalSpace space = u.operators().space();
     return sum(
-        u,
-        (f, g) ->
-            onSide(
-                g,
-                u.cell().facets().get(f),
-                Products.times(u.operators().space().trace(f), u.dofs())));
+        u, (f, g) -> onSide(g, u.cell().facets().get(f), Products.times(space.trace(f), u.dofs())));
   }
 
   /**
@@ -58,10 +54,8 @@ record BoundaryResiduals(Mesh mesh, Constraints constrained, DiscreteFunction fu
           for (int q = 0; q < rule.size(); q++) {
             double[] on = rule.point(q);
             double[] point = inside(on, inner);
-            DMatrixRMaj values =
-                u.operators()
-                    .basisValues(
-                        u.cell(), QuadratureRule.of(new double[][] {on, point}, new double[2]));
+            QuadratureRule both = QuadratureRule.of(new double[][] {on, point}, new double[2]);
+            DMatrixRMaj values = u.operators().basisValues(u.cell(), both);
             Jet inside = projections.at(values, 1);
             double gap = g.at(on).value() - projections.at(values, 0).value();
             Jet jet = Jet.of(inside.value() + gap, inside.gradient(), inside.hessian());

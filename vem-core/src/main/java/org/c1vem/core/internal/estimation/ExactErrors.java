@@ -71,11 +71,7 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
       throw new InvalidInputException(
           Messages.format(
               "%s: the exact solution is not finite at %s: it is %s, with gradient %s and a Hessian of size %s",
-              problem,
-              point,
-              jet.value(),
-              jet.gradient(),
-              Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum()));
+              problem, point, jet.value(), jet.gradient(), Vectors.sumOfNorms(jet.hessian())));
     }
     return error;
   }

@@ -71,7 +71,7 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
 
   /** The scaled A is of size 1. */
   private static boolean agree(Coefficients one, Coefficients other, Jet u) {
-    double size = Arrays.stream(u.hessian()).mapToDouble(Vectors::norm).sum() + Math.abs(one.f());
+    double size = Vectors.sumOfNorms(u.hessian()) + Math.abs(one.f());
     return Math.abs(one.residual(u) - other.residual(u)) <= JUMP * size
         && IntStream.range(0, one.a().length)
             .allMatch(i -> Vectors.distance(one.a()[i], other.a()[i]) <= JUMP);

@@ -1,8 +1,11 @@
 package org.c1vem.core.internal.numbering;
 
 import java.util.List;
+import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Messages;
 
 /** Taylor polynomials and means of jets. */
 public final class Jets {
@@ -23,6 +26,23 @@ public final class Jets {
       }
       return Jet.of(value, gradient, jet.hessian());
     };
+  }
+
+  /**
+   * Returns a jet of some data at x, if its value and gradient are finite.
+   *
+   * @param gradient says in the message which gradient must be
+   */
+  public static Jet requireFinite(Jet jet, double[] x, String what, String gradient) {
+    if (!Double.isFinite(jet.value())
+        || jet.gradient().length != x.length
+        || !Vectors.isFinite(jet.gradient())) {
+      throw new InvalidInputException(
+          Messages.format(
+              "%s must be finite, with a finite %s, but at %s it is %s with gradient %s",
+              what, gradient, x, jet.value(), jet.gradient()));
+    }
+    return jet;
   }
 
   public static Jet mean(List<Jet> jets) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Spread;
@@ -119,9 +120,11 @@ public final class Nodes {
 
   /** Returns the global indices of a cell's degrees of freedom. */
   public int[] cellDofs(int cell) {
-    return Arrays.stream(ofCell[cell])
-        .flatMap(node -> IntStream.range(firstDof(node), firstDof(node) + size(node)))
-        .toArray();
+    return Arrays.stream(ofCell[cell]).flatMap(this::dofs).toArray();
+  }
+
+  public IntStream dofs(int node) {
+    return IntStream.range(firstDof(node), firstDof(node) + size(node));
   }
 
   /** Returns a cell's entries of a global vector. */
@@ -157,11 +160,7 @@ public final class Nodes {
   /** Returns the mean of a node's vertices. */
   public double[] position(int node) {
     int[] vertices = mesh.incident(dimension(node), entity(node), 0);
-    double[] mean = new double[mesh.dimension()];
-    for (int v : vertices) {
-      Vectors.addScaled(mean, 1.0 / vertices.length, mesh.vertex(v));
-    }
-    return mean;
+    return Vectors.mean(Loops.points(vertices, mesh::vertex));
   }
 
   /**

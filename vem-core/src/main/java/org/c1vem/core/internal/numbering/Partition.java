@@ -1,10 +1,14 @@
 package org.c1vem.core.internal.numbering;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Shares the cells among the processes, by recursive bisection along the longest extent. */
 public final class Partition {
@@ -18,8 +22,7 @@ public final class Partition {
     this.processes = processes;
     ranks = new int[mesh.cellCount()];
     if (processes.size() > 1) {
-      double[][] centres = new double[ranks.length][];
-      Arrays.setAll(centres, c -> mesh.cell(c).centroid());
+      double[][] centres = Vectors.rows(ranks.length, c -> mesh.cell(c).centroid());
       bisect(
           IntStream.range(0, ranks.length).boxed().toArray(Integer[]::new),
           centres,
@@ -48,17 +51,9 @@ public final class Partition {
       Arrays.stream(cells).forEach(c -> ranks[c] = firstRank);
       return;
     }
-    int axis =
-        IntStream.range(0, centres[0].length)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    i -> {
-                      var range =
-                          Arrays.stream(cells).mapToDouble(c -> centres[c][i]).summaryStatistics();
-                      return range.getMax() - range.getMin();
-                    }))
-            .orElseThrow();
+    double[][] box = Loops.box(Vectors.rows(cells.length, i -> centres[cells[i]]));
+    List<Double> extents = Arrays.stream(Vectors.minus(box[1], box[0])).boxed().toList();
+    int axis = extents.indexOf(Collections.max(extents));
     Arrays.sort(cells, Comparator.comparingDouble(c -> centres[c][axis]));
     int lower = count / 2;
     int cut = (int) ((long) cells.length * lower / count);

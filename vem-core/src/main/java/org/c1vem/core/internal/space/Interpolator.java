@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
@@ -25,18 +24,12 @@ public record Interpolator(Mesh mesh, Configuration config) {
     Parallel.forEach(
         nodes.count(),
         config.threads(),
-        node ->
-            System.arraycopy(
-                dofs(
-                    v,
-                    "the function",
-                    nodes.dimension(node),
-                    nodes.entity(node),
-                    () -> outerSides(nodes.dimension(node), nodes.entity(node))),
-                0,
-                dofs,
-                nodes.firstDof(node),
-                nodes.size(node)));
+        node -> {
+          int k = nodes.dimension(node);
+          int entity = nodes.entity(node);
+          double[] own = dofs(v, "the function", k, entity, () -> outerSides(k, entity));
+          System.arraycopy(own, 0, dofs, nodes.firstDof(node), nodes.size(node));
+        });
     return dofs;
   }
 
@@ -63,7 +56,8 @@ public record Interpolator(Mesh mesh, Configuration config) {
       int index,
       Supplier<int[]> boundarySides) {
     Request request = new Request(this, mesh.entity(dimension, index), index, boundarySides);
-    double[] dofs = config.interpolation().dofs(x -> checked(function, what, x), request);
+    SmoothFunction checked = x -> Jets.requireFinite(function.at(x), x, what, "gradient");
+    double[] dofs = config.interpolation().dofs(checked, request);
     if (dofs == null) {
       throw new ComputationException(
           "dofs() of the interpolation '" + config.interpolation().name() + "' returned null");
@@ -79,19 +73,6 @@ public record Interpolator(Mesh mesh, Configuration config) {
               config.layout().count(dimension)));
     }
     return dofs;
-  }
-
-  private static Jet checked(SmoothFunction function, String what, double[] x) {
-    Jet jet = function.at(x);
-    if (!Double.isFinite(jet.value())
-        || jet.gradient().length != x.length
-        || !Vectors.isFinite(jet.gradient())) {
-      throw new InvalidInputException(
-          Messages.format(
-              "%s must be finite, with a finite gradient, but at %s it is %s with gradient %s",
-              what, x, jet.value(), jet.gradient()));
-    }
-    return jet;
   }
 
   private record Request(

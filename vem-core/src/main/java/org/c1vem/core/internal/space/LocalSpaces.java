@@ -12,6 +12,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.text.Messages;
@@ -61,16 +62,12 @@ public final class LocalSpaces {
         repeated.put(first, shape);
       }
     }
-    List<Map.Entry<Integer, Shape>> entries = List.copyOf(repeated.entrySet());
-    CellOperators[] built = new CellOperators[entries.size()];
-    Parallel.forEach(
-        built.length,
-        config.threads(),
-        i ->
-            built[i] =
-                build(entries.get(i).getKey(), mesh.cell(entries.get(i).getKey())).remembering());
+    int[] cells = Loops.of(List.copyOf(repeated.keySet()));
+    CellOperators[] built = new CellOperators[cells.length];
+    Parallel.setAll(
+        built, config.threads(), i -> build(cells[i], mesh.cell(cells[i])).remembering());
     for (int i = 0; i < built.length; i++) {
-      shared.put(entries.get(i).getValue(), built[i]);
+      shared.put(repeated.get(cells[i]), built[i]);
     }
   }
 
@@ -145,10 +142,7 @@ public final class LocalSpaces {
     for (int[] face : faces) {
       numbers[next++] = -1;
       for (int vertex : face) {
-        while (vertices[(int) numbers[next]] != vertex) {
-          numbers[next]++;
-        }
-        next++;
+        numbers[next++] = Loops.indexOf(vertices, vertex);
       }
     }
     return new Shape(numbers);

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Warning;
 import org.c1vem.api.problem.Bounds;
@@ -68,10 +68,8 @@ final class BoundaryChecks {
       return;
     }
     Sample[][] vertexData = new Sample[boundary.sides().size()][];
-    Parallel.forEach(
-        vertexData.length,
-        setup.config().threads(),
-        place -> vertexData[place] = atVertices(boundary.sides().get(place)));
+    Parallel.setAll(
+        vertexData, setup.config().threads(), place -> atVertices(boundary.sides().get(place)));
     findJumps(vertexData);
     if (problem.policy().hasConvexSolution()) {
       findConcavity(vertexData);
@@ -105,11 +103,9 @@ final class BoundaryChecks {
         }
       }
       if (!used) {
-        setup
-            .warnings()
-            .add(
-                Warning.Kind.INPUT,
-                name + " is 0 on no side of " + mesh.name() + ", so it has no effect");
+        setup.warn(
+            Warning.Kind.INPUT,
+            name + " is 0 on no side of " + mesh.name() + ", so it has no effect");
       }
     }
   }
@@ -121,32 +117,25 @@ final class BoundaryChecks {
         side.guessed()
             ? Math.abs(trace.g().at(side.centre()).value() - trace.at(side.centre()).value())
             : 0;
+    double ofGuess = Double.isFinite(acrossGap) ? acrossGap : 0;
     return Arrays.stream(mesh.incident(mesh.dimension() - 1, side.index(), 0))
-        .mapToObj(mesh::vertex)
-        .map(
-            x -> {
-              Side.Foot foot = side.foot(x);
-              Jet whole = trace.sample(foot.point(), foot.normal());
-              double gap = side.noise() + 2 * side.sag();
-              double slack =
-                  gap
-                      * (Vectors.norm(whole.gradient())
-                          + gap * Arrays.stream(whole.hessian()).mapToDouble(Vectors::norm).sum());
-              return new Sample(
-                  foot.point(),
-                  trace.limitFromInside(x, side::foot),
-                  (Double.isFinite(slack) ? slack : 0)
-                      + (Double.isFinite(acrossGap) ? acrossGap : 0));
-            })
+        .mapToObj(v -> sample(trace, mesh.vertex(v), ofGuess))
         .toArray(Sample[]::new);
   }
 
+  private static Sample sample(Trace trace, double[] x, double moreSlack) {
+    Side side = trace.side();
+    Side.Foot foot = side.foot(x);
+    Jet whole = trace.sample(foot.point(), foot.normal());
+    double gap = side.noise() + 2 * side.sag();
+    double slack =
+        gap * (Vectors.norm(whole.gradient()) + gap * Vectors.sumOfNorms(whole.hessian()));
+    Jet limit = trace.limitFromInside(x, side::foot);
+    return new Sample(foot.point(), limit, (Double.isFinite(slack) ? slack : 0) + moreSlack);
+  }
+
   private void findJumps(Sample[][] vertexData) {
-    DoubleSummaryStatistics values =
-        Arrays.stream(vertexData)
-            .flatMap(Arrays::stream)
-            .mapToDouble(at -> at.jet.value())
-            .summaryStatistics();
+    DoubleSummaryStatistics values = values(vertexData).summaryStatistics();
     // The second term is for a constant g, whose range is round-off.
     double least = JUMP * (values.getMax() - values.getMin()) + 1e-12 * Math.abs(values.getMax());
     Map<Integer, Sample> seen = new HashMap<>();
@@ -162,26 +151,19 @@ final class BoundaryChecks {
               new Step(mesh.vertex(vertices[i]), Math.abs(here.jet.value() - other.jet.value())));
         }
         if (i > 0 || vertices.length > 2) {
-          between(
-                  constraints.trace(side.index()),
-                  vertexData[place][(i + vertices.length - 1) % vertices.length],
-                  here,
-                  least)
-              .ifPresent(jumps::add);
+          Sample before = vertexData[place][(i + vertices.length - 1) % vertices.length];
+          between(constraints.trace(side.index()), before, here, least).ifPresent(jumps::add);
         }
       }
     }
-    largest(jumps.stream())
-        .ifPresent(
-            jump ->
-                setup
-                    .warnings()
-                    .add(
-                        Warning.Kind.DISCONTINUOUS_DATA,
-                        Messages.format(
-                            "the boundary data jump by %s at %s. The solution is not continuous there, and not in H²:"
-                                + " values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides",
-                            Messages.number(jump.size, 3), jump.point)));
+    warnOfLargest(
+        jumps,
+        Warning.Kind.DISCONTINUOUS_DATA,
+        jump ->
+            Messages.format(
+                "the boundary data jump by %s at %s. The solution is not continuous there, and not in H²:"
+                    + " values converge only away from a jump, and the H² estimate does not. A vertex on a jump takes the mean of its sides",
+                Messages.number(jump.size, 3), jump.point));
   }
 
   /** Returns the change in value that the trapezoidal rule and round-off do not account for. */
@@ -216,11 +198,7 @@ final class BoundaryChecks {
 
   /** On a flat part of the boundary, a convex function's trace lies above its tangents. */
   private void findConcavity(Sample[][] vertexData) {
-    DoubleSummaryStatistics values =
-        Arrays.stream(vertexData)
-            .flatMap(Arrays::stream)
-            .mapToDouble(at -> at.jet.value())
-            .summaryStatistics();
+    DoubleSummaryStatistics values = values(vertexData).summaryStatistics();
     int d = mesh.dimension();
     List<Step> dips = new ArrayList<>();
     for (int place = 0; place < vertexData.length; place++) {
@@ -249,16 +227,13 @@ final class BoundaryChecks {
         }
       }
     }
-    largest(dips.stream())
-        .ifPresent(
-            dip ->
-                setup
-                    .warnings()
-                    .add(
-                        Warning.Kind.NON_CONVEX_DATA,
-                        "g has no convex extension: it is concave along the flat boundary at "
-                            + Messages.point(dip.point)
-                            + ". So no convex solution takes these values, and the result has a layer there"));
+    warnOfLargest(
+        dips,
+        Warning.Kind.NON_CONVEX_DATA,
+        dip ->
+            "g has no convex extension: it is concave along the flat boundary at "
+                + Messages.point(dip.point)
+                + ". So no convex solution takes these values, and the result has a layer there");
   }
 
   private void compare(SmoothFunction exact, Sample[][] vertexData) {
@@ -266,33 +241,36 @@ final class BoundaryChecks {
         DoubleStream.concat(
                 Spread.of(mesh.cellCount(), 200)
                     .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
-                Arrays.stream(vertexData).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value()))
+                values(vertexData))
             .filter(Double::isFinite)
             .map(Math::abs)
             .max()
             .orElse(0);
-    largest(
-            IntStream.range(0, vertexData.length)
-                .filter(
-                    place ->
-                        !constraints.trace(boundary.sides().get(place).index()).g().equals(exact))
-                .boxed()
-                .flatMap(place -> Arrays.stream(vertexData[place]))
-                .map(at -> new Step(at.point, at.jet.value() - exact.at(at.point).value()))
-                .filter(
-                    step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale))
-        .ifPresent(
-            step ->
-                setup
-                    .warnings()
-                    .add(
-                        Warning.Kind.WRONG_EXACT_SOLUTION,
-                        Messages.format(
-                            "%s: exact differs from g on the boundary: g - exact is %s at %s; the errors are measured against a function that is not the solution",
-                            setup.problem().name(), step.size, step.point)));
+    List<Step> gaps =
+        IntStream.range(0, vertexData.length)
+            .filter(
+                place -> !constraints.trace(boundary.sides().get(place).index()).g().equals(exact))
+            .boxed()
+            .flatMap(place -> Arrays.stream(vertexData[place]))
+            .map(at -> new Step(at.point, at.jet.value() - exact.at(at.point).value()))
+            .filter(step -> Double.isFinite(step.size) && Math.abs(step.size) > AGREEMENT * scale)
+            .toList();
+    warnOfLargest(
+        gaps,
+        Warning.Kind.WRONG_EXACT_SOLUTION,
+        step ->
+            Messages.format(
+                "%s: exact differs from g on the boundary: g - exact is %s at %s; the errors are measured against a function that is not the solution",
+                setup.problem().name(), step.size, step.point));
   }
 
-  private static Optional<Step> largest(Stream<Step> steps) {
-    return steps.max(Comparator.comparingDouble(step -> Math.abs(step.size)));
+  private static DoubleStream values(Sample[][] vertexData) {
+    return Arrays.stream(vertexData).flatMap(Arrays::stream).mapToDouble(at -> at.jet.value());
+  }
+
+  private void warnOfLargest(List<Step> steps, Warning.Kind kind, Function<Step, String> message) {
+    steps.stream()
+        .max(Comparator.comparingDouble(step -> Math.abs(step.size)))
+        .ifPresent(step -> setup.warn(kind, message.apply(step)));
   }
 }

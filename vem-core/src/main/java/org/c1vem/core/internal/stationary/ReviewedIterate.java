@@ -31,11 +31,9 @@ record ReviewedIterate(Setup setup, DiscreteFunction function, boolean hasConver
     QuadratureRule rule = setup.config().errorQuadrature().rule(cell, 2 * setup.config().order());
     SplittableRandom random = new SplittableRandom((long) sample * cellCount() + index);
     double[] x = rule.point(random.nextInt(rule.size()));
-    double[] further =
-        Vectors.plus(
-            x,
-            Vectors.times(
-                random.nextDouble(), Vectors.minus(cell.vertex(random.nextInt(cell.count(0))), x)));
+    double share = random.nextDouble();
+    double[] vertex = cell.vertex(random.nextInt(cell.count(0)));
+    double[] further = Vectors.plus(x, Vectors.times(share, Vectors.minus(vertex, x)));
     return Site.of(index, sample > 0 && cell.contains(further, 0) ? further : x);
   }
 

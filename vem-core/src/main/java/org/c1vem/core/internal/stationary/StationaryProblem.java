@@ -32,35 +32,34 @@ import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Problem} and its form, as a space, constraints and an operator. */
-public final class StationaryProblem {
-  private final Setup setup;
-  private final Constraints constraints;
-  private final Supplier<ResolvedData> data;
-  private final Assembly assembly;
-  private final FormOperator operator;
-
+public record StationaryProblem(
+    Setup setup,
+    Constraints constraints,
+    Supplier<ResolvedData> lazyData,
+    Assembly assembly,
+    FormOperator operator) {
   /** Takes the same problem and mesh under another scheme of this order, to share its rules. */
-  public StationaryProblem(Setup setup, @Nullable StationaryProblem sameData) {
-    this.setup = setup;
+  public static StationaryProblem of(Setup setup, @Nullable StationaryProblem sameData) {
     Configuration config = setup.config();
     Space space =
         new Space(
             setup.mesh(), config, !setup.problem().isLinear() || config.quadratureDegree() > 1);
-    constraints = constrain(setup, space);
+    Constraints constraints = constrain(setup, space);
     if (!config.form().fixesNormalDerivative()) {
       constraints.boundary().explain(setup.warnings());
     }
     new BoundaryChecks(setup, constraints).run();
-    data =
+    Supplier<ResolvedData> data =
         sameData != null
-            ? sameData.data
+            ? sameData.lazyData
             : new Lazy<>(() -> new ResolvedData(setup, space.partition()));
-    assembly =
+    Assembly assembly =
         new Assembly(
             constraints,
             setup.warnings(),
             config.resolvesData() ? data.get()::rule : cell -> Optional.empty());
-    operator = assembly.operator(weakForm(setup.form(), config));
+    FormOperator operator = assembly.operator(weakForm(setup.form(), config));
+    return new StationaryProblem(setup, constraints, data, assembly, operator);
   }
 
   private static Constraints constrain(Setup setup, Space space) {
@@ -108,28 +107,12 @@ public final class StationaryProblem {
         new ConstantCoefficients(shifted, site -> 0, config.dimension()), true);
   }
 
-  public Setup setup() {
-    return setup;
-  }
-
   public Space space() {
     return constraints.space();
   }
 
-  public Constraints constraints() {
-    return constraints;
-  }
-
   /** Returns the rules that resolve rough data. The first call is collective. */
   public ResolvedData data() {
-    return data.get();
-  }
-
-  public Assembly assembly() {
-    return assembly;
-  }
-
-  public FormOperator operator() {
-    return operator;
+    return lazyData.get();
   }
 }

@@ -102,13 +102,11 @@ public record StationarySolve(
     double beta = setup.config().options().beta();
     if ((beta < 1 || !setup.config().has(Form.Trait.STABLE_WHEN_INDEFINITE))
         && jacobian.foundIndefinite()) {
-      setup
-          .warnings()
-          .add(
-              Warning.Kind.INDEFINITE_SYSTEM,
-              "beta = "
-                  + Messages.number(beta)
-                  + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
+      setup.warn(
+          Warning.Kind.INDEFINITE_SYSTEM,
+          "beta = "
+              + Messages.number(beta)
+              + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
     }
   }
 

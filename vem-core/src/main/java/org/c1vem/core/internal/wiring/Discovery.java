@@ -26,11 +26,8 @@ public final class Discovery {
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {
-      throw new InvalidInputException(
-          "a plugin cannot be loaded: "
-              + e.getMessage()
-              + (e.getCause() == null ? "" : ": " + e.getCause()),
-          e);
+      String cause = e.getCause() == null ? "" : ": " + e.getCause();
+      throw new InvalidInputException("a plugin cannot be loaded: " + e.getMessage() + cause, e);
     }
     return List.copyOf(byName.values());
   }

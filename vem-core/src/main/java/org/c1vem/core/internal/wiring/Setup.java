@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.wiring;
 
+import org.c1vem.api.Warning;
 import org.c1vem.api.form.PosedForm;
 import org.c1vem.api.problem.Problem;
 import org.c1vem.mesh.Mesh;
@@ -16,6 +17,10 @@ public record Setup(
     PosedForm form,
     Warnings warnings,
     int givenVertices) {
+  public void warn(Warning.Kind kind, String message) {
+    warnings.add(kind, message);
+  }
+
   public Setup refinedFrom(Mesh given) {
     return new Setup(problem, mesh, config, form, warnings, given.vertexCount());
   }

@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.wiring;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,6 +10,7 @@ import org.c1vem.generators.internal.geometry.LevelSides;
 import org.c1vem.generators.internal.geometry.Levels;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.internal.spatial.Tolerances;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -56,18 +56,14 @@ public record TrueDomain(Mesh mesh, Domain domain) {
     List<double[][]> sides =
         IntStream.range(0, mesh.count(d - 1))
             .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-            .mapToObj(
-                side ->
-                    Arrays.stream(mesh.incident(d - 1, side, 0))
-                        .mapToObj(mesh::vertex)
-                        .toArray(double[][]::new))
+            .mapToObj(side -> Loops.points(mesh.incident(d - 1, side, 0), mesh::vertex))
             .toList();
     List<double[]> tested =
         Spread.of(sides.size(), TESTED_VERTICES).mapToObj(side -> sides.get(side)[0]).toList();
     LevelSides stated = new LevelSides(domain);
     for (double[][] side : sides) {
       double[] point = Vectors.mean(side);
-      double[] normal = outward(side);
+      double[] normal = Loops.unitNormal(side);
       int place = stated.levelOf(side, normal);
       if (place >= 0) {
         SmoothFunction level = domain.levels().get(place);
@@ -81,18 +77,6 @@ public record TrueDomain(Mesh mesh, Domain domain) {
       }
     }
     return true;
-  }
-
-  private static double[] outward(double[][] loop) {
-    double[] first = Vectors.minus(loop[1], loop[0]);
-    double[] area = loop.length == 2 ? new double[] {first[1], -first[0]} : new double[3];
-    for (int i = 2; i < loop.length; i++) {
-      Vectors.addScaled(
-          area,
-          1,
-          Vectors.cross(Vectors.minus(loop[i - 1], loop[0]), Vectors.minus(loop[i], loop[0])));
-    }
-    return Vectors.unit(area);
   }
 
   private double size() {

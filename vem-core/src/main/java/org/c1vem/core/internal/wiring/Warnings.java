@@ -52,13 +52,8 @@ public final class Warnings {
     List<Warning> all = new ArrayList<>(warnings);
     for (CellFault fault : CellFault.values()) {
       if (firstCell.get(index(fault)) < Integer.MAX_VALUE) {
-        all.add(
-            Warning.of(
-                Warning.Kind.QUADRATURE,
-                "in some cells (the first is cell "
-                    + firstCell.get(index(fault))
-                    + ") "
-                    + fault.message));
+        String where = "in some cells (the first is cell " + firstCell.get(index(fault)) + ") ";
+        all.add(Warning.of(Warning.Kind.QUADRATURE, where + fault.message));
       }
     }
     return List.copyOf(all);

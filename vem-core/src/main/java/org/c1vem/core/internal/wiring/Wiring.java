@@ -9,10 +9,10 @@ import com.google.inject.Provider;
 import com.google.inject.name.Names;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
@@ -76,15 +76,12 @@ public final class Wiring {
         options.plugins().solver().isOpen()
             && options.solverOptions().isEmpty()
             && options.bindings().isEmpty();
-    return open
-        ? config.with(
-            Solvers.fastest(
-                config.solver(),
-                options.loader(),
-                mesh.dimension(),
-                config.order(),
-                mesh.vertexCount()))
-        : config;
+    if (!open) {
+      return config;
+    }
+    int d = mesh.dimension();
+    return config.with(
+        Solvers.fastest(config.solver(), options.loader(), d, config.order(), mesh.vertexCount()));
   }
 
   private Configuration config(int dimension, int order, int wantedDegree) {
@@ -143,15 +140,8 @@ public final class Wiring {
     int needed = quadratureDegree(m, Math.max(wantedDegree, bound.quadratureDegree(m)));
     boolean unstabilized = !bound.needsStabilization() && plugins.stabilization().isOpen();
     if (unstabilized || needed != degree) {
-      injector =
-          inject(
-              fixed,
-              unstabilized
-                  ? plugins.stabilization().named(Configuration.NO_STABILIZATION)
-                  : plugins.stabilization(),
-              dimension,
-              m,
-              needed);
+      Choice<Stabilization> none = plugins.stabilization().named(Configuration.NO_STABILIZATION);
+      injector = inject(fixed, unstabilized ? none : plugins.stabilization(), dimension, m, needed);
       bound = injector.getInstance(Element.class);
     }
     return new Configuration(
@@ -217,12 +207,9 @@ public final class Wiring {
     try {
       return Guice.createInjector(Modules.override(chosen).with(options.bindings()));
     } catch (CreationException e) {
+      List<String> faults = e.getErrorMessages().stream().map(Message::getMessage).toList();
       throw new InvalidInputException(
-          "the plugins cannot be wired: "
-              + e.getErrorMessages().stream()
-                  .map(Message::getMessage)
-                  .collect(Collectors.joining("; ")),
-          e);
+          "the plugins cannot be wired: " + String.join("; ", faults), e);
     }
   }
 }

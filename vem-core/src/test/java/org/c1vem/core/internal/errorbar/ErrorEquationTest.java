@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ErrorEquationTest {
   private static ErrorEquation equation(Problem problem, String mesh, int order) {
     Setup setup = Fixtures.wiring(order).pose(problem, Meshes.generate(mesh, problem.domain(), 1));
-    StationaryProblem posed = new StationaryProblem(setup, null);
+    StationaryProblem posed = StationaryProblem.of(setup, null);
     Space space = posed.space();
     Approximation zero =
         new Approximation(

@@ -49,12 +49,8 @@ final class MeshCommand extends VemCommand {
     List<String> warnings = new ArrayList<>(mesh.notes());
     if (out != null) {
       MeshFiles.write(mesh, out, plugins.classLoader());
-      lostLabels(mesh, out)
-          .ifPresent(
-              note -> {
-                console.warn(note);
-                warnings.add(note);
-              });
+      lostLabels(mesh, out).ifPresent(warnings::add);
+      warnings.forEach(console::warn);
     }
     MeshQuality quality = MeshQuality.of(mesh);
     Optional<String> whyNotConvex = mesh.whyNotConvex();

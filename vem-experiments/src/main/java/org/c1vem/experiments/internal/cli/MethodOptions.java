@@ -3,6 +3,7 @@ package org.c1vem.experiments.internal.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.core.Method;
 import org.c1vem.core.Scheme;
@@ -65,33 +66,15 @@ final class MethodOptions {
   }
 
   Scheme.Builder applyTo(Scheme.Builder scheme) {
-    if (method != null) {
-      scheme.method(named(method));
-    }
-    if (order != null) {
-      scheme.order(order);
-    }
-    if (beta != null) {
-      scheme.beta(beta);
-    }
-    if (form != null) {
-      scheme.form(form);
-    }
-    if (element != null) {
-      scheme.element(element);
-    }
-    if (stabilization != null) {
-      scheme.stabilization(stabilization);
-    }
-    if (quadrature != null) {
-      scheme.quadrature(quadrature);
-    }
-    if (interpolation != null) {
-      scheme.interpolation(interpolation);
-    }
-    if (solver != null) {
-      scheme.solver(solver);
-    }
+    Optional.ofNullable(method).map(MethodOptions::named).ifPresent(scheme::method);
+    Optional.ofNullable(order).ifPresent(scheme::order);
+    Optional.ofNullable(beta).ifPresent(scheme::beta);
+    Optional.ofNullable(form).ifPresent(scheme::form);
+    Optional.ofNullable(element).ifPresent(scheme::element);
+    Optional.ofNullable(stabilization).ifPresent(scheme::stabilization);
+    Optional.ofNullable(quadrature).ifPresent(scheme::quadrature);
+    Optional.ofNullable(interpolation).ifPresent(scheme::interpolation);
+    Optional.ofNullable(solver).ifPresent(scheme::solver);
     return scheme;
   }
 }

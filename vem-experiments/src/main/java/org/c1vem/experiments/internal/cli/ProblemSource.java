@@ -14,18 +14,10 @@ import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The PROBLEM of a command line: a built-in name, or a file that has been read. */
-final class ProblemSource {
+record ProblemSource(String name, @Nullable ProblemFile file) {
   static final String HELP = "example1, example2, example3, hjb1, or a TOML file.";
 
   private static final List<String> BUILT_IN = List.of("example1", "example2", "example3", "hjb1");
-
-  private final String name;
-  private final @Nullable ProblemFile file;
-
-  private ProblemSource(String name, @Nullable ProblemFile file) {
-    this.name = name;
-    this.file = file;
-  }
 
   static ProblemSource of(String text) {
     String name = text.toLowerCase(Locale.ROOT);
@@ -38,10 +30,6 @@ final class ProblemSource {
           Messages.unknown("problem", text, BUILT_IN) + ", or a TOML file");
     }
     return new ProblemSource(text, ProblemFile.read(path));
-  }
-
-  String name() {
-    return name;
   }
 
   /** Returns the dimension, unless the problem can be posed in either. */

@@ -36,13 +36,8 @@ final class ProgressBar {
 
   /** Shows a step of the current task, or the task itself if the step is empty. */
   synchronized void show(double seconds, String step) {
-    String line =
-        "["
-            + Math.round(seconds)
-            + " s] "
-            + task
-            + (task.isEmpty() || step.isEmpty() ? "" : ": ")
-            + step;
+    String colon = task.isEmpty() || step.isEmpty() ? "" : ": ";
+    String line = "[" + Math.round(seconds) + " s] " + task + colon + step;
     if (terminal) {
       int filled = (int) (LENGTH * Math.max(0, Math.min(1, share)));
       line = "[" + "#".repeat(filled) + "-".repeat(LENGTH - filled) + "] " + line;

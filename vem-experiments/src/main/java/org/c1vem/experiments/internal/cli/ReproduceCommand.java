@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Problem;
+import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
@@ -22,6 +24,7 @@ import org.c1vem.experiments.internal.study.BestApproximation;
 import org.c1vem.experiments.internal.study.Experiment;
 import org.c1vem.experiments.internal.study.Experiment.Family;
 import org.c1vem.experiments.internal.study.Finding;
+import org.c1vem.experiments.internal.study.Row;
 import org.c1vem.experiments.internal.study.Verdict;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.mesh.Meshes;
@@ -146,16 +149,13 @@ final class ReproduceCommand extends SeriesCommand {
       throw new ComputationException(
           label + ": a rate needs two meshes, and they do not fit in memory");
     }
-    findings.add(
-        Finding.of(
-            experiment,
-            study.series(index).orElseThrow(),
-            row ->
-                BestApproximation.of(
-                    problem.exact().orElseThrow(),
-                    Objects.requireNonNull(meshes.get(row.result().mesh())),
-                    experiment.order(),
-                    options.threads())));
+    SmoothFunction exact = problem.exact().orElseThrow();
+    ToDoubleFunction<Row> least =
+        row -> {
+          Mesh mesh = Objects.requireNonNull(meshes.get(row.result().mesh()));
+          return BestApproximation.of(exact, mesh, experiment.order(), options.threads());
+        };
+    findings.add(Finding.of(experiment, study.series(index).orElseThrow(), least));
   }
 
   /** Returns nothing for a size that does not fit. Ranks could disagree on that, so they fail. */
@@ -190,23 +190,16 @@ final class ReproduceCommand extends SeriesCommand {
   private void illustrate(Experiment experiment, Solution u, int count) {
     Family family = experiment.family();
     if (count <= 4 && (family == Family.VORONOI || family == Family.GRADED)) {
-      String file =
-          "mesh-"
-              + (family == Family.GRADED ? "graded" : "voronoi-" + experiment.dimension() + "d")
-              + "-"
-              + count;
+      String kind = family == Family.GRADED ? "graded" : "voronoi-" + experiment.dimension() + "d";
+      String file = "mesh-" + kind + "-" + count;
       meshFigures.computeIfAbsent(file, name -> Pictures.mesh(name, u.mesh().name(), u.mesh()));
     }
     if (count == 4 && (family == Family.VORONOI || family == Family.GRADED)) {
+      String where = " Order 2 on " + u.mesh().name() + ".";
       solutionFigures.put(
           experiment.title(),
           Pictures.solution(prefix(experiment), u).stream()
-              .map(
-                  figure ->
-                      new Figure(
-                          figure.name(),
-                          figure.svg(),
-                          figure.caption() + " Order 2 on " + u.mesh().name() + "."))
+              .map(figure -> new Figure(figure.name(), figure.svg(), figure.caption() + where))
               .toList());
     }
   }

@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.jspecify.annotations.Nullable;
@@ -61,21 +62,11 @@ final class RunOptions {
             .progress(console::progress)
             .solverOptions(solverOptions)
             .allowNonConvex(allowNonConvex);
-    if (quadratureDegree != null) {
-      scheme.quadratureDegree(quadratureDegree);
-    }
-    if (errorDegree != null) {
-      scheme.errorDegree(errorDegree);
-    }
-    if (curvedBoundaryAngle != null) {
-      scheme.curvedBoundaryAngle(curvedBoundaryAngle);
-    }
-    if (maxIterations != null) {
-      scheme.maxIterations(maxIterations);
-    }
-    if (threads != null) {
-      scheme.threads(threads);
-    }
+    Optional.ofNullable(quadratureDegree).ifPresent(scheme::quadratureDegree);
+    Optional.ofNullable(errorDegree).ifPresent(scheme::errorDegree);
+    Optional.ofNullable(curvedBoundaryAngle).ifPresent(scheme::curvedBoundaryAngle);
+    Optional.ofNullable(maxIterations).ifPresent(scheme::maxIterations);
+    Optional.ofNullable(threads).ifPresent(scheme::threads);
     return scheme;
   }
 }

@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.solver.LinearSolver;
@@ -85,11 +86,13 @@ final class SolveCommand extends VemCommand {
         report.write(out);
       }
     }
-    result = result.withTotalSeconds(console.seconds());
+    Result.Seconds seconds = result.seconds().withTotal(console.seconds());
     if (json) {
-      console.printJson(result.toJson());
+      Map<String, Object> object = result.toJson();
+      object.put("seconds", seconds.toJson());
+      console.printJson(object);
     } else {
-      console.print(Summary.of(result));
+      console.print(Summary.of(result, seconds));
     }
     return 0;
   }

@@ -13,6 +13,8 @@ import org.c1vem.experiments.internal.report.Pictures;
 import org.c1vem.experiments.internal.report.Plots;
 import org.c1vem.experiments.internal.report.RateTable;
 import org.c1vem.experiments.internal.study.ReferenceSolution;
+import org.c1vem.experiments.internal.study.Row;
+import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import picocli.CommandLine.Command;
@@ -96,14 +98,10 @@ final class StudyCommand extends SeriesCommand {
             console.task((double) done / total, (done + 1) + "/" + total + " " + mesh);
           }
           Solution u = solve(variant.scheme(), input);
-          String label =
-              "order "
-                  + u.order()
-                  + variant.label()
-                  + (families.size() > 1 ? ", " + family.label() : "");
-          finest.offer(
-              new ReferenceSolution.Solve(
-                  label, add(console, v * families.size() + f, label, u, input), u));
+          String ofFamily = families.size() > 1 ? ", " + family.label() : "";
+          String label = "order " + u.order() + variant.label() + ofFamily;
+          Row row = add(console, v * families.size() + f, label, u, input);
+          finest.offer(new ReferenceSolution.Solve(label, row, u));
         }
         if (writes(console) && i < MESHES_SHOWN) {
           meshFigures.add(
@@ -125,16 +123,11 @@ final class StudyCommand extends SeriesCommand {
   }
 
   private void requireOneDimension(Input input) {
-    finest
-        .solve()
-        .map(ReferenceSolution.Solve::solution)
-        .filter(other -> other.mesh().dimension() != input.mesh().dimension())
-        .ifPresent(
-            other -> {
-              throw new InvalidInputException(
-                  "a study has one dimension, but it is given %s and %s"
-                      .formatted(other.mesh(), input.mesh()));
-            });
+    Mesh other = finest.solve().map(solve -> solve.solution().mesh()).orElse(input.mesh());
+    if (other.dimension() != input.mesh().dimension()) {
+      throw new InvalidInputException(
+          "a study has one dimension, but it is given " + other + " and " + input.mesh());
+    }
   }
 
   @Override

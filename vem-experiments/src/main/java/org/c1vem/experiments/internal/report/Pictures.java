@@ -3,13 +3,13 @@ package org.c1vem.experiments.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.core.Solution;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.figures.MeshFigure;
 import org.c1vem.report.internal.figures.Scale;
 import org.c1vem.report.internal.page.Figure;
+import org.c1vem.support.internal.math.Vectors;
 
 /** Pictures of meshes and solutions, with their captions. */
 public final class Pictures {
@@ -30,11 +30,8 @@ public final class Pictures {
     boolean inCells = view.resolvesCells();
     List<Figure> figures = new ArrayList<>();
     String name = prefix + "solution";
-    String title =
-        "The solution"
-            + (inCells
-                ? ", as its projection on each cell."
-                : ", from its values at the vertices.");
+    String from = inCells ? "as its projection on each cell." : "from its values at the vertices.";
+    String title = "The solution, " + from;
     figures.add(
         inCells
             ? view.field(name, title, Scale.LINEAR, (cell, x) -> u.inCell(cell, x).value())
@@ -69,8 +66,7 @@ public final class Pictures {
       return List.of();
     }
     MeshFigure view = new MeshFigure(u.mesh());
-    double[][] controls =
-        IntStream.range(0, u.mesh().cellCount()).mapToObj(u::cellControl).toArray(double[][]::new);
+    double[][] controls = Vectors.rows(u.mesh().cellCount(), u::cellControl);
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < Math.min(names.size(), controls[0].length); i++) {
       int index = i;

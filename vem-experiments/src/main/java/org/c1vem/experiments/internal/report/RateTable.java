@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.c1vem.experiments.internal.results.Result;
 import org.c1vem.experiments.internal.study.Measure;
@@ -144,12 +145,10 @@ public final class RateTable {
   private Table build() {
     List<Table.Group> groups = new ArrayList<>();
     for (Series one : series) {
+      IntFunction<List<String>> row = i -> cells.stream().map(cell -> cell.apply(one, i)).toList();
       groups.add(
           new Table.Group(
-              one.label(),
-              IntStream.range(0, one.rows().size())
-                  .mapToObj(i -> cells.stream().map(cell -> cell.apply(one, i)).toList())
-                  .toList()));
+              one.label(), IntStream.range(0, one.rows().size()).mapToObj(row).toList()));
     }
     if (roundOff) {
       notes.add("r/o: the value is so small that it may be round-off, so it gives no rate.");

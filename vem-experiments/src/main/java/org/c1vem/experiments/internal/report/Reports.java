@@ -28,7 +28,7 @@ public final class Reports {
   public static Report ofSolve(Solution solution, Result result, List<String> controlNames) {
     Report report =
         new Report(result.problem() + " on " + result.mesh()).warnings(result.warnings());
-    report.heading("Result").verbatim(Summary.of(result));
+    report.heading("Result").verbatim(Summary.of(result, result.seconds()));
     List<Figure> figures =
         new ArrayList<>(List.of(Pictures.mesh("mesh", result.mesh(), solution.mesh())));
     figures.addAll(Pictures.solution("", solution));

@@ -52,7 +52,20 @@ public record Result(
   }
 
   /** Wall-clock times. The total takes in the measuring of errors too. */
-  public record Seconds(double mesh, double assemble, double solve, double total) {}
+  public record Seconds(double mesh, double assemble, double solve, double total) {
+    public Seconds withTotal(double all) {
+      return new Seconds(mesh, assemble, solve, all);
+    }
+
+    public Map<String, Double> toJson() {
+      Map<String, Double> times = new LinkedHashMap<>();
+      times.put("mesh", mesh);
+      times.put("assemble", assemble);
+      times.put("solve", solve);
+      times.put("total", total);
+      return times;
+    }
+  }
 
   /** Measures a solution. On several processes, all must call this. */
   public static Result of(
@@ -107,27 +120,6 @@ public record Result(
     return diagnostics.stream().map(Warning::message).toList();
   }
 
-  public Result withTotalSeconds(double total) {
-    return new Result(
-        problem,
-        mesh,
-        dimension,
-        order,
-        cells,
-        vertices,
-        unknowns,
-        mu,
-        lambda,
-        errors,
-        estimate,
-        valueError,
-        iterations,
-        probes,
-        diagnostics,
-        settings,
-        new Seconds(seconds.mesh, seconds.assemble, seconds.solve, total));
-  }
-
   /** Returns a new map for {@link Json}, to which a command may add. */
   public Map<String, Object> toJson() {
     Map<String, Object> json = new LinkedHashMap<>();
@@ -153,12 +145,7 @@ public record Result(
     json.put("probes", probes.stream().map(Result::toJson).toList());
     json.put("warnings", warnings());
     json.put("settings", settings);
-    Map<String, Double> times = new LinkedHashMap<>();
-    times.put("mesh", seconds.mesh);
-    times.put("assemble", seconds.assemble);
-    times.put("solve", seconds.solve);
-    times.put("total", seconds.total);
-    json.put("seconds", times);
+    json.put("seconds", seconds.toJson());
     return json;
   }
 

@@ -25,10 +25,7 @@ public final class ResultsCsv {
     row.keySet().removeAll(List.of("errors", "probes", "warnings", "settings", "seconds"));
     row.putAll(result.errors());
     result.settings().forEach(row::putIfAbsent);
-    row.put("seconds_mesh", result.seconds().mesh());
-    row.put("seconds_assemble", result.seconds().assemble());
-    row.put("seconds_solve", result.seconds().solve());
-    row.put("seconds_total", result.seconds().total());
+    result.seconds().toJson().forEach((part, time) -> row.put("seconds_" + part, time));
     row.put("warnings", String.join(" | ", result.warnings()));
     return row;
   }

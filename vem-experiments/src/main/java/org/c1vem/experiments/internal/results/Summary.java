@@ -12,7 +12,7 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(Result result) {
+  public static String of(Result result, Result.Seconds time) {
     Map<String, Object> lines = new LinkedHashMap<>();
     lines.put("problem", result.problem());
     lines.put(
@@ -26,16 +26,14 @@ public final class Summary {
       lines.put("Cordes mu", Messages.number(result.mu()) + lambda);
     }
     result.iterations().ifPresent(count -> lines.put("iterations", count));
-    result
-        .errors()
-        .forEach(
-            (norm, error) -> {
-              String name = norm.equals("vertex") ? norm : norm.toUpperCase(Locale.ROOT);
-              lines.put(name + " error", String.format(Locale.ROOT, "%.4e", error));
-            });
+    for (Map.Entry<String, Double> error : result.errors().entrySet()) {
+      String norm =
+          error.getKey().equals("vertex") ? "vertex" : error.getKey().toUpperCase(Locale.ROOT);
+      lines.put(norm + " error", String.format(Locale.ROOT, "%.4e", error.getValue()));
+    }
     lines.put("H2 estimate", String.format(Locale.ROOT, "%.4e", result.estimate()));
     addValues(result, lines);
-    Result.Seconds time = result.seconds();
+
     lines.put(
         "seconds",
         String.format(

@@ -24,14 +24,13 @@ final class Uncertain {
     double widened = Math.max(bar + Math.abs(shown.doubleValue() - value), Double.MIN_NORMAL);
     BigDecimal margin = BigDecimal.valueOf(widened).setScale(scale, RoundingMode.CEILING);
     int exponent = shown.abs().max(margin).precision() - scale - 1;
-    return exponent >= -4 && scale >= 0
-        ? shown.toPlainString() + " ± " + margin.toPlainString()
-        : "("
-            + shown.movePointLeft(exponent).toPlainString()
+    boolean plain = exponent >= -4 && scale >= 0;
+    int shift = plain ? 0 : exponent;
+    String text =
+        shown.movePointLeft(shift).toPlainString()
             + " ± "
-            + margin.movePointLeft(exponent).toPlainString()
-            + ")e"
-            + exponent;
+            + margin.movePointLeft(shift).toPlainString();
+    return plain ? text : "(" + text + ")e" + exponent;
   }
 
   /** Returns a bar alone, rounded up. */
@@ -44,10 +43,8 @@ final class Uncertain {
 
   /** Returns a gradient, to no more digits than the value has, and to at most four. */
   static String alongside(double[] gradient, double value, double bar) {
-    int digits =
-        (int)
-            Math.max(
-                2, Math.min(4, Math.log10((Math.abs(value) + bar) / (bar + Double.MIN_NORMAL))));
+    double known = Math.log10((Math.abs(value) + bar) / (bar + Double.MIN_NORMAL));
+    int digits = (int) Math.max(2, Math.min(4, known));
     int scale = BigDecimal.valueOf(Vectors.norm(gradient)).round(new MathContext(digits)).scale();
     return Messages.point(
         Arrays.stream(gradient)

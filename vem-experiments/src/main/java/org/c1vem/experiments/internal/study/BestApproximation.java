@@ -1,7 +1,6 @@
 package org.c1vem.experiments.internal.study;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.SmoothFunction;
@@ -30,7 +29,7 @@ public final class BestApproximation {
     DMatrixRMaj basis = cell.orthonormalBasis(order - 2).values(rule);
     double[][][] hessians = new double[rule.size()][][];
     Arrays.setAll(hessians, q -> u.at(rule.point(q)).hessian());
-    double[] weights = IntStream.range(0, rule.size()).mapToDouble(rule::weight).toArray();
+    double[] weights = Vectors.of(rule.size(), rule::weight);
     double square = 0;
     for (int i = 0; i < cell.dimension(); i++) {
       for (int j = 0; j <= i; j++) {

@@ -1,7 +1,6 @@
 package org.c1vem.experiments.internal.verify;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** The cells that stand for a mesh: half are its worst-shaped, and the rest are spread over it. */
 final class CellSample {
@@ -30,11 +30,11 @@ final class CellSample {
     if (cells <= size) {
       return IntStream.range(0, cells).toArray();
     }
-    List<List<Integer>> rankings = rankings(mesh, size);
+    List<int[]> rankings = rankings(mesh);
     Set<Integer> chosen = new LinkedHashSet<>();
     int worst = Math.min(size, Math.max(QUALITIES.size(), size / 2));
     for (int n = 0; chosen.size() < worst; n++) {
-      chosen.add(rankings.get(n % QUALITIES.size()).get(n / QUALITIES.size()));
+      chosen.add(rankings.get(n % QUALITIES.size())[n / QUALITIES.size()]);
     }
     for (long n = 0; n < size - worst; n++) {
       int cell = (int) ((2 * n + 1) * cells / (2L * (size - worst)));
@@ -45,8 +45,8 @@ final class CellSample {
     return chosen.stream().mapToInt(cell -> cell).sorted().toArray();
   }
 
-  /** Returns, for each quality, the worst cells in order. */
-  private static List<List<Integer>> rankings(Mesh mesh, int length) {
+  /** Returns, for each quality, the cells from the worst. */
+  private static List<int[]> rankings(Mesh mesh) {
     double[][] qualities = new double[QUALITIES.size()][mesh.cellCount()];
     for (int c = 0; c < mesh.cellCount(); c++) {
       Polytope cell = mesh.cell(c);
@@ -54,11 +54,8 @@ final class CellSample {
         qualities[m][c] = QUALITIES.get(m).applyAsDouble(cell);
       }
     }
-    List<Integer> cells = IntStream.range(0, mesh.cellCount()).boxed().toList();
     return Arrays.stream(qualities)
-        .map(
-            q ->
-                cells.stream().sorted(Comparator.comparingDouble(c -> q[c])).limit(length).toList())
+        .map(q -> Loops.sortedBy(IntStream.range(0, q.length), c -> q[c]))
         .toList();
   }
 }

@@ -1,20 +1,19 @@
 package org.c1vem.experiments.internal.verify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.Scheme;
+import org.c1vem.core.internal.verification.checks.CellMaps;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.figures.Curve;
 import org.c1vem.report.internal.figures.LogLogPlot;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
-import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** The constants against the shape: on the mesh's cells, and on a regular cell made flatter. */
@@ -52,24 +51,11 @@ final class ShapeStudy {
   }
 
   private static Polytope flatten(Polytope cell, int factor) {
-    double[][] vertices = new double[cell.count(0)][];
-    for (int v = 0; v < vertices.length; v++) {
-      vertices[v] = cell.vertex(v);
-      vertices[v][cell.dimension() - 1] /= factor;
+    double[][] vertices = Vectors.rows(cell.count(0), cell::vertex);
+    for (double[] vertex : vertices) {
+      vertex[cell.dimension() - 1] /= factor;
     }
-    if (cell.dimension() == 2) {
-      return Polytope.polygon(vertices);
-    }
-    int[][] faces = new int[cell.count(2)][];
-    Arrays.setAll(faces, f -> outwardLoop(cell, f));
-    return Polytope.polyhedron(vertices, faces);
-  }
-
-  /** Returns the vertices of a face, counter-clockwise as seen from outside. */
-  private static int[] outwardLoop(Polytope cell, int face) {
-    int[] loop = cell.facetEntities(face, 0);
-    boolean outward = Vectors.dot(cell.facets().get(face).normal(0), cell.outwardNormal(face)) > 0;
-    return outward ? loop : Loops.reversed(loop);
+    return CellMaps.moved(cell, v -> vertices[v], false);
   }
 
   void addTo(Report page) {

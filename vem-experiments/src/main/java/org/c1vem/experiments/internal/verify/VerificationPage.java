@@ -2,7 +2,6 @@ package org.c1vem.experiments.internal.verify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.c1vem.report.internal.figures.LogLogPlot;
 import org.c1vem.report.internal.page.Figure;
 import org.c1vem.report.internal.page.Report;
 import org.c1vem.report.internal.page.Table;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** The web page of {@code vem verify}. */
 final class VerificationPage {
@@ -54,13 +54,10 @@ final class VerificationPage {
     if (!report.constants().worst().equals(CellConstants.FINITE_ELEMENT)) {
       new ShapeStudy(scheme, mesh, report.constants(), regular, progress).addTo(page);
     }
-    List<Integer> byShape =
-        IntStream.of(report.sample())
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> ShapeStudy.edgeRatio(mesh.cell(c))))
-            .toList();
-    int best = byShape.get(0);
-    int worst = byShape.get(byShape.size() - 1);
+    int[] byShape =
+        Loops.sortedBy(IntStream.of(report.sample()), c -> ShapeStudy.edgeRatio(mesh.cell(c)));
+    int best = byShape[0];
+    int worst = byShape[byShape.length - 1];
     boolean alike =
         ShapeStudy.edgeRatio(mesh.cell(worst)) < 1.001 * ShapeStudy.edgeRatio(mesh.cell(best));
     section("Local spectra", () -> spectra(alike ? List.of(best) : List.of(best, worst)));
@@ -119,11 +116,9 @@ final class VerificationPage {
                 new Curve(name, places, positive, curves.size(), curves.size() == 2, Double.NaN));
           });
       groups.add(new Table.Group("cell " + c, rows));
-      String caption =
-          "Cell "
-              + c
-              + (cells.size() == 1 ? "" : c == cells.get(0) ? ", the sample's best" : ", its worst")
-              + ": the positive eigenvalues, from the least.";
+      String which =
+          cells.size() == 1 ? "" : c == cells.get(0) ? ", the sample's best" : ", its worst";
+      String caption = "Cell " + c + which + ": the positive eigenvalues, from the least.";
       LogLogPlot.draw("place in the spectrum", "eigenvalue", curves, List.of())
           .ifPresent(svg -> figures.add(new Figure("spectrum-cell-" + c, svg, caption)));
     }

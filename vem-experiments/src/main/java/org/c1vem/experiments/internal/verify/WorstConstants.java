@@ -24,11 +24,8 @@ record WorstConstants(CellConstants worst, Map<Integer, CellConstants> cells) {
     for (int c : sample) {
       Polytope cell = mesh.cell(c);
       progress.accept("measuring the constants on cell " + c);
-      cells.put(
-          c,
-          shapes.computeIfAbsent(
-              shape(cell, mesh.cell(sample[0]).diameter()),
-              shape -> CellConstants.measure(scheme, cell)));
+      List<Long> shape = shape(cell, mesh.cell(sample[0]).diameter());
+      cells.put(c, shapes.computeIfAbsent(shape, key -> CellConstants.measure(scheme, cell)));
     }
     return new WorstConstants(worstOf(cells), cells);
   }

@@ -131,8 +131,9 @@ public final class CellCollector {
     corners().forEach(higherOrderNodes::clear);
     MeshData kept = new MeshData(data.source());
     List<double[]> vertices = data.vertices();
-    int[] numbers = new int[vertices.size()];
-    Arrays.setAll(numbers, v -> higherOrderNodes.get(v) ? -1 : kept.addVertex(vertices.get(v)));
+    int[] numbers =
+        Loops.of(
+            vertices.size(), v -> higherOrderNodes.get(v) ? -1 : kept.addVertex(vertices.get(v)));
     IntUnaryOperator number = v -> numbers[v];
     data.polygons().forEach(loop -> kept.addPolygon(Loops.map(loop, number)));
     data.polyhedra().forEach(faces -> kept.addPolyhedron(Loops.map(faces, number)));

@@ -16,6 +16,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.support.internal.files.TextFiles;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * A position in a file of words and numbers, which may have binary data between them. Each {@code
@@ -197,16 +199,12 @@ public final class Cursor {
   }
 
   public double[] point(int dimension) {
-    double[] point = new double[dimension];
-    Arrays.setAll(point, i -> real("a coordinate"));
-    return point;
+    return Vectors.of(dimension, i -> real("a coordinate"));
   }
 
   /** Reads coordinates that must stand on the current line. */
   public double[] pointOnLine(int dimension) {
-    double[] point = new double[dimension];
-    Arrays.setAll(point, i -> onLine("a coordinate").real("a coordinate"));
-    return point;
+    return Vectors.of(dimension, i -> onLine("a coordinate").real("a coordinate"));
   }
 
   /** Checks that the line goes on. */
@@ -249,9 +247,7 @@ public final class Cursor {
   }
 
   public int[] indices(int count, String what, int base, int size) {
-    int[] indices = new int[count];
-    Arrays.setAll(indices, i -> index(what, base, size));
-    return indices;
+    return Loops.of(count, i -> index(what, base, size));
   }
 
   /** Reads the number of corners of a polygon, or of faces of a polyhedron. */

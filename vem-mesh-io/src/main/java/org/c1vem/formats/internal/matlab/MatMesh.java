@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
@@ -13,6 +13,7 @@ import org.c1vem.formats.internal.common.Shape;
 import org.c1vem.formats.internal.common.TaggedElements;
 import org.c1vem.formats.internal.common.VerticalPlanes;
 import org.c1vem.formats.internal.matlab.MatVariables.Variable;
+import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -147,8 +148,7 @@ final class MatMesh {
     if (!(array instanceof Matrix list) || Math.min(list.getNumRows(), list.getNumCols()) > 1) {
       throw error(c, "expected a vector of node numbers");
     }
-    return indices(
-        IntStream.range(0, list.getNumElements()).mapToDouble(list::getDouble).toArray(), c);
+    return indices(Vectors.of(list.getNumElements(), list::getDouble), c);
   }
 
   private int[] indices(double[] numbers, int c) {
@@ -176,14 +176,9 @@ final class MatMesh {
   /** Returns the columns or the rows of a matrix. An empty one has none, whatever its shape. */
   private static List<double[]> lines(Matrix matrix, boolean columns) {
     int length = columns ? matrix.getNumRows() : matrix.getNumCols();
-    return IntStream.range(0, length == 0 ? 0 : matrix.getNumElements() / length)
-        .mapToObj(
-            line ->
-                IntStream.range(0, length)
-                    .mapToDouble(
-                        k -> columns ? matrix.getDouble(k, line) : matrix.getDouble(line, k))
-                    .toArray())
-        .toList();
+    IntFunction<double[]> line =
+        i -> Vectors.of(length, k -> columns ? matrix.getDouble(k, i) : matrix.getDouble(i, k));
+    return List.of(Vectors.rows(length == 0 ? 0 : matrix.getNumElements() / length, line));
   }
 
   private InvalidInputException error(int c, String cause) {

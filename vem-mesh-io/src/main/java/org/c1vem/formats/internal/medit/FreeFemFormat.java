@@ -1,13 +1,13 @@
 package org.c1vem.formats.internal.medit;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.Shape;
 import org.c1vem.formats.internal.common.TaggedElements;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** FreeFEM's own format: three counts, then vertices, simplices and sides, each with a label. */
 public final class FreeFemFormat extends NamedFormat {
@@ -50,9 +50,7 @@ public final class FreeFemFormat extends NamedFormat {
 
   private static int[] corners(Cursor in, int count, int vertices) {
     in.atEnd();
-    int[] corners = new int[count];
-    Arrays.setAll(corners, k -> in.onLine("a vertex index").index("a vertex index", 1, vertices));
-    return corners;
+    return Loops.of(count, k -> in.onLine("a vertex index").index("a vertex index", 1, vertices));
   }
 
   private static long label(Cursor in) {

@@ -11,6 +11,7 @@ import org.c1vem.api.mesh.MeshData;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The coordinates of a curved MFEM mesh: a finite element function, with the vertices first. */
 final class MfemNodes {
@@ -35,15 +36,15 @@ final class MfemNodes {
     boolean interleaved = in.integer("the ordering", 0, 1) == 1;
     // The file does not state this count, and a wrong one would take x for y.
     long nodes = vertices + higherOrderNodes(data, order - 1L);
-    double[] values = new double[in.checkCount(nodes * width, "the number of coordinates", 8)];
-    Arrays.setAll(values, i -> in.real("a coordinate"));
+    double[] values =
+        Vectors.of(
+            in.checkCount(nodes * width, "the number of coordinates", 8),
+            i -> in.real("a coordinate"));
     in.requireUncut();
     for (int v = 0; v < vertices; v++) {
-      double[] x = new double[width];
-      for (int i = 0; i < width; i++) {
-        x[i] = values[interleaved ? v * width + i : i * (int) nodes + v];
-      }
-      data.addVertex(x);
+      int first = interleaved ? v * width : v;
+      int stride = interleaved ? 1 : (int) nodes;
+      data.addVertex(Vectors.of(width, i -> values[first + i * stride]));
     }
     if (nodes > vertices) {
       data.addNote(CellCollector.droppedNodes(nodes - vertices));

@@ -1,13 +1,13 @@
 package org.c1vem.formats.internal.triangle;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.NodeTags;
 import org.c1vem.formats.internal.common.TaggedElements;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Reads boundary markers from Triangle's .edge or .poly file, or from TetGen's .face file. */
@@ -38,8 +38,8 @@ record MarkedSides(CellCollector cells, NodeTags tags) {
     in.skipWords();
     for (int s = 0; s < count; s++) {
       in.whole("a side number");
-      int[] corners = new int[cells.sideDimension() + 1];
-      Arrays.setAll(corners, k -> tags.read(in.onLine("a node number")));
+      int[] corners =
+          Loops.of(cells.sideDimension() + 1, k -> tags.read(in.onLine("a node number")));
       double[] rest = in.onLine("a boundary marker").numbersOnLine();
       in.requireUncut();
       // TetGen may put three second-order nodes before the marker, and two cells after it.

@@ -13,6 +13,7 @@ import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.NodeTags;
 import org.c1vem.support.internal.files.AtomicFiles;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** RF, or REGN_FACE: polyhedra by their faces, in a {@code .node} and an {@code .ele} file. */
 public final class RfFormat extends NamedFormat {
@@ -41,10 +42,7 @@ public final class RfFormat extends NamedFormat {
       int[][] faces = new int[in.sides("the number of faces")][];
       for (int f = 0; f < faces.length; f++) {
         in.whole("a face number");
-        faces[f] = new int[in.sides("the number of corners")];
-        for (int k = 0; k < faces[f].length; k++) {
-          faces[f][k] = tags.read(in);
-        }
+        faces[f] = Loops.of(in.sides("the number of corners"), k -> tags.read(in));
       }
       data.addPolyhedron(faces);
     }

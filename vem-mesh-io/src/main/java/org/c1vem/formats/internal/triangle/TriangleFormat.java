@@ -3,7 +3,6 @@ package org.c1vem.formats.internal.triangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.c1vem.api.mesh.MeshData;
@@ -13,6 +12,7 @@ import org.c1vem.formats.internal.common.Limits;
 import org.c1vem.formats.internal.common.NamedFormat;
 import org.c1vem.formats.internal.common.NodeTags;
 import org.c1vem.formats.internal.common.Shape;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** The simplicial meshes of Triangle and TetGen, of first or second order. */
 public final class TriangleFormat extends NamedFormat {
@@ -43,8 +43,7 @@ public final class TriangleFormat extends NamedFormat {
     cells.reserve(count, shape);
     for (int c = 0; c < count; c++) {
       in.whole("a cell number");
-      int[] nodes = new int[(int) width];
-      Arrays.setAll(nodes, k -> tags.read(in.onLine("a node number")));
+      int[] nodes = Loops.of((int) width, k -> tags.read(in.onLine("a node number")));
       if (in.skipWords() > attributes) {
         throw in.error("the line has more numbers than the header announces");
       }

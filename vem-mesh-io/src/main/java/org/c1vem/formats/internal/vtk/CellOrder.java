@@ -1,9 +1,7 @@
 package org.c1vem.formats.internal.vtk;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.api.mesh.MeshData;
 import org.c1vem.support.internal.geometry.Loops;
@@ -26,7 +24,7 @@ public final class CellOrder {
       return IntStream.range(0, cells.size() + mesh.polygons().size()).toArray();
     }
     int[] sizes = cells.stream().mapToInt(faces -> Loops.vertices(faces).length).toArray();
-    return sorted(sizes.length, c -> sizes[c]);
+    return Loops.sortedBy(IntStream.range(0, sizes.length), c -> sizes[c]);
   }
 
   /** Returns a piece's cells in the mesh's order, to which data given cell by cell refer. */
@@ -36,18 +34,10 @@ public final class CellOrder {
         XmlElement array = arrays.named(ARRAY).orElse(null);
         if (array != null) {
           double[] indices = document.values(array, types.length);
-          return sorted(types.length, c -> indices[c]);
+          return Loops.sortedBy(IntStream.range(0, types.length), c -> indices[c]);
         }
       }
     }
     return IntStream.range(0, types.length).toArray();
-  }
-
-  private static int[] sorted(int count, IntToDoubleFunction key) {
-    return IntStream.range(0, count)
-        .boxed()
-        .sorted(Comparator.comparingDouble(key::applyAsDouble))
-        .mapToInt(c -> c)
-        .toArray();
   }
 }

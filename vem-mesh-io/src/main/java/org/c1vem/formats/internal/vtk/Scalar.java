@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The numeric types of VTK arrays, under their XML and their legacy names. */
 enum Scalar {
@@ -53,8 +54,6 @@ enum Scalar {
   }
 
   double[] read(ByteBuffer in, int count) {
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> read(in));
-    return values;
+    return Vectors.of(count, i -> read(in));
   }
 }

@@ -113,8 +113,6 @@ final class StandardCell {
   }
 
   private static int[] reversed(int[] face) {
-    return IntStream.range(0, face.length)
-        .map(k -> face[(face.length - k) % face.length])
-        .toArray();
+    return Loops.of(face.length, k -> Loops.at(face, -k));
   }
 }

@@ -14,6 +14,7 @@ import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.CellType;
 import org.c1vem.formats.internal.common.Shape;
 import org.c1vem.formats.internal.common.TaggedElements;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.text.Messages;
 
 /** Translates the points and cells of one VTK piece, whether legacy or XML. */
@@ -83,9 +84,10 @@ final class VtkCells {
       CellCollector cells, String place, double[] coordinates, ToIntFunction<double[]> numbering) {
     this.cells = cells;
     this.place = place;
-    vertices = new int[coordinates.length / 3];
-    Arrays.setAll(
-        vertices, p -> numbering.applyAsInt(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3)));
+    vertices =
+        Loops.of(
+            coordinates.length / 3,
+            p -> numbering.applyAsInt(Arrays.copyOfRange(coordinates, 3 * p, 3 * p + 3)));
   }
 
   private static void define(Shape shape, int... pairs) {
@@ -175,9 +177,8 @@ final class VtkCells {
   }
 
   int[] nodes(double[] list, int start, int end) {
-    int[] nodes = new int[end - start];
-    Arrays.setAll(nodes, k -> vertices[index(list[start + k], vertices.length, "a point index")]);
-    return nodes;
+    return Loops.of(
+        end - start, k -> vertices[index(list[start + k], vertices.length, "a point index")]);
   }
 
   /** Checks that a value is a whole number from 0 up to, but without, a bound. */

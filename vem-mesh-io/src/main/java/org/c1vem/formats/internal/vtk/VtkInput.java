@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.Limits;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The header of a legacy VTK file, and its arrays as text or in big-endian binary. */
 final class VtkInput {
@@ -47,9 +48,7 @@ final class VtkInput {
       text.line();
       return type.read(text.take(count * type.bytes, what), length);
     }
-    double[] values = new double[length];
-    Arrays.setAll(values, i -> text.real(what));
-    return values;
+    return Vectors.of(length, i -> text.real(what));
   }
 
   /** Reads cells as offsets and connectivity (version 5), or each behind its length (before). */

@@ -7,7 +7,7 @@ import java.time.Duration;
  * step, at exit and on a failure, every rank says where it is. Unless all are at the same step, one
  * rank says why, and all end with the same status.
  */
-final class CheckedBarrier {
+record CheckedBarrier(Mpi mpi) {
   /** How long a failed rank waits for the others, which may be busy, or stuck inside PETSc. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
@@ -16,12 +16,6 @@ final class CheckedBarrier {
 
   /** An exit status has eight bits. */
   private static final int STATUSES = 256;
-
-  private final Mpi mpi;
-
-  CheckedBarrier(Mpi mpi) {
-    this.mpi = mpi;
-  }
 
   /** Returns once all ranks have reached the step of this name. */
   void reached(String step) {

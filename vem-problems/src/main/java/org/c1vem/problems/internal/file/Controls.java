@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Coefficients;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Policies;
@@ -18,6 +17,7 @@ import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.optimization.Chart;
 import org.c1vem.support.internal.optimization.ControlRegion;
 import org.c1vem.support.internal.optimization.ControlSet;
+import org.c1vem.support.internal.text.Refusal;
 
 /**
  * The table [controls]: sup or inf, over a list, a box, a ball or a simplex of named parameters.
@@ -51,22 +51,14 @@ final class Controls {
             : List.of();
     List<double[]> list =
         shape.equals("list") ? listed(values, List.copyOf(parameters.keySet()), scope) : List.of();
+    Refusal refusal = values::error;
     this.set =
-        values.blame(
-            () ->
-                switch (shape) {
-                  case "list" -> ControlSet.finite(list, InvalidInputException::new);
-                  case "box" ->
-                      new ControlRegion(
-                          Chart.Box.of(
-                              ends(ranges, 0), ends(ranges, 1), InvalidInputException::new));
-                  case "ball" ->
-                      new ControlRegion(
-                          Chart.Ball.of(parameters.size(), length, InvalidInputException::new));
-                  default ->
-                      new ControlRegion(
-                          Chart.Simplex.of(parameters.size(), InvalidInputException::new));
-                });
+        switch (shape) {
+          case "list" -> ControlSet.finite(list, refusal);
+          case "box" -> new ControlRegion(Chart.Box.of(ends(ranges, 0), ends(ranges, 1), refusal));
+          case "ball" -> new ControlRegion(Chart.Ball.of(parameters.size(), length, refusal));
+          default -> new ControlRegion(Chart.Simplex.of(parameters.size(), refusal));
+        };
   }
 
   private static double[] ends(List<double[]> ranges, int end) {

@@ -1,6 +1,5 @@
 package org.c1vem.problems.internal.file;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.c1vem.api.problem.Coefficients;
@@ -14,9 +13,6 @@ import org.c1vem.support.internal.text.Messages;
 final class ExactResidual {
   /** The share of the equation's terms that constants typed with seven digits can leave. */
   private static final double TOLERANCE = 1e-6;
-
-  private static final String CONSEQUENCE =
-      "; the errors are measured against a function that is not the solution";
 
   private double largest;
   private double scale;
@@ -37,7 +33,12 @@ final class ExactResidual {
       }
       found.add(site.point(), k.residual(u), terms);
     }
-    return found.warnings("exact does not solve the equation with this f: the residual is ");
+    String text =
+        "exact does not solve the equation with this f: the residual is %s at %s;"
+            + " the errors are measured against a function that is not the solution";
+    return Math.abs(found.largest) > TOLERANCE * found.scale
+        ? List.of(Messages.format(text, found.largest, found.place))
+        : List.of();
   }
 
   /** Data that are not finite are left for the solve to refuse. */
@@ -49,13 +50,5 @@ final class ExactResidual {
         place = point;
       }
     }
-  }
-
-  private List<String> warnings(String fault) {
-    List<String> warnings = new ArrayList<>();
-    if (Math.abs(largest) > TOLERANCE * scale) {
-      warnings.add(fault + Messages.number(largest) + " at " + Messages.point(place) + CONSEQUENCE);
-    }
-    return warnings;
   }
 }

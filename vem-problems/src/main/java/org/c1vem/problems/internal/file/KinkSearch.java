@@ -14,7 +14,7 @@ import org.c1vem.support.internal.text.Messages;
  * Looks along lines for a jump in a function or in its gradient. Bisection follows the change that
  * the next derivative does not explain, and only a jump keeps that as the interval shrinks.
  */
-final class KinkSearch {
+record KinkSearch(SmoothFunction u, Predicate<double[]> inside) {
   /** A free choice. At most one jump is followed in each piece of a line. */
   private static final int PIECES = 48;
 
@@ -62,14 +62,6 @@ final class KinkSearch {
   }
 
   private record Sample(double[] point, Jet jet) {}
-
-  private final SmoothFunction u;
-  private final Predicate<double[]> inside;
-
-  private KinkSearch(SmoothFunction u, Predicate<double[]> inside) {
-    this.u = u;
-    this.inside = inside;
-  }
 
   /** Returns a warning if a line, given by its ends, meets a jump inside the domain. */
   static Optional<String> check(

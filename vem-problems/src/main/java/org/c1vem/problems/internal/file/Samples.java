@@ -1,7 +1,6 @@
 package org.c1vem.problems.internal.file;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -11,6 +10,7 @@ import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.Site;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -29,18 +29,10 @@ record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> hol
     List<Site> inside = new ArrayList<>();
     for (int i = 0; i < COUNT; i++) {
       int cell = random.nextInt(mesh.cellCount());
-      List<double[]> corners = new ArrayList<>();
-      for (int vertex : mesh.incident(d, cell, 0)) {
-        corners.add(mesh.vertex(vertex));
-      }
+      double[][] corners = Loops.points(mesh.incident(d, cell, 0), mesh::vertex);
       inside.add(Site.of(cell, mixture(corners, random)));
     }
-    double[][] box = {mesh.vertex(0), mesh.vertex(0)};
-    for (int v = 0; v < mesh.vertexCount(); v++) {
-      double[] x = mesh.vertex(v);
-      Arrays.setAll(box[0], i -> Math.min(box[0][i], x[i]));
-      Arrays.setAll(box[1], i -> Math.max(box[1][i], x[i]));
-    }
+    double[][] box = Loops.box(Vectors.rows(mesh.vertexCount(), mesh::vertex));
     return new Samples(
         inside,
         inside.stream().map(site -> across(box, site.point(), random)).toList(),
@@ -49,8 +41,8 @@ record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> hol
 
   /** Returns the ends in a box of a random line through a point. */
   private static double[][] across(double[][] box, double[] point, SplittableRandom random) {
-    double[] direction = new double[point.length];
-    Arrays.setAll(direction, i -> random.nextGaussian() * (box[1][i] - box[0][i]));
+    double[] direction =
+        Vectors.of(point.length, i -> random.nextGaussian() * (box[1][i] - box[0][i]));
     double back = Double.NEGATIVE_INFINITY;
     double forth = Double.POSITIVE_INFINITY;
     for (int i = 0; i < point.length; i++) {
@@ -77,7 +69,7 @@ record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> hol
   /** The points are in the domain's convex hull, and within its levels. */
   static Samples of(Domain domain) {
     SplittableRandom random = new SplittableRandom(1);
-    List<double[]> corners = List.of(domain.points());
+    double[][] corners = domain.points();
     List<Site> inside = new ArrayList<>();
     for (int i = 0; i < COUNT; i++) {
       inside.add(Site.of(0, mixture(corners, random)));
@@ -92,8 +84,8 @@ record Samples(List<Site> sites, List<double[][]> lines, Predicate<double[]> hol
         inside, lines, x -> !domain.isOutline() || holds(Polytope.polygon(domain.points()), x));
   }
 
-  private static double[] mixture(List<double[]> corners, SplittableRandom random) {
-    double[] point = new double[corners.get(0).length];
+  private static double[] mixture(double[][] corners, SplittableRandom random) {
+    double[] point = new double[corners[0].length];
     double total = 0;
     for (double[] corner : corners) {
       // Cubes spread the points towards the corners, and the constant keeps them inside.

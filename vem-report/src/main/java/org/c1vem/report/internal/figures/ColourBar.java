@@ -3,6 +3,8 @@ package org.c1vem.report.internal.figures;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
 
 /** A scale fitted to some values: from {@code low} to {@code high}, in decades if logarithmic. */
@@ -64,8 +66,7 @@ record ColourBar(Scale scale, double low, double high) {
   }
 
   void draw(Svg svg, double left, double top, double bottom) {
-    int[] pixels = new int[LEVELS + 1];
-    Arrays.setAll(pixels, i -> atShare(1 - (double) i / LEVELS));
+    int[] pixels = Loops.of(LEVELS + 1, i -> atShare(1 - (double) i / LEVELS));
     double right = left + 14;
     svg.image(left, top, 14, bottom - top, Png.encode(1, pixels));
     StringBuilder marks = new StringBuilder(Svg.rectangle(left, top, right, bottom));
@@ -96,9 +97,9 @@ record ColourBar(Scale scale, double low, double high) {
         BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent);
     long first = (long) Math.ceil(low / step.doubleValue() - 1e-6);
     long last = (long) Math.floor(high / step.doubleValue() + 1e-6);
-    double[] values = new double[(int) Math.max(0, last - first + 1)];
-    Arrays.setAll(values, i -> step.multiply(BigDecimal.valueOf(first + i)).doubleValue());
-    return values;
+    return Vectors.of(
+        (int) Math.max(0, last - first + 1),
+        i -> step.multiply(BigDecimal.valueOf(first + i)).doubleValue());
   }
 
   static String label(double value) {

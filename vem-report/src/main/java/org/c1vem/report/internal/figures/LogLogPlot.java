@@ -1,6 +1,5 @@
 package org.c1vem.report.internal.figures;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.c1vem.support.internal.geometry.Loops;
 
 /** Curves on logarithmic axes. The legend is under the axes, so it never covers data. */
 public final class LogLogPlot {
@@ -65,12 +65,8 @@ public final class LogLogPlot {
   }
 
   private static int[] shown(Curve curve) {
-    return IntStream.range(0, curve.x().length)
-        .filter(curve::shows)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> curve.x()[i]))
-        .mapToInt(i -> i)
-        .toArray();
+    return Loops.sortedBy(
+        IntStream.range(0, curve.x().length).filter(curve::shows), i -> curve.x()[i]);
   }
 
   private static DoubleSummaryStatistics range(List<Curve> curves, Function<Curve, double[]> axis) {

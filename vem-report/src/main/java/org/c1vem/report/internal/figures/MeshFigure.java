@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.page.Figure;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Pictures of one mesh and of functions on it. Colours are an embedded image and edges are lines,
@@ -95,22 +96,21 @@ public final class MeshFigure {
 
   /** Draws a function, evaluated at every pixel. */
   public Figure field(String name, String title, Scale scale, Field field) {
-    double[] values = new double[covered.length];
-    Arrays.setAll(values, i -> field.at(polygon(i).cell(), raster.point(covered[i])));
+    double[] values =
+        Vectors.of(covered.length, i -> field.at(polygon(i).cell(), raster.point(covered[i])));
     return colourMap(name, title, ColourBar.fit(scale, values), values);
   }
 
   /** Draws a value for each cell. The scale takes in the cells that are hidden or too small. */
   public Figure cells(String name, String title, Scale scale, IntToDoubleFunction value) {
-    double[] all = IntStream.range(0, scene.mesh.cellCount()).mapToDouble(value).toArray();
-    double[] values = new double[covered.length];
-    Arrays.setAll(values, i -> all[polygon(i).cell()]);
+    double[] all = Vectors.of(scene.mesh.cellCount(), value);
+    double[] values = Vectors.of(covered.length, i -> all[polygon(i).cell()]);
     return colourMap(name, title, ColourBar.fit(scale, all), values);
   }
 
   /** Draws a value for each vertex, blended over each polygon by inverse squared distance. */
   public Figure vertices(String name, String title, Scale scale, IntToDoubleFunction value) {
-    double[] all = IntStream.range(0, scene.mesh.vertexCount()).mapToDouble(value).toArray();
+    double[] all = Vectors.of(scene.mesh.vertexCount(), value);
     double[] values = new double[covered.length];
     for (int i = 0; i < values.length; i++) {
       int row = covered[i] / raster.width;

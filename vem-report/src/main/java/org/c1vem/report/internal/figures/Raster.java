@@ -34,7 +34,7 @@ final class Raster {
       double[] point = scene.mesh.vertex(v);
       Arrays.setAll(vertices[v], i -> Vectors.dot(scene.frame[i], point));
     }
-    double[][] box = Scene.box(vertices);
+    double[][] box = Loops.box(vertices);
     origin = box[0];
     double[] extent = Vectors.minus(box[1], origin);
     zoom = size / Math.max(extent[0], extent[1]);
@@ -51,15 +51,8 @@ final class Raster {
     }
   }
 
-  private double[][] corners(int polygon) {
-    int[] loop = scene.polygons.get(polygon).vertices();
-    double[][] corners = new double[loop.length][];
-    Arrays.setAll(corners, i -> vertices[loop[i]]);
-    return corners;
-  }
-
   private void fill(int polygon) {
-    double[][] corners = corners(polygon);
+    double[][] corners = Loops.points(scene.polygons.get(polygon).vertices(), this::vertex);
     double[] first = corners[0];
     double[] normal = Loops.normal(corners);
     normal = Vectors.times(Math.signum(normal[2]), Vectors.unit(normal));
@@ -68,7 +61,7 @@ final class Raster {
     }
     double lit = -0.35 * normal[0] - 0.65 * normal[1] + 0.67 * normal[2];
     shadow[polygon] = scene.mesh.dimension() == 2 ? 0 : 1 - Math.max(0, lit);
-    double[][] box = Scene.box(corners);
+    double[][] box = Loops.box(corners);
     double[] crossings = new double[corners.length];
     for (int row = firstAfter(box[0][1]); row < Math.min(height, firstAfter(box[1][1])); row++) {
       double y = row + 0.5;

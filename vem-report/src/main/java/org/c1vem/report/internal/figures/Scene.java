@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -54,17 +55,13 @@ final class Scene {
     double[] sizes = new double[mesh.cellCount()];
     int smallest = 0;
     for (int c = 0; c < sizes.length; c++) {
-      double[][] box =
-          box(
-              Arrays.stream(mesh.incident(3, c, 0))
-                  .mapToObj(mesh::vertex)
-                  .toArray(double[][]::new));
+      double[][] box = Loops.box(Loops.points(mesh.incident(3, c, 0), mesh::vertex));
       centres[c] = Vectors.times(0.5, Vectors.plus(box[0], box[1]));
       sizes[c] = Vectors.distance(box[0], box[1]);
       smallest = sizes[c] < 0.99 * sizes[smallest] ? c : smallest;
     }
     boolean graded = GRADED * sizes[smallest] < Arrays.stream(sizes).max().orElseThrow();
-    double[][] box = box(centres);
+    double[][] box = Loops.box(centres);
     double[] corner = new double[3];
     for (int i = 0; i < 3; i++) {
       double middle = (box[0][i] + box[1][i]) / 2;
@@ -81,17 +78,5 @@ final class Scene {
       removed.set(c, offset[0] * eye[0] >= 0 && offset[1] * eye[1] >= 0 && offset[2] * eye[2] >= 0);
     }
     return removed.cardinality() == sizes.length ? new BitSet() : removed;
-  }
-
-  /** Returns the lowest and the highest corner of the box around some points. */
-  static double[][] box(double[][] points) {
-    double[][] box = {points[0].clone(), points[0].clone()};
-    for (double[] point : points) {
-      for (int i = 0; i < point.length; i++) {
-        box[0][i] = Math.min(box[0][i], point[i]);
-        box[1][i] = Math.max(box[1][i], point[i]);
-      }
-    }
-    return box;
   }
 }

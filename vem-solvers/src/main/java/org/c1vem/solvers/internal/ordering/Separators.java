@@ -4,20 +4,12 @@ import java.util.Arrays;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Finds a small balanced separator: the best of several median cuts, then improved by a flow. */
-final class Separators {
+record Separators(int dimension, double[] coordinates) {
   /** The sizes from which costlier cuts are tried. Free choices, which affect only the fill. */
   private static final int OBLIQUE_FROM = 200;
 
   private static final int DISTANCES_FROM = 100;
   private static final int FLOW_FROM = 100;
-
-  private final int dimension;
-  private final double[] coordinates;
-
-  Separators(int dimension, double[] coordinates) {
-    this.dimension = dimension;
-    this.coordinates = coordinates;
-  }
 
   /** Cuts a graph of at least two vertices. */
   Cut find(Graph graph) {

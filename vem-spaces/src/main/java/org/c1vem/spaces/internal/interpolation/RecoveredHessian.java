@@ -39,19 +39,15 @@ final class RecoveredHessian {
   static SmoothFunction whereSingular(SmoothFunction v, Interpolation.Request request) {
     double around =
         request.sides().stream()
-            .mapToDouble(side -> size(v.at(side.centroid())))
+            .mapToDouble(side -> Vectors.sumOfNorms(v.at(side.centroid()).hessian()))
             .max()
             .orElseThrow();
     return x -> {
       Jet jet = v.at(x);
-      return Double.isFinite(around) && size(jet) <= SINGULAR * around
+      return Double.isFinite(around) && Vectors.sumOfNorms(jet.hessian()) <= SINGULAR * around
           ? jet
           : Jet.of(jet.value(), jet.gradient(), at(x, v, request));
     };
-  }
-
-  private static double size(Jet jet) {
-    return Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum();
   }
 
   static double[][] at(double[] x, SmoothFunction v, Interpolation.Request request) {
@@ -70,7 +66,7 @@ final class RecoveredHessian {
         double[] change = projections.get(s).gradientChange(x, side.tangent(a));
         for (int b = 0; b < (request.onBoundary() ? d - 1 : d); b++) {
           double[] other = b < d - 1 ? side.tangent(b) : side.normal(0);
-          double[] row = symmetricProduct(side.tangent(a), other);
+          double[] row = Vectors.symmetricProduct(side.tangent(a), other);
           rows.add(row);
           misfits.add(Vectors.dot(change, other) - Vectors.dot(row, guess));
         }
@@ -85,12 +81,5 @@ final class RecoveredHessian {
                 ScottZhangInterpolation.COPLANAR));
     Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     return hessian;
-  }
-
-  private static double[] symmetricProduct(double[] a, double[] b) {
-    int d = a.length;
-    double[] product = new double[d * d];
-    Arrays.setAll(product, n -> 0.5 * (a[n / d] * b[n % d] + b[n / d] * a[n % d]));
-    return product;
   }
 }

@@ -45,8 +45,7 @@ final class SideProjection implements SmoothFunction {
   @Override
   public Jet at(double[] x) {
     double[] at = basis.values(x);
-    double[][] second = new double[x.length][];
-    Arrays.setAll(second, i -> sum(at, hessian[i]));
+    double[][] second = Vectors.rows(x.length, i -> sum(at, hessian[i]));
     return Jet.of(
         Vectors.dot(value, at),
         sum(at, gradient),

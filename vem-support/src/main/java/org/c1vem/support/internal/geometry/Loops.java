@@ -2,10 +2,12 @@ package org.c1vem.support.internal.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +64,15 @@ public final class Loops {
     return points;
   }
 
+  /** Returns some indices by increasing key. Those with equal keys keep their order. */
+  public static int[] sortedBy(IntStream indices, IntToDoubleFunction key) {
+    return indices
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
   /** Returns the sorted vertices, which identify a side from either of its cells. */
   public static List<Integer> key(int... vertices) {
     return Arrays.stream(vertices).sorted().boxed().toList();
@@ -72,6 +83,13 @@ public final class Loops {
     Map<List<Integer>, int[]> unpaired = new LinkedHashMap<>();
     sides.forEach(side -> unpaired.compute(key(side), (key, twin) -> twin == null ? side : null));
     return List.copyOf(unpaired.values());
+  }
+
+  /** Returns the loop with a vertex for each place. They are computed in order. */
+  public static int[] of(int length, IntUnaryOperator vertex) {
+    int[] loop = new int[length];
+    Arrays.setAll(loop, vertex);
+    return loop;
   }
 
   public static int[] of(List<Integer> vertices) {
@@ -207,6 +225,18 @@ public final class Loops {
   /** Returns a vector orthogonal to a unit one, of length at least 0.7 ≈ 1/√2. */
   public static double[] orthogonal(double[] unit) {
     return Vectors.cross(unit, Vectors.axis(3, Math.abs(unit[0]) < 0.7 ? 0 : 1));
+  }
+
+  /** Returns the lowest and the highest corner of the box around some points. */
+  public static double[][] box(double[][] points) {
+    double[][] box = {points[0].clone(), points[0].clone()};
+    for (double[] point : points) {
+      for (int i = 0; i < point.length; i++) {
+        box[0][i] = Math.min(box[0][i], point[i]);
+        box[1][i] = Math.max(box[1][i], point[i]);
+      }
+    }
+    return box;
   }
 
   public static double diameter(double[]... points) {

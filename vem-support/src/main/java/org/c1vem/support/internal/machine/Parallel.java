@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,13 @@ public final class Parallel {
                 body.accept(i);
               }
             });
+  }
+
+  /** Sets each entry of an array to a function of its index, and returns the array. */
+  public static <T extends @Nullable Object> T[] setAll(
+      T[] array, int threads, IntFunction<T> entry) {
+    forEach(array.length, threads, i -> array[i] = entry.apply(i));
+    return array;
   }
 
   /** Covers the indices below a length by ranges of a size, of which the last may be shorter. */

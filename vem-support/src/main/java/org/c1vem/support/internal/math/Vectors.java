@@ -1,6 +1,8 @@
 package org.c1vem.support.internal.math;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on vectors. No method changes its arguments, except {@link #addScaled}. */
 public final class Vectors {
@@ -51,6 +53,11 @@ public final class Vectors {
 
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns the sum of the rows' lengths, a norm of a matrix. */
+  public static double sumOfNorms(double[][] rows) {
+    return Arrays.stream(rows).mapToDouble(Vectors::norm).sum();
   }
 
   public static double distance(double[] a, double[] b) {
@@ -108,6 +115,30 @@ public final class Vectors {
     double[] product = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  /** Returns the vector with an entry for each index. They are computed in order. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** The same for the rows of a matrix, or a list of points. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row);
+    return rows;
+  }
+
+  /** Returns (abᵀ + baᵀ) / 2, row after row. */
+  public static double[] symmetricProduct(double[] a, double[] b) {
+    int d = a.length;
+    double[] product = new double[d * d];
+    for (int n = 0; n < product.length; n++) {
+      product[n] = 0.5 * (a[n / d] * b[n % d] + b[n / d] * a[n % d]);
     }
     return product;
   }

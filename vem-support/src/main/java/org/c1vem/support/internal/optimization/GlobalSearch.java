@@ -47,8 +47,7 @@ final class GlobalSearch {
   /** Branches and bounds. Returns whether it has shown that the best is within the tolerance. */
   boolean bound(CubeBounds bounds) {
     PriorityQueue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.highest));
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.ones(n);
     open.add(box(bounds, new double[n], ones));
     while (open.element().highest > ascent.bestValue() + tolerance) {
       if (work > MOST_BOXES) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.data.SubTriangulation;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /**
@@ -66,7 +67,7 @@ final class GradedMesh {
   }
 
   double[][] corners(int[] simplex) {
-    return IntStream.of(simplex).mapToObj(points::get).toArray(double[][]::new);
+    return Loops.points(simplex, points::get);
   }
 
   List<int[]> simplices(int dimension, int entity) {

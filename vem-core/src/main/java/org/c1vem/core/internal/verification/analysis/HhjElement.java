@@ -29,9 +29,10 @@ final class HhjElement {
     this.reference = reference;
     this.corners = corners;
     // Differences keep the digits of a small simplex far from the origin.
-    double[][] flat = new double[corners.length][];
-    Arrays.setAll(
-        flat, i -> SubTriangulation.inPlane(entity, Vectors.minus(corners[i], corners[0])));
+    double[][] flat =
+        Vectors.rows(
+            corners.length,
+            i -> SubTriangulation.inPlane(entity, Vectors.minus(corners[i], corners[0])));
     simplex = Simplex.of(reference.dimension == corners[0].length ? corners : flat, false);
     if (!(simplex.measure() > 0)) {
       throw new ComputationException("a simplex of its sub-mesh is flat");

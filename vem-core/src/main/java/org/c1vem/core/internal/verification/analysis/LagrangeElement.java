@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.PolynomialBasis;
 import org.c1vem.core.internal.data.Simplex;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -60,8 +61,8 @@ final class LagrangeElement {
 
   /** Maps coefficients to those on the facet opposite a corner, both of one degree less. */
   DMatrixRMaj restriction(LagrangeElement facet, int opposite) {
-    double[][] rows = new double[facet.nodes.length][];
-    Arrays.setAll(rows, n -> values(Simplex.onSide(facet.nodes[n], opposite)));
+    double[][] rows =
+        Vectors.rows(facet.nodes.length, n -> values(Simplex.onSide(facet.nodes[n], opposite)));
     DMatrixRMaj whole = CommonOps_DDRM.mult(facet.coefficients, new DMatrixRMaj(rows), null);
     return CommonOps_DDRM.extract(whole, 0, facet.lowerSize(), 0, lowerSize());
   }

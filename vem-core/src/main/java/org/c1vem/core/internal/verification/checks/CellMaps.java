@@ -3,26 +3,23 @@ package org.c1vem.core.internal.verification.checks;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
 /** Copies of a cell: moved, renumbered or mirrored. */
-final class CellMaps {
+public final class CellMaps {
   private CellMaps() {}
 
   /** Returns the cell with each vertex in a new place, and if asked its loops turned round. */
-  static Polytope moved(Polytope cell, IntFunction<double[]> place, boolean reversed) {
+  public static Polytope moved(Polytope cell, IntFunction<double[]> place, boolean reversed) {
     int n = cell.count(0);
-    double[][] vertices = new double[n][];
     if (cell.dimension() == 2) {
-      Arrays.setAll(vertices, v -> place.apply(reversed ? n - 1 - v : v));
-      return Polytope.polygon(vertices);
+      return Polytope.polygon(Vectors.rows(n, v -> place.apply(reversed ? n - 1 - v : v)));
     }
-    Arrays.setAll(vertices, place);
     int[][] faces = faces(cell);
-    Arrays.setAll(faces, f -> reversed ? reverse(faces[f]) : faces[f]);
-    return Polytope.polyhedron(vertices, faces);
+    Arrays.setAll(faces, f -> reversed ? Loops.reversed(faces[f]) : faces[f]);
+    return Polytope.polyhedron(Vectors.rows(n, place), faces);
   }
 
   /** Returns the image of the cell under a map of the vectors from its vertex 0. */
@@ -33,8 +30,7 @@ final class CellMaps {
   /** Returns the same cell with its vertices, faces and loops each starting one later. */
   static Polytope renumbered(Polytope cell) {
     int n = cell.count(0);
-    double[][] vertices = new double[n][];
-    Arrays.setAll(vertices, v -> cell.vertex((v + 1) % n));
+    double[][] vertices = Vectors.rows(n, v -> cell.vertex((v + 1) % n));
     if (cell.dimension() == 2) {
       return Polytope.polygon(vertices);
     }
@@ -42,8 +38,7 @@ final class CellMaps {
     int[][] faces = new int[old.length][];
     for (int f = 0; f < faces.length; f++) {
       int[] loop = old[(f + 1) % old.length];
-      faces[f] = new int[loop.length];
-      Arrays.setAll(faces[f], i -> (loop[(i + 1) % loop.length] + n - 1) % n);
+      faces[f] = Loops.of(loop.length, i -> (Loops.at(loop, i + 1) + n - 1) % n);
     }
     return Polytope.polyhedron(vertices, faces);
   }
@@ -59,7 +54,7 @@ final class CellMaps {
         cell,
         v -> {
           double[] x = cell.vertex(v);
-          if (Arrays.stream(shared).noneMatch(other -> other == v)) {
+          if (!Loops.contains(shared, v)) {
             double height = Vectors.dot(side.normal(0), Vectors.minus(x, side.vertex(0)));
             Vectors.addScaled(x, -2.25 * height, side.normal(0));
           }
@@ -74,12 +69,8 @@ final class CellMaps {
     for (int f = 0; f < faces.length; f++) {
       int[] loop = cell.facetEntities(f, 0);
       double turn = Vectors.dot(cell.facets().get(f).normal(0), cell.outwardNormal(f));
-      faces[f] = turn > 0 ? loop : reverse(loop);
+      faces[f] = turn > 0 ? loop : Loops.reversed(loop);
     }
     return faces;
-  }
-
-  private static int[] reverse(int[] loop) {
-    return IntStream.range(0, loop.length).map(i -> loop[loop.length - 1 - i]).toArray();
   }
 }

@@ -1,11 +1,11 @@
 package org.c1vem.core.internal.verification.checks;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.c1vem.api.geometry.Polytope;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 
@@ -35,8 +35,7 @@ public final class Conformity {
 
   private static CheckResult local(ScaledSpace s, int facet, String name, TrackedMatrix trace) {
     int[] own = s.dofsOn(facet);
-    int[] others =
-        IntStream.range(0, s.size).filter(i -> Arrays.stream(own).noneMatch(j -> j == i)).toArray();
+    int[] others = IntStream.range(0, s.size).filter(i -> !Loops.contains(own, i)).toArray();
     String what = name + "(" + facet + ") depends on degrees of freedom off that side by";
     return s.tolerance.zero(what, trace.columnsAt(others), Matrices.largest(trace.value()));
   }

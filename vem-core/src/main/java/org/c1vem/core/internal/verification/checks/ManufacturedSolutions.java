@@ -1,6 +1,5 @@
 package org.c1vem.core.internal.verification.checks;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.Problem;
@@ -79,8 +78,7 @@ public final class ManufacturedSolutions {
   }
 
   private static RidgeFunction ridge(Mesh mesh, int index, int order) {
-    double[][] vertices = new double[mesh.vertexCount()][];
-    Arrays.setAll(vertices, mesh::vertex);
+    double[][] vertices = Vectors.rows(mesh.vertexCount(), mesh::vertex);
     return RidgeFunction.across(vertices, RidgeFunction.direction(mesh.dimension(), index), order);
   }
 
@@ -98,9 +96,7 @@ public final class ManufacturedSolutions {
                   d == 2
                       ? new double[] {cos, Math.sin(angle)}
                       : new double[] {0.6 * cos, Math.sin(angle), 0.8 * cos};
-              double[][] a = new double[d][];
-              Arrays.setAll(a, i -> Vectors.plus(Vectors.axis(d, i), Vectors.times(w[i], w)));
-              return a;
+              return Vectors.rows(d, i -> Vectors.plus(Vectors.axis(d, i), Vectors.times(w[i], w)));
             })
         .build();
   }

@@ -25,10 +25,9 @@ public final class PolynomialChecks {
   public static CheckResult unisolvence(ScaledSpace s) {
     DMatrixRMaj dofs = s.dofsOfPolynomials(s.order).value();
     // Slopes across a thin cell are large, and would hide the other rows.
-    double[] lengths = new double[s.size];
-    for (int i = 0; i < s.size; i++) {
-      lengths[i] = Math.max(1, Vectors.norm(CommonOps_DDRM.extractRow(dofs, i, null).data));
-    }
+    double[] lengths =
+        Vectors.of(
+            s.size, i -> Math.max(1, Vectors.norm(CommonOps_DDRM.extractRow(dofs, i, null).data)));
     CommonOps_DDRM.divideRows(lengths, dofs);
     double[] values = Spectra.singularValues(dofs);
     return CheckResult.atLeast(

@@ -2,8 +2,8 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.c1vem.api.solver.SystemStructure;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -80,6 +80,6 @@ final class RandomSystems {
   }
 
   double[] vector() {
-    return IntStream.range(0, size()).mapToDouble(i -> random.nextGaussian()).toArray();
+    return Vectors.of(size(), i -> random.nextGaussian());
   }
 }

@@ -14,8 +14,8 @@ record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
     implements SmoothFunction {
   /** Returns one of a sequence of directions that no mesh is aligned with. */
   static double[] direction(int dimension, int index) {
-    double[] direction = new double[dimension];
-    Arrays.setAll(direction, i -> Math.sin(0.7 + 2.1 * index + (1.3 + 0.4 * index) * i));
+    double[] direction =
+        Vectors.of(dimension, i -> Math.sin(0.7 + 2.1 * index + (1.3 + 0.4 * index) * i));
     return Vectors.unit(direction);
   }
 
@@ -31,8 +31,7 @@ record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
   }
 
   static RidgeFunction across(Polytope polytope, double[] direction, int degree) {
-    double[][] points = new double[polytope.count(0)][];
-    Arrays.setAll(points, polytope::vertex);
+    double[][] points = Vectors.rows(polytope.count(0), polytope::vertex);
     return across(points, direction, degree);
   }
 
@@ -64,8 +63,7 @@ record RidgeFunction(int degree, double[] origin, double[] slope, double offset)
 
   /** Returns the jet of F(slope · x), given F, F′ and F″. */
   static Jet jet(double[] slope, double value, double first, double second) {
-    double[][] hessian = new double[slope.length][];
-    Arrays.setAll(hessian, i -> Vectors.times(second * slope[i], slope));
+    double[][] hessian = Vectors.rows(slope.length, i -> Vectors.times(second * slope[i], slope));
     return Jet.of(value, Vectors.times(first, slope), hessian);
   }
 }

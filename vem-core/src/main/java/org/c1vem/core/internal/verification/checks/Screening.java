@@ -51,11 +51,9 @@ public final class Screening {
       }
       Optional<String> doubt = doubt(s, c == cells[0]);
       if (doubt.isPresent()) {
-        setup
-            .warnings()
-            .add(
-                Warning.Kind.FAULTY_PLUGIN,
-                doubt.get() + ". The results may be wrong; `vem verify` tells more");
+        setup.warn(
+            Warning.Kind.FAULTY_PLUGIN,
+            doubt.get() + ". The results may be wrong; `vem verify` tells more");
         return doubt;
       }
     }

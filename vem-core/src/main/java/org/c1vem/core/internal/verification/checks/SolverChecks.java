@@ -94,8 +94,7 @@ public final class SolverChecks {
   }
 
   public CheckResult singular() {
-    double[] load = new double[unknowns()];
-    Arrays.fill(load, 1);
+    double[] load = Vectors.ones(unknowns());
     try (Analysis analysis = config.solver().analyze(structure);
         Factorization factors = analysis.factor(systems.singular())) {
       return CheckResult.fail(

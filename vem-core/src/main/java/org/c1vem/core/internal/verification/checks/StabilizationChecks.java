@@ -3,6 +3,7 @@ package org.c1vem.core.internal.verification.checks;
 import java.util.Arrays;
 import org.c1vem.core.internal.verification.analysis.Spectra;
 import org.c1vem.support.internal.math.Matrices;
+import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -81,9 +82,9 @@ public final class StabilizationChecks {
     DMatrixRMaj form = s.stabilization().value();
     double natural = Math.pow(s.cell.diameter(), s.dimension - 4);
     // With a unit diagonal, short edges and thin cells do not pass for a kernel.
-    double[] scales = new double[s.size];
-    Arrays.setAll(
-        scales, i -> Math.sqrt(form.get(i, i) > ZERO * natural ? form.get(i, i) : natural));
+    double[] scales =
+        Vectors.of(
+            s.size, i -> Math.sqrt(form.get(i, i) > ZERO * natural ? form.get(i, i) : natural));
     CommonOps_DDRM.divideRows(scales, form);
     CommonOps_DDRM.divideCols(form, scales);
     CommonOps_DDRM.divideCols(projection, scales);

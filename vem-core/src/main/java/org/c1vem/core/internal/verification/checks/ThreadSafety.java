@@ -1,7 +1,6 @@
 package org.c1vem.core.internal.verification.checks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.Plugin;
 import org.c1vem.api.element.Element;
@@ -176,8 +174,7 @@ public final class ThreadSafety {
 
   private static Polytope stretched(Polytope cell, double unevenness) {
     double[] factors = {1.5, 1.5 - unevenness, 1.5 - 2 * unevenness};
-    return CellMaps.mapped(
-        cell, x -> IntStream.range(0, x.length).mapToDouble(i -> factors[i] * x[i]).toArray());
+    return CellMaps.mapped(cell, x -> Vectors.of(x.length, i -> factors[i] * x[i]));
   }
 
   private static Map<String, Supplier<DMatrixRMaj>> operators(LocalSpace space) {
@@ -212,8 +209,7 @@ public final class ThreadSafety {
 
   private static DMatrixRMaj rule(Configuration config, Polytope cell) {
     QuadratureRule rule = config.quadrature().rule(cell, config.quadratureDegree());
-    double[][] rows = new double[rule.size()][];
-    Arrays.setAll(rows, q -> Vectors.times(rule.weight(q), rule.point(q)));
+    double[][] rows = Vectors.rows(rule.size(), q -> Vectors.times(rule.weight(q), rule.point(q)));
     return new DMatrixRMaj(rows);
   }
 }
