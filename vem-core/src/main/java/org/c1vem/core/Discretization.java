@@ -2,6 +2,7 @@ package org.c1vem.core;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.c1vem.api.ComputationException;
@@ -102,15 +103,12 @@ public final class Discretization {
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
     // Only at a curved boundary does the finer mesh reach beyond the coarser.
-    return solveFrom(
-        posed
-            .space()
-            .interpolate(
-                x ->
-                    coarser.mesh().locate(x).stream()
-                        .mapToObj(c -> coarser.inCell(c, x))
-                        .findFirst()
-                        .orElse(zero)));
+    SmoothFunction guess =
+        x -> {
+          OptionalInt cell = coarser.mesh().locate(x);
+          return cell.isPresent() ? coarser.inCell(cell.getAsInt(), x) : zero;
+        };
+    return solveFrom(posed.space().interpolate(guess));
   }
 
   private Solution solveFrom(double @Nullable [] guess) {
@@ -155,13 +153,8 @@ public final class Discretization {
         new Lazy<>(
             () -> ErrorBars.of(setup, constraints, posed.data(), function, assessment.estimate()));
     Optional<Warning> ofBars = known ? Optional.empty() : bars.get().warning();
-    return new Solution(
-        this,
-        solve,
-        secondsBefore,
-        assessment,
-        bars,
-        Stream.concat(setup.warnings().all().stream(), ofBars.stream()).toList());
+    Stream<Warning> warnings = Stream.concat(setup.warnings().all().stream(), ofBars.stream());
+    return new Solution(this, solve, secondsBefore, assessment, bars, warnings.toList());
   }
 
   /**

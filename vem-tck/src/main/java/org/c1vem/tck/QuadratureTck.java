@@ -96,13 +96,11 @@ public abstract class QuadratureTck {
   private Verification verification(int dimension, int degree) {
     return prepared.computeIfAbsent(
         List.of(dimension, degree),
-        key ->
-            Verification.of(
-                Scheme.builder()
-                    .quadrature(quadrature())
-                    .quadratureDegree(degree)
-                    .order(orders(dimension, degree).findFirst().orElse(2))
-                    .build(),
-                dimension));
+        key -> {
+          Scheme.Builder scheme =
+              Scheme.builder().quadrature(quadrature()).quadratureDegree(degree);
+          scheme.order(orders(dimension, degree).findFirst().orElse(2));
+          return Verification.of(scheme.build(), dimension);
+        });
   }
 }

@@ -112,12 +112,8 @@ public final class DofLayout {
           derived = alongNormals(basis, k, normal, derived);
         }
         for (int e = 0; e < entities; e++) {
-          System.arraycopy(
-              derived.data,
-              e * each * size,
-              dofs.data,
-              (row + e * counts[k]) * size,
-              group.size * size);
+          int to = (row + e * counts[k]) * size;
+          System.arraycopy(derived.data, e * each * size, dofs.data, to, group.size * size);
         }
         row += group.size;
       }

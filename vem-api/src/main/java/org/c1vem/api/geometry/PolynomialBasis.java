@@ -51,13 +51,8 @@ public final class PolynomialBasis {
   static PolynomialBasis orthonormal(Polytope polytope, int degree) {
     Expansion expansion = Expansion.of(polytope, degree);
     if (expansion != null) {
-      return new PolynomialBasis(
-          polytope,
-          degree,
-          expansion.toLocal,
-          null,
-          expansion,
-          alongAxes(polytope, expansion.toLocal, expansion.derivatives()));
+      DMatrixRMaj[] slopes = alongAxes(polytope, expansion.toLocal, expansion.derivatives());
+      return new PolynomialBasis(polytope, degree, expansion.toLocal, null, expansion, slopes);
     }
     if (degree == 0) {
       return monomials(polytope, 0);
@@ -70,13 +65,8 @@ public final class PolynomialBasis {
               Vectors.times(arnoldi.toLocal[0][0] / polytope.measure(), polytope.shape.frame[0])
             }
             : arnoldi.toLocal;
-    return new PolynomialBasis(
-        polytope,
-        degree,
-        toLocal,
-        arnoldi.steps,
-        null,
-        alongAxes(polytope, toLocal, arnoldi.derivatives));
+    DMatrixRMaj[] slopes = alongAxes(polytope, toLocal, arnoldi.derivatives);
+    return new PolynomialBasis(polytope, degree, toLocal, arnoldi.steps, null, slopes);
   }
 
   private static Arnoldi onUnitSegment(int degree) {

@@ -294,11 +294,7 @@ public final class Problem {
       if (policy == null) {
         return new Problem(this, singleControl(), g);
       }
-      if (diffusion != null
-          || drift != null
-          || discount != null
-          || source != null
-          || scaling != null) {
+      if (Stream.of(diffusion, drift, discount, source, scaling).anyMatch(Objects::nonNull)) {
         throw new InvalidInputException(
             name + ": with controls, A, b, c, f and gamma follow from the control");
       }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.Warning;
@@ -83,12 +84,8 @@ final class SearchReview implements Review {
   @Override
   public boolean inspect(Iterate u) {
     IntFunction<IterateSample> samples = samples(u);
-    double tolerance =
-        TOLERANCE
-            * IntStream.range(0, 64)
-                .mapToDouble(i -> termSize(samples.apply(i)))
-                .average()
-                .orElse(0);
+    DoubleStream sizes = IntStream.range(0, 64).mapToDouble(i -> termSize(samples.apply(i)));
+    double tolerance = TOLERANCE * sizes.average().orElse(0);
     List<Check> all = check(u, samples, tolerance);
     List<Check> misses = all.stream().filter(one -> one.result.gain() > tolerance).toList();
     Optional<Check> largest =
@@ -145,12 +142,9 @@ final class SearchReview implements Review {
             .filter(c -> bounds.isPresent() && bounds.get().roughness(c, hull(u.cell(c))) > 0)
             .toArray();
     Arrays.stream(rough).forEach(roughCells::set);
-    return rough.length == 0
-        ? spread
-        : i ->
-            i % 4 == 0
-                ? spread.apply(i / 4)
-                : IterateSample.of(u, rough[(i - i / 4) % rough.length], i);
+    IntFunction<IterateSample> inRough =
+        i -> IterateSample.of(u, rough[(i - i / 4) % rough.length], i);
+    return rough.length == 0 ? spread : i -> i % 4 == 0 ? spread.apply(i / 4) : inRough.apply(i);
   }
 
   private static double[][] hull(Polytope cell) {

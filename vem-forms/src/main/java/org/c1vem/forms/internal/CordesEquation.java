@@ -96,13 +96,11 @@ final class CordesEquation implements Equation {
     if (!holds || (lambda == 0 && DataChecks.hasLowerOrderTerms(k))) {
       admit(k, site);
       if (!holds && (isCordes(k, lambda) || !(gamma > 0 && Double.isFinite(gamma)))) {
+        String text =
+            "the given γ = %s is not admissible: it gives μ = %s, and γ = %s would give %s";
+        double mu = Cordes.mu(k, lambda, gamma);
         throw DataChecks.refusal(
-            problem,
-            k,
-            site,
-            Messages.format(
-                "the given γ = %s is not admissible: it gives μ = %s, and γ = %s would give %s",
-                gamma, Cordes.mu(k, lambda, gamma), best, leastMu(k, lambda)));
+            problem, k, site, Messages.format(text, gamma, mu, best, leastMu(k, lambda)));
       }
     }
     return k.times(gamma);

@@ -59,13 +59,10 @@ final class LambdaChoice {
       start = mu < least ? low + i * step : start;
       least = Math.min(mu, least);
     }
+    var objective = new UnivariateObjectiveFunction(worst::applyAsDouble);
+    var interval = new SearchInterval(start - step, start + step, start);
+    var brent = new BrentOptimizer(1e-9, 1e-7);
     return Math.exp(
-        new BrentOptimizer(1e-9, 1e-7)
-            .optimize(
-                new MaxEval(200),
-                new UnivariateObjectiveFunction(worst::applyAsDouble),
-                GoalType.MINIMIZE,
-                new SearchInterval(start - step, start + step, start))
-            .getPoint());
+        brent.optimize(new MaxEval(200), objective, GoalType.MINIMIZE, interval).getPoint());
   }
 }

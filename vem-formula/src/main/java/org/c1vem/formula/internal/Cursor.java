@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.c1vem.api.InvalidInputException;
 
 /** A place in a formula's text. It reads tokens, and words errors with a mark under the column. */
@@ -154,13 +153,11 @@ final class Cursor {
 
   /** Gives each character a width, so that the mark stands under its column. */
   private String shown(int from, int to) {
-    return Arrays.stream(written, from, to)
-        .mapToObj(
-            c ->
-                Character.isISOControl(c) || Typography.isInvisible(c)
-                    ? " "
-                    : Character.toString(c))
-        .collect(Collectors.joining());
+    int[] visible =
+        Arrays.stream(written, from, to)
+            .map(c -> Character.isISOControl(c) || Typography.isInvisible(c) ? ' ' : c)
+            .toArray();
+    return new String(visible, 0, visible.length);
   }
 
   private void skipDigits() {

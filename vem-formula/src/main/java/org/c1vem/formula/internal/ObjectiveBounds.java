@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.c1vem.api.problem.Jet;
+import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.optimization.Chart;
 import org.c1vem.support.internal.optimization.CubeBounds;
 
@@ -112,15 +112,9 @@ public final class ObjectiveBounds {
    * @param shift what is added to f
    */
   public CubeBounds at(double[] fixed, Jet u, double shift, double lambda) {
+    double[] scalars = {-u.value(), shift, lambda > 0 ? 1 / lambda : 0};
     double[] numbers =
-        Stream.of(
-                Stream.of(new double[n], fixed),
-                Arrays.stream(u.hessian()),
-                Stream.of(
-                    u.gradient(), new double[] {-u.value(), shift, lambda > 0 ? 1 / lambda : 0}))
-            .flatMap(arrays -> arrays)
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+        Vectors.joined(new double[n], fixed, Vectors.joined(u.hessian()), u.gradient(), scalars);
     Range[] ranges = new Range[nodes.size()];
     double[] values = new double[ranges.length];
     for (int i = 0; i < ranges.length; i++) {

@@ -236,12 +236,8 @@ final class Parser {
       return call(name, start);
     }
     if (in.take("(")) {
-      throw in.error(
-          start,
-          "'"
-              + name
-              + "' is not a function; write * for a product"
-              + (name.equals("x") ? ", and x, y or z for a coordinate" : ""));
+      String more = name.equals("x") ? ", and x, y or z for a coordinate" : "";
+      throw in.error(start, "'" + name + "' is not a function; write * for a product" + more);
     }
     used.add(name);
     return name.equals("x") ? coordinate(variable, start) : variable;

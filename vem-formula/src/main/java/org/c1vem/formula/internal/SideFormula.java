@@ -84,13 +84,9 @@ public final class SideFormula implements SmoothFunction {
   /** Compiles a node's operation as a function of its operands. */
   private static SmoothFunction operation(Node node) {
     Graph graph = new Graph();
-    Node[] inputs = new Node[node.operands.length];
+    Node[] inputs = node.operands.clone();
     Arrays.setAll(
-        inputs,
-        i ->
-            node.operands[i].isConstant()
-                ? graph.constant(node.operands[i].number)
-                : graph.input(i));
+        inputs, i -> inputs[i].isConstant() ? graph.constant(inputs[i].number) : graph.input(i));
     return Program.differentiate(graph, graph.apply(node.op, inputs), 2);
   }
 

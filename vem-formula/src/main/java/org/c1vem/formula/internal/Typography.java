@@ -47,13 +47,11 @@ final class Typography {
 
   /** Returns the name of a small Greek letter. */
   static Optional<String> greek(char c) {
-    return c < 'α' || c > 'ω'
-        ? Optional.empty()
-        : Optional.of(
-            Character.getName(c)
-                .substring(SMALL_GREEK.length())
-                .toLowerCase(Locale.ROOT)
-                .replace("lamda", "lambda"));
+    if (c < 'α' || c > 'ω') {
+      return Optional.empty();
+    }
+    String name = Character.getName(c).substring(SMALL_GREEK.length()).toLowerCase(Locale.ROOT);
+    return Optional.of(name.replace("lamda", "lambda"));
   }
 
   private static String decomposed(int c) {

@@ -46,12 +46,8 @@ final class CheckedSystem {
     this.structure = structure;
     this.statistics = statistics;
     matrix = new ScaledMatrix(layout, structure);
-    krylov =
-        new Krylov(
-            layout,
-            options,
-            matrix.handle,
-            coarse == null ? null : new MultigridCycle(layout, matrix, coarse));
+    MultigridCycle cycle = coarse == null ? null : new MultigridCycle(layout, matrix, coarse);
+    krylov = new Krylov(layout, options, matrix.handle, cycle);
     load = layout.newVector();
     solution = layout.newVector();
     residual = layout.newVector();

@@ -93,10 +93,8 @@ final class PoissonMultigrid {
   }
 
   String describe() {
-    return petsc.text("PCGetType", multigrid)
-        + " ("
-        + cycles
-        + (cycles == 1 ? " cycle)" : " cycles)");
+    String count = cycles + (cycles == 1 ? " cycle" : " cycles");
+    return petsc.text("PCGetType", multigrid) + " (" + count + ")";
   }
 
   void destroy() {

@@ -1,6 +1,7 @@
 package org.c1vem.quadrature.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.geometry.Polytope;
@@ -38,10 +39,10 @@ final class ConvexDecomposition {
     }
     double r = 2 * cell.diameter();
     double[][] corners = {{r, r, r}, {r, -r, -r}, {-r, r, -r}, {-r, -r, r}};
-    List<List<double[]>> simplex = new ArrayList<>();
-    for (int[] face : TETRAHEDRON) {
-      simplex.add(List.of(corners[face[0]], corners[face[1]], corners[face[2]]));
-    }
+    List<List<double[]>> simplex =
+        Arrays.stream(TETRAHEDRON)
+            .map(face -> List.of(Loops.points(face, v -> corners[v])))
+            .toList();
     ConvexDecomposition decomposition = new ConvexDecomposition(cell);
     decomposition.split(simplex, fragments);
     return decomposition.tetrahedra;

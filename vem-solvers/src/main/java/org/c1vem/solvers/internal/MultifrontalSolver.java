@@ -23,11 +23,8 @@ public final class MultifrontalSolver extends Labelled implements LinearSolver {
   public void requireRoom(String mesh, int d, double n) {
     double factorEntries = d == 2 ? 60 * n * n * Math.log1p(n) : 150 * Math.pow(n, 4);
     double matrixEntries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require(
-        "a direct solve on " + mesh,
-        12 * matrixEntries,
-        4 * factorEntries,
-        InvalidInputException::new);
+    String job = "a direct solve on " + mesh;
+    Memory.require(job, 12 * matrixEntries, 4 * factorEntries, InvalidInputException::new);
   }
 
   @Override

@@ -22,7 +22,7 @@ final class Conditioning {
     double aspect = aspectRatio(cell);
     double markov = degree * degree * aspect;
     // Hessians at the vertices were measured to lose more digits on thin cells.
-    double noise = definition.moments().vertexOrder() > 1 ? aspect * Math.ulp(1.0) : Math.ulp(1.0);
+    double noise = definition.moments().vertexOrder > 1 ? aspect * Math.ulp(1.0) : Math.ulp(1.0);
     return markov * markov * (Math.scalb(256 * noise, degree) + warp(cell));
   }
 

@@ -41,12 +41,12 @@ final class EdgeSpace {
 
   /** Returns the number of coefficients of v, or of its derivative along a normal. */
   static int size(MomentIndex moments, int... normal) {
-    return 2 * (moments.vertexOrder() + 1 - normal.length) + moments.degree(1, normal) + 1;
+    return 2 * (moments.vertexOrder + 1 - normal.length) + moments.degree(1, normal) + 1;
   }
 
   static EntityMaps maps(Polytope edge, MomentIndex moments) {
     int d = edge.ambientDimension();
-    int perEnd = moments.vertexOrder() + 1;
+    int perEnd = moments.vertexOrder + 1;
     Hermite ofValue = known(size(moments), perEnd);
     Hermite ofNormal = known(size(moments, 0), perEnd - 1);
     int rows = Math.max(ofValue.slope.numRows, ofNormal.value.numRows);
@@ -59,27 +59,20 @@ final class EdgeSpace {
     double[] tangent = edge.tangent(0);
     double[] perLength = Vectors.times(1 / edge.measure(), tangent);
     double[] along = Vectors.times(edge.measure(), tangent);
-    conditions(
-        edge,
-        moments,
-        along,
-        along,
+    Entries ofV =
         (condition, dof, factor) -> {
           for (int r = 0; r < value.numRows; r++) {
             value.data[r * dofs + dof] += factor * ofValue.value.unsafe_get(r, condition);
           }
           addColumn(gradient, perLength, dof, factor, ofValue.slope, condition);
-        });
+        };
+    conditions(edge, moments, along, along, ofV);
     for (int n = 0; n < d - 1; n++) {
       double[] normal = edge.normal(n);
-      conditions(
-          edge,
-          moments,
-          normal,
-          along,
+      Entries across =
           (condition, dof, factor) ->
-              addColumn(gradient, normal, dof, factor, ofNormal.value, condition),
-          n);
+              addColumn(gradient, normal, dof, factor, ofNormal.value, condition);
+      conditions(edge, moments, normal, along, across, n);
     }
     return new EntityMaps(value, gradient);
   }
@@ -129,7 +122,7 @@ final class EdgeSpace {
       double[] along,
       Entries entries,
       int... normal) {
-    int perEnd = moments.vertexOrder() + 1 - normal.length;
+    int perEnd = moments.vertexOrder + 1 - normal.length;
     for (int end = 0; end < 2; end++) {
       int row = end * perEnd;
       if (normal.length == 0) {

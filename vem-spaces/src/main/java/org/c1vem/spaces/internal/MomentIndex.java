@@ -22,7 +22,9 @@ public final class MomentIndex {
   final DofLayout layout;
   private final int[][] degrees;
   private final int[][] places;
-  private final int vertexOrder;
+
+  /** The highest order of the derivatives at a vertex. */
+  final int vertexOrder;
 
   public MomentIndex(DofLayout layout) {
     this.layout = layout;
@@ -82,16 +84,11 @@ public final class MomentIndex {
         + places[entityDimension][index(normals)];
   }
 
-  /** Returns the highest order of the derivatives at a vertex. */
-  int vertexOrder() {
-    return vertexOrder;
-  }
-
   /** Refuses a layout that does not determine the space of an order, and says what it lacks. */
   void requireEnoughFor(int m) {
     int d = layout.dimension();
     List<String> missing = new ArrayList<>();
-    int spared = 2 * (vertexOrder() - 1);
+    int spared = 2 * (vertexOrder - 1);
     require(missing, 0, 0);
     for (int i = 0; i < d; i++) {
       require(missing, 0, 0, i);

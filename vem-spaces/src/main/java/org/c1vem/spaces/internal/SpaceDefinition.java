@@ -40,12 +40,9 @@ public record SpaceDefinition(
 
   /** Returns what a face must supply for integration by parts on its cell. */
   SpaceDefinition onFaces() {
-    return new SpaceDefinition(
-        moments,
-        order,
-        Math.max(Math.max(order, moments.degree(2)), Math.max(gradient, hessian - 1)),
-        Math.max(Math.max(order - 1, moments.degree(2, 0)), hessian),
-        order - 2);
+    int ofValue = Math.max(Math.max(order, moments.degree(2)), Math.max(gradient, hessian - 1));
+    int ofGradient = Math.max(Math.max(order - 1, moments.degree(2, 0)), hessian);
+    return new SpaceDefinition(moments, order, ofValue, ofGradient, order - 2);
   }
 
   /** Returns the number of coefficients of the normal derivative on a cell's facet. */

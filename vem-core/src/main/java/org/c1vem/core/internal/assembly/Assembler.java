@@ -48,13 +48,8 @@ public final class Assembler {
   /** Returns the vector, and adds the matrix to the given one. */
   public double[] assemble(@Nullable DMatrixSparseCSC matrix, IntFunction<Contribution> local) {
     double[] vector = new double[unknowns.count()];
-    long typical =
-        cells.length == 0
-            ? 1
-            : 1
-                + Arrays.stream(unknowns.nodesOf(cells[cells.length / 2]))
-                    .map(unknowns::width)
-                    .sum();
+    int[] middle = cells.length == 0 ? new int[0] : unknowns.nodesOf(cells[cells.length / 2]);
+    long typical = 1L + Arrays.stream(middle).map(unknowns::width).sum();
     int runs = RUNS_PER_THREAD * threads;
     int run = (int) Math.max(1, Math.min(RUN / (typical * typical), cells.length / runs));
     for (int first = 0; first < cells.length; first += runs * run) {
@@ -80,12 +75,9 @@ public final class Assembler {
             for (int i = 0; i < deferred.length; i++) {
               if (deferred[i] != null) {
                 int from = cells[start + i / run * run];
-                add(
-                    cells[start + i],
-                    deferred[i],
-                    block -> firstCells[block] < from && (block >> 3) % threads == share,
-                    matrix,
-                    vector);
+                IntPredicate own =
+                    block -> firstCells[block] < from && (block >> 3) % threads == share;
+                add(cells[start + i], deferred[i], own, matrix, vector);
               }
             }
           });

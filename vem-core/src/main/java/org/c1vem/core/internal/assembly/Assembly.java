@@ -29,7 +29,7 @@ public final class Assembly {
   private final Constraints constraints;
   private final Space space;
   private final Mesh mesh;
-  private final Warnings warnings;
+  final Warnings warnings;
   private final CellRules rules;
   private final Assembler assembler;
   private final Supplier<Pattern> pattern;
@@ -63,10 +63,6 @@ public final class Assembly {
   /** Returns the wall-clock time spent here so far. */
   public double seconds() {
     return seconds;
-  }
-
-  Warnings warnings() {
-    return warnings;
   }
 
   /** Returns a zero matrix with the system's pattern. */

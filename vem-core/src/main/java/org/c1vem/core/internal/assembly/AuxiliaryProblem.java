@@ -68,13 +68,11 @@ final class AuxiliaryProblem {
             .nearNullSpace(() -> List.of(Vectors.ones(values.count())))
             .build();
     int jets = (d + 1) * mesh.vertexCount();
+    int blocks = space.unknowns().blockNodes().length;
+    var ofJets = SparseColumns.matrix(values.count(), mesh.vertexCount(), threads, this::jet);
+    var ofBlocks = SparseColumns.matrix(jets, blocks, threads, this::interpolant);
     return AuxiliarySpace.of(
-        structure,
-        operator.squared() ? mass : null,
-        List.of(
-            SparseColumns.matrix(values.count(), mesh.vertexCount(), threads, this::jet),
-            SparseColumns.matrix(
-                jets, space.unknowns().blockNodes().length, threads, this::interpolant)));
+        structure, operator.squared() ? mass : null, List.of(ofJets, ofBlocks));
   }
 
   private Coefficients coefficients(Equation equation, int cell) {

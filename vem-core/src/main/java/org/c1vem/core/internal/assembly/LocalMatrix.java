@@ -12,9 +12,8 @@ public record LocalMatrix(Configuration config, PosedForm form) {
   public double[] on(Polytope cell, CellOperators operators) {
     QuadratureRule rule =
         config.quadrature().rule(cell, config.ruleDegree(operators.hessianDegree()));
-    LocalSystem system =
-        new LocalSystem(
-            0, cell, operators, null, new LocalSystem.Pass(LocalSystem.Wanted.MATRIX, 0, true));
+    var pass = new LocalSystem.Pass(LocalSystem.Wanted.MATRIX, 0, true);
+    LocalSystem system = new LocalSystem(0, cell, operators, null, pass);
     form.addTerms(new CellTerms(system, operators.space(), rule, 1));
     return system.matrix(config.options().beta());
   }

@@ -29,12 +29,11 @@ final class SystemDescription {
                 assembly.newMatrix(), config.dimension(), space.nodes()::position, config.threads())
             .nearNullSpace(() -> affineFunctions(space, config))
             .options(config.options().solverOptions())
-            .warnings(message -> assembly.warnings().add(Warning.Kind.SOLVER, message));
+            .warnings(message -> assembly.warnings.add(Warning.Kind.SOLVER, message));
     // The auxiliary problem vanishes on the whole boundary.
-    auxiliary
-        .filter(any -> !space.hasFreeSides())
-        .ifPresent(
-            operator -> structure.auxiliarySpace(() -> AuxiliaryProblem.of(space, operator)));
+    if (auxiliary.isPresent() && !space.hasFreeSides()) {
+      structure.auxiliarySpace(() -> AuxiliaryProblem.of(space, auxiliary.get()));
+    }
     return structure.build();
   }
 

@@ -52,7 +52,7 @@ public final class Boundary {
     SideClassifier classifier =
         new SideClassifier(
             mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
-    shape = classifier.shape();
+    shape = classifier.shape;
     List<Side> all = classifier.all(config.threads());
     sides = all;
     refinementAngle = classifier::refinementAngle;
@@ -182,10 +182,7 @@ public final class Boundary {
     List<Integer> coarse =
         corners.stream()
             .filter(
-                v ->
-                    !shape.isGentle(v)
-                        && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES)
-                        && shape.turnsAtNeighbours(v))
+                v -> !shape.isGentle(v) && shape.isCoarseCorner(v) && shape.turnsAtNeighbours(v))
             .toList();
     if (!coarse.isEmpty()) {
       warnings.add(

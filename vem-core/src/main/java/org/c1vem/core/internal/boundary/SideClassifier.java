@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
@@ -31,7 +33,7 @@ final class SideClassifier {
   private final Mesh mesh;
   private final int[] indices;
   private final List<int[]> loops;
-  private final BoundaryShape shape;
+  final BoundaryShape shape;
   private final LevelSides stated;
   private final Domain domain;
   private final double widestAngle;
@@ -48,13 +50,9 @@ final class SideClassifier {
     stated = new LevelSides(domain);
     BoundaryShape guessed = read(curvedAngle, coarseCurves);
     // A regular 12-gon turns by 30° exactly; with the 1e-6, round-off does not decide its case.
-    boolean coarse =
-        coarseCurves
-            && guessed.vertices().stream()
-                .anyMatch(
-                    v ->
-                        guessed.kind(v) == Kind.CURVED
-                            && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
+    double least = Math.toRadians(curvedAngle) - 1e-6;
+    Predicate<Integer> wide = v -> guessed.kind(v) == Kind.CURVED && guessed.turn(v) > least;
+    boolean coarse = coarseCurves && guessed.vertices().stream().anyMatch(wide);
     // Coarse corners that the problem states are corners.
     shape = coarse && areStated(guessed) ? read(curvedAngle, false) : guessed;
     widestAngle =
@@ -65,10 +63,6 @@ final class SideClassifier {
 
   private BoundaryShape read(double curvedAngle, boolean coarseCurves) {
     return BoundaryShape.of(loops, mesh::vertex, mesh.rounding(), curvedAngle, coarseCurves);
-  }
-
-  BoundaryShape shape() {
-    return shape;
   }
 
   /** Returns the sides, in the order of their numbers in the mesh. */
@@ -112,13 +106,12 @@ final class SideClassifier {
         || (!domain.levels().isEmpty() && isStated(place, shape))) {
       return null;
     }
-    List<Optional<double[]>> normals =
-        Arrays.stream(loops.get(place))
-            .mapToObj(
-                v ->
-                    Optional.of(classified.normal(v))
-                        .filter(n -> classified.kind(v) != Kind.CORNER))
-            .toList();
+    IntFunction<Optional<double[]>> normal =
+        v ->
+            classified.kind(v) == Kind.CORNER
+                ? Optional.empty()
+                : Optional.of(classified.normal(v));
+    List<Optional<double[]>> normals = Arrays.stream(loops.get(place)).mapToObj(normal).toList();
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
 
@@ -147,11 +140,7 @@ final class SideClassifier {
       return uncertainties;
     }
     BoundaryShape asCurves =
-        shape.vertices().stream()
-                .anyMatch(
-                    v ->
-                        shape.kind(v) == Kind.CORNER
-                            && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES))
+        shape.vertices().stream().anyMatch(shape::isCoarseCorner)
             ? read(Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES), false)
             : shape;
     for (int place = 0; place < uncertainties.length; place++) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -48,12 +49,8 @@ record EntityData(
 
   /** Returns p less its own data, which is what {@link Trace#carried} adds to g. */
   SmoothFunction correction(IntFunction<SmoothFunction> polynomials) {
-    List<SmoothFunction> near =
-        traces.stream()
-            .map(trace -> trace.side().cell())
-            .distinct()
-            .map(polynomials::apply)
-            .toList();
+    Stream<Integer> cells = traces.stream().map(trace -> trace.side().cell()).distinct();
+    List<SmoothFunction> near = cells.map(polynomials::apply).toList();
     SmoothFunction p = x -> Jets.mean(near.stream().map(polynomial -> polynomial.at(x)).toList());
     Part atFoot =
         (trace, point, onSideBoundary) -> {
@@ -117,11 +114,7 @@ record EntityData(
     }
     double[][] hessian = mean.hessian();
     if (needsHessian) {
-      double[] flat =
-          LeastSquares.shortest(
-              second,
-              Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray(),
-              INDEPENDENT);
+      double[] flat = LeastSquares.shortest(second, Vectors.joined(hessian), INDEPENDENT);
       Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     }
     return Jet.of(

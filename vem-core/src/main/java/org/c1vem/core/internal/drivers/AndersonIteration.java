@@ -56,7 +56,7 @@ final class AndersonIteration {
       mismatches.add(mismatch);
       applied = mixed(targets, mismatches);
       double[] load = lift.addTo(u.dofs(), Vectors.minus(applied, held));
-      Vectors.addScaled(u.dofs(), 1, u.operator().expand(jacobian.solve(load, NOISE)));
+      Vectors.addScaled(u.dofs(), 1, u.operator.expand(jacobian.solve(load, NOISE)));
     }
   }
 

@@ -14,11 +14,11 @@ public final class Iterate {
   /** An iterative solver's tolerance in one step of several. Two such steps reach 1e-12. */
   static final double STEP_TOLERANCE = 1e-6;
 
-  private final DiscreteOperator operator;
+  final DiscreteOperator operator;
   private final double[] dofs;
-  private final boolean guessed;
+  final boolean guessed;
   private final double negligible;
-  private final Optional<AndersonIteration> implicitLift;
+  final Optional<AndersonIteration> implicitLift;
   private final List<Double> changes = new ArrayList<>();
 
   /** Starts from the lift. */
@@ -54,18 +54,6 @@ public final class Iterate {
     return changes.stream()
         .map(change -> Messages.number(change, 2))
         .collect(Collectors.joining(", "));
-  }
-
-  DiscreteOperator operator() {
-    return operator;
-  }
-
-  Optional<AndersonIteration> implicitLift() {
-    return implicitLift;
-  }
-
-  boolean isGuessed() {
-    return guessed;
   }
 
   /** Returns the residual, and adds the Jacobian to the given matrix. */

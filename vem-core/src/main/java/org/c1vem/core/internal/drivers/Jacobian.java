@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An operator's matrix with its factors. The pattern is analysed once, for all matrices. */
 public final class Jacobian implements AutoCloseable {
-  private final String solverName;
+  final String solverName;
   private final SystemStructure structure;
   private final LinearSolver.@Nullable Analysis analysis;
   private LinearSolver.@Nullable Factorization factors;
@@ -58,10 +58,6 @@ public final class Jacobian implements AutoCloseable {
           "the solver '" + solverName + "' did not return " + count + " finite numbers");
     }
     return x;
-  }
-
-  String solverName() {
-    return solverName;
   }
 
   void warn(String message) {

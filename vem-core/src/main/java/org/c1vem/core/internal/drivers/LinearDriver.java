@@ -41,7 +41,7 @@ public final class LinearDriver {
    * Collective.
    */
   public static void solve(Iterate u, Jacobian jacobian, Consumer<String> progress) {
-    if (u.operator().unknownCount() == 0) {
+    if (u.operator.unknownCount() == 0) {
       return;
     }
     progress.accept("assembling");
@@ -52,19 +52,17 @@ public final class LinearDriver {
     }
     double first =
         u.correct(
-            u.isGuessed()
+            u.guessed
                 ? jacobian.solve(residual, Iterate.STEP_TOLERANCE)
                 : jacobian.solve(residual));
-    u.implicitLift()
-        .ifPresent(
-            lift -> {
-              progress.accept("correcting the boundary values");
-              double error = lift.run(u, jacobian, TARGET).after();
-              if (!(error < LIFT_FAILED)) {
-                throw new ComputationException(lift.failure(error));
-              }
-            });
-    refine(u, jacobian, u.isGuessed() ? first : 1);
+    if (u.implicitLift.isPresent()) {
+      progress.accept("correcting the boundary values");
+      double error = u.implicitLift.get().run(u, jacobian, TARGET).after();
+      if (!(error < LIFT_FAILED)) {
+        throw new ComputationException(u.implicitLift.get().failure(error));
+      }
+    }
+    refine(u, jacobian, u.guessed ? first : 1);
   }
 
   private static void refine(Iterate u, Jacobian jacobian, double first) {
@@ -75,7 +73,7 @@ public final class LinearDriver {
         return;
       }
       // A good guess makes the first step small, which says nothing of the rate.
-      boolean stagnates = change > previous / 2 && (!u.isGuessed() || u.steps() > 2);
+      boolean stagnates = change > previous / 2 && (!u.guessed || u.steps() > 2);
       if (stagnates || u.steps() > MOST_STEPS) {
         reportStagnation(u, jacobian, change);
         return;
@@ -89,7 +87,7 @@ public final class LinearDriver {
         String.format(
             "the solver '%s' leaves a relative error of about %s in the solution:"
                 + " the system is too ill-conditioned (very small, thin or unequal cells, or an extreme beta), or the solver's tolerance is too loose",
-            jacobian.solverName(), Messages.number(change, 2));
+            jacobian.solverName, Messages.number(change, 2));
     if (change > USELESS) {
       throw new ComputationException(cause + ". The corrections were " + u.history());
     }

@@ -24,7 +24,7 @@ public final class NewtonDriver {
   public static boolean solve(Iterate u, Jacobian jacobian, int mostSteps, IntConsumer beforeStep) {
     double change = Double.POSITIVE_INFINITY;
     // The first step may be linearised at 0, so its size proves nothing.
-    while (u.operator().unknownCount() > 0 && (change > TOLERANCE || u.steps() < 2)) {
+    while (u.operator.unknownCount() > 0 && (change > TOLERANCE || u.steps() < 2)) {
       if (u.steps() >= mostSteps) {
         return false;
       }
@@ -32,9 +32,9 @@ public final class NewtonDriver {
       double[] residual = u.residual(jacobian.cleared());
       jacobian.factor();
       change = u.correct(jacobian.solve(residual, Iterate.STEP_TOLERANCE));
-      if (change < NEAR && u.implicitLift().isPresent()) {
+      if (change < NEAR && u.implicitLift.isPresent()) {
         double tolerance = Math.max(LinearDriver.TARGET, FORCING * change);
-        change = Math.max(change, u.implicitLift().get().run(u, jacobian, tolerance).before());
+        change = Math.max(change, u.implicitLift.get().run(u, jacobian, tolerance).before());
       }
     }
     return true;

@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.estimation;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Jet;
@@ -49,13 +50,9 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
 
   double largestAtVertices(Mesh mesh, DiscreteFunction u) {
     double[] gaps = new double[mesh.vertexCount()];
+    IntToDoubleFunction gap = v -> Math.abs(exact.at(mesh.vertex(v)).value() - u.vertexValue(v));
     Parallel.forEach(
-        gaps.length,
-        config.threads(),
-        v ->
-            gaps[v] =
-                finite(
-                    Math.abs(exact.at(mesh.vertex(v)).value() - u.vertexValue(v)), mesh.vertex(v)));
+        gaps.length, config.threads(), v -> gaps[v] = finite(gap.applyAsDouble(v), mesh.vertex(v)));
     return Arrays.stream(gaps).max().orElseThrow();
   }
 

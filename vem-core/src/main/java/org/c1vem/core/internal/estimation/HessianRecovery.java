@@ -49,10 +49,8 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
         Polytope other = mesh.cell(index);
         double[] point = u.cell().facets().get(f).centroid();
         Jet jet = function.inCell(u.index(), point);
-        if (agree(
-            near(point, u.index(), u.cell(), equation, jet),
-            near(point, index, other, equation, jet),
-            jet)) {
+        Coefficients here = near(point, u.index(), u.cell(), equation, jet);
+        if (agree(here, near(point, index, other, equation, jet), jet)) {
           addSamples(index, other, basis, gram, moments);
         }
       }

@@ -21,9 +21,8 @@ public final class OptimalControls {
     Polytope cell = u.cell();
     double[] centre =
         cell.contains(cell.centroid(), 0) ? cell.centroid() : inside.rule(cell, 1).point(0);
-    DMatrixRMaj values =
-        u.operators()
-            .basisValues(cell, QuadratureRule.of(new double[][] {centre}, new double[] {1}));
+    QuadratureRule point = QuadratureRule.of(new double[][] {centre}, new double[] {1});
+    DMatrixRMaj values = u.operators().basisValues(cell, point);
     Jet jet =
         PolynomialJet.projections(u.operators().space(), u.dofs(), equation.hasLowerOrderTerms())
             .at(values, 0);

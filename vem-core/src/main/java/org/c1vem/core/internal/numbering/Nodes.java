@@ -141,20 +141,14 @@ public final class Nodes {
 
   /** Refuses a matrix that cannot fit, before anything large exists. An entry takes 12 bytes. */
   public void requireRoom(String job, int ownCells) {
-    double entries =
-        ownCells
-            * Spread.of(ofCell.length, 256)
-                .mapToDouble(c -> Math.pow(cellSize(c), 2))
-                .average()
-                .orElseThrow();
+    var squares = Spread.of(ofCell.length, 256).mapToDouble(c -> Math.pow(cellSize(c), 2));
+    double entries = ownCells * squares.average().orElseThrow();
     // The share of the cells' entries that are distinct. With vertex unknowns alone it is 15/96 on
     // a grid of tetrahedra, and 7/18 on one of triangles.
     double overlap = layout.count(1) == 0 && mesh.dimension() == 3 ? 0.15 : 0.35;
-    Memory.require(
-        job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,",
-        12 * overlap * entries + 40.0 * dofCount(),
-        0,
-        InvalidInputException::new);
+    String where = job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,";
+    double bytes = 12 * overlap * entries + 40.0 * dofCount();
+    Memory.require(where, bytes, 0, InvalidInputException::new);
   }
 
   /** Returns the mean of a node's vertices. */

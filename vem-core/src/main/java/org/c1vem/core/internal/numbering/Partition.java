@@ -23,11 +23,8 @@ public final class Partition {
     ranks = new int[mesh.cellCount()];
     if (processes.size() > 1) {
       double[][] centres = Vectors.rows(ranks.length, c -> mesh.cell(c).centroid());
-      bisect(
-          IntStream.range(0, ranks.length).boxed().toArray(Integer[]::new),
-          centres,
-          0,
-          processes.size());
+      Integer[] cells = IntStream.range(0, ranks.length).boxed().toArray(Integer[]::new);
+      bisect(cells, centres, 0, processes.size());
     }
     int rank = processes.rank();
     ownCells = IntStream.range(0, ranks.length).filter(c -> ranks[c] == rank).toArray();

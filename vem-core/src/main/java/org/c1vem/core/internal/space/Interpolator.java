@@ -35,12 +35,11 @@ public record Interpolator(Mesh mesh, Configuration config) {
 
   private int[] outerSides(int dimension, int index) {
     int d = mesh.dimension();
-    return dimension == d
-        ? new int[0]
-        : Arrays.stream(mesh.incident(dimension, index, d - 1))
-            .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-            .sorted()
-            .toArray();
+    int[] sides = dimension == d ? new int[0] : mesh.incident(dimension, index, d - 1);
+    return Arrays.stream(sides)
+        .filter(s -> mesh.incident(d - 1, s, d).length == 1)
+        .sorted()
+        .toArray();
   }
 
   /**
@@ -58,19 +57,16 @@ public record Interpolator(Mesh mesh, Configuration config) {
     Request request = new Request(this, mesh.entity(dimension, index), index, boundarySides);
     SmoothFunction checked = x -> Jets.requireFinite(function.at(x), x, what, "gradient");
     double[] dofs = config.interpolation().dofs(checked, request);
+    String name = config.interpolation().name();
     if (dofs == null) {
-      throw new ComputationException(
-          "dofs() of the interpolation '" + config.interpolation().name() + "' returned null");
+      throw new ComputationException("dofs() of the interpolation '" + name + "' returned null");
     }
     if (dofs.length != config.layout().count(dimension) || !Vectors.isFinite(dofs)) {
+      double[] place = request.entity.centroid();
       throw new ComputationException(
           Messages.format(
               "the interpolation '%s' of %s gave %s near %s, not %s finite numbers",
-              config.interpolation().name(),
-              what,
-              dofs,
-              request.entity.centroid(),
-              config.layout().count(dimension)));
+              name, what, dofs, place, config.layout().count(dimension)));
     }
     return dofs;
   }

@@ -107,13 +107,11 @@ public final class LocalSpaces {
 
   /** Returns the start of a message about the plugins on a cell. */
   public static String place(Mesh mesh, Configuration config, int index, Polytope cell) {
+    String plugins =
+        "element '%s', stabilization '%s'"
+            .formatted(config.element().name(), config.stabilization().name());
     return Messages.format(
-        "%s, cell %s near %s, element '%s', stabilization '%s': ",
-        mesh.name(),
-        index,
-        cell.centroid(),
-        config.element().name(),
-        config.stabilization().name());
+        "%s, cell %s near %s, %s: ", mesh.name(), index, cell.centroid(), plugins);
   }
 
   /** Returns nothing if a difference rounds: two cells could then disagree on a shared frame. */

@@ -75,14 +75,7 @@ public final class RemainderForm {
   }
 
   private double[] timesS(double[] v) {
-    if (full != null) {
-      return Products.times(full, v);
-    }
-    double[] product = new double[size];
-    for (int i = 0; i < size; i++) {
-      product[i] = diagonal[i] * v[i];
-    }
-    return product;
+    return full != null ? Products.times(full, v) : Vectors.product(diagonal, v);
   }
 
   /** Returns a multiple of (I − DΠ)ᵀ S (I − DΠ), by the way with fewer operations. */

@@ -237,15 +237,11 @@ final class BoundaryChecks {
   }
 
   private void compare(SmoothFunction exact, Sample[][] vertexData) {
-    double scale =
-        DoubleStream.concat(
-                Spread.of(mesh.cellCount(), 200)
-                    .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value()),
-                values(vertexData))
-            .filter(Double::isFinite)
-            .map(Math::abs)
-            .max()
-            .orElse(0);
+    DoubleStream inside =
+        Spread.of(mesh.cellCount(), 200)
+            .mapToDouble(c -> exact.at(mesh.cell(c).exactRule(3).point(0)).value());
+    DoubleStream all = DoubleStream.concat(inside, values(vertexData));
+    double scale = all.filter(Double::isFinite).map(Math::abs).max().orElse(0);
     List<Step> gaps =
         IntStream.range(0, vertexData.length)
             .filter(

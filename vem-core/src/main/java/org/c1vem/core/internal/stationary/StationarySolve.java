@@ -41,9 +41,8 @@ public record StationarySolve(
   public static StationarySolve of(StationaryProblem posed, double @Nullable [] guess) {
     Setup setup = posed.setup();
     Configuration config = setup.config();
-    Iterate u =
-        new Iterate(
-            posed.operator(), guess, NEGLIGIBLE * typicalResponse(setup.problem(), posed.space()));
+    double negligible = NEGLIGIBLE * typicalResponse(setup.problem(), posed.space());
+    Iterate u = new Iterate(posed.operator(), guess, negligible);
     long start = System.nanoTime();
     double assemblyBefore = posed.assembly().seconds();
     if (posed.operator().unknownCount() > 0) {
@@ -58,11 +57,9 @@ public record StationarySolve(
       }
     }
     double assembly = posed.assembly().seconds() - assemblyBefore;
-    return new StationarySolve(
-        u.dofs(),
-        setup.problem().isLinear() ? 1 : u.steps(),
-        assembly,
-        (double) (System.nanoTime() - start) * 1e-9 - assembly);
+    int iterations = setup.problem().isLinear() ? 1 : u.steps();
+    double total = (double) (System.nanoTime() - start) * 1e-9;
+    return new StationarySolve(u.dofs(), iterations, assembly, total - assembly);
   }
 
   private static void iteratePolicy(StationaryProblem posed, Iterate u, Jacobian jacobian) {

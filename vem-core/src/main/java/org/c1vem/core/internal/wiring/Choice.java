@@ -31,13 +31,11 @@ public record Choice<T extends Plugin>(
       return instance;
     }
     List<T> all = Discovery.all(kind, loader);
+    List<String> names = all.stream().map(Plugin::name).toList();
     return all.stream()
         .filter(plugin -> plugin.name().equalsIgnoreCase(wanted))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    Messages.unknown(role, wanted, all.stream().map(Plugin::name).toList())));
+        .orElseThrow(() -> new InvalidInputException(Messages.unknown(role, wanted, names)));
   }
 
   /** Returns the plugin asked for, or else the default among those that suit a purpose. */

@@ -84,12 +84,11 @@ final class MeshCommand extends VemCommand {
 
   private static Optional<String> lostLabels(Mesh mesh, Path file) {
     List<String> labels = MeshFiles.statedLabels(mesh);
+    String text =
+        "%s: of the built-in formats only .vtu keeps the labels of sides; the others lose %s";
     return labels.isEmpty() || file.toString().toLowerCase(Locale.ROOT).endsWith(".vtu")
         ? Optional.empty()
-        : Optional.of(
-            file
-                + ": of the built-in formats only .vtu keeps the labels of sides; the others lose "
-                + String.join(", ", labels));
+        : Optional.of(text.formatted(file, String.join(", ", labels)));
   }
 
   private static Map<String, Object> sideCounts(Mesh mesh) {

@@ -69,10 +69,7 @@ final class MethodLists {
     List<Variant> all = List.of(new Variant(base.build(), ""));
     all =
         times(
-            all,
-            methods,
-            (scheme, name) -> scheme.method(MethodOptions.named(name)),
-            name -> ", " + name);
+            all, methods, (to, name) -> to.method(MethodOptions.named(name)), name -> ", " + name);
     all = times(all, orders, Scheme.Builder::order, order -> "");
     all = times(all, betas, Scheme.Builder::beta, beta -> ", β = " + Messages.number(beta, 12));
     all = times(all, forms, Scheme.Builder::form, name -> ", " + name);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -97,12 +98,8 @@ final class ReproduceCommand extends SeriesCommand {
     List<Experiment> chosen = chosen();
     checkOutputs(List.of(), "verdicts.tex");
     total = chosen.stream().mapToInt(experiment -> experiment.meshes().size()).sum();
-    record(
-        console,
-        () ->
-            chosen.forEach(
-                experiment ->
-                    perform(console, experiment, base.order(experiment.order()).build())));
+    Consumer<Experiment> perform = one -> perform(console, one, base.order(one.order()).build());
+    record(console, () -> chosen.forEach(perform));
     if (findings.stream().anyMatch(finding -> finding.verdict() == Verdict.DISAGREES)) {
       console.warn("some rates disagree with the prediction");
       return 1;

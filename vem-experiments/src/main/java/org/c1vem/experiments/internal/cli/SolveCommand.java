@@ -10,7 +10,6 @@ import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
-import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Solvers;
 import org.c1vem.experiments.internal.report.Reports;
 import org.c1vem.experiments.internal.results.MatrixMarket;
@@ -101,8 +100,7 @@ final class SolveCommand extends VemCommand {
   private static void requireRoom(Plugins plugins, String spec, Domain domain) {
     int d = domain.dimension();
     double cells = new Generators(plugins.classLoader()).leastCellsPerAxis(spec, domain);
-    LinearSolver usual =
-        Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
+    LinearSolver usual = Solvers.usual(plugins.classLoader(), "linear systems");
     Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))
         .requireRoom(spec, d, cells);
   }

@@ -69,13 +69,10 @@ public final class Plots {
 
   /** A series that is all round-off gets no reference slope. */
   static Curve curve(String label, Series series, Measure measure, int style, double slope) {
-    return new Curve(
-        label,
-        series.rows().stream().mapToDouble(row -> row.result().unknowns()).toArray(),
-        series.rows().stream().mapToDouble(row -> row.value(measure)).toArray(),
-        style,
-        measure == Measure.ESTIMATE,
-        series.rows().stream().allMatch(row -> row.isRoundOff(measure)) ? Double.NaN : slope);
+    double[] x = series.rows().stream().mapToDouble(row -> row.result().unknowns()).toArray();
+    double[] y = series.rows().stream().mapToDouble(row -> row.value(measure)).toArray();
+    boolean noise = series.rows().stream().allMatch(row -> row.isRoundOff(measure));
+    return new Curve(label, x, y, style, measure == Measure.ESTIMATE, noise ? Double.NaN : slope);
   }
 
   private static double optimalSlope(Series series) {

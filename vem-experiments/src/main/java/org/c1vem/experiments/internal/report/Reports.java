@@ -90,12 +90,8 @@ public final class Reports {
                 + (norm == Measure.H2
                     ? ", with the predicted slopes."
                     : "; no rate is proved in " + norm.symbol + ".");
-        Plots.plot(
-                prefix + (lowest ? "" : "high-") + norm.key(),
-                norm.symbol + " error",
-                curves,
-                caption)
-            .ifPresent(figures::add);
+        String name = prefix + (lowest ? "" : "high-") + norm.key();
+        Plots.plot(name, norm.symbol + " error", curves, caption).ifPresent(figures::add);
       }
     }
     return figures;

@@ -36,6 +36,11 @@ public final class ReferenceSolution {
 
   /** A solve, and the label of its series. */
   public record Solve(String label, Row row, Solution solution) {
+    private boolean beats(Solve other) {
+      return stabilization().equals(other.stabilization())
+          && solution.estimate() < other.solution.estimate();
+    }
+
     private List<@Nullable String> stabilization() {
       return Arrays.asList(
           solution.settings().get("stabilization"), solution.settings().get("beta"));
@@ -62,13 +67,7 @@ public final class ReferenceSolution {
 
   /** Estimates scale with the stabilisation, so only those with the first one are compared. */
   public Optional<Solve> solve() {
-    return largest.values().stream()
-        .reduce(
-            (best, next) ->
-                next.stabilization().equals(best.stabilization())
-                        && next.solution.estimate() < best.solution.estimate()
-                    ? next
-                    : best);
+    return largest.values().stream().reduce((best, next) -> next.beats(best) ? next : best);
   }
 
   /** Gives the rows that have no errors their differences from the finest solve. */
@@ -102,12 +101,9 @@ public final class ReferenceSolution {
   }
 
   private static boolean straddles(QuadratureRule rule, Mesh other) {
-    return IntStream.range(0, rule.size())
-            .mapToObj(q -> other.locate(rule.point(q)))
-            .distinct()
-            .limit(2)
-            .count()
-        > 1;
+    OptionalInt first = other.locate(rule.point(0));
+    return IntStream.range(1, rule.size())
+        .anyMatch(q -> !other.locate(rule.point(q)).equals(first));
   }
 
   /**

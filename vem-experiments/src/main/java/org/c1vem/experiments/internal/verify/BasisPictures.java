@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -135,13 +136,10 @@ final class BasisPictures {
   }
 
   private boolean isStarShaped() {
+    IntFunction<double[]> ray =
+        f -> Vectors.minus(cell.facets().get(f).centroid(), cell.centroid());
     return IntStream.range(0, cell.count(2))
-        .allMatch(
-            f ->
-                Vectors.dot(
-                        cell.outwardNormal(f),
-                        Vectors.minus(cell.facets().get(f).centroid(), cell.centroid()))
-                    > 1e-3 * cell.diameter());
+        .allMatch(f -> Vectors.dot(cell.outwardNormal(f), ray.apply(f)) > 1e-3 * cell.diameter());
   }
 
   /** Returns the polygon in which a plane through the barycentre cuts the cell. */

@@ -34,16 +34,10 @@ record CellConstants(
     double[] values = {measured.cPi(), measured.cLower(), measured.cUpper()};
     List<String> unresolved =
         IntStream.range(0, 3).filter(c -> Double.isNaN(values[c])).mapToObj(NAMES::get).toList();
+    String whyNot =
+        "the finest sub-mesh does not resolve " + String.join(" or ", unresolved) + " to 10%";
     return new CellConstants(
-        values[0],
-        values[1],
-        values[2],
-        measured.accuracy(),
-        unresolved.isEmpty()
-            ? null
-            : "the finest sub-mesh does not resolve "
-                + String.join(" or ", unresolved)
-                + " to 10%");
+        values[0], values[1], values[2], measured.accuracy(), unresolved.isEmpty() ? null : whyNot);
   }
 
   /** Returns the constant that has this place in {@link #NAMES}. */

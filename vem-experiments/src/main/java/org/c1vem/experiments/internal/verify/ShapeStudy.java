@@ -63,11 +63,9 @@ final class ShapeStudy {
     for (int c = 0; c < FILES.size(); c++) {
       String name = CellConstants.NAMES.get(c);
       String file = FILES.get(c);
-      LogLogPlot.draw(
-              "diameter / shortest edge",
-              name,
-              List.of(curve(family, flattened, c, 0)),
-              List.of(curve("cells of the mesh", sampled, c, 1)))
+      Curve line = curve(family, flattened, c, 0);
+      Curve points = curve("cells of the mesh", sampled, c, 1);
+      LogLogPlot.draw("diameter / shortest edge", name, List.of(line), List.of(points))
           .ifPresent(svg -> figures.add(new Figure(file, svg, name + " against the shape.")));
     }
     List<Table.Column> columns = new ArrayList<>(List.of(new Table.Column("cell", false)));
@@ -86,13 +84,9 @@ final class ShapeStudy {
   }
 
   private static Curve curve(String label, List<Row> rows, int constant, int style) {
-    return new Curve(
-        label,
-        rows.stream().mapToDouble(row -> edgeRatio(row.cell)).toArray(),
-        rows.stream().mapToDouble(row -> row.constants.get(constant)).toArray(),
-        style,
-        false,
-        Double.NaN);
+    double[] x = rows.stream().mapToDouble(row -> edgeRatio(row.cell)).toArray();
+    double[] y = rows.stream().mapToDouble(row -> row.constants.get(constant)).toArray();
+    return new Curve(label, x, y, style, false, Double.NaN);
   }
 
   private static Table.Group group(String title, List<Row> rows, List<String> notes) {

@@ -126,12 +126,10 @@ final class VerificationPage {
         Stream.of("matrix", "size", "negative", "zero", "least positive", "largest")
             .map(title -> new Table.Column(title, !title.equals("matrix")))
             .toList();
-    List<String> notes =
-        List.of(
-            "The matrices are (Π⁰∇²u, Π⁰∇²v) and s(u − Π*u, v − Π*v), scaled to a cell of diameter"
-                + " 1. Their sum should vanish on the "
-                + (mesh.dimension() + 1)
-                + " affine functions only. Zero means below 1e-13 of the largest.");
+    String note =
+        "The matrices are (Π⁰∇²u, Π⁰∇²v) and s(u − Π*u, v − Π*v), scaled to a cell of diameter 1."
+            + " Their sum should vanish on the %s affine functions only. Zero means below 1e-13 of the largest.";
+    List<String> notes = List.of(note.formatted(mesh.dimension() + 1));
     page.table("spectra", new Table(columns, groups, notes)).figures(2, figures);
   }
 

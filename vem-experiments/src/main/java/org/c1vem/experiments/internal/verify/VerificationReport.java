@@ -115,13 +115,9 @@ public record VerificationReport(
     figures.put(
         "critical β",
         orElse(criticalBeta(), coercivity == null ? broken : "none: no β gives coercivity"));
+    String noNorm = "not measured: there is no unknown, or no discrete norm";
     figures.put(
-        "coercivity constant",
-        orElse(
-            coercivityConstant(),
-            coercivity == null
-                ? broken
-                : "not measured: there is no unknown, or no discrete norm"));
+        "coercivity constant", orElse(coercivityConstant(), coercivity == null ? broken : noNorm));
     return figures;
   }
 

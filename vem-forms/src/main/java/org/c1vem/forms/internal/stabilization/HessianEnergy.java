@@ -16,12 +16,8 @@ final class HessianEnergy {
     for (int i = 0; i < space.cell().dimension(); i++) {
       for (int j = 0; j <= i; j++) {
         DMatrixRMaj hessian = space.hessian(i, j);
-        Products.addTransposed(
-            energy,
-            i == j ? 1 : 2,
-            hessian,
-            Products.times(mass, hessian.numRows, hessian),
-            hessian.numRows);
+        DMatrixRMaj weighted = Products.times(mass, hessian.numRows, hessian);
+        Products.addTransposed(energy, i == j ? 1 : 2, hessian, weighted, hessian.numRows);
       }
     }
     return energy;

@@ -54,13 +54,9 @@ final class MissingCells {
     if (!orphans.isEmpty() && (dimension == 3 || encloseSomething(orphans))) {
       double[][] corners = Loops.points(orphans.get(0), cells.data.vertices()::get);
       double[] place = Arrays.copyOf(Vectors.mean(corners), dimension);
-      cells.data.addNote(
-          Messages.format(
-              start + "no cell has %s of the listed boundary %s, such as that at %s. %s",
-              orphans.size(),
-              dimension == 3 ? "faces" : "edges",
-              place,
-              CAUSE));
+      String sign = "no cell has %s of the listed boundary %s, such as that at %s. ";
+      String kind = dimension == 3 ? "faces" : "edges";
+      cells.data.addNote(start + Messages.format(sign, orphans.size(), kind, place) + CAUSE);
     } else if (dimension == 3 && unused >= (sides.isEmpty() ? 1 : cells.vertexCount() / 10 + 4)) {
       // With no physical groups Gmsh saves all faces, and also a few points such as centres.
       cells.data.addNote(start + "no element has " + unused + " of the vertices. " + CAUSE);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,13 +57,10 @@ public final class MfemFormat extends NamedFormat {
     }
     in.accept("mfem_mesh_end");
     in.requireEnd();
+    IntFunction<Stream<String>> ofSets = tag -> names.getOrDefault(tag, List.of()).stream();
     sides.label(
         cells,
-        tag ->
-            Stream.concat(
-                    names.getOrDefault(tag, List.of()).stream(),
-                    TaggedElements.number(tag).stream())
-                .toList());
+        tag -> Stream.concat(ofSets.apply(tag), TaggedElements.number(tag).stream()).toList());
     return cells.finish("");
   }
 

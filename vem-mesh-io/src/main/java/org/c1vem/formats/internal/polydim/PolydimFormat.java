@@ -53,7 +53,7 @@ public final class PolydimFormat extends NamedFormat {
     NodeTags vertices = new NodeTags(cells.data);
     PolydimTable points = new PolydimTable(required(folder, 0, file), "X;Y;Z", "X;Y");
     points.forEach(
-        row -> vertices.add(points.in, row.id(), points.in.pointOnLine(points.ownColumns())));
+        row -> vertices.add(points.in, row.id(), points.in.pointOnLine(points.columns.size())));
     PolydimTable polygons = new PolydimTable(required(folder, 2, file), POLYGON);
     Optional<PolydimTable> solids =
         table(folder, 3)

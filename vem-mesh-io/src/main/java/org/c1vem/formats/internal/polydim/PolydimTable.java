@@ -15,7 +15,7 @@ final class PolydimTable {
   final Cursor in;
   private final boolean hasMarker;
   private final boolean hasActive;
-  private final List<String> columns = new ArrayList<>();
+  final List<String> columns = new ArrayList<>();
 
   /** Opens a table whose own columns are one of the given lists, each with semicolons. */
   PolydimTable(Path file, String... layouts) {
@@ -41,10 +41,6 @@ final class PolydimTable {
     if (Arrays.stream(layouts).noneMatch(String.join(";", columns)::equalsIgnoreCase)) {
       throw in.error("the header is not Id;Marker;Active;" + layouts[0]);
     }
-  }
-
-  int ownColumns() {
-    return columns.size();
   }
 
   /** Has the rest of each row read. With no counts in the file, a row must be whole. */

@@ -28,14 +28,11 @@ public final class CellOrder {
   }
 
   /** Returns a piece's cells in the mesh's order, to which data given cell by cell refer. */
-  static int[] restored(VtuDocument document, XmlElement piece, double[] types) {
+  static int[] restored(VtkPiece piece, double[] types) {
     if (Arrays.stream(types).allMatch(type -> type == VtkCells.POLYHEDRON)) {
-      for (XmlElement arrays : piece.all("CellData")) {
-        XmlElement array = arrays.named(ARRAY).orElse(null);
-        if (array != null) {
-          double[] indices = document.values(array, types.length);
-          return Loops.sortedBy(IntStream.range(0, types.length), c -> indices[c]);
-        }
+      double[] indices = piece.cellArray(ARRAY, types.length).orElse(null);
+      if (indices != null) {
+        return Loops.sortedBy(IntStream.range(0, types.length), c -> indices[c]);
       }
     }
     return IntStream.range(0, types.length).toArray();

@@ -7,23 +7,17 @@ import java.util.stream.IntStream;
 import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.math.Vectors;
 
-/** A cell as one of VTK's fixed types, which are isoparametric and so must be convex. */
-final class StandardCell {
+/**
+ * A cell as one of VTK's fixed types, which are isoparametric and so must be convex.
+ *
+ * @param corners in VTK's order
+ */
+record StandardCell(int type, int... corners) {
   static final int WEDGE = 13;
 
   private static final int QUADRILATERAL = 9;
   private static final int HEXAHEDRON = 12;
   private static final int PYRAMID = 14;
-
-  final int type;
-
-  /** In VTK's order. */
-  final int[] corners;
-
-  private StandardCell(int type, int... corners) {
-    this.type = type;
-    this.corners = corners;
-  }
 
   /** Returns the type of a counter-clockwise polygon, whose corners keep their order. */
   static int typeOf(int[] polygon, List<double[]> vertices) {

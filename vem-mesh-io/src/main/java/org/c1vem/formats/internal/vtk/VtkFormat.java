@@ -28,12 +28,8 @@ public final class VtkFormat extends NamedFormat {
     in.expect("POINTS");
     int points = in.count("the number of points");
     CellCollector cells = new CellCollector(file);
-    VtkCells piece =
-        new VtkCells(
-            cells,
-            file.toString(),
-            input.typedArray(3L * points, "a coordinate"),
-            cells.data::addVertex);
+    double[] coordinates = input.typedArray(3L * points, "a coordinate");
+    VtkCells piece = new VtkCells(cells, file.toString(), coordinates, cells.data::addVertex);
     input.skipMetadata(3);
     input.skipExtras();
     if (grid) {

@@ -33,7 +33,7 @@ record VtkPiece(
     XmlElement lists = piece.only("Cells");
     double[] types = document.values(array(lists, "types"), count);
     VtkCells.reserve(cells, types);
-    int[] order = CellOrder.restored(document, piece, types);
+    int[] order = CellOrder.restored(this, types);
     VtkCells target = readPoints(order);
     double[] ends = document.values(array(lists, "offsets"), count);
     double[] connectivity = connectivity(lists, ends);

@@ -93,11 +93,10 @@ final class VtkPieces {
         };
     for (XmlElement element : dataSet.all("Piece")) {
       VtkPiece piece = new VtkPiece(document, element, cells, numbering);
-      (polygonal ? piece.readPolygonalData() : piece.readGrid())
-          .ifPresent(
-              read ->
-                  labelling.add(
-                      () -> read.labelSides(name -> piece.cellArray(name, read.cellCount()))));
+      VtkCells read = (polygonal ? piece.readPolygonalData() : piece.readGrid()).orElse(null);
+      if (read != null) {
+        labelling.add(() -> read.labelSides(name -> piece.cellArray(name, read.cellCount())));
+      }
     }
     for (XmlElement fields : dataSet.all("FieldData")) {
       for (XmlElement array : fields.children) {

@@ -61,10 +61,8 @@ final class VtuBinary {
         blocks == 0 ? 0 : (blocks - 1L) * blockSize + (lastSize == 0 ? blockSize : lastSize);
     if (total > Limits.BYTES || total > (long) available(packedTotal) * Limits.DEFLATE_RATIO) {
       throw array.error(
-          String.format(
-              "%s compressed bytes claim to hold %s; the limit is %s times as many, and %s"
-                  + " in all",
-              packedTotal, total, Limits.DEFLATE_RATIO, Limits.BYTES));
+          "%s compressed bytes claim to hold %s; the limit is %s times as many, and %s in all"
+              .formatted(packedTotal, total, Limits.DEFLATE_RATIO, Limits.BYTES));
     }
     int count = count((int) total);
     byte[] plain = new byte[(int) total];

@@ -21,7 +21,7 @@ import org.c1vem.support.internal.files.AtomicFiles;
 import org.c1vem.support.internal.geometry.Loops;
 
 /** Writes VTK XML with zlib and base64: exact, compact, and well-formed for any XML parser. */
-public final class VtuWriter {
+public record VtuWriter(Writer out) {
   /** Named values at each vertex or cell. */
   public record Field(String name, int components, IntFunction<double[]> values) {}
 
@@ -29,12 +29,6 @@ public final class VtuWriter {
   static final String SIDES = "sides:";
 
   private static final int BLOCK = 1 << 20;
-
-  private final Writer out;
-
-  private VtuWriter(Writer out) {
-    this.out = out;
-  }
 
   /** Writes a mesh whose polygons turn counter-clockwise and whose faces point outwards. */
   public static void write(
@@ -126,8 +120,8 @@ public final class VtuWriter {
             .map(Optional::orElseThrow)
             .toList();
     if (standard.size() == cells.size()) {
-      lists("connectivity", "offsets", standard.stream().map(cell -> cell.corners).toList());
-      types(standard.stream().mapToInt(cell -> cell.type));
+      lists("connectivity", "offsets", standard.stream().map(StandardCell::corners).toList());
+      types(standard.stream().mapToInt(StandardCell::type));
     } else {
       lists("connectivity", "offsets", cells.stream().map(Loops::vertices).toList());
       types(cells.stream().mapToInt(cell -> VtkCells.POLYHEDRON));

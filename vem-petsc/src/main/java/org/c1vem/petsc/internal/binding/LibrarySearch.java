@@ -90,12 +90,10 @@ public final class LibrarySearch {
 
   private static InvalidInputException missing(String cause) {
     return new InvalidInputException(
-        "the solver 'petsc' needs PETSc's shared library, but "
-            + cause
-            + ". Install PETSc 3.18 or later with real scalars, MPI and MUMPS (Debian and Ubuntu:"
-            + " apt install libpetsc-real-dev openmpi-bin). For a build of your own, set PETSC_DIR"
-            + " and PETSC_ARCH, or set "
-            + VARIABLE
-            + " to its libpetsc.so");
+        String.format(
+            "the solver 'petsc' needs PETSc's shared library, but %s. Install PETSc 3.18 or later with"
+                + " real scalars, MPI and MUMPS (Debian and Ubuntu: apt install libpetsc-real-dev openmpi-bin)."
+                + " For a build of your own, set PETSC_DIR and PETSC_ARCH, or set %s to its libpetsc.so",
+            cause, VARIABLE));
   }
 }

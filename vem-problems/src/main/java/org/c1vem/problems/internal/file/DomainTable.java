@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.formula.internal.Node;
@@ -33,7 +32,7 @@ final class DomainTable {
         keys.entrySet().stream()
             .map(shape -> shape(shape.getKey(), shape.getValue(), variables))
             .findFirst()
-            .orElse(Domain.cube(variables.dimension()));
+            .orElse(Domain.cube(variables.dimension));
     Entry vertices = keys.get("vertices");
     if (vertices != null) {
       String remedy =
@@ -47,14 +46,14 @@ final class DomainTable {
               point -> warnings.accept(vertices.message(Messages.format(text, point, remedy))));
     }
     for (Entry level : levels == null ? List.<Entry>of() : levels.oneOrMany()) {
-      Node formula = level.formula(variables.scope());
+      Node formula = level.formula(variables.scope);
       if (formula.isStepwise()) {
         throw level.error(
             "expected a function that is negative inside and 0 on the boundary, such as \"x^2 + y^2 - 1\", not a condition or a constant");
       }
       domain = domain.where(new FormulaFunction(variables, level));
     }
-    return keys.isEmpty() ? around(domain.levels(), variables.dimension()) : domain;
+    return keys.isEmpty() ? around(domain.levels(), variables.dimension) : domain;
   }
 
   /** Moves each side of (−1, 1)^d out until it clears the levels. One that never does stays. */
@@ -85,29 +84,23 @@ final class DomainTable {
       List<SmoothFunction> levels, int dimension, int axis, double place) {
     // About 1,000 or 4,000 points, out to tan 1.5 = 14 times the distance of the plane.
     int across = dimension == 2 ? 1025 : 65;
-    return IntStream.range(0, dimension == 2 ? across : across * across)
-        .mapToObj(
-            n -> {
-              double[] x = new double[dimension];
-              for (int i = 0, rest = n; i < dimension; i++) {
-                x[i] =
-                    i == axis
-                        ? place
-                        : place * Math.tan(3.0 * ((rest % across) / (across - 1.0) - 0.5));
-                rest /= i == axis ? 1 : across;
-              }
-              return x;
-            })
-        .noneMatch(
-            x ->
-                levels.stream()
-                    .allMatch(
-                        level -> level.at(x).value() < 0 && !(Levels.distance(level, x) > -1e-9)));
+    for (int n = 0; n < (dimension == 2 ? across : across * across); n++) {
+      double[] x = new double[dimension];
+      for (int i = 0, rest = n; i < dimension; i++) {
+        double angle = 3.0 * ((rest % across) / (across - 1.0) - 0.5);
+        x[i] = i == axis ? place : place * Math.tan(angle);
+        rest /= i == axis ? 1 : across;
+      }
+      if (levels.stream().allMatch(f -> f.at(x).value() < 0 && !(Levels.distance(f, x) > -1e-9))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Domain shape(String key, Entry shape, Variables variables) {
-    int dimension = variables.dimension();
-    Scope scope = variables.scope();
+    int dimension = variables.dimension;
+    Scope scope = variables.scope;
     String perAxis = "A makes the problem " + dimension + "D";
     if (key.equals("box")) {
       List<double[]> ranges =

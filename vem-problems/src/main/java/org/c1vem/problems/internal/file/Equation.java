@@ -18,7 +18,7 @@ import org.c1vem.formula.internal.Program;
 /** The keys A, b, c, f and gamma of a file. */
 final class Equation {
   private final Map<String, Entry> file;
-  private final int dimension;
+  final int dimension;
   private final List<Entry> diffusion = new ArrayList<>();
   private final Entry zero;
 
@@ -39,17 +39,13 @@ final class Equation {
     this.zero = new Entry(a.file(), a.line(), a.key(), 0);
   }
 
-  int dimension() {
-    return dimension;
-  }
-
   /** Describes a linear problem. */
   void describe(Problem.Builder problem, Variables variables) {
     problem.diffusion(variables.field(diffusion).andThen(this::matrix));
     if (!variables.formulas(drift()).stream().allMatch(node -> node.is(0))) {
       problem.drift(variables.field(drift()));
     }
-    if (!entry("c").formula(variables.scope()).is(0)) {
+    if (!entry("c").formula(variables.scope).is(0)) {
       problem.discount(scalar("c", variables));
     }
     if (file.containsKey("f")) {

@@ -10,7 +10,7 @@ record FormulaBounds(Variables variables, Enclosure enclosure, List<double[]> co
     implements Bounds {
 
   FormulaBounds(Variables variables, List<Entry> entries, List<double[]> controls) {
-    this(variables, new Enclosure(variables.formulas(entries), variables.dimension()), controls);
+    this(variables, new Enclosure(variables.formulas(entries), variables.dimension), controls);
   }
 
   /** For formulas that depend on no control. */

@@ -41,17 +41,14 @@ final class FormulaFamily implements Policies.Family {
     inSpace =
         new FormulaBounds(
             variables,
-            new Enclosure(Node.partsWithin(nodes, fixed), variables.dimension()),
+            new Enclosure(Node.partsWithin(nodes, fixed), variables.dimension),
             List.<double[]>of(new double[0]));
+    int d = variables.dimension;
     objective =
         new Lazy<>(
             () ->
                 new ObjectiveBounds(
-                    nodes,
-                    variables.dimension(),
-                    fixed,
-                    controls.chart().orElseThrow(),
-                    controls.sign()));
+                    nodes, d, fixed, controls.chart().orElseThrow(), controls.sign()));
   }
 
   @Override

@@ -16,7 +16,7 @@ final class FormulaFunction implements SmoothFunction {
 
   FormulaFunction(Variables variables, Entry entry) {
     bounds = new FormulaBounds(variables, List.of(entry));
-    function = new SideFormula(entry.formula(variables.scope()), variables.smoothFunction(entry));
+    function = new SideFormula(entry.formula(variables.scope), variables.smoothFunction(entry));
   }
 
   @Override

@@ -74,7 +74,7 @@ record MongeAmpereKeys(Map<String, Entry> file) {
       problem.mongeAmpere();
       return;
     }
-    double floor = regularization.number(variables.scope());
+    double floor = regularization.number(variables.scope);
     regularization.blame(() -> problem.mongeAmpere(floor));
   }
 }

@@ -59,14 +59,14 @@ public final class ProblemFile {
     this.file = root.table(KEYS);
     Optional<MongeAmpereKeys> mongeAmpere = MongeAmpereKeys.of(file);
     Equation equation = mongeAmpere.isPresent() ? null : new Equation(root, file);
-    int dimension = equation == null ? mongeAmpere.orElseThrow().dimension() : equation.dimension();
+    int dimension = equation == null ? mongeAmpere.orElseThrow().dimension() : equation.dimension;
     checkCombination(root, file);
     Entry table = file.get("controls");
     Map<String, Entry> parameters = table == null ? Map.of() : Controls.parameters(table);
     this.controlNames =
         equation == null ? List.of("least_eigenvalue") : List.copyOf(parameters.keySet());
     this.variables = new Variables(dimension, file, parameters);
-    Scope scope = variables.scope();
+    Scope scope = variables.scope;
 
     Problem.Builder builder = Problem.builder(dimension).name(root.file().toString());
     variables
@@ -97,12 +97,9 @@ public final class ProblemFile {
       equation.describe(builder, variables);
     } else {
       Controls controls = new Controls(table, scope);
-      Policies.Family family =
-          new FormulaFamily(
-              equation,
-              variables,
-              controls,
-              Optional.ofNullable(file.containsKey("f") ? null : exact));
+      Optional<SmoothFunction> manufactured =
+          Optional.ofNullable(file.containsKey("f") ? null : exact);
+      Policies.Family family = new FormulaFamily(equation, variables, controls, manufactured);
       builder.policy(controls.policy(family));
       optimalEquation = (site, u) -> controls.optimal(family.at(site), u);
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * [cells], then the control parameters; the names of [define] stand for expressions in those.
  */
 final class Variables {
-  private final int dimension;
-  private final Scope scope;
+  final int dimension;
+  final Scope scope;
   private final @Nullable Entry cells;
   private final List<double[]> cellData = new ArrayList<>();
   private final int controlCount;
@@ -71,14 +71,6 @@ final class Variables {
             Entry.isTopKey(name)
                 ? "as a key of the problem it belongs"
                 : "the problem's own keys belong");
-  }
-
-  int dimension() {
-    return dimension;
-  }
-
-  Scope scope() {
-    return scope;
   }
 
   /** Returns the number of cells for which there are data, if there are any. */

@@ -43,15 +43,7 @@ public final class MeshFigure {
     scene = new Scene(mesh);
     raster = new Raster(scene, PIXELS);
     flat = mesh.dimension() == 2;
-    left =
-        flat
-            ? 14
-                + Arrays.stream(ticks(1))
-                    .mapToObj(ColourBar::label)
-                    .mapToDouble(text -> Svg.width(text, 13))
-                    .max()
-                    .orElse(0)
-            : 34;
+    left = flat ? 14 + widestLabel(ticks(1)) : 34;
     right = left + raster.width * SIZE / PIXELS;
     bottom = TOP + raster.height * SIZE / PIXELS;
     covered =
@@ -61,6 +53,10 @@ public final class MeshFigure {
             .sorted()
             .mapToInt(key -> (int) key)
             .toArray();
+  }
+
+  private static double widestLabel(double[] ticks) {
+    return Arrays.stream(ticks).map(tick -> Svg.width(ColourBar.label(tick), 13)).max().orElse(0);
   }
 
   /** Returns whether the cells are large enough to show how a function varies inside them. */

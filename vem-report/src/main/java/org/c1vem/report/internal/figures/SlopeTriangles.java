@@ -70,18 +70,10 @@ final class SlopeTriangles {
       return false;
     }
     taken.add(all);
-    svg.path(
-        Svg.through(slant.x1, slant.y1, slant.x2, slant.y2, cornerX, cornerY) + "Z",
-        "#f2f2f2",
-        "#444",
-        0.9,
-        "");
-    svg.text(
-        below ? rise.getMaxX() : rise.getMinX(),
-        rise.getMaxY() - 2,
-        below ? "end" : "start",
-        12,
-        label);
+    String outline = Svg.through(slant.x1, slant.y1, slant.x2, slant.y2, cornerX, cornerY) + "Z";
+    svg.path(outline, "#f2f2f2", "#444", 0.9, "");
+    double anchor = below ? rise.getMaxX() : rise.getMinX();
+    svg.text(anchor, rise.getMaxY() - 2, below ? "end" : "start", 12, label);
     svg.text(run.getCenterX(), run.getMaxY() - 1.5, "middle", 12, "1");
     return true;
   }
@@ -94,12 +86,9 @@ final class SlopeTriangles {
         double dy = line[next + 1] - line[i + 1];
         int steps = 1 + (int) (Math.hypot(dx, dy) / CLEARANCE);
         for (int s = 0; s < steps; s++) {
-          Rectangle2D spot =
-              new Rectangle2D.Double(
-                  line[i] + dx * s / steps - CLEARANCE / 2,
-                  line[i + 1] + dy * s / steps - CLEARANCE / 2,
-                  CLEARANCE,
-                  CLEARANCE);
+          double left = line[i] + dx * s / steps - CLEARANCE / 2;
+          double top = line[i + 1] + dy * s / steps - CLEARANCE / 2;
+          Rectangle2D spot = new Rectangle2D.Double(left, top, CLEARANCE, CLEARANCE);
           if (spot.intersects(rise) || spot.intersects(run) || triangle.intersects(spot)) {
             return true;
           }

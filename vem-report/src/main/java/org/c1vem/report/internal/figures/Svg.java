@@ -55,13 +55,8 @@ final class Svg {
   void power(double x, double y, String anchor, int digit, int exponent) {
     String raised = Integer.toString(exponent).replace('-', '−');
     String factor = digit == 1 ? "" : digit + "×";
-    label(
-        x,
-        y,
-        anchor,
-        13,
-        "",
-        factor + "10<tspan dy=\"-5.5\" font-size=\"9.5\">" + raised + "</tspan>");
+    String markup = factor + "10<tspan dy=\"-5.5\" font-size=\"9.5\">" + raised + "</tspan>";
+    label(x, y, anchor, 13, "", markup);
   }
 
   private void label(double x, double y, String anchor, int size, String more, String markup) {
@@ -79,16 +74,14 @@ final class Svg {
 
   /** Estimates the width of a text in Helvetica, rather too wide than too narrow. */
   static double width(String text, int size) {
-    return size
-        * text.codePoints()
-            .mapToDouble(
-                c ->
-                    "ijlt.,:; /()".indexOf(c) >= 0
-                        ? 0.32
-                        : c > 0x2e7f || "mwMW@%".indexOf(c) >= 0
-                            ? 1
-                            : Character.isUpperCase(c) ? 0.74 : 0.58)
-            .sum();
+    return size * text.codePoints().mapToDouble(Svg::width).sum();
+  }
+
+  private static double width(int c) {
+    boolean wide = c > 0x2e7f || "mwMW@%".indexOf(c) >= 0;
+    return "ijlt.,:; /()".indexOf(c) >= 0
+        ? 0.32
+        : wide ? 1 : Character.isUpperCase(c) ? 0.74 : 0.58;
   }
 
   /** Shortens a text in its middle until it fits, since both ends of a name tell it from others. */

@@ -3,6 +3,7 @@ package org.c1vem.report.internal.figures;
 import java.util.HashSet;
 import java.util.Set;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The visible parts of a scene's edges, as SVG path data. */
 final class Wireframe {
@@ -35,14 +36,10 @@ final class Wireframe {
             continue;
           }
           if (s - start > SHORTEST || s - start == steps) {
-            double[] p = Loops.between(from, to, (double) start / steps);
-            double[] q = Loops.between(from, to, (double) s / steps);
-            path.append(
-                Svg.through(
-                    left + scale * p[0],
-                    top + scale * p[1],
-                    left + scale * q[0],
-                    top + scale * q[1]));
+
+            double[] p = Vectors.times(scale, Loops.between(from, to, (double) start / steps));
+            double[] q = Vectors.times(scale, Loops.between(from, to, (double) s / steps));
+            path.append(Svg.through(left + p[0], top + p[1], left + q[0], top + q[1]));
           }
           start = s + 1;
         }

@@ -18,11 +18,7 @@ public final class Markup {
   }
 
   private static boolean isAllowed(int c) {
-    return c == '\n'
-        || c == '\t'
-        || !(Character.isISOControl(c)
-            || Character.getType(c) == Character.SURROGATE
-            || c == 0xFFFE
-            || c == 0xFFFF);
+    boolean noCharacter = Character.getType(c) == Character.SURROGATE || c == 0xFFFE || c == 0xFFFF;
+    return c == '\n' || c == '\t' || !(Character.isISOControl(c) || noCharacter);
   }
 }

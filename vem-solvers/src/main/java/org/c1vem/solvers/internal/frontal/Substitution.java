@@ -9,27 +9,16 @@ import org.c1vem.support.internal.machine.Parallel;
  * Triangular solves along the tree. Each front works on a dense vector of its own, so subtrees
  * share nothing. Between the two solves, vectors are in the order of elimination.
  */
-final class Substitution implements Factors {
-  private final AssemblyTree tree;
-  private final PanelFactors[][] steps;
-  private final Storage storage;
-  private final Fidelity fidelity;
-  private final Parallel parallel;
-  private final double serialEntries;
-
-  Substitution(
-      AssemblyTree tree,
-      PanelFactors[][] steps,
-      Storage storage,
-      Fidelity fidelity,
-      Parallel parallel) {
-    this.parallel = parallel;
-    this.tree = tree;
-    this.steps = steps;
-    this.storage = storage;
-    this.fidelity = fidelity;
-    // About 200 subtrees for the threads to share; a free choice, which affects only the speed.
-    serialEntries = Math.max(3e5, tree.entries() / 200);
+record Substitution(
+    AssemblyTree tree,
+    PanelFactors[][] steps,
+    Storage storage,
+    Fidelity fidelity,
+    Parallel parallel)
+    implements Factors {
+  /** About 200 subtrees for the threads to share; a free choice, which affects only the speed. */
+  private boolean isSerial(Front front) {
+    return front.entries <= Math.max(3e5, tree.entries() / 200);
   }
 
   @Override
@@ -43,18 +32,13 @@ final class Substitution implements Factors {
   }
 
   @Override
-  public Fidelity fidelity() {
-    return fidelity;
-  }
-
-  @Override
   public void close() {
     storage.close();
   }
 
   /** Returns the front's vector, whose boundary holds what the subtree adds to its ancestors. */
   private double[] up(Front front, double[] x, double[] y) {
-    if (front.entries <= serialEntries) {
+    if (isSerial(front)) {
       return upSerially(front, x, y);
     }
     Front[] children = front.children;
@@ -83,7 +67,7 @@ final class Substitution implements Factors {
   }
 
   private void down(Front front, double[] parent, double[] y, double[] x) {
-    if (front.entries <= serialEntries) {
+    if (isSerial(front)) {
       downSerially(front, parent, y, x);
       return;
     }

@@ -71,11 +71,9 @@ public final class MultilevelAnalysis implements LinearSolver.Analysis {
     parallel =
         new Parallel(structure.pattern().nz_length < PARALLEL_ENTRIES ? 1 : structure.threads());
     pattern = new BlockPattern(structure);
-    Memory.require(
-        "a multilevel solve for " + pattern.unknowns() + " unknowns",
-        14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns(),
-        0,
-        InvalidInputException::new);
+    String job = "a multilevel solve for " + pattern.unknowns() + " unknowns";
+    double bytes = 14.0 * pattern.entries() + 8.0 * VECTORS * pattern.unknowns();
+    Memory.require(job, bytes, 0, InvalidInputException::new);
     subdomains = ColouredSubdomains.of(pattern, structure);
     correction = structure.auxiliarySpace().flatMap(this::correction).orElse(null);
   }

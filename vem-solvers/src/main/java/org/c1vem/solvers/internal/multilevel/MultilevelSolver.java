@@ -34,11 +34,8 @@ public final class MultilevelSolver extends Labelled implements LinearSolver {
   @Override
   public void requireRoom(String mesh, int d, double n) {
     double entries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require(
-        "a solve on " + mesh,
-        14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d),
-        0,
-        InvalidInputException::new);
+    double bytes = 14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d);
+    Memory.require("a solve on " + mesh, bytes, 0, InvalidInputException::new);
   }
 
   @Override

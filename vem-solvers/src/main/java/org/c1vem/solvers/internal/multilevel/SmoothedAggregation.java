@@ -64,12 +64,10 @@ final class SmoothedAggregation {
       coarse.nz_values[p] = (coarse.nz_values[p] + mirrored[p]) / 2;
     }
 
+    double[] positions = positions(structure, pattern, aggregates, count);
     SystemStructure below =
         SystemStructure.builder(coarse)
-            .blocks(
-                IntStream.rangeClosed(0, count).toArray(),
-                structure.dimension(),
-                positions(structure, pattern, aggregates, count))
+            .blocks(IntStream.rangeClosed(0, count).toArray(), structure.dimension(), positions)
             .nearNullSpace(() -> List.of(Vectors.ones(count)))
             .threads(structure.threads())
             .build();

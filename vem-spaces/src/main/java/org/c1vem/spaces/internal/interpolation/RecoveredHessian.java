@@ -57,7 +57,7 @@ final class RecoveredHessian {
         sides.stream().map(side -> new SideProjection(v, side, request)).toList();
     // What the fit leaves open, which is across a flat boundary, stays as this guess has it.
     double[][] hessian = projections.get(0).at(x).hessian();
-    double[] guess = Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray();
+    double[] guess = Vectors.joined(hessian);
     List<double[]> rows = new ArrayList<>();
     List<Double> misfits = new ArrayList<>();
     for (int s = 0; s < sides.size(); s++) {
@@ -72,13 +72,11 @@ final class RecoveredHessian {
         }
       }
     }
+    double[][] matrix = rows.toArray(double[][]::new);
+    double[] target = Vectors.of(misfits.size(), misfits::get);
     double[] flat =
         Vectors.plus(
-            guess,
-            LeastSquares.shortest(
-                rows.toArray(double[][]::new),
-                misfits.stream().mapToDouble(Double::doubleValue).toArray(),
-                ScottZhangInterpolation.COPLANAR));
+            guess, LeastSquares.shortest(matrix, target, ScottZhangInterpolation.COPLANAR));
     Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     return hessian;
   }

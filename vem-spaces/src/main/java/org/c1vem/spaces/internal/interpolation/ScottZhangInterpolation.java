@@ -1,7 +1,9 @@
 package org.c1vem.spaces.internal.interpolation;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
@@ -44,16 +46,11 @@ public final class ScottZhangInterpolation extends Labelled implements Interpola
 
   private static SmoothFunction averaged(SmoothFunction v, Request request) {
     List<Polytope> sides = request.sides();
-    Polytope first =
-        sides.stream().max(Comparator.comparingDouble(Polytope::measure)).orElseThrow();
+    Polytope first = Collections.max(sides, Comparator.comparingDouble(Polytope::measure));
     double[] normal = first.normal(0);
     SmoothFunction onFirst = new SideProjection(v, first, request);
-    Polytope second =
-        sides.stream()
-            .max(
-                Comparator.comparingDouble(
-                    side -> Vectors.norm(Vectors.across(side.normal(0), normal))))
-            .orElseThrow();
+    ToDoubleFunction<Polytope> sine = side -> Vectors.norm(Vectors.across(side.normal(0), normal));
+    Polytope second = Collections.max(sides, Comparator.comparingDouble(sine));
     double[] direction = Vectors.across(second.normal(0), normal);
     if (!request.onBoundary() || Vectors.norm(direction) < COPLANAR) {
       return onFirst;

@@ -46,12 +46,11 @@ final class SideProjection implements SmoothFunction {
   public Jet at(double[] x) {
     double[] at = basis.values(x);
     double[][] second = Vectors.rows(x.length, i -> sum(at, hessian[i]));
+    boolean finite = Arrays.stream(second).allMatch(Vectors::isFinite);
     return Jet.of(
         Vectors.dot(value, at),
         sum(at, gradient),
-        Arrays.stream(second).allMatch(Vectors::isFinite)
-            ? second
-            : new double[x.length][x.length]);
+        finite ? second : new double[x.length][x.length]);
   }
 
   /** Returns the derivative of the projected gradient along a tangent of the side. */

@@ -151,6 +151,11 @@ public final class BoundaryShape {
     return vertex(vertex).gentle;
   }
 
+  /** Returns whether a vertex is a corner that could also be on a coarsely sampled curve. */
+  public boolean isCoarseCorner(int vertex) {
+    return kind(vertex) == Kind.CORNER && turn(vertex) < Math.toRadians(COARSE_DEGREES);
+  }
+
   /** Returns whether the boundary turns at each of a vertex's neighbours. */
   public boolean turnsAtNeighbours(int vertex) {
     return neighbours(vertex(vertex)).stream().allMatch(other -> other.kind != Kind.FLAT);

@@ -143,6 +143,11 @@ public final class Vectors {
     return product;
   }
 
+  /** Returns some vectors, or the rows of a matrix, one after another. */
+  public static double[] joined(double[]... parts) {
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   public static double[] ones(int length) {
     double[] ones = new double[length];
     Arrays.fill(ones, 1);

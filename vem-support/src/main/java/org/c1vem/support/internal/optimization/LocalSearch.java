@@ -1,6 +1,5 @@
 package org.c1vem.support.internal.optimization;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.c1vem.support.internal.math.Vectors;
@@ -99,12 +98,10 @@ final class LocalSearch {
       }
       double[] start = points.get(top);
       climb(start, values[top], firstStep);
-      Arrays.setAll(
-          values,
-          i ->
-              Vectors.distance(points.get(i), start) < 4 * firstStep
-                  ? Double.NEGATIVE_INFINITY
-                  : values[i]);
+      for (int i = 0; i < values.length; i++) {
+        boolean near = Vectors.distance(points.get(i), start) < 4 * firstStep;
+        values[i] = near ? Double.NEGATIVE_INFINITY : values[i];
+      }
     }
   }
 

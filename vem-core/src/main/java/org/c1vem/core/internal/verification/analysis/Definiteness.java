@@ -10,8 +10,8 @@ import org.c1vem.core.internal.assembly.Assembly;
 import org.c1vem.core.internal.assembly.FormOperator;
 import org.c1vem.core.internal.space.Space;
 import org.c1vem.core.internal.stationary.StationaryProblem;
-import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Solvers;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Finds by bisection where combinations of the system's parts stop being positive definite. */
@@ -45,9 +45,7 @@ public final class Definiteness implements AutoCloseable {
     work = structure.pattern();
     // The scheme's own solver may be iterative, and its options mean nothing to another.
     analysis =
-        Choices.DEFAULTS
-            .solver()
-            .resolve(config.options().loader(), solver -> true, "factorisations")
+        Solvers.usual(config.options().loader(), "factorisations")
             .analyze(
                 SystemStructure.builder(work)
                     .blocks(structure.blockStarts(), structure.dimension(), structure.coordinates())

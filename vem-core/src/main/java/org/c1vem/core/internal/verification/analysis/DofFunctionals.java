@@ -71,11 +71,9 @@ public record DofFunctionals(DofLayout layout, Polytope cell, double noise) {
 
   /** Returns the cell's numbers for the ends of one of its edges, in increasing order. */
   public static int[] ends(Polytope cell, Polytope edge) {
+    List<double[]> ends = List.of(edge.vertex(0), edge.vertex(1));
     return IntStream.range(0, cell.count(0))
-        .filter(
-            v ->
-                Arrays.equals(cell.vertex(v), edge.vertex(0))
-                    || Arrays.equals(cell.vertex(v), edge.vertex(1)))
+        .filter(v -> ends.stream().anyMatch(end -> Arrays.equals(cell.vertex(v), end)))
         .toArray();
   }
 

@@ -12,8 +12,8 @@ import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.core.internal.space.CellOperators;
 import org.c1vem.core.internal.verification.analysis.MinimalExtension.Block;
-import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Solvers;
 import org.c1vem.support.internal.math.Matrices;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -44,8 +44,7 @@ final class VirtualFunctions {
   VirtualFunctions(Configuration config, LocalSpace space, GradedMesh mesh, int degree) {
     this.space = space;
     this.mesh = mesh;
-    solver =
-        Choices.DEFAULTS.solver().resolve(config.options().loader(), plugin -> true, "sub-meshes");
+    solver = Solvers.usual(config.options().loader(), "sub-meshes");
     Polytope cell = space.cell();
     int d = cell.dimension();
     count = space.layout().size(cell);

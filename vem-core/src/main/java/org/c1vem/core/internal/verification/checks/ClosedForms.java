@@ -2,6 +2,7 @@ package org.c1vem.core.internal.verification.checks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Stabilization;
 import org.c1vem.core.internal.space.PluginContracts;
 import org.ejml.data.DMatrixRMaj;
@@ -30,13 +31,9 @@ public final class ClosedForms {
   private static CheckResult vertexMeans(ScaledSpace s) {
     int data = s.dimension + 1;
     var groups = s.space.layout().groups(0);
+    int[][] normals = groups.stream().map(DofLayout.Group::normals).toArray(int[][]::new);
     boolean inOrder =
-        groups.size() == data
-            && IntStream.range(0, data)
-                .allMatch(
-                    g ->
-                        Arrays.equals(
-                            groups.get(g).normals(), g == 0 ? new int[0] : new int[] {g - 1}));
+        Arrays.deepEquals(normals, Arrays.copyOf(new int[][] {{}, {0}, {1}, {2}}, data));
     if (s.order != 2 || s.size != data * s.cell.count(0) || !inOrder) {
       return CheckResult.fail("the order or the layout is not the paper's at order 2");
     }

@@ -54,12 +54,10 @@ public final class Conformity {
       toThere.value().set(i, i, other.units[there[i]] / s.units[here[i]]);
     }
     String jump = " jumps between the two cells of that side by";
+    TrackedMatrix trace = s.trace(facet).columnsAt(here);
+    TrackedMatrix facing = other.trace(same).columnsAt(there).times(toThere);
     CheckResult value =
-        s.tolerance.equal(
-            "trace(" + facet + "), which is v," + jump,
-            s.trace(facet).columnsAt(here),
-            other.trace(same).columnsAt(there).times(toThere),
-            0);
+        s.tolerance.equal("trace(" + facet + "), which is v," + jump, trace, facing, 0);
     TrackedMatrix slope = s.normalTrace(facet).columnsAt(here);
     TrackedMatrix beyond = other.normalTrace(same).columnsAt(there).times(toThere);
     CheckResult normal =

@@ -30,11 +30,8 @@ public final class PolynomialChecks {
             s.size, i -> Math.max(1, Vectors.norm(CommonOps_DDRM.extractRow(dofs, i, null).data)));
     CommonOps_DDRM.divideRows(lengths, dofs);
     double[] values = Spectra.singularValues(dofs);
-    return CheckResult.atLeast(
-            "the least singular value of the %s degrees of freedom on the %s polynomials is"
-                .formatted(s.size, dofs.numCols),
-            values[0],
-            INDEPENDENT)
+    String what = "the least singular value of the %s degrees of freedom on the %s polynomials is";
+    return CheckResult.atLeast(what.formatted(s.size, dofs.numCols), values[0], INDEPENDENT)
         .because("those of layout() do not tell all polynomials of degree " + s.order + " apart");
   }
 

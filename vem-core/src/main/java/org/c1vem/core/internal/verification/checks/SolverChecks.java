@@ -7,6 +7,7 @@ import org.c1vem.api.solver.LinearSolver.Analysis;
 import org.c1vem.api.solver.LinearSolver.Factorization;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.core.internal.wiring.Configuration;
+import org.c1vem.core.internal.wiring.Options;
 import org.c1vem.support.internal.math.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -24,12 +25,9 @@ public final class SolverChecks {
   public SolverChecks(Configuration config, int blocks, long seed) {
     this.config = config;
     systems = new RandomSystems(blocks, seed);
+    Options options = config.options();
     structure =
-        systems
-            .structure()
-            .threads(config.options().threads())
-            .options(config.options().solverOptions())
-            .build();
+        systems.structure().threads(options.threads()).options(options.solverOptions()).build();
   }
 
   public int unknowns() {

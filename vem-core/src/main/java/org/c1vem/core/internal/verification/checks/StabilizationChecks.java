@@ -68,13 +68,12 @@ public final class StabilizationChecks {
 
   private static CheckResult positive(double[] values, double least) {
     long missed = Arrays.stream(values).filter(value -> !(value >= least)).count();
-    return CheckResult.atLeast(
-            "on the functions v − Π*v, the least eigenvalue of the stabilization's matrix(), scaled by its diagonal, is",
-            values[0],
-            least)
-        .because(
-            "it is not positive on %s of their %s dimensions, so a term is missing or has the wrong sign"
-                .formatted(missed, values.length));
+    String what =
+        "on the functions v − Π*v, the least eigenvalue of the stabilization's matrix(), scaled by its diagonal, is";
+    String cause =
+        "it is not positive on %s of their %s dimensions, so a term is missing or has the wrong sign";
+    return CheckResult.atLeast(what, values[0], least)
+        .because(cause.formatted(missed, values.length));
   }
 
   /** Returns the eigenvalues of s on the functions v − Π*v, which are the kernel of Π*. */
@@ -101,17 +100,14 @@ public final class StabilizationChecks {
     double largest = values[values.length - 1];
     long unseen =
         Arrays.stream(values).filter(v -> !(v >= ZERO * largest)).count() - s.dimension - 1;
-    String start = reason + "; the ";
-    return CheckResult.atMost(
-            start + "relative size of hessian() on P_1 is", values[s.dimension] / largest, ZERO)
-        .and(
-            CheckResult.atLeast(
-                    start + "least relative singular value of hessian() beyond P_1 is",
-                    values[s.dimension + 1] / largest,
-                    ZERO)
-                .because(
-                    "it vanishes on %s more dimensions, so it needs a higher degree or a stabilisation"
-                        .formatted(unseen)));
+
+    String onAffine = reason + "; the relative size of hessian() on P_1 is";
+    String beyond = reason + "; the least relative singular value of hessian() beyond P_1 is";
+    String cause =
+        "it vanishes on %s more dimensions, so it needs a higher degree or a stabilisation";
+    CheckResult sees = CheckResult.atLeast(beyond, values[s.dimension + 1] / largest, ZERO);
+    return CheckResult.atMost(onAffine, values[s.dimension] / largest, ZERO)
+        .and(sees.because(cause.formatted(unseen)));
   }
 
   /** The stabilisation's matrix and the projected Hessian are symmetric. */

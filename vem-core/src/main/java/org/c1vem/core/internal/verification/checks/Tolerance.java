@@ -74,10 +74,8 @@ record Tolerance(double noise, double warp, double ceiling) {
     if (scale == 0) {
       return CheckResult.pass(what + " 0");
     }
-    return small(
-        what,
-        Matrices.largest(difference.value()) / scale,
-        Matrices.largest(difference.sensitivity()) / scale);
+    double defect = Matrices.largest(difference.value()) / scale;
+    return small(what, defect, Matrices.largest(difference.sensitivity()) / scale);
   }
 
   CheckResult zero(String what, TrackedMatrix actual, double unit) {
