@@ -2,6 +2,7 @@ package org.c1vem.core;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -56,7 +57,7 @@ public final class Discretization {
     long start = System.nanoTime();
     setup.config().progress("numbering the unknowns");
     pluginFault = Screening.run(setup);
-    posed = new StationaryProblem(setup, sameData == null ? null : sameData.posed);
+    posed = StationaryProblem.of(setup, sameData == null ? null : sameData.posed);
     constraints = posed.constraints();
     operator = posed.operator();
     setupSeconds = (double) (System.nanoTime() - start) * 1e-9;
@@ -122,15 +123,12 @@ public final class Discretization {
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
     // Only at a curved boundary does the finer mesh reach beyond the coarser.
-    return solveFrom(
-        posed
-            .space()
-            .interpolate(
-                x ->
-                    coarser.mesh().locate(x).stream()
-                        .mapToObj(c -> coarser.inCell(c, x))
-                        .findFirst()
-                        .orElse(zero)));
+    SmoothFunction guess =
+        x -> {
+          OptionalInt cell = coarser.mesh().locate(x);
+          return cell.isPresent() ? coarser.inCell(cell.getAsInt(), x) : zero;
+        };
+    return solveFrom(posed.space().interpolate(guess));
   }
 
   private Solution solveFrom(double @Nullable [] guess) {
@@ -188,13 +186,10 @@ public final class Discretization {
 
   private static void requireNumbers(double[] numbers, int count, String meaning) {
     if (numbers.length != count || !Vectors.isFinite(numbers)) {
+      String fault =
+          numbers.length == count ? "some are not finite" : "there are " + numbers.length;
       throw new InvalidInputException(
-          "expected "
-              + count
-              + " finite "
-              + meaning
-              + ", but "
-              + (numbers.length == count ? "some are not finite" : "there are " + numbers.length));
+          "expected " + count + " finite " + meaning + ", but " + fault);
     }
   }
 

@@ -112,12 +112,8 @@ public final class DofLayout {
           derived = alongNormals(basis, k, normal, derived);
         }
         for (int e = 0; e < entities; e++) {
-          System.arraycopy(
-              derived.data,
-              e * each * size,
-              dofs.data,
-              (row + e * counts[k]) * size,
-              group.size * size);
+          int to = (row + e * counts[k]) * size;
+          System.arraycopy(derived.data, e * each * size, dofs.data, to, group.size * size);
         }
         row += group.size;
       }
@@ -129,8 +125,7 @@ public final class DofLayout {
   private DMatrixRMaj momentsOnEntities(PolynomialBasis basis, int k) {
     Polytope cell = basis.polytope();
     if (k == 0) {
-      double[][] vertices = new double[cell.count(0)][];
-      Arrays.setAll(vertices, cell::vertex);
+      double[][] vertices = Vectors.rows(cell.count(0), cell::vertex);
       return basis.values(QuadratureRule.of(vertices, new double[vertices.length]));
     }
     int degree = highestDegree(k);
@@ -312,13 +307,8 @@ public final class DofLayout {
           || normals.length > 2
           || IntStream.of(normals).anyMatch(n -> n < 0 || n >= available)) {
         throw new IllegalArgumentException(
-            "in "
-                + dimension
-                + "D an entity of dimension "
-                + entityDimension
-                + " has "
-                + available
-                + " normals, numbered from 0, and at most two derivatives are allowed");
+            "in %sD an entity of dimension %s has %s normals, numbered from 0, and at most two derivatives are allowed"
+                .formatted(dimension, entityDimension, available));
       }
       if (degree >= 0) {
         groups.get(entityDimension).add(new Group(entityDimension, degree, normals.clone()));

@@ -26,8 +26,7 @@ public final class Domain {
 
   /** Returns (−1, 1)^d. */
   public static Domain cube(int dimension) {
-    double[] upper = new double[dimension];
-    Arrays.fill(upper, 1);
+    double[] upper = Vectors.ones(dimension);
     return box(Vectors.times(-1, upper), upper);
   }
 

@@ -1,6 +1,5 @@
 package org.c1vem.api.problem;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -298,10 +297,9 @@ public final class Problem {
       // Below √ε, det A would keep under half its digits. At 1/d, only A = I/d is left.
       if (!(regularization >= 1e-8 && regularization < 1.0 / dimension)) {
         throw new InvalidInputException(
-            "the regularization must be at least 1e-8 and below 1/"
-                + dimension
-                + ", not "
-                + Messages.number(regularization));
+            Messages.format(
+                "the regularization must be at least 1e-8 and below 1/%s, not %s",
+                dimension, regularization));
       }
       this.regularization = OptionalDouble.of(regularization);
       regularizationIsGiven = true;
@@ -332,11 +330,7 @@ public final class Problem {
       if (policy == null) {
         return new Problem(this, singleControl(), g);
       }
-      if (diffusion != null
-          || drift != null
-          || discount != null
-          || source != null
-          || scaling != null) {
+      if (Stream.of(diffusion, drift, discount, source, scaling).anyMatch(Objects::nonNull)) {
         throw new InvalidInputException(
             name + ": with controls, A, b, c, f and gamma follow from the control");
       }
@@ -366,7 +360,7 @@ public final class Problem {
     /** Returns 0 for a determinant below 450ε |H|^d, whose sign may be that of round-off. */
     private static double determinant(double[][] hessian) {
       double determinant = Vectors.determinant(hessian);
-      double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).sum();
+      double size = Vectors.sumOfNorms(hessian);
       return Math.abs(determinant) < 1e-13 * Math.pow(size, hessian.length) ? 0 : determinant;
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.c1vem.api.Warning;
@@ -83,12 +84,8 @@ final class SearchReview implements Review {
   @Override
   public boolean inspect(Iterate u) {
     IntFunction<IterateSample> samples = samples(u);
-    double tolerance =
-        TOLERANCE
-            * IntStream.range(0, 64)
-                .mapToDouble(i -> termSize(samples.apply(i)))
-                .average()
-                .orElse(0);
+    DoubleStream sizes = IntStream.range(0, 64).mapToDouble(i -> termSize(samples.apply(i)));
+    double tolerance = TOLERANCE * sizes.average().orElse(0);
     List<Check> all = check(u, samples, tolerance);
     List<Check> misses = all.stream().filter(one -> one.result.gain() > tolerance).toList();
     Optional<Check> largest =
@@ -116,26 +113,19 @@ final class SearchReview implements Review {
     }
     if (u.hasConverged()) {
       missedGain = misses.stream().mapToDouble(miss -> miss.result.gain()).sum() / all.size();
-      largest
-          .map(
-              miss ->
-                  "the search misses the best control at "
-                      + misses.size()
-                      + " of "
-                      + all.size()
-                      + " points checked, "
-                      + describe(miss)
-                      + ". The values may be wrong, and their error bars allow for it; give a smaller set of controls, or a list")
-          .or(
-              () ->
-                  firstMiss
-                      .filter(miss -> !all.stream().allMatch(one -> one.result.certain()))
-                      .map(
-                          miss ->
-                              "a denser search found better controls than the usual one, "
-                                  + describe(miss)
-                                  + ". They were adopted, but a narrower optimum may still be missed"))
-          .ifPresent(message -> u.warn(Warning.of(Warning.Kind.MISSED_CONTROL, message)));
+      if (largest.isPresent()) {
+        warn(
+            u,
+            String.format(
+                "the search misses the best control at %s of %s points checked, %s. The values may be"
+                    + " wrong, and their error bars allow for it; give a smaller set of controls, or a list",
+                misses.size(), all.size(), describe(largest.get())));
+      } else if (firstMiss.isPresent() && !all.stream().allMatch(one -> one.result.certain())) {
+        warn(
+            u,
+            "a denser search found better controls than the usual one, %s. They were adopted, but a narrower optimum may still be missed"
+                .formatted(describe(firstMiss.get())));
+      }
     }
     return false;
   }
@@ -152,16 +142,13 @@ final class SearchReview implements Review {
             .filter(c -> bounds.isPresent() && bounds.get().roughness(c, hull(u.cell(c))) > 0)
             .toArray();
     Arrays.stream(rough).forEach(roughCells::set);
-    return rough.length == 0
-        ? spread
-        : i ->
-            i % 4 == 0
-                ? spread.apply(i / 4)
-                : IterateSample.of(u, rough[(i - i / 4) % rough.length], i);
+    IntFunction<IterateSample> inRough =
+        i -> IterateSample.of(u, rough[(i - i / 4) % rough.length], i);
+    return rough.length == 0 ? spread : i -> i % 4 == 0 ? spread.apply(i / 4) : inRough.apply(i);
   }
 
   private static double[][] hull(Polytope cell) {
-    return IntStream.range(0, cell.count(0)).mapToObj(cell::vertex).toArray(double[][]::new);
+    return Vectors.rows(cell.count(0), cell::vertex);
   }
 
   private List<Check> check(Iterate u, IntFunction<IterateSample> samples, double tolerance) {
@@ -173,17 +160,13 @@ final class SearchReview implements Review {
     List<Check> all = new ArrayList<>();
     while (budget > 0 && all.size() < points) {
       int first = used;
-      Check[] batch = new Check[BATCH];
-      Parallel.forEach(
-          BATCH,
-          u.threads(),
+      IntFunction<Check> check =
           i -> {
             IterateSample at = samples.apply(first + i);
-            batch[i] =
-                new Check(
-                    at.site(),
-                    policy.searchGlobally(at.site(), at.u(), lambda, tolerance, first + i));
-          });
+            return new Check(
+                at.site(), policy.searchGlobally(at.site(), at.u(), lambda, tolerance, first + i));
+          };
+      Check[] batch = Parallel.setAll(new Check[BATCH], u.threads(), check);
       used += BATCH;
       for (Check one : batch) {
         all.add(one);
@@ -194,11 +177,14 @@ final class SearchReview implements Review {
     return all;
   }
 
+  private static void warn(Iterate u, String message) {
+    u.warn(Warning.of(Warning.Kind.MISSED_CONTROL, message));
+  }
+
   private static String describe(Check miss) {
-    return "with a gain of "
-        + Messages.number(miss.result.gain(), 2)
-        + " in γ(Lu − f) at "
-        + Messages.point(miss.site.point());
+    return Messages.format(
+        "with a gain of %s in γ(Lu − f) at %s",
+        Messages.number(miss.result.gain(), 2), miss.site.point());
   }
 
   private double termSize(IterateSample at) {

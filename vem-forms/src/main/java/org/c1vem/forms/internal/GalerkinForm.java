@@ -16,6 +16,7 @@ import org.c1vem.api.problem.Site;
 import org.c1vem.support.internal.math.Inertia;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * A form that also tests with v, so that its dual problem is of second order and values converge at
@@ -29,9 +30,12 @@ import org.c1vem.support.internal.math.Vectors;
  * layers. Where Pe = |γb|h/2 is above 1, a grows by Pe − 1 and the test function gains the SUPG
  * term δ γb · ∇v, with δ = h²(Pe − 1) / (4 Pe² (m − 1)). No theorem covers it for rough A.
  */
-public final class GalerkinForm implements Form {
+public final class GalerkinForm extends Labelled implements Form {
   private static final Operator LAPLACIAN = Operator.laplacian();
   private static final Operator MINUS_VALUE = Operator.value().times(-1);
+
+  private static final String NON_CONVEX =
+      ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not";
 
   private final IntToDoubleFunction tau;
 
@@ -42,17 +46,11 @@ public final class GalerkinForm implements Form {
 
   /** Takes τ as a function of the order, for the measurement that chooses it. */
   public GalerkinForm(IntToDoubleFunction tau) {
+    super(
+        0,
+        "galerkin",
+        "tests with τh²Δv − v, which gives right values at corners; observed, not proved");
     this.tau = tau;
-  }
-
-  @Override
-  public String name() {
-    return "galerkin";
-  }
-
-  @Override
-  public String description() {
-    return "tests with τh²Δv − v, which gives right values at corners; observed, not proved";
   }
 
   @Override
@@ -65,13 +63,8 @@ public final class GalerkinForm implements Form {
     CordesEquation equation = new CordesEquation(request, false);
     request
         .whyNotConvex()
-        .ifPresent(
-            reason ->
-                request.warn(
-                    Warning.of(
-                        Warning.Kind.NON_CONVEX_DOMAIN,
-                        reason
-                            + ". The paper's theory needs a convex domain. If there is a re-entrant corner, the solution is usually not in H²: its values then converge slowly, and its H² estimate does not")));
+        .map(reason -> Warning.of(Warning.Kind.NON_CONVEX_DOMAIN, reason + NON_CONVEX))
+        .ifPresent(request::warn);
     return new Posed(equation, tau, request, new LayerWeights(request, equation));
   }
 

@@ -46,12 +46,8 @@ final class CheckedSystem {
     this.structure = structure;
     this.statistics = statistics;
     matrix = new ScaledMatrix(layout, structure);
-    krylov =
-        new Krylov(
-            layout,
-            options,
-            matrix.handle,
-            coarse == null ? null : new MultigridCycle(layout, matrix, coarse));
+    MultigridCycle cycle = coarse == null ? null : new MultigridCycle(layout, matrix, coarse);
+    krylov = new Krylov(layout, options, matrix.handle, cycle);
     load = layout.newVector();
     solution = layout.newVector();
     residual = layout.newVector();
@@ -100,12 +96,9 @@ final class CheckedSystem {
       }
     }
     throw new ComputationException(
-        krylov.describe()
-            + " leaves a backward error of "
-            + Messages.number(error, 2)
-            + ", above the limit of "
-            + Messages.number(limit)
-            + ": the matrix is singular, or the solver's options are too loose");
+        Messages.format(
+            "%s leaves a backward error of %s, above the limit of %s: the matrix is singular, or the solver's options are too loose",
+            krylov.describe(), Messages.number(error, 2), limit));
   }
 
   /** Whether PETSc has been through a solve, which a zero right-hand side does not need. */

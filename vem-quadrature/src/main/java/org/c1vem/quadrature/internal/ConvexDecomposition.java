@@ -1,6 +1,7 @@
 package org.c1vem.quadrature.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.c1vem.api.geometry.Polytope;
@@ -32,18 +33,16 @@ final class ConvexDecomposition {
   static List<Polytope> tetrahedra(Polytope cell) {
     List<Fragment> fragments = new ArrayList<>();
     for (Polytope face : cell.facets()) {
-      List<double[]> loop = new ArrayList<>();
-      for (int v = 0; v < face.count(0); v++) {
-        loop.add(Vectors.minus(face.vertex(v), cell.vertex(0)));
-      }
+      List<double[]> loop =
+          List.of(Vectors.rows(face.count(0), v -> Vectors.minus(face.vertex(v), cell.vertex(0))));
       fragments.add(new Fragment(loop, face.normal(0), Vectors.dot(face.normal(0), loop.get(0))));
     }
     double r = 2 * cell.diameter();
     double[][] corners = {{r, r, r}, {r, -r, -r}, {-r, r, -r}, {-r, -r, r}};
-    List<List<double[]>> simplex = new ArrayList<>();
-    for (int[] face : TETRAHEDRON) {
-      simplex.add(List.of(corners[face[0]], corners[face[1]], corners[face[2]]));
-    }
+    List<List<double[]>> simplex =
+        Arrays.stream(TETRAHEDRON)
+            .map(face -> List.of(Loops.points(face, v -> corners[v])))
+            .toList();
     ConvexDecomposition decomposition = new ConvexDecomposition(cell);
     decomposition.split(simplex, fragments);
     return decomposition.tetrahedra;

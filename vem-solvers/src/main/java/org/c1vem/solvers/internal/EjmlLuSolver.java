@@ -12,29 +12,20 @@ import org.c1vem.solvers.internal.sparse.BlockPattern;
 import org.c1vem.solvers.internal.sparse.ScaledMatrix;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.machine.Parallel;
+import org.c1vem.support.internal.text.Labelled;
 import org.c1vem.support.internal.text.Messages;
 
 /** EJML's sparse LU with partial pivoting, for small systems and cross-checks. */
-public final class EjmlLuSolver implements LinearSolver {
+public final class EjmlLuSolver extends Labelled implements LinearSolver {
   /** Some minutes of work for EJML, which has no supernodes. */
   private static final double MOST_OPERATIONS = 1e11;
 
   /** A free cap on GMRES: with exact factors a cycle takes one or two iterations. */
   private static final int ITERATIONS = 30;
 
-  @Override
-  public String name() {
-    return "ejml-lu";
-  }
-
-  @Override
-  public String description() {
-    return "EJML's sparse LU with partial pivoting, for small systems and cross-checks";
-  }
-
-  @Override
-  public int priority() {
-    return 1;
+  public EjmlLuSolver() {
+    super(
+        1, "ejml-lu", "EJML's sparse LU with partial pivoting, for small systems and cross-checks");
   }
 
   @Override
@@ -47,10 +38,8 @@ public final class EjmlLuSolver implements LinearSolver {
     String job = "the LU factorisation of " + pattern.unknowns() + " unknowns";
     if (2 * tree.operations() > MOST_OPERATIONS) {
       throw new InvalidInputException(
-          job
-              + " takes "
-              + Messages.number(2 * tree.operations(), 2)
-              + " operations, too many for the solver ejml-lu; use the solver multifrontal");
+          "%s takes %s operations, too many for the solver ejml-lu; use the solver multifrontal"
+              .formatted(job, Messages.number(2 * tree.operations(), 2)));
     }
     // Two factors of 12 bytes per entry, in arrays that grow by doubling.
     Memory.require(

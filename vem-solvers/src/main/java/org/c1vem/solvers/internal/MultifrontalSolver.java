@@ -4,22 +4,15 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Labelled;
 
 /** The default solver: nested dissection, a multifrontal factorisation, and GMRES to round-off. */
-public final class MultifrontalSolver implements LinearSolver {
-  @Override
-  public String name() {
-    return "multifrontal";
-  }
-
-  @Override
-  public String description() {
-    return "nested dissection and multifrontal Cholesky or LU on OpenBLAS, iterated to round-off";
-  }
-
-  @Override
-  public int priority() {
-    return 10;
+public final class MultifrontalSolver extends Labelled implements LinearSolver {
+  public MultifrontalSolver() {
+    super(
+        10,
+        "multifrontal",
+        "nested dissection and multifrontal Cholesky or LU on OpenBLAS, iterated to round-off");
   }
 
   /**
@@ -30,11 +23,8 @@ public final class MultifrontalSolver implements LinearSolver {
   public void requireRoom(String mesh, int d, double n) {
     double factorEntries = d == 2 ? 60 * n * n * Math.log1p(n) : 150 * Math.pow(n, 4);
     double matrixEntries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require(
-        "a direct solve on " + mesh,
-        12 * matrixEntries,
-        4 * factorEntries,
-        InvalidInputException::new);
+    String job = "a direct solve on " + mesh;
+    Memory.require(job, 12 * matrixEntries, 4 * factorEntries, InvalidInputException::new);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.c1vem.generators.internal.geometry.FittedSurface;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.geometry.BoundaryShape;
 import org.c1vem.support.internal.geometry.BoundaryShape.Kind;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Lazy;
 import org.c1vem.support.internal.math.Vectors;
 import org.c1vem.support.internal.text.Messages;
@@ -52,7 +53,7 @@ public final class Boundary {
     SideClassifier classifier =
         new SideClassifier(
             mesh, domain, angle, config.has(Form.Trait.COARSE_CURVES), config.threads());
-    shape = classifier.shape();
+    shape = classifier.shape;
     List<Side> all = classifier.all(config.threads());
     sides = all;
     refinementAngle = classifier::refinementAngle;
@@ -133,8 +134,7 @@ public final class Boundary {
           dimension == 0 ? Optional.empty() : shape.edgeNormal(places, vertices[0]);
       return flat.map(List::<double[]>of).orElseGet(() -> near.stream().map(Side::normal).toList());
     }
-    double[] x =
-        Vectors.mean(Arrays.stream(vertices).mapToObj(mesh::vertex).toArray(double[][]::new));
+    double[] x = Vectors.mean(Loops.points(vertices, mesh::vertex));
     List<double[]> normals =
         near.stream().map(side -> side.foot(side.clearOfKinks(x)).normal()).toList();
     double tangent =
@@ -187,10 +187,7 @@ public final class Boundary {
     List<Integer> coarse =
         corners.stream()
             .filter(
-                v ->
-                    !shape.isGentle(v)
-                        && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES)
-                        && shape.turnsAtNeighbours(v))
+                v -> !shape.isGentle(v) && shape.isCoarseCorner(v) && shape.turnsAtNeighbours(v))
             .toList();
     if (!coarse.isEmpty()) {
       warnings.add(
@@ -203,11 +200,11 @@ public final class Boundary {
 
   private String describe(List<Integer> vertices) {
     int first = vertices.get(0);
-    return (vertices.size() == 1 ? "the vertex " : vertices.size() + " vertices, such as ")
-        + Messages.point(mesh.vertex(first))
-        + ", where it turns by "
-        + Messages.number(Math.toDegrees(shape.turn(first)), 3)
-        + "°";
+    return Messages.format(
+        "%s%s, where it turns by %s°",
+        vertices.size() == 1 ? "the vertex " : vertices.size() + " vertices, such as ",
+        mesh.vertex(first),
+        Messages.number(Math.toDegrees(shape.turn(first)), 3));
   }
 
   private List<Integer> places(int dimension, int entity) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.problem.SmoothFunction;
@@ -42,7 +44,7 @@ final class SideClassifier {
   private final BitSet onFitted = new BitSet();
   private final int[] indices;
   private final List<int[]> loops;
-  private final BoundaryShape shape;
+  final BoundaryShape shape;
   private final LevelSides stated;
   private final Domain domain;
   private final double widestAngle;
@@ -70,13 +72,9 @@ final class SideClassifier {
         .forEach(place -> Arrays.stream(loops.get(place)).forEach(onFitted::set));
     BoundaryShape guessed = read(curvedAngle, coarseCurves);
     // A regular 12-gon turns by 30° exactly; with the 1e-6, round-off does not decide its case.
-    boolean coarse =
-        coarseCurves
-            && guessed.vertices().stream()
-                .anyMatch(
-                    v ->
-                        guessed.kind(v) == Kind.CURVED
-                            && guessed.turn(v) > Math.toRadians(curvedAngle) - 1e-6);
+    double least = Math.toRadians(curvedAngle) - 1e-6;
+    Predicate<Integer> wide = v -> guessed.kind(v) == Kind.CURVED && guessed.turn(v) > least;
+    boolean coarse = coarseCurves && guessed.vertices().stream().anyMatch(wide);
     // Coarse corners that the problem states are corners.
     shape = coarse && areStated(guessed) ? read(curvedAngle, false) : guessed;
     widestAngle =
@@ -89,15 +87,9 @@ final class SideClassifier {
     return BoundaryShape.of(loops, mesh::vertex, mesh.rounding(), curvedAngle, coarseCurves);
   }
 
-  BoundaryShape shape() {
-    return shape;
-  }
-
   /** Returns the sides, in the order of their numbers in the mesh. */
   List<Side> all(int threads) {
-    Side[] sides = new Side[indices.length];
-    Parallel.forEach(sides.length, threads, place -> sides[place] = side(place, shape));
-    return List.of(sides);
+    return List.of(Parallel.setAll(new Side[indices.length], threads, place -> side(place, shape)));
   }
 
   private Side side(int place, BoundaryShape classified) {
@@ -142,7 +134,7 @@ final class SideClassifier {
   }
 
   private double[][] vertices(int place) {
-    return Arrays.stream(loops.get(place)).mapToObj(mesh::vertex).toArray(double[][]::new);
+    return Loops.points(loops.get(place), mesh::vertex);
   }
 
   private @Nullable SmoothFunction guess(int place, BoundaryShape classified) {
@@ -152,16 +144,15 @@ final class SideClassifier {
     if (!kinds.contains(Kind.CURVED)
         || kinds.contains(Kind.FLAT)
         || Arrays.stream(loops.get(place)).anyMatch(onFitted::get)
-        || (!domain.levels().isEmpty() && isStated(place))) {
+        || (!domain.levels().isEmpty() && isStated(place, shape))) {
       return null;
     }
-    List<Optional<double[]>> normals =
-        Arrays.stream(loops.get(place))
-            .mapToObj(
-                v ->
-                    Optional.of(classified.normal(v))
-                        .filter(n -> classified.kind(v) != Kind.CORNER))
-            .toList();
+    IntFunction<Optional<double[]>> normal =
+        v ->
+            classified.kind(v) == Kind.CORNER
+                ? Optional.empty()
+                : Optional.of(classified.normal(v));
+    List<Optional<double[]>> normals = Arrays.stream(loops.get(place)).mapToObj(normal).toList();
     return GuessedSurface.of(vertices(place), normals, shape.sideNormal(place));
   }
 
@@ -173,15 +164,11 @@ final class SideClassifier {
   }
 
   private boolean areStated(BoundaryShape classified) {
-    return IntStream.range(0, indices.length)
-        .allMatch(
-            place ->
-                stated.isOnHullOrOutline(
-                    Vectors.mean(vertices(place)), classified.sideNormal(place)));
+    return IntStream.range(0, indices.length).allMatch(place -> isStated(place, classified));
   }
 
-  private boolean isStated(int place) {
-    return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), shape.sideNormal(place));
+  private boolean isStated(int place, BoundaryShape classified) {
+    return stated.isOnHullOrOutline(Vectors.mean(vertices(place)), classified.sideNormal(place));
   }
 
   /**
@@ -194,11 +181,7 @@ final class SideClassifier {
       return withFits(uncertainties, sides);
     }
     BoundaryShape asCurves =
-        shape.vertices().stream()
-                .anyMatch(
-                    v ->
-                        shape.kind(v) == Kind.CORNER
-                            && shape.turn(v) < Math.toRadians(BoundaryShape.COARSE_DEGREES))
+        shape.vertices().stream().anyMatch(shape::isCoarseCorner)
             ? read(Math.max(curvedAngle, BoundaryShape.COARSE_DEGREES), false)
             : shape;
     for (int place = 0; place < uncertainties.length; place++) {
@@ -206,7 +189,7 @@ final class SideClassifier {
           sides.get(place).isCurved() || asCurves.equals(shape)
               ? sides.get(place)
               : side(place, asCurves);
-      uncertainties[place] = side.guessed() && !isStated(place) ? side.sag() : 0;
+      uncertainties[place] = side.guessed() && !isStated(place, shape) ? side.sag() : 0;
     }
     if (mesh.dimension() == 2 && givenVertices < mesh.vertexCount()) {
       inherit(uncertainties, givenVertices);
@@ -248,11 +231,8 @@ final class SideClassifier {
       double[] chord = Vectors.unit(Vectors.minus(mesh.vertex(end), origin));
       double gap =
           run.stream()
-              .mapToDouble(
-                  place ->
-                      Vectors.norm(
-                          Vectors.across(
-                              chord, Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))))
+              .map(place -> Vectors.minus(mesh.vertex(loops.get(place)[0]), origin))
+              .mapToDouble(ray -> Vectors.norm(Vectors.across(chord, ray)))
               .max()
               .orElse(0);
       run.stream()

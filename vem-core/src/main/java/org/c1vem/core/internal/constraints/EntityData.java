@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.c1vem.api.InvalidInputException;
+import java.util.stream.Stream;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
@@ -14,34 +14,15 @@ import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.support.internal.math.LeastSquares;
 import org.c1vem.support.internal.math.Vectors;
-import org.c1vem.support.internal.text.Messages;
 
 /**
  * The function that is interpolated on a vertex, edge or face of the boundary. It is put together
  * from the sides that meet there, each of which knows only its own tangential derivatives.
  */
-final class EntityData {
+record EntityData(
+    Mesh mesh, Polytope entity, List<Trace> traces, List<double[]> normals, boolean needsHessian) {
   /** The square of the rank tolerance in FreeDirections. The tests hold from 1e-14 to 1e-3. */
   private static final double INDEPENDENT = 1e-8;
-
-  private final Mesh mesh;
-  private final Polytope entity;
-  private final List<Trace> traces;
-  private final List<double[]> normals;
-  private final boolean needsHessian;
-
-  EntityData(
-      Mesh mesh,
-      Polytope entity,
-      List<Trace> traces,
-      List<double[]> normals,
-      boolean needsHessian) {
-    this.mesh = mesh;
-    this.entity = entity;
-    this.traces = traces;
-    this.normals = normals;
-    this.needsHessian = needsHessian;
-  }
 
   /** What a side contributes for a point of it. */
   private interface Part {
@@ -50,19 +31,13 @@ final class EntityData {
 
   /** Returns g, read on the true boundary. */
   SmoothFunction data() {
-    return x ->
-        joined(
-            x,
-            (trace, point, onSideBoundary) -> {
-              Jet jet =
-                  checked(
-                      trace,
-                      point,
-                      onSideBoundary
-                          ? trace.limitFromInside(point, y -> foot(trace, y))
-                          : trace.at(point));
-              return needsHessian && !trace.knowsHessian(point) ? withoutHessian(jet) : jet;
-            });
+    return x -> joined(x, this::dataOf);
+  }
+
+  private Jet dataOf(Trace trace, double[] x, boolean onSideBoundary) {
+    Jet jet = onSideBoundary ? trace.limitFromInside(x, y -> foot(trace, y)) : trace.at(x);
+    Jets.requireFinite(jet, x, trace.name(), "gradient along the boundary");
+    return needsHessian && !trace.knowsHessian(x) ? withoutHessian(jet) : jet;
   }
 
   /** The interpolation recovers a Hessian that is not a number. */
@@ -74,24 +49,15 @@ final class EntityData {
 
   /** Returns p less its own data, which is what {@link Trace#carried} adds to g. */
   SmoothFunction correction(IntFunction<SmoothFunction> polynomials) {
-    List<SmoothFunction> near =
-        traces.stream()
-            .map(trace -> trace.side().cell())
-            .distinct()
-            .map(polynomials::apply)
-            .toList();
+    Stream<Integer> cells = traces.stream().map(trace -> trace.side().cell()).distinct();
+    List<SmoothFunction> near = cells.map(polynomials::apply).toList();
     SmoothFunction p = x -> Jets.mean(near.stream().map(polynomial -> polynomial.at(x)).toList());
-    return x ->
-        p.at(x)
-            .plus(
-                -1,
-                joined(
-                    x,
-                    (trace, point, onSideBoundary) -> {
-                      Side.Foot foot =
-                          onSideBoundary ? foot(trace, point) : trace.side().foot(point);
-                      return trace.along(p.at(foot.point()), foot);
-                    }));
+    Part atFoot =
+        (trace, point, onSideBoundary) -> {
+          Side.Foot foot = onSideBoundary ? foot(trace, point) : trace.side().foot(point);
+          return trace.along(p.at(foot.point()), foot);
+        };
+    return x -> p.at(x).plus(-1, joined(x, atFoot));
   }
 
   /** All sides agree on a smooth vertex's normal, and a guessed curve passes through the vertex. */
@@ -135,8 +101,7 @@ final class EntityData {
     double[][] first = new double[d][d];
     double[][] second = new double[needsHessian ? d * d : 0][d * d];
     for (double[] n : across) {
-      double[][] projector = new double[d][];
-      Arrays.setAll(projector, i -> Vectors.across(n, Vectors.axis(d, i)));
+      double[][] projector = Vectors.rows(d, i -> Vectors.across(n, Vectors.axis(d, i)));
       for (int i = 0; i < d; i++) {
         Vectors.addScaled(first[i], 1.0 / across.size(), projector[i]);
       }
@@ -149,11 +114,7 @@ final class EntityData {
     }
     double[][] hessian = mean.hessian();
     if (needsHessian) {
-      double[] flat =
-          LeastSquares.shortest(
-              second,
-              Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray(),
-              INDEPENDENT);
+      double[] flat = LeastSquares.shortest(second, Vectors.joined(hessian), INDEPENDENT);
       Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     }
     return Jet.of(
@@ -180,19 +141,5 @@ final class EntityData {
   private static double distance(Polytope entity, double[] x) {
     double[] ray = Vectors.minus(x, entity.vertex(0));
     return Vectors.norm(entity.dimension() == 0 ? ray : Vectors.across(entity.tangent(0), ray));
-  }
-
-  private static Jet checked(Trace trace, double[] x, Jet jet) {
-    if (!Double.isFinite(jet.value()) || !Vectors.isFinite(jet.gradient())) {
-      throw new InvalidInputException(
-          trace.name()
-              + " must be finite, with a finite gradient along the boundary, but at "
-              + Messages.point(x)
-              + " it is "
-              + Messages.number(jet.value())
-              + " with gradient "
-              + Messages.point(jet.gradient()));
-    }
-    return jet;
   }
 }

@@ -97,7 +97,7 @@ public record ErrorBars(
                   Defaults.ROBUST)
               .pose(setup.problem(), mesh)
               .withGivenVertices(setup.givenVertices());
-      StationaryProblem posed = new StationaryProblem(other, null);
+      StationaryProblem posed = StationaryProblem.of(other, null);
       DiscreteFunction q = posed.space().function(StationarySolve.of(posed, null).dofs());
       CellNorms estimate =
           Assessment.of(other, posed.constraints(), posed.data()::rule, q).estimate();

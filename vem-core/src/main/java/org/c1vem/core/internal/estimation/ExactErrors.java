@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.estimation;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.QuadratureRule;
 import org.c1vem.api.problem.Jet;
@@ -59,13 +60,9 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
 
   double largestAtVertices(Mesh mesh, DiscreteFunction u) {
     double[] gaps = new double[mesh.vertexCount()];
+    IntToDoubleFunction gap = v -> Math.abs(exact.at(mesh.vertex(v)).value() - u.vertexValue(v));
     Parallel.forEach(
-        gaps.length,
-        config.threads(),
-        v ->
-            gaps[v] =
-                finite(
-                    Math.abs(exact.at(mesh.vertex(v)).value() - u.vertexValue(v)), mesh.vertex(v)));
+        gaps.length, config.threads(), v -> gaps[v] = finite(gap.applyAsDouble(v), mesh.vertex(v)));
     return Arrays.stream(gaps).max().orElseThrow();
   }
 
@@ -79,15 +76,9 @@ record ExactErrors(String problem, SmoothFunction exact, Configuration config) {
     if (!Double.isFinite(error)) {
       Jet jet = exact.at(point);
       throw new InvalidInputException(
-          problem
-              + ": the exact solution is not finite at "
-              + Messages.point(point)
-              + ": it is "
-              + Messages.number(jet.value())
-              + ", with gradient "
-              + Messages.point(jet.gradient())
-              + " and a Hessian of size "
-              + Messages.number(Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum()));
+          Messages.format(
+              "%s: the exact solution is not finite at %s: it is %s, with gradient %s and a Hessian of size %s",
+              problem, point, jet.value(), jet.gradient(), Vectors.sumOfNorms(jet.hessian())));
     }
     return error;
   }

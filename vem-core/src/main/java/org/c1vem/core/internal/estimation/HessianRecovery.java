@@ -65,10 +65,8 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
         Polytope other = mesh.cell(index);
         double[] point = u.cell().facets().get(f).centroid();
         Jet jet = function.inCell(u.index(), point);
-        if (agree(
-            near(point, u.index(), u.cell(), equation, jet),
-            near(point, index, other, equation, jet),
-            jet)) {
+        Coefficients here = near(point, u.index(), u.cell(), equation, jet);
+        if (agree(here, near(point, index, other, equation, jet), jet)) {
           addSamples(index, other, basis, gram, moments);
         }
       }
@@ -86,7 +84,7 @@ record HessianRecovery(Mesh mesh, Configuration config, DiscreteFunction functio
 
   /** The scaled A is of size 1. */
   private static boolean agree(Coefficients one, Coefficients other, Jet u) {
-    double size = Arrays.stream(u.hessian()).mapToDouble(Vectors::norm).sum() + Math.abs(one.f());
+    double size = Vectors.sumOfNorms(u.hessian()) + Math.abs(one.f());
     return Math.abs(one.residual(u) - other.residual(u)) <= JUMP * size
         && IntStream.range(0, one.a().length)
             .allMatch(i -> Vectors.distance(one.a()[i], other.a()[i]) <= JUMP);

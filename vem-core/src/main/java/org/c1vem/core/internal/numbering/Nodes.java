@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Memory;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Spread;
@@ -119,9 +120,11 @@ public final class Nodes {
 
   /** Returns the global indices of a cell's degrees of freedom. */
   public int[] cellDofs(int cell) {
-    return Arrays.stream(ofCell[cell])
-        .flatMap(node -> IntStream.range(firstDof(node), firstDof(node) + size(node)))
-        .toArray();
+    return Arrays.stream(ofCell[cell]).flatMap(this::dofs).toArray();
+  }
+
+  public IntStream dofs(int node) {
+    return IntStream.range(firstDof(node), firstDof(node) + size(node));
   }
 
   /** Returns a cell's entries of a global vector. */
@@ -138,30 +141,20 @@ public final class Nodes {
 
   /** Refuses a matrix that cannot fit, before anything large exists. An entry takes 12 bytes. */
   public void requireRoom(String job, int ownCells) {
-    double entries =
-        ownCells
-            * Spread.of(ofCell.length, 256)
-                .mapToDouble(c -> Math.pow(cellSize(c), 2))
-                .average()
-                .orElseThrow();
+    var squares = Spread.of(ofCell.length, 256).mapToDouble(c -> Math.pow(cellSize(c), 2));
+    double entries = ownCells * squares.average().orElseThrow();
     // The share of the cells' entries that are distinct. With vertex unknowns alone it is 15/96 on
     // a grid of tetrahedra, and 7/18 on one of triangles.
     double overlap = layout.count(1) == 0 && mesh.dimension() == 3 ? 0.15 : 0.35;
-    Memory.require(
-        job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,",
-        12 * overlap * entries + 40.0 * dofCount(),
-        0,
-        InvalidInputException::new);
+    String where = job + " on " + mesh.name() + ", with " + dofCount() + " degrees of freedom,";
+    double bytes = 12 * overlap * entries + 40.0 * dofCount();
+    Memory.require(where, bytes, 0, InvalidInputException::new);
   }
 
   /** Returns the mean of a node's vertices. */
   public double[] position(int node) {
     int[] vertices = mesh.incident(dimension(node), entity(node), 0);
-    double[] mean = new double[mesh.dimension()];
-    for (int v : vertices) {
-      Vectors.addScaled(mean, 1.0 / vertices.length, mesh.vertex(v));
-    }
-    return mean;
+    return Vectors.mean(Loops.points(vertices, mesh::vertex));
   }
 
   /**

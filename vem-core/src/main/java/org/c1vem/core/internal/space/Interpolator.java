@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
-import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.element.DofLayout;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
-import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
+import org.c1vem.core.internal.numbering.Jets;
 import org.c1vem.core.internal.numbering.Nodes;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
@@ -25,29 +24,22 @@ public record Interpolator(Mesh mesh, Configuration config) {
     Parallel.forEach(
         nodes.count(),
         config.threads(),
-        node ->
-            System.arraycopy(
-                dofs(
-                    v,
-                    "the function",
-                    nodes.dimension(node),
-                    nodes.entity(node),
-                    () -> outerSides(nodes.dimension(node), nodes.entity(node))),
-                0,
-                dofs,
-                nodes.firstDof(node),
-                nodes.size(node)));
+        node -> {
+          int k = nodes.dimension(node);
+          int entity = nodes.entity(node);
+          double[] own = dofs(v, "the function", k, entity, () -> outerSides(k, entity));
+          System.arraycopy(own, 0, dofs, nodes.firstDof(node), nodes.size(node));
+        });
     return dofs;
   }
 
   private int[] outerSides(int dimension, int index) {
     int d = mesh.dimension();
-    return dimension == d
-        ? new int[0]
-        : Arrays.stream(mesh.incident(dimension, index, d - 1))
-            .filter(side -> mesh.incident(d - 1, side, d).length == 1)
-            .sorted()
-            .toArray();
+    int[] sides = dimension == d ? new int[0] : mesh.incident(dimension, index, d - 1);
+    return Arrays.stream(sides)
+        .filter(s -> mesh.incident(d - 1, s, d).length == 1)
+        .sorted()
+        .toArray();
   }
 
   /**
@@ -63,43 +55,20 @@ public record Interpolator(Mesh mesh, Configuration config) {
       int index,
       Supplier<int[]> boundarySides) {
     Request request = new Request(this, mesh.entity(dimension, index), index, boundarySides);
-    double[] dofs = config.interpolation().dofs(x -> checked(function, what, x), request);
+    SmoothFunction checked = x -> Jets.requireFinite(function.at(x), x, what, "gradient");
+    double[] dofs = config.interpolation().dofs(checked, request);
+    String name = config.interpolation().name();
     if (dofs == null) {
-      throw new ComputationException(
-          "dofs() of the interpolation '" + config.interpolation().name() + "' returned null");
+      throw new ComputationException("dofs() of the interpolation '" + name + "' returned null");
     }
     if (dofs.length != config.layout().count(dimension) || !Vectors.isFinite(dofs)) {
+      double[] place = request.entity.centroid();
       throw new ComputationException(
-          "the interpolation '"
-              + config.interpolation().name()
-              + "' of "
-              + what
-              + " gave "
-              + Messages.point(dofs)
-              + " near "
-              + Messages.point(request.entity.centroid())
-              + ", not "
-              + config.layout().count(dimension)
-              + " finite numbers");
+          Messages.format(
+              "the interpolation '%s' of %s gave %s near %s, not %s finite numbers",
+              name, what, dofs, place, config.layout().count(dimension)));
     }
     return dofs;
-  }
-
-  private static Jet checked(SmoothFunction function, String what, double[] x) {
-    Jet jet = function.at(x);
-    if (!Double.isFinite(jet.value())
-        || jet.gradient().length != x.length
-        || !Vectors.isFinite(jet.gradient())) {
-      throw new InvalidInputException(
-          what
-              + " must be finite, with a finite gradient, but at "
-              + Messages.point(x)
-              + " it is "
-              + Messages.number(jet.value())
-              + " with gradient "
-              + Messages.point(jet.gradient()));
-    }
-    return jet;
   }
 
   private record Request(

@@ -12,6 +12,7 @@ import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.core.internal.wiring.Configuration;
 import org.c1vem.mesh.Mesh;
+import org.c1vem.support.internal.geometry.Loops;
 import org.c1vem.support.internal.machine.Parallel;
 import org.c1vem.support.internal.math.Spread;
 import org.c1vem.support.internal.text.Messages;
@@ -61,16 +62,12 @@ public final class LocalSpaces {
         repeated.put(first, shape);
       }
     }
-    List<Map.Entry<Integer, Shape>> entries = List.copyOf(repeated.entrySet());
-    CellOperators[] built = new CellOperators[entries.size()];
-    Parallel.forEach(
-        built.length,
-        config.threads(),
-        i ->
-            built[i] =
-                build(entries.get(i).getKey(), mesh.cell(entries.get(i).getKey())).remembering());
+    int[] cells = Loops.of(List.copyOf(repeated.keySet()));
+    CellOperators[] built = new CellOperators[cells.length];
+    Parallel.setAll(
+        built, config.threads(), i -> build(cells[i], mesh.cell(cells[i])).remembering());
     for (int i = 0; i < built.length; i++) {
-      shared.put(entries.get(i).getValue(), built[i]);
+      shared.put(repeated.get(cells[i]), built[i]);
     }
   }
 
@@ -110,16 +107,11 @@ public final class LocalSpaces {
 
   /** Returns the start of a message about the plugins on a cell. */
   public static String place(Mesh mesh, Configuration config, int index, Polytope cell) {
-    return mesh.name()
-        + ", cell "
-        + index
-        + " near "
-        + Messages.point(cell.centroid())
-        + ", element '"
-        + config.element().name()
-        + "', stabilization '"
-        + config.stabilization().name()
-        + "': ";
+    String plugins =
+        "element '%s', stabilization '%s'"
+            .formatted(config.element().name(), config.stabilization().name());
+    return Messages.format(
+        "%s, cell %s near %s, %s: ", mesh.name(), index, cell.centroid(), plugins);
   }
 
   /** Returns nothing if a difference rounds: two cells could then disagree on a shared frame. */
@@ -148,10 +140,7 @@ public final class LocalSpaces {
     for (int[] face : faces) {
       numbers[next++] = -1;
       for (int vertex : face) {
-        while (vertices[(int) numbers[next]] != vertex) {
-          numbers[next]++;
-        }
-        next++;
+        numbers[next++] = Loops.indexOf(vertices, vertex);
       }
     }
     return new Shape(numbers);

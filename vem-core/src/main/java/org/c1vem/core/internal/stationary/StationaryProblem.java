@@ -32,35 +32,34 @@ import org.c1vem.support.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Problem} and its form, as a space, constraints and an operator. */
-public final class StationaryProblem {
-  private final Setup setup;
-  private final Constraints constraints;
-  private final Supplier<ResolvedData> data;
-  private final Assembly assembly;
-  private final FormOperator operator;
-
+public record StationaryProblem(
+    Setup setup,
+    Constraints constraints,
+    Supplier<ResolvedData> lazyData,
+    Assembly assembly,
+    FormOperator operator) {
   /** Takes the same problem and mesh under another scheme of this order, to share its rules. */
-  public StationaryProblem(Setup setup, @Nullable StationaryProblem sameData) {
-    this.setup = setup;
+  public static StationaryProblem of(Setup setup, @Nullable StationaryProblem sameData) {
     Configuration config = setup.config();
     Space space =
         new Space(
             setup.mesh(), config, !setup.problem().isLinear() || config.quadratureDegree() > 1);
-    constraints = constrain(setup, space);
+    Constraints constraints = constrain(setup, space);
     if (!config.form().fixesNormalDerivative()) {
       constraints.boundary().explain(setup.warnings());
     }
     new BoundaryChecks(setup, constraints).run();
-    data =
+    Supplier<ResolvedData> data =
         sameData != null
-            ? sameData.data
+            ? sameData.lazyData
             : new Lazy<>(() -> new ResolvedData(setup, space.partition()));
-    assembly =
+    Assembly assembly =
         new Assembly(
             constraints,
             setup.warnings(),
             config.resolvesData() ? data.get()::rule : cell -> Optional.empty());
-    operator = assembly.operator(weakForm(setup.form(), config));
+    FormOperator operator = assembly.operator(weakForm(setup.form(), config));
+    return new StationaryProblem(setup, constraints, data, assembly, operator);
   }
 
   private static Constraints constrain(Setup setup, Space space) {
@@ -75,10 +74,8 @@ public final class StationaryProblem {
     problem.sides().forEach((label, g) -> builder.on(label, condition.apply(g)));
     if (!problem.hasDefaultBoundary() && !builder.freeSides().isEmpty()) {
       throw new InvalidInputException(
-          problem.name()
-              + ": there are no boundary data on "
-              + describe(setup.mesh(), builder.freeSides())
-              + ". Give them in [boundary], or give g for all other sides");
+          "%s: there are no boundary data on %s. Give them in [boundary], or give g for all other sides"
+              .formatted(problem.name(), describe(setup.mesh(), builder.freeSides())));
     }
     return builder.elsewhere(condition.apply(problem.boundary())).build();
   }
@@ -90,14 +87,11 @@ public final class StationaryProblem {
             .filter(label -> Arrays.stream(mesh.boundarySides(label)).anyMatch(open::contains))
             .map(label -> "'" + label + "'")
             .toList();
-    return sides.size()
-        + " sides of "
-        + mesh.name()
-        + ", such as the one at "
-        + Messages.point(sides.get(0).centre())
-        + (names.isEmpty()
-            ? ", which have no label"
-            : ", with the labels " + String.join(", ", names));
+    String labels =
+        names.isEmpty() ? "which have no label" : "with the labels " + String.join(", ", names);
+    return Messages.format(
+        "%s sides of %s, such as the one at %s, %s",
+        sides.size(), mesh.name(), sides.get(0).centre(), labels);
   }
 
   private static WeakForm weakForm(PosedForm posed, Configuration config) {
@@ -113,28 +107,12 @@ public final class StationaryProblem {
         new ConstantCoefficients(shifted, site -> 0, config.dimension()), true);
   }
 
-  public Setup setup() {
-    return setup;
-  }
-
   public Space space() {
     return constraints.space();
   }
 
-  public Constraints constraints() {
-    return constraints;
-  }
-
   /** Returns the rules that resolve rough data. The first call is collective. */
   public ResolvedData data() {
-    return data.get();
-  }
-
-  public Assembly assembly() {
-    return assembly;
-  }
-
-  public FormOperator operator() {
-    return operator;
+    return lazyData.get();
   }
 }

@@ -41,9 +41,8 @@ public record StationarySolve(
   public static StationarySolve of(StationaryProblem posed, double @Nullable [] guess) {
     Setup setup = posed.setup();
     Configuration config = setup.config();
-    Iterate u =
-        new Iterate(
-            posed.operator(), guess, NEGLIGIBLE * typicalResponse(setup.problem(), posed.space()));
+    double negligible = NEGLIGIBLE * typicalResponse(setup.problem(), posed.space());
+    Iterate u = new Iterate(posed.operator(), guess, negligible);
     long start = System.nanoTime();
     double assemblyBefore = posed.assembly().seconds();
     if (posed.operator().unknownCount() > 0) {
@@ -58,11 +57,9 @@ public record StationarySolve(
       }
     }
     double assembly = posed.assembly().seconds() - assemblyBefore;
-    return new StationarySolve(
-        u.dofs(),
-        setup.problem().isLinear() ? 1 : u.steps(),
-        assembly,
-        (double) (System.nanoTime() - start) * 1e-9 - assembly);
+    int iterations = setup.problem().isLinear() ? 1 : u.steps();
+    double total = (double) (System.nanoTime() - start) * 1e-9;
+    return new StationarySolve(u.dofs(), iterations, assembly, total - assembly);
   }
 
   private static void iteratePolicy(StationaryProblem posed, Iterate u, Jacobian jacobian) {
@@ -77,12 +74,10 @@ public record StationarySolve(
     do {
       if (!NewtonDriver.solve(u, jacobian, config.options().maxIterations(), beforeStep)) {
         throw new ComputationException(
-            posed.setup().problem().name()
-                + ": policy iteration did not converge in "
-                + u.steps()
-                + " iterations. The relative changes were "
-                + u.history()
-                + ". Allow more iterations if they are falling; if they are not, a finer mesh may help, above all under a strong drift, or a larger beta");
+            String.format(
+                "%s: policy iteration did not converge in %s iterations. The relative changes were %s. Allow more iterations if they are falling;"
+                    + " if they are not, a finer mesh may help, above all under a strong drift, or a larger beta",
+                posed.setup().problem().name(), u.steps(), u.history()));
       }
     } while (review(posed, u, true));
   }
@@ -104,13 +99,11 @@ public record StationarySolve(
     double beta = setup.config().options().beta();
     if ((beta < 1 || !setup.config().has(Form.Trait.STABLE_WHEN_INDEFINITE))
         && jacobian.foundIndefinite()) {
-      setup
-          .warnings()
-          .add(
-              Warning.Kind.INDEFINITE_SYSTEM,
-              "beta = "
-                  + Messages.number(beta)
-                  + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
+      setup.warn(
+          Warning.Kind.INDEFINITE_SYSTEM,
+          "beta = "
+              + Messages.number(beta)
+              + " is below the critical value: the symmetric part of the system is not positive definite, so the scheme may be unstable. vem verify finds that value; or leave beta alone and try --method robust");
     }
   }
 

@@ -20,20 +20,14 @@ public final class Discovery {
         T twin = byName.put(plugin.name().toLowerCase(Locale.ROOT), plugin);
         if (twin != null) {
           throw new InvalidInputException(
-              "two plugins are named '"
-                  + plugin.name()
-                  + "': "
-                  + twin.getClass().getName()
-                  + " and "
-                  + plugin.getClass().getName());
+              "two plugins are named '%s': %s and %s"
+                  .formatted(
+                      plugin.name(), twin.getClass().getName(), plugin.getClass().getName()));
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {
-      throw new InvalidInputException(
-          "a plugin cannot be loaded: "
-              + e.getMessage()
-              + (e.getCause() == null ? "" : ": " + e.getCause()),
-          e);
+      String cause = e.getCause() == null ? "" : ": " + e.getCause();
+      throw new InvalidInputException("a plugin cannot be loaded: " + e.getMessage() + cause, e);
     }
     return List.copyOf(byName.values());
   }

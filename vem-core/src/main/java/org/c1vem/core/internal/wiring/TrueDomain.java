@@ -72,7 +72,7 @@ public record TrueDomain(Mesh mesh, Domain domain) {
       int[] cells = mesh.incident(d - 1, side, d);
       if (cells.length == 1
           && distance < Math.min(least, 1)
-          && Vectors.dot(ray, outward(loop)) > 0
+          && Vectors.dot(ray, Loops.unitNormal(loop)) > 0
           && mesh.surface(side).orElseThrow() instanceof FittedSurface fit
           && Levels.distance(fit, point) <= Tolerances.FILE * size() + fit.uncertainty()) {
         least = distance;
@@ -103,7 +103,7 @@ public record TrueDomain(Mesh mesh, Domain domain) {
     for (int index : sides) {
       double[][] side = loop(index);
       double[] point = Vectors.mean(side);
-      double[] normal = outward(side);
+      double[] normal = Loops.unitNormal(side);
       int place = stated.levelOf(side, normal);
       SmoothFunction level =
           place >= 0 ? domain.levels().get(place) : mesh.surface(index).orElse(null);
@@ -127,18 +127,6 @@ public record TrueDomain(Mesh mesh, Domain domain) {
 
   private double[][] loop(int side) {
     return Loops.points(mesh.incident(mesh.dimension() - 1, side, 0), mesh::vertex);
-  }
-
-  private static double[] outward(double[][] loop) {
-    double[] first = Vectors.minus(loop[1], loop[0]);
-    double[] area = loop.length == 2 ? new double[] {first[1], -first[0]} : new double[3];
-    for (int i = 2; i < loop.length; i++) {
-      Vectors.addScaled(
-          area,
-          1,
-          Vectors.cross(Vectors.minus(loop[i - 1], loop[0]), Vectors.minus(loop[i], loop[0])));
-    }
-    return Vectors.unit(area);
   }
 
   private double size() {

@@ -50,12 +50,9 @@ final class MeshCommand extends VemCommand {
     List<String> warnings = new ArrayList<>(mesh.notes());
     if (out != null) {
       MeshFiles.write(mesh, out, plugins.classLoader());
-      Stream.concat(lostLabels(mesh, out).stream(), lostCurves(mesh, out).stream())
-          .forEach(
-              note -> {
-                console.warn(note);
-                warnings.add(note);
-              });
+      lostLabels(mesh, out).ifPresent(warnings::add);
+      lostCurves(mesh, out).ifPresent(warnings::add);
+      warnings.forEach(console::warn);
     }
     MeshQuality quality = MeshQuality.of(mesh);
     Optional<String> whyNotConvex = mesh.whyNotConvex();
@@ -93,12 +90,11 @@ final class MeshCommand extends VemCommand {
         Stream.concat(MeshFiles.statedLabels(mesh).stream(), mesh.interiorLabels().stream())
             .distinct()
             .toList();
+    String text =
+        "%s: of the built-in formats only .vtu keeps the labels of sides; the others lose %s";
     return labels.isEmpty() || file.toString().toLowerCase(Locale.ROOT).endsWith(".vtu")
         ? Optional.empty()
-        : Optional.of(
-            file
-                + ": of the built-in formats only .vtu keeps the labels of sides; the others lose "
-                + String.join(", ", labels));
+        : Optional.of(text.formatted(file, String.join(", ", labels)));
   }
 
   private static Optional<String> lostCurves(Mesh mesh, Path file) {

@@ -2,6 +2,7 @@ package org.c1vem.experiments.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.c1vem.api.InvalidInputException;
 import org.c1vem.api.problem.Domain;
 import org.c1vem.api.solver.LinearSolver;
@@ -9,7 +10,6 @@ import org.c1vem.core.Method;
 import org.c1vem.core.Plugins;
 import org.c1vem.core.Scheme;
 import org.c1vem.core.Solution;
-import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Solvers;
 import org.c1vem.experiments.internal.report.Reports;
 import org.c1vem.experiments.internal.results.MatrixMarket;
@@ -85,11 +85,13 @@ final class SolveCommand extends VemCommand {
         report.write(out);
       }
     }
-    result = result.withTotalSeconds(console.seconds());
+    Result.Seconds seconds = result.seconds().withTotal(console.seconds());
     if (json) {
-      console.printJson(result.toJson());
+      Map<String, Object> object = result.toJson();
+      object.put("seconds", seconds.toJson());
+      console.printJson(object);
     } else {
-      console.print(Summary.of(result));
+      console.print(Summary.of(result, seconds));
     }
     return 0;
   }
@@ -98,8 +100,7 @@ final class SolveCommand extends VemCommand {
   private static void requireRoom(Plugins plugins, String spec, Domain domain) {
     int d = domain.dimension();
     double cells = new Generators(plugins.classLoader()).leastCellsPerAxis(spec, domain);
-    LinearSolver usual =
-        Choices.DEFAULTS.solver().resolve(plugins.classLoader(), any -> true, "linear systems");
+    LinearSolver usual = Solvers.usual(plugins.classLoader(), "linear systems");
     Solvers.fastest(usual, plugins.classLoader(), d, 2, (int) Math.pow(cells, d))
         .requireRoom(spec, d, cells);
   }

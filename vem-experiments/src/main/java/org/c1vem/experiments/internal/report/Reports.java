@@ -28,7 +28,7 @@ public final class Reports {
   public static Report ofSolve(Solution solution, Result result, List<String> controlNames) {
     Report report =
         new Report(result.problem() + " on " + result.mesh()).warnings(result.warnings());
-    report.heading("Result").verbatim(Summary.of(result));
+    report.heading("Result").verbatim(Summary.of(result, result.seconds()));
     List<Figure> figures =
         new ArrayList<>(List.of(Pictures.mesh("mesh", result.mesh(), solution.mesh())));
     figures.addAll(Pictures.solution("", solution));
@@ -90,12 +90,8 @@ public final class Reports {
                 + (norm == Measure.H2
                     ? ", with the predicted slopes."
                     : "; no rate is proved in " + norm.symbol + ".");
-        Plots.plot(
-                prefix + (lowest ? "" : "high-") + norm.key(),
-                norm.symbol + " error",
-                curves,
-                caption)
-            .ifPresent(figures::add);
+        String name = prefix + (lowest ? "" : "high-") + norm.key();
+        Plots.plot(name, norm.symbol + " error", curves, caption).ifPresent(figures::add);
       }
     }
     return figures;

@@ -16,6 +16,7 @@ import org.c1vem.formats.internal.common.CellCollector;
 import org.c1vem.formats.internal.common.Cursor;
 import org.c1vem.formats.internal.common.HigherOrderCell;
 import org.c1vem.support.internal.geometry.Loops;
+import org.c1vem.support.internal.math.Vectors;
 
 /** The coordinates of a curved MFEM mesh: a finite element function, with the vertices first. */
 final class MfemNodes {
@@ -51,8 +52,10 @@ final class MfemNodes {
     boolean interleaved = in.integer("the ordering", 0, 1) == 1;
     // The file does not state this count, and a wrong one would take x for y.
     long nodes = vertices + higherOrderNodes(data, order - 1L);
-    double[] values = new double[in.checkCount(nodes * width, "the number of coordinates", 8)];
-    Arrays.setAll(values, i -> in.real("a coordinate"));
+    double[] values =
+        Vectors.of(
+            in.checkCount(nodes * width, "the number of coordinates", 8),
+            i -> in.real("a coordinate"));
     in.requireUncut();
     // The coefficients of the Bernstein and serendipity bases are no points of the cells.
     boolean nodal =

@@ -61,10 +61,8 @@ final class VtuBinary {
         blocks == 0 ? 0 : (blocks - 1L) * blockSize + (lastSize == 0 ? blockSize : lastSize);
     if (total > Limits.BYTES || total > (long) available(packedTotal) * Limits.DEFLATE_RATIO) {
       throw array.error(
-          String.format(
-              "%s compressed bytes claim to hold %s; the limit is %s times as many, and %s"
-                  + " in all",
-              packedTotal, total, Limits.DEFLATE_RATIO, Limits.BYTES));
+          "%s compressed bytes claim to hold %s; the limit is %s times as many, and %s in all"
+              .formatted(packedTotal, total, Limits.DEFLATE_RATIO, Limits.BYTES));
     }
     int count = count((int) total);
     byte[] plain = new byte[(int) total];
@@ -106,9 +104,8 @@ final class VtuBinary {
     double size = header.read(in);
     if (!(size >= 0 && size <= Limits.BYTES)) {
       throw array.error(
-          String.format(
-              "the header gives the size %s, and the limit is %s",
-              Messages.number(size, 12), Limits.BYTES));
+          "the header gives the size %s, and the limit is %s"
+              .formatted(Messages.number(size, 12), Limits.BYTES));
     }
     return (int) size;
   }
@@ -116,9 +113,8 @@ final class VtuBinary {
   private int available(long bytes) {
     if (bytes > in.remaining()) {
       throw array.error(
-          String.format(
-              "the data are truncated: %s bytes are needed, and %s are left",
-              bytes, in.remaining()));
+          "the data are truncated: %s bytes are needed, and %s are left"
+              .formatted(bytes, in.remaining()));
     }
     return (int) bytes;
   }

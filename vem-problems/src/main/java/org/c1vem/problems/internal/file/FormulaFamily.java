@@ -42,17 +42,14 @@ final class FormulaFamily implements Policies.Family {
     inSpace =
         new FormulaBounds(
             variables,
-            new Enclosure(Node.partsWithin(nodes, fixed), variables.dimension()),
+            new Enclosure(Node.partsWithin(nodes, fixed), variables.dimension),
             List.<double[]>of(new double[0]));
+    int d = variables.dimension;
     objective =
         new Lazy<>(
             () ->
                 new ObjectiveBounds(
-                    nodes,
-                    variables.dimension(),
-                    fixed,
-                    controls.chart().orElseThrow(),
-                    controls.sign()));
+                    nodes, d, fixed, controls.chart().orElseThrow(), controls.sign()));
   }
 
   @Override
@@ -78,7 +75,7 @@ final class FormulaFamily implements Policies.Family {
   @Override
   public Optional<Policies.ObjectiveBounds> objectiveBounds(
       Site site, Jet u, double extraSource, double lambda) {
-    return objectiveBounds(site, u, extraSource, lambda, Vectors.ones(variables.dimension()));
+    return objectiveBounds(site, u, extraSource, lambda, Vectors.ones(variables.dimension));
   }
 
   @Override

@@ -59,14 +59,14 @@ public final class ProblemFile {
     this.file = root.table(KEYS);
     Optional<MongeAmpereKeys> mongeAmpere = MongeAmpereKeys.of(file);
     Equation equation = mongeAmpere.isPresent() ? null : new Equation(root, file);
-    int dimension = equation == null ? mongeAmpere.orElseThrow().dimension() : equation.dimension();
+    int dimension = equation == null ? mongeAmpere.orElseThrow().dimension() : equation.dimension;
     checkCombination(root, file);
     Entry table = file.get("controls");
     Map<String, Entry> parameters = table == null ? Map.of() : Controls.parameters(table);
     this.controlNames =
         equation == null ? List.of("least_eigenvalue") : List.copyOf(parameters.keySet());
     this.variables = new Variables(dimension, file, parameters);
-    Scope scope = variables.scope();
+    Scope scope = variables.scope;
 
     Problem.Builder builder = Problem.builder(dimension).name(root.file().toString());
     variables
@@ -97,12 +97,9 @@ public final class ProblemFile {
       equation.describe(builder, variables);
     } else {
       Controls controls = new Controls(table, scope);
-      Policies.Family family =
-          new FormulaFamily(
-              equation,
-              variables,
-              controls,
-              Optional.ofNullable(file.containsKey("f") ? null : exact));
+      Optional<SmoothFunction> manufactured =
+          Optional.ofNullable(file.containsKey("f") ? null : exact);
+      Policies.Family family = new FormulaFamily(equation, variables, controls, manufactured);
       builder.policy(controls.policy(family));
       optimalEquation = (site, u) -> controls.optimal(family.at(site), u);
     }
@@ -138,12 +135,8 @@ public final class ProblemFile {
     if (count.isPresent() && count.getAsInt() != mesh.cellCount()) {
       throw file.getOrDefault("cells", root)
           .error(
-              "has values for "
-                  + count.getAsInt()
-                  + " cells, but "
-                  + mesh.name()
-                  + " has "
-                  + mesh.cellCount());
+              "has values for %s cells, but %s has %s"
+                  .formatted(count.getAsInt(), mesh.name(), mesh.cellCount()));
     }
     sides().forEach((label, entry) -> checkLabel(label, entry, mesh));
     return warnings(() -> Samples.of(mesh), true);
@@ -154,7 +147,7 @@ public final class ProblemFile {
         mesh.boundaryLabels().stream().anyMatch(label::equalsIgnoreCase)
             || mesh.interiorSides(label).length > 0;
     if (!known && Entry.isTopKey(label)) {
-      throw entry.error("'" + label + "' belongs at the top of the file, above any [table]");
+      throw entry.error(Entry.belongsAtTop(label));
     }
     if (!known) {
       entry.blame(() -> mesh.boundarySides(label));
@@ -190,11 +183,8 @@ public final class ProblemFile {
     if (version != null && !(version.value() instanceof Number n && n.doubleValue() == VERSION)) {
       throw version.error(
           version.value() instanceof Number newer && newer.doubleValue() > VERSION
-              ? "the file has format version "
-                  + newer
-                  + ", and this release reads only version "
-                  + VERSION
-                  + "; use a newer release"
+              ? "the file has format version %s, and this release reads only version %s; use a newer release"
+                  .formatted(newer, VERSION)
               : "expected the number " + VERSION);
     }
   }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * [cells], then the control parameters; the names of [define] stand for expressions in those.
  */
 final class Variables {
-  private final int dimension;
-  private final Scope scope;
+  final int dimension;
+  final Scope scope;
   private final @Nullable Entry cells;
   private final List<double[]> cellData = new ArrayList<>();
   private final int controlCount;
@@ -60,26 +60,17 @@ final class Variables {
   List<String> unused() {
     return named.entrySet().stream()
         .filter(name -> !scope.isUsed(name.getKey()))
-        .map(
-            name ->
-                name.getValue()
-                    .message(
-                        "'"
-                            + name.getKey()
-                            + "' is defined and never used, so it has no effect; "
-                            + (Entry.isTopKey(name.getKey())
-                                ? "as a key of the problem it belongs"
-                                : "the problem's own keys belong")
-                            + " at the top of the file, above any [table] such as [define]"))
+        .map(name -> name.getValue().message(unusedName(name.getKey())))
         .toList();
   }
 
-  int dimension() {
-    return dimension;
-  }
-
-  Scope scope() {
-    return scope;
+  private static String unusedName(String name) {
+    return "'%s' is defined and never used, so it has no effect; %s at the top of the file, above any [table] such as [define]"
+        .formatted(
+            name,
+            Entry.isTopKey(name)
+                ? "as a key of the problem it belongs"
+                : "the problem's own keys belong");
   }
 
   /** Returns the number of cells for which there are data, if there are any. */

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.c1vem.mesh.Mesh;
 import org.c1vem.report.internal.page.Figure;
+import org.c1vem.support.internal.math.Vectors;
 
 /**
  * Pictures of one mesh and of functions on it. Colours are an embedded image and edges are lines,
@@ -42,15 +43,7 @@ public final class MeshFigure {
     scene = new Scene(mesh);
     raster = new Raster(scene, PIXELS);
     flat = mesh.dimension() == 2;
-    left =
-        flat
-            ? 14
-                + Arrays.stream(ticks(1))
-                    .mapToObj(ColourBar::label)
-                    .mapToDouble(text -> Svg.width(text, 13))
-                    .max()
-                    .orElse(0)
-            : 34;
+    left = flat ? 14 + widestLabel(ticks(1)) : 34;
     right = left + raster.width * SIZE / PIXELS;
     bottom = TOP + raster.height * SIZE / PIXELS;
     covered =
@@ -60,6 +53,10 @@ public final class MeshFigure {
             .sorted()
             .mapToInt(key -> (int) key)
             .toArray();
+  }
+
+  private static double widestLabel(double[] ticks) {
+    return Arrays.stream(ticks).map(tick -> Svg.width(ColourBar.label(tick), 13)).max().orElse(0);
   }
 
   /** Returns whether the cells are large enough to show how a function varies inside them. */
@@ -95,22 +92,21 @@ public final class MeshFigure {
 
   /** Draws a function, evaluated at every pixel. */
   public Figure field(String name, String title, Scale scale, Field field) {
-    double[] values = new double[covered.length];
-    Arrays.setAll(values, i -> field.at(polygon(i).cell(), raster.point(covered[i])));
+    double[] values =
+        Vectors.of(covered.length, i -> field.at(polygon(i).cell(), raster.point(covered[i])));
     return colourMap(name, title, ColourBar.fit(scale, values), values);
   }
 
   /** Draws a value for each cell. The scale takes in the cells that are hidden or too small. */
   public Figure cells(String name, String title, Scale scale, IntToDoubleFunction value) {
-    double[] all = IntStream.range(0, scene.mesh.cellCount()).mapToDouble(value).toArray();
-    double[] values = new double[covered.length];
-    Arrays.setAll(values, i -> all[polygon(i).cell()]);
+    double[] all = Vectors.of(scene.mesh.cellCount(), value);
+    double[] values = Vectors.of(covered.length, i -> all[polygon(i).cell()]);
     return colourMap(name, title, ColourBar.fit(scale, all), values);
   }
 
   /** Draws a value for each vertex, blended over each polygon by inverse squared distance. */
   public Figure vertices(String name, String title, Scale scale, IntToDoubleFunction value) {
-    double[] all = IntStream.range(0, scene.mesh.vertexCount()).mapToDouble(value).toArray();
+    double[] all = Vectors.of(scene.mesh.vertexCount(), value);
     double[] values = new double[covered.length];
     for (int i = 0; i < values.length; i++) {
       int row = covered[i] / raster.width;

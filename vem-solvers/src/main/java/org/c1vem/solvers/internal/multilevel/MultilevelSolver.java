@@ -5,17 +5,15 @@ import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.SystemStructure;
 import org.c1vem.solvers.internal.MultifrontalSolver;
 import org.c1vem.support.internal.machine.Memory;
+import org.c1vem.support.internal.text.Labelled;
 
 /** An auxiliary space preconditioner, whose work is in proportion to the size of the system. */
-public final class MultilevelSolver implements LinearSolver {
-  @Override
-  public String name() {
-    return "multilevel";
-  }
-
-  @Override
-  public String description() {
-    return "conjugate directions with an auxiliary Poisson problem; the default on large meshes";
+public final class MultilevelSolver extends Labelled implements LinearSolver {
+  public MultilevelSolver() {
+    super(
+        0,
+        "multilevel",
+        "conjugate directions with an auxiliary Poisson problem; the default on large meshes");
   }
 
   /**
@@ -36,11 +34,8 @@ public final class MultilevelSolver implements LinearSolver {
   @Override
   public void requireRoom(String mesh, int d, double n) {
     double entries = (d + 1) * (d + 1) * Math.pow(3 * n, d);
-    Memory.require(
-        "a solve on " + mesh,
-        14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d),
-        0,
-        InvalidInputException::new);
+    double bytes = 14 * entries + 8.0 * MultilevelAnalysis.VECTORS * (d + 1) * Math.pow(n, d);
+    Memory.require("a solve on " + mesh, bytes, 0, InvalidInputException::new);
   }
 
   @Override

@@ -39,19 +39,15 @@ final class RecoveredHessian {
   static SmoothFunction whereSingular(SmoothFunction v, Interpolation.Request request) {
     double around =
         request.sides().stream()
-            .mapToDouble(side -> size(v.at(side.centroid())))
+            .mapToDouble(side -> Vectors.sumOfNorms(v.at(side.centroid()).hessian()))
             .max()
             .orElseThrow();
     return x -> {
       Jet jet = v.at(x);
-      return Double.isFinite(around) && size(jet) <= SINGULAR * around
+      return Double.isFinite(around) && Vectors.sumOfNorms(jet.hessian()) <= SINGULAR * around
           ? jet
           : Jet.of(jet.value(), jet.gradient(), at(x, v, request));
     };
-  }
-
-  private static double size(Jet jet) {
-    return Arrays.stream(jet.hessian()).mapToDouble(Vectors::norm).sum();
   }
 
   static double[][] at(double[] x, SmoothFunction v, Interpolation.Request request) {
@@ -61,7 +57,7 @@ final class RecoveredHessian {
         sides.stream().map(side -> new SideProjection(v, side, request)).toList();
     // What the fit leaves open, which is across a flat boundary, stays as this guess has it.
     double[][] hessian = projections.get(0).at(x).hessian();
-    double[] guess = Arrays.stream(hessian).flatMapToDouble(Arrays::stream).toArray();
+    double[] guess = Vectors.joined(hessian);
     List<double[]> rows = new ArrayList<>();
     List<Double> misfits = new ArrayList<>();
     for (int s = 0; s < sides.size(); s++) {
@@ -70,27 +66,18 @@ final class RecoveredHessian {
         double[] change = projections.get(s).gradientChange(x, side.tangent(a));
         for (int b = 0; b < (request.onBoundary() ? d - 1 : d); b++) {
           double[] other = b < d - 1 ? side.tangent(b) : side.normal(0);
-          double[] row = symmetricProduct(side.tangent(a), other);
+          double[] row = Vectors.symmetricProduct(side.tangent(a), other);
           rows.add(row);
           misfits.add(Vectors.dot(change, other) - Vectors.dot(row, guess));
         }
       }
     }
+    double[][] matrix = rows.toArray(double[][]::new);
+    double[] target = Vectors.of(misfits.size(), misfits::get);
     double[] flat =
         Vectors.plus(
-            guess,
-            LeastSquares.shortest(
-                rows.toArray(double[][]::new),
-                misfits.stream().mapToDouble(Double::doubleValue).toArray(),
-                ScottZhangInterpolation.COPLANAR));
+            guess, LeastSquares.shortest(matrix, target, ScottZhangInterpolation.COPLANAR));
     Arrays.setAll(hessian, i -> Arrays.copyOfRange(flat, i * d, (i + 1) * d));
     return hessian;
-  }
-
-  private static double[] symmetricProduct(double[] a, double[] b) {
-    int d = a.length;
-    double[] product = new double[d * d];
-    Arrays.setAll(product, n -> 0.5 * (a[n / d] * b[n % d] + b[n / d] * a[n % d]));
-    return product;
   }
 }

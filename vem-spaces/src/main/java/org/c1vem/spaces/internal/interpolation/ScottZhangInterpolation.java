@@ -1,12 +1,15 @@
 package org.c1vem.spaces.internal.interpolation;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.c1vem.api.element.Interpolation;
 import org.c1vem.api.geometry.Polytope;
 import org.c1vem.api.problem.Jet;
 import org.c1vem.api.problem.SmoothFunction;
 import org.c1vem.support.internal.math.Vectors;
+import org.c1vem.support.internal.text.Labelled;
 
 /**
  * The Scott–Zhang operator of section 5.5.1. A vertex, or an edge in 3D, takes its degrees of
@@ -15,18 +18,12 @@ import org.c1vem.support.internal.math.Vectors;
  * boundary condition fixes depends on the trace alone. Second derivatives are those of {@link
  * RecoveredHessian}.
  */
-public final class ScottZhangInterpolation implements Interpolation {
+public final class ScottZhangInterpolation extends Labelled implements Interpolation {
   /** The sine below which sides are coplanar. Free; dividing by it magnifies errors 200 times. */
   static final double COPLANAR = 5e-3;
 
-  @Override
-  public String name() {
-    return "scott-zhang";
-  }
-
-  @Override
-  public String description() {
-    return "averages over sides, so it is defined on all of H²";
+  public ScottZhangInterpolation() {
+    super(0, "scott-zhang", "averages over sides, so it is defined on all of H²");
   }
 
   @Override
@@ -49,16 +46,11 @@ public final class ScottZhangInterpolation implements Interpolation {
 
   private static SmoothFunction averaged(SmoothFunction v, Request request) {
     List<Polytope> sides = request.sides();
-    Polytope first =
-        sides.stream().max(Comparator.comparingDouble(Polytope::measure)).orElseThrow();
+    Polytope first = Collections.max(sides, Comparator.comparingDouble(Polytope::measure));
     double[] normal = first.normal(0);
     SmoothFunction onFirst = new SideProjection(v, first, request);
-    Polytope second =
-        sides.stream()
-            .max(
-                Comparator.comparingDouble(
-                    side -> Vectors.norm(Vectors.across(side.normal(0), normal))))
-            .orElseThrow();
+    ToDoubleFunction<Polytope> sine = side -> Vectors.norm(Vectors.across(side.normal(0), normal));
+    Polytope second = Collections.max(sides, Comparator.comparingDouble(sine));
     double[] direction = Vectors.across(second.normal(0), normal);
     if (!request.onBoundary() || Vectors.norm(direction) < COPLANAR) {
       return onFirst;

@@ -45,14 +45,12 @@ final class SideProjection implements SmoothFunction {
   @Override
   public Jet at(double[] x) {
     double[] at = basis.values(x);
-    double[][] second = new double[x.length][];
-    Arrays.setAll(second, i -> sum(at, hessian[i]));
+    double[][] second = Vectors.rows(x.length, i -> sum(at, hessian[i]));
+    boolean finite = Arrays.stream(second).allMatch(Vectors::isFinite);
     return Jet.of(
         Vectors.dot(value, at),
         sum(at, gradient),
-        Arrays.stream(second).allMatch(Vectors::isFinite)
-            ? second
-            : new double[x.length][x.length]);
+        finite ? second : new double[x.length][x.length]);
   }
 
   /** Returns the derivative of the projected gradient along a tangent of the side. */
