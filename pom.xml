@@ -487,6 +487,12 @@
                   <path>${released.jars}/${project.artifactId}.jar</path>
                 </file>
               </oldVersion>
+              <!-- The release's classes name internal ones that may since have gone. -->
+              <dependencies>
+                <dependency>
+                  <systemPath>${released.jars}/internals.jar</systemPath>
+                </dependency>
+              </dependencies>
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
