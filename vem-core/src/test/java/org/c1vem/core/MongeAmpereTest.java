@@ -72,6 +72,31 @@ class MongeAmpereTest {
     assertThat(u.warnings()).anyMatch(warning -> warning.contains("below 0.02. That acts at"));
   }
 
+  /**
+   * A turned ellipse with half-axes 50 and 1, where u(0) = −25 and ∇²u has eigenvalues 2500 apart.
+   */
+  @ParameterizedTest
+  @CsvSource({"regularization = 0.1, 30", "regularization = 0.01, 20", "'', 1e-6"})
+  void aRegularizationThatGovernsTheSolutionIsInTheBarOrIsLowered(String key, double widest) {
+    Problem problem =
+        Cases.parse(
+            EQUATION,
+            key,
+            "f = 1",
+            "g = 0",
+            "[domain]",
+            "box = [[-50, 50], [-50, 50]]",
+            "level = '(x + y)^2/5000 + (x - y)^2/2 - 1'");
+    Solution u =
+        Scheme.builder()
+            .method(Method.ROBUST)
+            .build()
+            .solve(problem, Meshes.voronoi(problem.domain(), 60, 1));
+    double bar = u.errorAt(0, 0).orElseThrow();
+    assertThat(u.at(0, 0).value()).isCloseTo(-25, within(2 * bar + 1e-9));
+    assertThat(bar).isLessThan(widest);
+  }
+
   @Test
   void theBarHoldsAKinkThatTravelsThroughTheDomain() {
     Solution u =
