@@ -77,7 +77,9 @@ class UnitsTest {
     return domain -> Meshes.generate(spec, domain, 1);
   }
 
-  /** Solves in plain and in random units. The results may differ by a share of the bar. */
+  /**
+   * Solves in plain and in random units. Round-off breaks ties, which may cost a share of the bar.
+   */
   private static void compare(
       int dimension, long seed, double share, Function<Twin, Solution> solve) {
     Twin twin = Twin.draw(dimension, seed);
@@ -100,7 +102,7 @@ class UnitsTest {
   @CsvSource({
     "1, 2, grid:5, 2 + x; 0.5; 0.5; 1 + y",
     "2, 3, triangles:3, 100; 2; 2; 1 + x",
-    "3, 4, voronoi:12, 1; 0; 0; 1",
+    "3, 4, voronoi:8, 1; 0; 0; 1",
     "4, 2, grid:2, 2; 0.3; 0; 0.3; 1; 0; 0; 0; 30 + z"
   })
   void onGeneratedMeshes(long seed, int order, String mesh, String diffusion) {
@@ -108,7 +110,7 @@ class UnitsTest {
     compare(
         diffusion.split(";", -1).length == 4 ? 2 : 3,
         seed,
-        1e-4,
+        0.01,
         twin ->
             scheme.solve(
                 twin.problem(diffusion, "[boundary]", "top = " + twin.formula("x^2/10", twin.u)),

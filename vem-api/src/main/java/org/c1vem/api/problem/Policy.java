@@ -12,7 +12,8 @@ public interface Policy {
    * Returns the coefficients of the control that is optimal for u at a site. Policy iteration is
    * Newton's method on a monotone scheme when the quantity optimised is {@code Cordes.scaling(k,
    * lambda) * k.residual(u)}. Optimising the bare residual describes the same equation, but the
-   * iteration may then cycle where the control jumps.
+   * iteration may then cycle where the control jumps. A solve in {@link Problem#scaled scaled
+   * coordinates} still asks in the problem's own.
    */
   Coefficients optimal(Site site, Jet u, double lambda);
 
