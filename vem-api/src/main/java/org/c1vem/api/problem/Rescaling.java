@@ -2,7 +2,7 @@ package org.c1vem.api.problem;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +16,8 @@ final class Rescaling {
   private final AxisScaling inverse;
   private final int dimension;
 
-  /** The host knows g from the exact solution by identity, so each function is wrapped once. */
-  private final Map<SmoothFunction, SmoothFunction> functions = new IdentityHashMap<>();
+  /** The host knows g from the exact solution by equality, so each function is wrapped once. */
+  private final Map<SmoothFunction, SmoothFunction> functions = new HashMap<>();
 
   Rescaling(AxisScaling scaling) {
     this.scaling = scaling;
