@@ -158,6 +158,7 @@ public final class RoundCoordinates {
     double[] free = towards(cells, THINNEST_CELLS);
     if (spread(Vectors.minus(free, cells)) < AT_CURVES
         || (problem.domain().levels().isEmpty()
+            && mesh.curvedSides().length == 0
             && !looksCurved(mesh, cells, curvedAngle)
             && !looksCurved(mesh, free, curvedAngle))) {
       return free;
