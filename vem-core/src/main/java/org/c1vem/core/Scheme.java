@@ -18,8 +18,6 @@ import org.c1vem.api.problem.Problem;
 import org.c1vem.api.solver.LinearSolver;
 import org.c1vem.api.solver.ProcessGroup;
 import org.c1vem.core.internal.data.FittedMesh;
-import org.c1vem.core.internal.scaling.RoundCoordinates;
-import org.c1vem.core.internal.scaling.Units;
 import org.c1vem.core.internal.wiring.Choice;
 import org.c1vem.core.internal.wiring.Choices;
 import org.c1vem.core.internal.wiring.Configuration;
@@ -43,14 +41,10 @@ public final class Scheme {
   private final Method method;
   private final Wiring paper;
   private final Wiring robust;
-
-  /**
-   * Whether the paper's method stands for a choice of {@link Method#AUTO} in scaled coordinates.
-   */
-  private final boolean scalesPaper;
+  private final CoordinateChoice coordinates;
 
   private Scheme(Options options, Method method, boolean scalesPaper) {
-    this.scalesPaper = scalesPaper;
+    coordinates = new CoordinateChoice(this, options, scalesPaper);
     this.options = options;
     this.method = method;
     paper = new Wiring(options, Defaults.PAPER);
@@ -71,7 +65,7 @@ public final class Scheme {
   /** Starts from this scheme. */
   public Builder toBuilder() {
     Builder builder = new Builder(options, method);
-    builder.scalesPaper = scalesPaper;
+    builder.scalesPaper = coordinates.scalesPaper();
     return builder;
   }
 
@@ -93,8 +87,7 @@ public final class Scheme {
    * @throws org.c1vem.api.ComputationException if no trustworthy solution was reached
    */
   public Solution solve(Problem problem, Mesh mesh) {
-    return inRoundCoordinates(
-        problem, mesh, units -> solve(units.problem(), units.mesh(), false).in(units));
+    return coordinates.solve(problem, mesh);
   }
 
   /**
@@ -104,12 +97,7 @@ public final class Scheme {
    * @param generator gives a mesh of any domain
    */
   public Solution solve(Problem problem, Function<Domain, Mesh> generator) {
-    RoundCoordinates round = RoundCoordinates.of(problem, scalingRule(problem));
-    return round.run(
-        round.generate(generator),
-        options.curvedBoundaryAngle(),
-        this::isAlone,
-        units -> solve(units.problem(), units.mesh(), true).in(units));
+    return coordinates.solve(problem, generator);
   }
 
   /**
@@ -117,32 +105,7 @@ public final class Scheme {
    * given the domain in scaled coordinates, but the result is in the problem's.
    */
   public Mesh mesh(Problem problem, Function<Domain, Mesh> generator) {
-    return RoundCoordinates.of(problem, scalingRule(problem)).generate(generator);
-  }
-
-  private <T> T inRoundCoordinates(Problem problem, Mesh mesh, Function<Units, T> work) {
-    return RoundCoordinates.of(problem, mesh, scalingRule(problem))
-        .run(mesh, options.curvedBoundaryAngle(), this::isAlone, work);
-  }
-
-  /**
-   * A named form may solve another equation than the problem's, which would not scale alike. Who
-   * gets the paper's method by the second rule is studying it, so ordinary coordinates are then
-   * kept.
-   */
-  private RoundCoordinates.Rule scalingRule(Problem problem) {
-    if ((method == Method.PAPER && !scalesPaper)
-        || !options.plugins().form().isOpen()
-        || !options.bindings().isEmpty()) {
-      return RoundCoordinates.Rule.NEVER;
-    }
-    return method == Method.AUTO && !weighsMethods(problem)
-        ? RoundCoordinates.Rule.UNLESS_ORDINARY
-        : RoundCoordinates.Rule.ALWAYS;
-  }
-
-  private boolean isAlone() {
-    return processes().size() == 1;
+    return coordinates.mesh(problem, generator);
   }
 
   Solution solve(Problem problem, Mesh mesh, boolean generated) {
@@ -183,8 +146,7 @@ public final class Scheme {
    * {@link Method#AUTO} this is the paper's scheme wherever that applies.
    */
   public Discretization discretize(Problem problem, Mesh mesh) {
-    return inRoundCoordinates(
-        problem, mesh, units -> new Discretization(pose(units.problem(), units.mesh())).in(units));
+    return coordinates.discretize(problem, mesh);
   }
 
   Setup pose(Problem problem, Mesh mesh) {
