@@ -1,5 +1,6 @@
 package org.c1vem.core.internal.data;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -130,8 +131,18 @@ public final class FittedMesh {
             .mapToObj(i -> Vectors.mean(hull[i / 2], hull[(i + 1) / 2 % hull.length]))
             .mapToDouble(x -> Vectors.determinant(at(Loops.between(x, centre, SIGNIFICANT)).a()))
             .summaryStatistics();
-    return determinants.getMax() > 2 * determinants.getMin()
-        || roughness(Datum.DIFFUSION, hull) > SIGNIFICANT;
+    return (determinants.getMax() > 2 * determinants.getMin()
+            || roughness(Datum.DIFFUSION, hull) > SIGNIFICANT)
+        && !degenerates(hull);
+  }
+
+  /** Contours crowd without end towards a vertex where A is singular or undefined. */
+  private boolean degenerates(double[][] hull) {
+    try {
+      return !Arrays.stream(hull).allMatch(x -> Vectors.isPositiveDefinite(at(x).a()));
+    } catch (InvalidInputException undefined) {
+      return true;
+    }
   }
 
   /**
