@@ -107,6 +107,7 @@ public final class Adaptivity {
     Scheme sameMethod = scheme.toBuilder().method(u.method()).build();
     // The meshes are refined in the coordinates of the first solve.
     Units units = u.units();
+    long vouchedCells = 0;
     for (int step = 0; ; step++) {
       boolean confirmed = true;
       if (values != null && values.isMet(u) && (tolerance == 0 || u.estimate() <= tolerance)) {
@@ -152,7 +153,9 @@ public final class Adaptivity {
                 + " unknowns, over the limit of "
                 + maxUnknowns);
       }
-      u = units.run(() -> system.solveAfter(coarser).in(units));
+      vouchedCells = values == null ? 0 : u.bars().vouchedCells().orElse(vouchedCells);
+      boolean vouched = finer.cellCount() <= vouchedCells;
+      u = units.run(() -> system.solveAfter(coarser, vouched).in(units));
     }
   }
 

@@ -113,13 +113,17 @@ public final class Discretization {
 
   /** Solves the problem. */
   public Solution solve() {
-    return units.run(() -> solveFrom(null)).in(units);
+    return units.run(() -> solveFrom(null, false)).in(units);
   }
 
-  /** Starts from the solution on a coarser mesh, where that saves steps. */
-  Solution solveAfter(Solution coarser) {
+  /**
+   * Starts from the solution on a coarser mesh, where that saves steps.
+   *
+   * @param vouched whether a reference on such a mesh has confirmed the bar from the residual
+   */
+  Solution solveAfter(Solution coarser, boolean vouched) {
     if (setup.problem().isLinear() && !setup.config().solver().isIterative()) {
-      return solve();
+      return solveFrom(null, vouched);
     }
     Jet zero = Jet.constant(setup.mesh().dimension(), 0);
     // Only at a curved boundary does the finer mesh reach beyond the coarser.
@@ -128,12 +132,12 @@ public final class Discretization {
           OptionalInt cell = coarser.mesh().locate(x);
           return cell.isPresent() ? coarser.inCell(cell.getAsInt(), x) : zero;
         };
-    return solveFrom(posed.space().interpolate(guess));
+    return solveFrom(posed.space().interpolate(guess), vouched);
   }
 
-  private Solution solveFrom(double @Nullable [] guess) {
+  private Solution solveFrom(double @Nullable [] guess, boolean vouched) {
     try {
-      return assess(StationarySolve.of(posed, guess), setupSeconds);
+      return assess(StationarySolve.of(posed, guess), setupSeconds, vouched);
     } catch (ComputationException e) {
       // No solution will carry the warning, which may well be the cause.
       throw pluginFault
@@ -153,14 +157,14 @@ public final class Discretization {
    */
   public Solution solution(double[] dofs) {
     requireNumbers(dofs, constraints.nodes().dofCount(), "degrees of freedom");
-    return units.run(() -> assess(new StationarySolve(dofs.clone(), 0, 0, 0), 0)).in(units);
+    return units.run(() -> assess(new StationarySolve(dofs.clone(), 0, 0, 0), 0, false)).in(units);
   }
 
   /**
    * Estimates a function's errors. Where u is known the true ones are reported, and the bars wait
    * until they are asked for. Collective.
    */
-  private Solution assess(StationarySolve solve, double secondsBefore) {
+  private Solution assess(StationarySolve solve, double secondsBefore, boolean vouched) {
     DiscreteFunction function = posed.space().function(solve.dofs());
     boolean known = setup.problem().exact().isPresent();
     Assessment assessment =
@@ -170,7 +174,7 @@ public final class Discretization {
             known && !setup.config().resolvesData() ? cell -> Optional.empty() : posed.data()::rule,
             function);
     Supplier<ErrorBars> bars =
-        new Lazy<>(() -> ErrorBars.of(posed, function, assessment.estimate()));
+        new Lazy<>(() -> ErrorBars.of(posed, function, assessment.estimate(), vouched));
     return new Solution(this, solve, secondsBefore, assessment, bars, setup.warnings().all())
         .assessedBy(bars);
   }

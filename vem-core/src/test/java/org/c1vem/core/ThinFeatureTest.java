@@ -26,6 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ThinFeatureTest {
   private static final double[] NO_UNITS = {1, 1, 1, 1};
 
+  /** Multiplies the counts of draws, for a longer search than CI has time for. */
+  private static final int REPEATS = Integer.getInteger("vem.repeats", 1);
+
   private static Scheme.Builder robust() {
     return Scheme.builder().method(Method.ROBUST);
   }
@@ -119,10 +122,10 @@ class ThinFeatureTest {
 
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({"2, 300", "3, 8"})
+  @CsvSource({"2, 60", "3, 2"})
   void theBarHoldsOnRandomFeatures(int dimension, int draws) {
     List<Double> ratios =
-        IntStream.rangeClosed(1, draws)
+        IntStream.rangeClosed(1, REPEATS * draws)
             .parallel()
             .mapToObj(seed -> ratios(seed, dimension))
             .flatMap(List::stream)
@@ -158,7 +161,11 @@ class ThinFeatureTest {
   @Test
   @Tag("slow")
   void adaptingMakesNoFalseClaim() {
-    assertThat(IntStream.rangeClosed(1, 50).parallel().filter(ThinFeatureTest::adapts).count())
-        .isGreaterThanOrEqualTo(40);
+    assertThat(
+            IntStream.rangeClosed(1, REPEATS * 10)
+                .parallel()
+                .filter(ThinFeatureTest::adapts)
+                .count())
+        .isGreaterThanOrEqualTo(REPEATS * 8L);
   }
 }

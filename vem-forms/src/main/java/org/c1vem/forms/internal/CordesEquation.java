@@ -42,7 +42,10 @@ final class CordesEquation implements Equation {
   private final Problem problem;
   private final double lambda;
 
-  /** The λ in γ. Where it is 0, γ is that of A alone. */
+  /**
+   * The λ in γ. A form that needs no Cordes condition takes the limit of large λ, the γ of A alone.
+   * It does not pass 0 instead, since a policy may divide by λ.
+   */
   private final double weighting;
 
   private final boolean lowerOrder;
@@ -69,7 +72,7 @@ final class CordesEquation implements Equation {
     boolean useless =
         !needsCordes && worst.isPresent() && !(leastMu(worst.get().k(), best) < USEFUL_MU);
     lambda = useless ? 0 : best;
-    weighting = needsCordes ? lambda : 0;
+    weighting = needsCordes ? lambda : lambda / Math.ulp(1.0);
     lowerOrder = lambda > 0 || (!needsCordes && problem.mayHaveLowerOrderTerms());
     review = problem.policy().review(weighting);
     // Found here too, so that all processes say the same.

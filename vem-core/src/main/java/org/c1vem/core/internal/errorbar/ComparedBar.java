@@ -107,6 +107,11 @@ final class ComparedBar implements ErrorBar {
     return IntStream.range(0, gaps.length).anyMatch(c -> leastErrors[c] > own.get().inCell(c));
   }
 
+  /** Returns whether p's own bar is borne out, and near enough to this one to stand in for it. */
+  boolean agreesWithOwn() {
+    return !contradictsOwn() && own.get().largest() <= (1 + 2 * ZERO_SHIFT) * overall;
+  }
+
   /** Widens this bar to p's own where that is wider, before it is first used. */
   ComparedBar atLeastOwn() {
     atLeastOwn = true;

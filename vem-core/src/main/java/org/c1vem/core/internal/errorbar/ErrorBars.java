@@ -1,6 +1,7 @@
 package org.c1vem.core.internal.errorbar;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.c1vem.api.ComputationException;
 import org.c1vem.api.InvalidInputException;
@@ -38,23 +39,28 @@ public record ErrorBars(
 
   /**
    * Finds the bar of a function, given its H² estimate. Where the mesh may hide an error from the
-   * residual, the function is compared with a reference solution. Collective.
+   * residual, the function is compared with a reference solution, unless an earlier one has {@link
+   * #vouchedCells vouched} for the residual. Collective.
    */
   public static ErrorBars of(
-      StationaryProblem posed, DiscreteFunction function, CellNorms estimate) {
+      StationaryProblem posed, DiscreteFunction function, CellNorms estimate, boolean vouched) {
     Setup setup = posed.setup();
     double range = Math.max(function.range(), BarWarnings.FLAT * Math.abs(function.vertexValue(0)));
     ErrorBars none = new ErrorBars(setup, function, Optional.empty(), range, Optional.empty());
     try {
-      return setup.form().equation().isEmpty() ? none : none.estimated(posed, estimate);
+      return setup.form().equation().isEmpty() ? none : none.estimated(posed, estimate, vouched);
     } catch (InvalidInputException | ComputationException failure) {
       return none.with(null, none.unlessShared(failure).getMessage());
     }
   }
 
-  private ErrorBars estimated(StationaryProblem posed, CellNorms estimate) {
+  private ErrorBars estimated(StationaryProblem posed, CellNorms estimate, boolean vouched) {
     Approximation u = new Approximation(posed, function);
     MeanOperator mean = new MeanOperator(u, posed.space().partition(), setup.config().threads());
+    if (vouched) {
+      return with(
+          new ResidualBar(setup, posed.constraints(), estimate, range, u, mean, true), null);
+    }
     Unresolved hard = Unresolved.of(posed, mean);
     Mesh fitted =
         hard.mayHideLayers() && isAffordable(posed)
@@ -79,6 +85,16 @@ public record ErrorBars(
                     mean,
                     reference != null || !setup.problem().isLinear()));
     return with(reference == null ? own.get() : new ComparedBar(this, own, reference), why);
+  }
+
+  /**
+   * Returns up to how many cells a refinement of this mesh needs no reference, if this one had one.
+   * With the factor 4, the references of an adaptive run cost a third more than its last.
+   */
+  public OptionalLong vouchedCells() {
+    return bar.orElse(null) instanceof ComparedBar compared
+        ? OptionalLong.of(compared.agreesWithOwn() ? 4L * setup.mesh().cellCount() : 0)
+        : OptionalLong.empty();
   }
 
   private static boolean isAffordable(StationaryProblem posed) {
