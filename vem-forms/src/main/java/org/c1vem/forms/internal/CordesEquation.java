@@ -180,7 +180,7 @@ final class CordesEquation implements Equation {
         + Messages.number(leastMu(k, tried))
         + " is not below 1"
         + (k.c() == 0
-            ? ", and no λ can mend that, since it needs c > 0 everywhere"
+            ? ", and no λ can change that, since it needs c > 0 everywhere"
             : " at λ = "
                 + Messages.number(tried)
                 + (problem.lambda().isPresent()

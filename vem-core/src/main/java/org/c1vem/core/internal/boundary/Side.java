@@ -55,7 +55,7 @@ public record Side(
       throw new InvalidInputException(
           "the domain's level has no zero near the boundary point "
               + Messages.point(x)
-              + ", or no gradient there; refine the mesh, or mend the level");
+              + ", or no gradient there; refine the mesh, or correct the level");
     }
     Jet level = surface.at(point);
     double slope = Vectors.norm(level.gradient());
